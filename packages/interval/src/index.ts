@@ -1,0 +1,2 @@
+export * from "./rational/index.ts";
+export * from "./rounded/index.ts";

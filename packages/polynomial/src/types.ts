@@ -1,0 +1,36 @@
+/** A complex number in a result. */
+export interface Complex {
+  re: number;
+  im: number;
+}
+
+/** A polynomial in doubles. Coefficient k multiplies x^k; `im` is undefined when all are real. */
+export interface FloatPolynomial {
+  readonly degree: number;
+  readonly re: Float64Array;
+  readonly im: Float64Array | undefined;
+}
+
+/** A polynomial over the Gaussian integers, constant term first; `im` is undefined when all are real. */
+export interface IntegerPolynomial {
+  readonly degree: number;
+  readonly re: readonly bigint[];
+  readonly im: readonly bigint[] | undefined;
+}
+
+/** A polynomial over the Gaussian rationals: integer coefficients over one positive denominator. */
+export interface ExactPolynomial extends IntegerPolynomial {
+  readonly denominator: bigint;
+}
+
+/** A user's polynomial in one variable after checking: finite, with a nonzero leading coefficient. */
+export interface CheckedPolynomial {
+  readonly degree: number;
+  readonly real: boolean;
+  /** Whether the coefficients look exact, or look like values that were rounded to double precision. */
+  readonly looks: "exact" | "rounded";
+  /** The coefficients, if doubles hold every one of them exactly. */
+  readonly doubles: FloatPolynomial | undefined;
+  /** The coefficients as they were given, computed on first use. */
+  exact(): ExactPolynomial;
+}

@@ -1,0 +1,2 @@
+export * from "./polyeig/index.ts";
+export * from "./roots/index.ts";

@@ -1,0 +1,96 @@
+import { RootsmithError } from "./errors.ts";
+import { seededRandom } from "./random.ts";
+import type { Context, KernelKind, Progress, Strategy, TraceEntry } from "./strategy.ts";
+
+/** The options that every call takes, besides `method` and `stages`. */
+export interface RunOptions {
+  /** Milliseconds after which the call throws `time-limit`. */
+  readonly timeLimit?: number;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+const SEED = 1;
+
+// In Node the global `performance` is a getter, which costs as much as reading the clock.
+let clock: { now(): number } | undefined;
+const now = (): number => (clock ??= performance).now();
+
+class RunContext implements Context {
+  readonly trace: TraceEntry[] = [];
+  private running: TraceEntry | undefined = undefined;
+  private source: (() => number) | undefined = undefined;
+  private readonly options: RunOptions;
+  private readonly deadline: number | undefined;
+
+  constructor(options: RunOptions) {
+    this.options = options;
+    this.deadline = options.timeLimit === undefined ? undefined : now() + options.timeLimit;
+  }
+
+  run<Input, Output>(strategy: Strategy<string, Input, Output>, input: Input): Output {
+    const reason = strategy.unsuitable?.(input);
+    if (reason !== undefined) {
+      throw new RootsmithError("unsuitable-method", `${strategy.id} cannot take this input: ${reason}`);
+    }
+    this.checkTime();
+    const outer = this.running;
+    const start = now();
+    const entry = { stage: strategy.stage.name, strategy: strategy.id, steps: 0, milliseconds: start };
+    this.trace.push(entry);
+    this.running = entry;
+    try {
+      return strategy.run(input, this);
+    } finally {
+      entry.milliseconds = now() - start;
+      this.running = outer;
+    }
+  }
+
+  step(count = 1): void {
+    if (this.running) this.running.steps += count;
+    this.checkTime();
+  }
+
+  checkTime(): void {
+    if (this.deadline === undefined || now() < this.deadline) return;
+    const place = this.running ? ` in ${this.running.strategy}` : "";
+    throw new RootsmithError(
+      "time-limit",
+      `The time limit of ${this.options.timeLimit ?? 0} ms ran out${place}. Raise it, or ask for less.`,
+    );
+  }
+
+  progress(done: number, total: number): void {
+    const { onProgress } = this.options;
+    if (onProgress && this.running) {
+      onProgress({ stage: this.running.stage, strategy: this.running.strategy, done, total });
+    }
+    this.checkTime();
+  }
+
+  note(text: string): void {
+    const entry = this.running;
+    if (entry) entry.note = entry.note === undefined ? text : `${entry.note}; ${text}`;
+  }
+
+  usesKernel(kind: KernelKind): void {
+    if (this.running) this.running.kernel = kind;
+  }
+
+  random(): number {
+    return (this.source ??= seededRandom(SEED))();
+  }
+}
+
+const NO_OPTIONS: RunOptions = {};
+
+/**
+ * The context of one call. The time limit counts from here.
+ *
+ * @example
+ * const context = createContext({ timeLimit: 1000 });
+ * const output = context.run(strategy, input);
+ */
+export function createContext(options: RunOptions = NO_OPTIONS): Context {
+  return new RunContext(options);
+}

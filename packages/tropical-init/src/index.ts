@@ -1,0 +1,2 @@
+export * from "./matrix/index.ts";
+export * from "./scalar/index.ts";

@@ -1,0 +1,20 @@
+const SLAB_DOUBLES = 4096;
+const LONGEST_POOLED = 256;
+
+let slab: ArrayBuffer | undefined;
+let used = 0;
+
+/**
+ * A zeroed `Float64Array`. Short ones are cut from a shared buffer, because a buffer of their own costs
+ * more than solving a small polynomial. No part is handed out twice; do not transfer or index `.buffer`.
+ */
+export function allocateDoubles(length: number): Float64Array {
+  if (length > LONGEST_POOLED) return new Float64Array(length);
+  if (slab === undefined || used + length > SLAB_DOUBLES) {
+    slab = new ArrayBuffer(8 * SLAB_DOUBLES);
+    used = 0;
+  }
+  const array = new Float64Array(slab, 8 * used, length);
+  used += length;
+  return array;
+}

@@ -1,0 +1,27 @@
+// Compiles the current package into dist/. A package with a `bin` also gets its command line bundled.
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { build } from "esbuild";
+
+rmSync("dist", { recursive: true, force: true });
+const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+execFileSync(process.execPath, [tsc, "-p", "."], { stdio: "inherit" });
+
+const { name, bin } = JSON.parse(readFileSync("package.json", "utf8"));
+if (bin) {
+  // Loading hundreds of small modules would take longer than most solves. Each command is its own chunk.
+  await build({
+    entryPoints: { [name]: "dist/cli/main.js" },
+    outdir: "dist/bin",
+    bundle: true,
+    splitting: true,
+    minifyWhitespace: true,
+    format: "esm",
+    platform: "node",
+    banner: {
+      js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
+    },
+    logLevel: "error",
+  });
+}

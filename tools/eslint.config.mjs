@@ -1,0 +1,42 @@
+import { fileURLToPath } from "node:url";
+import js from "@eslint/js";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+import { LAYERS } from "./layers.mjs";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const importName = (folder) => (folder === "rootsmith" ? folder : `@rootsmith/${folder}`);
+
+function importRule(folder, { node }) {
+  const notBelow = Object.keys(LAYERS).filter((other) => LAYERS[other] >= LAYERS[folder]);
+  const paths = notBelow.map((other) => ({
+    name: importName(other),
+    message: `${folder} may import only from lower layers (tools/layers.mjs).`,
+  }));
+  const patterns = [
+    { regex: "^@rootsmith/[^/]+/|^\\.\\./.*/(src|dist)/", message: "Import another package by its name." },
+    ...(node ? [] : [{ regex: "^node:", message: "Only the command line may use Node's modules." }]),
+  ];
+  return { "no-restricted-imports": ["error", { paths, patterns }] };
+}
+
+export default tseslint.config(
+  { ignores: ["**/dist/", "**/*.generated.ts", ".nx/", "docs/api/"] },
+  js.configs.recommended,
+  { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
+  { files: ["packages/*/{test,assembly}/**/*.ts"], extends: [tseslint.configs.recommended] },
+  {
+    files: ["packages/*/src/**/*.ts"],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { project: "tsconfig.json", tsconfigRootDir: root } },
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+    },
+  },
+  ...Object.keys(LAYERS).map((folder) => ({
+    files: [`packages/${folder}/src/**/*.ts`],
+    rules: importRule(folder, { node: false }),
+  })),
+  { files: ["packages/rootsmith/src/cli/**/*.ts"], rules: importRule("rootsmith", { node: true }) },
+);

@@ -1,0 +1,22 @@
+// The layer of each package. A package may import only from lower layers; the linter enforces it.
+export const LAYERS = {
+  strategy: 0,
+  "wasm-runtime": 1,
+  "core-linalg": 2,
+  interval: 2,
+  expression: 3,
+  polynomial: 4,
+  "tropical-init": 5,
+  formats: 5,
+  "root-iteration": 6,
+  "cmv-qr": 7,
+  agcd: 7,
+  "matrix-polynomial": 8,
+  pejorative: 8,
+  "root-splitting": 8,
+  "basis-roots": 9,
+  "resultant-bivariate": 10,
+  plot: 11,
+  rootsmith: 12,
+  playground: 13,
+};
