@@ -1,1 +1,21 @@
-export {};
+export { decomposeDouble, ratioToDouble, rationalFromDouble, rationalToDouble } from "./doubles.ts";
+export {
+  addGaussians,
+  divideGaussians,
+  multiplyGaussians,
+  negateGaussian,
+  type GaussianRational,
+} from "./gaussian.ts";
+export { gcdBigInt, lcmBigInt } from "./gcd.ts";
+export { absBigInt, bitLength, log2BigInt, trailingZeroBits } from "./integers.ts";
+export {
+  addRationals,
+  compareRationals,
+  divideRationals,
+  multiplyRationals,
+  negateRational,
+  rational,
+  subtractRationals,
+  type Rational,
+} from "./rational.ts";
+export { NUMBER_LIMITS, parseRational } from "./text.ts";
