@@ -1,0 +1,123 @@
+import { describeValue } from "@rootsmith/strategy";
+import { badFile } from "../text/errors.ts";
+import { readBrackets } from "./brackets.ts";
+import { findDecimalMark, withDecimalPoint, type DecimalMark } from "./decimal-mark.ts";
+import { findData } from "./layout.ts";
+import { readMatlabDisplay } from "./matlab-display.ts";
+import { isMeantAsNumber, isSpreadsheetError, readNumber, type NumberText } from "./number.ts";
+import { SPACE, findSeparator, splitLine, type CellLine } from "./split.ts";
+
+/** A table of numbers as text. Rows may differ in length, and cells may hold labels. */
+export interface Table {
+  /** All the text above the data: titles, comments and the header. */
+  readonly title: string;
+  /** The cells of the last line above the data. */
+  readonly header: readonly string[];
+  readonly rows: readonly CellLine[];
+  readonly decimal: DecimalMark;
+}
+
+/** Options of {@link readTable}. */
+export interface TableOptions {
+  /** The decimal mark, for files that do not show it. */
+  readonly decimal?: DecimalMark;
+}
+
+const COMMENT_START = /^(?:#|%|!|\/\/)+/;
+/** Markdown's fences and rules, and Excel's `sep=;`. */
+const DECORATION = /^(?:```\w*|(?=.*---)[-=+|: ]+|={3,}|"?sep=.?"?)$/;
+
+function isComment(line: string): boolean {
+  return COMMENT_START.test(line) && !isSpreadsheetError(line);
+}
+
+/** The lines of the text, with comments and decoration emptied so that line numbers still hold. */
+export function contentLines(text: string): string[] {
+  return text.split("\n").map((raw) => {
+    const line = raw.trim();
+    if (isComment(line) || DECORATION.test(line)) return "";
+    const remark = /[ \t](?:#|%|\/\/) /.exec(line);
+    return remark && !line.includes('"') ? line.slice(0, remark.index).trimEnd() : line;
+  });
+}
+
+function readDelimited(raw: readonly string[], content: readonly string[], options: TableOptions): Table {
+  const separator = findSeparator(content, options.decimal === "comma");
+  const lines: CellLine[] = [];
+  let afterGap = false;
+  for (const [index, line] of content.entries()) {
+    // Leading tabs are empty cells.
+    const indent = separator === "\t" ? (/^\t*/.exec(raw[index])?.[0] ?? "") : "";
+    const cells = splitLine(indent + line, separator);
+    if (cells.some((cell) => cell !== "")) {
+      lines.push({ line: index + 1, cells, afterGap });
+      afterGap = false;
+    } else if (line !== "" || raw[index].trim() === "") afterGap = true;
+  }
+  const { start, end } = findData(lines, separator);
+  const data = lines.slice(start, end);
+  if (data.length === 0) throw badFile("The file holds no numbers.");
+  const above = raw.slice(0, data[0].line - 1).map((line) => line.trim());
+  // numpy.savetxt writes its header as a comment, often with commas above columns cut by spaces.
+  const headerLine = above.findLast((line) => /[\p{L}\d]/u.test(line)) ?? "";
+  const comment = headerLine.replace(COMMENT_START, "");
+  const commentCells = splitLine(
+    comment,
+    [separator.trim(), ",", ";", "\t"].find((mark) => mark !== "" && comment.includes(mark)) ?? SPACE,
+  );
+  const header =
+    start > 0 && (!isComment(headerLine) || lines[start - 1].cells.length === data[0].cells.length)
+      ? lines[start - 1].cells
+      : commentCells;
+  const margin = data.reduce(
+    (least, { cells }) =>
+      Math.min(
+        least,
+        cells.findIndex((cell) => cell !== ""),
+      ),
+    Infinity,
+  );
+  const rows = margin === 0 ? data : data.map((row) => ({ ...row, cells: row.cells.slice(margin) }));
+  return {
+    title: above.join("\n"),
+    header: header.slice(margin),
+    rows,
+    decimal: options.decimal ?? findDecimalMark(rows, separator),
+  };
+}
+
+/**
+ * Reads decoded text as a table: cells cut by commas, semicolons, tabs, bars or spaces, a list in
+ * brackets, or MATLAB's display of a variable. Titles, comments and a header are set apart.
+ */
+export function readTable(text: string, options: TableOptions = {}): Table {
+  const raw = text.split("\n");
+  const content = contentLines(text);
+  const list = readBrackets(content.join("\n"));
+  const rows = list?.rows ?? readMatlabDisplay(content);
+  if (!rows) return readDelimited(raw, content, options);
+  if (rows.length === 0) throw badFile("The list holds no numbers.");
+  const stray =
+    list?.title
+      .split("\n")
+      .slice(0, -1)
+      .findIndex(
+        (line) => line !== "" && (isMeantAsNumber(line) || (/= *[-\d[]/.test(line) && line.includes("["))),
+      ) ?? -1;
+  if (stray >= 0) throw badFile(`Line ${stray + 1}: numbers stand above the list. Keep one list to a file.`);
+  const title = [...raw.slice(0, rows[0].line - 1), list?.title ?? ""].join("\n");
+  return { title, header: [], rows, decimal: "point" };
+}
+
+/** The number in a cell of a table, as exact text. Throws, naming the place, if it holds none. */
+export function numberAt(table: Table, row: CellLine, column: number): NumberText {
+  const cell = row.cells.at(column) ?? "";
+  const number = readNumber(withDecimalPoint(cell, table.decimal));
+  if (number !== undefined) return number;
+  const place = `Line ${row.line}${column > 0 || row.cells.length > 1 ? `, entry ${column + 1}` : ""}`;
+  throw badFile(
+    cell === ""
+      ? `${place} is empty. Write 0 for a zero.`
+      : `${place}: ${describeValue(cell)} is not a finite number.`,
+  );
+}

@@ -1,0 +1,55 @@
+import { RootsmithError } from "@rootsmith/strategy";
+import { badFile } from "./errors.ts";
+
+/** The largest file that the readers take, in bytes. */
+export const LARGEST_FILE = 2 ** 28;
+
+const BINARY_KINDS: readonly (readonly [signature: string, advice: string])[] = [
+  ["PK\x03\x04", "a workbook or a zip archive. Save the sheet as CSV"],
+  ["\xd0\xcf\x11\xe0", "an Excel workbook. Save the sheet as CSV"],
+  ["\x93NUMPY", "a binary numpy file. Write it with numpy.savetxt"],
+  ["MATLAB 5.0 MAT", "a binary MATLAB file. Write it with writematrix"],
+  ["MATLAB 7.3 MAT", "a binary MATLAB file. Write it with writematrix"],
+  ["\x1f\x8b", "compressed with gzip. Unpack it first"],
+];
+
+/** UTF-16 shows by its byte-order mark or, in text that is mostly ASCII, by every other byte being zero. */
+function utf16Kind(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const sample = bytes.subarray(0, 512);
+  const zeros = [0, 0];
+  for (let i = 0; i < sample.length; i++) if (sample[i] === 0) zeros[i % 2]++;
+  if (Math.max(...zeros) <= sample.length / 4) return undefined;
+  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  const start = String.fromCharCode(...bytes.subarray(0, 16));
+  const binary = BINARY_KINDS.find(([signature]) => start.startsWith(signature));
+  if (binary) throw badFile(`The file is ${binary[1]}.`);
+  try {
+    return new TextDecoder(utf16Kind(bytes) ?? "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+/**
+ * The text of a file in UTF-8, UTF-16 or Windows-1252, without its byte-order mark and with `\n` for
+ * every line end. Refuses a file that is empty or binary.
+ */
+export function decodeText(content: Uint8Array | string): string {
+  if (content.length > LARGEST_FILE) {
+    throw new RootsmithError(
+      "limit-exceeded",
+      `The file is larger than the limit of ${LARGEST_FILE / 2 ** 20} MB.`,
+    );
+  }
+  const decoded = typeof content === "string" ? content : decodeBytes(content);
+  if (decoded.includes("\0")) throw badFile("The file is not text. Save it as UTF-8.");
+  const text = decoded.replace(/[\ufeff\u200b]/g, "").replace(/\r?\r\n|\r/g, "\n");
+  if (text.trim() === "") throw badFile("The file is empty.");
+  // DOS tools end a file with Ctrl-Z.
+  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+}
