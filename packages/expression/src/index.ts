@@ -1,1 +1,3 @@
-export {};
+export { formulaError } from "./errors.ts";
+export { FORMULA_LIMITS, parseFormula, type ParseOptions } from "./parse.ts";
+export { visitNodes, type ConstantName, type Expression, type Formula, type FunctionName } from "./tree.ts";

@@ -18,4 +18,4 @@ export {
   subtractRationals,
   type Rational,
 } from "./rational.ts";
-export { NUMBER_LIMITS, parseRational } from "./text.ts";
+export { NUMBER_LIMITS, checkExactSize, estimateTextBits, parseRational } from "./text.ts";

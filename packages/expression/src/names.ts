@@ -1,0 +1,81 @@
+import { tokenize, type Token } from "./tokens.ts";
+import { FUNCTION_NAMES, type ConstantName, type FunctionName } from "./tree.ts";
+
+const CONSTANTS: Readonly<Record<string, ConstantName>> = {
+  pi: "pi",
+  Pi: "pi",
+  PI: "pi",
+  π: "pi",
+  e: "e",
+  i: "i",
+  j: "i",
+  I: "i",
+  im: "i",
+  ⅈ: "i",
+};
+const GREEK = /^(?:xi|pi|phi|psi|chi|mu|nu|eta|rho|tau|beta|zeta|iota|theta)$/;
+const EXPONENT_LETTER = /[eEdD]/;
+
+/** The constant that a name stands for, if any. */
+export function constantNamed(name: string): ConstantName | undefined {
+  return Object.hasOwn(CONSTANTS, name) ? CONSTANTS[name] : undefined;
+}
+
+/** The function that a name stands for, if any: `Sin`, `ArcTan` and `ln` count. */
+export function functionNamed(name: string): FunctionName | undefined {
+  if (name.length === 1) return undefined;
+  const plain = name.toLowerCase().replace(/^arc/, "a").replace(/^ln$/, "log");
+  return FUNCTION_NAMES.find((known) => known === plain);
+}
+
+/** Whether a name is how programs print a missing or infinite value, and so cannot be meant as a variable. */
+export function isNotANumber(name: string): boolean {
+  return name.length > 2 && /^(?:nan|inf|infinity)[ij]?$|^(?:null|undefined|none|indeterminate)$/i.test(name);
+}
+
+/** Drops the left side of a definition such as `p(x) =` or `f(x, y) =`. */
+function withoutDefinition(tokens: Token[]): Token[] {
+  const equals = tokens.findIndex((token) => token.kind === "=");
+  const shape = tokens.slice(0, Math.max(equals, 0)).map((token) => token.kind);
+  if (!/^name open name( , name)* close$/.test(shape.join(" "))) return tokens;
+  const head = tokens[0].text;
+  const rest = tokens.slice(equals + 1);
+  const usesArgument = rest.some((token) => token.kind === "name" && token.text.includes(tokens[2].text));
+  const isFactor = tokens.some((token, k) => k > 0 && token.text === head);
+  return usesArgument && !isFactor && !functionNamed(head) && !constantNamed(head) ? rest : tokens;
+}
+
+/** Splits `xy` or `ix` into letters, if each is x, y, z, the imaginary unit or a variable met on its own. */
+function splitProducts(tokens: Token[], names: ReadonlySet<string>, declared: readonly string[]): Token[] {
+  const isLetter = (letter: string): boolean => "xyzij".includes(letter) || names.has(letter);
+  const products = new Set(
+    [...names].filter(
+      (name) =>
+        name.length > 1 &&
+        !declared.includes(name) &&
+        !GREEK.test(name) &&
+        !functionNamed(name) &&
+        !constantNamed(name) &&
+        name.split("").every(isLetter),
+    ),
+  );
+  if (products.size === 0) return tokens;
+  return tokens.flatMap((token) =>
+    products.has(token.text)
+      ? token.text.split("").map((text, k) => ({ ...token, text, at: token.at + k }))
+      : token,
+  );
+}
+
+/** The tokens of a formula, with the choices made that depend on which names it uses. */
+export function resolvedTokens(text: string, declared: readonly string[]): Token[] {
+  let tokens = tokenize(text, () => false);
+  const names = new Set(declared);
+  for (const token of tokens) if (token.kind === "name") names.add(token.text);
+  const isVariable = (name: string): boolean =>
+    declared.includes(name) || (names.has(name) && !constantNamed(name));
+  if ([...names].some((name) => name.length === 1 && EXPONENT_LETTER.test(name) && isVariable(name))) {
+    tokens = tokenize(text, isVariable);
+  }
+  return splitProducts(withoutDefinition(tokens), names, declared);
+}

@@ -1,0 +1,85 @@
+import { formulaError } from "./errors.ts";
+
+/** The kinds of token. An operator's kind is its plain spelling. */
+export type TokenKind =
+  | "number"
+  | "name"
+  | "superscript"
+  | "open"
+  | "close"
+  | "end"
+  | "+"
+  | "-"
+  | "*"
+  | "/"
+  | "^"
+  | "="
+  | "√"
+  | ",";
+
+/** A word of a formula at offset `at`. Superscripts and fractions such as ½ have their text in plain digits. */
+export interface Token {
+  readonly kind: TokenKind;
+  readonly text: string;
+  readonly at: number;
+}
+
+const PATTERNS: readonly (readonly [TokenKind | "space", RegExp])[] = [
+  ["space", /[\s\u200b]+/y],
+  ["+", /\+/y],
+  ["-", /[-−–‐‑]/y],
+  ["name", /[\p{Lu}\p{Ll}\p{Lo}_][\p{Lu}\p{Ll}\p{Lo}\p{Mn}\d_₀-₉]*/uy],
+  ["^", /\.?\^|\*\*/y],
+  ["*", /\.?\*|[×·⋅∗∙\u2062]/y],
+  ["/", /\.?\/|[÷∕⁄]/y],
+  ["open", /[([{]/y],
+  ["close", /[)\]}]/y],
+  ["superscript", /[⁺⁻]?[⁰¹²³⁴-⁹]+/y],
+  ["=", /==?/y],
+  ["number", /[¼-¾⅐-⅞]/y],
+  ["√", /√/y],
+  [",", /,/y],
+];
+
+const NUMBER = /(\d+\.?\d*|\.\d+)(?:([eEdD]|\*\^)[+\-−]?\d+)?/y;
+
+function tokenAt(
+  text: string,
+  at: number,
+  isVariable: (letter: string) => boolean,
+): readonly [TokenKind | "space", string] {
+  NUMBER.lastIndex = at;
+  const number = NUMBER.exec(text);
+  if (number !== null) {
+    const [whole, mantissa] = number;
+    const marker = whole === mantissa ? "" : number[2];
+    if (marker === "" || !isVariable(marker)) return ["number", whole];
+    // D^2+2D-3 is how people write a differential operator; 2E-3 beside a variable E could be either.
+    if (marker.toLowerCase() === "d") return ["number", mantissa];
+    throw formulaError(
+      text,
+      at,
+      `${marker} is a variable here, so this number is ambiguous; write ${marker} after a * or a space, or a power of ten with *10^`,
+    );
+  }
+  for (const [kind, pattern] of PATTERNS) {
+    pattern.lastIndex = at;
+    if (pattern.test(text)) return [kind, text.slice(at, pattern.lastIndex)];
+  }
+  const character = String.fromCodePoint(text.codePointAt(at) ?? 0);
+  throw formulaError(text, at, `unexpected character ${JSON.stringify(character)}`);
+}
+
+/** Cuts a formula into tokens. A letter that `isVariable` does not start the exponent of a number. */
+export function tokenize(text: string, isVariable: (letter: string) => boolean): Token[] {
+  const tokens: Token[] = [];
+  for (let at = 0; at < text.length;) {
+    const [kind, typed] = tokenAt(text, at, isVariable);
+    if (kind === "number" || kind === "superscript") {
+      tokens.push({ kind, text: typed > "9" ? typed.normalize("NFKC").replace("⁄", "/") : typed, at });
+    } else if (kind !== "space") tokens.push({ kind, text: typed, at });
+    at += typed.length;
+  }
+  tokens.push({ kind: "end", text: "", at: text.trimEnd().length });
+  return tokens;
+}

@@ -1,0 +1,58 @@
+import { rationalFromDouble } from "@rootsmith/interval";
+import { clearDenominators } from "../exact/denominator.ts";
+import { noTimeLimit } from "../exact/integer.ts";
+import { toExactDoubles } from "../exact/to-doubles.ts";
+import type { CheckedPolynomial, ExactPolynomial, FloatPolynomial } from "../types.ts";
+import { zeroPolynomialError } from "./limits.ts";
+import { RoundingEvidence } from "./looks.ts";
+
+/** The exact value of a polynomial in finite doubles. */
+export function exactFromDoubles({ degree, re, im }: FloatPolynomial): ExactPolynomial {
+  const parts = (im ? [re, im] : [re]).map((part) => Array.from(part, rationalFromDouble));
+  const { numerators, denominator } = clearDenominators(parts, noTimeLimit);
+  return { degree, re: numerators[0], im: numerators.at(1), denominator };
+}
+
+function looksOfDoubles({ degree, re, im }: FloatPolynomial): CheckedPolynomial["looks"] {
+  const evidence = new RoundingEvidence();
+  for (let k = 0; k <= degree && evidence.looks === "exact"; k++) {
+    evidence.addDouble(re[k]);
+    if (im) evidence.addDouble(im[k]);
+  }
+  return evidence.looks;
+}
+
+/** A polynomial that was given in doubles. Most solves need nothing else, so the rest is computed on demand. */
+export class CheckedDoubles implements CheckedPolynomial {
+  readonly degree: number;
+  readonly real: boolean;
+  readonly doubles: FloatPolynomial;
+  private knownLooks: CheckedPolynomial["looks"] | undefined;
+  private knownExact: ExactPolynomial | undefined;
+
+  constructor(doubles: FloatPolynomial) {
+    this.degree = doubles.degree;
+    this.real = doubles.im === undefined;
+    this.doubles = doubles;
+  }
+
+  get looks(): CheckedPolynomial["looks"] {
+    return (this.knownLooks ??= looksOfDoubles(this.doubles));
+  }
+
+  exact(): ExactPolynomial {
+    return (this.knownExact ??= exactFromDoubles(this.doubles));
+  }
+}
+
+/** A polynomial that was read exactly: in lowest terms and without leading zeros. Refuses zero. */
+export function checkedExact(p: ExactPolynomial, evidence: RoundingEvidence): CheckedPolynomial {
+  if (p.degree < 0) throw zeroPolynomialError();
+  return {
+    degree: p.degree,
+    real: p.im === undefined,
+    looks: evidence.looks,
+    doubles: toExactDoubles(p),
+    exact: () => p,
+  };
+}

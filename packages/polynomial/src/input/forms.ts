@@ -1,0 +1,24 @@
+/** A real number: a double, a bigint, or text such as `"1/3"` or `"1e-400"`, which is read exactly. */
+export type RealScalar = number | bigint | string;
+
+/** A real or complex number: as {@link RealScalar}, text such as `"2-3i"`, `[re, im]` or `{ re, im }`. */
+export type Scalar =
+  RealScalar | readonly [RealScalar, RealScalar] | { readonly re: RealScalar; readonly im: RealScalar };
+
+/** A list of scalars, or a typed array. */
+export type ScalarList = readonly Scalar[] | (ArrayBufferView & ArrayLike<number | bigint>);
+
+/** A polynomial as a list of terms: each is a coefficient and the exponents of `variables`. */
+export interface TermsInput {
+  readonly variables: readonly string[];
+  readonly terms: readonly (readonly [Scalar, readonly number[]])[];
+}
+
+/** A polynomial in one variable, as a formula or as data. docs/input.md describes each form. */
+export type PolynomialInput =
+  string | { readonly ascending: ScalarList } | { readonly descending: ScalarList } | TermsInput;
+
+/** Whether a value is an array or a typed array. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
+}

@@ -1,0 +1,37 @@
+import { formulaError, parseFormula, visitNodes, type Formula } from "@rootsmith/expression";
+import { describeValue } from "@rootsmith/strategy";
+import type { CheckTime } from "../exact/integer.ts";
+
+/**
+ * In a formula without a variable, the letter that must be meant as one: e, or else i, j or I if it
+ * comes with a power, a product of brackets or an equals sign.
+ */
+function disguisedVariable({ tree, text }: Formula): string | undefined {
+  const letters: string[] = [];
+  let nonlinear = text.includes("=");
+  visitNodes(tree, (node) => {
+    if (node.kind === "constant" && node.name !== "pi") letters.push(node.text);
+    if (node.kind === "power" && node.base.kind !== "number") nonlinear = true;
+    if (node.kind === "product" && node.factors.some((factor) => factor.kind === "sum")) nonlinear = true;
+  });
+  return letters.includes("e") ? "e" : nonlinear ? letters.at(0) : undefined;
+}
+
+/** Parses a formula that may have one variable at most. */
+export function parseInOneVariable(text: string, checkTime: CheckTime): Formula {
+  let formula = parseFormula(text, { checkTime });
+  const disguised = formula.variables.length === 0 ? disguisedVariable(formula) : undefined;
+  if (disguised !== undefined) formula = parseFormula(text, { variables: [disguised], checkTime });
+  const [first] = formula.variables;
+  if (formula.variables.length > 1) {
+    visitNodes(formula.tree, (node) => {
+      if (node.kind !== "variable" || node.name === first) return;
+      throw formulaError(
+        text,
+        node.at,
+        `there are two variables, ${describeValue(first)} and ${describeValue(node.name)}, but this needs a polynomial in one variable`,
+      );
+    });
+  }
+  return formula;
+}

@@ -1,0 +1,20 @@
+import { RootsmithError } from "@rootsmith/strategy";
+
+/** The highest degree, and the most bits of one coefficient that a formula may expand to. */
+export const POLYNOMIAL_LIMITS = { degree: 2_000_000, coefficientBits: 10_000_000 } as const;
+
+/** The error for bad input. */
+export function invalid(message: string): RootsmithError {
+  return new RootsmithError("invalid-input", message);
+}
+
+/** Refuses a degree past the limit; `what` names its owner in the message. */
+export function checkDegree(degree: number, what: string, limit: number = POLYNOMIAL_LIMITS.degree): void {
+  if (degree > limit)
+    throw new RootsmithError("limit-exceeded", `${what} has degree ${degree}; the limit is ${limit}.`);
+}
+
+/** The error for the zero polynomial. */
+export function zeroPolynomialError(): RootsmithError {
+  return invalid("This is the zero polynomial: every coefficient is zero, so every number is a root.");
+}

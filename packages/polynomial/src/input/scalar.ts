@@ -1,0 +1,115 @@
+import { parseFormula } from "@rootsmith/expression";
+import {
+  parseRational,
+  rational,
+  rationalFromDouble,
+  rationalToDouble,
+  type GaussianRational,
+  type Rational,
+} from "@rootsmith/interval";
+import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
+import type { Complex } from "../types.ts";
+import { expandFormula } from "./expand.ts";
+import { invalid } from "./limits.ts";
+import type { RoundingEvidence } from "./looks.ts";
+
+const ZERO: Rational = { numerator: 0n, denominator: 1n };
+
+function notANumber(value: unknown, place: string): RootsmithError {
+  const advice =
+    typeof value === "number"
+      ? ""
+      : ' Give a number, a bigint, text such as "1/3" or "2-3i", [re, im] or { re, im }.';
+  return invalid(`Expected a finite number for ${place}, but found ${describeValue(value)}.${advice}`);
+}
+
+/** The two parts of `[re, im]` or `{ re, im }`, unchecked; undefined for any other value. */
+export function complexParts(value: unknown): readonly unknown[] | undefined {
+  if (Array.isArray(value)) return value.length === 2 ? (value as unknown[]) : undefined;
+  return typeof value === "object" && value !== null && "re" in value && "im" in value
+    ? [value.re, value.im]
+    : undefined;
+}
+
+function readComplexText(
+  text: string,
+  place: string,
+  evidence: RoundingEvidence | undefined,
+  checkTime: CheckTime,
+): GaussianRational {
+  try {
+    const formula = parseFormula(text, { checkTime });
+    if (formula.variables.length === 0 && !text.includes("=")) {
+      const { terms, denominator } = expandFormula(formula, evidence, checkTime).polynomial;
+      const [re, im] = terms.get(0) ?? [0n, 0n];
+      return { re: rational(re, denominator), im: rational(im, denominator) };
+    }
+  } catch (error) {
+    if (!(error instanceof RootsmithError) || error.code === "time-limit") throw error;
+    throw new RootsmithError(error.code, `Cannot read ${place} as a number. ${error.message}`);
+  }
+  throw notANumber(text, place);
+}
+
+function readPlain(
+  value: unknown,
+  place: string,
+  evidence: RoundingEvidence | undefined,
+  checkTime: CheckTime,
+): GaussianRational {
+  if (typeof value === "bigint") return { re: rational(value), im: ZERO };
+  if (typeof value === "number" && Number.isFinite(value)) {
+    evidence?.addDouble(value);
+    return { re: rationalFromDouble(value), im: ZERO };
+  }
+  if (typeof value !== "string" || value.trim() === "") throw notANumber(value, place);
+  const re = parseRational(value, place);
+  if (re === undefined) return readComplexText(value, place, evidence, checkTime);
+  evidence?.addText(value);
+  return { re, im: ZERO };
+}
+
+/** As {@link readScalar}, and adds the number to the evidence on rounding. */
+export function readCoefficient(
+  value: unknown,
+  place: string,
+  evidence: RoundingEvidence | undefined,
+  checkTime: CheckTime,
+): GaussianRational {
+  const parts = complexParts(value);
+  if (parts === undefined) return readPlain(value, place, evidence, checkTime);
+  const [re, im] = ["real", "imaginary"].map((name, k) => {
+    const partPlace = `the ${name} part of ${place}`;
+    const part = readPlain(parts[k], partPlace, evidence, checkTime);
+    if (part.im.numerator === 0n) return part.re;
+    throw invalid(`Expected a real number for ${partPlace}, but found ${describeValue(parts[k])}.`);
+  });
+  return { re, im };
+}
+
+/**
+ * Checks a user's scalar and returns its exact value. `place` names it in errors.
+ *
+ * @example
+ * readScalar("1/3 - 2i", "the centre").re; // { numerator: 1n, denominator: 3n }
+ */
+export function readScalar(value: unknown, place: string): GaussianRational {
+  return readCoefficient(value, place, undefined, noTimeLimit);
+}
+
+/** Checks a user's scalar and rounds each part to the nearest double. Refuses one that would overflow, or vanish. */
+export function readDoubleScalar(value: unknown, place: string): Complex {
+  if (Number.isFinite(value)) return { re: value as number, im: 0 };
+  const parts = complexParts(value);
+  if (parts && Number.isFinite(parts[0]) && Number.isFinite(parts[1]))
+    return { re: parts[0] as number, im: parts[1] as number };
+  const exact = readScalar(value, place);
+  const [re, im] = [rationalToDouble(exact.re), rationalToDouble(exact.im)];
+  const vanished = re === 0 && im === 0 && (exact.re.numerator !== 0n || exact.im.numerator !== 0n);
+  if (Number.isFinite(re) && Number.isFinite(im) && !vanished) return { re, im };
+  throw new RootsmithError(
+    "limit-exceeded",
+    `The value of ${place}, ${describeValue(value)}, is outside the range of doubles. Scale the problem.`,
+  );
+}
