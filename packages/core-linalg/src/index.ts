@@ -1,1 +1,55 @@
-export {};
+export {
+  add,
+  addScaled,
+  columnNorms,
+  dot,
+  largestPart,
+  multiply,
+  multiplyAdjoint,
+  norm,
+  norm1,
+  normalizeColumns,
+  scale,
+  subtract,
+} from "./dense/arithmetic.ts";
+export {
+  adjoint,
+  anyComplex,
+  block,
+  columns,
+  conjugate,
+  copy,
+  diagonal,
+  entry,
+  fromBlocks,
+  fromRows,
+  identity,
+  realPart,
+  selectColumns,
+  setBlock,
+  setEntry,
+  toRows,
+  transpose,
+  upperTriangle,
+  vector,
+  zeros,
+  type Matrix,
+} from "./dense/matrix.ts";
+export {
+  UNIT_ROUNDOFF,
+  complexProduct,
+  complexQuotient,
+  complexSqrt,
+  modulus,
+  type Complex,
+} from "./dense/scalar.ts";
+export { hermitianEigen, hermitianEigenvalues } from "./eigen/hermitian.ts";
+export { norm2, singularValues, svd, type Svd } from "./eigen/svd.ts";
+export { cholesky, choleskySolve } from "./factor/cholesky.ts";
+export { conditionEstimate, estimateNorm1 } from "./factor/condition.ts";
+export { leastSquares, qrSolve, type LeastSquaresOptions } from "./factor/least-squares.ts";
+export { determinant, inverse, lu, luSolve, solve, type Lu, type LuOptions } from "./factor/lu.ts";
+export { appendColumns, applyQ, qr, qrQ, qrR, qrRank, type Qr, type QrOptions } from "./factor/qr.ts";
+export { solveTriangular, type TriangularOptions } from "./factor/triangular.ts";
+export { fft, inverseFft } from "./fft.ts";
+export type { Interruptible } from "./kernels/workspace.ts";

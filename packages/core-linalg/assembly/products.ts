@@ -1,0 +1,191 @@
+import { bytes, mad, total } from "./memory";
+
+/** y += s·x over `length` bytes. @inline */
+function axpy(length: usize, s: f64, x: usize, y: usize): void {
+  const v = f64x2.splat(s);
+  let i: usize = 0;
+  for (; i + 16 <= length; i += 16) v128.store(y + i, mad(v, v128.load(x + i), v128.load(y + i)));
+  if (i < length) store<f64>(y + i, load<f64>(y + i) + s * load<f64>(x + i));
+}
+
+export function gemv(m: i32, n: i32, alpha: f64, a: i32, lda: i32, x: i32, incx: i32, y: i32): void {
+  const length = bytes(m);
+  const ld = bytes(lda);
+  const out = bytes(y);
+  let j = 0;
+  for (; j + 4 <= n; j += 4) {
+    const s0 = alpha * load<f64>(bytes(x + j * incx));
+    const s1 = alpha * load<f64>(bytes(x + (j + 1) * incx));
+    const s2 = alpha * load<f64>(bytes(x + (j + 2) * incx));
+    const s3 = alpha * load<f64>(bytes(x + (j + 3) * incx));
+    const v0 = f64x2.splat(s0),
+      v1 = f64x2.splat(s1),
+      v2 = f64x2.splat(s2),
+      v3 = f64x2.splat(s3);
+    const p0 = bytes(a + j * lda),
+      p1 = p0 + ld,
+      p2 = p1 + ld,
+      p3 = p2 + ld;
+    let i: usize = 0;
+    for (; i + 16 <= length; i += 16) {
+      const first = mad(v1, v128.load(p1 + i), mad(v0, v128.load(p0 + i), v128.load(out + i)));
+      v128.store(out + i, mad(v3, v128.load(p3 + i), mad(v2, v128.load(p2 + i), first)));
+    }
+    if (i < length) {
+      const first = load<f64>(out + i) + s0 * load<f64>(p0 + i) + s1 * load<f64>(p1 + i);
+      store<f64>(out + i, first + s2 * load<f64>(p2 + i) + s3 * load<f64>(p3 + i));
+    }
+  }
+  for (; j < n; j++) axpy(length, alpha * load<f64>(bytes(x + j * incx)), bytes(a + j * lda), out);
+}
+
+/** Adds alpha times a dot product, whose even part is in `sum`, to the double at `out`. @inline */
+function finishDot(sum: v128, odd: bool, a: usize, x: usize, alpha: f64, out: usize): void {
+  const last = odd ? load<f64>(a) * load<f64>(x) : 0;
+  store<f64>(out, load<f64>(out) + alpha * (total(sum) + last));
+}
+
+export function gemvT(m: i32, n: i32, alpha: f64, a: i32, lda: i32, x: i32, y: i32, incy: i32): void {
+  const even = bytes(m & ~1);
+  const odd = (m & 1) != 0;
+  const ld = bytes(lda);
+  const px = bytes(x);
+  const zero = f64x2.splat(0);
+  let j = 0;
+  for (; j + 4 <= n; j += 4) {
+    const p0 = bytes(a + j * lda),
+      p1 = p0 + ld,
+      p2 = p1 + ld,
+      p3 = p2 + ld;
+    let s0 = zero,
+      s1 = zero,
+      s2 = zero,
+      s3 = zero;
+    for (let i: usize = 0; i < even; i += 16) {
+      const v = v128.load(px + i);
+      s0 = mad(v, v128.load(p0 + i), s0);
+      s1 = mad(v, v128.load(p1 + i), s1);
+      s2 = mad(v, v128.load(p2 + i), s2);
+      s3 = mad(v, v128.load(p3 + i), s3);
+    }
+    finishDot(s0, odd, p0 + even, px + even, alpha, bytes(y + j * incy));
+    finishDot(s1, odd, p1 + even, px + even, alpha, bytes(y + (j + 1) * incy));
+    finishDot(s2, odd, p2 + even, px + even, alpha, bytes(y + (j + 2) * incy));
+    finishDot(s3, odd, p3 + even, px + even, alpha, bytes(y + (j + 3) * incy));
+  }
+  for (; j < n; j++) {
+    const p = bytes(a + j * lda);
+    let s = zero;
+    for (let i: usize = 0; i < even; i += 16) s = mad(v128.load(px + i), v128.load(p + i), s);
+    finishDot(s, odd, p + even, px + even, alpha, bytes(y + j * incy));
+  }
+}
+
+export function ger(m: i32, n: i32, alpha: f64, x: i32, y: i32, incy: i32, a: i32, lda: i32): void {
+  const length = bytes(m);
+  const ld = bytes(lda);
+  const px = bytes(x);
+  let j = 0;
+  for (; j + 4 <= n; j += 4) {
+    const s0 = alpha * load<f64>(bytes(y + j * incy));
+    const s1 = alpha * load<f64>(bytes(y + (j + 1) * incy));
+    const s2 = alpha * load<f64>(bytes(y + (j + 2) * incy));
+    const s3 = alpha * load<f64>(bytes(y + (j + 3) * incy));
+    const v0 = f64x2.splat(s0),
+      v1 = f64x2.splat(s1),
+      v2 = f64x2.splat(s2),
+      v3 = f64x2.splat(s3);
+    const p0 = bytes(a + j * lda),
+      p1 = p0 + ld,
+      p2 = p1 + ld,
+      p3 = p2 + ld;
+    let i: usize = 0;
+    for (; i + 16 <= length; i += 16) {
+      const v = v128.load(px + i);
+      const r0 = mad(v, v0, v128.load(p0 + i)),
+        r1 = mad(v, v1, v128.load(p1 + i));
+      const r2 = mad(v, v2, v128.load(p2 + i)),
+        r3 = mad(v, v3, v128.load(p3 + i));
+      v128.store(p0 + i, r0);
+      v128.store(p1 + i, r1);
+      v128.store(p2 + i, r2);
+      v128.store(p3 + i, r3);
+    }
+    if (i < length) {
+      const v = load<f64>(px + i);
+      store<f64>(p0 + i, load<f64>(p0 + i) + v * s0);
+      store<f64>(p1 + i, load<f64>(p1 + i) + v * s1);
+      store<f64>(p2 + i, load<f64>(p2 + i) + v * s2);
+      store<f64>(p3 + i, load<f64>(p3 + i) + v * s3);
+    }
+  }
+  for (; j < n; j++) axpy(length, alpha * load<f64>(bytes(y + j * incy)), px, bytes(a + j * lda));
+}
+
+/** Adds alpha·(upper, lower) to four consecutive doubles. @inline */
+function addFour(p: usize, alpha: v128, upper: v128, lower: v128): void {
+  v128.store(p, mad(alpha, upper, v128.load(p)));
+  v128.store(p, mad(alpha, lower, v128.load(p, 16)), 16);
+}
+
+export function gemm(
+  m: i32,
+  n: i32,
+  k: i32,
+  alpha: f64,
+  a: i32,
+  lda: i32,
+  b: i32,
+  ldb: i32,
+  c: i32,
+  ldc: i32,
+): void {
+  const la = bytes(lda),
+    lb = bytes(ldb),
+    lc = bytes(ldc);
+  const zero = f64x2.splat(0);
+  const scale = f64x2.splat(alpha);
+  const tiled = m & ~3;
+  let j = 0;
+  for (; j + 4 <= n; j += 4) {
+    const b0 = bytes(b + j * ldb),
+      b1 = b0 + lb,
+      b2 = b1 + lb,
+      b3 = b2 + lb;
+    for (let i = 0; i < tiled; i += 4) {
+      let u0 = zero,
+        u1 = zero,
+        u2 = zero,
+        u3 = zero,
+        l0 = zero,
+        l1 = zero,
+        l2 = zero,
+        l3 = zero;
+      for (let p = bytes(a + i), q: usize = 0, end = bytes(k); q < end; q += 8, p += la) {
+        const upper = v128.load(p),
+          lower = v128.load(p, 16);
+        let s = v128.load64_splat(b0 + q);
+        u0 = mad(upper, s, u0);
+        l0 = mad(lower, s, l0);
+        s = v128.load64_splat(b1 + q);
+        u1 = mad(upper, s, u1);
+        l1 = mad(lower, s, l1);
+        s = v128.load64_splat(b2 + q);
+        u2 = mad(upper, s, u2);
+        l2 = mad(lower, s, l2);
+        s = v128.load64_splat(b3 + q);
+        u3 = mad(upper, s, u3);
+        l3 = mad(lower, s, l3);
+      }
+      const out = bytes(c + i + j * ldc);
+      addFour(out, scale, u0, l0);
+      addFour(out + lc, scale, u1, l1);
+      addFour(out + 2 * lc, scale, u2, l2);
+      addFour(out + 3 * lc, scale, u3, l3);
+    }
+    if (tiled == m) continue;
+    for (let t = j; t < j + 4; t++)
+      gemv(m - tiled, k, alpha, a + tiled, lda, b + t * ldb, 1, c + tiled + t * ldc);
+  }
+  for (; j < n; j++) gemv(m, k, alpha, a, lda, b + j * ldb, 1, c + j * ldc);
+}

@@ -1,0 +1,114 @@
+import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import { finiteSize } from "../dense/arithmetic.ts";
+import { adjoint, identity, selectColumns, setBlock, zeros, type Matrix } from "../dense/matrix.ts";
+import { normalizer } from "../dense/scalar.ts";
+import { accumulate, makeReflector, reflectLeft, reflectRight } from "../factor/householder.ts";
+import { applyQ, qr, qrR } from "../factor/qr.ts";
+import { withWorkspace, type Interruptible, type Workspace } from "../kernels/workspace.ts";
+import { diagonalizeBidiagonal } from "./bidiagonal.ts";
+
+/** A = U·diag(values)·Vᴴ, with the values in descending order. */
+export interface Svd {
+  readonly values: Float64Array;
+  readonly u: Matrix;
+  readonly v: Matrix;
+}
+
+/** From this ratio of rows to columns, a QR factorization first saves work. */
+const TALL = 1.7;
+
+interface Bidiagonal {
+  readonly d: Float64Array;
+  readonly e: Float64Array;
+  /** The power of two by which the matrix was multiplied. */
+  readonly factor: number;
+  readonly left: number;
+  readonly leftTau: number;
+  readonly right: number;
+  readonly rightTau: number;
+  readonly work: number;
+}
+
+/** Reduces a matrix with m ≥ n to real bidiagonal form. Takes (m + n)·n + m + 2n entries. */
+function bidiagonalize(w: Workspace, a: Matrix): Bidiagonal {
+  const m = a.rows,
+    n = a.cols;
+  const factor = normalizer(finiteSize(a, "svd"));
+  const left = w.load(a),
+    right = w.reserve(n * n);
+  const leftTau = w.reserve(n),
+    rightTau = w.reserve(n),
+    work = w.reserve(m);
+  w.scale(m * n, left, 1, factor);
+  const d = allocateDoubles(n),
+    e = allocateDoubles(n);
+  for (let k = 0; k < n; k++) {
+    const corner = left + k * (m + 1);
+    makeReflector(w, m - k, corner, leftTau + k);
+    d[k] = w.f[corner];
+    const rest = n - k - 1;
+    if (rest === 0) break;
+    reflectLeft(w, m - k, rest, corner, leftTau + k, -1, corner + m, m, work);
+    const v = right + k * (n + 1);
+    for (let j = 0, p = corner + m; j < rest; j++, p += m) w.set(v + j, w.f[p], -w.imag(p));
+    makeReflector(w, rest, v, rightTau + k);
+    e[k] = w.f[v];
+    reflectRight(w, m - k - 1, rest, v, rightTau + k, corner + m + 1, m, work);
+    w.checkTime();
+  }
+  return { d, e, factor, left, leftTau, right, rightTau, work };
+}
+
+/** The singular values in descending order, each with an error of a few u·‖A‖₂. */
+export function singularValues(a: Matrix, options: Interruptible = {}): Float64Array {
+  const m = a.rows,
+    n = a.cols;
+  if (m < n) return singularValues(adjoint(a), options);
+  if (n > 0 && m > TALL * n) return singularValues(qrR(qr(a, options)), options);
+  return withWorkspace((m + n) * n + m + 6 * n, a.im !== undefined, options, (w) => {
+    const { d, e, factor } = bidiagonalize(w, a);
+    diagonalizeBidiagonal(w, d, e, undefined);
+    for (let i = 0; i < n; i++) d[i] = Math.abs(d[i]) / factor;
+    return d.sort().reverse();
+  });
+}
+
+/** The 2-norm: the largest singular value. */
+export function norm2(a: Matrix, options: Interruptible = {}): number {
+  return singularValues(a, options).at(0) ?? 0;
+}
+
+/** The singular value decomposition. U and V have min(rows, cols) columns, or with `full` are square. */
+export function svd(a: Matrix, options: Interruptible & { readonly full?: boolean } = {}): Svd {
+  const m = a.rows,
+    n = a.cols;
+  const { full, context } = options;
+  if (m < n) {
+    const { values, u, v } = svd(adjoint(a), options);
+    return { values, u: v, v: u };
+  }
+  const width = full ? m : n;
+  if (m > TALL * n) {
+    const factored = qr(a, { context });
+    const { values, u, v } = svd(qrR(factored), { context });
+    const padded = full ? identity(m, a.im !== undefined) : zeros(m, n, a.im !== undefined);
+    setBlock(padded, 0, 0, u);
+    return { values, u: applyQ(factored, padded, { context }), v };
+  }
+  return withWorkspace((m + 2 * n) * n + m * (width + 1) + 6 * n, a.im !== undefined, options, (w) => {
+    const u = w.identity(m, width),
+      v = w.identity(n, n);
+    const { d, e, factor, left, leftTau, right, rightTau, work } = bidiagonalize(w, a);
+    accumulate(w, m, width, n, left, m, leftTau, u, m, work);
+    accumulate(w, n - 1, n - 1, n - 1, right, n, rightTau, v + n + 1, n, work);
+    diagonalizeBidiagonal(w, d, e, { u, m, v });
+    for (let j = 0; j < n; j++) if (d[j] < 0) w.scale(n, v + j * n, 1, -1);
+    const order = Array.from(d, (_, j) => j).sort((i, j) => Math.abs(d[j]) - Math.abs(d[i]));
+    const all = Array.from({ length: width }, (_, j) => (j < n ? order[j] : j));
+    return {
+      values: Float64Array.from(order, (j) => Math.abs(d[j]) / factor),
+      u: selectColumns(w.read(u, m, width), all),
+      v: selectColumns(w.read(v, n, n), order),
+    };
+  });
+}

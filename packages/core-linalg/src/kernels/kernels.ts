@@ -1,0 +1,207 @@
+/**
+ * The inner loops, on one array of doubles. Matrices and vectors are indices into it; `ld…` is the distance
+ * between columns, `inc…` that between entries, and `im` that from a real part to its imaginary part.
+ * A rotation maps (x, y) to (c·x + s·y, c·y − s̄·x). A reflector is I − tau·vvᵀ with v = (1, v1, v2).
+ */
+export interface Kernels {
+  /** y += alpha·A·x, with A of size m × n. */
+  gemv(m: number, n: number, alpha: number, a: number, lda: number, x: number, incx: number, y: number): void;
+  /** y += alpha·Aᵀ·x. */
+  gemvT(
+    m: number,
+    n: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    x: number,
+    y: number,
+    incy: number,
+  ): void;
+  /** A += alpha·x·yᵀ. */
+  ger(m: number, n: number, alpha: number, x: number, y: number, incy: number, a: number, lda: number): void;
+  /** C += alpha·A·B, with A of size m × k. */
+  gemm(
+    m: number,
+    n: number,
+    k: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    b: number,
+    ldb: number,
+    c: number,
+    ldc: number,
+  ): void;
+  rotateColumns(m: number, x: number, y: number, c: number, s: number): void;
+  /** Rotates two adjacent rows of length n. */
+  rotateRows(n: number, a: number, lda: number, c: number, s: number): void;
+  rotateComplexColumns(m: number, x: number, y: number, im: number, c: number, sr: number, si: number): void;
+  rotateComplexRows(n: number, a: number, lda: number, im: number, c: number, sr: number, si: number): void;
+  /** Rotates columns j and j + 1 by the j-th pair (c, s) at `rotations`, for j = 0 … count − 1. */
+  rotateChain(m: number, count: number, a: number, lda: number, rotations: number): void;
+  /** Reflects three adjacent columns of length m. */
+  reflectColumns(m: number, a: number, lda: number, v1: number, v2: number, tau: number): void;
+  /** Reflects three adjacent rows of length n. */
+  reflectRows(n: number, a: number, lda: number, v1: number, v2: number, tau: number): void;
+  /** One radix-2 pass of an FFT of length n, which joins transforms of even length `half`. */
+  butterflies(n: number, half: number, x: number, twiddles: number, im: number): void;
+}
+
+/** The TypeScript twin of the WebAssembly kernels. */
+export class PlainKernels implements Kernels {
+  private readonly f: Float64Array;
+
+  constructor(memory: Float64Array) {
+    this.f = memory;
+  }
+
+  gemv(
+    m: number,
+    n: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    x: number,
+    incx: number,
+    y: number,
+  ): void {
+    for (let j = 0; j < n; j++) this.axpy(m, alpha * this.f[x + j * incx], a + j * lda, y);
+  }
+
+  gemvT(
+    m: number,
+    n: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    x: number,
+    y: number,
+    incy: number,
+  ): void {
+    const { f } = this;
+    for (let j = 0; j < n; j++) {
+      let sum = 0;
+      for (let i = 0, p = a + j * lda; i < m; i++) sum += f[p + i] * f[x + i];
+      f[y + j * incy] += alpha * sum;
+    }
+  }
+
+  ger(m: number, n: number, alpha: number, x: number, y: number, incy: number, a: number, lda: number): void {
+    for (let j = 0; j < n; j++) this.axpy(m, alpha * this.f[y + j * incy], x, a + j * lda);
+  }
+
+  gemm(
+    m: number,
+    n: number,
+    k: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    b: number,
+    ldb: number,
+    c: number,
+    ldc: number,
+  ): void {
+    for (let j = 0; j < n; j++) this.gemv(m, k, alpha, a, lda, b + j * ldb, 1, c + j * ldc);
+  }
+
+  rotateColumns(m: number, x: number, y: number, c: number, s: number): void {
+    this.rotate(m, x, y, 1, c, s);
+  }
+
+  rotateRows(n: number, a: number, lda: number, c: number, s: number): void {
+    this.rotate(n, a, a + 1, lda, c, s);
+  }
+
+  rotateComplexColumns(m: number, x: number, y: number, im: number, c: number, sr: number, si: number): void {
+    this.rotateComplex(m, x, y, 1, im, c, sr, si);
+  }
+
+  rotateComplexRows(n: number, a: number, lda: number, im: number, c: number, sr: number, si: number): void {
+    this.rotateComplex(n, a, a + 1, lda, im, c, sr, si);
+  }
+
+  rotateChain(m: number, count: number, a: number, lda: number, rotations: number): void {
+    for (let j = 0, r = rotations; j < count; j++, r += 2) {
+      this.rotate(m, a + j * lda, a + (j + 1) * lda, 1, this.f[r], this.f[r + 1]);
+    }
+  }
+
+  reflectColumns(m: number, a: number, lda: number, v1: number, v2: number, tau: number): void {
+    this.reflect(m, a, 1, lda, v1, v2, tau);
+  }
+
+  reflectRows(n: number, a: number, lda: number, v1: number, v2: number, tau: number): void {
+    this.reflect(n, a, lda, 1, v1, v2, tau);
+  }
+
+  butterflies(n: number, half: number, x: number, twiddles: number, im: number): void {
+    const { f } = this;
+    for (let start = x; start < x + n; start += 2 * half) {
+      for (let p = start, t = twiddles; p < start + half; p++, t++) {
+        const q = p + half;
+        const tr = f[t] * f[q] - f[t + im] * f[q + im];
+        const ti = f[t] * f[q + im] + f[t + im] * f[q];
+        f[q] = f[p] - tr;
+        f[q + im] = f[p + im] - ti;
+        f[p] += tr;
+        f[p + im] += ti;
+      }
+    }
+  }
+
+  private axpy(m: number, s: number, x: number, y: number): void {
+    const { f } = this;
+    for (let i = 0; i < m; i++) f[y + i] += s * f[x + i];
+  }
+
+  private rotate(n: number, p: number, q: number, inc: number, c: number, s: number): void {
+    const { f } = this;
+    for (let i = 0; i < n; i++, p += inc, q += inc) {
+      const x = f[p];
+      f[p] = c * x + s * f[q];
+      f[q] = c * f[q] - s * x;
+    }
+  }
+
+  private rotateComplex(
+    n: number,
+    p: number,
+    q: number,
+    inc: number,
+    im: number,
+    c: number,
+    sr: number,
+    si: number,
+  ): void {
+    const { f } = this;
+    for (let i = 0; i < n; i++, p += inc, q += inc) {
+      const xr = f[p],
+        xi = f[p + im],
+        yr = f[q],
+        yi = f[q + im];
+      f[p] = c * xr + sr * yr - si * yi;
+      f[p + im] = c * xi + sr * yi + si * yr;
+      f[q] = c * yr - sr * xr - si * xi;
+      f[q + im] = c * yi - sr * xi + si * xr;
+    }
+  }
+
+  private reflect(
+    n: number,
+    p: number,
+    inc: number,
+    step: number,
+    v1: number,
+    v2: number,
+    tau: number,
+  ): void {
+    const { f } = this;
+    for (let i = 0; i < n; i++, p += inc) {
+      const sum = tau * (f[p] + v1 * f[p + step] + v2 * f[p + 2 * step]);
+      f[p] -= sum;
+      f[p + step] -= sum * v1;
+      f[p + 2 * step] -= sum * v2;
+    }
+  }
+}
