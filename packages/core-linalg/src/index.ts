@@ -53,3 +53,22 @@ export { appendColumns, applyQ, qr, qrQ, qrR, qrRank, type Qr, type QrOptions } 
 export { solveTriangular, type TriangularOptions } from "./factor/triangular.ts";
 export { fft, inverseFft } from "./fft.ts";
 export type { Interruptible } from "./kernels/workspace.ts";
+export {
+  generalizedEigen,
+  generalizedEigenvalues,
+  qz,
+  reorderQz,
+  type GeneralizedSchur,
+  type QzOptions,
+} from "./schur/generalized.ts";
+export type { EigenvaluePairs } from "./schur/iteration.ts";
+export {
+  eigen,
+  eigenvalues,
+  hessenberg,
+  reorderSchur,
+  schur,
+  type EigenOptions,
+  type Eigenvectors,
+  type Schur,
+} from "./schur/standard.ts";

@@ -1,0 +1,33 @@
+// Races one of our dense routines against LAPACK.
+import { alternate, bestSeconds, formatRatio, formatSeconds, packageUrl } from "./measure.mjs";
+import { runPython } from "./peers.mjs";
+
+const { gaussian, seededRandom } = await import(packageUrl("strategy"));
+const { zeros } = await import(packageUrl("core-linalg"));
+const source = seededRandom(1);
+
+export function randomMatrix(n, complex = false) {
+  const a = zeros(n, n, complex);
+  for (const part of [a.re, a.im]) part?.forEach((_, p) => (part[p] = gaussian(source)));
+  return a;
+}
+
+/** A table row. `moduli` takes the result of `work` to the moduli of its values, which must match the peer's. */
+export function race({ name, task, matrices, work, moduli, target }) {
+  const job = { task, matrices: matrices.map((a) => ({ n: a.rows, re: [...a.re], im: a.im && [...a.im] })) };
+  const ours = [...moduli(work())].sort((x, y) => x - y);
+  const peer = () => {
+    const answer = runPython("linalg.py", job);
+    if (!answer.moduli.every((x, k) => Math.abs(x - ours[k]) <= 1e-8 * x))
+      throw new Error(`${name}: the answers differ.`);
+    return answer.seconds;
+  };
+  const best = alternate({ ours: () => bestSeconds(work, { rounds: 4 }), peer }, 2);
+  return {
+    task: name,
+    rootsmith: formatSeconds(best.ours),
+    SciPy: formatSeconds(best.peer),
+    ratio: formatRatio(best.peer / best.ours),
+    target: formatRatio(target),
+  };
+}

@@ -1,0 +1,34 @@
+// QZ and the SVD against LAPACK. Arguments keep only the rows whose names contain one of them.
+import { race, randomMatrix } from "../lapack.mjs";
+import { packageUrl, printTable } from "../measure.mjs";
+
+const la = await import(packageUrl("core-linalg"));
+const SIZE = 200;
+
+function qzRows(field, target) {
+  const matrices = [0, 1].map(() => randomMatrix(SIZE, field === "complex"));
+  const moduli = ({ alpha, beta }) => alpha.map(({ re, im }, k) => Math.hypot(re, im) / beta[k]);
+  const shared = { matrices, moduli, target };
+  return [
+    {
+      ...shared,
+      name: `${field} QZ, values`,
+      task: "qz-values",
+      work: () => la.generalizedEigenvalues(...matrices),
+    },
+    { ...shared, name: `${field} QZ, with Q and Z`, task: "qz", work: () => la.qz(...matrices) },
+  ];
+}
+
+export function run(args) {
+  const a = randomMatrix(SIZE);
+  const shared = { matrices: [a], moduli: (values) => values, target: 0.5 };
+  const rows = [
+    ...qzRows("complex", 1.2),
+    ...qzRows("real", 0.8),
+    { ...shared, name: "SVD, values", task: "svd-values", work: () => la.singularValues(a) },
+    { ...shared, name: "SVD, with vectors", task: "svd", work: () => la.svd(a).values },
+  ];
+  const chosen = rows.filter(({ name }) => args.length === 0 || args.some((word) => name.includes(word)));
+  printTable(`Gaussian matrices of size ${SIZE}, one thread`, chosen.map(race));
+}
