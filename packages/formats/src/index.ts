@@ -1,4 +1,6 @@
 export * from "./matrix/index.ts";
+export type { ColumnRole, Order, ReadOptions } from "./polynomial/options.ts";
+export { readPolynomialFile, type PolynomialFile } from "./polynomial/read.ts";
 export type { DecimalMark } from "./table/decimal-mark.ts";
 export type { NumberText } from "./table/number.ts";
 export type { CellLine } from "./table/split.ts";

@@ -32,6 +32,7 @@ export function findData(lines: readonly CellLine[], separator: string): { start
     if (kinds[index] !== "labelled") return kinds[index] === "words";
     const { cells } = lines[index];
     if (index < lastWords) return true;
+    if (/^coef/i.test(cells[0]) && cells.length === 2) return false;
     if (index === last || 2 * cells.filter(isMeantAsNumber).length > cells.length) return false;
     return firstNumbers < 0
       ? cells.length !== width && separator === SPACE

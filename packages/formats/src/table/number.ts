@@ -6,7 +6,9 @@ export type NumberText = string | [re: string, im: string];
 const DECIMAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
 const UNSIGNED = `${DECIMAL}(?:/${DECIMAL})?`;
 const REAL = new RegExp(`^[+-]?${UNSIGNED}$`);
-const COMPLEX = new RegExp(`^(?:([+-]?${UNSIGNED})(?=[+-]))?([+-]?)(?:(${UNSIGNED})\\*?)?(?:im|[ij])$`);
+const COMPLEX = new RegExp(
+  `^(?:([+-]?${UNSIGNED})(?=[+-]))?([+-]?)(?:(${UNSIGNED})\\*?)?(?:(?<=[\\d.*])im|[ij])$`,
+);
 /** Mathematica writes 3i/2 as (3 I)/2. */
 const IMAGINARY_FRACTION = /(?:\((\d+)\*?i\)|(?<![\d.*])i)\/(\d+)$/;
 
@@ -48,6 +50,11 @@ const DATE = /^\d{1,4}([-./])\d{1,2}\1\d{1,4}(?![\d.])/;
 /** Whether a line or cell starts with `#N/A`, `#DIV/0!` or the like, which must not pass for a comment. */
 export function isSpreadsheetError(text: string): boolean {
   return SPREADSHEET_ERROR.test(text);
+}
+
+/** Whether a cell is `NaN`, `inf`, `n/a` or the like. */
+export function isMissingValue(cell: string): boolean {
+  return /[a-z∞]/i.test(cell) && MISSING.test(cell);
 }
 
 /** Whether a cell stands where a number was meant, valid or not. Such a cell is never skipped as a title. */

@@ -41,6 +41,14 @@ export function contentLines(text: string): string[] {
   });
 }
 
+/** `p = 1, 2, 3` and `p: 1 2 3` as a label and three numbers. */
+function detachName(cells: string[]): string[] {
+  if (cells.length < 2) return cells;
+  if (cells[1] === "=" || cells[1] === ":") return cells.toSpliced(1, 1);
+  const named = /^(\p{L}[^:=]*)[:=]+ *(\S.*)$/u.exec(cells[0]);
+  return named && isMeantAsNumber(named[2]) ? [named[1].trim(), named[2], ...cells.slice(1)] : cells;
+}
+
 function readDelimited(raw: readonly string[], content: readonly string[], options: TableOptions): Table {
   const separator = findSeparator(content, options.decimal === "comma");
   const lines: CellLine[] = [];
@@ -48,7 +56,7 @@ function readDelimited(raw: readonly string[], content: readonly string[], optio
   for (const [index, line] of content.entries()) {
     // Leading tabs are empty cells.
     const indent = separator === "\t" ? (/^\t*/.exec(raw[index])?.[0] ?? "") : "";
-    const cells = splitLine(indent + line, separator);
+    const cells = detachName(splitLine(indent + line, separator));
     if (cells.some((cell) => cell !== "")) {
       lines.push({ line: index + 1, cells, afterGap });
       afterGap = false;
