@@ -1,2 +1,3 @@
+export { methods, type MethodInfo } from "./catalogue.ts";
 export * from "./polyeig/index.ts";
 export * from "./roots/index.ts";

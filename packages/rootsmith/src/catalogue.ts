@@ -1,0 +1,48 @@
+// The catalogue joins the packages' lists of strategies. There is no registry: add a line below.
+import type { AnyStrategy } from "@rootsmith/strategy";
+
+/** One method of the catalogue. */
+export interface MethodInfo {
+  id: string;
+  /** The name of the stage that it fills. */
+  stage: string;
+  /** The package that exports it. */
+  package: string;
+  summary: string;
+  /** Author, year and title of the method's source. */
+  reference?: string;
+}
+
+/** The strategies of one package or plug-in. */
+export interface StrategySource {
+  readonly package: string;
+  readonly strategies: readonly AnyStrategy[];
+}
+
+/** The strategies of every package. */
+export function builtInStrategies(): StrategySource[] {
+  return [];
+}
+
+/** The catalogue's lines for the given strategies. */
+export function describeSources(sources: readonly StrategySource[]): MethodInfo[] {
+  return sources.flatMap((source) =>
+    source.strategies.map(({ id, stage, summary, reference }) => ({
+      id,
+      stage: stage.name,
+      package: source.package,
+      summary,
+      ...(reference === undefined ? {} : { reference }),
+    })),
+  );
+}
+
+/**
+ * Every built-in method, with the stage that it fills and the package that exports it.
+ *
+ * @example
+ * methods().filter(({ stage }) => stage === "iterate");
+ */
+export function methods(): MethodInfo[] {
+  return describeSources(builtInStrategies());
+}
