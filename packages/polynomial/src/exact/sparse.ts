@@ -1,11 +1,9 @@
 import { bitLength, log2BigInt, absBigInt, type GaussianRational, lcmBigInt } from "@rootsmith/interval";
 import type { IntegerPolynomial } from "../types.ts";
 import { commonDenominator, commonDivisor } from "./denominator.ts";
+import type { GaussianInteger } from "./gaussian-integer.ts";
 import { integerPolynomial, zeroIntegers, type CheckTime } from "./integer.ts";
 import { multiplyExact } from "./multiply.ts";
-
-/** A Gaussian integer: real part, imaginary part. */
-export type GaussianInteger = readonly [bigint, bigint];
 
 /** The nonzero terms of a polynomial by exponent, over one positive denominator. */
 export interface SparsePolynomial {
@@ -88,7 +86,8 @@ export function denseNumerators(p: SparsePolynomial, shift = 0): IntegerPolynomi
   return integerPolynomial(re, im);
 }
 
-function sparseTerms(p: IntegerPolynomial, shift: number): Map<number, GaussianInteger> {
+/** The nonzero terms of p · x^shift. */
+export function sparseTerms(p: IntegerPolynomial, shift = 0): Map<number, GaussianInteger> {
   const terms = new Map<number, GaussianInteger>();
   for (let k = 0; k <= p.degree; k++) accumulate(terms, k + shift, p.re[k], p.im?.[k] ?? 0n);
   return terms;

@@ -17,7 +17,8 @@ interface ScaledRatio {
   readonly exponent: number;
 }
 
-function denominatorOf(p: IntegerPolynomial | ExactPolynomial): bigint {
+/** The denominator of p; 1 if it has none. */
+export function denominatorOf(p: IntegerPolynomial | ExactPolynomial): bigint {
   return "denominator" in p ? p.denominator : 1n;
 }
 

@@ -46,12 +46,12 @@ export class CheckedDoubles implements CheckedPolynomial {
 }
 
 /** A polynomial that was read exactly: in lowest terms and without leading zeros. Refuses zero. */
-export function checkedExact(p: ExactPolynomial, evidence: RoundingEvidence): CheckedPolynomial {
+export function checkedExact(p: ExactPolynomial, looks: CheckedPolynomial["looks"]): CheckedPolynomial {
   if (p.degree < 0) throw zeroPolynomialError();
   return {
     degree: p.degree,
     real: p.im === undefined,
-    looks: evidence.looks,
+    looks,
     doubles: toExactDoubles(p),
     exact: () => p,
   };

@@ -16,7 +16,13 @@ export interface TermsInput {
 
 /** A polynomial in one variable, as a formula or as data. docs/input.md describes each form. */
 export type PolynomialInput =
-  string | { readonly ascending: ScalarList } | { readonly descending: ScalarList } | TermsInput;
+  | string
+  | { readonly ascending: ScalarList }
+  | { readonly descending: ScalarList }
+  | TermsInput
+  | { readonly chebyshev: ScalarList; readonly interval?: readonly [RealScalar, RealScalar] }
+  | { readonly bernstein: ScalarList; readonly interval?: readonly [RealScalar, RealScalar] }
+  | { readonly secular: { readonly a: ScalarList; readonly b: ScalarList } };
 
 /** Whether a value is an array or a typed array. */
 export function isList(value: unknown): value is ArrayLike<unknown> {

@@ -1,7 +1,11 @@
 import { RootsmithError } from "@rootsmith/strategy";
 
-/** The highest degree, and the most bits of one coefficient that a formula may expand to. */
-export const POLYNOMIAL_LIMITS = { degree: 2_000_000, coefficientBits: 10_000_000 } as const;
+/** The highest degree, the highest that is converted from another basis, and the most bits of one coefficient that a formula may expand to. */
+export const POLYNOMIAL_LIMITS = {
+  degree: 2_000_000,
+  convertedDegree: 10_000,
+  coefficientBits: 10_000_000,
+} as const;
 
 /** The error for bad input. */
 export function invalid(message: string): RootsmithError {

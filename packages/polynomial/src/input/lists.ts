@@ -11,11 +11,11 @@ import { RoundingEvidence } from "./looks.ts";
 import { complexParts, readCoefficient } from "./scalar.ts";
 
 /** Checks that the value of `key` is a list that is neither empty nor too long. */
-export function checkList(list: unknown, key: string): ArrayLike<unknown> {
+export function checkList(list: unknown, key: string, degreeLimit?: number): ArrayLike<unknown> {
   if (!isList(list))
     throw invalid(`Expected a list of numbers for ${key}, but found ${describeValue(list)}.`);
   if (list.length === 0) throw invalid(`The list ${key} is empty.`);
-  checkDegree(list.length - 1, key);
+  checkDegree(list.length - 1, key, degreeLimit);
   return list;
 }
 
@@ -27,7 +27,7 @@ function textBits(value: unknown): number {
 export function readScalars(
   list: ArrayLike<unknown>,
   place: (index: number) => string,
-  evidence: RoundingEvidence,
+  evidence: RoundingEvidence | undefined,
   checkTime: CheckTime,
 ): GaussianRational[] {
   let bits = 0;
@@ -92,6 +92,6 @@ function readExactList(list: ArrayLike<unknown>, order: string, checkTime: Check
   const values = readScalars(list, (k) => `${order}[${k}]`, evidence, checkTime);
   return checkedExact(
     exactFromScalars(order === "descending" ? values.reverse() : values, checkTime),
-    evidence,
+    evidence.looks,
   );
 }

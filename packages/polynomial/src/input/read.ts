@@ -2,6 +2,7 @@ import { describeValue, unknownName } from "@rootsmith/strategy";
 import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
 import { denseNumerators } from "../exact/sparse.ts";
 import type { CheckedPolynomial } from "../types.ts";
+import { readBernstein, readChebyshev, readSecular } from "./bases.ts";
 import { checkedExact } from "./checked.ts";
 import { expandFormula } from "./expand.ts";
 import { isList } from "./forms.ts";
@@ -29,7 +30,10 @@ function inOneVariable(
       `The terms use two variables, ${describeValue(variables[0])} and ${describeValue(variables[1])}, but this needs a polynomial in one variable.`,
     );
   }
-  return checkedExact({ ...denseNumerators(polynomial), denominator: polynomial.denominator }, evidence);
+  return checkedExact(
+    { ...denseNumerators(polynomial), denominator: polynomial.denominator },
+    evidence.looks,
+  );
 }
 
 const FORMS: Readonly<Record<string, Form>> = {
@@ -41,6 +45,15 @@ const FORMS: Readonly<Record<string, Form>> = {
     otherKeys: [],
     read: (input, checkTime) => readCoefficientList(input.descending, "descending", checkTime),
   },
+  chebyshev: {
+    otherKeys: ["interval"],
+    read: (input, checkTime) => readChebyshev(input.chebyshev, input.interval, checkTime),
+  },
+  bernstein: {
+    otherKeys: ["interval"],
+    read: (input, checkTime) => readBernstein(input.bernstein, input.interval, checkTime),
+  },
+  secular: { otherKeys: [], read: (input, checkTime) => readSecular(input.secular, checkTime) },
   terms: {
     otherKeys: ["variables"],
     read(input, checkTime) {
