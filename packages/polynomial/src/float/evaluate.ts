@@ -1,3 +1,4 @@
+import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { Complex, FloatPolynomial } from "../types.ts";
 
 /** p(z) and p′(z). Outside the unit circle both are divided by z^degree, so that no power overflows. */
@@ -10,7 +11,6 @@ export interface Evaluation {
   readonly errorBound: number;
 }
 
-const UNIT_ROUNDOFF = 2 ** -53;
 /** Past this, 1/z may be subnormal and so less accurate. */
 const HUGE = 2 ** 1000;
 

@@ -1,6 +1,4 @@
-import { rationalFromDouble } from "@rootsmith/interval";
-import { clearDenominators } from "../exact/denominator.ts";
-import { noTimeLimit } from "../exact/integer.ts";
+import { checkExactSize, decomposeDouble } from "@rootsmith/interval";
 import { toExactDoubles } from "../exact/to-doubles.ts";
 import type { CheckedPolynomial, ExactPolynomial, FloatPolynomial } from "../types.ts";
 import { zeroPolynomialError } from "./limits.ts";
@@ -8,9 +6,28 @@ import { RoundingEvidence } from "./looks.ts";
 
 /** The exact value of a polynomial in finite doubles. */
 export function exactFromDoubles({ degree, re, im }: FloatPolynomial): ExactPolynomial {
-  const parts = (im ? [re, im] : [re]).map((part) => Array.from(part, rationalFromDouble));
-  const { numerators, denominator } = clearDenominators(parts, noTimeLimit);
-  return { degree, re: numerators[0], im: numerators.at(1), denominator };
+  let least = 0;
+  let count = 0;
+  let bits = 0;
+  for (const part of im ? [re, im] : [re]) {
+    for (const c of part) {
+      if (c === 0) continue;
+      least = Math.min(least, decomposeDouble(c).exponent);
+      count++;
+      bits += Math.log2(Math.abs(c));
+    }
+  }
+  checkExactSize(bits - count * least, "the coefficients over their common denominator");
+  const numerator = (c: number): bigint => {
+    const { mantissa, exponent } = decomposeDouble(c);
+    return BigInt(mantissa) << BigInt(exponent - least);
+  };
+  return {
+    degree,
+    re: Array.from(re, numerator),
+    im: im && Array.from(im, numerator),
+    denominator: 1n << BigInt(-least),
+  };
 }
 
 function looksOfDoubles({ degree, re, im }: FloatPolynomial): CheckedPolynomial["looks"] {

@@ -22,7 +22,11 @@ export type PolynomialInput =
   | TermsInput
   | { readonly chebyshev: ScalarList; readonly interval?: readonly [RealScalar, RealScalar] }
   | { readonly bernstein: ScalarList; readonly interval?: readonly [RealScalar, RealScalar] }
-  | { readonly secular: { readonly a: ScalarList; readonly b: ScalarList } };
+  | { readonly secular: { readonly a: ScalarList; readonly b: ScalarList } }
+  | { readonly secular: { readonly weights: ScalarList; readonly nodes: ScalarList } };
+
+/** A user's object before its values are checked. */
+export type Fields = Readonly<Record<string, unknown>>;
 
 /** Whether a value is an array or a typed array. */
 export function isList(value: unknown): value is ArrayLike<unknown> {

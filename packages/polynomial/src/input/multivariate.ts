@@ -5,6 +5,7 @@ import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
 import { sparseTerms } from "../exact/sparse.ts";
 import type { CheckedPolynomial } from "../types.ts";
 import { expandFormula } from "./expand.ts";
+import type { Fields } from "./forms.ts";
 import { parseInOneVariable } from "./formula.ts";
 import { invalid, zeroPolynomialError } from "./limits.ts";
 import { RoundingEvidence } from "./looks.ts";
@@ -42,8 +43,6 @@ export interface MultivariateOptions {
   readonly variables?: readonly string[];
   readonly checkTime?: CheckTime;
 }
-
-type Fields = Readonly<Record<string, unknown>>;
 
 /** One input after reading. A form such as `{ ascending }` has a variable without a name: "". */
 interface Reading extends PackedPolynomial {

@@ -5,15 +5,13 @@ import type { CheckedPolynomial } from "../types.ts";
 import { readBernstein, readChebyshev, readSecular } from "./bases.ts";
 import { checkedExact } from "./checked.ts";
 import { expandFormula } from "./expand.ts";
-import { isList } from "./forms.ts";
+import { isList, type Fields } from "./forms.ts";
 import { parseInOneVariable } from "./formula.ts";
 import { invalid } from "./limits.ts";
 import { readCoefficientList } from "./lists.ts";
 import { RoundingEvidence } from "./looks.ts";
 import type { PackedPolynomial } from "./packing.ts";
 import { readTerms } from "./terms.ts";
-
-type Fields = Readonly<Record<string, unknown>>;
 
 /** One way to give a polynomial as an object. It goes by the key that holds its data. */
 interface Form {

@@ -1,7 +1,7 @@
 import { describeValue } from "@rootsmith/strategy";
 import type { CheckTime } from "../exact/integer.ts";
 import { lowestTerms, rationalMonomial, sumSparse } from "../exact/sparse.ts";
-import { isList } from "./forms.ts";
+import { isList, type Fields } from "./forms.ts";
 import { checkDegree, invalid } from "./limits.ts";
 import { checkList, readScalars } from "./lists.ts";
 import type { RoundingEvidence } from "./looks.ts";
@@ -42,11 +42,7 @@ function checkTerm(term: unknown, index: number, count: number): readonly [unkno
 }
 
 /** Reads `{ variables, terms }`, adding up like terms. Variables that no term uses are left out. */
-export function readTerms(
-  input: Readonly<Record<string, unknown>>,
-  evidence: RoundingEvidence,
-  checkTime: CheckTime,
-): PackedPolynomial {
+export function readTerms(input: Fields, evidence: RoundingEvidence, checkTime: CheckTime): PackedPolynomial {
   const variables = checkVariables(input.variables);
   const terms = Array.from(checkList(input.terms, "terms"), (term, k) =>
     checkTerm(term, k, variables.length),
