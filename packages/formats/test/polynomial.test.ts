@@ -45,6 +45,17 @@ describe("lists", () => {
     expect(() => read("ascending powers of z^-1\n1\n-2")).toThrow(/--order/);
   });
 
+  it.each([
+    ["coefficient\n\n2\n3", /Line 2 is empty/],
+    ["coefficient\nabout 1.5\n2\n3", /Line \d/],
+    [",2,3", /entry 1 is empty/],
+    ["a,b,c\n1,2,", /entry 3 is empty/],
+    ["filter 1, 2, 3", /entry 1/],
+    ["coefficient\n", /no numbers/],
+  ])("never loses the first or last coefficient of %j", (text, message) => {
+    expect(() => read(text, { order: "ascending" })).toThrow(message);
+  });
+
   it("never drops an empty cell", () => {
     expect(() => read("1\n2\n\n3", { order: "ascending" })).toThrow(/Line 3 is empty/);
     expect(() => read("re,im\n1,2\n3,", { order: "ascending" })).toThrow(/Line 3.* is empty/);
@@ -67,6 +78,7 @@ describe("columns", () => {
     ["re,im\n1,2\n3,-4", undefined],
     ["Imaginary part,Real part\n2,1\n-4,3", undefined],
     ["1+2j\n3-4j", undefined],
+    ["1 + 2 I\n3 - 4*I", undefined],
     ["(1+2j), (3-4j)", undefined],
     ["{1 + 2 I, 3 - 4 I}", undefined],
     ["1 2\n3 -4", ["re", "im"]],
@@ -84,6 +96,7 @@ describe("columns", () => {
     ["0,1\n1,2\n2,3", /--columns re,im or --columns power,coefficient/],
     ["1,5\n2\n3,25", /--decimal comma/],
     ["k,coefficient\n0,1\n5,2", /"k", "coefficient".*--columns/],
+    ["1\n1.5 e-3\n2", /--columns/],
     ["re,other\n1,1\n5,2", /--columns/],
     ["power,coefficient\n1,1\n1,2", /Line 3: the power 1 was given before, on line 2/],
     ["power,coefficient\n1.5,1\n1,2", /Line 2: the power must be a whole number/],
@@ -145,10 +158,7 @@ describe(".pol files", () => {
       },
     ],
     ["Chebyshev; Real; Degree=2;\n0 0 1", { chebyshev: ["0", "0", "1"] }],
-    [
-      "Secular;\nReal;\nInteger;\ndegree=2;\n\n1 2\n3 4",
-      { secular: { weights: ["1", "3"], nodes: ["2", "4"] } },
-    ],
+    ["Secular;\nReal;\nInteger;\ndegree=2;\n\n1 2\n3 4", { secular: { a: ["1", "3"], b: ["2", "4"] } }],
   ])("reads %j", (text, polynomial) => expect(readPolynomialFile(text)).toEqual({ polynomial }));
 
   it("gives the stated precision", () => {

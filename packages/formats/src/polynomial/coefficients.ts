@@ -22,6 +22,18 @@ function realAt(table: Table, row: CellLine, column: number): string {
   throw badFile(`Line ${row.line}, entry ${column + 1}: a real or imaginary part cannot itself be complex.`);
 }
 
+/** A spreadsheet saves an empty cell of a lone column as an empty line, so one may stand for a zero. */
+function refuseGaps({ header, rows }: Table): void {
+  const isHeaded = header.length > 0 && header.every((cell) => /^\w+$/.test(cell) && roleOfHeading(cell));
+  const checked = isHeaded ? rows : rows.slice(1);
+  const gap = checked.find((row) => row.afterGap);
+  const isDoubleSpaced = checked.length > 1 && checked.every((row) => row.afterGap);
+  if (gap === undefined || isDoubleSpaced) return;
+  throw badFile(
+    `Line ${gap.line - 1} is empty, where a coefficient may belong. Write 0 there, or remove the line.`,
+  );
+}
+
 function readColumns(table: Table, roles: readonly ColumnRole[], options: ReadOptions): CoefficientList {
   const [power, im] = [roles.indexOf("power"), roles.indexOf("im")];
   const value = Math.max(roles.indexOf("coefficient"), roles.indexOf("re"));
@@ -37,13 +49,7 @@ function readColumns(table: Table, roles: readonly ColumnRole[], options: ReadOp
     });
     return { ascending: denseFromTerms(terms) };
   }
-  // A spreadsheet saves an empty cell of a lone column as an empty line.
-  const gaps = table.rows.slice(1).filter((row) => row.afterGap);
-  if (gaps.length > 0 && (gaps.length < table.rows.length - 1 || gaps.length === 1)) {
-    throw badFile(
-      `Line ${gaps[0].line - 1} is empty, in the middle of the coefficients. Write 0 there, or remove the line.`,
-    );
-  }
+  refuseGaps(table);
   const isLoneNumber = coefficients.length === 1 && roles.length === 1 && table.title === "";
   return inOrder(coefficients, isLoneNumber ? "ascending" : settleOrder(options.order, table.title));
 }

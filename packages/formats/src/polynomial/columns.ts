@@ -63,7 +63,9 @@ export function findRoles({ header, rows }: Table, width: number): ColumnRole[] 
     const cells = rows.map((row) => row.cells.at(column) ?? "");
     const heading = isHeader ? header[column] : undefined;
     if (arePowerLabels(cells)) return "power";
-    if (!cells.some(isMeantAsNumber)) return "skip";
+    // Text that only some rows have, under no heading, may be the rest of a number: "1.5 e-3".
+    const isStray = heading === undefined && cells.includes("") && cells.some((cell) => cell !== "");
+    if (!isStray && !cells.some(isMeantAsNumber)) return "skip";
     const counts = cells.every((cell, k) => Number(cell) === k + Number(cells[0])) && /^[01]$/.test(cells[0]);
     if (heading === undefined) return undefined;
     return column === 0 && width > 1 && counts && INDEX_HEADING.test(heading.toLowerCase())

@@ -3,7 +3,7 @@ import { isMissingValue, readNumber } from "../table/number.ts";
 import { splitAtSpaces } from "../table/split.ts";
 
 const OPERATOR = /[\^*+²³⁴-⁹]|[\p{L})] *[-−] *[\d.]|[ \d)][-−] *\p{L}(?!\p{L})/u;
-const PROSE = /\p{L}{3,}[:,]? +\(?\p{L}{2,}/u;
+const PROSE = /\p{L}{3}[:,]? +\(?\p{L}{2}/u;
 const CONTINUES = /^[-+−*=(]/;
 const UNFINISHED = /(?:[-+−*=(\\]|\.\.\.)$/;
 const ASSIGNMENT = /^[\w.]+ *(?::?=|<-)/;
@@ -25,6 +25,8 @@ function isList(line: string): boolean {
 export function findFormula(content: readonly string[]): string | undefined {
   const filled = content.filter((line) => line !== "");
   const isTitle = (line: string): boolean => PROSE.test(line) || /^[\p{L} ]{4,}:?$/u.test(line);
+  // A lone word is the header of a table without rows, not a variable.
+  if (filled.length === 1 && /^"?\p{L}\w+"?$/u.test(filled[0])) return undefined;
   const start = filled.length === 1 ? 0 : filled.findIndex((line) => !isTitle(line));
   if (start < 0) return undefined;
   const lines = filled.slice(start);

@@ -9,7 +9,7 @@ import { denseFromTerms, readPower, type Term } from "./terms.ts";
 export type PolPolynomial =
   | { ascending: NumberText[] }
   | { chebyshev: NumberText[] }
-  | { secular: { weights: NumberText[]; nodes: NumberText[] } };
+  | { secular: { a: NumberText[]; b: NumberText[] } };
 
 const FIRST_STATEMENT =
   /^(?:[dsu][rc][ifq](?:\s|$)|(?:(?:degree|precision) *= *\d+|monomial|chebyshev|secular|real|complex|integer|rational|floatingpoint|dense|sparse) *;[ \t]*(?:$|[\n!]|degree|\w+ *;))/i;
@@ -99,7 +99,7 @@ function readBody(words: Words, header: PolHeader): PolPolynomial {
       weights.push(readValue(words, header, `the weight of term ${k} of ${degree}`));
       nodes.push(readValue(words, header, `the node of term ${k} of ${degree}`));
     }
-    return { secular: { weights, nodes } };
+    return { secular: { a: weights, b: nodes } };
   }
   const list = header.storage === "sparse" ? readSparse(words, header) : [];
   // As in MPSolve, numbers after the last coefficient are ignored.

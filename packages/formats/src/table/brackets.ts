@@ -5,7 +5,7 @@ import { splitAtSpaces, type CellLine } from "./split.ts";
 
 const NAME = String.raw`(?:[\w.]+ *(?::?=|<-) *|Out\[\d+\] *[=:] *)?`;
 const SQUARE_OR_CURLY = new RegExp(
-  String.raw`^${NAME}(?:[\w.]+\( *)?[[{](?=[\s[{]*(?:[-+−.\d('"\]}]|n[ap]|inf|[ij]\b))`,
+  String.raw`^${NAME}(?:[\w.]+\( *)?[[{](?=[\s[{]{0,200}(?:[-+−.\d('"\]}]|n[ap]|inf|[ij]\b))`,
   "im",
 );
 const ROUND = new RegExp(String.raw`^${NAME}c?\((?=[^(),]*,[^()]*\)[\s;]*(?![^]))`, "m");

@@ -32,7 +32,9 @@ export function findData(lines: readonly CellLine[], separator: string): { start
     if (kinds[index] !== "labelled") return kinds[index] === "words";
     const { cells } = lines[index];
     if (index < lastWords) return true;
-    if (/^coef/i.test(cells[0]) && cells.length === 2) return false;
+    // In a lone column, "coefficients: 1" and "about 1.5" under a heading are rows of data.
+    const isUnderHeading = index > 0 && lines[index - 1].cells.length === 1 && !lines[index].afterGap;
+    if (cells.length === 2 && (/^coef/i.test(cells[0]) || (isUnderHeading && width === 1))) return false;
     if (index === last || 2 * cells.filter(isMeantAsNumber).length > cells.length) return false;
     return firstNumbers < 0
       ? cells.length !== width && separator === SPACE

@@ -17,7 +17,10 @@ const SAMPLED_LINES = 60;
 
 /** Splits at white space, but keeps `1 + 2i` and `"two words"` whole. */
 export function splitAtSpaces(line: string): string[] {
-  const joined = line.replace(/[ \t]+/g, " ").replace(/ ([-+−]) (?=[\d.e+-]*(?:im|[ij])(?!\w))/gi, "$1");
+  const joined = line
+    .replace(/[ \t]+/g, " ")
+    .replace(/(?<=[\d.]) (?=[ij](?!\w))/gi, "")
+    .replace(/ ([-+−]) (?=[\d.e+*/(-]*(?:im|[ij])(?!\w))/gi, "$1");
   return (joined.match(/"[^"]*"|[^ ]+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, "$1").trim());
 }
 

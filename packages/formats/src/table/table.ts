@@ -49,42 +49,57 @@ function detachName(cells: string[]): string[] {
   return named && isMeantAsNumber(named[2]) ? [named[1].trim(), named[2], ...cells.slice(1)] : cells;
 }
 
-function readDelimited(raw: readonly string[], content: readonly string[], options: TableOptions): Table {
-  const separator = findSeparator(content, options.decimal === "comma");
+function cutLines(raw: readonly string[], content: readonly string[], separator: string): CellLine[] {
   const lines: CellLine[] = [];
   let afterGap = false;
   for (const [index, line] of content.entries()) {
-    // Leading tabs are empty cells.
+    // Leading tabs are empty cells; a leading bar is only a border.
     const indent = separator === "\t" ? (/^\t*/.exec(raw[index])?.[0] ?? "") : "";
-    const cells = detachName(splitLine(indent + line, separator));
-    if (cells.some((cell) => cell !== "")) {
+    const cells = detachName(
+      splitLine(separator === "|" ? line.replace(/^\|/, "") : indent + line, separator),
+    );
+    if (cells.length > 0) {
       lines.push({ line: index + 1, cells, afterGap });
       afterGap = false;
     } else if (line !== "" || raw[index].trim() === "") afterGap = true;
   }
+  return lines;
+}
+
+/** numpy.savetxt writes its header as a comment, often with commas above columns cut by spaces. */
+function cutComment(line: string, separator: string): string[] {
+  const comment = line.replace(COMMENT_START, "");
+  const marks = separator === SPACE ? [",", ";", "\t"] : [separator, ",", ";", "\t"];
+  return splitLine(comment, marks.find((mark) => comment.includes(mark)) ?? SPACE);
+}
+
+/** The number of columns on the left that nothing uses. In a lone row an empty cell may be a lost number. */
+function marginOf(rows: readonly CellLine[], header: readonly string[]): number {
+  const firstUsed = (cells: readonly string[]): number => cells.findIndex((cell) => cell !== "");
+  const margin = rows.reduce((least, { cells }) => Math.min(least, firstUsed(cells)), Infinity);
+  return rows.length > 1 ? margin : Math.max(0, Math.min(margin, firstUsed(header)));
+}
+
+function readDelimited(raw: readonly string[], content: readonly string[], options: TableOptions): Table {
+  const separator = findSeparator(content, options.decimal === "comma");
+  const lines = cutLines(raw, content, separator);
   const { start, end } = findData(lines, separator);
   const data = lines.slice(start, end);
   if (data.length === 0) throw badFile("The file holds no numbers.");
-  const above = raw.slice(0, data[0].line - 1).map((line) => line.trim());
-  // numpy.savetxt writes its header as a comment, often with commas above columns cut by spaces.
-  const headerLine = above.findLast((line) => /[\p{L}\d]/u.test(line)) ?? "";
-  const comment = headerLine.replace(COMMENT_START, "");
-  const commentCells = splitLine(
-    comment,
-    [separator.trim(), ",", ";", "\t"].find((mark) => mark !== "" && comment.includes(mark)) ?? SPACE,
-  );
+  const [first] = data;
+  const above = raw.slice(0, first.line - 1).map((line) => line.trim());
+  const lastText = above.findLast((line) => /[\p{L}\d]/u.test(line)) ?? "";
+  const lastCells = start > 0 ? lines[start - 1].cells : [];
   const header =
-    start > 0 && (!isComment(headerLine) || lines[start - 1].cells.length === data[0].cells.length)
-      ? lines[start - 1].cells
-      : commentCells;
-  const margin = data.reduce(
-    (least, { cells }) =>
-      Math.min(
-        least,
-        cells.findIndex((cell) => cell !== ""),
-      ),
-    Infinity,
-  );
+    isComment(lastText) && lastCells.length !== first.cells.length
+      ? cutComment(lastText, separator)
+      : lastCells;
+  // A separator at the end of a lone row is padding, unless a heading stands over the empty cell.
+  const endsEmpty = separator !== SPACE && raw[first.line - 1].endsWith(separator);
+  if (data.length === 1 && endsEmpty && lastCells.length > first.cells.length) {
+    data[0] = { ...first, cells: [...first.cells, ""] };
+  }
+  const margin = marginOf(data, header);
   const rows = margin === 0 ? data : data.map((row) => ({ ...row, cells: row.cells.slice(margin) }));
   return {
     title: above.join("\n"),
@@ -92,6 +107,12 @@ function readDelimited(raw: readonly string[], content: readonly string[], optio
     rows,
     decimal: options.decimal ?? findDecimalMark(rows, separator),
   };
+}
+
+function refuseNumbersAbove(title: string): void {
+  const lines = title.split("\n").slice(0, -1);
+  const stray = lines.findIndex((line) => line !== "" && isMeantAsNumber(line));
+  if (stray >= 0) throw badFile(`Line ${stray + 1}: numbers stand above the list. Keep one list to a file.`);
 }
 
 /**
@@ -105,14 +126,7 @@ export function readTable(text: string, options: TableOptions = {}): Table {
   const rows = list?.rows ?? readMatlabDisplay(content);
   if (!rows) return readDelimited(raw, content, options);
   if (rows.length === 0) throw badFile("The list holds no numbers.");
-  const stray =
-    list?.title
-      .split("\n")
-      .slice(0, -1)
-      .findIndex(
-        (line) => line !== "" && (isMeantAsNumber(line) || (/= *[-\d[]/.test(line) && line.includes("["))),
-      ) ?? -1;
-  if (stray >= 0) throw badFile(`Line ${stray + 1}: numbers stand above the list. Keep one list to a file.`);
+  if (list) refuseNumbersAbove(list.title);
   const title = [...raw.slice(0, rows[0].line - 1), list?.title ?? ""].join("\n");
   return { title, header: [], rows, decimal: "point" };
 }
