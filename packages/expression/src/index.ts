@@ -1,3 +1,4 @@
 export { formulaError } from "./errors.ts";
-export { FORMULA_LIMITS, parseFormula, type ParseOptions } from "./parse.ts";
+export { FORMULA_LIMITS } from "./limits.ts";
+export { parseFormula, type ParseOptions } from "./parse.ts";
 export { visitNodes, type ConstantName, type Expression, type Formula, type FunctionName } from "./tree.ts";

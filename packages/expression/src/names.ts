@@ -68,14 +68,14 @@ function splitProducts(tokens: Token[], names: ReadonlySet<string>, declared: re
 }
 
 /** The tokens of a formula, with the choices made that depend on which names it uses. */
-export function resolvedTokens(text: string, declared: readonly string[]): Token[] {
-  let tokens = tokenize(text, () => false);
+export function resolvedTokens(text: string, declared: readonly string[], checkTime?: () => void): Token[] {
+  let tokens = tokenize(text, () => false, checkTime);
   const names = new Set(declared);
   for (const token of tokens) if (token.kind === "name") names.add(token.text);
   const isVariable = (name: string): boolean =>
     declared.includes(name) || (names.has(name) && !constantNamed(name));
   if ([...names].some((name) => name.length === 1 && EXPONENT_LETTER.test(name) && isVariable(name))) {
-    tokens = tokenize(text, isVariable);
+    tokens = tokenize(text, isVariable, checkTime);
   }
   return splitProducts(withoutDefinition(tokens), names, declared);
 }

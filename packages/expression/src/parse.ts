@@ -1,12 +1,10 @@
 import { checkExactSize, estimateTextBits, parseRational } from "@rootsmith/interval";
 import { RootsmithError, describeValue, type ErrorCode } from "@rootsmith/strategy";
 import { formulaError } from "./errors.ts";
+import { FORMULA_LIMITS } from "./limits.ts";
 import { constantNamed, functionNamed, isNotANumber, resolvedTokens } from "./names.ts";
-import type { Token, TokenKind } from "./tokens.ts";
+import { TOKENS_PER_CHECK, type Token, type TokenKind } from "./tokens.ts";
 import type { Expression, Formula } from "./tree.ts";
-
-/** The most characters in a formula, and the deepest nesting of its brackets and powers. */
-export const FORMULA_LIMITS = { length: 5_000_000, nesting: 500 } as const;
 
 /** How to read a formula. */
 export interface ParseOptions {
@@ -40,7 +38,7 @@ class Parser {
   constructor(text: string, options: ParseOptions) {
     this.text = text;
     this.options = options;
-    this.tokens = resolvedTokens(text, options.variables ?? []);
+    this.tokens = resolvedTokens(text, options.variables ?? [], options.checkTime);
   }
 
   equation(): Expression {
@@ -58,6 +56,7 @@ class Parser {
   }
 
   private take(): Token {
+    if (this.position % TOKENS_PER_CHECK === 0) this.options.checkTime?.();
     return this.tokens[this.position++];
   }
 

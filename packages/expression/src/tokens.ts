@@ -1,4 +1,8 @@
 import { formulaError } from "./errors.ts";
+import { FORMULA_LIMITS } from "./limits.ts";
+
+/** How many tokens may pass between two looks at the clock. */
+export const TOKENS_PER_CHECK = 1024;
 
 /** The kinds of token. An operator's kind is its plain spelling. */
 export type TokenKind =
@@ -71,13 +75,22 @@ function tokenAt(
 }
 
 /** Cuts a formula into tokens. A letter that `isVariable` does not start the exponent of a number. */
-export function tokenize(text: string, isVariable: (letter: string) => boolean): Token[] {
+export function tokenize(
+  text: string,
+  isVariable: (letter: string) => boolean,
+  checkTime?: () => void,
+): Token[] {
   const tokens: Token[] = [];
   for (let at = 0; at < text.length;) {
     const [kind, typed] = tokenAt(text, at, isVariable);
     if (kind === "number" || kind === "superscript") {
       tokens.push({ kind, text: typed > "9" ? typed.normalize("NFKC").replace("⁄", "/") : typed, at });
     } else if (kind !== "space") tokens.push({ kind, text: typed, at });
+    if (tokens.length > FORMULA_LIMITS.tokens) {
+      const problem = `there are more numbers, names and signs than the limit of ${FORMULA_LIMITS.tokens}; give a list of coefficients instead`;
+      throw formulaError(text, at, problem, "limit-exceeded");
+    }
+    if (tokens.length % TOKENS_PER_CHECK === 0) checkTime?.();
     at += typed.length;
   }
   tokens.push({ kind: "end", text: "", at: text.trimEnd().length });

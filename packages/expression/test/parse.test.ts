@@ -77,6 +77,7 @@ test.each([
   ["roots", "√".repeat(200_000) + "x", /nested past the limit/],
   ["an exponent", "x - 1e999999999999", /column 5: .*exponent past the limit/],
   ["many huge numbers", "1e999999+".repeat(1000) + "x", /bits; the limit/],
+  ["tokens", "1+".repeat(600_000) + "x", /names and signs than the limit/],
   ["length", "x".repeat(FORMULA_LIMITS.length + 1), /characters; the limit/],
 ])("limits %s", (_, text, message) => {
   expect(() => parseFormula(text)).toThrow(

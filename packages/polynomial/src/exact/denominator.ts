@@ -30,12 +30,15 @@ export function clearDenominators(
 ): { numerators: bigint[][]; denominator: bigint } {
   let count = 0;
   let ownBits = 0;
+  let numeratorBits = 0;
   const denominators: bigint[] = [];
   for (const list of lists) {
     for (const { numerator, denominator } of list) {
       if (numerator === 0n) continue;
       count++;
-      ownBits += bitLength(numerator) - bitLength(denominator);
+      const bits = bitLength(numerator);
+      checkExactSize((numeratorBits += bits), "a part of the coefficients");
+      ownBits += bits - bitLength(denominator);
       denominators.push(denominator);
     }
   }

@@ -64,3 +64,19 @@ export function multiplyExact(
   if (p.im && q.im) convolve(p.im, q.im, checkTime).forEach((c, k) => (re[k] -= c));
   return integerPolynomial(re, first && second ? first.map((c, k) => c + second[k]) : (first ?? second));
 }
+
+/**
+ * The coefficients of q = a^exponent for a[0] ≠ 0, each from the few before it: a·q′ = exponent·a′·q
+ * (J. C. P. Miller's recurrence; Knuth, TAOCP 4.7). For a short list a, linear in the size of q.
+ */
+export function powerByRecurrence(a: readonly bigint[], exponent: number, checkTime: CheckTime): bigint[] {
+  const degree = a.length - 1;
+  const q = [a[0] ** BigInt(exponent)];
+  for (let m = 1; m <= degree * exponent; m++) {
+    checkTime();
+    let sum = 0n;
+    for (let j = 1; j <= Math.min(m, degree); j++) sum += BigInt((exponent + 1) * j - m) * a[j] * q[m - j];
+    q.push(sum / (BigInt(m) * a[0]));
+  }
+  return q;
+}

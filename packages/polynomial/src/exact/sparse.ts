@@ -3,7 +3,7 @@ import type { IntegerPolynomial } from "../types.ts";
 import { commonDenominator, commonDivisor } from "./denominator.ts";
 import type { GaussianInteger } from "./gaussian-integer.ts";
 import { integerPolynomial, zeroIntegers, type CheckTime } from "./integer.ts";
-import { multiplyExact } from "./multiply.ts";
+import { multiplyExact, powerByRecurrence } from "./multiply.ts";
 
 /** The nonzero terms of a polynomial by exponent, over one positive denominator. */
 export interface SparsePolynomial {
@@ -13,6 +13,8 @@ export interface SparsePolynomial {
 
 /** A dense product pays once there are this many pairs of terms to each of its coefficients. */
 const PAIRS_PER_SLOT = 4;
+/** Up to this degree of the base, a high power is cheaper by recurrence than by squaring. */
+const RECURRENCE_DEGREE = 32;
 const LONGEST_DENSE = 2 ** 22;
 
 /** (re + i·im) / denominator · x^exponent. */
@@ -137,6 +139,14 @@ export function powerSparse(p: SparsePolynomial, exponent: number, checkTime: Ch
     const [[k, [re, im]]] = p.terms;
     if (im === 0n)
       return monomial(k * exponent, re ** BigInt(exponent), 0n, p.denominator ** BigInt(exponent));
+  }
+  const [low, high] = exponentRange(p);
+  if (p.terms.size > 1 && high - low <= Math.min(RECURRENCE_DEGREE, exponent)) {
+    const { re, im } = denseNumerators(p, low);
+    if (im === undefined) {
+      const power = integerPolynomial(powerByRecurrence(re, exponent, checkTime));
+      return { terms: sparseTerms(power, low * exponent), denominator: p.denominator ** BigInt(exponent) };
+    }
   }
   const half = powerSparse(p, Math.floor(exponent / 2), checkTime);
   const square = multiplySparse(half, half, checkTime);

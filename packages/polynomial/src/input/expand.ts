@@ -89,7 +89,10 @@ class Planner {
 
   private planAll(nodes: readonly Expression[]): Plan[] {
     const plans: Plan[] = [];
-    for (const node of nodes) plans.push(this.plan(node));
+    for (const node of nodes) {
+      this.checkTime();
+      plans.push(this.plan(node));
+    }
     return plans;
   }
 
