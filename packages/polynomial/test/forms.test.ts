@@ -40,7 +40,7 @@ describe("other bases", () => {
     expect(exact({ secular: { a: [2, "1/3", "i"], b: [1, 0, "1/2"] } })).toEqual(
       exact("(x-1)x(x-1/2) - 2x(x-1/2) - (x-1)(x-1/2)/3 - i(x-1)x"),
     );
-    expect(exact({ secular: { weights: [1, 0, 2], nodes: [5, 7, "5.0"] } })).toEqual(exact("x-8"));
+    expect(exact({ secular: { a: [1, 0, 2], b: [5, 7, "5.0"] } })).toEqual(exact("x-8"));
     expect(readPolynomial({ secular: { a: [0], b: [1] } }).degree).toBe(0);
   });
 

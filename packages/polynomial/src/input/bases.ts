@@ -149,28 +149,24 @@ function distinctTerms(
   );
 }
 
-/** The keys of the weights and of the poles: by the equation's letters, or in words. */
-function secularKeys(secular: unknown): readonly [string, string] {
-  const keys =
-    typeof secular === "object" && secular !== null && !isList(secular)
-      ? Object.keys(secular).sort().join()
-      : "";
-  if (keys === "a,b") return ["a", "b"];
-  if (keys === "nodes,weights") return ["weights", "nodes"];
-  throw invalid(
-    `Expected { a: [...], b: [...] } for secular, the equation Σ a/(x − b) = 1, but found ${describeValue(secular)}.`,
-  );
-}
-
 /** Reads `{ secular: { a, b } }`, the equation Σ a[k] / (x − b[k]) = 1. */
 export function readSecular(secular: unknown, checkTime: CheckTime): CheckedPolynomial {
-  const keys = secularKeys(secular);
-  const [weights, poles] = keys.map((key) =>
+  if (
+    typeof secular !== "object" ||
+    secular === null ||
+    isList(secular) ||
+    Object.keys(secular).sort().join() !== "a,b"
+  ) {
+    throw invalid(
+      `Expected { a: [...], b: [...] } for secular, the equation Σ a/(x − b) = 1, but found ${describeValue(secular)}.`,
+    );
+  }
+  const [weights, poles] = ["a", "b"].map((key) =>
     readValues((secular as Fields)[key], `secular.${key}`, checkTime),
   );
   if (weights.length !== poles.length) {
     throw invalid(
-      `secular.${keys[0]} has ${weights.length} numbers and secular.${keys[1]} has ${poles.length}; they must pair up.`,
+      `secular.a has ${weights.length} numbers and secular.b has ${poles.length}; they must pair up.`,
     );
   }
   const terms = distinctTerms(weights, poles);

@@ -22,8 +22,7 @@ export type PolynomialInput =
   | TermsInput
   | { readonly chebyshev: ScalarList; readonly interval?: readonly [RealScalar, RealScalar] }
   | { readonly bernstein: ScalarList; readonly interval?: readonly [RealScalar, RealScalar] }
-  | { readonly secular: { readonly a: ScalarList; readonly b: ScalarList } }
-  | { readonly secular: { readonly weights: ScalarList; readonly nodes: ScalarList } };
+  | { readonly secular: { readonly a: ScalarList; readonly b: ScalarList } };
 
 /** A user's object before its values are checked. */
 export type Fields = Readonly<Record<string, unknown>>;
