@@ -1,2 +1,3 @@
 export * from "./matrix/index.ts";
 export * from "./scalar/index.ts";
+export { strategies } from "./strategies.ts";

@@ -1,0 +1,5 @@
+import type { AnyStrategy } from "@rootsmith/strategy";
+import { centreExponents, noScaling, tropicalStarts } from "./scalar/index.ts";
+
+/** Every strategy of this package, with default options. */
+export const strategies: readonly AnyStrategy[] = [centreExponents(), noScaling(), tropicalStarts()];
