@@ -5,7 +5,13 @@ export { gcdExact, type ExactGcd } from "./exact/gcd.ts";
 export { integerPolynomial, type CheckTime } from "./exact/integer.ts";
 export { multiplyExact } from "./exact/multiply.ts";
 export { isProvedSquareFree, squareFreeFactors, type SquareFreeFactor } from "./exact/square-free.ts";
-export { derivativeExact, primitivePart, splitZeroRoots, substitutePower } from "./exact/structure.ts";
+export {
+  composeWithPower,
+  derivativeExact,
+  primitivePart,
+  splitZeroRoots,
+  substitutePower,
+} from "./exact/structure.ts";
 export { log2Moduli, toDoubleDoubles, type DoubleDoublePolynomial } from "./exact/to-doubles.ts";
 export { derivativeFloat, multiplyFloat, normFloat } from "./float/arithmetic.ts";
 export { evaluateFloat, type Evaluation } from "./float/evaluate.ts";

@@ -15,6 +15,20 @@ function powerOfTwo(k: number): number {
   return bytes.getFloat64(0);
 }
 
+/** x·2^k for any whole k: exact unless the result overflows or is subnormal. */
+export function timesPowerOfTwo(x: number, k: number): number {
+  if (k >= -1022 && k <= 1023) return x * powerOfTwo(k);
+  const part = k > 0 ? 1023 : -1022;
+  return timesPowerOfTwo(x * powerOfTwo(part), Math.max(-2200, Math.min(2200, k)) - part);
+}
+
+/** ⌊log₂|x|⌋ for a finite x other than 0. */
+export function binaryExponent(x: number): number {
+  bytes.setFloat64(0, x);
+  const biased = (bytes.getUint16(0) >> 4) & 0x7ff;
+  return biased > 0 || x === 0 ? biased - 1023 : binaryExponent(x * powerOfTwo(64)) - 64;
+}
+
 function lowestSetBit(word: number): number {
   return 31 - Math.clz32(word & -word);
 }

@@ -1,4 +1,11 @@
-export { decomposeDouble, ratioToDouble, rationalFromDouble, rationalToDouble } from "./doubles.ts";
+export {
+  binaryExponent,
+  decomposeDouble,
+  ratioToDouble,
+  rationalFromDouble,
+  rationalToDouble,
+  timesPowerOfTwo,
+} from "./doubles.ts";
 export {
   addGaussians,
   divideGaussians,

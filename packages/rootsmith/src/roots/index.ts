@@ -1,1 +1,32 @@
-export {};
+export type { Complex, PolynomialInput, Scalar } from "@rootsmith/polynomial";
+export {
+  aberth,
+  aberthDd,
+  certifyStage,
+  iterateStage,
+  newtonDiscs,
+  refineStage,
+  rootsPipeline,
+  rootsStage,
+  weierstrass,
+  type Root,
+  type RootStages,
+} from "@rootsmith/root-iteration";
+export {
+  RootsmithError,
+  type Context,
+  type ErrorCode,
+  type Progress,
+  type Stage,
+  type Strategy,
+  type StrategyOf,
+  type TraceEntry,
+} from "@rootsmith/strategy";
+export {
+  centreExponents,
+  noScaling,
+  scaleStage,
+  startsStage,
+  tropicalStarts,
+} from "@rootsmith/tropical-init";
+export { roots, type RootsOptions, type RootsResult } from "./roots.ts";

@@ -1,0 +1,40 @@
+import type { PolynomialInput } from "@rootsmith/polynomial";
+import {
+  callOptionsChecker,
+  createContext,
+  selectMethod,
+  type CallOptions,
+  type StrategyOf,
+  type TraceEntry,
+} from "@rootsmith/strategy";
+import type { RootStages } from "./pipeline/doubles.ts";
+import { rootsPipeline } from "./pipeline/ladder.ts";
+import { readRootProblem, rootOptionSchemas, type RootOptions } from "./problem.ts";
+import type { RootSet, rootsStage } from "./result.ts";
+
+/** The names of the stages of {@link rootsPipeline}. */
+export const ROOT_SLOTS = ["scale", "starts", "iterate", "refine", "certify"] as const;
+
+const checkOptions = /* @__PURE__ */ callOptionsChecker(
+  "certifiedRoots",
+  /* @__PURE__ */ rootOptionSchemas(),
+);
+const CHOICE = { call: "certifiedRoots", whole: "roots", slots: ROOT_SLOTS, pipeline: rootsPipeline };
+
+/**
+ * Every root of a polynomial whose coefficients are taken as they stand, each in a proved disc. It is
+ * `roots` with `exact: true`, without the code that recovers multiple roots from rounded data.
+ *
+ * @example
+ * certifiedRoots("x^2 - 2").roots[1].re; // 1.4142135623730951
+ */
+export function certifiedRoots(
+  polynomial: PolynomialInput,
+  options: RootOptions & CallOptions<StrategyOf<typeof rootsStage>, RootStages> = {},
+): RootSet & { degree: number; trace: TraceEntry[] } {
+  checkOptions(options);
+  const method = selectMethod(CHOICE, options);
+  const context = createContext(options);
+  const problem = readRootProblem(polynomial, options, context);
+  return { degree: problem.polynomial.degree, ...context.run(method, problem), trace: context.trace };
+}

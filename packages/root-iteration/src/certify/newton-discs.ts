@@ -1,0 +1,160 @@
+import { optionsChecker, type Context, type KernelKind, type StrategyOf } from "@rootsmith/strategy";
+import type { Points } from "@rootsmith/tropical-init";
+import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import * as v from "valibot";
+import { kernelSchema } from "../iterate/options.ts";
+import { BATCH_POINTS, HornerBatch } from "../kernels/batch.ts";
+import { Scratch } from "../kernels/scratch.ts";
+import { certifyStage, type Discs, type PointsProblem } from "../stages.ts";
+import { DISC_CONDITION, DISC_DOUBLES, DISC_RADIUS, boundNewtonStep } from "./newton-bound.ts";
+import { findOverlaps } from "./overlaps.ts";
+
+/** The options of {@link newtonDiscs}. */
+export interface NewtonDiscsOptions {
+  /** Default true. Without compensation the step is faster, and radii grow to about n·u·condition. */
+  readonly compensated?: boolean;
+  /** `"typescript"` runs the fallback kernel even where WebAssembly SIMD is available. */
+  readonly kernel?: KernelKind;
+}
+
+const MAX_PASSES = 3;
+/** For a real polynomial, a point this close to the axis, relative to its size, is tried as a real root. */
+const NEARLY_REAL = 2 ** -32;
+const LONGEST_INSERTION_SORT = 48;
+
+function isNearlyReal(x: number, y: number): boolean {
+  return Math.abs(y) <= NEARLY_REAL * Math.abs(x);
+}
+
+/** Whether the points on and above the axis, with their mirror images, are as many as the roots. */
+function looksSymmetric({ re, im }: Points): boolean {
+  let count = 0;
+  for (let i = 0; i < re.length; i++) count += isNearlyReal(re[i], im[i]) ? 1 : im[i] > 0 ? 2 : 0;
+  return count === re.length;
+}
+
+/** Opens a disc, as yet rejected, for each point; with `mirrored`, for those not below the axis. */
+function openDiscs(memory: Float64Array, first: number, { re, im }: Points, mirrored: boolean): number[] {
+  const discs: number[] = [];
+  for (let i = 0, disc = first; i < re.length; i++) {
+    const real = mirrored && isNearlyReal(re[i], im[i]);
+    if (mirrored && !real && !(im[i] > 0)) continue;
+    // A NaN would spoil the sorting, on which the test for overlaps rests.
+    memory[disc] = Number.isFinite(re[i]) ? re[i] : 1;
+    memory[disc + 1] = real ? 0 : Number.isFinite(im[i]) ? im[i] : 1;
+    memory[disc + DISC_RADIUS] = memory[disc + DISC_CONDITION] = Infinity;
+    discs.push(disc);
+    disc += DISC_DOUBLES;
+  }
+  return discs;
+}
+
+function sortByRealPart(memory: Float64Array, discs: number[]): void {
+  if (discs.length > LONGEST_INSERTION_SORT) {
+    discs.sort((a, b) => memory[a] - memory[b]);
+    return;
+  }
+  for (let i = 1; i < discs.length; i++) {
+    const disc = discs[i];
+    let j = i;
+    for (; j > 0 && memory[discs[j - 1]] > memory[disc]; j--) discs[j] = discs[j - 1];
+    discs[j] = disc;
+  }
+}
+
+function collect(memory: Float64Array, discs: number[], degree: number, mirrored: boolean): Discs {
+  const re = allocateDoubles(degree);
+  const im = allocateDoubles(degree);
+  const radius = allocateDoubles(degree);
+  const condition = allocateDoubles(degree);
+  let i = 0;
+  for (const disc of discs) {
+    for (let sign = mirrored && memory[disc + 1] !== 0 ? -1 : 1; sign <= 1; sign += 2) {
+      re[i] = memory[disc];
+      im[i] = sign * memory[disc + 1];
+      radius[i] = memory[disc + DISC_RADIUS];
+      condition[i++] = memory[disc + DISC_CONDITION];
+    }
+  }
+  return { re, im, radius, condition };
+}
+
+function encloseOnce(
+  { polynomial, points }: PointsProblem,
+  mirrored: boolean,
+  { compensated = true, kernel }: NewtonDiscsOptions,
+  context: Context,
+): Discs {
+  const { degree } = polynomial;
+  const scratch = new Scratch(HornerBatch.doubles(degree) + DISC_DOUBLES * degree, kernel);
+  try {
+    context.usesKernel(scratch.kind);
+    const batch = new HornerBatch(scratch, scratch.base, polynomial);
+    const discs = openDiscs(scratch.memory, scratch.base + HornerBatch.doubles(degree), points, mirrored);
+    const slots = new Array<number>(BATCH_POINTS);
+    let pending = discs;
+    for (let pass = 0; pass < MAX_PASSES && pending.length > 0; pass++) {
+      const again: number[] = [];
+      for (let from = 0; from < pending.length; from += BATCH_POINTS) {
+        if (from > 0) context.progress(from, pending.length);
+        const { memory } = scratch;
+        const count = Math.min(BATCH_POINTS, pending.length - from);
+        for (let j = 0; j < count; j++)
+          slots[j] = batch.add(memory[pending[from + j]], memory[pending[from + j] + 1]);
+        batch.run(compensated);
+        for (let j = 0; j < count; j++) {
+          const disc = pending[from + j];
+          const paired = mirrored && memory[disc + 1] !== 0;
+          if (boundNewtonStep(memory, disc, slots[j], degree, batch.isReversed(slots[j]), compensated)) {
+            again.push(disc);
+          }
+          // A pair that lands on the axis must stay a pair, so that no root goes missing from the count.
+          if (paired && memory[disc + 1] === 0) {
+            memory[disc + 1] = Number.MIN_VALUE;
+            memory[disc + DISC_RADIUS] = Infinity;
+          }
+        }
+      }
+      pending = again;
+      context.step();
+    }
+    sortByRealPart(scratch.memory, discs);
+    const result = collect(scratch.memory, discs, degree, mirrored);
+    for (const i of findOverlaps(result.re, result.im, result.radius)) result.radius[i] = Infinity;
+    return result;
+  } finally {
+    scratch.close();
+  }
+}
+
+function enclose(problem: PointsProblem, options: NewtonDiscsOptions, context: Context): Discs {
+  const { polynomial } = problem;
+  const real = polynomial.im === undefined;
+  if (!real || looksSymmetric(problem.points)) return encloseOnce(problem, real, options, context);
+  // Noise hides which points are real. Free steps remove it, if the roots are conditioned well enough.
+  const free = encloseOnce(problem, false, options, context);
+  if (looksSymmetric(free)) return encloseOnce({ polynomial, points: free }, true, options, context);
+  // Discs without symmetry must not all stand, as nothing would show which roots are real.
+  const near = 4 * NEARLY_REAL;
+  free.re.forEach((x, i) => {
+    if (Math.abs(free.im[i]) <= near * Math.abs(x) + 2 * free.radius[i]) free.radius[i] = Infinity;
+  });
+  return free;
+}
+
+/**
+ * One compensated Newton step from each point, and a disc around the result that Rouché's theorem proves
+ * to hold a root, every rounding error included. O(n) a point. Accepts only discs a few units in the last
+ * place wide, which needs a condition number below about 2e14/n².
+ */
+export function newtonDiscs(options: NewtonDiscsOptions = {}): StrategyOf<typeof certifyStage> {
+  optionsChecker("newton-discs", { compensated: v.boolean("true or false"), kernel: kernelSchema() })(
+    options,
+  );
+  return {
+    id: "newton-discs",
+    stage: certifyStage,
+    summary: "A last Newton step, and a disc around it that is proved to hold exactly one root.",
+    run: (problem, context) => enclose(problem, options, context),
+  };
+}

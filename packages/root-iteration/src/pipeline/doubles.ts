@@ -1,0 +1,124 @@
+// The rungs of the ladder that run in double and double-double precision.
+import { timesPowerOfTwo } from "@rootsmith/interval";
+import { toDoubleDoubles, type CheckedPolynomial, type Complex } from "@rootsmith/polynomial";
+import { RootsmithError, type Context, type StrategyOf } from "@rootsmith/strategy";
+import type { Points, Scaling, scaleStage, startsStage } from "@rootsmith/tropical-init";
+import { isInRange } from "../iterate/swarm.ts";
+import type { Discs, WorkingPolynomial, certifyStage, iterateStage, refineStage } from "../stages.ts";
+import { warmStart } from "./warm-start.ts";
+
+/** The stages of the default pipeline of `roots`, in their order. */
+export interface RootStages {
+  readonly scale: StrategyOf<typeof scaleStage>;
+  readonly starts: StrategyOf<typeof startsStage>;
+  readonly iterate: StrategyOf<typeof iterateStage>;
+  /** Runs only if the certificate rejects some point. */
+  readonly refine: StrategyOf<typeof refineStage>;
+  readonly certify: StrategyOf<typeof certifyStage>;
+}
+
+/** Discs in the scaled variable y = x·2^-variableExponent. */
+export interface ScaledDiscs {
+  readonly discs: Discs;
+  readonly variableExponent: number;
+  /** Whether no point was rejected. */
+  readonly complete: boolean;
+}
+
+const LEAST_END = 2 ** -880;
+const GREATEST = 2 ** 930;
+
+/** The scaled polynomial, or `undefined` if doubles cannot hold it. */
+function toWorking(polynomial: CheckedPolynomial, scaling: Scaling): WorkingPolynomial | undefined {
+  const { degree, doubles } = polynomial;
+  const { variableExponent, coefficientExponent } = scaling;
+  let working: WorkingPolynomial;
+  if (!doubles) {
+    const { high, low, exact } = toDoubleDoubles(polynomial.exact(), variableExponent, coefficientExponent);
+    const lowIsZero = exact && low.re.every((a) => a === 0) && (low.im?.every((a) => a === 0) ?? true);
+    working = lowIsZero ? high : { ...high, low };
+  } else if (variableExponent === 0 && coefficientExponent === 0) {
+    working = doubles;
+  } else {
+    const scale = (a: number, k: number): number =>
+      timesPowerOfTwo(a, k * variableExponent + coefficientExponent);
+    working = { degree, re: doubles.re.map(scale), im: doubles.im?.map(scale) };
+  }
+  const { re, im } = working;
+  for (let k = 0; k <= degree; k++) {
+    const size = Math.abs(re[k]) + (im === undefined ? 0 : Math.abs(im[k]));
+    if (!(size < GREATEST) || ((k === 0 || k === degree) && size < LEAST_END)) return undefined;
+  }
+  return working;
+}
+
+function allInRange({ re, im }: Points): boolean {
+  for (let i = 0; i < re.length; i++) if (!isInRange(re[i], im[i])) return false;
+  return true;
+}
+
+/** A stage from a plug-in that lost or added a point would make the count of the roots wrong in silence. */
+function counted<Output extends Points>(points: Output, degree: number, id: string): Output {
+  if (points.re.length === degree && points.im.length === degree) return points;
+  throw new RootsmithError("no-convergence", `${id} gave ${points.re.length} points for degree ${degree}.`);
+}
+
+function rejectedOf({ radius }: Discs): number[] {
+  const rejected: number[] = [];
+  for (let i = 0; i < radius.length; i++) if (!(radius[i] < Infinity)) rejected.push(i);
+  return rejected;
+}
+
+/** `points`, with each that has left the range of doubles put back at its start. */
+function withoutStrays(points: Points, starts: Points): Points {
+  if (allInRange(points)) return points;
+  const pick = (part: "re" | "im"): Float64Array =>
+    points[part].map((x, i) => (isInRange(points.re[i], points.im[i]) ? x : starts[part][i]));
+  return { re: pick("re"), im: pick("im") };
+}
+
+/**
+ * Runs the stages on a polynomial of degree 1 or more with a nonzero constant term. Returns `undefined` if
+ * its coefficients or roots span more than doubles can hold.
+ */
+export function solveInDoubles(
+  checked: CheckedPolynomial,
+  start: readonly Complex[] | undefined,
+  { scale, starts, iterate, refine, certify }: RootStages,
+  context: Context,
+): ScaledDiscs | undefined {
+  const { degree } = checked;
+  const scaling = context.run(scale, checked);
+  const { variableExponent } = scaling;
+  const polynomial = toWorking(checked, scaling);
+  const first =
+    polynomial &&
+    (start
+      ? warmStart(start, degree, variableExponent, () => context.run(starts, polynomial))
+      : context.run(starts, polynomial));
+  if (!first || !allInRange(counted(first, degree, starts.id))) {
+    context.note(`degree ${degree} spans more than the range of doubles, so ${iterate.id} cannot run`);
+    return undefined;
+  }
+  const iterated = counted(context.run(iterate, { polynomial, points: first }), degree, iterate.id);
+  let discs = counted(
+    context.run(certify, { polynomial, points: withoutStrays(iterated, first) }),
+    degree,
+    certify.id,
+  );
+  const chosen = rejectedOf(discs);
+  if (chosen.length === 0) return { discs, variableExponent, complete: true };
+
+  context.note(`${chosen.length} of ${degree} roots went on to ${refine.id}`);
+  const refined = counted(
+    context.run(refine, { polynomial, points: withoutStrays(discs, first), chosen }),
+    degree,
+    refine.id,
+  );
+  discs = counted(
+    context.run(certify, { polynomial, points: withoutStrays(refined, first) }),
+    degree,
+    certify.id,
+  );
+  return { discs, variableExponent, complete: rejectedOf(discs).length === 0 };
+}

@@ -1,0 +1,124 @@
+import { UNIT_ROUNDOFF } from "@rootsmith/interval";
+import { splitZeroRoots, type CheckedPolynomial } from "@rootsmith/polynomial";
+import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { centreExponents, tropicalStarts } from "@rootsmith/tropical-init";
+import { newtonDiscs } from "../certify/newton-discs.ts";
+import { aberthDd } from "../iterate/aberth-dd.ts";
+import { aberth } from "../iterate/aberth.ts";
+import { Evaluator, withEvaluators } from "../precise/evaluator.ts";
+import { rootsStage, type Root, type RootProblem, type RootSet } from "../result.ts";
+import { realRootsIn, rootsOfDiscs } from "./double-roots.ts";
+import { solveInDoubles, type RootStages } from "./doubles.ts";
+import { encloseExactly, traced } from "./exact.ts";
+import { preciseRoots } from "./precise-roots.ts";
+import { holdsZero, isRootInRange } from "./range.ts";
+
+/** p divided by the highest power of x that divides it. */
+export function withoutZeroRoots(p: CheckedPolynomial): CheckedPolynomial {
+  const { re, im } = p.doubles ?? p.exact();
+  let count = 0;
+  while (!re[count] && !im?.[count]) count++;
+  if (count === 0) return p;
+  const degree = p.degree - count;
+  return {
+    degree,
+    real: p.real,
+    looks: p.looks,
+    doubles: p.doubles && { degree, re: p.doubles.re.subarray(count), im: p.doubles.im?.subarray(count) },
+    exact: () => ({ ...splitZeroRoots(p.exact()).rest, denominator: p.exact().denominator }),
+  };
+}
+
+function isBefore(a: Root, b: Root): number {
+  return a.re - b.re || a.im - b.im;
+}
+
+function sorted(roots: Root[]): Root[] {
+  for (let i = 1; i < roots.length; i++)
+    if (isBefore(roots[i - 1], roots[i]) > 0) return roots.sort(isBefore);
+  return roots;
+}
+
+function nonzeroRoots(
+  p: CheckedPolynomial,
+  problem: RootProblem,
+  stages: RootStages,
+  context: Context,
+): Root[] {
+  const { digits, range, start } = problem;
+  const solved = solveInDoubles(p, start, stages, context);
+  if (solved?.complete && digits === undefined && (p.real || !range)) {
+    const all = rootsOfDiscs(solved);
+    const wanted = all && range ? realRootsIn(all, range) : all;
+    if (wanted) return sorted(wanted);
+  }
+  return withEvaluators(() => {
+    const whole = new Evaluator(p.exact(), context);
+    const all = encloseExactly(whole, solved, range !== undefined, stages, context);
+    return traced("sharpen", "newton-doubling", context, () => {
+      const wanted = range ? all.filter(({ enclosure }) => isRootInRange(enclosure, range, context)) : all;
+      return preciseRoots(whole, wanted, digits, context);
+    });
+  });
+}
+
+/** To first order a root's backward error is its relative error over its condition; n²·error² bounds the rest. */
+function backwardErrorOf(roots: readonly Root[], degree: number): number {
+  let largest = 0;
+  for (const { re, im, radius = 0, condition = Infinity, decimal } of roots) {
+    const error = decimal ? UNIT_ROUNDOFF : radius / Math.max(Math.abs(re), Math.abs(im));
+    const estimate = error / condition + degree * degree * error * error;
+    if (estimate > largest) largest = estimate;
+  }
+  return largest;
+}
+
+function climb(problem: RootProblem, stages: RootStages, context: Context): RootSet {
+  const { polynomial, range, digits } = problem;
+  const rest = withoutZeroRoots(polynomial);
+  const roots = rest.degree > 0 ? nonzeroRoots(rest, problem, stages, context) : [];
+  const backwardError = backwardErrorOf(roots, rest.degree);
+  if (rest.degree < polynomial.degree && (!range || holdsZero(range))) {
+    // Relative changes of the coefficients leave a root at 0 where it is.
+    const zero: Root = {
+      re: 0,
+      im: 0,
+      multiplicity: polynomial.degree - rest.degree,
+      radius: 0,
+      condition: 0,
+    };
+    if (digits !== undefined) zero.decimal = { re: "0", im: "0", radius: "0" };
+    const after = roots.findIndex((root) => isBefore(zero, root) < 0);
+    roots.splice(after < 0 ? roots.length : after, 0, zero);
+  }
+  if (problem.certify) return { roots, certificate: "given", backwardError };
+  return { roots: roots.map(withoutRadius), certificate: "none", backwardError };
+}
+
+function withoutRadius({ re, im, multiplicity, condition, decimal }: Root): Root {
+  const root: Root = condition === undefined ? { re, im, multiplicity } : { re, im, multiplicity, condition };
+  if (decimal) root.decimal = decimal;
+  return root;
+}
+
+/**
+ * The default method for a polynomial as it stands. Doubles come first; what the certificate rejects goes
+ * on to double-double, and what it rejects again to exact square-free factors and rising precision.
+ */
+export function rootsPipeline(chosen: Partial<RootStages> = {}): StrategyOf<typeof rootsStage> {
+  const proving: RootStages = {
+    scale: chosen.scale ?? centreExponents(),
+    starts: chosen.starts ?? tropicalStarts(),
+    iterate: chosen.iterate ?? aberth(),
+    refine: chosen.refine ?? aberthDd(),
+    certify: chosen.certify ?? newtonDiscs(),
+  };
+  const hurried = { ...proving, certify: chosen.certify ?? newtonDiscs({ compensated: false }) };
+  return {
+    id: "precision-ladder",
+    stage: rootsStage,
+    summary: "Every root of the polynomial as it stands, each at the least precision that proves it.",
+    reference: "Bini and Robol, 2014, Solving secular and polynomial equations: a multiprecision algorithm",
+    run: (problem, context) => climb(problem, problem.certify ? proving : hurried, context),
+  };
+}

@@ -1,0 +1,42 @@
+import {
+  bigToRational,
+  compareRationals,
+  log2BigInt,
+  subtractRationals,
+  type Rational,
+} from "@rootsmith/interval";
+import { signAt } from "@rootsmith/polynomial";
+import type { Context } from "@rootsmith/strategy";
+import type { Enclosure } from "../precise/enclosure.ts";
+import { log2Modulus } from "../precise/dyadic.ts";
+import type { RealRange } from "../result.ts";
+
+const ZERO: Rational = { numerator: 0n, denominator: 1n };
+
+/** The sign of root − end, exactly, for a real root. */
+function sideOf(enclosure: Enclosure, end: Rational, context: Context): number {
+  const checkTime = (): void => {
+    context.checkTime();
+  };
+  for (let endIsRoot: boolean | undefined; ;) {
+    const { centre, logRadius, logGap, evaluator } = enclosure;
+    const offset = subtractRationals(bigToRational({ mantissa: centre.re, exponent: centre.exponent }), end);
+    const logOffset = log2BigInt(offset.numerator) - log2BigInt(offset.denominator);
+    if (logOffset > logRadius + 1) return compareRationals(offset, ZERO);
+    // So near the centre there is no other root.
+    endIsRoot ??= signAt(evaluator.polynomial, end, checkTime) === 0;
+    if (endIsRoot && logRadius < logGap - 4) return 0;
+    enclosure.sharpen(logRadius - Math.max(32, log2Modulus(centre) - logRadius));
+  }
+}
+
+/** Whether the enclosed root of a real polynomial is real and in the range. Decided exactly. */
+export function isRootInRange(enclosure: Enclosure, { from, to }: RealRange, context: Context): boolean {
+  if (enclosure.centre.im !== 0n) return false;
+  return (!from || sideOf(enclosure, from, context) >= 0) && (!to || sideOf(enclosure, to, context) <= 0);
+}
+
+/** Whether 0 is in the range. */
+export function holdsZero({ from, to }: RealRange): boolean {
+  return (!from || from.numerator <= 0n) && (!to || to.numerator >= 0n);
+}

@@ -1,0 +1,191 @@
+import { timesPowerOfTwo } from "@rootsmith/interval";
+import type { Context } from "@rootsmith/strategy";
+import { differenceProduct, normalized, wideLog2, wideProduct, wideQuotient, type Wide } from "../wide.ts";
+import { add, fromWide, isZero, subtract, toWide, type Dyadic } from "./dyadic.ts";
+import type { Evaluator } from "./evaluator.ts";
+import { solveSecular } from "./secular-sweeps.ts";
+
+/** Nodes within this many binary orders of each other share one scale. */
+const BAND = 120;
+/** Seen from a band, other nodes are drawn in to this many binary orders, which keeps each w_j/b_j. */
+const CLAMP = 250;
+/** The largest relative weight that a secular equation is given, as a power of two. */
+const HEAVIEST = 100;
+const VALUE_BITS = 50;
+
+/** A node that moves in a frame. */
+export interface Member {
+  /** Its index among all nodes. */
+  readonly index: number;
+  /** Its position relative to the frame's centre. */
+  offset: Wide;
+  /** p there; `undefined` once it has moved. */
+  value: Wide | undefined;
+  logValue: number;
+  /** The Weierstrass correction p(b_i) / (a_n Π_{j≠i} (b_i − b_j)), and its size. */
+  weight: Wide;
+  logWeight: number;
+  logNearest: number;
+}
+
+/** A position of a node at `offset`, times 2^-unit, with its exponent clamped. */
+function scaleSeenFrom(offset: Wide, unit: number): number {
+  return Math.max(-CLAMP, Math.min(CLAMP, offset.exponent - unit));
+}
+
+/**
+ * Some of the nodes, as offsets in double precision from an exact centre. Moving the centre into a
+ * cluster is what gives its nodes more digits, while the iteration itself stays in doubles.
+ */
+export class Frame {
+  readonly centre: Dyadic;
+  readonly members: Member[];
+  /** The offsets of the nodes that do not move here. */
+  readonly others: Wide[];
+  private readonly nodes: Dyadic[];
+  private readonly evaluator: Evaluator;
+  private readonly context: Context;
+  private readonly leading: Wide;
+
+  constructor(
+    evaluator: Evaluator,
+    nodes: Dyadic[],
+    centre: Dyadic,
+    indices: readonly number[],
+    context: Context,
+  ) {
+    const { degree, re, im } = evaluator.polynomial;
+    const offsetOf = (node: Dyadic): Wide => {
+      const offset = subtract(node, centre);
+      // Zero has no exponent of its own; it must lie in a band below all others.
+      return isZero(offset)
+        ? { re: 1, im: 0, exponent: Math.min(node.exponent, centre.exponent) - 2 * CLAMP }
+        : toWide(offset);
+    };
+    const moving = new Set(indices);
+    this.centre = centre;
+    this.nodes = nodes;
+    this.evaluator = evaluator;
+    this.context = context;
+    this.leading = toWide({ re: re[degree], im: im ? im[degree] : 0n, exponent: 0 });
+    this.others = nodes.filter((_, i) => !moving.has(i)).map(offsetOf);
+    this.members = indices.map((index) => {
+      const offset = offsetOf(nodes[index]);
+      return {
+        index,
+        offset,
+        value: undefined,
+        logValue: -Infinity,
+        weight: offset,
+        logWeight: 0,
+        logNearest: 0,
+      };
+    });
+    // A slight shake, so that nodes of a real polynomial are not held on the axis.
+    for (const member of this.members) this.shake(member, 2 ** -48);
+  }
+
+  /** Brings every member's weight up to date. Only nodes that moved are evaluated. */
+  weigh(): void {
+    while (!this.bands().every((band) => this.weighBand(band))) this.context.checkTime();
+  }
+
+  /** Moves the chosen members to the roots of the secular equation that the weights define. */
+  solve(chosen: readonly Member[]): void {
+    const { members } = this;
+    const heaviest = members.reduce((most, m) => Math.max(most, m.logWeight - m.offset.exponent), 0);
+    const damping = Math.max(0, Math.ceil(heaviest) - HEAVIEST);
+    const position = new Map(members.map((member, j) => [member, j]));
+    const moves = this.bands(chosen).map((band) => {
+      const unit = band[0].offset.exponent + BAND / 2;
+      const terms = members.flatMap(({ offset, weight }) => {
+        const scale = scaleSeenFrom(offset, unit);
+        const relative = weight.exponent - offset.exponent - damping;
+        const weightScale = relative < -500 ? 0 : timesPowerOfTwo(1, scale + relative);
+        const nodeScale = timesPowerOfTwo(1, scale);
+        return [
+          offset.re * nodeScale,
+          offset.im * nodeScale,
+          weight.re * weightScale,
+          weight.im * weightScale,
+        ];
+      });
+      const constant = damping > 500 ? 0 : timesPowerOfTwo(1, -damping);
+      const moving = band.map((member) => position.get(member) ?? 0);
+      return { band, unit, points: solveSecular({ constant, terms }, moving, this.context) };
+    });
+    for (const { band, unit, points } of moves) {
+      band.forEach((member, j) => {
+        this.move(member, normalized(points[2 * j], points[2 * j + 1], unit));
+      });
+    }
+  }
+
+  private move(member: Member, target: Wide): void {
+    const offset = fromWide(target);
+    if (isZero(offset)) return;
+    const rounded = toWide(offset);
+    const { re, im, exponent } = member.offset;
+    if (member.value && rounded.re === re && rounded.im === im && rounded.exponent === exponent) return;
+    member.offset = rounded;
+    member.value = undefined;
+    this.nodes[member.index] = add(this.centre, offset);
+  }
+
+  private shake(member: Member, amount: number): void {
+    const turn = {
+      re: 1 + amount * (this.context.random() - 0.5),
+      im: amount * (this.context.random() + 0.5),
+      exponent: 0,
+    };
+    this.move(member, wideProduct(member.offset, turn));
+  }
+
+  private bands(members: readonly Member[] = this.members): Member[][] {
+    const bands: Member[][] = [];
+    for (const member of members.toSorted((a, b) => a.offset.exponent - b.offset.exponent)) {
+      const band = bands.at(-1);
+      if (band && member.offset.exponent <= band[0].offset.exponent + BAND) band.push(member);
+      else bands.push([member]);
+    }
+    return bands;
+  }
+
+  /** False if two nodes coincided: one has been moved, and all weights are stale. */
+  private weighBand(band: readonly Member[]): boolean {
+    const unit = band[0].offset.exponent + BAND / 2;
+    const inBand = new Set(band);
+    const rest = this.members.filter((member) => !inBand.has(member));
+    const offsets = [...band, ...rest].map((member) => member.offset).concat(this.others);
+    const count = offsets.length;
+    const view = new Float64Array(2 * count);
+    let productExponent = (count - 1) * unit;
+    offsets.forEach((offset, j) => {
+      const scale = timesPowerOfTwo(1, scaleSeenFrom(offset, unit));
+      view[j] = offset.re * scale;
+      view[count + j] = offset.im * scale;
+      productExponent += Math.max(0, offset.exponent - unit - CLAMP);
+    });
+    const rows = band.map((_, j) => {
+      if (j % 64 === 0) this.context.checkTime();
+      return differenceProduct(view, 0, count, count, j);
+    });
+    const coincident = band.filter((_, j) => rows[j].nearestSquare === 0);
+    for (const member of coincident) this.shake(member, 2 ** -46);
+    if (coincident.length > 0) return false;
+    band.forEach((member, j) => {
+      const { product, nearestSquare } = rows[j];
+      product.exponent += productExponent;
+      const slope = wideProduct(this.leading, product);
+      // A round gains some 50 bits, until the node is as close as a double can be.
+      const guess = Math.max(wideLog2(slope) + member.offset.exponent - 56, member.logValue - 60);
+      member.value ??= toWide(this.evaluator.relative(this.nodes[member.index], VALUE_BITS, guess));
+      member.logValue = wideLog2(member.value);
+      member.weight = wideQuotient(member.value, slope);
+      member.logWeight = wideLog2(member.weight);
+      member.logNearest = unit + Math.log2(nearestSquare) / 2;
+      this.context.checkTime();
+    });
+    return true;
+  }
+}

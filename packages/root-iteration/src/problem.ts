@@ -1,0 +1,84 @@
+// The options that every call for roots shares, and the problem that they state.
+import { compareRationals, type Rational } from "@rootsmith/interval";
+import { readPolynomial, readScalar, type Complex, type RealScalar } from "@rootsmith/polynomial";
+import { RootsmithError, wholeNumber, type Context } from "@rootsmith/strategy";
+import * as v from "valibot";
+import type { RealRange, RootProblem } from "./result.ts";
+
+/** The most digits that `digits` may ask for. */
+export const MAX_DIGITS = 100_000;
+
+/** What to find, and from where. */
+export interface RootOptions {
+  /** Significant digits, relative to each root's modulus, to give in `decimal`. */
+  readonly digits?: number;
+  /** Only the real roots. Which roots are real is proved. */
+  readonly real?: boolean;
+  /** Only the real roots in this closed interval. An end may be ±Infinity, or text such as `"1/3"`. */
+  readonly within?: readonly [RealScalar, RealScalar];
+  /** The `roots` of an earlier result, as starting points. */
+  readonly start?: readonly { readonly re: number; readonly im: number; readonly multiplicity?: number }[];
+  /** Default true. False returns no radii, and saves the compensated step where roots are well conditioned. */
+  readonly certify?: boolean;
+}
+
+/** The schemas of {@link RootOptions}, for `callOptionsChecker`. */
+export function rootOptionSchemas(): v.ObjectEntries {
+  const points = "the roots of an earlier result: a list of { re, im, multiplicity? } with finite parts";
+  const finite = v.pipe(v.number(points), v.finite(points));
+  const multiplicity = v.optional(v.pipe(v.number(points), v.integer(points), v.minValue(1, points)));
+  return {
+    digits: wholeNumber(1),
+    real: v.boolean("true or false"),
+    within: v.custom((ends) => Array.isArray(ends) && ends.length === 2, "a pair [a, b]"),
+    start: v.array(v.object({ re: finite, im: finite, multiplicity }, points), points),
+    certify: v.boolean("true or false"),
+  };
+}
+
+function readEnd(end: RealScalar, infinite: number, place: string): Rational | undefined {
+  if (end === infinite) return undefined;
+  const { re, im } = readScalar(end, place);
+  if (im.numerator !== 0n) throw new RootsmithError("invalid-input", `${place} must be real.`);
+  return re;
+}
+
+function readRange({ real, within }: RootOptions): RealRange | undefined {
+  if (!within) return real ? { from: undefined, to: undefined } : undefined;
+  if (real === false) {
+    throw new RootsmithError(
+      "invalid-input",
+      "within gives real roots only, so it cannot go with real: false.",
+    );
+  }
+  const from = readEnd(within[0], -Infinity, "within[0]");
+  const to = readEnd(within[1], Infinity, "within[1]");
+  if (from && to && compareRationals(from, to) > 0) {
+    throw new RootsmithError("invalid-input", "within must be [a, b] with a ≤ b. Swap its ends.");
+  }
+  return { from, to };
+}
+
+function readStart(start: NonNullable<RootOptions["start"]>, degree: number): Complex[] {
+  const points: Complex[] = [];
+  for (const { re, im, multiplicity = 1 } of start) {
+    for (let copy = 0; copy < multiplicity && points.length < 2 * degree; copy++) points.push({ re, im });
+  }
+  return points;
+}
+
+/** Checks a polynomial and states the problem. The options have passed {@link rootOptionSchemas}. */
+export function readRootProblem(input: unknown, options: RootOptions, context: Context): RootProblem {
+  const { digits, start, certify = true } = options;
+  if (digits !== undefined && digits > MAX_DIGITS) {
+    throw new RootsmithError(
+      "limit-exceeded",
+      `digits is ${digits}, and the limit is ${MAX_DIGITS}. Ask for fewer.`,
+    );
+  }
+  const range = readRange(options);
+  const polynomial = readPolynomial(input, () => {
+    context.checkTime();
+  });
+  return { polynomial, certify, digits, range, start: start && readStart(start, polynomial.degree) };
+}

@@ -1,0 +1,15 @@
+import type { AnyStrategy } from "@rootsmith/strategy";
+import { newtonDiscs } from "./certify/newton-discs.ts";
+import { aberthDd } from "./iterate/aberth-dd.ts";
+import { aberth } from "./iterate/aberth.ts";
+import { weierstrass } from "./iterate/weierstrass.ts";
+import { rootsPipeline } from "./pipeline/ladder.ts";
+
+/** Every strategy of this package, with default options. */
+export const strategies: readonly AnyStrategy[] = [
+  rootsPipeline(),
+  aberth(),
+  weierstrass(),
+  aberthDd(),
+  newtonDiscs(),
+];
