@@ -1,0 +1,49 @@
+import { readPolynomialFile, type PolynomialFile } from "@rootsmith/formats";
+import { Option } from "commander";
+import { roots, type RootsOptions, type RootsResult } from "../../roots/index.ts";
+import { listOf, parseNonNegative, parseNumber } from "../flags.ts";
+import { rootsCsv, rootsReport, type RootsRequest } from "../roots-report.ts";
+import { solverCommand } from "../solver.ts";
+
+interface RootsFlags {
+  readonly exact?: boolean;
+  readonly tolerance?: number | "auto";
+  readonly digits?: number;
+  readonly real?: boolean;
+  readonly within?: [string, string];
+  readonly certify: boolean;
+}
+
+/** A file's stated precision counts unless a flag overrides it. Below the least double it is rounded up. */
+function toleranceOf({ exact, tolerance }: RootsFlags, { precision }: PolynomialFile): RootsFlags["tolerance"] {
+  if (exact === true || tolerance !== undefined || precision === undefined) return tolerance;
+  return Math.max(Number(`1e-${precision}`), Number.MIN_VALUE);
+}
+
+function requestOf(flags: RootsFlags, file: PolynomialFile): RootsRequest {
+  const tolerance = toleranceOf(flags, file);
+  return { ...flags, tolerance, statedDigits: tolerance === flags.tolerance ? undefined : file.precision };
+}
+
+export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
+  configure: (command) => {
+    command
+      .argument("<input>", "a formula, a file, or - for standard input")
+      .addOption(new Option("--exact", "take every coefficient as it stands").conflicts("tolerance"))
+      .option("--tolerance <t>", 'relative uncertainty of the coefficients, or "auto"', (text) => (text === "auto" ? text : parseNonNegative(text)))
+      .option("--digits <d>", "prove this many significant digits", parseNumber)
+      .option("--real", "only the real roots")
+      .option("--within <a,b>", "only the real roots from a to b", listOf(2))
+      .option("--no-certify", "skip the proof");
+  },
+  read: ([input], _flags, readInput) => readInput(input, readPolynomialFile),
+  solve: (file, flags, settings) => {
+    const { exact, digits, real, within, certify } = flags;
+    const options = { ...settings, exact, tolerance: toleranceOf(flags, file), digits, real, within, certify };
+    return roots(file.polynomial, options as RootsOptions);
+  },
+  table: (result, flags, file) => rootsReport(result, requestOf(flags, file)),
+  csv: rootsCsv,
+  shortfall: ({ certificate }, { certify }) =>
+    certify && certificate === "none" ? "The roots could not be certified; the values shown are estimates." : undefined,
+});

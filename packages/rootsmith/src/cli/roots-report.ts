@@ -1,0 +1,88 @@
+// The result of `roots` for people and for spreadsheets.
+import type { CsvCell } from "@rootsmith/formats";
+import type { RootsResult } from "../roots/index.ts";
+import { printedRadius } from "./printed-bound.ts";
+import { counted, formatTable, type Column } from "./table.ts";
+
+type Root = RootsResult["roots"][number];
+
+/** What was asked, as far as the report has to repeat it. */
+export interface RootsRequest {
+  readonly tolerance?: number | "auto";
+  /** The digits that the file states, if the tolerance comes from there. */
+  readonly statedDigits?: number;
+  readonly real?: boolean;
+  readonly within?: readonly [string, string];
+  readonly certify: boolean;
+}
+
+interface RootColumn extends Column {
+  readonly key: string;
+  readonly cell: (root: Root) => string | undefined;
+}
+
+const boundOf = ({ re, im }: Root, radius: number | undefined): string | undefined =>
+  radius === undefined ? undefined : printedRadius(re, im, radius);
+
+const COLUMNS: readonly RootColumn[] = [
+  { key: "re", title: "real part", cell: (root) => root.decimal?.re ?? String(root.re) },
+  { key: "im", title: "imaginary part", cell: (root) => root.decimal?.im ?? String(root.im) },
+  { key: "multiplicity", title: "multiplicity", cell: (root) => String(root.multiplicity) },
+  { key: "radius", title: "radius", cell: (root) => (root.decimal ? root.decimal.radius : boundOf(root, root.radius)) },
+  { key: "condition", title: "condition", cell: (root) => root.condition?.toPrecision(2) },
+  { key: "claim", title: "claim", align: "left", cell: (root) => root.claim },
+  { key: "enclosure", title: "enclosure", cell: (root) => boundOf(root, root.enclosure) },
+];
+
+const CLAIMS: Partial<Record<string, string>> = {
+  cluster: "as many roots as the multiplicity, perhaps distinct, lie within the radius, for every polynomial within the uncertainty.",
+  structured: "if the true polynomial has these multiplicities, its root lies within the radius.",
+  local: "if the true polynomial has a root of this multiplicity here, it lies within the radius.",
+};
+
+function headline({ degree, roots }: RootsResult, { real, within }: RootsRequest): string {
+  if (degree === 0) return "Degree 0: a constant that is not zero has no roots.";
+  const noun = real === true || within ? "real root" : "root";
+  const distinct = roots.some((root) => root.multiplicity > 1) ? "distinct " : "";
+  return `Degree ${degree}: ${counted(roots.length, distinct + noun)}${within ? ` from ${within[0]} to ${within[1]}` : ""}.`;
+}
+
+function howTaken({ takenAs }: RootsResult, { tolerance, statedDigits }: RootsRequest): string {
+  if (takenAs === "exact") return "The coefficients were taken as exact. For measured data, give --tolerance.";
+  if (takenAs === "rounded") return "The coefficients were taken as rounded to double precision; --exact takes them as they stand.";
+  if (statedDigits !== undefined) {
+    return `The coefficients were taken with a tolerance: the file states ${counted(statedDigits, "digit")}. --exact takes them as they stand.`;
+  }
+  return `The coefficients were taken with ${typeof tolerance === "number" ? `a relative tolerance of ${tolerance}` : "an unknown tolerance"}.`;
+}
+
+function whatIsProved({ certificate, roots }: RootsResult, { certify }: RootsRequest): string[] {
+  if (certificate === "none") return [`Nothing is proved${certify ? "" : " (--no-certify)"}: the values are estimates.`];
+  if (roots.length === 0) return ["Proved: there is none."];
+  if (certificate === "given") {
+    return ["Proved: each root of the polynomial as given lies within the radius of the value shown, and none is missing."];
+  }
+  const claims = [...new Set(roots.flatMap((root) => root.claim ?? []))];
+  return [
+    "Proved, for each claim:",
+    ...claims.map((claim) => `  ${claim}: ${CLAIMS[claim] ?? "see the manual."}`),
+    ...(roots.some((root) => root.enclosure !== undefined) ? ["The roots of the polynomial as given lie within the enclosure. Use that one to judge stability."] : []),
+  ];
+}
+
+function tableOfRoots(roots: readonly Root[]): string {
+  if (roots.length === 0) return "";
+  const columns = COLUMNS.filter(({ cell }) => roots.some((root) => cell(root) !== undefined));
+  return formatTable(columns, roots.map((root) => columns.map(({ cell }) => cell(root) ?? "")));
+}
+
+/** The roots as a table, then how the input was taken and what is proved. */
+export function rootsReport(result: RootsResult, request: RootsRequest): string {
+  const notes = result.degree === 0 ? [] : [howTaken(result, request), ...whatIsProved(result, request)];
+  return `${headline(result, request)}\n${tableOfRoots(result.roots)}${notes.map((note) => `${note}\n`).join("")}`;
+}
+
+/** A header and a row for each root. The columns are always the same; what is absent is empty. */
+export function rootsCsv({ roots }: RootsResult): CsvCell[][] {
+  return [COLUMNS.map(({ key }) => key), ...roots.map((root) => COLUMNS.map(({ cell }) => cell(root)))];
+}
