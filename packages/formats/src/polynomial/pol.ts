@@ -1,15 +1,10 @@
 // MPSolve's .pol files; docs/files.md describes the format.
+import type { PolynomialInput } from "@rootsmith/polynomial";
 import { describeValue } from "@rootsmith/strategy";
 import { readNumber, type NumberText } from "../table/number.ts";
 import { badFile } from "../text/errors.ts";
 import { readNewHeader, readOldHeader, type PolHeader, type Token } from "./pol-header.ts";
 import { denseFromTerms, readPower, type Term } from "./terms.ts";
-
-/** The forms that a .pol file can hold. */
-export type PolPolynomial =
-  | { ascending: NumberText[] }
-  | { chebyshev: NumberText[] }
-  | { secular: { a: NumberText[]; b: NumberText[] } };
 
 const FIRST_STATEMENT =
   /^(?:[dsu][rc][ifq](?:\s|$)|(?:(?:degree|precision) *= *\d+|monomial|chebyshev|secular|real|complex|integer|rational|floatingpoint|dense|sparse) *;[ \t]*(?:$|[\n!]|degree|\w+ *;))/i;
@@ -90,7 +85,7 @@ function readSparse(words: Words, header: PolHeader): NumberText[] {
   return list;
 }
 
-function readBody(words: Words, header: PolHeader): PolPolynomial {
+function readBody(words: Words, header: PolHeader): PolynomialInput {
   const { basis, degree } = header;
   if (basis === "secular") {
     const weights: NumberText[] = [];
@@ -109,7 +104,7 @@ function readBody(words: Words, header: PolHeader): PolPolynomial {
 }
 
 /** The polynomial of a .pol file, and its stated precision unless that is 0. */
-export function readPol(text: string): { polynomial: PolPolynomial; precision?: number } {
+export function readPol(text: string): { polynomial: PolynomialInput; precision?: number } {
   const lines = text
     .split("\n")
     .map((line, index) => ({ text: line.split("!", 1)[0].trim(), line: index + 1 }))

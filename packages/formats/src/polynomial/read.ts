@@ -9,11 +9,11 @@ import { checkRoles } from "./columns.ts";
 import { findFormula } from "./formula.ts";
 import type { ReadOptions } from "./options.ts";
 import { inOrder, settleOrder } from "./order.ts";
-import { looksLikePol, readPol, type PolPolynomial } from "./pol.ts";
+import { looksLikePol, readPol } from "./pol.ts";
 
 /** What a file says. The call that takes `polynomial` checks it. */
 export interface PolynomialFile {
-  readonly polynomial: PolynomialInput | PolPolynomial;
+  readonly polynomial: PolynomialInput;
   /** The number of decimal digits to which the coefficients are known, if the file states it. */
   readonly precision?: number;
 }
