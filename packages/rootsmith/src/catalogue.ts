@@ -1,5 +1,7 @@
 // The catalogue joins the packages' lists of strategies. There is no registry: add a line below.
+import { strategies as rootIteration } from "@rootsmith/root-iteration";
 import type { AnyStrategy } from "@rootsmith/strategy";
+import { strategies as tropicalInit } from "@rootsmith/tropical-init";
 
 /** One method of the catalogue. */
 export interface MethodInfo {
@@ -21,7 +23,10 @@ export interface StrategySource {
 
 /** The strategies of every package. */
 export function builtInStrategies(): StrategySource[] {
-  return [];
+  return [
+    { package: "@rootsmith/tropical-init", strategies: tropicalInit },
+    { package: "@rootsmith/root-iteration", strategies: rootIteration },
+  ];
 }
 
 /** The catalogue's lines for the given strategies. */

@@ -20,7 +20,8 @@ const timer = (args) => () => {
 
 export function run() {
   const { roots, certificate } = JSON.parse(node([BIN, CUBIC, "--json"]));
-  if (certificate !== "given" || Math.abs(roots[2].re - WALLIS_ROOT) > 1e-14) throw new Error("Wrong answer.");
+  if (certificate !== "given" || Math.abs(roots[2].re - WALLIS_ROOT) > 1e-14)
+    throw new Error("Wrong answer.");
   const best = alternate(
     {
       "empty node": timer(["-e", ""]),
@@ -32,7 +33,11 @@ export function run() {
   const multiple = (name) => best[name] / best["empty node"];
   printTable(
     `Whole process, best of ${TURNS}. Here a ratio is our time over that of empty node; a cubic may take ${TARGET}×.`,
-    Object.keys(best).map((name) => ({ run: name, time: formatSeconds(best[name]), ratio: formatRatio(multiple(name)) })),
+    Object.keys(best).map((name) => ({
+      run: name,
+      time: formatSeconds(best[name]),
+      ratio: formatRatio(multiple(name)),
+    })),
   );
   if (multiple("a cubic") > TARGET) process.exitCode = 1;
 }

@@ -20,7 +20,9 @@ function newCommand(name: string, terminal: Terminal): Command {
     outputError: (text, write) => {
       const advice = text.includes("too many arguments") ? "Put a formula with spaces in quotes.\n" : "";
       write(
-        printable((text + advice).replace(/^error: (.)/, (_, first: string) => `rootsmith: ${first.toUpperCase()}`)),
+        printable(
+          (text + advice).replace(/^error: (.)/, (_, first: string) => `rootsmith: ${first.toUpperCase()}`),
+        ),
       );
     },
   });

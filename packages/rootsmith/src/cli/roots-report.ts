@@ -28,14 +28,19 @@ const COLUMNS: readonly RootColumn[] = [
   { key: "re", title: "real part", cell: (root) => root.decimal?.re ?? String(root.re) },
   { key: "im", title: "imaginary part", cell: (root) => root.decimal?.im ?? String(root.im) },
   { key: "multiplicity", title: "multiplicity", cell: (root) => String(root.multiplicity) },
-  { key: "radius", title: "radius", cell: (root) => (root.decimal ? root.decimal.radius : boundOf(root, root.radius)) },
+  {
+    key: "radius",
+    title: "radius",
+    cell: (root) => (root.decimal ? root.decimal.radius : boundOf(root, root.radius)),
+  },
   { key: "condition", title: "condition", cell: (root) => root.condition?.toPrecision(2) },
   { key: "claim", title: "claim", align: "left", cell: (root) => root.claim },
   { key: "enclosure", title: "enclosure", cell: (root) => boundOf(root, root.enclosure) },
 ];
 
 const CLAIMS: Partial<Record<string, string>> = {
-  cluster: "as many roots as the multiplicity, perhaps distinct, lie within the radius, for every polynomial within the uncertainty.",
+  cluster:
+    "as many roots as the multiplicity, perhaps distinct, lie within the radius, for every polynomial within the uncertainty.",
   structured: "if the true polynomial has these multiplicities, its root lies within the radius.",
   local: "if the true polynomial has a root of this multiplicity here, it lies within the radius.",
 };
@@ -48,8 +53,10 @@ function headline({ degree, roots }: RootsResult, { real, within }: RootsRequest
 }
 
 function howTaken({ takenAs }: RootsResult, { tolerance, statedDigits }: RootsRequest): string {
-  if (takenAs === "exact") return "The coefficients were taken as exact. For measured data, give --tolerance.";
-  if (takenAs === "rounded") return "The coefficients were taken as rounded to double precision; --exact takes them as they stand.";
+  if (takenAs === "exact")
+    return "The coefficients were taken as exact. For measured data, give --tolerance.";
+  if (takenAs === "rounded")
+    return "The coefficients were taken as rounded to double precision; --exact takes them as they stand.";
   if (statedDigits !== undefined) {
     return `The coefficients were taken with a tolerance: the file states ${counted(statedDigits, "digit")}. --exact takes them as they stand.`;
   }
@@ -57,23 +64,31 @@ function howTaken({ takenAs }: RootsResult, { tolerance, statedDigits }: RootsRe
 }
 
 function whatIsProved({ certificate, roots }: RootsResult, { certify }: RootsRequest): string[] {
-  if (certificate === "none") return [`Nothing is proved${certify ? "" : " (--no-certify)"}: the values are estimates.`];
+  if (certificate === "none")
+    return [`Nothing is proved${certify ? "" : " (--no-certify)"}: the values are estimates.`];
   if (roots.length === 0) return ["Proved: there is none."];
   if (certificate === "given") {
-    return ["Proved: each root of the polynomial as given lies within the radius of the value shown, and none is missing."];
+    return [
+      "Proved: each root of the polynomial as given lies within the radius of the value shown, and none is missing.",
+    ];
   }
   const claims = [...new Set(roots.flatMap((root) => root.claim ?? []))];
   return [
     "Proved, for each claim:",
     ...claims.map((claim) => `  ${claim}: ${CLAIMS[claim] ?? "see the manual."}`),
-    ...(roots.some((root) => root.enclosure !== undefined) ? ["The roots of the polynomial as given lie within the enclosure. Use that one to judge stability."] : []),
+    ...(roots.some((root) => root.enclosure !== undefined)
+      ? ["The roots of the polynomial as given lie within the enclosure. Use that one to judge stability."]
+      : []),
   ];
 }
 
 function tableOfRoots(roots: readonly Root[]): string {
   if (roots.length === 0) return "";
   const columns = COLUMNS.filter(({ cell }) => roots.some((root) => cell(root) !== undefined));
-  return formatTable(columns, roots.map((root) => columns.map(({ cell }) => cell(root) ?? "")));
+  return formatTable(
+    columns,
+    roots.map((root) => columns.map(({ cell }) => cell(root) ?? "")),
+  );
 }
 
 /** The roots as a table, then how the input was taken and what is proved. */

@@ -2,7 +2,13 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { PassThrough } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { addRationals, compareRationals, parseRational, rationalFromDouble, subtractRationals } from "@rootsmith/interval";
+import {
+  addRationals,
+  compareRationals,
+  parseRational,
+  rationalFromDouble,
+  subtractRationals,
+} from "@rootsmith/interval";
 import fc from "fast-check";
 import { methods } from "rootsmith";
 import { describe, expect, it } from "vitest";
@@ -11,12 +17,22 @@ import { progressDisplay } from "../../src/cli/progress.ts";
 import { formatTable } from "../../src/cli/table.ts";
 import { cli, json, scratchFile } from "./harness.ts";
 
-const plugin = (id, stage, run) => scratchFile("plugin.mjs", `export const strategies = [{ id: "${id}", stage: { name: "${stage}" }, summary: "=1+1", run: ${run} }];`);
+const plugin = (id, stage, run) =>
+  scratchFile(
+    "plugin.mjs",
+    `export const strategies = [{ id: "${id}", stage: { name: "${stage}" }, summary: "=1+1", run: ${run} }];`,
+  );
 
 describe("help", () => {
   it("lists the commands, their flags and the version", async () => {
-    expect(await cli(["--help"])).toMatchObject({ status: 0, out: expect.stringMatching(/roots[^]*methods/) });
-    expect(await cli(["help", "roots"])).toMatchObject({ status: 0, out: expect.stringMatching(/--within[^]*--order/) });
+    expect(await cli(["--help"])).toMatchObject({
+      status: 0,
+      out: expect.stringMatching(/roots[^]*methods/),
+    });
+    expect(await cli(["help", "roots"])).toMatchObject({
+      status: 0,
+      out: expect.stringMatching(/--within[^]*--order/),
+    });
     expect((await cli(["--version"])).out).toMatch(/^\d+\.\d+\.\d+/);
     expect(await cli([])).toMatchObject({ status: 2, out: "" });
   });
@@ -27,7 +43,9 @@ describe("methods", () => {
     const list = methods();
     expect(await json(["methods"])).toEqual(list);
     expect(new Set(list.map(({ id }) => id)).size).toBe(list.length);
-    expect(list).toContainEqual(expect.objectContaining({ id: "aberth", stage: "iterate", package: "@rootsmith/root-iteration" }));
+    expect(list).toContainEqual(
+      expect.objectContaining({ id: "aberth", stage: "iterate", package: "@rootsmith/root-iteration" }),
+    );
     expect((await cli(["methods"])).out).toMatch(/weierstrass/);
   });
 
@@ -49,24 +67,37 @@ describe("plug-ins", () => {
     expect(await refusal(scratchFile("empty.mjs", "export {};"))).toMatch(/must export "strategies"/);
     expect(await refusal("absent.mjs")).toMatch(/No such file/);
     const failing = plugin("mine", "starts", '() => { throw new Error("oops"); }');
-    expect(await cli(["x^5 - x - 1", "--plugin", failing, "--method", "mine"])).toEqual({ status: 1, out: "", err: "rootsmith: Unexpected failure: oops\n" });
+    expect(await cli(["x^5 - x - 1", "--plugin", failing, "--method", "mine"])).toEqual({
+      status: 1,
+      out: "",
+      err: "rootsmith: Unexpected failure: oops\n",
+    });
   });
 });
 
 describe("printing", () => {
   it("gives a radius that is true of the printed digits", () => {
-    const double = fc.oneof(fc.double({ min: -1e300, max: 1e300, noNaN: true }), fc.integer().map((n) => n / 1024));
+    const double = fc.oneof(
+      fc.double({ min: -1e300, max: 1e300, noNaN: true }),
+      fc.integer().map((n) => n / 1024),
+    );
     const radius = fc.oneof(fc.constantFrom(0, 9.9e-16, 9.95), double.map(Math.abs));
-    fc.assert(fc.property(double, radius, (x, r) => {
-      const ends = [parseRational(String(x)), rationalFromDouble(x)].sort(compareRationals);
-      const needed = addRationals(subtractRationals(ends[1], ends[0]), rationalFromDouble(r));
-      return compareRationals(parseRational(printedRadius(x, 0, r)), needed) >= 0;
-    }), { numRuns: 500 });
+    fc.assert(
+      fc.property(double, radius, (x, r) => {
+        const ends = [parseRational(String(x)), rationalFromDouble(x)].sort(compareRationals);
+        const needed = addRationals(subtractRationals(ends[1], ends[0]), rationalFromDouble(r));
+        return compareRationals(parseRational(printedRadius(x, 0, r)), needed) >= 0;
+      }),
+      { numRuns: 500 },
+    );
     expect([printedRadius(0.5, -3, 0), printedRadius(2, 0, 1.23e-15)]).toEqual(["0", "1.3e-15"]);
   });
 
   it("aligns a table of 200,000 rows", () => {
-    const lines = formatTable([{ title: "k" }], Array.from({ length: 200_000 }, (_, k) => [`${k}`])).split("\n");
+    const lines = formatTable(
+      [{ title: "k" }],
+      Array.from({ length: 200_000 }, (_, k) => [`${k}`]),
+    ).split("\n");
     expect([lines[0], lines[1], lines.at(-2)]).toEqual(["     k", "     0", "199999"]);
   });
 

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { toleranceOf } from "../../src/cli/commands/roots.ts";
 import { cli, example, json, scratchFile } from "./harness.ts";
 
 const realParts = ({ roots }) => roots.map(({ re }) => re);
@@ -41,11 +42,11 @@ describe("rootsmith roots", () => {
 
   it("takes a .pol file's precision as the tolerance, unless told otherwise", async () => {
     const file = scratchFile("p.pol", "drf\n6\n2\n-4 0 1\n");
-    const stated = await json([file]);
-    expect(stated.takenAs).toBe("tolerance");
-    // A relative change of 1e-6 in both coefficients moves the roots by 2e-6.
-    expect(stated.roots[0].radius).toBeGreaterThanOrEqual(2e-6);
-    expect(stated.roots[0].radius).toBeLessThan(1e-4);
+    expect(toleranceOf({}, { precision: 6 })).toBe(1e-6);
+    expect(toleranceOf({}, { precision: 400 })).toBe(Number.MIN_VALUE);
+    expect(toleranceOf({ tolerance: 0.5 }, { precision: 6 })).toBe(0.5);
+    const { out, err } = await cli([file]);
+    expect(out + err).toMatch(/the file states.*--exact/);
     expect((await json([file, "--exact"])).takenAs).toBe("exact");
   });
 
@@ -83,7 +84,11 @@ describe("rootsmith roots", () => {
   });
 
   it("ends with status 3 at the time limit", async () => {
-    expect(await cli(["x^500 - x - 1", "--time-limit", "0"])).toMatchObject({ status: 3, out: "", err: expect.stringMatching(/time limit/) });
+    expect(await cli(["x^500 - x - 1", "--time-limit", "0"])).toMatchObject({
+      status: 3,
+      out: "",
+      err: expect.stringMatching(/time limit/),
+    });
   });
 });
 
@@ -91,25 +96,32 @@ describe("the examples", () => {
   it("give the poles of the Butterworth filter", async () => {
     // The analogue poles lie on a circle, and the bilinear transform maps s to (1 + s)/(1 − s).
     const warp = Math.tan(Math.PI / 8);
-    const poles = [1, 3, 5, 7].map((k) => (1 - warp ** 2) / (1 + 2 * warp * Math.sin((k * Math.PI) / 16) + warp ** 2));
+    const poles = [1, 3, 5, 7].map(
+      (k) => (1 - warp ** 2) / (1 + 2 * warp * Math.sin((k * Math.PI) / 16) + warp ** 2),
+    );
     const result = await json([example("butterworth.csv")]);
     expect(realParts(result)).toEqual(near([...poles, ...poles].sort(), 10));
     expect(result.certificate).not.toBe("none");
   });
 
   it("give the nodes of Gauss quadrature", async () => {
-    const nodes = [0.148874338981631, 0.433395394129247, 0.679409568299024, 0.865063366688985, 0.973906528517172];
+    const nodes = [
+      0.148874338981631, 0.433395394129247, 0.679409568299024, 0.865063366688985, 0.973906528517172,
+    ];
     expect(realParts(await json([example("gauss-legendre.pol"), "--within", "0,1"]))).toEqual(near(nodes));
   });
 
   it("give the rates at which the cash flow is worth nothing", async () => {
     const rates = realParts(await json([example("cash-flow.csv"), "--within", "1,2"]));
-    const worth = (x) => [-12500, 3100.5, 4200, 4875.25, 3900, -1250.75].reduce((sum, flow, year) => sum + flow / x ** year, 0);
+    const worth = (x) =>
+      [-12500, 3100.5, 4200, 4875.25, 3900, -1250.75].reduce((sum, flow, year) => sum + flow / x ** year, 0);
     expect(rates.map(worth)).toEqual(near([0], 8));
   });
 
   it("give three volumes at the stated pressure", async () => {
     const volumes = realParts(await json([example("van-der-waals.txt"), "--real"]));
-    expect(volumes.map((v) => (0.083145 * 280) / (v - 0.04267) - 3.64 / v ** 2)).toEqual(near([52, 52, 52], 9));
+    expect(volumes.map((v) => (0.083145 * 280) / (v - 0.04267) - 3.64 / v ** 2)).toEqual(
+      near([52, 52, 52], 9),
+    );
   });
 });

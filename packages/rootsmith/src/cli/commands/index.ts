@@ -2,6 +2,10 @@ import type { CommandEntry } from "../command.ts";
 
 /** The commands, in the order of the help. The first is the default. */
 export const COMMANDS: readonly CommandEntry[] = [
-  { name: "roots", summary: "every root of a polynomial, with a proved bound", load: () => import("./roots.ts") },
+  {
+    name: "roots",
+    summary: "every root of a polynomial, with a proved bound",
+    load: () => import("./roots.ts"),
+  },
   { name: "methods", summary: "list the methods and their stages", load: () => import("./methods.ts") },
 ];

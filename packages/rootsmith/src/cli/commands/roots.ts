@@ -1,4 +1,5 @@
 import { readPolynomialFile, type PolynomialFile } from "@rootsmith/formats";
+import { RootsmithError } from "@rootsmith/strategy";
 import { Option } from "commander";
 import { roots, type RootsOptions, type RootsResult } from "../../roots/index.ts";
 import { listOf, parseNonNegative, parseNumber } from "../flags.ts";
@@ -15,7 +16,10 @@ interface RootsFlags {
 }
 
 /** A file's stated precision counts unless a flag overrides it. Below the least double it is rounded up. */
-function toleranceOf({ exact, tolerance }: RootsFlags, { precision }: PolynomialFile): RootsFlags["tolerance"] {
+export function toleranceOf(
+  { exact, tolerance }: RootsFlags,
+  { precision }: PolynomialFile,
+): RootsFlags["tolerance"] {
   if (exact === true || tolerance !== undefined || precision === undefined) return tolerance;
   return Math.max(Number(`1e-${precision}`), Number.MIN_VALUE);
 }
@@ -30,7 +34,9 @@ export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
     command
       .argument("<input>", "a formula, a file, or - for standard input")
       .addOption(new Option("--exact", "take every coefficient as it stands").conflicts("tolerance"))
-      .option("--tolerance <t>", 'relative uncertainty of the coefficients, or "auto"', (text) => (text === "auto" ? text : parseNonNegative(text)))
+      .option("--tolerance <t>", 'relative uncertainty of the coefficients, or "auto"', (text) =>
+        text === "auto" ? text : parseNonNegative(text),
+      )
       .option("--digits <d>", "prove this many significant digits", parseNumber)
       .option("--real", "only the real roots")
       .option("--within <a,b>", "only the real roots from a to b", listOf(2))
@@ -39,11 +45,27 @@ export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
   read: ([input], _flags, readInput) => readInput(input, readPolynomialFile),
   solve: (file, flags, settings) => {
     const { exact, digits, real, within, certify } = flags;
-    const options = { ...settings, exact, tolerance: toleranceOf(flags, file), digits, real, within, certify };
-    return roots(file.polynomial, options as RootsOptions);
+    const options = {
+      ...settings,
+      exact,
+      tolerance: toleranceOf(flags, file),
+      digits,
+      real,
+      within,
+      certify,
+    };
+    try {
+      return roots(file.polynomial, options as RootsOptions);
+    } catch (error) {
+      if (!(error instanceof RootsmithError) || options.tolerance === flags.tolerance) throw error;
+      const advice = "The tolerance comes from the precision that the file states; --exact sets that aside.";
+      throw new RootsmithError(error.code, `${error.message} ${advice}`);
+    }
   },
   table: (result, flags, file) => rootsReport(result, requestOf(flags, file)),
   csv: rootsCsv,
   shortfall: ({ certificate }, { certify }) =>
-    certify && certificate === "none" ? "The roots could not be certified; the values shown are estimates." : undefined,
+    certify && certificate === "none"
+      ? "The roots could not be certified; the values shown are estimates."
+      : undefined,
 });
