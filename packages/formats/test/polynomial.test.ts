@@ -97,6 +97,8 @@ describe("columns", () => {
     ["1,5\n2\n3,25", /--decimal comma/],
     ["k,coefficient\n0,1\n5,2", /"k", "coefficient".*--columns/],
     ["1\n1.5 e-3\n2", /--columns/],
+    ["power,coefficient\n2,\n1,\n0,", /only the column "power"/],
+    ["amount\nabout 1,5;\n2,5;\n3;", /Line 2/],
     ["re,other\n1,1\n5,2", /--columns/],
     ["power,coefficient\n1,1\n1,2", /Line 3: the power 1 was given before, on line 2/],
     ["power,coefficient\n1.5,1\n1,2", /Line 2: the power must be a whole number/],

@@ -74,7 +74,14 @@ export function findRoles({ header, rows }: Table, width: number): ColumnRole[] 
   });
   const completed = roles.map((role) => role ?? "coefficient");
   if (isComplete(completed)) return completed;
-  if (width === 1) return ["coefficient"];
+  if (width === 1) {
+    // A title may well start with "Degree"; only a bare heading says that the column holds something else.
+    const [heading = ""] = header;
+    if (!/^\w+$/.test(heading) || roles[0] === "skip") return ["coefficient"];
+    throw badFile(
+      `Line ${rows[0].line}: only the column ${describeValue(heading)} has values. If they are the coefficients, say --columns coefficient.`,
+    );
+  }
 
   const named = header.length === width ? ` (${header.map(describeValue).join(", ")})` : "";
   const mayBeDecimal =

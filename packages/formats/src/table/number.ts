@@ -45,6 +45,8 @@ export function readNumber(cell: string): NumberText | undefined {
 const MISSING = /^[+-]?(?:nan|inf|infinity|∞|null|none|na|n\/a|true|false|indeterminate|-+|\?+)$/i;
 const SPREADSHEET_ERROR = /^#(?:n\/a|[a-z]+(?:\/0)?[!?])(?:$|[,;\t])/i;
 const NUMBER_START = /^[-+(<>~=$€£' ]*(?:[.,]?\d|(?:pi|π)(?![a-z])|sqrt[([])/i;
+/** One word, then a number with a fraction: "about 1.5". A title is more often "Order 4". */
+const WORD_AND_DECIMAL = /^[\p{L}/]+(?: +[-+]?\d+)?[.,]\d+$/u;
 const DATE = /^\d{1,4}([-./])\d{1,2}\1\d{1,4}(?![\d.])/;
 
 /** Whether a line or cell starts with `#N/A`, `#DIV/0!` or the like, which must not pass for a comment. */
@@ -61,7 +63,7 @@ export function isMissingValue(cell: string): boolean {
 export function isMeantAsNumber(cell: string): boolean {
   if (REAL.test(cell)) return true;
   const text = plainCharacters(cell);
-  if (MISSING.test(text) || isSpreadsheetError(text)) return true;
+  if (MISSING.test(text) || WORD_AND_DECIMAL.test(text) || isSpreadsheetError(text)) return true;
   if (/^[ij]$/i.test(text) || DATE.test(text)) return false;
   if (readNumber(text) !== undefined) return true;
   return NUMBER_START.test(text) && (text.match(/\p{L}{2,}/gu) ?? []).length < 2;
