@@ -1,6 +1,7 @@
 export {
   add,
   addScaled,
+  addScaledColumns,
   columnNorms,
   dot,
   largestPart,
@@ -72,3 +73,4 @@ export {
   type Eigenvectors,
   type Schur,
 } from "./schur/standard.ts";
+export { givens, rotateColumns, rotateRows, type Rotation } from "./dense/givens.ts";

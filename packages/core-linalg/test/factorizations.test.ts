@@ -183,3 +183,20 @@ it("refuses bad shapes and entries, and obeys a time limit", () => {
     expect(() => factor(random(150, 150), { context })).toThrow(/time limit/);
   }
 });
+
+it("converges when all singular values or eigenvalues agree to roundoff", () => {
+  for (let trial = 0; trial < 1500; trial++) {
+    const n = 2 + (trial % 7),
+      q = la.qrQ(la.qr(random(n, n, trial % 2 === 0)));
+    const nearIdentity = la.multiplyAdjoint(q, la.scale(q, 1.3));
+    const moduli = (values) => values.map(({ re, im }) => Math.hypot(re, im));
+    const { alpha, beta } = la.generalizedEigenvalues(la.scale(q, 1.3), q);
+    const all = [
+      ...la.singularValues(la.scale(q, 1.3)),
+      ...la.hermitianEigenvalues(nearIdentity),
+      ...moduli(la.eigenvalues(nearIdentity)),
+      ...moduli(alpha).map((x, k) => x / beta[k]),
+    ];
+    expect(Math.max(...all.map((x) => Math.abs(x - 1.3)))).toBeLessThan(1e-14);
+  }
+});

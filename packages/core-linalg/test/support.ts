@@ -49,6 +49,8 @@ export function families(m, n, complex) {
     la.scale(random(m, n, complex), 1e-200),
     jordan,
     la.zeros(m, n, complex),
+    // All singular values equal.
+    la.block(la.qrQ(la.qr(random(Math.max(m, n), Math.max(m, n), complex))), 0, 0, m, n),
   ];
 }
 

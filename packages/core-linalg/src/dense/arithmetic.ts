@@ -39,6 +39,29 @@ export function subtract(a: Matrix, b: Matrix): Matrix {
   return add(a, b, -1);
 }
 
+/** target += a·diag(factors), in place. */
+export function addScaledColumns(target: Matrix, a: Matrix, factors: readonly Complex[]): void {
+  const { rows } = a;
+  requireShapes(
+    target.rows === rows && target.cols === a.cols && factors.length === a.cols,
+    "addScaledColumns",
+    target,
+    a,
+  );
+  const { re: yr, im: yi } = target,
+    { re: xr, im: xi } = a;
+  for (let j = 0; j < a.cols; j++) {
+    const { re, im } = factors[j];
+    if (!yi && (xi || im !== 0)) throw realTarget("addScaledColumns");
+    for (let p = j * rows; p < (j + 1) * rows; p++) {
+      const real = xr[p],
+        imaginary = xi ? xi[p] : 0;
+      yr[p] += re * real - im * imaginary;
+      if (yi) yi[p] += re * imaginary + im * real;
+    }
+  }
+}
+
 /** The product A·B. */
 export function multiply(a: Matrix, b: Matrix, options: Interruptible = {}): Matrix {
   requireShapes(a.cols === b.rows, "multiply", a, b);

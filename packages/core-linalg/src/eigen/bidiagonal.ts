@@ -9,6 +9,9 @@ export interface SingularBases {
   readonly v: number;
 }
 
+/** The most roundoffs that an entry of the superdiagonal may hold when it is dropped. */
+const MOST_SLACK = 64;
+
 /** The smaller singular value of [[f, g], [0, h]]. */
 function smallerSingularValue(f: number, g: number, h: number): number {
   const a = Math.abs(f),
@@ -99,15 +102,19 @@ export function diagonalizeBidiagonal(
   let negligible = 0;
   for (let i = 0; i < n; i++)
     negligible = Math.max(negligible, UNIT_ROUNDOFF * (Math.abs(d[i]) + Math.abs(e[i])));
-  for (let hi = n - 1, sweeps = 0; hi > 0;) {
+  for (let hi = n - 1, sweeps = 0, stalled = 0; hi > 0;) {
+    // Among equal singular values the shift's own rounding errors keep e at a few roundoffs.
+    const converged = negligible * Math.min(MOST_SLACK, 2 + stalled);
     let lo = hi,
       smallest = Math.abs(d[hi]);
-    while (lo > 0 && Math.abs(e[lo - 1]) > negligible) smallest = Math.min(smallest, Math.abs(d[--lo]));
+    while (lo > 0 && Math.abs(e[lo - 1]) > converged) smallest = Math.min(smallest, Math.abs(d[--lo]));
     if (lo > 0) e[lo - 1] = 0;
     if (lo === hi) {
       hi--;
+      stalled = 0;
       continue;
     }
+    stalled++;
     if (++sweeps > SWEEPS_PER_VALUE * n) throw notConverged("SVD");
     if (smallest > negligible) shiftedSweep(d, e, lo, hi, w.f, left, right);
     else {

@@ -40,7 +40,7 @@ class NullVector {
     }
     for (let j = k - 1; j >= 0; j--) {
       if (j > 0 && s.re[j + (j - 1) * s.rows] !== 0) this.solveBlock(--j);
-      else this.settle(j, j, complexQuotient(this.side(j), pivot(this.at(j, j))));
+      else this.settle(j, j, complexQuotient(this.side(j), this.pivot(this.at(j, j), j, j)));
       const grown = size(this.side(j)) + size(this.side(j + 1));
       if (grown > 1e100) for (const part of [this.re, this.im]) part.forEach((x, i) => (part[i] = x / grown));
     }
@@ -49,6 +49,16 @@ class NullVector {
   private at(i: number, j: number): Complex {
     const { re, im } = entry(this.s, i, j);
     return minusProduct({ re: this.beta * re, im: this.beta * im }, this.alpha, entry(this.t, i, j));
+  }
+
+  /**
+   * A repeated eigenvalue gives a zero pivot, which is replaced by a rounding error of entry (i, j). One of the
+   * whole matrix would swamp the small entries of a graded pencil.
+   */
+  private pivot(value: Complex, i: number, j: number): Complex {
+    const terms = this.beta * size(entry(this.s, i, j)) + size(this.alpha) * size(entry(this.t, i, j));
+    const least = Math.max(1e-180, UNIT_ROUNDOFF * (terms || 1));
+    return size(value) < least ? { re: least, im: 0 } : value;
   }
 
   private side(i: number): Complex {
@@ -66,10 +76,10 @@ class NullVector {
     }
     const otherRow = 2 * k + 1 - row,
       otherCol = 2 * k + 1 - col;
-    const first = pivot(this.at(row, col)),
+    const first = this.pivot(this.at(row, col), row, col),
       beside = this.at(row, otherCol);
     const ratio = complexQuotient(this.at(otherRow, col), first);
-    const second = pivot(minusProduct(this.at(otherRow, otherCol), ratio, beside));
+    const second = this.pivot(minusProduct(this.at(otherRow, otherCol), ratio, beside), row, col);
     const y = complexQuotient(minusProduct(this.side(otherRow), ratio, this.side(row)), second);
     this.settle(col, k, complexQuotient(minusProduct(this.side(row), beside, y), first));
     this.settle(otherCol, k, y);
@@ -106,11 +116,6 @@ class NullVector {
       im[i] += si * x + ti * y;
     }
   }
-}
-
-/** A repeated eigenvalue gives a zero pivot; replacing it is a perturbation of the size of rounding. */
-function pivot(value: Complex): Complex {
-  return size(value) < UNIT_ROUNDOFF ? { re: UNIT_ROUNDOFF, im: 0 } : value;
 }
 
 /** Unit right eigenvectors, from a generalized Schur form (S, T) of one field and its right basis. */

@@ -1,1 +1,2 @@
-export {};
+export { readMatrixFile, readMatrixPolynomialFile } from "./read.ts";
+export type { MatrixData, MatrixPolynomialData } from "./types.ts";

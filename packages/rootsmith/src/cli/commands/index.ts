@@ -7,5 +7,6 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "every root of a polynomial, with a proved bound",
     load: () => import("./roots.ts"),
   },
+  { name: "polyeig", summary: "eigenvalues of a matrix polynomial", load: () => import("./polyeig.ts") },
   { name: "methods", summary: "list the methods and their stages", load: () => import("./methods.ts") },
 ];

@@ -1,0 +1,131 @@
+import { realPart, zeros, type Matrix } from "@rootsmith/core-linalg";
+import { readDoubleScalar } from "@rootsmith/polynomial";
+import { RootsmithError, describeValue, unknownName, type Context } from "@rootsmith/strategy";
+import type { Triplets } from "../problem.ts";
+
+const LARGEST_SPARSE_SIZE = 2 ** 31 - 1;
+const ENTRIES_PER_CHECK = 4096;
+
+/** The error for a malformed input. */
+export function invalid(message: string): RootsmithError {
+  return new RootsmithError("invalid-input", message);
+}
+
+function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
+}
+
+const DECIMAL = /^[+-]?\d{1,40}(?:\.\d{0,40})?(?:e[+-]?\d{1,2})?$/i;
+
+/** A real entry that needs no exact arithmetic to be rounded, as most are; otherwise NaN. */
+function plainNumber(value: unknown): number {
+  if (typeof value === "number") return Number.isFinite(value) ? value : NaN;
+  return typeof value === "string" && DECIMAL.test(value) ? Number(value) : NaN;
+}
+
+/** A matrix whose size is known, and whose entries have not been read yet. */
+export interface UnreadMatrix {
+  readonly name: string;
+  readonly size: number;
+  readonly sparse: boolean;
+  read(context: Context): Matrix | Triplets;
+}
+
+function readRows(rows: readonly ArrayLike<unknown>[], name: string, context: Context): Matrix {
+  const n = rows.length;
+  const { re } = zeros(n, n);
+  let im: Float64Array | undefined;
+  rows.forEach((row, i) => {
+    for (let j = 0; j < n; j++) {
+      const plain = plainNumber(row[j]);
+      if (!Number.isNaN(plain)) re[i + j * n] = plain;
+      else {
+        const z = readDoubleScalar(row[j], `row ${i + 1}, column ${j + 1} of ${name}`);
+        re[i + j * n] = z.re;
+        if (z.im !== 0) (im ??= zeros(n, n).re)[i + j * n] = z.im;
+      }
+    }
+    context.checkTime();
+  });
+  return { rows: n, cols: n, re, im };
+}
+
+function checkRows(list: readonly unknown[], name: string): readonly ArrayLike<unknown>[] {
+  if (list.length === 0) throw invalid(`There are no rows in ${name}.`);
+  const rows = Array.from(list, (row, i) => {
+    if (isList(row)) return row;
+    throw invalid(`Row ${i + 1} of ${name} must be a list of entries, not ${describeValue(row)}.`);
+  });
+  const odd = rows.findIndex((row) => row.length !== rows.length);
+  if (odd < 0) return rows;
+  const { length } = rows[odd];
+  const fault = rows.every((row) => row.length === length)
+    ? "The matrix must be square."
+    : "Its rows differ in length.";
+  throw invalid(
+    `Row ${odd + 1} of ${name} has ${length} ${length === 1 ? "entry" : "entries"}, but the matrix has ${rows.length} ${rows.length === 1 ? "row" : "rows"}. ${fault}`,
+  );
+}
+
+function readEntries(size: number, entries: readonly unknown[], name: string, context: Context): Triplets {
+  const { length } = entries;
+  const row = new Int32Array(length),
+    col = new Int32Array(length),
+    re = new Float64Array(length),
+    im = new Float64Array(length);
+  const isIndex = (x: unknown): x is number =>
+    typeof x === "number" && Number.isInteger(x) && x >= 0 && x < size;
+  for (let k = 0; k < length; k++) {
+    const item = entries[k];
+    if (!isList(item) || item.length !== 3)
+      throw invalid(`Entry ${k + 1} of ${name} must be [row, column, value], not ${describeValue(item)}.`);
+    const i = item[0],
+      j = item[1],
+      value = item[2];
+    if (!isIndex(i) || !isIndex(j)) {
+      throw invalid(
+        `Entry ${k + 1} of ${name} is at row ${describeValue(i)}, column ${describeValue(j)}. Both must be whole numbers from 0 to ${size - 1}.`,
+      );
+    }
+    row[k] = i;
+    col[k] = j;
+    re[k] = plainNumber(value);
+    if (Number.isNaN(re[k]))
+      ({ re: re[k], im: im[k] } = readDoubleScalar(value, `entry ${k + 1} of ${name}`));
+    if (k % ENTRIES_PER_CHECK === 0) context.checkTime();
+  }
+  return { size, row, col, re, im: im.some((x) => x !== 0) ? im : undefined };
+}
+
+/** Checks the shape of a user's matrix, without allocating for it. */
+export function inspectMatrix(value: unknown, name: string): UnreadMatrix {
+  if (Array.isArray(value)) {
+    const rows = checkRows(value, name);
+    return { name, size: rows.length, sparse: false, read: (context) => readRows(rows, name, context) };
+  }
+  if (typeof value !== "object" || value === null || !("entries" in value) || !Array.isArray(value.entries)) {
+    throw invalid(`Expected a list of rows or { size, entries } for ${name}, not ${describeValue(value)}.`);
+  }
+  const stray = Object.keys(value).find((key) => key !== "size" && key !== "entries");
+  if (stray !== undefined) throw unknownName(`field of ${name}`, stray, ["size", "entries"]);
+  const { size, entries } = value as { size?: unknown; entries: unknown[] };
+  if (typeof size !== "number" || !Number.isInteger(size) || size < 1 || size > LARGEST_SPARSE_SIZE) {
+    throw invalid(
+      `The size of ${name} must be a whole number from 1 to ${LARGEST_SPARSE_SIZE}, not ${describeValue(size)}.`,
+    );
+  }
+  return { name, size, sparse: true, read: (context) => readEntries(size, entries, name, context) };
+}
+
+/** The dense form of a coefficient. */
+export function toDense(matrix: Matrix | Triplets): Matrix {
+  if ("rows" in matrix) return matrix;
+  const { size, row, col, re, im } = matrix;
+  const dense = zeros(size, size, im !== undefined);
+  for (let k = 0; k < re.length; k++) {
+    const p = row[k] + col[k] * size;
+    dense.re[p] += re[k];
+    if (dense.im && im) dense.im[p] += im[k];
+  }
+  return dense.im?.some((x) => x !== 0) ? dense : realPart(dense);
+}

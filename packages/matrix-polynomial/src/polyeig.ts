@@ -1,0 +1,163 @@
+import { entry, modulus, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
+import {
+  callOptionsChecker,
+  createContext,
+  selectMethod,
+  wholeNumber,
+  type CallOptions,
+  type Context,
+  type MethodChoice,
+  type TraceEntry,
+} from "@rootsmith/strategy";
+import * as v from "valibot";
+import type { MatrixPolynomialInput } from "./input/forms.ts";
+import { readMatrixPolynomial } from "./input/read.ts";
+import { backwardErrors, conditionNumbers } from "./measure/errors.ts";
+import { abs } from "./measure/evaluate.ts";
+import type { Eigenproblem, Eigensolver, RankGap, Spectrum } from "./problem.ts";
+import { inverseIteration } from "./refine/inverse-iteration.ts";
+import { polyeigPipeline } from "./solvers/auto.ts";
+import { pick, type Eigenpairs } from "./solvers/eigenpairs.ts";
+import { STAGE_NAMES, type PolyeigStages } from "./solvers/stages.ts";
+
+/** Options of {@link polyeig}. */
+export interface PolyeigOptions extends CallOptions<Eigensolver, PolyeigStages> {
+  /** Adds the right and left eigenvectors; `"right"` adds only the right ones, which is faster. */
+  readonly vectors?: boolean | "right";
+  /** Adds the condition numbers. */
+  readonly conditions?: boolean;
+  /** Lists the eigenvalues by their distance from this point. A frequency of f Hz is the point 2πf·i. */
+  readonly near?: Scalar;
+  /** Lists only the first so many. */
+  readonly count?: number;
+  /** The multiplicity of 0, if you know it. It replaces the rank decisions at that end. */
+  readonly zeroCount?: number;
+  /** The multiplicity of ∞, if you know it. */
+  readonly infiniteCount?: number;
+}
+
+/** One finite eigenvalue. */
+export interface Eigenvalue {
+  re: number;
+  im: number;
+  /** The least relative change of the coefficients, in the 2-norm, that makes it and its vectors exact. */
+  backwardError: number;
+  /** Times `backwardError`, an estimate of its relative error (of its absolute error at 0), if it is simple. */
+  condition?: number;
+  /** P(λ)·right = 0. Of unit 2-norm, with its largest entry real and positive. */
+  right?: Complex[];
+  /** leftᴴ·P(λ) = 0, scaled in the same way. */
+  left?: Complex[];
+}
+
+/** The result of {@link polyeig}. */
+export interface PolyeigResult {
+  /** The finite eigenvalues, exact zeros included, repeated by multiplicity, by modulus or by distance from `near`. */
+  eigenvalues: Eigenvalue[];
+  /** The counts may be absent only with `near`. */
+  zeroCount?: number;
+  infiniteCount?: number;
+  /** Present if the counts rest on rank decisions. The further its two numbers are apart, the surer they are. */
+  rankGap?: RankGap;
+  trace: TraceEntry[];
+}
+
+const checkOptions = /* @__PURE__ */ callOptionsChecker("polyeig", {
+  vectors: /* @__PURE__ */ v.custom((x) => typeof x === "boolean" || x === "right", 'true, false or "right"'),
+  conditions: /* @__PURE__ */ v.boolean("true or false"),
+  near: /* @__PURE__ */ v.unknown(),
+  count: /* @__PURE__ */ wholeNumber(1),
+  zeroCount: /* @__PURE__ */ wholeNumber(0),
+  infiniteCount: /* @__PURE__ */ wholeNumber(0),
+});
+
+const CHOICE: MethodChoice<Eigensolver, PolyeigStages> = {
+  call: "polyeig",
+  whole: "eigensolver",
+  slots: STAGE_NAMES,
+  pipeline: polyeigPipeline,
+};
+
+/** The pairs that were asked for, in order, with whatever the solver left out. */
+function wantedPairs(problem: Eigenproblem, spectrum: Spectrum, context: Context): Eigenpairs {
+  const { polynomial, near = { re: 0, im: 0 }, count } = problem;
+  const { values } = spectrum;
+  const distances = values.map(({ re, im }) => modulus(re - near.re, im - near.im));
+  const order = values
+    .map((_, j) => j)
+    .sort(
+      (i, j) => distances[i] - distances[j] || values[i].re - values[j].re || values[i].im - values[j].im,
+    );
+  const { right, left } =
+    spectrum.right && (spectrum.left || !problem.left)
+      ? { right: spectrum.right, left: spectrum.left }
+      : context.run(inverseIteration(), { polynomial: polynomial.dense(), values });
+  const given = right === spectrum.right ? spectrum.backwardErrors : undefined;
+  const errors = given ?? backwardErrors(polynomial.dense(), values, right, { context });
+  return pick({ values, right, left, errors }, order.slice(0, count));
+}
+
+/** Column j, turned so that its largest entry is real and positive. */
+function listed(vectors: Matrix, j: number): Complex[] {
+  const list: Complex[] = [];
+  let largest = 0,
+    size = -1;
+  for (let i = 0; i < vectors.rows; i++) {
+    list.push(entry(vectors, i, j));
+    const length = abs(list[i]);
+    if (length > size) [largest, size] = [i, length];
+  }
+  const cos = list[largest].re / size,
+    sin = list[largest].im / size;
+  for (const z of list) {
+    const { re, im } = z;
+    z.re = re * cos + im * sin + 0;
+    z.im = im * cos - re * sin + 0;
+  }
+  list[largest].im = 0;
+  return list;
+}
+
+/**
+ * The eigenvalues of a matrix polynomial: the λ at which P(λ) is singular.
+ *
+ * @example
+ * const { eigenvalues } = polyeig({ mass: [[2, 0], [0, 1]], stiffness: [[6, -2], [-2, 4]] }, { vectors: true });
+ * eigenvalues[1].im; // √2, the lowest angular frequency
+ */
+export function polyeig(input: MatrixPolynomialInput, options: PolyeigOptions = {}): PolyeigResult {
+  checkOptions(options);
+  const { vectors = false, conditions = false, count } = options;
+  const method = selectMethod(CHOICE, options);
+  const context = createContext(options);
+  const near = options.near === undefined ? undefined : readDoubleScalar(options.near, "the option near");
+  const polynomial = readMatrixPolynomial(input, context);
+  const problem = {
+    polynomial,
+    left: vectors === true || conditions,
+    near,
+    count,
+    zeroCount: options.zeroCount,
+    infiniteCount: options.infiniteCount,
+  };
+  const spectrum = context.run(method, problem);
+  const { values, right, left, errors } = wantedPairs(problem, spectrum, context);
+  const kappas =
+    conditions && left ? conditionNumbers(polynomial.dense(), values, right, left, { context }) : undefined;
+  const eigenvalues = values.map(({ re, im }, j) => {
+    // Adding 0 turns −0 into 0.
+    const eigenvalue: Eigenvalue = { re: re + 0, im: im + 0, backwardError: errors[j] };
+    if (kappas) eigenvalue.condition = kappas[j];
+    if (vectors) eigenvalue.right = listed(right, j);
+    if (vectors === true && left) eigenvalue.left = listed(left, j);
+    return eigenvalue;
+  });
+  const { zeroCount, infiniteCount, rankGap } = spectrum;
+  return {
+    eigenvalues,
+    ...(zeroCount === undefined ? {} : { zeroCount, infiniteCount }),
+    ...(rankGap && { rankGap }),
+    trace: context.trace,
+  };
+}

@@ -1,0 +1,61 @@
+import type { Complex, Matrix } from "@rootsmith/core-linalg";
+import type { Stage, StrategyOf } from "@rootsmith/strategy";
+import type { MatrixPolynomial } from "@rootsmith/tropical-init";
+
+/** A square matrix as a list of entries, counted from 0. Entries at the same place add up. */
+export interface Triplets {
+  readonly size: number;
+  readonly row: Int32Array;
+  readonly col: Int32Array;
+  readonly re: Float64Array;
+  readonly im: Float64Array | undefined;
+}
+
+/** A user's matrix polynomial after checking. */
+export interface CheckedMatrixPolynomial {
+  readonly size: number;
+  readonly degree: number;
+  /** What coefficient k multiplies. Later releases may add bases; a solver declines those that it does not know. */
+  readonly basis: string;
+  /** Lowest degree first, each dense or sparse as it was given. */
+  readonly coefficients: readonly (Matrix | Triplets)[];
+  /** The dense coefficients with their norms, made on first use. Throws `limit-exceeded` past the dense limit. */
+  dense(): MatrixPolynomial;
+}
+
+/** What an eigensolver is asked for. One that finds all eigenvalues may ignore `near` and `count`. */
+export interface Eigenproblem {
+  readonly polynomial: CheckedMatrixPolynomial;
+  /** Whether left eigenvectors are needed. */
+  readonly left: boolean;
+  readonly near?: Complex;
+  readonly count?: number;
+  /** Multiplicities that the caller knows, in place of rank decisions. */
+  readonly zeroCount?: number;
+  readonly infiniteCount?: number;
+}
+
+/** How clear the rank decisions behind the counts were, as singular values relative to the norm. */
+export interface RankGap {
+  readonly largestDropped: number;
+  readonly smallestKept: number;
+}
+
+/** Finite eigenvalues, exact zeros included, in any order. `polyeig` computes what a solver leaves out. */
+export interface Spectrum {
+  readonly values: readonly Complex[];
+  /** Unit eigenvectors, as columns. */
+  readonly right?: Matrix;
+  readonly left?: Matrix;
+  readonly backwardErrors?: readonly number[];
+  /** The counts are absent if only some eigenvalues were sought. */
+  readonly zeroCount?: number;
+  readonly infiniteCount?: number;
+  readonly rankGap?: RankGap;
+}
+
+/** A whole method of `polyeig`. */
+export const eigensolverStage: Stage<"eigensolver", Eigenproblem, Spectrum> = { name: "eigensolver" };
+
+/** A strategy of {@link eigensolverStage}. */
+export type Eigensolver = StrategyOf<typeof eigensolverStage>;

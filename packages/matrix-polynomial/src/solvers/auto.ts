@@ -1,0 +1,159 @@
+import { complexProduct, type Complex } from "@rootsmith/core-linalg";
+import { RootsmithError } from "@rootsmith/strategy";
+import { scalingAt } from "@rootsmith/tropical-init";
+import { removed } from "../deflate/stage.ts";
+import { errorGoal } from "../measure/errors.ts";
+import { abs } from "../measure/evaluate.ts";
+import type { Eigensolver } from "../problem.ts";
+import { restoreConjugates } from "../refine/conjugates.ts";
+import { join, pick, withVectors, type Eigenpairs } from "./eigenpairs.ts";
+import { denseSolver, type Solution } from "./frame.ts";
+import { mergeRuns, nominalLogs } from "./merge.ts";
+import { STAGE_NAMES, chooseStages, type PolyeigStages } from "./stages.ts";
+import {
+  countEnds,
+  countOnCompanion,
+  isLost,
+  prepare,
+  runQz,
+  type Counts,
+  type Prepared,
+  type Run,
+  type Task,
+} from "./task.ts";
+
+/** A fixed limit on the QZ runs at further scalings keeps the cost cubic. */
+const MOST_EXTRA_RUNS = 8;
+/** A run within this many octaves of an earlier one would tell nothing new. */
+const LEAST_OCTAVES = 1.5;
+/** Polishing one eigenvalue costs about this times n³, where a QZ run costs (nd)³. */
+const POLISH_COST = 1;
+/** Work that is too little to count, in the same units. */
+const FREE_WORK = 1e6;
+/** An error this many times the goal, after all that, is no answer. */
+const HOPELESS = 1e4;
+
+function failing({ errors }: Eigenpairs, goal: number): number[] {
+  return errors.flatMap((error, j) => (error <= goal ? [] : [j]));
+}
+
+/** The pencils of the first runs. The staircase's own are the best near their ends, where they hold no false values. */
+function firstPencils(
+  task: Task,
+  deflated: readonly Prepared[],
+  counts: Counts,
+  scaleIsChosen: boolean,
+): Prepared[] {
+  const { stages, polynomial, context } = task;
+  const complete =
+    deflated.length === 1 &&
+    removed(deflated[0], "zero") === counts.zero &&
+    removed(deflated[0], "infinite") === counts.infinite;
+  if (complete && !stages.deflate && !scaleIsChosen) return [...deflated];
+  return [prepare(task, context.run(stages["matrix-scale"], polynomial), stages.deflate), ...deflated];
+}
+
+/** Runs QZ at further scalings while that is cheaper than polishing, and takes each eigenvalue from a good run. */
+function bestOfRuns(task: Task, pencils: readonly Prepared[], counts: Counts): Eigenpairs {
+  const { polynomial, context } = task;
+  const goal = errorGoal(polynomial),
+    { size, degree } = polynomial;
+  const nominal = nominalLogs(polynomial, counts.zero);
+  // Among accurate values, those of the run scaled nearest to them are preferred.
+  const cost = (run: Run, j: number): number =>
+    (run.errors[j] <= goal ? 0 : 1 + Math.min(1, run.errors[j])) + 1e-7 * Math.abs(run.logScale - nominal[j]);
+  const runs = pencils.map((pencil) => runQz(task, pencil, counts));
+  let pairs = mergeRuns(runs, cost);
+  for (let extra = 0; extra < MOST_EXTRA_RUNS; extra++) {
+    const { values } = pairs;
+    const logs = failing(pairs, goal).map((j) =>
+      isLost(values[j]) ? nominal[j] : Math.log2(abs(values[j])),
+    );
+    const fresh = logs
+      .filter((log) => runs.every(({ logScale }) => Math.abs(log - logScale) > LEAST_OCTAVES))
+      .sort((x, y) => x - y);
+    if (fresh.length * POLISH_COST * size ** 3 <= (size * degree) ** 3 + FREE_WORK) break;
+    context.progress(values.length - logs.length, values.length);
+    runs.push(runQz(task, prepare(task, scalingAt(polynomial, fresh[fresh.length >> 1])), counts));
+    pairs = mergeRuns(runs, cost);
+  }
+  context.step(runs.length);
+  return pairs;
+}
+
+/** The places of the pairs that need work; for real data also their conjugates, and values without one. */
+function toPolish({ polynomial }: Task, pairs: Eigenpairs): Set<number> {
+  const places = new Set(failing(pairs, errorGoal(polynomial)));
+  if (!polynomial.real) return places;
+  const unmatched = new Map<string, number[]>();
+  pairs.values.forEach(({ re, im }, j) => {
+    if (im === 0 || places.has(j) || unmatched.get(`${re} ${-im}`)?.pop() !== undefined) return;
+    unmatched.set(`${re} ${im}`, [...(unmatched.get(`${re} ${im}`) ?? []), j]);
+  });
+  return new Set([...places, ...[...unmatched.values()].flat()]);
+}
+
+/** Moves the inaccurate eigenvalues by the polishing stage, and finds their vectors again. */
+function polish(task: Task, { pairs, counts }: Solution): Eigenpairs {
+  const { polynomial, stages, context } = task;
+  const places = toPolish(task, pairs);
+  if (places.size === 0) return pairs;
+  const { values, errors } = pairs;
+  const starts = values.some(isLost) ? context.run(stages["matrix-starts"], polynomial) : undefined;
+  const moving = [...places].map((j): Complex => {
+    if (starts && isLost(values[j]))
+      return { re: starts.re[counts.zero + j], im: starts.im[counts.zero + j] };
+    // A different nudge for each lets equal values part, and a conjugate pair become two real values.
+    const nudge = Math.min(1e-3, Math.sqrt(errors[j])),
+      angle = 2 * Math.PI * context.random();
+    return complexProduct(values[j], { re: 1 + nudge * Math.cos(angle), im: nudge * Math.sin(angle) });
+  });
+  const good = pick(
+    pairs,
+    values.flatMap((_, j) => (places.has(j) ? [] : [j])),
+  );
+  const moved = context.run(stages.polish, {
+    polynomial,
+    moving,
+    fixed: good.values,
+    zeroCount: counts.zero,
+  });
+  const mended = withVectors(
+    polynomial,
+    polynomial.real ? restoreConjugates(moved) : moved,
+    task.left,
+    stages.eigenvectors,
+    context,
+  );
+  const worst = Math.max(...mended.errors);
+  if (worst <= HOPELESS * errorGoal(polynomial)) return join([good, mended]);
+  throw new RootsmithError(
+    "no-convergence",
+    `An eigenvalue still has a backward error of ${worst.toExponential(1)} after polishing. Give zeroCount and infiniteCount if you know them.`,
+  );
+}
+
+/**
+ * The default method of `polyeig`: scale, deflate, run QZ, and mend whatever has a backward error above
+ * max(nd, 10)·u, by QZ at other scalings or by polishing. Its steps are QZ runs.
+ */
+export function polyeigPipeline(stages: Partial<PolyeigStages> = {}): Eigensolver {
+  return denseSolver({
+    id: "polyeig-auto",
+    summary: "Scaled and deflated QZ, with every inaccurate eigenvalue mended.",
+    stages: chooseStages("polyeigPipeline", STAGE_NAMES, stages),
+    solve(task) {
+      // The staircase's tolerance is set for the first companion form.
+      const { counts, deflated } = stages.linearize
+        ? { counts: countOnCompanion(task), deflated: [] }
+        : countEnds(task);
+      const pairs = bestOfRuns(
+        task,
+        firstPencils(task, deflated, counts, stages["matrix-scale"] !== undefined),
+        counts,
+      );
+      return { counts, pairs: polish(task, { pairs, counts }) };
+    },
+    mend: polish,
+  });
+}

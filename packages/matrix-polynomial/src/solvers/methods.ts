@@ -1,0 +1,105 @@
+import { matrixTropicalRoots, scaleNone, scaleTropical } from "@rootsmith/tropical-init";
+import { gradedPencil } from "../pencil/graded.ts";
+import type { Eigensolver } from "../problem.ts";
+import { checkAberthOptions, iterateAberth, type MatrixAberthOptions } from "../refine/aberth.ts";
+import { restoreConjugates } from "../refine/conjugates.ts";
+import { withVectors } from "./eigenpairs.ts";
+import { denseSolver, type Solution } from "./frame.ts";
+import { mergeRuns, nominalLogs } from "./merge.ts";
+import { chooseStages, strategyOfStage, type PolyeigStages } from "./stages.ts";
+import { countOnCompanion, prepare, runQz, type Task } from "./task.ts";
+
+/** The counts say which values are infinite, so QZ itself takes only an exact zero of B for one. */
+function oneRun(task: Task): Solution {
+  const { stages, polynomial, context } = task;
+  const counts = countOnCompanion(task);
+  const prepared = prepare(task, context.run(stages["matrix-scale"], polynomial), stages.deflate);
+  return { counts, pairs: runQz(task, prepared, counts, 0) };
+}
+
+/**
+ * One QZ run with nothing mended. By default it is unscaled, on the first companion form: the textbook method.
+ * Give it stages to see what one scaling, linearization or deflation does alone.
+ */
+export function companionQz(
+  stages: Partial<Pick<PolyeigStages, "matrix-scale" | "linearize" | "deflate" | "rank" | "recover">> = {},
+): Eigensolver {
+  const chosen = chooseStages(
+    "companionQz",
+    ["matrix-scale", "linearize", "deflate", "rank", "recover"],
+    stages,
+  );
+  return denseSolver({
+    id: "companion-qz",
+    summary: "QZ on the unscaled companion pencil: the textbook method, as a baseline.",
+    reference: "Tisseur and Meerbergen, 2001, The quadratic eigenvalue problem",
+    stages: { ...chosen, "matrix-scale": stages["matrix-scale"] ?? scaleNone() },
+    solve: oneRun,
+  });
+}
+
+/** One QZ run for all scales, on a pencil graded by the tropical roots. */
+export function gradedQz(): Eigensolver {
+  return denseSolver({
+    id: "graded-qz",
+    summary: "One QZ run on a pencil graded by the tropical roots.",
+    reference:
+      "Tisseur and Van Barel, 2021, Min-max elementwise backward error for roots of polynomials and a corresponding backward stable root finder",
+    stages: { ...chooseStages("gradedQz", [], {}), linearize: gradedPencil() },
+    solve: oneRun,
+  });
+}
+
+/** One QZ run for each tropical root, which gives the eigenvalues near that root. Its steps are QZ runs. */
+export function tropicalQz(stages: Partial<Pick<PolyeigStages, "linearize" | "recover">> = {}): Eigensolver {
+  return denseSolver({
+    id: "tropical-qz",
+    summary: "One QZ run for each tropical root, scaled for the eigenvalues near it.",
+    reference:
+      "Noferini, Sharify and Tisseur, 2015, Tropical roots as approximations to eigenvalues of matrix polynomials",
+    stages: chooseStages("tropicalQz", ["linearize", "recover"], stages),
+    solve(task) {
+      const { polynomial, context } = task;
+      const counts = countOnCompanion(task);
+      const nominal = nominalLogs(polynomial, counts.zero);
+      const runs = matrixTropicalRoots(polynomial).logRoots.map((_, root, { length }) => {
+        context.step();
+        context.progress(root, length);
+        return runQz(task, prepare(task, context.run(scaleTropical({ root }), polynomial)), counts, 0);
+      });
+      return { counts, pairs: mergeRuns(runs, (run, j) => Math.abs(run.logScale - nominal[j])) };
+    },
+  });
+}
+
+/**
+ * The Ehrlich-Aberth iteration on det P. A sweep costs O(dn⁴ + d²n³), so it suits high degrees and small sizes.
+ * Its steps are single corrections.
+ */
+export function matrixAberth(
+  options: MatrixAberthOptions & Partial<Pick<PolyeigStages, "matrix-starts">> = {},
+): Eigensolver {
+  checkAberthOptions("matrixAberth", options, { "matrix-starts": strategyOfStage("matrix-starts") });
+  return denseSolver({
+    id: "matrix-aberth",
+    summary: "The Ehrlich-Aberth iteration on det P, from tropical starts; for high degree and small size.",
+    reference: "Bini, Noferini and Sharify, 2013, Locating the eigenvalues of matrix polynomials",
+    stages: chooseStages("matrixAberth", ["matrix-starts"], { "matrix-starts": options["matrix-starts"] }),
+    solve(task) {
+      const { polynomial, stages, context } = task;
+      const counts = countOnCompanion(task);
+      const { re, im } = context.run(stages["matrix-starts"], polynomial);
+      const moving = Array.from(re, (x, j) => ({ re: x, im: im[j] })).slice(
+        counts.zero,
+        re.length - counts.infinite,
+      );
+      const found = iterateAberth(
+        { polynomial, moving, fixed: [], zeroCount: counts.zero },
+        options,
+        context,
+      );
+      const values = polynomial.real ? restoreConjugates(found) : found;
+      return { counts, pairs: withVectors(polynomial, values, task.left, stages.eigenvectors, context) };
+    },
+  });
+}

@@ -1,0 +1,181 @@
+import {
+  complexQuotient,
+  eigen,
+  generalizedEigen,
+  zeros,
+  type Complex,
+  type EigenvaluePairs,
+  type Eigenvectors,
+} from "@rootsmith/core-linalg";
+import type { Context } from "@rootsmith/strategy";
+import {
+  applyScaling,
+  isSingularCoefficient,
+  matrixTropicalRoots,
+  scalingAt,
+  type MatrixPolynomial,
+  type MatrixScaling,
+} from "@rootsmith/tropical-init";
+import { narrowest, removed, type Deflation, type Deflator } from "../deflate/stage.ts";
+import { deflateStaircase } from "../deflate/staircase.ts";
+import { abs, times } from "../measure/evaluate.ts";
+import { firstCompanion } from "../pencil/linearizations.ts";
+import type { End } from "../pencil/stage.ts";
+import type { RankGap } from "../problem.ts";
+import { measured, pick, type Eigenpairs } from "./eigenpairs.ts";
+import type { PolyeigStages } from "./stages.ts";
+
+/** A regular polynomial of positive degree with nonzero ends, and all that its solver works with. */
+export interface Task {
+  readonly polynomial: MatrixPolynomial;
+  readonly left: boolean;
+  readonly known: Partial<Record<End, number>>;
+  readonly stages: PolyeigStages;
+  readonly context: Context;
+}
+
+/** The multiplicities of 0 and ∞. */
+export interface Counts extends Readonly<Record<End, number>> {
+  readonly rankGap: RankGap | undefined;
+}
+
+/** A pencil that is ready for QZ. */
+export interface Prepared extends Deflation {
+  readonly scaling: MatrixScaling;
+}
+
+/** The finite nonzero eigenvalues from one scaling, by modulus. Those lost to 0 or ∞ have an infinite error. */
+export interface Run extends Eigenpairs {
+  readonly logScale: number;
+}
+
+/** Scales, linearizes and, if a method is given, deflates. */
+export function prepare(
+  { polynomial: original, stages, context }: Task,
+  scaling: MatrixScaling,
+  deflator?: Deflator,
+  ends: readonly End[] = ["zero", "infinite"],
+): Prepared {
+  const polynomial = applyScaling(original, scaling);
+  const pencil = context.run(stages.linearize, polynomial);
+  if (!deflator) return { scaling, pencil, steps: { zero: [], infinite: [] } };
+  return { scaling, ...context.run(deflator, { polynomial, pencil, ends, rank: stages.rank }) };
+}
+
+/** One scaling serves both ends if no norm then exceeds theirs by more than this. */
+const WIDEST_BULGE = 10;
+
+/**
+ * Counts the zero and infinite eigenvalues by the staircase, and returns the deflated pencils as well. If the
+ * norms bulge, each end gets the scaling of its own tropical root, or a tiny coefficient would pass for zero.
+ */
+export function countEnds(task: Task): { counts: Counts; deflated: Prepared[] } {
+  const { polynomial, known } = task;
+  const { degree, norms } = polynomial;
+  const ends = (["zero", "infinite"] as const).filter(
+    (end) => known[end] === undefined && isSingularCoefficient(polynomial, end === "zero" ? 0 : degree),
+  );
+  const at = (scaling: MatrixScaling, cleared: End[]): Prepared =>
+    prepare(task, scaling, deflateStaircase(), cleared);
+  let deflated: Prepared[] = [];
+  if (ends.length > 0) {
+    const middle = scalingAt(polynomial, (Math.log2(norms[0]) - Math.log2(norms[degree])) / degree);
+    const { logRoots } = matrixTropicalRoots(polynomial);
+    const outermost = (end: End): MatrixScaling =>
+      scalingAt(polynomial, logRoots[end === "zero" ? 0 : logRoots.length - 1]);
+    const even = norms[0] * 2 ** middle.logFactor * WIDEST_BULGE >= 1;
+    deflated = even ? [at(middle, ends)] : ends.map((end) => at(outermost(end), [end]));
+  }
+  const count = (end: End, most: number): number =>
+    known[end] ??
+    Math.min(
+      most,
+      deflated.reduce((sum, pencil) => sum + removed(pencil, end), 0),
+    );
+  const total = polynomial.size * degree;
+  const infinite = count("infinite", total - (known.zero ?? 0));
+  return {
+    counts: {
+      infinite,
+      zero: count("zero", total - infinite),
+      rankGap: narrowest(deflated.map(({ rankGap }) => rankGap)),
+    },
+    deflated,
+  };
+}
+
+/** The counts alone, for a solver whose own pencil does not suit the staircase. */
+export function countOnCompanion(task: Task): Counts {
+  return countEnds({ ...task, stages: { ...task.stages, linearize: firstCompanion() } }).counts;
+}
+
+function solvePencil(
+  { a, b, left: lift }: Prepared["pencil"],
+  { left: wanted, context }: Task,
+  infiniteBelow: number | undefined,
+): EigenvaluePairs & Eigenvectors {
+  const left = wanted && lift !== undefined;
+  if (b) return generalizedEigen(a, b, { left, infiniteBelow, context });
+  const { values, ...vectors } = eigen(a, { left, balance: false, context });
+  return { ...vectors, alpha: values, beta: values.map(() => 1) };
+}
+
+const INFINITE: Complex = { re: Infinity, im: 0 };
+
+/** Whether QZ has lost a finite nonzero eigenvalue to 0 or ∞. */
+export const isLost = (z: Complex): boolean => !(abs(z) > 0 && abs(z) < Infinity);
+
+/** Runs QZ on a pencil, and drops the smallest and largest values as far as the counts go beyond its deflation. */
+export function runQz(task: Task, prepared: Prepared, counts: Counts, infiniteBelow?: number): Run {
+  const { polynomial, stages, context } = task;
+  const { pencil, scaling } = prepared;
+  const solved = solvePencil(pencil, task, infiniteBelow);
+  const values = solved.alpha.map((alpha, j) => {
+    const own = complexQuotient(alpha, { re: solved.beta[j], im: 0 });
+    const z = times(pencil.eigenvalue?.(own) ?? own, 2 ** scaling.logVariable);
+    return abs(z) < Infinity ? z : INFINITE;
+  });
+  const right = context.run(stages.recover, {
+    polynomial,
+    values,
+    candidates: pencil.right(solved.right, solved),
+    left: false,
+  });
+  const lifted = solved.left && pencil.left?.(solved.left);
+  const left = lifted && context.run(stages.recover, { polynomial, values, candidates: lifted, left: true });
+  let pairs: Eigenpairs = {
+    values,
+    right: right.vectors,
+    left: left?.vectors,
+    errors: right.errors.map((error, j) => Math.max(error, left?.errors[j] ?? 0)),
+  };
+  if (task.left && !left)
+    pairs = measured(
+      polynomial,
+      { ...pairs, left: context.run(stages.eigenvectors, { polynomial, values }).left },
+      context,
+    );
+  // A deflation that took more than the counts allow has lost eigenvalues.
+  const [low, high] = (["zero", "infinite"] as const).map((end) => counts[end] - removed(prepared, end));
+  const moduli = values.map(abs);
+  const order = values.map((_, j) => j).sort((i, j) => moduli[i] - moduli[j] || 0);
+  const places = [
+    ...new Array<number>(Math.max(0, -low)).fill(-1),
+    ...order,
+    ...new Array<number>(Math.max(0, -high)).fill(-2),
+  ];
+  const kept = places.slice(Math.max(0, low), places.length - Math.max(0, high));
+  const blank = zeros(polynomial.size, 1);
+  const source = values.length > 0 ? pairs : { ...pairs, right: blank, left: pairs.left && blank };
+  const chosen = kept.map((j) => (j >= 0 ? values[j] : j === -1 ? { re: 0, im: 0 } : INFINITE));
+  const picked = pick(
+    source,
+    kept.map((j) => Math.max(0, j)),
+  );
+  return {
+    ...picked,
+    values: chosen,
+    errors: picked.errors.map((error, j) => (isLost(chosen[j]) ? Infinity : error)),
+    logScale: scaling.logVariable,
+  };
+}

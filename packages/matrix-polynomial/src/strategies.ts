@@ -1,0 +1,35 @@
+import type { AnyStrategy } from "@rootsmith/strategy";
+import { deflateKublanovskaya, deflateKublanovskayaSimple } from "./deflate/kublanovskaya.ts";
+import { deflateHouseholder, deflateStaircase } from "./deflate/staircase.ts";
+import { dlPencil, firstCompanion, secondCompanion } from "./pencil/linearizations.ts";
+import { bestBlock } from "./pencil/recover.ts";
+import { nullQrcp, nullSchur, nullSvd } from "./rank/direct.ts";
+import { nullRrqr, nullUlv } from "./rank/revealing.ts";
+import { aberthPolish } from "./refine/aberth.ts";
+import { inverseIteration } from "./refine/inverse-iteration.ts";
+import { polyeigPipeline } from "./solvers/auto.ts";
+import { companionQz, gradedQz, matrixAberth, tropicalQz } from "./solvers/methods.ts";
+
+/** One of each strategy of this package, with default options. */
+export const strategies: readonly AnyStrategy[] = [
+  polyeigPipeline(),
+  companionQz(),
+  tropicalQz(),
+  gradedQz(),
+  matrixAberth(),
+  firstCompanion(),
+  secondCompanion(),
+  dlPencil(),
+  deflateStaircase(),
+  deflateHouseholder(),
+  deflateKublanovskaya(),
+  deflateKublanovskayaSimple(),
+  nullSvd(),
+  nullQrcp(),
+  nullUlv(),
+  nullRrqr(),
+  nullSchur(),
+  bestBlock(),
+  aberthPolish(),
+  inverseIteration(),
+];

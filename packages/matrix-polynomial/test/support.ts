@@ -1,0 +1,62 @@
+import * as la from "@rootsmith/core-linalg";
+import { gaussian, seededRandom } from "@rootsmith/strategy";
+import { expect } from "vitest";
+import { strategies } from "../src/index.ts";
+import data from "./cases/eigenvalues.json";
+
+export const cases = data.cases;
+export const caseNamed = (id) => cases.find((item) => item.id === id);
+export const ofStage = (name) => strategies.filter(({ stage }) => stage.name === name).map((s) => [s.id, s]);
+export const worstError = ({ eigenvalues }) => Math.max(0, ...eigenvalues.map((z) => z.backwardError));
+export const ascending = (matrices) => ({ ascending: matrices.map(la.toRows) });
+export const pairsOf = ({ eigenvalues }) => eigenvalues.map(({ re, im }) => [re, im]);
+
+export function matrices(seed) {
+  const uniform = seededRandom(seed);
+  const random = (rows, cols = rows, complex = false) => {
+    const a = la.zeros(rows, cols, complex);
+    for (const part of [a.re, a.im]) part?.forEach((_, p) => (part[p] = gaussian(uniform)));
+    return a;
+  };
+  const orthogonal = (n, complex = false) => la.qrQ(la.qr(random(n, n, complex)));
+  return { uniform, random, orthogonal };
+}
+
+/** Matches each wanted [re, im] to a value of its own. */
+export function expectSameSet(found, wanted, tolerance) {
+  expect(found.length).toBe(wanted.length);
+  const left = [...found];
+  wanted.forEach(([re, im], k) => {
+    const distances = left.map((z) => Math.hypot(z.re - re, z.im - im));
+    const best = Math.min(...distances);
+    expect(best).toBeLessThanOrEqual((tolerance[k] ?? tolerance) * Math.hypot(re, im) || 0);
+    left.splice(distances.indexOf(best), 1);
+  });
+}
+
+export function expectCase(result, { expected, tolerance }) {
+  expect([result.zeroCount, result.infiniteCount]).toEqual([expected.zeroCount, expected.infiniteCount]);
+  const zeros = Array.from({ length: expected.zeroCount }, () => [0, 0]);
+  expectSameSet(result.eigenvalues, [...expected.eigenvalues, ...zeros], tolerance.relativeError);
+}
+
+/** The worst backward error of the vectors in a result, by the definition. */
+export function recomputedError(rows, { eigenvalues }) {
+  const scalar = (x) => (Array.isArray(x) ? { re: x[0], im: x[1] } : x);
+  const coefficients = rows.map((a) => la.fromRows(a.map((row) => row.map(scalar)))).reverse();
+  const norms = coefficients.map((a) => la.norm2(a));
+  return Math.max(
+    ...eigenvalues.flatMap(({ re, im, right, left }) => {
+      const at = coefficients.reduce((sum, a) => la.add(a, sum, re, im));
+      const size = norms.reduce((sum, w) => sum * Math.hypot(re, im) + w);
+      return [
+        [at, right],
+        [la.adjoint(at), left],
+      ].map(([m, entries]) => {
+        const x = la.fromRows(entries.map((z) => [z]));
+        expect(la.norm(x)).toBeCloseTo(1, 13);
+        return la.norm(la.multiply(m, x)) / (size || 1);
+      });
+    }),
+  );
+}

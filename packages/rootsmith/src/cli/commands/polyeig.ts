@@ -1,0 +1,40 @@
+import type { MatrixPolynomialData } from "@rootsmith/formats";
+import { polyeig, type PolyeigOptions, type PolyeigResult } from "../../polyeig/index.ts";
+import { parseNumber } from "../flags.ts";
+import { addMatrixInputs, readMatrixInputs, type MechanicalFlags } from "../matrix-input.ts";
+import { polyeigCsv, polyeigReport } from "../polyeig-report.ts";
+import { solverCommand } from "../solver.ts";
+
+interface PolyeigFlags extends MechanicalFlags {
+  readonly vectors?: boolean;
+  readonly conditions?: boolean;
+  readonly near?: string;
+  readonly count?: number;
+  readonly zeroCount?: number;
+  readonly infiniteCount?: number;
+}
+
+export const command = solverCommand<PolyeigFlags, MatrixPolynomialData, PolyeigResult>({
+  configure: (command) => {
+    addMatrixInputs(command)
+      .option("--vectors", "add the right and left eigenvectors")
+      .option("--conditions", "add the condition numbers")
+      .option("--near <z>", "list by distance from this point; f Hz is 2πf·i, as in 314.16i")
+      .option("--count <k>", "list only so many", parseNumber)
+      .option("--zero-count <k>", "the multiplicity of 0, if you know it", parseNumber)
+      .option("--infinite-count <k>", "the multiplicity of infinity, if you know it", parseNumber);
+  },
+  read: readMatrixInputs,
+  solve: (polynomial, { vectors, conditions, near, count, zeroCount, infiniteCount }, settings) =>
+    polyeig(polynomial, {
+      ...settings,
+      vectors,
+      conditions,
+      near,
+      count,
+      zeroCount,
+      infiniteCount,
+    } as PolyeigOptions),
+  table: (result, _flags, polynomial) => polyeigReport(result, "mass" in polynomial),
+  csv: (result, { mass }) => polyeigCsv(result, mass !== undefined),
+});
