@@ -4,14 +4,17 @@ import { add, at, cross, dot, mul, sub } from "./vectors";
 
 /** Sweeps on one point of each conjugate pair, and then on free points. */
 const PAIRED_SWEEPS = 7;
+const PAIRED_SWEEPS_AT_LOW_DEGREE = 5;
+const LOW_DEGREE = 40;
 const FREE_SWEEPS = 14;
 /** Below this degree, halving the points saves less than the extra sweeps cost. */
-const LEAST_PAIRED_DEGREE = 40;
+const LEAST_PAIRED_DEGREE = 8;
 /** Squared moduli for which single precision neither overflows nor underflows. */
 const LEAST_SQUARE: f64 = 1e-20;
 const GREATEST_SQUARE: f64 = 1e20;
-/** A point is frozen once its relative step is below this over the degree. */
+/** A point is frozen once its relative step is below this over the degree: one Newton step then suffices. */
 const FREEZE: f64 = 3e-5;
+const FREEZE_AT_LOW_DEGREE: f64 = 1e-4;
 
 /** Lies in the caller's scratch space, so that a solve can pause and another can run meanwhile. */
 class Sweep {
@@ -260,7 +263,7 @@ export function beginAberth(pointsAt: i32, length: i32, n: i32, real: bool, scra
   }
   sweep.count = count;
   sweep.cursor = sweep.kept = sweep.sweepsDone = 0;
-  sweep.sweepsLeft = paired ? PAIRED_SWEEPS : FREE_SWEEPS;
+  sweep.sweepsLeft = !paired ? FREE_SWEEPS : n < LOW_DEGREE ? PAIRED_SWEEPS_AT_LOW_DEGREE : PAIRED_SWEEPS;
   sweep.waiting = paired ? waiting : -1;
   return true;
 }
@@ -317,7 +320,8 @@ export function advanceAberth(
   const list = at(scratch) + HEADER;
   const singles = entry(list, length);
   const limit = f64x2.splat(directRadius * directRadius);
-  const freeze = f64x2.splat((FREEZE / n) * (FREEZE / n));
+  const leastStep = (n < LOW_DEGREE ? FREEZE_AT_LOW_DEGREE : FREEZE) / n;
+  const freeze = f64x2.splat(leastStep * leastStep);
   while (blocks > 0) {
     if (sweep.cursor > 0 && sweep.cursor >= sweep.count) {
       sweep.count = sweep.kept;

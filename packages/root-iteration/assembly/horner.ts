@@ -1,7 +1,7 @@
 // Horner's rule at two points at once. src/kernels/horner.ts has the layout and the same operations.
 import { add, at, cross, dot, mul, sub } from "./vectors";
 
-const COLUMN: usize = 8 * 32;
+export const COLUMN: usize = 8 * 32;
 const MODULUS_UP: f64 = 1 + 4 * f64.EPSILON;
 
 /** @inline */

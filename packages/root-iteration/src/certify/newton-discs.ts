@@ -6,6 +6,7 @@ import { kernelSchema } from "../iterate/options.ts";
 import { BATCH_POINTS, HornerBatch } from "../kernels/batch.ts";
 import { Scratch } from "../kernels/scratch.ts";
 import { certifyStage, type Discs, type PointsProblem } from "../stages.ts";
+import { encloseSmall } from "./enclose-small.ts";
 import { DISC_CONDITION, DISC_DOUBLES, DISC_RADIUS, boundNewtonStep } from "./newton-bound.ts";
 import { findOverlaps } from "./overlaps.ts";
 
@@ -40,8 +41,9 @@ function openDiscs(memory: Float64Array, first: number, { re, im }: Points, mirr
     const real = mirrored && isNearlyReal(re[i], im[i]);
     if (mirrored && !real && !(im[i] > 0)) continue;
     // A NaN would spoil the sorting, on which the test for overlaps rests.
-    memory[disc] = Number.isFinite(re[i]) ? re[i] : 1;
-    memory[disc + 1] = real ? 0 : Number.isFinite(im[i]) ? im[i] : 1;
+    const finite = Number.isFinite(re[i] + im[i]);
+    memory[disc] = finite ? re[i] : 0;
+    memory[disc + 1] = real ? 0 : finite ? im[i] : Number.MIN_VALUE;
     memory[disc + DISC_RADIUS] = memory[disc + DISC_CONDITION] = Infinity;
     discs.push(disc);
     disc += DISC_DOUBLES;
@@ -129,6 +131,8 @@ function encloseOnce(
 
 function enclose(problem: PointsProblem, options: NewtonDiscsOptions, context: Context): Discs {
   const { polynomial } = problem;
+  const small = options.kernel === "typescript" ? undefined : encloseSmall(problem, context);
+  if (small) return small;
   const real = polynomial.im === undefined;
   if (!real || looksSymmetric(problem.points)) return encloseOnce(problem, real, options, context);
   // Noise hides which points are real. Free steps remove it, if the roots are conditioned well enough.

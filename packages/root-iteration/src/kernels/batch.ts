@@ -17,6 +17,12 @@ const SIZE_FLOOR = 2 ** -960;
 /** Terms below 2^940 leave room for the derivative's sum and for Dekker's splitting. */
 const LOG_LARGEST_TERM = 940 * Math.LN2;
 
+/** A modulus up to which no term passes that size. At low degree 2^(880/n), a whole power of two, will do. */
+function directRadiusOf(largest: number, degree: number): number {
+  if (degree < 64 && largest < 2 ** 60) return 1 << Math.min(30, 880 / degree);
+  return Math.max(1, Math.exp((LOG_LARGEST_TERM - Math.log(largest)) / degree));
+}
+
 /**
  * Evaluates one polynomial at up to {@link BATCH_POINTS} points at a time. Where a power of z could
  * overflow, it evaluates the reversed polynomial at 1/z instead; the slot then holds 1/z.
@@ -26,10 +32,11 @@ export class HornerBatch {
   readonly coefficients: number;
   /** The modulus from which the reversed polynomial is used. */
   readonly directRadius: number;
+  /** Whether the rows past the sizes are in use. */
+  readonly general: boolean;
+  readonly slots: number;
   private readonly scratch: Scratch;
   private readonly degree: number;
-  private readonly general: boolean;
-  private readonly slots: number;
   private direct = 0;
   private reversed = 0;
 
@@ -60,8 +67,7 @@ export class HornerBatch {
       memory[first + 3 * row + k] = low ? low.re[k] : 0;
       memory[first + 4 * row + k] = low?.im ? low.im[k] : 0;
     }
-    this.directRadius =
-      directRadius ?? Math.max(1, Math.exp((LOG_LARGEST_TERM - Math.log(largest)) / degree));
+    this.directRadius = directRadius ?? directRadiusOf(largest, degree);
   }
 
   /** Queues a point and returns its slot. */

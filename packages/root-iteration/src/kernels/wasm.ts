@@ -28,6 +28,15 @@ export interface WasmExports {
     scratch: number,
     blocks: number,
   ): number;
+  encloseSmall(
+    coefficients: number,
+    degree: number,
+    real: number,
+    general: number,
+    directRadius: number,
+    slots: number,
+    columns: number,
+  ): number;
   limbHorner(
     table: number,
     node: number,

@@ -69,6 +69,6 @@ export function toDecimal({ centre }: PreciseDisc, place: number): NonNullable<R
     return digits === 0n ? "0" : formatDecimal(digits, place);
   };
   // Half a unit in each part that was rounded, and the enclosure's eighth.
-  const radius = centre.re === 0n || centre.im === 0n ? "6.3" : "8.4";
-  return { re: text(centre.re), im: text(centre.im), radius: `${radius}e${place - 1}` };
+  const radius = centre.re === 0n || centre.im === 0n ? 63n : 84n;
+  return { re: text(centre.re), im: text(centre.im), radius: formatDecimal(radius, place - 2) };
 }

@@ -10,6 +10,8 @@ export interface PelletAnnulus {
 }
 
 const MAX_NEWTON_STEPS = 200;
+/** φ is raised by its rounding error, or a double root would pass for a very thin ring. */
+const ROUNDING = 2 ** -50;
 
 /** φ(t) = log₂ Σ_{i≠k} c_i 2^((i−k)t) / c_k and its slope, summed about the largest term. */
 function pelletFunction(logs: ArrayLike<number>, k: number, t: number): [number, number] {
@@ -22,7 +24,8 @@ function pelletFunction(logs: ArrayLike<number>, k: number, t: number): [number,
     sum += term;
     moment += (i - k) * term;
   }
-  return [largest - logs[k] + Math.log2(sum), moment / sum];
+  const margin = ROUNDING * (1 + Math.abs(largest) + Math.abs(logs[k]));
+  return [largest - logs[k] + Math.log2(sum) + margin, moment / sum];
 }
 
 /** φ is convex, so Newton's method runs monotonically to its nearest zero, or turns if there is none. */
@@ -41,7 +44,7 @@ function zeroFrom(logs: ArrayLike<number>, k: number, start: number, direction: 
 
 /**
  * Solves Pellet's equation c_k x^k = Σ_{i≠k} c_i x^i, given log₂ c_i, for the log₂ of its two positive
- * solutions. The first is −∞ if no term is below k, the second +∞ if none is above. Not rounded outward.
+ * solutions. The first is −∞ if no term is below k, the second +∞ if none is above. An estimate that errs on the narrow side, not a proof.
  */
 export function pelletGap(log2Moduli: ArrayLike<number>, k: number): [number, number] | undefined {
   // Between these two, term k is the largest; the solutions lie inside.
