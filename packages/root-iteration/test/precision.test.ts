@@ -74,9 +74,9 @@ describe("ill-conditioned integers", () => {
   });
 
   it("closes in on a tight cluster in few rounds", () => {
-    const { roots, trace } = certifiedRoots("(3x - 1)^12 (x + 2) - 1e-3000", { digits: 10 });
-    expect(roots).toHaveLength(13);
-    expect(trace.find((entry) => entry.stage === "isolate").steps).toBeLessThan(60);
+    const { roots, trace } = certifiedRoots("(3x - 1)^30 (x + 2) - 1e-3000", { digits: 10 });
+    expect(roots).toHaveLength(31);
+    expect(trace.find((entry) => entry.stage === "isolate").steps).toBeLessThan(30);
   });
 
   it("substitutes a power of x, also for close and multiple roots", () => {

@@ -82,13 +82,16 @@ export class Evaluator {
     return value ?? this.onBigInt(z, logModulus, logSize, logError);
   }
 
-  /** p(z) within 2^-bits·|p(z)|, and exactly if it is 0. `logGuess` is about the size expected. */
-  relative(point: Dyadic, bits: number, logGuess: number): Dyadic {
+  /**
+   * p(z) within 2^-bits·|p(z)|, and exactly if it is 0. `logGuess` is about the size expected. A value
+   * below 2^logNegligible may come back as 0.
+   */
+  relative(point: Dyadic, bits: number, logGuess: number, logNegligible = -Infinity): Dyadic {
     const z = shortest(point);
     if (isZero(z)) return this.at(z, 0);
     const logSize = this.logLargestTerm(log2Modulus(z));
     // Every value is a multiple of this power of two, so one below it is 0.
-    const logLeast = Math.min(0, z.exponent) * this.polynomial.degree;
+    const logLeast = Math.max(logNegligible, Math.min(0, z.exponent) * this.polynomial.degree);
     for (let guess = logGuess < logSize && logGuess > -Infinity ? logGuess : logSize; ;) {
       const logError = Math.max(guess, logLeast) - bits - 4;
       const value = this.at(z, logError);

@@ -12,6 +12,8 @@ const CLAMP = 250;
 /** The largest relative weight that a secular equation is given, as a power of two. */
 const HEAVIEST = 100;
 const VALUE_BITS = 50;
+/** Proving that a node is a root exactly can take enormous precision, and being this close is as good. */
+const NEGLIGIBLE_BITS = 40;
 
 /** A node that moves in a frame. */
 export interface Member {
@@ -21,6 +23,7 @@ export interface Member {
   offset: Wide;
   /** p there; `undefined` once it has moved. */
   value: Wide | undefined;
+  /** The size of the last value, or a bound on it if it passed for 0. */
   logValue: number;
   /** The Weierstrass correction p(b_i) / (a_n Π_{j≠i} (b_i − b_j)), and its size. */
   weight: Wide;
@@ -178,9 +181,16 @@ export class Frame {
       product.exponent += productExponent;
       const slope = wideProduct(this.leading, product);
       // A round gains some 50 bits, until the node is as close as a double can be.
-      const guess = Math.max(wideLog2(slope) + member.offset.exponent - 56, member.logValue - 60);
-      member.value ??= toWide(this.evaluator.relative(this.nodes[member.index], VALUE_BITS, guess));
-      member.logValue = wideLog2(member.value);
+      const logConverged = wideLog2(slope) + member.offset.exponent - 56;
+      // A value that passed for 0 must be looked at again if the other nodes have made the slope small.
+      if (!member.value || (wideLog2(member.value) === -Infinity && member.logValue > logConverged)) {
+        const guess = Math.max(logConverged, member.logValue - 60);
+        const logNegligible = logConverged - NEGLIGIBLE_BITS;
+        member.value = toWide(
+          this.evaluator.relative(this.nodes[member.index], VALUE_BITS, guess, logNegligible),
+        );
+        member.logValue = Math.max(wideLog2(member.value), logNegligible);
+      }
       member.weight = wideQuotient(member.value, slope);
       member.logWeight = wideLog2(member.weight);
       member.logNearest = unit + Math.log2(nearestSquare) / 2;

@@ -73,8 +73,10 @@ export function zoomIn(
     const logShift = log2Modulus(next) - logTop;
     if (isZero(next) || logShift > logExtent + 2) break;
     logDistance = logShift;
-    const logLeading = logTop - logFactorials[m];
-    if (probes.some((j) => (logTaylor(j) - logLeading) / (m - j) > logShift + 4)) break;
+    // Were the cluster a point at the distance s, t_j/t_m would be C(m, j)·s^(m−j). Any excess is its size.
+    const logSpread = (j: number): number =>
+      (logTaylor(j) + logFactorials[j] + logFactorials[m - j] - logTop) / (m - j);
+    if (probes.some((j) => logSpread(j) > logShift + 4 + Math.log2(m))) break;
     const shift = divide(toBits(next, bits + 8), toBits(top, bits + 8), Math.floor(logShift) - bits);
     centre = subtract(centre, shift);
     logDistance -= bits - 30;
