@@ -19,6 +19,7 @@ export { exactFromDoubles } from "./input/checked.ts";
 export type { PolynomialInput, RealScalar, Scalar, ScalarList, TermsInput } from "./input/forms.ts";
 export { POLYNOMIAL_LIMITS } from "./input/limits.ts";
 export {
+  isZeroPolynomial,
   readMultivariate,
   type MultivariateOptions,
   type MultivariatePolynomial,

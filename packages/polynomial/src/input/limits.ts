@@ -18,7 +18,11 @@ export function checkDegree(degree: number, what: string, limit: number = POLYNO
     throw new RootsmithError("limit-exceeded", `${what} has degree ${degree}; the limit is ${limit}.`);
 }
 
+/** What the error for the zero polynomial says. */
+export const ZERO_POLYNOMIAL =
+  "This is the zero polynomial: every coefficient is zero, so every number is a root.";
+
 /** The error for the zero polynomial. */
 export function zeroPolynomialError(): RootsmithError {
-  return invalid("This is the zero polynomial: every coefficient is zero, so every number is a root.");
+  return invalid(ZERO_POLYNOMIAL);
 }

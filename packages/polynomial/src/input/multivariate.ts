@@ -7,7 +7,7 @@ import type { CheckedPolynomial } from "../types.ts";
 import { expandFormula } from "./expand.ts";
 import type { Fields } from "./forms.ts";
 import { parseInOneVariable } from "./formula.ts";
-import { invalid, zeroPolynomialError } from "./limits.ts";
+import { ZERO_POLYNOMIAL, invalid, zeroPolynomialError } from "./limits.ts";
 import { RoundingEvidence } from "./looks.ts";
 import { unpackExponents, type PackedPolynomial } from "./packing.ts";
 import { formOf, readPolynomial } from "./read.ts";
@@ -172,4 +172,15 @@ export function readMultivariate(
   const found = [...new Set([...declared, ...used.sort()])];
   const variables = options.variables ?? (found.length > 0 ? found : ["x"]);
   return { variables, polynomials: forEachInput(readings, (reading) => onVariables(reading, variables)) };
+}
+
+/** Whether an input is well formed and equal to zero, which the readers refuse. */
+export function isZeroPolynomial(input: unknown, checkTime: CheckTime = noTimeLimit): boolean {
+  try {
+    readMultivariate([input], { checkTime });
+    return false;
+  } catch (error) {
+    if (!(error instanceof RootsmithError) || error.code === "time-limit") throw error;
+    return error.message === ZERO_POLYNOMIAL;
+  }
 }
