@@ -51,6 +51,30 @@ importers:
         specifier: 6.0.3
         version: 6.0.3
 
+  packages/agcd:
+    dependencies:
+      '@rootsmith/core-linalg':
+        specifier: workspace:^
+        version: link:../core-linalg
+      '@rootsmith/expression':
+        specifier: workspace:^
+        version: link:../expression
+      '@rootsmith/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@rootsmith/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@rootsmith/root-iteration':
+        specifier: workspace:^
+        version: link:../root-iteration
+      '@rootsmith/strategy':
+        specifier: workspace:^
+        version: link:../strategy
+      valibot:
+        specifier: 1.6.0
+        version: 1.6.0(typescript@6.0.3)
+
   packages/core-linalg:
     dependencies:
       '@rootsmith/strategy':

@@ -1,0 +1,34 @@
+import { fromBlocks } from "@rootsmith/core-linalg";
+import type { FloatPolynomial } from "@rootsmith/polynomial";
+import type { Context } from "@rootsmith/strategy";
+import { divideBanded } from "./banded.ts";
+import { asPolynomial, checkEntries, multiplicationMatrix, stack } from "./dense.ts";
+import { monomialCount } from "./monomials.ts";
+import { fit, isFinite } from "./solve.ts";
+
+/** Rotations in TypeScript beat the dense kernels once the band is this many times narrower than the matrix. */
+export const BAND_ADVANTAGE = 4;
+
+/**
+ * The one q that minimises Σ‖divisors[i]·q − dividends[i]‖², with the rows weighted (Zeng 2003, (16)).
+ * Unlike long division it is stable. In one variable it costs O(n·k²) for divisors of low degree k.
+ */
+export function leastSquaresDivision(
+  dividends: readonly FloatPolynomial[],
+  divisors: readonly FloatPolynomial[],
+  context: Context,
+  {
+    variables = 1,
+    weights,
+  }: { readonly variables?: number; readonly weights?: Float64Array | undefined } = {},
+): FloatPolynomial {
+  const degree = dividends[0].degree - divisors[0].degree;
+  const right = stack(dividends);
+  if (variables === 1 && divisors.every((p) => BAND_ADVANTAGE * p.degree < degree)) {
+    const { quotients } = divideBanded(divisors, degree + 1, right, weights, context);
+    if (isFinite(quotients)) return asPolynomial(degree, quotients);
+  }
+  checkEntries(right.rows, monomialCount(variables, degree));
+  const matrix = fromBlocks(divisors.map((p) => [multiplicationMatrix(variables, p, degree)]));
+  return asPolynomial(degree, fit(matrix, right, context, weights));
+}

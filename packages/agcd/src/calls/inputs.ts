@@ -1,0 +1,135 @@
+// Users' polynomials in, and the results' polynomials out.
+import { binaryExponent } from "@rootsmith/interval";
+import {
+  isZeroPolynomial,
+  readMultivariate,
+  type Complex,
+  type FloatPolynomial,
+  type MultivariatePolynomial,
+} from "@rootsmith/polynomial";
+import { RootsmithError, describeValue, type Context } from "@rootsmith/strategy";
+import { normOf } from "../algebra/dense.ts";
+import { monomialCount, monomialIndex, monomialsUpTo } from "../algebra/monomials.ts";
+
+/** Checked inputs. Those that are zero are left out. */
+export interface Inputs {
+  readonly variables: readonly string[];
+  readonly polynomials: readonly FloatPolynomial[];
+  /** The place of each polynomial in the caller's list. */
+  readonly places: readonly number[];
+  /** The length of the caller's list. */
+  readonly count: number;
+}
+
+/** A polynomial in a result: `{ ascending }` in one variable, its nonzero terms in several. */
+export type ResultPolynomial<Entry> =
+  { ascending: Entry[] } | { variables: string[]; terms: [Entry, number[]][] };
+
+const MOST_COEFFICIENTS = 200_000;
+/** Norms outside this range, or further apart, would overflow or vanish in products and squares. */
+const NORM_RANGE = 1e290;
+const NORM_RATIO = 1e140;
+
+function densify(p: MultivariatePolynomial, variables: number, place: number): FloatPolynomial {
+  const length = monomialCount(variables, p.totalDegree);
+  if (length > MOST_COEFFICIENTS) {
+    throw new RootsmithError(
+      "limit-exceeded",
+      `Polynomial ${place + 1} has ${length} coefficients, zeros included; the limit is ${MOST_COEFFICIENTS}.`,
+    );
+  }
+  const spread = (values: Float64Array): Float64Array => {
+    const dense = new Float64Array(length);
+    p.exponents.forEach((exponents, term) => (dense[monomialIndex(exponents)] = values[term]));
+    return dense;
+  };
+  const dense = p.nearest && {
+    degree: p.totalDegree,
+    re: spread(p.nearest.re),
+    im: p.nearest.im && spread(p.nearest.im),
+  };
+  if (dense && normOf(dense) < NORM_RANGE && normOf(dense) > 1 / NORM_RANGE) return dense;
+  throw new RootsmithError(
+    "limit-exceeded",
+    `Polynomial ${place + 1} has a coefficient beyond the range of doubles, or a norm outside 1e-290 to 1e290. Scale it.`,
+  );
+}
+
+/** Reads a list of at least `fewest` polynomials, rounded to doubles. */
+export function readInputs(call: string, list: unknown, fewest: number, context: Context): Inputs {
+  if (!Array.isArray(list) || list.length < fewest) {
+    throw new RootsmithError(
+      "invalid-input",
+      `${call} needs a list of ${fewest} or more polynomials, not ${describeValue(list)}.`,
+    );
+  }
+  const checkTime = (): void => {
+    context.checkTime();
+  };
+  const given = Array.from<unknown>(list);
+  let places = Array.from(given.keys());
+  let system;
+  try {
+    system = readMultivariate(given, { checkTime });
+  } catch (error) {
+    places = places.filter((i) => !isZeroPolynomial(given[i], checkTime));
+    if (places.length === given.length || places.length === 0) throw error;
+    system = readMultivariate(
+      given.map((input, i) => (places.includes(i) ? input : "1")),
+      { checkTime },
+    );
+  }
+  const { variables, polynomials } = system;
+  return {
+    variables,
+    places,
+    count: given.length,
+    polynomials: places.map((i) => densify(polynomials[i], variables.length, i)),
+  };
+}
+
+/** One power of two for all the inputs, near the largest norm: dividing by it is exact and keeps the minimum in place. */
+export function commonScales({ polynomials }: Inputs): number[] {
+  const norms = polynomials.map(normOf);
+  const largest = Math.max(...norms);
+  if (largest / Math.min(...norms) > NORM_RATIO) {
+    throw new RootsmithError(
+      "limit-exceeded",
+      "The norms of the inputs differ by a factor above 1e140. Scale them alike.",
+    );
+  }
+  return norms.map(() => 2 ** binaryExponent(largest));
+}
+
+/** A number of the field. Adding 0 turns −0 into 0. */
+export function writeEntry(field: "real" | "complex", re: number, im = 0): number | Complex {
+  return field === "real" ? re + 0 : { re: re + 0, im: im + 0 };
+}
+
+export function writePolynomial(
+  variables: readonly string[],
+  field: "real" | "complex",
+  { degree, re, im }: FloatPolynomial,
+): ResultPolynomial<number | Complex> {
+  const entries = Array.from(re, (x, k) => writeEntry(field, x, im?.[k]));
+  if (variables.length === 1) return { ascending: entries };
+  const terms = monomialsUpTo(variables.length, degree).map((exponents, k): [number | Complex, number[]] => [
+    entries[k],
+    exponents,
+  ]);
+  return { variables: [...variables], terms: terms.filter((_, k) => re[k] !== 0 || Boolean(im?.[k])) };
+}
+
+/** One value for each of the caller's inputs, with `zero` for those that were left out. */
+export function perInput<Value>({ places, count }: Inputs, values: readonly Value[], zero: Value): Value[] {
+  return Array.from({ length: count }, (_, i) => (places.includes(i) ? values[places.indexOf(i)] : zero));
+}
+
+export function writeList(
+  inputs: Inputs,
+  field: "real" | "complex",
+  list: readonly FloatPolynomial[],
+): ResultPolynomial<number | Complex>[] {
+  const zero = { degree: 0, re: new Float64Array(1), im: undefined };
+  return perInput(inputs, list, zero).map((p) => writePolynomial(inputs.variables, field, p));
+}

@@ -1,0 +1,16 @@
+export { leastSquaresDivision } from "./algebra/division.ts";
+export { smallestSingularPair, type SingularPair } from "./algebra/solve.ts";
+export { schurFast } from "./fast/schur-fast.ts";
+export { factorizationDistance } from "./model/distance.ts";
+export type { StepOptions } from "./model/iteration.ts";
+export { gcdPipeline, type GcdStages } from "./pipeline.ts";
+export { gaussNewton, gcdCondition } from "./refine/gauss-newton.ts";
+export * from "./stages.ts";
+export { randomStarts } from "./starts/random.ts";
+export { rootBeamStarts } from "./starts/root-beam.ts";
+export { sylvesterMatrix } from "./sylvester/matrix.ts";
+export { sylvesterScan, type ScanStep } from "./sylvester/scan.ts";
+export { sylvesterStart, sylvesterSweep } from "./sylvester/sweep.ts";
+export { gcd, type GcdOptions, type GcdResult } from "./calls/gcd.ts";
+export type { ResultPolynomial } from "./calls/inputs.ts";
+export type { ChangeOptions, CoefficientTerm, Constraint, Power } from "./calls/options.ts";

@@ -1,0 +1,27 @@
+import { gaussian, optionsChecker, wholeNumber } from "@rootsmith/strategy";
+import { monomialCount } from "../algebra/monomials.ts";
+import { unitNorm } from "../algebra/roots.ts";
+import { withBestCofactors } from "../model/complete.ts";
+import { startStage, type StartStrategy } from "../stages.ts";
+
+/** `count` seeded random divisors (default 8), for several variables, where there are no roots to start from. */
+export function randomStarts(options: { readonly count?: number } = {}): StartStrategy {
+  optionsChecker("random-starts", { count: wholeNumber(1, 10_000) })(options);
+  const { count = 8 } = options;
+  return {
+    id: "random-starts",
+    stage: startStage,
+    summary: "Several random divisors, each with its best cofactors.",
+    run({ problem, degree }, context) {
+      const draw = (): Float64Array =>
+        Float64Array.from({ length: monomialCount(problem.variables, degree) }, () =>
+          gaussian(() => context.random()),
+        );
+      return Array.from({ length: count }, () => {
+        context.step();
+        const divisor = { degree, re: draw(), im: problem.field === "complex" ? draw() : undefined };
+        return withBestCofactors(problem, unitNorm(divisor), context);
+      });
+    },
+  };
+}

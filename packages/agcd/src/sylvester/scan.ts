@@ -1,0 +1,83 @@
+import { appendColumns, qr, zeros, type Qr } from "@rootsmith/core-linalg";
+import type { FloatPolynomial } from "@rootsmith/polynomial";
+import type { Context } from "@rootsmith/strategy";
+import { checkEntries, workMatrix } from "../algebra/dense.ts";
+import { monomialCount, productIndexer } from "../algebra/monomials.ts";
+import { smallestSingularPair } from "../algebra/solve.ts";
+import type { GcdProblem } from "../stages.ts";
+import { cofactorsIn, fallingDegrees, pivotOf } from "./matrix.ts";
+
+/** One Sylvester matrix of a scan. */
+export interface ScanStep {
+  /** The degree of the divisor that it tests for. */
+  readonly degree: number;
+  /** Its smallest singular value, estimated from above. */
+  readonly singularValue: number;
+  /** The singular vector, as one cofactor for each polynomial. */
+  readonly cofactors: FloatPolynomial[];
+}
+
+/** Numbers the coefficients of several growing polynomials in the order in which they appear. */
+class Places {
+  readonly of: number[][];
+  count = 0;
+
+  constructor(blocks: number) {
+    this.of = Array.from({ length: blocks }, () => []);
+  }
+
+  grow(block: number, length: number): void {
+    while (this.of[block].length < length) this.of[block].push(this.count++);
+  }
+}
+
+/**
+ * The smallest singular pair of each Sylvester matrix, from the highest degree of a divisor down to 1
+ * (Zeng 2003, section 4.1.1). Each matrix is the one before with rows and columns added, so one QR
+ * factorization grows through them all: reaching cofactors of degree k costs O(n·k²) in one variable.
+ * The polynomials should have norms near 1. Weights and constraints are not read.
+ */
+export function* sylvesterScan(problem: GcdProblem, context: Context): Generator<ScanStep, void, undefined> {
+  const { variables, polynomials } = problem;
+  const pivot = pivotOf(polynomials);
+  const complex = polynomials.some((p) => p.im);
+  const [rows, cols] = [new Places(polynomials.length), new Places(polynomials.length)];
+  let factored: Qr | undefined;
+  for (const degree of fallingDegrees(problem)) {
+    const before = cols.count;
+    polynomials.forEach((p, j) => {
+      const height =
+        j === pivot ? 0 : monomialCount(variables, p.degree + polynomials[pivot].degree - degree);
+      checkEntries(height, monomialCount(variables, p.degree - degree));
+      rows.grow(j, height);
+      cols.grow(j, monomialCount(variables, p.degree - degree));
+    });
+    checkEntries(rows.count, cols.count);
+    const added = workMatrix(Math.max(rows.count, cols.count), cols.count - before, complex);
+    const fill = (rowBlock: number, colBlock: number, p: FloatPolynomial, sign: number): void => {
+      const place = productIndexer(variables, p.degree, polynomials[colBlock].degree - degree);
+      cols.of[colBlock].forEach((col, j) => {
+        if (col < before) return;
+        for (let i = 0; i < p.re.length; i++) {
+          const at = rows.of[rowBlock][place(i, j)] + (col - before) * added.rows;
+          added.re[at] = sign * p.re[i];
+          if (added.im && p.im) added.im[at] = sign * p.im[i];
+        }
+      });
+    };
+    polynomials.forEach((p, j) => {
+      if (j === pivot) return;
+      fill(j, pivot, p, 1);
+      fill(j, j, polynomials[pivot], -1);
+    });
+    factored = factored ? appendColumns(factored, added, { context }) : qr(added, { context });
+    const { value, vector } = smallestSingularPair(factored);
+    const ordered = zeros(cols.count, 1, complex);
+    cols.of.flat().forEach((col, i) => {
+      ordered.re[i] = vector.re[col];
+      if (ordered.im && vector.im) ordered.im[i] = vector.im[col];
+    });
+    context.step();
+    yield { degree, singularValue: value, cofactors: cofactorsIn(problem, degree, ordered) };
+  }
+}

@@ -1,0 +1,58 @@
+import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
+import { scaled } from "../algebra/dense.ts";
+import { nullVector } from "../algebra/solve.ts";
+import { needsSeveral } from "../model/capabilities.ts";
+import { atUnitNorm, balanced, withBestDivisor } from "../model/complete.ts";
+import { highestDegree } from "../model/distance.ts";
+import { ZENG } from "../references.ts";
+import { degreeStage, startStage, type DegreeStrategy, type StartStrategy } from "../stages.ts";
+import { cofactorsIn, longestCofactor, sylvesterOf } from "./matrix.ts";
+import { sylvesterScan } from "./scan.ts";
+
+/** The computed singular value may be too large by the error of inverse iteration, and by rounding. */
+const ITERATION_MARGIN = 1.1;
+export const ROUNDING_MARGIN = 8 * UNIT_ROUNDOFF;
+
+/** Proposes each degree at which σ_min of the Sylvester matrix allows a divisor within the tolerance. */
+export function sylvesterSweep(): DegreeStrategy {
+  return {
+    id: "sylvester-sweep",
+    stage: degreeStage,
+    summary:
+      "Rules out degrees by the smallest singular values of nested Sylvester matrices, from one growing QR.",
+    reference: ZENG,
+    unsuitable: ({ problem }) => needsSeveral(problem),
+    run({ problem, tolerance, accept }, context) {
+      const highest = highestDegree(problem);
+      for (const { degree, singularValue, cofactors } of sylvesterScan(problem, context)) {
+        context.progress(highest - degree, highest);
+        const limit =
+          (ITERATION_MARGIN * tolerance + ROUNDING_MARGIN) * Math.sqrt(longestCofactor(problem, degree));
+        if (singularValue <= limit && accept({ degree, cofactors })) return degree;
+      }
+      return 0;
+    },
+  };
+}
+
+/** Cofactors from the Sylvester matrix's smallest singular vector, and the divisor from them by least squares. */
+export function sylvesterStart(): StartStrategy {
+  return {
+    id: "sylvester-start",
+    stage: startStage,
+    summary: "Cofactors from the null vector of the Sylvester matrix, the divisor by least squares.",
+    reference: ZENG,
+    unsuitable: ({ problem }) => needsSeveral(problem),
+    run({ problem, degree, cofactors }, context) {
+      if (cofactors) return [withBestDivisor(problem, cofactors, context)];
+      const { unit, norms } = atUnitNorm(problem);
+      const { vector } = nullVector(sylvesterOf(unit, degree), context);
+      const found = withBestDivisor(
+        { ...unit, weights: problem.weights },
+        cofactorsIn(unit, degree, vector),
+        context,
+      );
+      return [balanced(problem, { ...found, cofactors: found.cofactors.map((p, i) => scaled(p, norms[i])) })];
+    },
+  };
+}
