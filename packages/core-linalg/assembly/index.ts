@@ -2,4 +2,4 @@
 export { butterflies } from "./fft";
 export { gemm, gemv, gemvT, ger } from "./products";
 export { reflectColumns, reflectRows } from "./reflectors";
-export { rotateChain, rotateColumns, rotateComplexColumns, rotateComplexRows, rotateRows } from "./rotations";
+export { rotateColumns, rotateComplexColumns, rotateComplexRows, rotateRows, shearChain } from "./rotations";

@@ -89,61 +89,88 @@ export function rotateComplexRows(n: i32, a: i32, lda: i32, im: i32, c: f64, sr:
 }
 
 /** One link of a chain: stores the finished pair at p, and returns the pair that is carried on. @inline */
-function link(carried: v128, p: usize, q: usize, c: v128, s: v128): v128 {
+function link(carried: v128, p: usize, q: usize, a: v128, b: v128): v128 {
   const y = v128.load(q);
-  v128.store(p, mad(s, y, f64x2.mul(c, carried)));
-  return msub(s, carried, f64x2.mul(c, y));
+  v128.store(p, mad(a, y, carried));
+  return msub(b, carried, y);
 }
 
-// The column that two successive rotations share stays in registers, which halves the loads and stores.
-export function rotateChain(m: i32, count: i32, a: i32, lda: i32, rotations: i32): void {
+/** A chain on sixteen rows. The column that two links share stays in registers. */
+function wideChain(p: usize, ld: usize, first: usize, end: usize): void {
+  let x0 = v128.load(p, 0);
+  let x1 = v128.load(p, 16);
+  let x2 = v128.load(p, 32);
+  let x3 = v128.load(p, 48);
+  let x4 = v128.load(p, 64);
+  let x5 = v128.load(p, 80);
+  let x6 = v128.load(p, 96);
+  let x7 = v128.load(p, 112);
+  for (let r = first; r < end; r += 16, p += ld) {
+    const a = v128.load64_splat(r),
+      b = v128.load64_splat(r, 8),
+      q = p + ld;
+    let y = v128.load(q, 0);
+    v128.store(p, mad(a, y, x0), 0);
+    x0 = msub(b, x0, y);
+    y = v128.load(q, 16);
+    v128.store(p, mad(a, y, x1), 16);
+    x1 = msub(b, x1, y);
+    y = v128.load(q, 32);
+    v128.store(p, mad(a, y, x2), 32);
+    x2 = msub(b, x2, y);
+    y = v128.load(q, 48);
+    v128.store(p, mad(a, y, x3), 48);
+    x3 = msub(b, x3, y);
+    y = v128.load(q, 64);
+    v128.store(p, mad(a, y, x4), 64);
+    x4 = msub(b, x4, y);
+    y = v128.load(q, 80);
+    v128.store(p, mad(a, y, x5), 80);
+    x5 = msub(b, x5, y);
+    y = v128.load(q, 96);
+    v128.store(p, mad(a, y, x6), 96);
+    x6 = msub(b, x6, y);
+    y = v128.load(q, 112);
+    v128.store(p, mad(a, y, x7), 112);
+    x7 = msub(b, x7, y);
+  }
+  v128.store(p, x0, 0);
+  v128.store(p, x1, 16);
+  v128.store(p, x2, 32);
+  v128.store(p, x3, 48);
+  v128.store(p, x4, 64);
+  v128.store(p, x5, 80);
+  v128.store(p, x6, 96);
+  v128.store(p, x7, 112);
+}
+
+export function shearChain(m: i32, count: i32, a: i32, lda: i32, factors: i32): void {
   const ld = bytes(lda);
-  const first = bytes(rotations),
-    end = bytes(rotations + 2 * count);
+  const first = bytes(factors),
+    end = bytes(factors + 2 * count);
   let i = 0;
-  for (; i + 8 <= m; i += 8) {
+  for (; i + 16 <= m; i += 16) wideChain(bytes(a + i), ld, first, end);
+  for (; i + 4 <= m; i += 4) {
     let p = bytes(a + i);
-    let x0 = v128.load(p),
-      x1 = v128.load(p, 16),
-      x2 = v128.load(p, 32),
-      x3 = v128.load(p, 48);
-    for (let r = first; r < end; r += 16) {
-      const c = v128.load64_splat(r),
-        s = v128.load64_splat(r, 8);
-      const q = p + ld;
-      const y0 = v128.load(q),
-        y1 = v128.load(q, 16),
-        y2 = v128.load(q, 32),
-        y3 = v128.load(q, 48);
-      v128.store(p, mad(s, y0, f64x2.mul(c, x0)));
-      x0 = msub(s, x0, f64x2.mul(c, y0));
-      v128.store(p, mad(s, y1, f64x2.mul(c, x1)), 16);
-      x1 = msub(s, x1, f64x2.mul(c, y1));
-      v128.store(p, mad(s, y2, f64x2.mul(c, x2)), 32);
-      x2 = msub(s, x2, f64x2.mul(c, y2));
-      v128.store(p, mad(s, y3, f64x2.mul(c, x3)), 48);
-      x3 = msub(s, x3, f64x2.mul(c, y3));
-      p = q;
+    let upper = v128.load(p),
+      lower = v128.load(p, 16);
+    for (let r = first; r < end; r += 16, p += ld) {
+      const s = v128.load64_splat(r),
+        t = v128.load64_splat(r, 8);
+      upper = link(upper, p, p + ld, s, t);
+      lower = link(lower, p + 16, p + ld + 16, s, t);
     }
-    v128.store(p, x0);
-    v128.store(p, x1, 16);
-    v128.store(p, x2, 32);
-    v128.store(p, x3, 48);
+    v128.store(p, upper);
+    v128.store(p, lower, 16);
   }
-  for (; i + 2 <= m; i += 2) {
+  for (; i < m; i++) {
     let p = bytes(a + i);
-    let x = v128.load(p);
-    for (let r = first; r < end; r += 16, p += ld)
-      x = link(x, p, p + ld, v128.load64_splat(r), v128.load64_splat(r, 8));
-    v128.store(p, x);
-  }
-  if (i == m) return;
-  for (let p = bytes(a + i), r = first; r < end; r += 16, p += ld) {
-    const c = load<f64>(r),
-      s = load<f64>(r, 8),
-      x = load<f64>(p),
-      y = load<f64>(p + ld);
-    store<f64>(p, c * x + s * y);
-    store<f64>(p + ld, c * y - s * x);
+    let x = load<f64>(p);
+    for (let r = first; r < end; r += 16, p += ld) {
+      const y = load<f64>(p + ld);
+      store<f64>(p, x + load<f64>(r) * y);
+      x = y - load<f64>(r, 8) * x;
+    }
+    store<f64>(p, x);
   }
 }

@@ -328,3 +328,33 @@ it("stops at the time limit", () => {
   const input = ascending([random(250), random(250), random(250)]);
   expect(() => polyeig(input, { timeLimit: 50 })).toThrow(expect.objectContaining({ code: "time-limit" }));
 });
+
+it("counts exactly with singular ends and norms from 1e-10 to 1e10", () => {
+  const { uniform, random } = matrices(5);
+  const ofRank = (rank) => la.multiply(random(4, rank), random(rank, 4));
+  for (let trial = 0; trial < 100; trial++) {
+    const ranks = [1 + (trial % 3), ...new Array(1 + (trial % 4)).fill(4), 1 + Math.floor(3 * uniform())];
+    const result = polyeig(
+      ascending(ranks.map((rank) => la.scale(ofRank(rank), 10 ** (20 * uniform() - 10)))),
+    );
+    expect([result.zeroCount, result.infiniteCount]).toEqual([4 - ranks[0], 4 - ranks.at(-1)]);
+  }
+});
+
+it("finds the far eigenvalues of the intersection problem in any order of its rows and columns", () => {
+  const { uniform } = matrices(6),
+    item = caseNamed("nlevp-intersection");
+  const shuffled = () =>
+    item.ascending[0]
+      .map((_, i) => [uniform(), i])
+      .sort(([x], [y]) => x - y)
+      .map(([, i]) => i);
+  for (let trial = 0; trial < 30; trial++) {
+    const rows = shuffled(),
+      cols = shuffled();
+    expectCase(
+      polyeig({ ascending: item.ascending.map((a) => rows.map((i) => cols.map((j) => a[i][j]))) }),
+      item,
+    );
+  }
+});

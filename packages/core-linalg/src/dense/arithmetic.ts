@@ -105,8 +105,10 @@ export function dot(x: Matrix, y: Matrix): Complex {
 /** The largest real or imaginary part in absolute value; NaN if there is one. */
 export function largestPart({ re, im }: Matrix): number {
   let largest = 0;
-  for (let p = 0; p < re.length; p++) largest = Math.max(largest, Math.abs(re[p]));
-  if (im) for (let p = 0; p < im.length; p++) largest = Math.max(largest, Math.abs(im[p]));
+  for (const part of im ? [re, im] : [re]) {
+    for (let p = 0; p < part.length; p++)
+      if (!(Math.abs(part[p]) <= largest)) largest = Math.max(largest, Math.abs(part[p]));
+  }
   return largest;
 }
 

@@ -118,6 +118,9 @@ export function columns(a: Matrix, from: number, to = from + 1): Matrix {
   return { rows: a.rows, cols: to - from, re: a.re.subarray(start, end), im: a.im?.subarray(start, end) };
 }
 
+/** Below this length a loop copies faster than a typed-array view can be made. */
+export const SHORT_COPY = 64;
+
 function move(
   from: Float64Array,
   p: number,
@@ -128,8 +131,10 @@ function move(
   rows: number,
   cols: number,
 ): void {
-  for (let j = 0; j < cols; j++, p += ldFrom, q += ldTo)
-    for (let i = 0; i < rows; i++) to[q + i] = from[p + i];
+  for (let j = 0; j < cols; j++, p += ldFrom, q += ldTo) {
+    if (rows >= SHORT_COPY) to.set(from.subarray(p, p + rows), q);
+    else for (let i = 0; i < rows; i++) to[q + i] = from[p + i];
+  }
 }
 
 /** A copy of the block of size rows × cols whose first entry is (row, col). */

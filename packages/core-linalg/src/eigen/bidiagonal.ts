@@ -1,13 +1,7 @@
 import { UNIT_ROUNDOFF, modulus } from "../dense/scalar.ts";
 import type { Workspace } from "../kernels/workspace.ts";
 import { SWEEPS_PER_VALUE, notConverged } from "./convergence.ts";
-
-/** The matrices whose columns follow the rotations, of m and n rows. */
-export interface SingularBases {
-  readonly u: number;
-  readonly m: number;
-  readonly v: number;
-}
+import type { RotatedBasis } from "./rotated-basis.ts";
 
 /** The most roundoffs that an entry of the superdiagonal may hold when it is dropped. */
 const MOST_SLACK = 64;
@@ -94,7 +88,7 @@ export function diagonalizeBidiagonal(
   w: Workspace,
   d: Float64Array,
   e: Float64Array,
-  bases: SingularBases | undefined,
+  bases: { u: RotatedBasis; v: RotatedBasis } | undefined,
 ): void {
   const n = d.length;
   const left = w.reserve(2 * n),
@@ -122,8 +116,10 @@ export function diagonalizeBidiagonal(
       zeroShiftSweep(d, e, lo, hi, w.f, left, right);
     }
     if (!bases) continue;
-    w.rotateChain(bases.m, hi - lo, bases.u + lo * bases.m, bases.m, left);
-    w.rotateChain(n, hi - lo, bases.v + lo * n, n, right);
+    bases.u.rotate(lo, hi, left);
+    bases.v.rotate(lo, hi, right);
     w.checkTime();
   }
+  bases?.u.finish();
+  bases?.v.finish();
 }

@@ -5,6 +5,7 @@ import { UNIT_ROUNDOFF, modulus, normalizer } from "../dense/scalar.ts";
 import { accumulate, makeReflector } from "../factor/householder.ts";
 import { withWorkspace, type Interruptible, type Workspace } from "../kernels/workspace.ts";
 import { SWEEPS_PER_VALUE, notConverged } from "./convergence.ts";
+import { ROOM_PER_COLUMN, RotatedBasis } from "./rotated-basis.ts";
 
 /** The Hermitian matrix with the lower triangle of `a`. */
 function mirrored(a: Matrix): Matrix {
@@ -54,8 +55,8 @@ function tridiagonalize(
   }
 }
 
-/** Implicit QR with Wilkinson's shift. The columns at `q`, if given, follow the rotations. */
-function diagonalize(w: Workspace, d: Float64Array, e: Float64Array, q: number | undefined): void {
+/** Implicit QR with Wilkinson's shift. The basis, if given, follows the rotations. */
+function diagonalize(w: Workspace, d: Float64Array, e: Float64Array, basis: RotatedBasis | undefined): void {
   const n = d.length;
   const rotations = w.reserve(2 * n);
   const negligible = (i: number): boolean =>
@@ -87,10 +88,10 @@ function diagonalize(w: Workspace, d: Float64Array, e: Float64Array, q: number |
       bulge = s * e[i + 1];
       e[i + 1] *= c;
     }
-    if (q === undefined) continue;
-    w.rotateChain(n, hi - lo, q + lo * n, n, rotations);
+    basis?.rotate(lo, hi, rotations);
     w.checkTime();
   }
+  basis?.finish();
 }
 
 function decompose(
@@ -101,19 +102,24 @@ function decompose(
   const a = mirrored(lower),
     n = a.rows;
   const factor = normalizer(finiteSize(a, "hermitianEigen"));
-  return withWorkspace((wanted ? 2 : 1) * n * n + 4 * n + 1, a.im !== undefined, options, (w) => {
-    const at = w.load(a),
-      q = w.identity(n, wanted ? n : 0),
-      tau = w.reserve(n),
-      work = w.reserve(n);
-    w.scale(n * n, at, 1, factor);
-    const d = allocateDoubles(n),
-      e = allocateDoubles(n);
-    tridiagonalize(w, at, tau, work, d, e);
-    if (wanted) accumulate(w, n - 1, n - 1, n - 1, at + 1, n, tau, q + n + 1, n, work);
-    diagonalize(w, d, e, wanted ? q : undefined);
-    return { values: d.map((x) => x / factor), vectors: w.read(q, n, wanted ? n : 0) };
-  });
+  return withWorkspace(
+    (wanted ? 2 : 1) * n * n + (4 + ROOM_PER_COLUMN) * n + 1,
+    a.im !== undefined,
+    options,
+    (w) => {
+      const at = w.load(a),
+        q = w.identity(n, wanted ? n : 0),
+        tau = w.reserve(n),
+        work = w.reserve(n);
+      w.scale(n * n, at, 1, factor);
+      const d = allocateDoubles(n),
+        e = allocateDoubles(n);
+      tridiagonalize(w, at, tau, work, d, e);
+      if (wanted) accumulate(w, n - 1, n - 1, n - 1, at + 1, n, tau, q + n + 1, n, work);
+      diagonalize(w, d, e, wanted ? new RotatedBasis(w, q, n, n) : undefined);
+      return { values: d.map((x) => x / factor), vectors: w.read(q, n, wanted ? n : 0) };
+    },
+  );
 }
 
 /** The eigenvalues of a Hermitian matrix in ascending order. Only the lower triangle is read. */

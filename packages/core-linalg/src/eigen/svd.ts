@@ -1,11 +1,12 @@
 import { allocateDoubles } from "@rootsmith/wasm-runtime";
 import { finiteSize } from "../dense/arithmetic.ts";
-import { adjoint, identity, selectColumns, setBlock, zeros, type Matrix } from "../dense/matrix.ts";
+import { adjoint, identity, setBlock, zeros, type Matrix } from "../dense/matrix.ts";
 import { normalizer } from "../dense/scalar.ts";
 import { accumulate, makeReflector, reflectLeft, reflectRight } from "../factor/householder.ts";
 import { applyQ, qr, qrR } from "../factor/qr.ts";
 import { withWorkspace, type Interruptible, type Workspace } from "../kernels/workspace.ts";
 import { diagonalizeBidiagonal } from "./bidiagonal.ts";
+import { ROOM_PER_COLUMN, RotatedBasis } from "./rotated-basis.ts";
 
 /** A = U·diag(values)·Vᴴ, with the values in descending order. */
 export interface Svd {
@@ -95,20 +96,25 @@ export function svd(a: Matrix, options: Interruptible & { readonly full?: boolea
     setBlock(padded, 0, 0, u);
     return { values, u: applyQ(factored, padded, { context }), v };
   }
-  return withWorkspace((m + 2 * n) * n + m * (width + 1) + 6 * n, a.im !== undefined, options, (w) => {
-    const u = w.identity(m, width),
-      v = w.identity(n, n);
-    const { d, e, factor, left, leftTau, right, rightTau, work } = bidiagonalize(w, a);
-    accumulate(w, m, width, n, left, m, leftTau, u, m, work);
-    accumulate(w, n - 1, n - 1, n - 1, right, n, rightTau, v + n + 1, n, work);
-    diagonalizeBidiagonal(w, d, e, { u, m, v });
-    for (let j = 0; j < n; j++) if (d[j] < 0) w.scale(n, v + j * n, 1, -1);
-    const order = Array.from(d, (_, j) => j).sort((i, j) => Math.abs(d[j]) - Math.abs(d[i]));
-    const all = Array.from({ length: width }, (_, j) => (j < n ? order[j] : j));
-    return {
-      values: Float64Array.from(order, (j) => Math.abs(d[j]) / factor),
-      u: selectColumns(w.read(u, m, width), all),
-      v: selectColumns(w.read(v, n, n), order),
-    };
-  });
+  return withWorkspace(
+    (m + 2 * n) * n + m * (width + 1) + (6 + 2 * ROOM_PER_COLUMN) * n,
+    a.im !== undefined,
+    options,
+    (w) => {
+      const u = w.identity(m, width),
+        v = w.identity(n, n);
+      const { d, e, factor, left, leftTau, right, rightTau, work } = bidiagonalize(w, a);
+      accumulate(w, m, width, n, left, m, leftTau, u, m, work);
+      accumulate(w, n - 1, n - 1, n - 1, right, n, rightTau, v + n + 1, n, work);
+      diagonalizeBidiagonal(w, d, e, { u: new RotatedBasis(w, u, m, n), v: new RotatedBasis(w, v, n, n) });
+      for (let j = 0; j < n; j++) if (d[j] < 0) w.scale(n, v + j * n, 1, -1);
+      const order = Array.from(d, (_, j) => j).sort((i, j) => Math.abs(d[j]) - Math.abs(d[i]));
+      const all = Array.from({ length: width }, (_, j) => (j < n ? order[j] : j));
+      return {
+        values: Float64Array.from(order, (j) => Math.abs(d[j]) / factor),
+        u: w.readColumns(u, m, all),
+        v: w.readColumns(v, n, order),
+      };
+    },
+  );
 }

@@ -42,6 +42,8 @@ export function reflectLeft(
   work: number,
 ): void {
   if (n === 0 || w.size(tau) === 0) return;
+  // Banded and block matrices give vectors that end in zeros.
+  while (m > 1 && w.size(v + m - 1) === 0) m--;
   const re = w.f[v],
     im = w.imag(v);
   w.set(v, 1);

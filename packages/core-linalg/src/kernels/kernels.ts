@@ -37,8 +37,8 @@ export interface Kernels {
   rotateRows(n: number, a: number, lda: number, c: number, s: number): void;
   rotateComplexColumns(m: number, x: number, y: number, im: number, c: number, sr: number, si: number): void;
   rotateComplexRows(n: number, a: number, lda: number, im: number, c: number, sr: number, si: number): void;
-  /** Rotates columns j and j + 1 by the j-th pair (c, s) at `rotations`, for j = 0 … count − 1. */
-  rotateChain(m: number, count: number, a: number, lda: number, rotations: number): void;
+  /** For j = 0 … count − 1, maps columns j and j + 1 to (x + s·y, y − t·x), with the j-th pair (s, t) at `factors`. */
+  shearChain(m: number, count: number, a: number, lda: number, factors: number): void;
   /** Reflects three adjacent columns of length m. */
   reflectColumns(m: number, a: number, lda: number, v1: number, v2: number, tau: number): void;
   /** Reflects three adjacent rows of length n. */
@@ -121,9 +121,16 @@ export class PlainKernels implements Kernels {
     this.rotateComplex(n, a, a + 1, lda, im, c, sr, si);
   }
 
-  rotateChain(m: number, count: number, a: number, lda: number, rotations: number): void {
-    for (let j = 0, r = rotations; j < count; j++, r += 2) {
-      this.rotate(m, a + j * lda, a + (j + 1) * lda, 1, this.f[r], this.f[r + 1]);
+  shearChain(m: number, count: number, a: number, lda: number, factors: number): void {
+    const { f } = this;
+    for (let j = 0; j < count; j++) {
+      const s = f[factors + 2 * j],
+        t = f[factors + 2 * j + 1];
+      for (let p = a + j * lda, end = p + m; p < end; p++) {
+        const x = f[p];
+        f[p] = x + s * f[p + lda];
+        f[p + lda] -= t * x;
+      }
     }
   }
 

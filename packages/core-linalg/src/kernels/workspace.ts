@@ -1,5 +1,5 @@
 import { allocateDoubles, lazyKernel } from "@rootsmith/wasm-runtime";
-import { zeros, type Matrix } from "../dense/matrix.ts";
+import { SHORT_COPY, zeros, type Matrix } from "../dense/matrix.ts";
 import { WASM_BASE64 } from "../wasm.generated.ts";
 import { PlainKernels, type Kernels } from "./kernels.ts";
 
@@ -10,8 +10,7 @@ export interface Interruptible {
 }
 
 const simdKernel = /* @__PURE__ */ lazyKernel<Kernels>(WASM_BASE64);
-/** Below this length a loop copies faster than a typed-array view can be made. */
-const SHORT_COPY = 64;
+
 const GEMM_ROWS = 96;
 const GEMM_DEPTH = 128;
 
@@ -98,6 +97,16 @@ export class Workspace {
       this.copyOut(at + j * ld, length, a.re, j * rows);
       if (a.im) this.copyOut(at + this.im + j * ld, length, a.im, j * rows);
     }
+    return a;
+  }
+
+  /** Copies out the given columns of a matrix. */
+  readColumns(at: number, rows: number, order: readonly number[]): Matrix {
+    const a = zeros(rows, order.length, this.im !== 0);
+    order.forEach((j, k) => {
+      this.copyOut(at + j * rows, rows, a.re, k * rows);
+      if (a.im) this.copyOut(at + this.im + j * rows, rows, a.im, k * rows);
+    });
     return a;
   }
 
@@ -263,12 +272,6 @@ export class Workspace {
           kernels.gemm(rows, n, depth, -alpha, from + im, lda, b + p + im, ldb, c + i, ldc);
       }
     }
-  }
-
-  /** Applies a chain of real rotations to columns; see {@link Kernels.rotateChain}. */
-  rotateChain(m: number, count: number, a: number, lda: number, rotations: number): void {
-    this.kernels.rotateChain(m, count, a, lda, rotations);
-    if (this.im) this.kernels.rotateChain(m, count, a + this.im, lda, rotations);
   }
 }
 

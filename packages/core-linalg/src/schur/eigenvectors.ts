@@ -1,35 +1,58 @@
-import { largestPart, multiply, normalizeColumns, scale } from "../dense/arithmetic.ts";
-import { adjoint, columns, copy, entry, setEntry, zeros, type Matrix } from "../dense/matrix.ts";
-import { UNIT_ROUNDOFF, complexProduct, complexQuotient, normalizer, type Complex } from "../dense/scalar.ts";
-import type { Interruptible } from "../kernels/workspace.ts";
+import { largestPart, multiply, normalizeColumns } from "../dense/arithmetic.ts";
+import { adjoint, copy, entry, vector, zeros, type Matrix } from "../dense/matrix.ts";
+import { UNIT_ROUNDOFF, complexQuotient, normalizer, type Complex } from "../dense/scalar.ts";
+import { withWorkspace, type Interruptible, type Workspace } from "../kernels/workspace.ts";
 import type { EigenvaluePairs } from "./iteration.ts";
 import { minusProduct } from "./shifts.ts";
 
 const size = ({ re, im }: Complex): number => Math.abs(re) + Math.abs(im);
 const negated = ({ re, im }: Complex): Complex => ({ re: -re, im: -im });
 
-/** Back substitution in (beta·S − alpha·T)·x = 0, for S and T with entries near 1. */
+/** Back substitution in (beta·S − alpha·T)·x = 0. Takes 4n² + 2n + 8 entries of a real workspace, or 2n² less. */
 class NullVector {
+  /** The solution. */
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+  private readonly w: Workspace;
+  /** Views of S and T, scaled to entries near 1. Their parts lie n² apart from `parts` on. */
   private readonly s: Matrix;
   private readonly t: Matrix;
-  private readonly alpha: Complex;
-  private readonly beta: number;
-  private readonly re: Float64Array;
-  private readonly im: Float64Array;
+  private readonly sFactor: number;
+  private readonly tFactor: number;
+  private readonly parts: number;
+  private readonly x: number;
+  private readonly weights: number;
+  private alpha: Complex = { re: NaN, im: NaN };
+  private beta = NaN;
 
-  constructor(s: Matrix, t: Matrix, alpha: Complex, beta: number, x: Matrix) {
-    const unit = size(alpha) + beta || 1;
-    this.s = s;
-    this.t = t;
-    this.alpha = { re: alpha.re / unit, im: alpha.im / unit };
-    this.beta = beta / unit;
-    this.re = x.re;
-    this.im = x.im ?? new Float64Array(x.rows);
+  constructor(w: Workspace, s: Matrix, t: Matrix) {
+    const n = s.rows;
+    const view = (part: Float64Array, factor: number): Float64Array => {
+      const at = w.load(vector(part));
+      w.scale(n * n, at, 1, factor);
+      return w.f.subarray(at, at + n * n);
+    };
+    this.w = w;
+    this.sFactor = normalizer(largestPart(s));
+    this.tFactor = normalizer(largestPart(t));
+    this.weights = w.reserve(8);
+    this.x = w.reserve(2 * n);
+    this.re = w.f.subarray(this.x, this.x + n);
+    this.im = w.f.subarray(this.x + n, this.x + 2 * n);
+    this.parts = w.reserve(0);
+    const sRe = view(s.re, this.sFactor),
+      tRe = view(t.re, this.tFactor);
+    this.s = { rows: n, cols: n, re: sRe, im: s.im && view(s.im, this.sFactor) };
+    this.t = { rows: n, cols: n, re: tRe, im: t.im && view(t.im, this.tFactor) };
   }
 
   /** Finds the vector of the diagonal block of the given width at k. */
-  solve(k: number, width: number): void {
-    const { s } = this;
+  solve(k: number, width: number, alpha: Complex, beta: number): void {
+    const { s, sFactor, tFactor } = this;
+    const length = size(alpha) * sFactor + beta * tFactor || 1;
+    this.alpha = { re: (alpha.re * sFactor) / length, im: (alpha.im * sFactor) / length };
+    this.beta = (beta * tFactor) / length;
+    this.w.clear(this.x, 2 * s.rows);
     if (width === 1) this.settle(k, k, { re: 1, im: 0 });
     else {
       const weight = (i: number): number => size(this.at(i, k)) + size(this.at(i, k + 1));
@@ -86,36 +109,37 @@ class NullVector {
   }
 
   /** Sets x[j], and takes its column off the right-hand side in the rows above `above`. */
-  private settle(j: number, above: number, x: Complex): void {
-    const { s, t, re, im } = this;
-    re[j] = x.re;
-    im[j] = x.im;
-    const start = j * s.rows;
-    const sr = -this.beta * x.re,
-      si = -this.beta * x.im;
-    const { re: tr, im: ti } = complexProduct(this.alpha, x);
-    this.addColumns(s.re, t.re, start, above, sr, si, tr, ti);
-    if (s.im && t.im) this.addColumns(s.im, t.im, start, above, -si, sr, -ti, tr);
+  private settle(j: number, above: number, { re, im }: Complex): void {
+    const { s, alpha, beta, weights, x } = this;
+    const { f, kernels } = this.w;
+    const n = s.rows,
+      count = s.im ? 4 : 2;
+    this.re[j] = re;
+    this.im[j] = im;
+    // The weights of Re S, Re T, Im S and Im T in the real part, and then in the imaginary part.
+    f[weights] = f[weights + 6] = -beta * re;
+    f[weights + 1] = f[weights + 7] = alpha.re * re - alpha.im * im;
+    f[weights + 4] = -beta * im;
+    f[weights + 5] = alpha.re * im + alpha.im * re;
+    f[weights + 2] = -f[weights + 4];
+    f[weights + 3] = -f[weights + 5];
+    kernels.gemv(above, count, 1, this.parts + j * n, n * n, weights, 1, x);
+    if (s.im || alpha.im !== 0)
+      kernels.gemv(above, count, 1, this.parts + j * n, n * n, weights + 4, 1, x + n);
   }
+}
 
-  private addColumns(
-    s: Float64Array,
-    t: Float64Array,
-    start: number,
-    count: number,
-    sr: number,
-    si: number,
-    tr: number,
-    ti: number,
-  ): void {
-    const { re, im } = this;
-    for (let i = 0; i < count; i++) {
-      const x = s[start + i],
-        y = t[start + i];
-      re[i] += sr * x + tr * y;
-      im[i] += si * x + ti * y;
+/** Turns the real columns k and k + 1, for each k of `pairs`, into the vector with those parts and its conjugate. */
+function unpacked({ rows, cols, re }: Matrix, pairs: readonly number[]): Matrix {
+  const im = zeros(rows, cols).re;
+  for (const k of pairs) {
+    for (let p = k * rows, q = p + rows; p < (k + 1) * rows; p++, q++) {
+      im[p] = re[q];
+      im[q] = -re[q];
+      re[q] = re[p];
     }
   }
+  return { rows, cols, re, im };
 }
 
 /** Unit right eigenvectors, from a generalized Schur form (S, T) of one field and its right basis. */
@@ -127,21 +151,23 @@ export function rightEigenvectors(
   options: Interruptible,
 ): Matrix {
   const n = s.rows;
-  const sFactor = normalizer(largestPart(s)),
-    tFactor = normalizer(largestPart(t));
-  const unitS = scale(s, sFactor),
-    unitT = scale(t, tFactor);
-  const x = zeros(n, n, s.im !== undefined || alpha.some(({ im }) => im !== 0));
-  for (let k = 0; k < n; k++) {
-    const paired = k + 1 < n && s.re[k + 1 + k * n] !== 0;
-    const value = { re: alpha[k].re * sFactor, im: alpha[k].im * sFactor };
-    new NullVector(unitS, unitT, value, beta[k] * tFactor, columns(x, k)).solve(k, paired ? 2 : 1);
-    options.context?.checkTime();
-    if (!paired) continue;
-    for (let i = 0; i <= k + 1; i++) setEntry(x, i, k + 1, x.re[i + k * n], -entry(x, i, k).im);
-    k++;
-  }
-  return normalizeColumns(multiply(basis, x, options));
+  const x = zeros(n, n, s.im !== undefined);
+  const pairs: number[] = [];
+  withWorkspace((s.im ? 4 : 2) * n * n + 2 * n + 8, false, options, (w) => {
+    const solver = new NullVector(w, s, t);
+    for (let k = 0; k < n; k++) {
+      const paired = k + 1 < n && s.re[k + 1 + k * n] !== 0;
+      solver.solve(k, paired ? 2 : 1, alpha[k], beta[k]);
+      x.re.set(solver.re, k * n);
+      x.im?.set(solver.im, k * n);
+      w.checkTime();
+      if (!paired) continue;
+      pairs.push(k++);
+      x.re.set(solver.im, k * n);
+    }
+  });
+  const vectors = multiply(basis, x, options);
+  return normalizeColumns(pairs.length > 0 ? unpacked(vectors, pairs) : vectors);
 }
 
 /** Reverses the order of the rows and of the columns, in place. */

@@ -40,17 +40,24 @@ export interface MatrixAberthOptions {
 /** A last correction is trusted only if it is this small beside the distance to the nearest other point. */
 const LAST_STEP = 1e-3;
 
-/** Moves point j by one correction, and says whether it has converged. All is relative to z, to stay in range. */
-function correct(
+/** The correction to subtract from a point, the distance to its nearest neighbour, and whether P is singular there. */
+interface Correction {
+  readonly step: Complex;
+  readonly nearest: number;
+  readonly converged: boolean;
+}
+
+/** The correction of point j. All is relative to z, to stay in range. */
+export function aberthCorrection(
   { polynomial, zeroCount }: PolishInput,
-  points: Complex[],
+  points: readonly Complex[],
   j: number,
   context: Context,
-): boolean {
+): Correction {
   const z = points[j];
   const weights = weightsAt(polynomial, z);
   const factored = lu(combine(polynomial, weights), { context });
-  if (factored.singular) return true;
+  if (factored.singular) return { step: { re: 0, im: 0 }, nearest: Infinity, converged: true };
   const inverse = luSolve(factored, identity(polynomial.size), { context });
   // z·(det P)′/det P = trace(P⁻¹·zP′), by Jacobi's formula.
   const trace = dot(adjoint(inverse), combine(polynomial, slopeWeights(weights)));
@@ -65,7 +72,13 @@ function correct(
     sum.im -= term.im;
     nearest = Math.min(nearest, abs(gap));
   });
-  const step = complexQuotient(z, sum);
+  return { step: complexQuotient(z, sum), nearest, converged };
+}
+
+/** Moves point j by one correction, and says whether it has converged. */
+function correct(input: PolishInput, points: Complex[], j: number, context: Context): boolean {
+  const z = points[j];
+  const { step, nearest, converged } = aberthCorrection(input, points, j, context);
   const next = { re: z.re - step.re, im: z.im - step.im };
   if (converged) points[j] = abs(step) <= LAST_STEP * Math.min(nearest, abs(z)) ? next : z;
   // A step onto 0 or ∞, where the correction is undefined, goes only part of the way.

@@ -1,11 +1,12 @@
 import { complexProduct, type Complex } from "@rootsmith/core-linalg";
-import { RootsmithError } from "@rootsmith/strategy";
-import { scalingAt } from "@rootsmith/tropical-init";
+import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { matrixTropicalRoots, scalingAt } from "@rootsmith/tropical-init";
 import { removed } from "../deflate/stage.ts";
 import { errorGoal } from "../measure/errors.ts";
 import { abs } from "../measure/evaluate.ts";
 import type { Eigensolver } from "../problem.ts";
 import { restoreConjugates } from "../refine/conjugates.ts";
+import { sharpenOutliers } from "../refine/outliers.ts";
 import { join, pick, withVectors, type Eigenpairs } from "./eigenpairs.ts";
 import { denseSolver, type Solution } from "./frame.ts";
 import { mergeRuns, nominalLogs } from "./merge.ts";
@@ -93,6 +94,12 @@ function toPolish({ polynomial }: Task, pairs: Eigenpairs): Set<number> {
   return new Set([...places, ...[...unmatched.values()].flat()]);
 }
 
+/** A nudge in a direction of its own lets equal values part, and a conjugate pair become two real values. */
+function nudged(z: Complex, size: number, context: Context): Complex {
+  const angle = 2 * Math.PI * context.random();
+  return complexProduct(z, { re: 1 + size * Math.cos(angle), im: size * Math.sin(angle) });
+}
+
 /** Moves the inaccurate eigenvalues by the polishing stage, and finds their vectors again. */
 function polish(task: Task, { pairs, counts }: Solution): Eigenpairs {
   const { polynomial, stages, context } = task;
@@ -103,10 +110,7 @@ function polish(task: Task, { pairs, counts }: Solution): Eigenpairs {
   const moving = [...places].map((j): Complex => {
     if (starts && isLost(values[j]))
       return { re: starts.re[counts.zero + j], im: starts.im[counts.zero + j] };
-    // A different nudge for each lets equal values part, and a conjugate pair become two real values.
-    const nudge = Math.min(1e-3, Math.sqrt(errors[j])),
-      angle = 2 * Math.PI * context.random();
-    return complexProduct(values[j], { re: 1 + nudge * Math.cos(angle), im: nudge * Math.sin(angle) });
+    return nudged(values[j], Math.min(1e-3, Math.sqrt(errors[j])), context);
   });
   const good = pick(
     pairs,
@@ -133,6 +137,39 @@ function polish(task: Task, { pairs, counts }: Solution): Eigenpairs {
   );
 }
 
+/** Eigenvalues this many octaves beyond all tropical roots owe their size to a singular end. */
+const OUTLYING_OCTAVES = 16;
+/** A fixed limit keeps the cost cubic. */
+const MOST_OUTLIERS = 8;
+
+/** Replaces the few eigenvalues that lie far out towards a singular end, if det P shows them more sharply. */
+function sharpen(task: Task, { pairs, counts }: Solution): Eigenpairs {
+  const { polynomial, stages, context } = task;
+  const { logRoots } = matrixTropicalRoots(polynomial);
+  const least = counts.zero > 0 ? 2 ** (logRoots[0] - OUTLYING_OCTAVES) : 0;
+  const most = counts.infinite > 0 ? 2 ** (logRoots[logRoots.length - 1] + OUTLYING_OCTAVES) : Infinity;
+  const isOutlier = (z: Complex): boolean => abs(z) < least || abs(z) > most;
+  const outliers = pairs.values.filter(isOutlier);
+  if (outliers.length === 0 || outliers.length > MOST_OUTLIERS) return pairs;
+  const rest = pick(
+    pairs,
+    pairs.values.flatMap((z, j) => (isOutlier(z) ? [] : [j])),
+  );
+  const moving = outliers.map((z) => nudged(z, 1e-3, context));
+  const found = sharpenOutliers({ polynomial, moving, fixed: rest.values, zeroCount: counts.zero }, context);
+  if (!found?.every(isOutlier)) return pairs;
+  const sharp = withVectors(
+    polynomial,
+    polynomial.real ? restoreConjugates(found) : found,
+    task.left,
+    stages.eigenvectors,
+    context,
+  );
+  if (failing(sharp, errorGoal(polynomial)).length > 0) return pairs;
+  context.note(`${found.length} outlying eigenvalues refined on the determinant`);
+  return join([rest, sharp]);
+}
+
 /**
  * The default method of `polyeig`: scale, deflate, run QZ, and mend whatever has a backward error above
  * max(nd, 10)·u, by QZ at other scalings or by polishing. Its steps are QZ runs.
@@ -152,7 +189,7 @@ export function polyeigPipeline(stages: Partial<PolyeigStages> = {}): Eigensolve
         firstPencils(task, deflated, counts, stages["matrix-scale"] !== undefined),
         counts,
       );
-      return { counts, pairs: polish(task, { pairs, counts }) };
+      return { counts, pairs: sharpen(task, { pairs: polish(task, { pairs, counts }), counts }) };
     },
     mend: polish,
   });

@@ -22,6 +22,16 @@ export function pick({ values, right, left, errors }: Eigenpairs, places: readon
   };
 }
 
+/** The pairs, followed by the conjugates of those at the given places. */
+export function withConjugates(pairs: Eigenpairs, places: readonly number[]): Eigenpairs {
+  const count = pairs.values.length;
+  const all = pick(pairs, [...pairs.values.keys(), ...places]);
+  for (const im of [all.right.im, all.left?.im]) {
+    if (im) for (let p = count * all.right.rows; p < im.length; p++) im[p] = -im[p];
+  }
+  return { ...all, values: all.values.map((z, j) => (j < count ? z : { re: z.re, im: -z.im })) };
+}
+
 /** Several lists of pairs as one. */
 export function join(parts: readonly Eigenpairs[]): Eigenpairs {
   const lefts = parts.map(({ left }) => left).filter((left) => left !== undefined);

@@ -2,7 +2,9 @@ import {
   complexQuotient,
   eigen,
   generalizedEigen,
+  selectColumns,
   zeros,
+  type Matrix,
   type Complex,
   type EigenvaluePairs,
   type Eigenvectors,
@@ -22,7 +24,7 @@ import { abs, times } from "../measure/evaluate.ts";
 import { firstCompanion } from "../pencil/linearizations.ts";
 import type { End } from "../pencil/stage.ts";
 import type { RankGap } from "../problem.ts";
-import { measured, pick, type Eigenpairs } from "./eigenpairs.ts";
+import { measured, pick, withConjugates, type Eigenpairs } from "./eigenpairs.ts";
 import type { PolyeigStages } from "./stages.ts";
 
 /** A regular polynomial of positive degree with nonzero ends, and all that its solver works with. */
@@ -125,36 +127,64 @@ const INFINITE: Complex = { re: Infinity, im: 0 };
 /** Whether QZ has lost a finite nonzero eigenvalue to 0 or ∞. */
 export const isLost = (z: Complex): boolean => !(abs(z) > 0 && abs(z) < Infinity);
 
-/** Runs QZ on a pencil, and drops the smallest and largest values as far as the counts go beyond its deflation. */
-export function runQz(task: Task, prepared: Prepared, counts: Counts, infiniteBelow?: number): Run {
+/** The polynomial's eigenpairs from those of its pencil. */
+function recoverPairs(
+  task: Task,
+  { pencil, scaling }: Prepared,
+  solved: EigenvaluePairs & Eigenvectors,
+): Eigenpairs {
   const { polynomial, stages, context } = task;
-  const { pencil, scaling } = prepared;
-  const solved = solvePencil(pencil, task, infiniteBelow);
   const values = solved.alpha.map((alpha, j) => {
     const own = complexQuotient(alpha, { re: solved.beta[j], im: 0 });
     const z = times(pencil.eigenvalue?.(own) ?? own, 2 ** scaling.logVariable);
     return abs(z) < Infinity ? z : INFINITE;
   });
-  const right = context.run(stages.recover, {
-    polynomial,
-    values,
-    candidates: pencil.right(solved.right, solved),
-    left: false,
-  });
-  const lifted = solved.left && pencil.left?.(solved.left);
-  const left = lifted && context.run(stages.recover, { polynomial, values, candidates: lifted, left: true });
-  let pairs: Eigenpairs = {
-    values,
-    right: right.vectors,
-    left: left?.vectors,
-    errors: right.errors.map((error, j) => Math.max(error, left?.errors[j] ?? 0)),
-  };
-  if (task.left && !left)
-    pairs = measured(
+  const recover = (candidates: Matrix[], left: boolean): { vectors: Matrix; errors: number[] } =>
+    context.run(stages.recover, { polynomial, values, candidates, left });
+  const { vectors: right, errors } = recover(pencil.right(solved.right, solved), false);
+  if (!task.left) return { values, right, left: undefined, errors };
+  if (!solved.left || !pencil.left) {
+    return measured(
       polynomial,
-      { ...pairs, left: context.run(stages.eigenvectors, { polynomial, values }).left },
+      { values, right, left: context.run(stages.eigenvectors, { polynomial, values }).left },
       context,
     );
+  }
+  const left = recover(pencil.left(solved.left), true);
+  return {
+    values,
+    right,
+    left: left.vectors,
+    errors: errors.map((error, j) => Math.max(error, left.errors[j])),
+  };
+}
+
+/** All eigenpairs of a pencil. Of a conjugate pair of a real problem, only one is worked out. */
+function allPairs(task: Task, prepared: Prepared, infiniteBelow: number | undefined): Eigenpairs {
+  const { a, b } = prepared.pencil;
+  const solved = solvePencil(prepared.pencil, task, infiniteBelow);
+  if (!task.polynomial.real || a.im || b?.im) return recoverPairs(task, prepared, solved);
+  const upper = solved.alpha.flatMap(({ im }, j) => (im < 0 ? [] : [j]));
+  const alpha = upper.map((j) => solved.alpha[j]),
+    beta = upper.map((j) => solved.beta[j]);
+  const half = recoverPairs(task, prepared, {
+    alpha,
+    beta,
+    right: selectColumns(solved.right, upper),
+    left: solved.left && selectColumns(solved.left, upper),
+  });
+  return withConjugates(
+    half,
+    alpha.flatMap(({ im }, j) => (im > 0 ? [j] : [])),
+  );
+}
+
+/** Runs QZ on a pencil, and drops the smallest and largest values as far as the counts go beyond its deflation. */
+export function runQz(task: Task, prepared: Prepared, counts: Counts, infiniteBelow?: number): Run {
+  const { polynomial } = task,
+    { scaling } = prepared;
+  const pairs = allPairs(task, prepared, infiniteBelow),
+    { values } = pairs;
   // A deflation that took more than the counts allow has lost eigenvalues.
   const [low, high] = (["zero", "infinite"] as const).map((end) => counts[end] - removed(prepared, end));
   const moduli = values.map(abs);

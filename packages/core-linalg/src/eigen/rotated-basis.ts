@@ -1,0 +1,81 @@
+import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import type { Workspace } from "../kernels/workspace.ts";
+
+/** A smaller cosine is raised to this, which changes the rotation by far less than a rounding error. */
+const LEAST_COSINE = 1e-25;
+/** A column is multiplied out before its factor can take a product out of range. */
+const LEAST_FACTOR = 1e-80;
+
+/** Sweeps are held back and applied together, to strips of so many rows, which then stay in the cache. */
+const HELD_SWEEPS = 16;
+const STRIP = 16;
+
+/** The entries of the workspace that a basis takes for each of its columns. */
+export const ROOM_PER_COLUMN = 2 * HELD_SWEEPS;
+
+/**
+ * Columns that follow the real rotations of a QR iteration. Each is kept as a factor times a vector, so that a
+ * rotation takes two multiplications for four (Gentleman 1973).
+ */
+export class RotatedBasis {
+  private readonly w: Workspace;
+  private readonly at: number;
+  private readonly rows: number;
+  private readonly factors: Float64Array;
+  private readonly log: number;
+  private logged = 0;
+  /** The first column and the length of each sweep that is held back. */
+  private readonly sweeps: number[] = [];
+
+  constructor(w: Workspace, at: number, rows: number, cols: number) {
+    this.w = w;
+    this.at = at;
+    this.rows = rows;
+    this.factors = allocateDoubles(cols).fill(1);
+    this.log = w.reserve(ROOM_PER_COLUMN * cols);
+  }
+
+  /** Rotates columns j and j + 1 for j = lo … hi − 1, by the pairs (c, s) at `rotations`. */
+  rotate(lo: number, hi: number, rotations: number): void {
+    const { factors } = this;
+    const { f } = this.w;
+    if (this.logged + 2 * (hi - lo) > ROOM_PER_COLUMN * factors.length) this.flush();
+    let small = false;
+    for (let j = lo, p = rotations, q = this.log + this.logged; j < hi; j++, p += 2, q += 2) {
+      const c = Math.abs(f[p]) < LEAST_COSINE ? LEAST_COSINE : f[p];
+      const x = factors[j],
+        y = factors[j + 1];
+      const ratio = f[p + 1] / (c * x * y);
+      f[q] = ratio * y * y;
+      f[q + 1] = ratio * x * x;
+      factors[j] = c * x;
+      factors[j + 1] = c * y;
+      if (Math.abs(c * x) < LEAST_FACTOR || Math.abs(c * y) < LEAST_FACTOR) small = true;
+    }
+    this.sweeps.push(lo, hi - lo);
+    this.logged += 2 * (hi - lo);
+    if (small) this.finish();
+  }
+
+  /** Leaves the columns themselves in the workspace. */
+  finish(): void {
+    const { w, at, rows, factors } = this;
+    this.flush();
+    for (let j = 0; j < factors.length; j++)
+      if (factors[j] !== 1) w.scale(rows, at + j * rows, 1, factors[j]);
+    factors.fill(1);
+  }
+
+  private flush(): void {
+    const { w, at, rows, sweeps } = this;
+    for (let top = 0; top < rows; top += STRIP) {
+      const height = Math.min(STRIP, rows - top);
+      for (let k = 0, p = this.log; k < sweeps.length; p += 2 * sweeps[k + 1], k += 2) {
+        const corner = at + top + sweeps[k] * rows;
+        w.kernels.shearChain(height, sweeps[k + 1], corner, rows, p);
+        if (w.im) w.kernels.shearChain(height, sweeps[k + 1], corner + w.im, rows, p);
+      }
+    }
+    sweeps.length = this.logged = 0;
+  }
+}
