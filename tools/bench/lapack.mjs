@@ -22,7 +22,7 @@ export function race({ name, task, matrices, work, moduli, target }) {
       throw new Error(`${name}: the answers differ.`);
     return answer.seconds;
   };
-  const best = alternate({ ours: () => bestSeconds(work, { rounds: 4 }), peer }, 2);
+  const best = alternate({ ours: () => bestSeconds(work, { rounds: 8, batchSeconds: 0.02 }), peer }, 5);
   return {
     task: name,
     rootsmith: formatSeconds(best.ours),

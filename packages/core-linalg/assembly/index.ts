@@ -2,4 +2,4 @@
 export { butterflies } from "./fft";
 export { gemm, gemv, gemvT, ger } from "./products";
 export { reflectColumns, reflectRows } from "./reflectors";
-export { rotateColumns, rotateComplexColumns, rotateComplexRows, rotateRows, shearChain } from "./rotations";
+export { rotateColumns, rotateComplexColumns, rotateComplexRows, rotateRows, shearChains } from "./rotations";

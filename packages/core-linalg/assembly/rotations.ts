@@ -88,89 +88,82 @@ export function rotateComplexRows(n: i32, a: i32, lda: i32, im: i32, c: f64, sr:
   }
 }
 
-/** One link of a chain: stores the finished pair at p, and returns the pair that is carried on. @inline */
-function link(carried: v128, p: usize, q: usize, a: v128, b: v128): v128 {
-  const y = v128.load(q);
-  v128.store(p, mad(a, y, carried));
-  return msub(b, carried, y);
-}
-
-/** A chain on sixteen rows. The column that two links share stays in registers. */
-function wideChain(p: usize, ld: usize, first: usize, end: usize): void {
-  let x0 = v128.load(p, 0);
-  let x1 = v128.load(p, 16);
-  let x2 = v128.load(p, 32);
-  let x3 = v128.load(p, 48);
-  let x4 = v128.load(p, 64);
-  let x5 = v128.load(p, 80);
-  let x6 = v128.load(p, 96);
-  let x7 = v128.load(p, 112);
-  for (let r = first; r < end; r += 16, p += ld) {
-    const a = v128.load64_splat(r),
-      b = v128.load64_splat(r, 8),
-      q = p + ld;
+/**
+ * Two chains on eight rows. The second runs one column behind the first, and takes its results from registers, so
+ * each entry is loaded and stored once for both.
+ */
+function wideChains(p: usize, ld: usize, first: usize, second: usize, length: usize): void {
+  let a = v128.load64_splat(first),
+    b = v128.load64_splat(first, 8);
+  let x0 = v128.load(p + ld, 0);
+  let z0 = mad(a, x0, v128.load(p, 0));
+  x0 = msub(b, v128.load(p, 0), x0);
+  let x1 = v128.load(p + ld, 16);
+  let z1 = mad(a, x1, v128.load(p, 16));
+  x1 = msub(b, v128.load(p, 16), x1);
+  let x2 = v128.load(p + ld, 32);
+  let z2 = mad(a, x2, v128.load(p, 32));
+  x2 = msub(b, v128.load(p, 32), x2);
+  let x3 = v128.load(p + ld, 48);
+  let z3 = mad(a, x3, v128.load(p, 48));
+  x3 = msub(b, v128.load(p, 48), x3);
+  for (let r: usize = 16; r < length; r += 16, p += ld) {
+    a = v128.load64_splat(first + r);
+    b = v128.load64_splat(first + r, 8);
+    const c = v128.load64_splat(second + r - 16),
+      d = v128.load64_splat(second + r - 8),
+      q = p + 2 * ld;
     let y = v128.load(q, 0);
-    v128.store(p, mad(a, y, x0), 0);
+    let t = mad(a, y, x0);
     x0 = msub(b, x0, y);
+    v128.store(p, mad(c, t, z0), 0);
+    z0 = msub(d, z0, t);
     y = v128.load(q, 16);
-    v128.store(p, mad(a, y, x1), 16);
+    t = mad(a, y, x1);
     x1 = msub(b, x1, y);
+    v128.store(p, mad(c, t, z1), 16);
+    z1 = msub(d, z1, t);
     y = v128.load(q, 32);
-    v128.store(p, mad(a, y, x2), 32);
+    t = mad(a, y, x2);
     x2 = msub(b, x2, y);
+    v128.store(p, mad(c, t, z2), 32);
+    z2 = msub(d, z2, t);
     y = v128.load(q, 48);
-    v128.store(p, mad(a, y, x3), 48);
+    t = mad(a, y, x3);
     x3 = msub(b, x3, y);
-    y = v128.load(q, 64);
-    v128.store(p, mad(a, y, x4), 64);
-    x4 = msub(b, x4, y);
-    y = v128.load(q, 80);
-    v128.store(p, mad(a, y, x5), 80);
-    x5 = msub(b, x5, y);
-    y = v128.load(q, 96);
-    v128.store(p, mad(a, y, x6), 96);
-    x6 = msub(b, x6, y);
-    y = v128.load(q, 112);
-    v128.store(p, mad(a, y, x7), 112);
-    x7 = msub(b, x7, y);
+    v128.store(p, mad(c, t, z3), 48);
+    z3 = msub(d, z3, t);
   }
-  v128.store(p, x0, 0);
-  v128.store(p, x1, 16);
-  v128.store(p, x2, 32);
-  v128.store(p, x3, 48);
-  v128.store(p, x4, 64);
-  v128.store(p, x5, 80);
-  v128.store(p, x6, 96);
-  v128.store(p, x7, 112);
+  a = v128.load64_splat(second + length - 16);
+  b = v128.load64_splat(second + length - 8);
+  v128.store(p, mad(a, x0, z0), 0);
+  v128.store(p + ld, msub(b, z0, x0), 0);
+  v128.store(p, mad(a, x1, z1), 16);
+  v128.store(p + ld, msub(b, z1, x1), 16);
+  v128.store(p, mad(a, x2, z2), 32);
+  v128.store(p + ld, msub(b, z2, x2), 32);
+  v128.store(p, mad(a, x3, z3), 48);
+  v128.store(p + ld, msub(b, z3, x3), 48);
 }
 
-export function shearChain(m: i32, count: i32, a: i32, lda: i32, factors: i32): void {
-  const ld = bytes(lda);
-  const first = bytes(factors),
-    end = bytes(factors + 2 * count);
-  let i = 0;
-  for (; i + 16 <= m; i += 16) wideChain(bytes(a + i), ld, first, end);
-  for (; i + 4 <= m; i += 4) {
-    let p = bytes(a + i);
-    let upper = v128.load(p),
-      lower = v128.load(p, 16);
-    for (let r = first; r < end; r += 16, p += ld) {
-      const s = v128.load64_splat(r),
-        t = v128.load64_splat(r, 8);
-      upper = link(upper, p, p + ld, s, t);
-      lower = link(lower, p + 16, p + ld + 16, s, t);
-    }
-    v128.store(p, upper);
-    v128.store(p, lower, 16);
+/** One chain on one row. */
+function narrowChain(p: usize, ld: usize, factors: usize, length: usize): void {
+  let x = load<f64>(p);
+  for (let r = factors; r < factors + length; r += 16, p += ld) {
+    const y = load<f64>(p + ld);
+    store<f64>(p, x + load<f64>(r) * y);
+    x = y - load<f64>(r, 8) * x;
   }
+  store<f64>(p, x);
+}
+
+export function shearChains(m: i32, count: i32, a: i32, lda: i32, first: i32, second: i32): void {
+  const ld = bytes(lda),
+    length = bytes(2 * count);
+  let i = 0;
+  for (; i + 8 <= m; i += 8) wideChains(bytes(a + i), ld, bytes(first), bytes(second), length);
   for (; i < m; i++) {
-    let p = bytes(a + i);
-    let x = load<f64>(p);
-    for (let r = first; r < end; r += 16, p += ld) {
-      const y = load<f64>(p + ld);
-      store<f64>(p, x + load<f64>(r) * y);
-      x = y - load<f64>(r, 8) * x;
-    }
-    store<f64>(p, x);
+    narrowChain(bytes(a + i), ld, bytes(first), length);
+    narrowChain(bytes(a + i), ld, bytes(second), length);
   }
 }

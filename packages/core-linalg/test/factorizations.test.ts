@@ -16,6 +16,7 @@ const SHAPES = [
   [7, 9],
   [30, 11],
   [27, 27],
+  [45, 43],
 ];
 
 everywhere("products match the definition", (complex) => {

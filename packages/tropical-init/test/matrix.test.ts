@@ -90,7 +90,9 @@ it.each([
 
 it("gives no bound from a singular end, and declines coefficients that are not unitary", () => {
   const polynomial = tropical.matrixPolynomial([identity(2), diagonal([1, 0])]);
-  expect(run(tropical.pelletMatrix(), polynomial)).toEqual([{ count: 0, inner: 0, outer: 1 }]);
+  expect(run(tropical.pelletMatrix(), polynomial)).toEqual([
+    { count: 0, inner: 0, outer: expect.closeTo(1, 10) },
+  ]);
   expect(() => run(tropical.unitaryAnnuli(), polynomial)).toThrow(/coefficient 1/);
 });
 

@@ -22,4 +22,5 @@ work = {
     "svd-values": lambda: ready(sl.svdvals(a, check_finite=False)),
     "svd": lambda: ready(sl.svd(a, check_finite=False)[1]),
 }[job["task"]]
-print(json.dumps({"moduli": sorted(work()()), "seconds": best_seconds(work)}))
+seconds = best_seconds(work, rounds=8, batch_seconds=0.02)
+print(json.dumps({"moduli": sorted(work()()), "seconds": seconds}))

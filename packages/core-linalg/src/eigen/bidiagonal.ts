@@ -13,17 +13,42 @@ function smallerSingularValue(f: number, g: number, h: number): number {
   return (2 * a * b) / (modulus(a + b, g) + modulus(a - b, g));
 }
 
+/** A shift is refined on this many trailing rows, by at most this many steps. */
+const WINDOW = 20;
+const NEWTON_STEPS = 6;
+
+/**
+ * Moves a shift to a singular value of the trailing rows, by Newton's method on the last pivot of BBᵀ − shift².
+ * That costs far less than a sweep, and one sweep is then usually enough for each singular value.
+ */
+function refinedShift(d: Float64Array, e: Float64Array, hi: number, shift: number): number {
+  let square = shift * shift;
+  for (let step = 0; step < NEWTON_STEPS; step++) {
+    let pivot = Infinity,
+      slope = 0;
+    for (let i = hi - WINDOW + 1; i <= hi; i++) {
+      const beside = e[i - 1] * d[i],
+        ratio = beside / pivot;
+      pivot = d[i] * d[i] + e[i] * e[i] - square - ratio * beside;
+      slope = 1 + ratio * ratio * slope;
+    }
+    square += pivot / slope;
+    if (Math.abs(pivot) < 1e-9 * slope * square) break;
+  }
+  return square > 0 && square < Infinity ? Math.sqrt(square) : shift;
+}
+
 /** One implicit QR sweep (Golub and Kahan 1965); stores the rotations at `left` and `right`. */
 function shiftedSweep(
   d: Float64Array,
   e: Float64Array,
   lo: number,
   hi: number,
+  shift: number,
   out: Float64Array,
   left: number,
   right: number,
 ): void {
-  const shift = smallerSingularValue(d[hi - 1], e[hi - 1], d[hi]);
   let f = (Math.abs(d[lo]) - shift) * (Math.sign(d[lo]) + shift / d[lo]);
   let g = e[lo];
   for (let i = lo; i < hi; i++) {
@@ -110,8 +135,12 @@ export function diagonalizeBidiagonal(
     }
     stalled++;
     if (++sweeps > SWEEPS_PER_VALUE * n) throw notConverged("SVD");
-    if (smallest > negligible) shiftedSweep(d, e, lo, hi, w.f, left, right);
-    else {
+    if (smallest > negligible) {
+      const plain = smallerSingularValue(d[hi - 1], e[hi - 1], d[hi]);
+      // Only the plain shift is sure to converge, so it takes over after two tries.
+      const shift = hi - lo >= WINDOW && stalled <= 2 ? refinedShift(d, e, hi, plain) : plain;
+      shiftedSweep(d, e, lo, hi, shift, w.f, left, right);
+    } else {
       for (let i = lo; i <= hi; i++) if (Math.abs(d[i]) <= negligible) d[i] = 0;
       zeroShiftSweep(d, e, lo, hi, w.f, left, right);
     }

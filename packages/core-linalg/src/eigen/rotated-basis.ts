@@ -8,7 +8,7 @@ const LEAST_FACTOR = 1e-80;
 
 /** Sweeps are held back and applied together, to strips of so many rows, which then stay in the cache. */
 const HELD_SWEEPS = 16;
-const STRIP = 16;
+const STRIP = 8;
 
 /** The entries of the workspace that a basis takes for each of its columns. */
 export const ROOM_PER_COLUMN = 2 * HELD_SWEEPS;
@@ -23,8 +23,7 @@ export class RotatedBasis {
   private readonly rows: number;
   private readonly factors: Float64Array;
   private readonly log: number;
-  private logged = 0;
-  /** The first column and the length of each sweep that is held back. */
+  /** The first and last column of each sweep that is held back. Each has a slot of the log, zero outside these. */
   private readonly sweeps: number[] = [];
 
   constructor(w: Workspace, at: number, rows: number, cols: number) {
@@ -39,9 +38,10 @@ export class RotatedBasis {
   rotate(lo: number, hi: number, rotations: number): void {
     const { factors } = this;
     const { f } = this.w;
-    if (this.logged + 2 * (hi - lo) > ROOM_PER_COLUMN * factors.length) this.flush();
+    if (this.sweeps.length === 2 * HELD_SWEEPS) this.flush();
+    const slot = this.log + this.sweeps.length * factors.length;
     let small = false;
-    for (let j = lo, p = rotations, q = this.log + this.logged; j < hi; j++, p += 2, q += 2) {
+    for (let j = lo, p = rotations, q = slot + 2 * lo; j < hi; j++, p += 2, q += 2) {
       const c = Math.abs(f[p]) < LEAST_COSINE ? LEAST_COSINE : f[p];
       const x = factors[j],
         y = factors[j + 1];
@@ -52,8 +52,7 @@ export class RotatedBasis {
       factors[j + 1] = c * y;
       if (Math.abs(c * x) < LEAST_FACTOR || Math.abs(c * y) < LEAST_FACTOR) small = true;
     }
-    this.sweeps.push(lo, hi - lo);
-    this.logged += 2 * (hi - lo);
+    this.sweeps.push(lo, hi);
     if (small) this.finish();
   }
 
@@ -67,15 +66,22 @@ export class RotatedBasis {
   }
 
   private flush(): void {
-    const { w, at, rows, sweeps } = this;
+    const { w, at, rows, sweeps, log } = this;
+    const cols = this.factors.length;
+    // The kernel takes sweeps in pairs; an empty slot changes nothing.
+    if (sweeps.length % 4 !== 0) sweeps.push(...sweeps.slice(-2));
     for (let top = 0; top < rows; top += STRIP) {
       const height = Math.min(STRIP, rows - top);
-      for (let k = 0, p = this.log; k < sweeps.length; p += 2 * sweeps[k + 1], k += 2) {
-        const corner = at + top + sweeps[k] * rows;
-        w.kernels.shearChain(height, sweeps[k + 1], corner, rows, p);
-        if (w.im) w.kernels.shearChain(height, sweeps[k + 1], corner + w.im, rows, p);
+      for (let k = 0; k < sweeps.length; k += 4) {
+        const lo = Math.min(sweeps[k], sweeps[k + 2]),
+          count = Math.max(sweeps[k + 1], sweeps[k + 3]) - lo;
+        const corner = at + top + lo * rows,
+          first = log + k * cols + 2 * lo;
+        w.kernels.shearChains(height, count, corner, rows, first, first + 2 * cols);
+        if (w.im) w.kernels.shearChains(height, count, corner + w.im, rows, first, first + 2 * cols);
       }
     }
-    sweeps.length = this.logged = 0;
+    w.clear(log, sweeps.length * cols);
+    sweeps.length = 0;
   }
 }

@@ -37,8 +37,11 @@ export interface Kernels {
   rotateRows(n: number, a: number, lda: number, c: number, s: number): void;
   rotateComplexColumns(m: number, x: number, y: number, im: number, c: number, sr: number, si: number): void;
   rotateComplexRows(n: number, a: number, lda: number, im: number, c: number, sr: number, si: number): void;
-  /** For j = 0 … count − 1, maps columns j and j + 1 to (x + s·y, y − t·x), with the j-th pair (s, t) at `factors`. */
-  shearChain(m: number, count: number, a: number, lda: number, factors: number): void;
+  /**
+   * For j = 0 … count − 1, maps columns j and j + 1 to (x + s·y, y − t·x), with the j-th pair (s, t) at `first`;
+   * then does the same with the pairs at `second`. `count` is positive.
+   */
+  shearChains(m: number, count: number, a: number, lda: number, first: number, second: number): void;
   /** Reflects three adjacent columns of length m. */
   reflectColumns(m: number, a: number, lda: number, v1: number, v2: number, tau: number): void;
   /** Reflects three adjacent rows of length n. */
@@ -121,7 +124,12 @@ export class PlainKernels implements Kernels {
     this.rotateComplex(n, a, a + 1, lda, im, c, sr, si);
   }
 
-  shearChain(m: number, count: number, a: number, lda: number, factors: number): void {
+  shearChains(m: number, count: number, a: number, lda: number, first: number, second: number): void {
+    this.shearChain(m, count, a, lda, first);
+    this.shearChain(m, count, a, lda, second);
+  }
+
+  private shearChain(m: number, count: number, a: number, lda: number, factors: number): void {
     const { f } = this;
     for (let j = 0; j < count; j++) {
       const s = f[factors + 2 * j],

@@ -1,4 +1,4 @@
-import { identity, requireShapes, type Matrix } from "../dense/matrix.ts";
+import { block, identity, requireShapes, type Matrix } from "../dense/matrix.ts";
 import { applyQ, qr, qrQ, qrR } from "../factor/qr.ts";
 import type { Interruptible } from "../kernels/workspace.ts";
 import { leftEigenvectors, rightEigenvectors } from "./eigenvectors.ts";
@@ -28,7 +28,7 @@ export interface QzOptions extends Interruptible {
 function withReduced<Result>(
   a: Matrix,
   b: Matrix,
-  bases: { left: boolean; right: boolean },
+  bases: { leftRows: number | undefined; right: boolean },
   { context }: Interruptible,
   work: (pencil: Pencil) => Result,
 ): Result {
@@ -38,7 +38,7 @@ function withReduced<Result>(
   const data = {
     a: applyQ(factored, a, { adjoint: true, context }),
     b: qrR(factored),
-    q: bases.left ? qrQ(factored, { context }) : undefined,
+    q: bases.leftRows === undefined ? undefined : block(qrQ(factored, { context }), 0, 0, bases.leftRows, n),
     z: bases.right ? identity(n) : undefined,
   };
   return withPencil(data, { context }, (pencil) => {
@@ -59,7 +59,7 @@ function finish(pencil: Pencil, { infiniteBelow }: QzOptions): Omit<GeneralizedS
 
 /** The generalized Schur form of A − λB (Moler and Stewart 1973), in real arithmetic for a real pencil. */
 export function qz(a: Matrix, b: Matrix, options: QzOptions = {}): GeneralizedSchur {
-  return withReduced(a, b, { left: true, right: true }, options, (pencil) => ({
+  return withReduced(a, b, { leftRows: a.rows, right: true }, options, (pencil) => ({
     ...finish(pencil, options),
     q: pencil.read(pencil.q),
   }));
@@ -79,22 +79,31 @@ export function reorderQz(
 
 /** The eigenvalues of A − λB. */
 export function generalizedEigenvalues(a: Matrix, b: Matrix, options: QzOptions = {}): EigenvaluePairs {
-  return withReduced(a, b, { left: false, right: false }, options, (pencil) =>
+  return withReduced(a, b, { leftRows: undefined, right: false }, options, (pencil) =>
     iterate(pencil, false, options.infiniteBelow),
   );
 }
 
-/** The eigenvalues of A − λB with right eigenvectors, and left ones on request. */
+/**
+ * The eigenvalues of A − λB with right eigenvectors, and left ones on request. With `leftRows`, only so many leading
+ * entries of each left vector are computed, which is faster.
+ */
 export function generalizedEigen(
   a: Matrix,
   b: Matrix,
-  options: QzOptions & { readonly left?: boolean } = {},
+  options: QzOptions & { readonly left?: boolean; readonly leftRows?: number } = {},
 ): EigenvaluePairs & Eigenvectors {
-  const { left = false } = options;
-  const { s, t, q, z, ...pairs } = withReduced(a, b, { left, right: true }, options, (pencil) => ({
-    ...finish(pencil, options),
-    q: left ? pencil.read(pencil.q) : undefined,
-  }));
+  const { left = false, leftRows = a.rows } = options;
+  const { s, t, q, z, ...pairs } = withReduced(
+    a,
+    b,
+    { leftRows: left ? leftRows : undefined, right: true },
+    options,
+    (pencil) => ({
+      ...finish(pencil, options),
+      q: left ? pencil.read(pencil.q) : undefined,
+    }),
+  );
   return {
     ...pairs,
     right: rightEigenvectors(s, t, z, pairs, options),

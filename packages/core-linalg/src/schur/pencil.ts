@@ -32,6 +32,10 @@ export class Pencil {
   /** The first row and last column that transformations reach. For eigenvalues alone, the active block. */
   top = 0;
   last: number;
+  /** Rotations leave the rows of Z above this one alone, where they would only meet zeros. */
+  zTop = 0;
+  /** Q may be given by its leading rows only. */
+  private readonly qRows: number;
   // The current rotation, or the current reflector's v1, v2 and tau. NaN makes the fields doubles at once.
   private c = NaN;
   private sr = NaN;
@@ -49,6 +53,7 @@ export class Pencil {
     this.a = place(a);
     this.b = place(b);
     this.q = place(q);
+    this.qRows = q?.rows ?? 0;
     this.z = place(z);
     this.aFactor = normalizer(finiteSize(a, "The eigenvalue problem"));
     this.bFactor = b ? normalizer(finiteSize(b, "The eigenvalue problem")) : 1;
@@ -59,7 +64,7 @@ export class Pencil {
   /** Copies out one of the four matrices, divided by `factor`. */
   read(at: number, factor = 1): Matrix {
     if (factor !== 1) this.w.scale(this.ld * this.n, at, 1, 1 / factor);
-    return this.w.read(at, this.n, this.n, this.ld);
+    return this.w.read(at, at === this.q ? this.qRows : this.n, this.n, this.ld);
   }
 
   aEntry(i: number, j: number): Complex {
@@ -122,17 +127,17 @@ export class Pencil {
     const { a, b, q, ld, last } = this;
     this.turnRows(a + i + aFrom * ld, last + 1 - aFrom);
     if (b !== ABSENT) this.turnRows(b + i + bFrom * ld, last + 1 - bFrom);
-    if (q !== ABSENT) this.turnColumns(q + i * ld, q + (i + 1) * ld, this.n, -1);
+    if (q !== ABSENT) this.turnColumns(q + i * ld, q + (i + 1) * ld, this.qRows, -1);
   }
 
   /** Multiplies columns j and j + 1 by the adjoint of the rotation, down to rows `aTo` and `bTo`. */
   rotateRight(j: number, aTo: number, bTo: number): void {
-    const { a, b, z, ld, top } = this;
+    const { a, b, z, ld, top, zTop } = this;
     const x = j * ld,
       y = x + ld;
     this.turnColumns(a + top + x, a + top + y, aTo + 1 - top, -1);
     if (b !== ABSENT) this.turnColumns(b + top + x, b + top + y, bTo + 1 - top, -1);
-    if (z !== ABSENT) this.turnColumns(z + x, z + y, this.n, -1);
+    if (z !== ABSENT) this.turnColumns(z + zTop + x, z + zTop + y, this.n - zTop, -1);
   }
 
   /** Zeroes the entry at `gone`, which is in row i + 1, by a rotation with row i. */
@@ -180,7 +185,7 @@ export class Pencil {
       corner = i * (ld + 1);
     kernels.reflectRows(count, a + corner, ld, v1, v2, tau);
     if (b !== ABSENT) kernels.reflectRows(count, b + corner, ld, v1, v2, tau);
-    if (q !== ABSENT) kernels.reflectColumns(this.n, q + i * ld, ld, v1, v2, tau);
+    if (q !== ABSENT) kernels.reflectColumns(this.qRows, q + i * ld, ld, v1, v2, tau);
   }
 
   /** Reflects columns j to j + 2, down to row `aTo` of A and row j + 2 of B. */

@@ -90,7 +90,7 @@ export function deflateInfinite(pencil: Pencil, lo: number, hi: number, k: numbe
   pencil.zeroFromRight(a + hi + (hi - 1) * ld, hi - 1, hi, hi - 1);
 }
 
-/** Brings A to Hessenberg form by rotations that keep B triangular. */
+/** Brings A to Hessenberg form by rotations that keep B triangular. Z must start as the identity. */
 export function reduceToHessenbergTriangular(pencil: Pencil): void {
   const { w, n, a, ld } = pencil;
   for (let j = 0; j < n - 2; j++) {
@@ -98,8 +98,10 @@ export function reduceToHessenbergTriangular(pencil: Pencil): void {
       const gone = a + i + 1 + j * ld;
       if (w.size(gone) === 0) continue;
       pencil.zeroFromLeft(gone, i, j, i);
+      pencil.zTop = i - j;
       pencil.restoreB(i, n - 1);
     }
     w.checkTime();
   }
+  pencil.zTop = 0;
 }

@@ -53,6 +53,7 @@ export function firstCompanion(): Linearizer {
       ...companion(polynomial, true),
       right: (vectors) => blocksOf(vectors, polynomial.size),
       left: (vectors) => [block(vectors, 0, 0, polynomial.size, vectors.cols)],
+      leftRows: polynomial.size,
       nullVectors: (basis, end) => powersAtEnd(polynomial, basis, end),
     }),
   };

@@ -16,6 +16,8 @@ export interface Linearization {
   readonly right: (vectors: Matrix, pairs: EigenvaluePairs) => Matrix[];
   /** The same for left eigenvectors. Without it they come from inverse iteration. */
   readonly left?: (vectors: Matrix) => Matrix[];
+  /** Set if `left` reads only so many leading rows of its argument; the rest may then be left out. */
+  readonly leftRows?: number;
   /** The pencil's null vectors at one end, from those of the coefficient there. */
   readonly nullVectors?: (basis: Matrix, end: End) => Matrix;
 }

@@ -112,12 +112,12 @@ export function countOnCompanion(task: Task): Counts {
 }
 
 function solvePencil(
-  { a, b, left: lift }: Prepared["pencil"],
+  { a, b, left: lift, leftRows }: Prepared["pencil"],
   { left: wanted, context }: Task,
   infiniteBelow: number | undefined,
 ): EigenvaluePairs & Eigenvectors {
   const left = wanted && lift !== undefined;
-  if (b) return generalizedEigen(a, b, { left, infiniteBelow, context });
+  if (b) return generalizedEigen(a, b, { left, leftRows, infiniteBelow, context });
   const { values, ...vectors } = eigen(a, { left, balance: false, context });
   return { ...vectors, alpha: values, beta: values.map(() => 1) };
 }
