@@ -1,65 +1,121 @@
 import { RootsmithError } from "@rootsmith/strategy";
 import { withWorkspace } from "./kernels/workspace.ts";
-
-/** Tables up to this length are kept between calls. */
-const LONGEST_KEPT = 2 ** 20;
+import { unitRoot } from "./unit-root.ts";
 
 interface Table {
   readonly re: Float64Array;
   readonly im: Float64Array;
 }
 
-let kept: Table | undefined;
-
-/** Stores exp(−πi·k/n) at `at`, for 0 ≤ k < 2n. The angle is first reduced, exactly, to one of at most π/4. */
-function storeRoot({ re, im }: Table, at: number, k: number, n: number): void {
-  const quarters = Math.round((2 * k) / n);
-  const angle = (Math.PI * (2 * k - quarters * n)) / (2 * n);
-  const c = Math.cos(angle),
-    s = Math.sin(angle);
-  const sign = quarters & 2 ? -1 : 1;
-  re[at] = sign * (quarters & 1 ? -s : c);
-  im[at] = -sign * (quarters & 1 ? c : s);
-}
+/** The longest table so far. It outlives the running job only until memory is wanted. */
+let kept: WeakRef<Table> | undefined;
 
 const table = (n: number): Table => ({ re: new Float64Array(n), im: new Float64Array(n) });
 
-/** The pass that joins transforms of length h finds exp(−πi·k/h) at h + k. */
-function twiddles(n: number): Table {
-  if (kept && kept.re.length >= n) return kept;
-  const made = table(n);
-  for (let k = 0; k < n / 2; k++) storeRoot(made, n / 2 + k, k, n / 2);
-  for (let p = n / 2 - 1; p > 0; p--) {
-    made.re[p] = made.re[2 * p];
-    made.im[p] = made.im[2 * p];
-  }
-  if (n <= LONGEST_KEPT) kept = made;
+/** Stores exp(−πi·k/n) at `at`. */
+function storeRoot({ re, im }: Table, at: number, k: number, n: number): void {
+  const root = unitRoot(k, 2 * n);
+  re[at] = root.re;
+  im[at] = root.im;
+}
+
+/** Where {@link scrambledFft} of length n leaves entry k: k with its bits reversed. */
+export function scrambledIndex(k: number, n: number): number {
+  let bits = ((k >>> 1) & 0x55555555) | ((k & 0x55555555) << 1);
+  bits = ((bits >>> 2) & 0x33333333) | ((bits & 0x33333333) << 2);
+  bits = ((bits >>> 4) & 0x0f0f0f0f) | ((bits & 0x0f0f0f0f) << 4);
+  bits = (bits >>> 24) | ((bits >>> 8) & 0xff00) | ((bits & 0xff00) << 8) | (bits << 24);
+  return bits >>> (Math.clz32(n) + 1);
+}
+
+/** The roots of unity of half a turn, in scrambled order, in which a shorter table begins a longer one. */
+function twiddles(count: number): Table {
+  const known = kept?.deref();
+  if (known && known.re.length >= count) return known;
+  const made = table(count);
+  made.re.set(known?.re ?? []);
+  made.im.set(known?.im ?? []);
+  for (let b = known?.re.length ?? 0; b < count; b++) storeRoot(made, b, scrambledIndex(b, count), count);
+  kept = new WeakRef(made);
   return made;
 }
 
-/** Cooley and Tukey's radix-2 transform, for a power of two from 2 up. */
-function radix2(re: Float64Array, im: Float64Array): void {
+/** Cooley and Tukey's transform, for a power of two from 4 up. `read` gets the result, scrambled. */
+function radix2(
+  re: Float64Array,
+  im: Float64Array,
+  read: (re: Float64Array, im: Float64Array) => void,
+): void {
   const n = re.length;
-  const roots = twiddles(n);
-  withWorkspace(2 * n, true, {}, (w) => {
-    const { f, im: d } = w;
-    const x = w.reserve(n);
-    const t = w.load({ rows: n, cols: 1, re: roots.re.subarray(0, n), im: roots.im.subarray(0, n) });
-    const half = n >> 1;
-    // The bit reversal and the first pass in one.
-    for (let p = x, j = 0; p < x + n; p += 2) {
-      f[p] = re[j] + re[j + half];
-      f[p + 1] = re[j] - re[j + half];
-      f[p + d] = im[j] + im[j + half];
-      f[p + d + 1] = im[j] - im[j + half];
-      let bit = half >> 1;
-      for (; j & bit; bit >>= 1) j ^= bit;
-      j |= bit;
-    }
-    for (let h = 2; h < n; h *= 2) w.kernels.butterflies(n, h, x, t + h, d);
-    re.set(f.subarray(x, x + n));
-    im.set(f.subarray(x + d, x + d + n));
+  const roots = twiddles(n / 2);
+  withWorkspace(1.5 * n + 256, true, {}, (w) => {
+    const x = w.load({ rows: n, cols: 1, re, im });
+    const t = w.load({
+      rows: n / 2,
+      cols: 1,
+      re: roots.re.subarray(0, n / 2),
+      im: roots.im.subarray(0, n / 2),
+    });
+    w.kernels.butterflies(n, x, t, w.im);
+    read(w.f.subarray(x, x + n), w.f.subarray(x + w.im, x + w.im + n));
   });
+}
+
+const TILE = 32;
+
+/** Undoes the scrambling tile by tile, since strides that are large powers of two would defeat the cache. */
+function unscramble(from: Float64Array, to: Float64Array): void {
+  const n = from.length;
+  if (n <= TILE * TILE) {
+    for (let k = 0; k < n; k++) to[k] = from[scrambledIndex(k, n)];
+    return;
+  }
+  const stride = n / TILE;
+  const tile = new Float64Array(TILE * TILE);
+  const reversed = new Int32Array(TILE).map((_, j) => scrambledIndex(j, TILE));
+  for (let middle = 0; middle < stride; middle += TILE) {
+    const source = scrambledIndex(middle, n);
+    for (let i = 0; i < TILE; i++) {
+      for (let j = 0; j < TILE; j++) tile[reversed[j] * TILE + reversed[i]] = from[i * stride + source + j];
+    }
+    for (let i = 0; i < TILE; i++) {
+      for (let j = 0; j < TILE; j++) to[i * stride + middle + j] = tile[i * TILE + j];
+    }
+  }
+}
+
+function orderedRadix2(re: Float64Array, im: Float64Array): void {
+  radix2(re, im, (outRe, outIm) => {
+    unscramble(outRe, re);
+    unscramble(outIm, im);
+  });
+}
+
+/**
+ * {@link fft} for a length that is a power of two from 4 up, without the final reordering, which at large
+ * lengths costs more than the arithmetic. Entry k is left at {@link scrambledIndex}.
+ */
+export function scrambledFft(re: Float64Array, im: Float64Array): void {
+  const n = re.length;
+  if (im.length !== n || n < 4 || (n & (n - 1)) !== 0) {
+    throw new RootsmithError(
+      "invalid-input",
+      `scrambledFft needs one length, a power of two from 4 up, not ${n} and ${im.length}.`,
+    );
+  }
+  radix2(re, im, (outRe, outIm) => {
+    re.set(outRe);
+    im.set(outIm);
+  });
+}
+
+/**
+ * For a power of two n, each entry of the transform is within this times Σ|xⱼ|, underflow aside. An input
+ * reaches an output along one path of log₂ n butterflies, and each rounds a twiddle (4u), a complex
+ * product (√8·u) and a sum (u).
+ */
+export function fftError(n: number): number {
+  return 4 * Number.EPSILON * (31 - Math.clz32(n));
 }
 
 /** out = a·b, entry by entry, over the shortest of the three. */
@@ -84,10 +140,10 @@ function bluestein(data: Table): void {
     b.im[k] = b.im[(m - k) % m] = -chirp.im[k] / m;
   }
   multiplyInto(a, data, chirp);
-  radix2(a.re, a.im);
-  radix2(b.re, b.im);
+  orderedRadix2(a.re, a.im);
+  orderedRadix2(b.re, b.im);
   multiplyInto(a, a, b);
-  radix2(a.im, a.re);
+  orderedRadix2(a.im, a.re);
   multiplyInto(data, a, chirp);
 }
 
@@ -101,7 +157,10 @@ export function fft(re: Float64Array, im: Float64Array): void {
     );
   }
   if (n < 2) return;
-  if ((n & (n - 1)) === 0) radix2(re, im);
+  if (n === 2) {
+    re.set([re[0] + re[1], re[0] - re[1]]);
+    im.set([im[0] + im[1], im[0] - im[1]]);
+  } else if ((n & (n - 1)) === 0) orderedRadix2(re, im);
   else bluestein({ re, im });
 }
 

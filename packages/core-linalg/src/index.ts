@@ -52,7 +52,8 @@ export { leastSquares, qrSolve, type LeastSquaresOptions } from "./factor/least-
 export { determinant, inverse, lu, luSolve, solve, type Lu, type LuOptions } from "./factor/lu.ts";
 export { appendColumns, applyQ, qr, qrQ, qrR, qrRank, type Qr, type QrOptions } from "./factor/qr.ts";
 export { solveTriangular, type TriangularOptions } from "./factor/triangular.ts";
-export { fft, inverseFft } from "./fft.ts";
+export { fft, fftError, inverseFft, scrambledFft, scrambledIndex } from "./fft.ts";
+export { unitRoot } from "./unit-root.ts";
 export type { Interruptible } from "./kernels/workspace.ts";
 export {
   generalizedEigen,

@@ -4,6 +4,8 @@ export { aberthDd } from "./iterate/aberth-dd.ts";
 export { aberth } from "./iterate/aberth.ts";
 export type { IterationOptions } from "./iterate/options.ts";
 export { weierstrass } from "./iterate/weierstrass.ts";
+export { nearLinearAberth } from "./large/near-linear.ts";
+export { taylorDiscs } from "./large/taylor-discs.ts";
 export type { RootStages } from "./pipeline/doubles.ts";
 export { rootsPipeline } from "./pipeline/ladder.ts";
 export { readRootProblem, rootOptionSchemas, type RootOptions } from "./problem.ts";

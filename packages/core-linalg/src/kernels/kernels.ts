@@ -46,8 +46,8 @@ export interface Kernels {
   reflectColumns(m: number, a: number, lda: number, v1: number, v2: number, tau: number): void;
   /** Reflects three adjacent rows of length n. */
   reflectRows(n: number, a: number, lda: number, v1: number, v2: number, tau: number): void;
-  /** One radix-2 pass of an FFT of length n, which joins transforms of even length `half`. */
-  butterflies(n: number, half: number, x: number, twiddles: number, im: number): void;
+  /** All radix-2 passes of an FFT of length n ≥ 4. Each block b of a pass has the one twiddle b. */
+  butterflies(n: number, x: number, twiddles: number, im: number): void;
 }
 
 /** The TypeScript twin of the WebAssembly kernels. */
@@ -150,17 +150,18 @@ export class PlainKernels implements Kernels {
     this.reflect(n, a, lda, 1, v1, v2, tau);
   }
 
-  butterflies(n: number, half: number, x: number, twiddles: number, im: number): void {
+  butterflies(n: number, x: number, twiddles: number, im: number): void {
     const { f } = this;
-    for (let start = x; start < x + n; start += 2 * half) {
-      for (let p = start, t = twiddles; p < start + half; p++, t++) {
-        const q = p + half;
-        const tr = f[t] * f[q] - f[t + im] * f[q + im];
-        const ti = f[t] * f[q + im] + f[t + im] * f[q];
-        f[q] = f[p] - tr;
-        f[q + im] = f[p + im] - ti;
-        f[p] += tr;
-        f[p + im] += ti;
+    for (let half = n / 2; half >= 1; half /= 2) {
+      for (let start = x, t = twiddles; start < x + n; start += 2 * half, t++) {
+        for (let p = start, q = start + half; p < start + half; p++, q++) {
+          const tr = f[t] * f[q] - f[t + im] * f[q + im];
+          const ti = f[t] * f[q + im] + f[t + im] * f[q];
+          f[q] = f[p] - tr;
+          f[q + im] = f[p + im] - ti;
+          f[p] += tr;
+          f[p + im] += ti;
+        }
       }
     }
   }

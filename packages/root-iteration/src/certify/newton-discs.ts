@@ -5,7 +5,7 @@ import * as v from "valibot";
 import { kernelSchema } from "../iterate/options.ts";
 import { BATCH_POINTS, HornerBatch } from "../kernels/batch.ts";
 import { Scratch } from "../kernels/scratch.ts";
-import { certifyStage, type Discs, type PointsProblem } from "../stages.ts";
+import { certifyStage, type Discs, type PointsProblem, type WorkingPolynomial } from "../stages.ts";
 import { encloseSmall } from "./enclose-small.ts";
 import { DISC_CONDITION, DISC_DOUBLES, DISC_RADIUS, boundNewtonStep } from "./newton-bound.ts";
 import { findOverlaps } from "./overlaps.ts";
@@ -16,6 +16,23 @@ export interface NewtonDiscsOptions {
   readonly compensated?: boolean;
   /** `"typescript"` runs the fallback kernel even where WebAssembly SIMD is available. */
   readonly kernel?: KernelKind;
+}
+
+/**
+ * Proves what discs it can, as records in scratch space, and returns the others. With `mirrored`, a disc
+ * centred on the axis must stay on it, and any other off it.
+ */
+export type Prover = (
+  polynomial: WorkingPolynomial,
+  scratch: Scratch,
+  discs: number[],
+  mirrored: boolean,
+  context: Context,
+) => number[];
+
+interface Settings extends NewtonDiscsOptions {
+  /** A cheaper way that is tried before Horner's rule. */
+  readonly first?: Prover;
 }
 
 const MAX_PASSES = 3;
@@ -84,7 +101,7 @@ function collect(memory: Float64Array, discs: number[], degree: number, mirrored
 function encloseOnce(
   { polynomial, points }: PointsProblem,
   mirrored: boolean,
-  { compensated = true, kernel }: NewtonDiscsOptions,
+  { compensated = true, kernel, first }: Settings,
   context: Context,
 ): Discs {
   const { degree } = polynomial;
@@ -94,7 +111,7 @@ function encloseOnce(
     const batch = new HornerBatch(scratch, scratch.base, polynomial);
     const discs = openDiscs(scratch.memory, scratch.base + HornerBatch.doubles(degree), points, mirrored);
     const slots = new Array<number>(BATCH_POINTS);
-    let pending = discs;
+    let pending = first ? first(polynomial, scratch, discs, mirrored, context) : discs;
     for (let pass = 0; pass < MAX_PASSES && pending.length > 0; pass++) {
       const again: number[] = [];
       for (let from = 0; from < pending.length; from += BATCH_POINTS) {
@@ -129,7 +146,8 @@ function encloseOnce(
   }
 }
 
-function enclose(problem: PointsProblem, options: NewtonDiscsOptions, context: Context): Discs {
+/** Discs for all points, symmetric for a real polynomial, sorted, and tested against each other. */
+export function enclose(problem: PointsProblem, options: Settings, context: Context): Discs {
   const { polynomial } = problem;
   const small = options.kernel === "typescript" ? undefined : encloseSmall(problem, context);
   if (small) return small;

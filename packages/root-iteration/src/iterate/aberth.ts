@@ -40,7 +40,8 @@ function simdSweeps(swarm: Swarm, real: boolean, maxSweeps: number, context: Con
   return count === 0 ? [] : Array.from(i32.subarray(state + ACTIVE_LIST, state + ACTIVE_LIST + count));
 }
 
-function aberthCorrection(swarm: Swarm): Correction {
+/** Aberth's correction in plain doubles, with the sum taken directly. It uses two spare doubles. */
+export function aberthCorrection(swarm: Swarm): Correction {
   const { scratch, batch, degree, spare } = swarm;
   return {
     compensated: false,

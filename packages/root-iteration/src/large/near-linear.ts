@@ -1,0 +1,48 @@
+import type { StrategyOf } from "@rootsmith/strategy";
+import { aberthCorrection } from "../iterate/aberth.ts";
+import { checkIterationOptions, type IterationOptions } from "../iterate/options.ts";
+import { Swarm, allIndices } from "../iterate/swarm.ts";
+import { iterateStage } from "../stages.ts";
+import { Profile } from "./profile.ts";
+import { Rings } from "./rings.ts";
+import { TreeSweeps } from "./tree-sweeps.ts";
+
+const DEFAULT_MAX_SWEEPS = 60;
+const CAREFUL_SWEEPS = 200;
+/** Nine digits do not tell a point this near the axis from a real root. */
+const NEAR_AXIS = 1e-7;
+
+/**
+ * Aberth's iteration in O(n log n) a sweep: p′/p from FFTs on rings, and the sum from a tree of multipole
+ * expansions. Points that nine digits cannot settle finish with Horner's rule, at O(n) each.
+ */
+export function nearLinearAberth(options: IterationOptions = {}): StrategyOf<typeof iterateStage> {
+  checkIterationOptions("near-linear-aberth", options);
+  const { maxSweeps = DEFAULT_MAX_SWEEPS, kernel } = options;
+  return {
+    id: "near-linear-aberth",
+    stage: iterateStage,
+    summary: "Aberth's iteration for high degrees, with values by FFT on rings and sums by multipoles.",
+    reference: "Greengard and Rokhlin, 1987, A fast algorithm for particle simulations",
+    run(problem, context) {
+      const { polynomial } = problem;
+      const real = polynomial.im === undefined;
+      const swarm = new Swarm(problem, TreeSweeps.doubles(polynomial.degree), kernel);
+      try {
+        context.usesKernel(swarm.scratch.kind);
+        const left = new Set(
+          new TreeSweeps(swarm, new Rings(new Profile(polynomial)), context).run(real, maxSweeps),
+        );
+        const doubtful = allIndices(swarm.degree).filter(
+          (i) => left.has(i) || (real && Math.abs(swarm.im(i)) < NEAR_AXIS * Math.abs(swarm.re(i))),
+        );
+        if (left.size > 0) context.note(`${left.size} points finished by Horner's rule`);
+        return swarm.result(
+          swarm.sweep(aberthCorrection(swarm), doubtful, options.maxSweeps ?? CAREFUL_SWEEPS, context),
+        );
+      } finally {
+        swarm.scratch.close();
+      }
+    },
+  };
+}

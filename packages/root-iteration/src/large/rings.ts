@@ -1,0 +1,131 @@
+// p′/p anywhere in the plane in O(1), after one FFT for each ring around 0 that a point visits. The values
+// come by Gaussian gridding (Dutt and Rokhlin 1993) at a complex angle, to about nine digits. They only steer.
+import { fft } from "@rootsmith/core-linalg";
+import type { Profile } from "./profile.ts";
+
+/** Terms below e^-DEPTH times the largest are left out. */
+const DEPTH = 20;
+/** Samples for each coefficient, at least. */
+const OVERSAMPLING = 3;
+const FEWEST_SAMPLES = 128;
+/** In units of the samples' spacing: a ring's half width, the kernel e^(−SHARPNESS·x²), and its reach. */
+const HALF_WIDTH = 4.5;
+const SHARPNESS = 0.125;
+const REACH = 16;
+const KERNEL = /* @__PURE__ */ Float64Array.from({ length: 2 * REACH + 1 }, (_, j) =>
+  Math.exp(-SHARPNESS * (j - REACH) ** 2),
+);
+
+interface Ring {
+  /** The ring holds the points with low ≤ log|z| < high. */
+  readonly low: number;
+  readonly high: number;
+  readonly size: number;
+  /** The power that the samples are centred on. */
+  readonly middle: number;
+  /** (re, im) from angle 0 on, with REACH more at each end; only half a turn for real coefficients. */
+  readonly samples: Float64Array;
+}
+
+function buildRing(profile: Profile, t: number): Ring {
+  // The narrower rings nest in the wider, so a point's ring does not depend on which were built before.
+  for (let size = FEWEST_SAMPLES; ; size *= 2) {
+    const spacing = (2 * Math.PI) / size;
+    const width = 2 * HALF_WIDTH * spacing;
+    const index = Math.floor(t / width);
+    const [low, high] = [index * width, (index + 1) * width];
+    const window = profile.window(low, high, DEPTH);
+    if (OVERSAMPLING * (window.last - window.first) > size) continue;
+
+    const weighted = profile.weigh(window, Math.exp((low + high) / 2));
+    const middle = (window.first + window.last) >> 1;
+    const re = profile.signal.re.take(size);
+    const im = profile.signal.im.take(size);
+    const spread = (spacing * spacing) / (4 * SHARPNESS);
+    for (let j = 0, k = window.first - middle; j < weighted.re.length; j++, k++) {
+      const factor = Math.exp(spread * k * k);
+      re[k & (size - 1)] = weighted.re[j] * factor;
+      if (weighted.im) im[k & (size - 1)] = weighted.im[j] * factor;
+    }
+    // With its parts exchanged, the transform sums with positive angles.
+    fft(im, re);
+    const count = (weighted.im ? size : size / 2) + 2 * REACH + 1;
+    const samples = new Float64Array(2 * count);
+    for (let j = 0; j < count; j++) {
+      samples[2 * j] = re[(j - REACH) & (size - 1)];
+      samples[2 * j + 1] = im[(j - REACH) & (size - 1)];
+    }
+    return { low, high, size, middle, samples };
+  }
+}
+
+/** Evaluates a polynomial of high degree at any number of points. */
+export class Rings {
+  /** After {@link evaluate}: p and p′, each as (re, im), up to a common factor; then the distance over which p changes there. */
+  readonly values = new Float64Array(5);
+  private readonly profile: Profile;
+  private readonly real: boolean;
+  /** By increasing modulus. */
+  private readonly built: Ring[] = [];
+
+  constructor(profile: Profile) {
+    this.profile = profile;
+    this.real = profile.polynomial.im === undefined;
+  }
+
+  private ringAt(t: number): Ring {
+    const { built } = this;
+    let low = 0;
+    for (let high = built.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (built[middle].high <= t) low = middle + 1;
+      else high = middle;
+    }
+    if (low === built.length || t < built[low].low) built.splice(low, 0, buildRing(this.profile, t));
+    return built[low];
+  }
+
+  /** Evaluates at the point whose real part is `memory[at]` and whose imaginary part is `column` further. */
+  evaluate(memory: Float64Array, at: number, column: number): void {
+    const x = memory[at];
+    const sign = this.real && memory[at + column] < 0 ? -1 : 1;
+    const y = sign * memory[at + column] + 0;
+    const square = x * x + y * y;
+    const t = Math.log(square) / 2;
+    const { low, high, size, middle, samples } = this.ringAt(t);
+    const density = size / (2 * Math.PI);
+    const angle = Math.atan2(y, x) * density;
+    const nearest = Math.round(angle);
+    // The point's offset from that sample, as a complex angle in units of the spacing.
+    const offsetRe = angle - nearest;
+    const offsetIm = ((low + high) / 2 - t) * density;
+    const growth = Math.exp(2 * SHARPNESS * offsetRe);
+    const qRe = growth * Math.cos(2 * SHARPNESS * offsetIm);
+    const qIm = growth * Math.sin(2 * SHARPNESS * offsetIm);
+    // The kernel at sample j is a common factor times KERNEL[j]·q^j, so the sum is a polynomial H in q.
+    const start = 2 * (nearest & (size - 1));
+    let hRe = 0;
+    let hIm = 0;
+    let dRe = 0;
+    let dIm = 0;
+    for (let j = 2 * REACH; j >= 0; j--) {
+      const nextD = dRe * qRe - dIm * qIm + hRe;
+      dIm = dRe * qIm + dIm * qRe + hIm;
+      dRe = nextD;
+      const nextH = hRe * qRe + samples[start + 2 * j] * KERNEL[j] - hIm * qIm;
+      hIm = hRe * qIm + samples[start + 2 * j + 1] * KERNEL[j] + hIm * qRe;
+      hRe = nextH;
+    }
+    // z·p′/p = middle − i·2·SHARPNESS·density·(q·H′/H − REACH − offset).
+    const innerRe = dRe * qRe - dIm * qIm - (hRe * (REACH + offsetRe) - hIm * offsetIm);
+    const innerIm = dRe * qIm + dIm * qRe - (hRe * offsetIm + hIm * (REACH + offsetRe));
+    const slopeRe = middle * hRe + 2 * SHARPNESS * density * innerIm;
+    const slopeIm = middle * hIm - 2 * SHARPNESS * density * innerRe;
+    const { values } = this;
+    values[4] = (OVERSAMPLING * Math.sqrt(square)) / size;
+    values[0] = hRe;
+    values[1] = sign * hIm;
+    values[2] = (slopeRe * x + slopeIm * y) / square;
+    values[3] = (sign * (slopeIm * x - slopeRe * y)) / square;
+  }
+}

@@ -1,0 +1,216 @@
+import type { Context } from "@rootsmith/strategy";
+import { currentTeam } from "@rootsmith/wasm-runtime";
+import { aberthStep } from "../iterate/aberth-step.ts";
+import { isInRange, type Swarm } from "../iterate/swarm.ts";
+import { LEAF_POINTS } from "../kernels/cells.ts";
+import { FAR_AWAY } from "../kernels/sums.ts";
+import type { Rings } from "./rings.ts";
+import { Tree } from "./tree.ts";
+
+/** What a point does. A LEADER moves and its mirror image, the point after it, follows. */
+const FROZEN = 0;
+const FREE = 1;
+const LEADER = 2;
+const WAITING = 3;
+
+const PAIRED_SWEEPS = 7;
+/** In the first sweeps a step is cut to the size of the point's leaf; cut later too, points never arrive. */
+const CAUTIOUS_SWEEPS = 4;
+/** A point is frozen once its step is below this times the distance over which p changes. */
+const FREEZE = 5e-5;
+/** The tree is built anew when its leaves have grown by this factor. */
+const LOOSEST_TREE = 1.6;
+const LEAVES_PER_TASK = 16;
+
+/** Aberth sweeps in O(n log n) each. Within a leaf each point sees the others' moves at once. */
+export class TreeSweeps {
+  private readonly swarm: Swarm;
+  private readonly rings: Rings;
+  private readonly context: Context;
+  private readonly tree: Tree;
+  private readonly team = currentTeam();
+  /** By label. */
+  private readonly roles: Uint8Array;
+  private readonly positions: Int32Array;
+  /** In scratch space: a leaf's active points with their sums, all its points, and one sum. */
+  private readonly targets: number;
+  private readonly own: number;
+  private readonly sum: number;
+  private readonly step = { re: 0, im: 0 };
+  private builtSize = 0;
+  private frozen = 0;
+
+  /** How many spare doubles the swarm needs. */
+  static doubles(degree: number): number {
+    return 6 * LEAF_POINTS + 2 + Tree.doubles(degree);
+  }
+
+  constructor(swarm: Swarm, rings: Rings, context: Context) {
+    const { scratch, points, length, degree, spare } = swarm;
+    this.swarm = swarm;
+    this.rings = rings;
+    this.context = context;
+    this.targets = spare;
+    this.own = spare + 4 * LEAF_POINTS;
+    this.sum = spare + 6 * LEAF_POINTS;
+    this.tree = new Tree(scratch, points, length, degree, this.sum + 2);
+    this.roles = new Uint8Array(degree).fill(FREE);
+    this.positions = new Int32Array(degree);
+  }
+
+  /** Sweeps until all points are frozen or the limit is reached. Returns the labels of those that are not. */
+  run(real: boolean, maxSweeps: number): number[] {
+    const { roles, swarm, tree } = this;
+    if (real) this.pair();
+    this.rebuild();
+    let paired = real;
+    for (let sweep = 0; sweep < maxSweeps && this.frozen < swarm.degree; sweep++) {
+      if (paired && (sweep === PAIRED_SWEEPS || !roles.includes(LEADER))) {
+        this.release();
+        paired = false;
+      }
+      this.sweep(sweep < CAUTIOUS_SWEEPS);
+      this.context.step();
+    }
+    const { memory } = swarm.scratch;
+    const moved = memory.slice(swarm.points, swarm.points + 2 * swarm.length);
+    tree.labels.forEach((label, position) => {
+      swarm.move(label, moved[position], moved[swarm.length + position]);
+    });
+    const left: number[] = [];
+    roles.forEach((role, label) => role !== FROZEN && left.push(label));
+    return left;
+  }
+
+  /** Unpaired points wait while pairs move, for the reason given in assembly/aberth.ts. */
+  private pair(): void {
+    const { swarm, roles } = this;
+    roles.fill(WAITING);
+    for (let i = 0; i + 1 < swarm.degree; i++) {
+      const mismatch = Math.abs(swarm.re(i) - swarm.re(i + 1)) + Math.abs(swarm.im(i) + swarm.im(i + 1));
+      if (!(mismatch < 0.5 * Math.abs(swarm.im(i)))) continue;
+      roles[i] = LEADER;
+      swarm.move(i + 1, swarm.re(i), -swarm.im(i));
+      i++;
+    }
+  }
+
+  private release(): void {
+    const { swarm, roles, positions } = this;
+    for (let label = 0; label < swarm.degree; label++) {
+      if (roles[label] === LEADER) {
+        const [x, y] = [swarm.re(positions[label]), swarm.im(positions[label])];
+        const shift = Math.min(Math.abs(y), (Math.abs(x) + Math.abs(y)) / swarm.degree);
+        // Only near the axis must the symmetry be broken; elsewhere the order of the moves does it.
+        if (Math.abs(y) < 100 * shift) this.place(positions[label + 1], x + 0.4 * shift, 0.1 * shift - y);
+      }
+      if (roles[label] !== FROZEN) roles[label] = FREE;
+    }
+  }
+
+  private place(position: number, x: number, y: number): void {
+    this.swarm.move(position, x, y);
+    this.tree.touch(position);
+  }
+
+  /** The mean relative radius of the leaves. */
+  private leafSize(): number {
+    const { tree, swarm } = this;
+    let total = 0;
+    for (let leaf = 0; leaf < tree.leaves; leaf++) {
+      const first = tree.start(leaf);
+      total += Math.min(1, tree.radius(leaf) / (Math.abs(swarm.re(first)) + Math.abs(swarm.im(first))));
+    }
+    return total / tree.leaves;
+  }
+
+  private rebuild(): void {
+    const { tree, positions } = this;
+    tree.build();
+    tree.labels.forEach((label, position) => (positions[label] = position));
+    tree.update();
+    this.builtSize = this.leafSize();
+  }
+
+  private sweep(cautious: boolean): void {
+    const { tree, swarm, roles, positions, context } = this;
+    const { degree } = swarm;
+    const activePart = 1 - this.frozen / degree;
+    tree.update();
+    if (activePart > 0.02 && this.leafSize() > LOOSEST_TREE * this.builtSize) this.rebuild();
+    // A far root that has no point yet shows as a term of size 1 in a sum of size n.
+    tree.setAccuracy(Math.min(2e-3, 0.02 * activePart));
+    const moves = (position: number): boolean =>
+      roles[tree.labels[position]] === FREE || roles[tree.labels[position]] === LEADER;
+    const fill = (task: number, out: Float64Array): void => {
+      for (
+        let leaf = task * LEAVES_PER_TASK;
+        leaf < Math.min(tree.leaves, (task + 1) * LEAVES_PER_TASK);
+        leaf++
+      ) {
+        this.sweepLeaf(leaf, cautious, out);
+      }
+      context.progress(this.frozen, degree);
+    };
+    this.team.share(3 * degree, Math.ceil(tree.leaves / LEAVES_PER_TASK), fill, (out) => {
+      for (let position = 0; position < degree; position++) {
+        if (!moves(position)) continue;
+        const label = tree.labels[position];
+        const count = roles[label] === LEADER ? 2 : 1;
+        this.place(position, out[3 * position], out[3 * position + 1]);
+        if (count === 2) this.place(positions[label + 1], out[3 * position], -out[3 * position + 1]);
+        if (out[3 * position + 2] === 0) continue;
+        roles[label] = roles[label + count - 1] = FROZEN;
+        this.frozen += count;
+      }
+    });
+  }
+
+  /** Writes each active point's new place, and whether it is frozen, to `out`. */
+  private sweepLeaf(leaf: number, cautious: boolean, out: Float64Array): void {
+    const { tree, swarm, roles, targets, own, sum, step, rings } = this;
+    const { scratch, points, length, degree } = swarm;
+    const { memory } = scratch;
+    const from = tree.start(leaf);
+    const size = tree.start(leaf + 1) - from;
+    const active: number[] = [];
+    for (let j = 0; j < size; j++) {
+      const role = roles[tree.labels[from + j]];
+      if (role === FREE || role === LEADER) active.push(j);
+    }
+    if (active.length === 0) return;
+    for (let j = 0; j < LEAF_POINTS; j++) {
+      memory[own + j] = j < size ? memory[points + from + j] : FAR_AWAY;
+      memory[own + LEAF_POINTS + j] = j < size ? memory[points + length + from + j] : FAR_AWAY;
+    }
+    for (let slot = 0; slot < Math.min(LEAF_POINTS, active.length + 1); slot++) {
+      const j = active[Math.min(slot, active.length - 1)];
+      memory[targets + slot] = memory[own + j];
+      memory[targets + LEAF_POINTS + slot] = memory[own + LEAF_POINTS + j];
+      memory[targets + 2 * LEAF_POINTS + slot] = memory[targets + 3 * LEAF_POINTS + slot] = 0;
+    }
+    tree.addOthers(leaf, targets, active.length);
+
+    const longest = cautious ? tree.radius(leaf) : Infinity;
+    // Where points crowd, their spacing is the finer scale.
+    const spacing = tree.radius(leaf) / LEAF_POINTS;
+    for (let slot = 0; slot < active.length; slot++) {
+      const j = active[slot];
+      const x = memory[own + j];
+      const y = memory[own + LEAF_POINTS + j];
+      rings.evaluate(memory, own + j, LEAF_POINTS);
+      scratch.reciprocalSum(own, LEAF_POINTS, x, y, sum);
+      const sumRe = memory[sum] + memory[targets + 2 * LEAF_POINTS + slot];
+      const sumIm = memory[sum + 1] + memory[targets + 3 * LEAF_POINTS + slot];
+      const { values } = rings;
+      aberthStep(values[0], values[1], values[2], values[3], sumRe, sumIm, step);
+      const stepLength = Math.sqrt(step.re * step.re + step.im * step.im);
+      const cut = stepLength > longest ? longest / stepLength : 1;
+      const usable = isInRange(x - cut * step.re, y - cut * step.im);
+      const at = 3 * (from + j);
+      out[at] = memory[own + j] = usable ? x - cut * step.re : x - y / degree;
+      out[at + 1] = memory[own + LEAF_POINTS + j] = usable ? y - cut * step.im : y + x / degree;
+      out[at + 2] = usable && stepLength <= FREEZE * Math.min(spacing, values[4]) ? 1 : 0;
+    }
+  }
+}
