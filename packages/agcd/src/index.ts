@@ -14,3 +14,68 @@ export { sylvesterStart, sylvesterSweep } from "./sylvester/sweep.ts";
 export { gcd, type GcdOptions, type GcdResult } from "./calls/gcd.ts";
 export type { ResultPolynomial } from "./calls/inputs.ts";
 export type { ChangeOptions, CoefficientTerm, Constraint, Power } from "./calls/options.ts";
+export { macaulayBounds, type MacaulayBounds } from "./angles/bounds.ts";
+export {
+  gcdFromLcm,
+  macaulayMatrix,
+  principalAngleLcm,
+  principalAngleLcmCosine,
+  type PrincipalAngle,
+} from "./angles/principal.ts";
+export { bezoutCofactor, bezoutDegree, bezoutMatrix } from "./bezout/matrix.ts";
+export { bezoutSntls, type SntlsOptions } from "./bezout/sntls.ts";
+export {
+  nearestConsistentSystem,
+  type BasisElement,
+  type SystemFunction,
+  type SystemOptions,
+  type SystemResult,
+  type SystemStages,
+} from "./calls/consistent-system.ts";
+export { lcm, type LcmOptions, type LcmResult, type LcmStages } from "./calls/lcm.ts";
+export { lowestTerms, type LowestTermsOptions, type LowestTermsResult } from "./calls/lowest-terms.ts";
+export {
+  nearestSingular,
+  type NearestSingularListResult,
+  type NearestSingularOptions,
+  type NearestSingularResult,
+} from "./calls/nearest-singular.ts";
+export type { Optimality } from "./calls/optimality.ts";
+export {
+  singularPipeline,
+  singularStage,
+  type SingularStages,
+  type SingularStrategy,
+} from "./singular/pipeline.ts";
+export {
+  momentExtract,
+  sosConstrained,
+  sosCorrelative,
+  sosDense,
+  sosNewton,
+  sosNewtonCorrelative,
+  sosRational,
+  type SosConstrainedOptions,
+  type SosOptions,
+} from "./sos/bounds.ts";
+export { proofStage, sosCertify, type ProofInput, type ProofStrategy } from "./sos/proof.ts";
+export { stln, stlnConstrained, stlnPenaltyConstrained, type StlnOptions } from "./stln/least-squares.ts";
+export { stlnLp } from "./stln/linear-program.ts";
+export { complexRestart, stlnLagrangeStart } from "./stln/starts.ts";
+export { singularSylvester } from "./stln/structure.ts";
+export { strategies } from "./strategies.ts";
+export { sylvesterBound } from "./sylvester/bound.ts";
+export {
+  weierstrassCg,
+  weierstrassGn,
+  weierstrassQuadratic,
+  weierstrassSimplified,
+  type WeierstrassStrategy,
+} from "./weierstrass/refiners.ts";
+export {
+  interpolantStage,
+  minNormInterpolant,
+  type Differentiable,
+  type Interpolants,
+  type SystemProblem,
+} from "./weierstrass/system.ts";

@@ -1,6 +1,5 @@
 // The default method: degree → start → refine → bound, with further starts and the O(n²) path.
-import { RootsmithError, optionsChecker, isStrategy, type Context } from "@rootsmith/strategy";
-import * as v from "valibot";
+import { RootsmithError, optionsChecker, type Context } from "@rootsmith/strategy";
 import { fastAttempt, fastPathDeclines } from "./fast/schur-fast.ts";
 import { withBestCofactors } from "./model/complete.ts";
 import {
@@ -12,10 +11,12 @@ import {
   score,
   type Scored,
 } from "./model/distance.ts";
+import { strategyOfStage } from "./model/iteration.ts";
 import { coprime } from "./model/trivial.ts";
 import { gaussNewton } from "./refine/gauss-newton.ts";
 import {
   gcdStage,
+  type Bound,
   type BoundStrategy,
   type DegreeCandidate,
   type DegreeStrategy,
@@ -32,6 +33,7 @@ import { nullVectorStart, singularValueDegree } from "./starts/from-matrix.ts";
 import { randomStarts } from "./starts/random.ts";
 import { rootBeamStarts } from "./starts/root-beam.ts";
 import { bestRefined, isIsolated } from "./starts/search.ts";
+import { stlnLp } from "./stln/linear-program.ts";
 import { sylvesterStart, sylvesterSweep } from "./sylvester/sweep.ts";
 import { ZENG } from "./references.ts";
 
@@ -43,13 +45,22 @@ export interface GcdStages {
   readonly degree: DegreeStrategy;
   /** By default `sylvesterStart()`, and further starts where its minimum may not be the only one. */
   readonly start: StartStrategy;
-  /** Default `gaussNewton()`. */
+  /** Default `gaussNewton()`, or `stlnLp()` for the 1- and ∞-norms. */
   readonly refine: RefineStrategy;
   /** None by default. */
   readonly bound: BoundStrategy;
 }
 
 export const GCD_SLOTS = ["matrix", "degree", "start", "refine", "bound"] as const;
+
+/** Refuses unknown stages, and strategies in the wrong one. */
+export function checkStages(owner: string, slots: readonly string[], stages: unknown): void {
+  optionsChecker(owner, Object.fromEntries(slots.map((name) => [name, strategyOfStage(name)])))(stages);
+}
+
+/** The default refiner: only linear programs serve the other norms. */
+const refinerFor = (problem: GcdProblem): RefineStrategy =>
+  (problem.norm ?? 2) === 2 ? gaussNewton() : stlnLp();
 
 /** Real pairs above this degree try the O(n²) path first. */
 const FAST_FROM = 100;
@@ -59,6 +70,16 @@ const ONE_MORE_START = 404;
 const STARTS_IN_SWEEP = 44;
 
 const LOCAL_ONLY = "The problem may have several local minima, and is too large to search for the best.";
+
+/** Any polynomials have a divisor of degree 0. */
+export function boundAtDegree(
+  strategy: BoundStrategy,
+  problem: GcdProblem,
+  degree: number,
+  context: Context,
+): Bound {
+  return degree === 0 ? { estimate: 0, proved: 0 } : context.run(strategy, { problem, degree });
+}
 
 class Run {
   readonly warnings = new Set<string>();
@@ -72,7 +93,7 @@ class Run {
     this.stages = stages;
     this.problem = problem;
     this.context = context;
-    this.refine = stages.refine ?? gaussNewton();
+    this.refine = stages.refine ?? refinerFor(problem);
     this.start = stages.start ?? (stages.matrix ? nullVectorStart(stages.matrix) : sylvesterStart());
   }
 
@@ -144,8 +165,7 @@ class Run {
   /** Adds the bound. Where the relaxation points to a nearer divisor of the same degree, that one is taken. */
   bounded(solution: GcdSolution, strategy: BoundStrategy): GcdSolution {
     const { problem, context } = this;
-    if (solution.divisor.degree === 0) return { ...solution, bound: { estimate: 0, proved: 0 } };
-    const bound = context.run(strategy, { problem, degree: solution.divisor.degree });
+    const bound = boundAtDegree(strategy, problem, solution.divisor.degree, context);
     const starts = this.stages.start
       ? []
       : (bound.divisors ?? []).map((divisor) => withBestCofactors(problem, divisor, context));
@@ -160,7 +180,7 @@ class Run {
 /** Why a chosen stage would decline the task, so that nothing runs in vain. */
 function declined(stages: Partial<GcdStages>, { problem, degree, tolerance }: GcdTask): string | undefined {
   if (degree === 0 || highestDegree(problem) === 0) return undefined;
-  const { matrix, start, refine = gaussNewton(), bound } = stages;
+  const { matrix, start, refine = refinerFor(problem), bound } = stages;
   const input = { problem, degree: degree ?? 1 };
   const blank = { ...problem.polynomials[0], degree: input.degree };
   const reasons = [
@@ -172,13 +192,8 @@ function declined(stages: Partial<GcdStages>, { problem, degree, tolerance }: Gc
         : stages.degree?.unsuitable?.({ problem, tolerance, accept: () => false }),
     ],
     [start, start?.unsuitable?.(input)],
-    [
-      refine,
-      degree === undefined
-        ? undefined
-        : refine.unsuitable?.({ problem, start: { divisor: blank, cofactors: [] } }),
-    ],
-    [bound, degree === undefined ? undefined : bound?.unsuitable?.(input)],
+    [refine, refine.unsuitable?.({ problem, start: { divisor: blank, cofactors: [] } })],
+    [bound, bound?.unsuitable?.(input)],
   ] as const;
   const [strategy, reason] = reasons.find(([, why]) => why !== undefined) ?? [];
   return strategy && `its stage ${strategy.id} declines, as ${reason ?? ""}`;
@@ -192,9 +207,7 @@ function declined(stages: Partial<GcdStages>, { problem, degree, tolerance }: Gc
  * gcd([p, q], { tolerance: 1e-8, method: gcdPipeline({ start: bezoutCofactor(), refine: stln() }) });
  */
 export function gcdPipeline(stages: Partial<GcdStages> = {}): GcdStrategy {
-  const ofStage = (name: string): v.GenericSchema =>
-    v.custom((value) => isStrategy(value) && value.stage.name === name, `a strategy of the stage "${name}"`);
-  optionsChecker("gcdPipeline", Object.fromEntries(GCD_SLOTS.map((name) => [name, ofStage(name)])))(stages);
+  checkStages("gcdPipeline", GCD_SLOTS, stages);
   if (stages.matrix && stages.degree && stages.start) {
     throw new RootsmithError(
       "invalid-input",

@@ -1,5 +1,5 @@
 // Dense polynomials in graded order, as vectors and as matrices of multiplication.
-import { block, fromBlocks, norm, scale, vector, zeros, type Matrix } from "@rootsmith/core-linalg";
+import { block, fromBlocks, modulus, norm, scale, vector, zeros, type Matrix } from "@rootsmith/core-linalg";
 import { productError, sumError } from "@rootsmith/interval";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import { RootsmithError } from "@rootsmith/strategy";
@@ -121,4 +121,11 @@ export function power(variables: number, p: FloatPolynomial, exponent: number): 
   let result = p;
   for (let done = 1; done < exponent; done++) result = product(variables, result, p);
   return result;
+}
+
+/** The place of the last coefficient from `from` on that is the largest, but for rounding. */
+export function largestCoefficient({ re, im }: FloatPolynomial, from = 0): number {
+  const sizes = re.map((x, k) => (k < from ? -1 : modulus(x, im?.[k] ?? 0)));
+  const largest = sizes.reduce((a, b) => Math.max(a, b));
+  return sizes.findLastIndex((size) => size >= largest * (1 - 1e-12));
 }

@@ -152,7 +152,7 @@ export function nullVector(a: Matrix, context: Context): SingularPair {
   return { value: value * size, vector };
 }
 
-/** The x of least norm with A·x = b, for independent rows, from the QR factorization of Aᴴ. */
+/** The x of least norm with A·x = b, from Aᴴ = Q·R and `whitened` = R⁻ᴴ·b. */
 export function leastNormSolve(factored: Qr, whitened: Matrix): Matrix {
   const { rows, cols } = factored.factors;
   return applyQ(factored, fromBlocks([[whitened], [zeros(rows - cols, whitened.cols)]]));

@@ -1,12 +1,5 @@
+import { readDoubleScalar, type Complex, type PolynomialInput, type Scalar } from "@rootsmith/polynomial";
 import {
-  readDoubleScalar,
-  type Complex,
-  type PolynomialInput,
-  type Scalar,
-  type TermsInput,
-} from "@rootsmith/polynomial";
-import {
-  RootsmithError,
   callOptionsChecker,
   createContext,
   selectMethod,
@@ -16,20 +9,15 @@ import {
   type TraceEntry,
 } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { normOf, scaled, stack } from "../algebra/dense.ts";
+import { largestCoefficient, normOf, scaled, stack } from "../algebra/dense.ts";
 import { monomialCount } from "../algebra/monomials.ts";
 import { withRoots } from "../algebra/roots.ts";
 import { withBestCofactors } from "../model/complete.ts";
-import {
-  changesOf,
-  factorizationDistance,
-  nearestOf,
-  resolutionOf,
-  sizeOf,
-  violationOf,
-} from "../model/distance.ts";
+import { changesOf, factorizationDistance, nearestOf, resolutionOf, sizeOf } from "../model/distance.ts";
 import { coprime } from "../model/trivial.ts";
-import { GCD_SLOTS, gcdPipeline, type GcdStages } from "../pipeline.ts";
+import { sosNewton } from "../sos/bounds.ts";
+import type { ProofStrategy } from "../sos/proof.ts";
+import { GCD_SLOTS, boundAtDegree, gcdPipeline, type GcdStages } from "../pipeline.ts";
 import {
   startStage,
   type Factorization,
@@ -48,13 +36,24 @@ import {
   type Inputs,
   type ResultPolynomial,
 } from "./inputs.ts";
-import { changeSchemas, fraction, invalid, stateProblem, type ChangeOptions } from "./options.ts";
-import { hasRootAtInfinity, largestCoefficient, normalized, withCoefficient } from "./report.ts";
+import { optimalityOf, type Optimality } from "./optimality.ts";
+import {
+  DEFAULT_TOLERANCE,
+  changeSchemas,
+  fraction,
+  invalid,
+  stateProblem,
+  type ChangeOptions,
+} from "./options.ts";
+import { hasRootAtInfinity, normalized, requireFeasible, withCoefficient } from "./report.ts";
 
-export const DEFAULT_TOLERANCE = 1e-10;
+/** The pipeline's stages, and the proof of the default bound. Setting that turns the bound on. */
+type CallStages = GcdStages & { readonly proof: ProofStrategy };
 
 /** The options of {@link gcd}. */
-export interface GcdOptions extends ChangeOptions, CallOptions<GcdStrategy, GcdStages> {
+export interface GcdOptions extends ChangeOptions, CallOptions<GcdStrategy, CallStages> {
+  /** Proves a lower bound on the distance, and says in `status` whether it shows the answer to be the global optimum. */
+  readonly certify?: boolean;
   /** Find the nearest polynomials with a common divisor of exactly this total degree. */
   readonly degree?: number;
   /** Find the highest degree whose `relativeDistance` is at most this. Default 1e-10, if `degree` is absent. */
@@ -68,7 +67,7 @@ export interface GcdOptions extends ChangeOptions, CallOptions<GcdStrategy, GcdS
 }
 
 /** The result of {@link gcd} over one field. */
-export interface GcdResultOver<Field, Entry> {
+export interface GcdResultOver<Field, Entry> extends Optimality {
   field: Field;
   degree: number;
   /** The common divisor, of unit norm, with its largest coefficient positive. */
@@ -99,6 +98,7 @@ export type GcdResult = GcdResultOver<"real", number> | GcdResultOver<"complex",
 
 const checkOptions = /* @__PURE__ */ callOptionsChecker("gcd", {
   .../* @__PURE__ */ changeSchemas(),
+  certify: /* @__PURE__ */ v.boolean("true or false"),
   degree: /* @__PURE__ */ wholeNumber(0),
   tolerance: /* @__PURE__ */ fraction(),
   norm: /* @__PURE__ */ v.picklist([1, 2, Infinity], "1, 2 or Infinity"),
@@ -163,23 +163,16 @@ function chooseMethod(options: GcdOptions, problem: GcdProblem): GcdStrategy {
       "The option start fills the stage start, so it cannot go with another start or a whole method.",
     );
   }
-  const pipeline = (chosen: Partial<GcdStages>): GcdStrategy => gcdPipeline({ start, ...chosen });
-  return selectMethod({ call: "gcd", whole: "gcd", slots: GCD_SLOTS, pipeline }, options);
-}
-
-/** Throws unless the factors are finite and keep the constraints. */
-export function requireFeasible(problem: GcdProblem, factors: Factorization, wanted: string): void {
-  if (factorizationDistance(problem, factors) === Infinity) {
-    throw new RootsmithError(
-      "no-convergence",
-      "The iteration left the range of doubles. Try the default method.",
-    );
-  }
-  if (violationOf(problem, factors) === 0) return;
-  throw new RootsmithError(
-    "no-convergence",
-    `No polynomials with ${wanted} were found that keep the constraints. Free more coefficients.`,
-  );
+  const pipeline = ({ proof, ...chosen }: Partial<CallStages>): GcdStrategy => {
+    if (proof && chosen.bound)
+      throw invalid("The stage proof belongs to the default bound. Give it to your bound's factory instead.");
+    return gcdPipeline({
+      start,
+      bound: options.certify || proof ? sosNewton({ proof }) : undefined,
+      ...chosen,
+    });
+  };
+  return selectMethod({ call: "gcd", whole: "gcd", slots: [...GCD_SLOTS, "proof"], pipeline }, options);
 }
 
 function warningsOf(
@@ -224,10 +217,7 @@ function finalFactors(
  * @example
  * gcd(["x^2 - 1", "x^2 - 2.000001x + 1.000001"], { tolerance: 1e-5 }).degree; // 1
  */
-export function gcd(
-  polynomials: readonly (PolynomialInput | TermsInput)[],
-  options: GcdOptions = {},
-): GcdResult {
+export function gcd(polynomials: readonly PolynomialInput[], options: GcdOptions = {}): GcdResult {
   checkOptions(options);
   const context = createContext(options);
   const inputs = readInputs("gcd", polynomials, 2, context);
@@ -237,6 +227,11 @@ export function gcd(
   const solution = context.run(chooseMethod(options, problem), task);
   requireFeasible(problem, solution, `a common divisor of degree ${solution.divisor.degree}`);
 
+  const { certify = false } = options;
+  const { degree } = solution.divisor;
+  // A whole method may have no bound of its own.
+  const bound =
+    solution.bound ?? (certify ? boundAtDegree(sosNewton(), problem, degree, context) : undefined);
   const factors = finalFactors(variables, solution, options.normalize);
   const unchanged = solution.cofactors === problem.polynomials;
   const cofactors = unchanged ? inputs.polynomials : factors.cofactors.map((p, i) => scaled(p, scales[i]));
@@ -249,7 +244,7 @@ export function gcd(
   const rootAtInfinity = hasRootAtInfinity(variables, factors.divisor);
   const result = {
     field,
-    degree: factors.divisor.degree,
+    degree,
     gcd: writePolynomial(inputs.variables, field, factors.divisor),
     cofactors: writeList(inputs, field, cofactors),
     nearest: writeList(inputs, field, up(nearestOf(problem, returned))),
@@ -263,6 +258,7 @@ export function gcd(
     converged: solution.converged,
     rootAtInfinity,
     ...(task.tolerance === undefined ? {} : { unexcludedDegrees: [...(solution.unexcludedDegrees ?? [])] }),
+    ...optimalityOf(task, factors, bound, scales, certify, context),
     warnings: warningsOf(task, solution, rootAtInfinity),
     trace: context.trace,
   };

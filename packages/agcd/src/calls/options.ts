@@ -41,6 +41,8 @@ export interface ChangeOptions {
   readonly weights?: readonly (number | ArrayLike<number>)[];
 }
 
+export const DEFAULT_TOLERANCE = 1e-10;
+
 export const invalid = (message: string): RootsmithError => new RootsmithError("invalid-input", message);
 
 export function changeSchemas(): v.ObjectEntries {

@@ -1,9 +1,11 @@
 // From a solution on the scaled problem to factors in the caller's scale.
 import { complexQuotient, entry, modulus, norm, vector } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
-import { asVector, normOf, scaled } from "../algebra/dense.ts";
+import { RootsmithError } from "@rootsmith/strategy";
+import { asVector, largestCoefficient, normOf, scaled } from "../algebra/dense.ts";
 import { monomialCount } from "../algebra/monomials.ts";
-import type { Factorization } from "../stages.ts";
+import { factorizationDistance, violationOf } from "../model/distance.ts";
+import type { Factorization, GcdProblem } from "../stages.ts";
 
 /** Leading terms this small, in a divisor of unit norm, mean a root near infinity. */
 const TINY_LEAD = 1e-8;
@@ -11,13 +13,6 @@ const TINY_LEAD = 1e-8;
 export function hasRootAtInfinity(variables: number, divisor: FloatPolynomial): boolean {
   const from = monomialCount(variables, divisor.degree - 1);
   return norm(vector(divisor.re.subarray(from), divisor.im?.subarray(from))) <= TINY_LEAD * normOf(divisor);
-}
-
-/** The place of the last coefficient from `from` on that is the largest, but for rounding. */
-export function largestCoefficient({ re, im }: FloatPolynomial, from = 0): number {
-  const sizes = re.map((x, k) => (k < from ? -1 : modulus(x, im?.[k] ?? 0)));
-  const largest = sizes.reduce((a, b) => Math.max(a, b));
-  return sizes.findLastIndex((size) => size >= largest * (1 - 1e-12));
 }
 
 /** The same products, with coefficient `at` of the divisor turned into the real number `value`. */
@@ -39,4 +34,19 @@ export function normalized(factors: Factorization): Factorization {
   const { divisor } = factors;
   const at = largestCoefficient(divisor);
   return withCoefficient(factors, at, modulus(divisor.re[at], divisor.im?.[at] ?? 0) / normOf(divisor));
+}
+
+/** Throws unless the factors are finite and keep the constraints. */
+export function requireFeasible(problem: GcdProblem, factors: Factorization, wanted: string): void {
+  if (factorizationDistance(problem, factors) === Infinity) {
+    throw new RootsmithError(
+      "no-convergence",
+      "The iteration left the range of doubles. Try the default method.",
+    );
+  }
+  if (violationOf(problem, factors) === 0) return;
+  throw new RootsmithError(
+    "no-convergence",
+    `No polynomials with ${wanted} were found that keep the constraints. Free more coefficients.`,
+  );
 }

@@ -1,4 +1,4 @@
-import { optionsChecker, wholeNumber } from "@rootsmith/strategy";
+import { isStrategy, optionsChecker, wholeNumber } from "@rootsmith/strategy";
 import * as v from "valibot";
 
 /** When an iteration stops. */
@@ -11,6 +11,13 @@ export interface StepOptions {
 
 export function positiveNumber(): v.GenericSchema<number> {
   return v.custom<number>((x) => typeof x === "number" && x > 0 && x < Infinity, "a positive number");
+}
+
+export function strategyOfStage(name: string): v.GenericSchema {
+  return v.custom(
+    (value) => isStrategy(value) && value.stage.name === name,
+    `a strategy of the stage "${name}"`,
+  );
 }
 
 /** Checks a refiner's options, and fills in the defaults. */
