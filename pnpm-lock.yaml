@@ -185,6 +185,9 @@ importers:
 
   packages/rootsmith:
     dependencies:
+      '@rootsmith/agcd':
+        specifier: workspace:^
+        version: link:../agcd
       '@rootsmith/core-linalg':
         specifier: workspace:^
         version: link:../core-linalg

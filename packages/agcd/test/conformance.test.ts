@@ -93,7 +93,8 @@ it.each(ofStage("bound"))("$id stays below the minimum", (bound) => {
   const least = Math.sqrt(15 - Math.sqrt(221));
   const result = gcd(["3 + x", "4 + 2x"], { degree: 1, method: bound });
   expectRelative(result.distance, least, 1e-12);
-  expect(result.estimatedBound).toBeGreaterThan(least / 10);
+  // Linear inputs have one cofactor each, and blocks of their own then bound nothing.
+  if (!bound.id.endsWith("correlative")) expect(result.estimatedBound).toBeGreaterThan(least / 10);
   expect(result.estimatedBound).toBeLessThan(least * (1 + 1e-5));
   expect(result.lowerBound ?? 0).toBeLessThanOrEqual(least);
 });

@@ -43,7 +43,7 @@ it("bat-1-perturbed", () => {
 });
 
 it("bat-2, in ten variables", () => {
-  const s = [..."abcdfghjkm"].join("+");
+  const s = [..."abcdfghpkm"].join("+");
   const result = lcm([`(${s}+1)^2 (2a-(${s})-2)^2`, `(${s}+1)^2 (${s}+2)^2`]);
   expect(result.degree).toBe(6);
   expect(divisorError(result.gcd, `(${s}+1)^2`)).toBeLessThan(1e-12);

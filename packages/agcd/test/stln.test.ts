@@ -21,7 +21,7 @@ const rootOf = ({
 }) => -a / b;
 
 describe("the papers' iterations", () => {
-  it.each([stln(), bezoutSntls()])("$id solves the examples", (refine) => {
+  it.each([stln(), bezoutSntls({ begin: "first-order" })])("$id solves the examples", (refine) => {
     for (const id of ["kyz-4.2", "sun-1"]) {
       const { input, expected } = caseOf(id);
       const result = gcd(input.polynomials, {

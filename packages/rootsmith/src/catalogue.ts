@@ -1,4 +1,5 @@
 // The catalogue joins the packages' lists of strategies. There is no registry: add a line below.
+import { strategies as agcd } from "@rootsmith/agcd";
 import { strategies as matrixPolynomial } from "@rootsmith/matrix-polynomial";
 import { strategies as rootIteration } from "@rootsmith/root-iteration";
 import type { AnyStrategy } from "@rootsmith/strategy";
@@ -27,6 +28,7 @@ export function builtInStrategies(): StrategySource[] {
   return [
     { package: "@rootsmith/tropical-init", strategies: tropicalInit },
     { package: "@rootsmith/root-iteration", strategies: rootIteration },
+    { package: "@rootsmith/agcd", strategies: agcd },
     { package: "@rootsmith/matrix-polynomial", strategies: matrixPolynomial },
   ];
 }

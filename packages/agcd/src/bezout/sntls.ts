@@ -14,6 +14,7 @@ import {
   scale,
   setBlock,
   subtract,
+  svd,
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
@@ -21,7 +22,7 @@ import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { checkEntries, stack, sum, unstack, workMatrix } from "../algebra/dense.ts";
-import { isFinite, nullVector } from "../algebra/solve.ts";
+import { isFinite } from "../algebra/solve.ts";
 import { lacking } from "../model/capabilities.ts";
 import { withBestCofactors } from "../model/complete.ts";
 import { nearestOf } from "../model/distance.ts";
@@ -92,7 +93,9 @@ function iterate(
   let changes = begin === "start" ? subtract(stack(nearestOf(problem, start)), given) : zeros(given.rows, 1);
   const first = bezoutOf(listAt(changes), degree);
   if (!isFinite(first)) return { ...start, iterations: 0, converged: false };
-  let y = nullVector(first, context).vector;
+  // As in the paper, one column stays on the right side throughout.
+  const { at, x } = pinned(columns(svd(first, { context }).v, first.cols - 1));
+  let y = x;
   if (begin === "first-order") {
     changes = scale(
       leastSquares(jacobianOf(problem.polynomials, y, context), multiply(first, y), {
@@ -102,29 +105,29 @@ function iterate(
       -1,
     );
   } else if (begin === "zero" && y.rows > 1) {
-    const { at } = pinned(y);
     y = withZeroAt(leastSquares(withoutColumn(first, at), columns(first, at), { context }).solution, at);
     y.re[at] = -1;
   }
   const advance = (): Advance | undefined => {
-    const held = pinned(y);
     const list = listAt(changes);
     const matrix = bezoutOf(list, degree);
-    const linear = fromBlocks([[jacobianOf(list, held.x, context), withoutColumn(matrix, held.at)]]);
+    const linear = fromBlocks([[jacobianOf(list, y, context), withoutColumn(matrix, at)]]);
     if (!isFinite(linear)) return undefined;
     // With three or more polynomials the equations are dependent at a solution, which makes (3.8) singular.
     const rank = y.rows - 1 + (list.length - 1) * degree;
     const step = newtonStep(
-      ...leadingEquations(linear, scale(multiply(matrix, held.x), -1), rank, context),
+      ...leadingEquations(linear, scale(multiply(matrix, y), -1), rank, context),
       changes,
       context,
     );
     if (!isFinite(step)) return undefined;
-    changes = add(changes, block(step, 0, 0, given.rows, 1));
-    y = add(held.x, withZeroAt(block(step, given.rows, 0, y.rows - 1, 1), held.at));
+    // Only this part measures the step: roots of unlike sizes leave the null vector ill-determined.
+    const change = block(step, 0, 0, given.rows, 1);
+    changes = add(changes, change);
+    y = add(y, withZeroAt(block(step, given.rows, 0, y.rows - 1, 1), at));
     const divisor = divisorFromBezout(listAt(changes), y, context);
     return isFinite(stack([divisor]))
-      ? { factors: withBestCofactors(problem, divisor, context), changes, length: norm(step) }
+      ? { factors: withBestCofactors(problem, divisor, context), changes, length: norm(change) }
       : undefined;
   };
   // A beginning of its own sets the start aside, so that the result is what this beginning leads to.

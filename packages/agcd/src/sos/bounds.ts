@@ -112,7 +112,7 @@ export function sosRational(options: SosOptions = {}): BoundStrategy {
 
 /** The options of {@link sosConstrained}. */
 export interface SosConstrainedOptions extends SosOptions {
-  /** The order of the relaxation, 1 or 2 (the default). Order 1 is small, but its bound is 0. */
+  /** The order of the relaxation, 1 or 2 (the default). Order 1 is small, but its true value is 0. */
   readonly order?: number;
   /** The null vector has unit norm (`"sphere"`, the default), one entry 1 (`"column"`), or lies in a random `"plane"`. */
   readonly form?: NullVectorForm;

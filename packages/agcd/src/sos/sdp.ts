@@ -43,10 +43,10 @@ const FIRST_SIZE = 10;
 const TO_BOUNDARY = 0.9;
 const MOST_STEPS = 100;
 /** The run ends after this many steps without a better iterate. */
-const PATIENCE = 6;
+const PATIENCE = 10;
 const ACCURACY = 1e-15;
 /** What is added to the diagonal of the Schur matrix, relative to it, when its factorization fails. */
-const RIDGES = [0, 1e-15, 1e-14, 1e-13, 1e-12, 1e-10];
+const RIDGES = [0, 1e-15, 1e-14, 1e-13, 1e-12, 1e-10, 1e-8];
 const REFINEMENTS = 2;
 
 const symmetric = (a: Matrix): Matrix => scale(add(a, transpose(a)), 0.5);

@@ -7,6 +7,12 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "every root of a polynomial, with a proved bound",
     load: () => import("./roots.ts"),
   },
+  { name: "gcd", summary: "the common divisor of noisy polynomials", load: () => import("./gcd.ts") },
+  {
+    name: "nearest-singular",
+    summary: "the nearest polynomial with a multiple root",
+    load: () => import("./nearest-singular.ts"),
+  },
   { name: "polyeig", summary: "eigenvalues of a matrix polynomial", load: () => import("./polyeig.ts") },
   { name: "methods", summary: "list the methods and their stages", load: () => import("./methods.ts") },
 ];

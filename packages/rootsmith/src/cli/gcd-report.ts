@@ -1,0 +1,136 @@
+// What the commands gcd and nearest-singular print.
+import type { CsvCell } from "@rootsmith/formats";
+import type { Complex } from "@rootsmith/polynomial";
+import type {
+  GcdResult,
+  NearestSingularListResult,
+  NearestSingularResult,
+  ResultPolynomial,
+} from "../gcd/index.ts";
+import { formatTable } from "./table.ts";
+
+type Entry = number | Complex;
+type Column = readonly [string, ResultPolynomial<Entry>];
+export type SingularResult = NearestSingularResult | NearestSingularListResult;
+
+const SHOWN_DIGITS = 12;
+const short = (x: number, digits = SHOWN_DIGITS): string => String(Number(x.toPrecision(digits)));
+
+function entryText(z: Entry): string {
+  return typeof z === "number"
+    ? short(z)
+    : `${short(z.re)} ${z.im < 0 ? "-" : "+"} ${short(Math.abs(z.im))}i`;
+}
+
+/** Each term with the name of its monomial: the power, or in several variables the product. */
+function termsOf(p: ResultPolynomial<Entry>): { name: string; degree: number; value: Entry }[] {
+  if ("ascending" in p) return p.ascending.map((value, degree) => ({ name: String(degree), degree, value }));
+  return p.terms.map(([value, powers]) => ({
+    name:
+      powers
+        .flatMap((power, v) =>
+          power === 0 ? [] : [power === 1 ? p.variables[v] : `${p.variables[v]}^${power}`],
+        )
+        .join(" ") || "1",
+    degree: powers.reduce((a, b) => a + b),
+    value,
+  }));
+}
+
+const headingOf = (columns: readonly Column[]): string => ("ascending" in columns[0][1] ? "power" : "term");
+
+function coefficientTable(columns: readonly Column[]): string {
+  const lists = columns.map(([, p]) => termsOf(p));
+  const names = new Set(
+    lists
+      .flat()
+      .sort((a, b) => b.degree - a.degree)
+      .map(({ name }) => name),
+  );
+  const cells = lists.map((terms) => new Map(terms.map(({ name, value }) => [name, entryText(value)])));
+  return formatTable(
+    [headingOf(columns), ...columns.map(([title]) => title)].map((title) => ({ title })),
+    Array.from(names, (name) => [name, ...cells.map((column) => column.get(name) ?? "")]),
+  );
+}
+
+function coefficientCsv(columns: readonly Column[]): CsvCell[][] {
+  const rows = columns.flatMap(([title, p]) =>
+    termsOf(p).map(({ name, degree, value }) => [
+      title,
+      "ascending" in p ? degree : name,
+      ...(typeof value === "number" ? [value, 0] : [value.re, value.im]),
+    ]),
+  );
+  return [["polynomial", headingOf(columns), "re", "im"], ...rows];
+}
+
+const numbered = (title: string, list: readonly ResultPolynomial<Entry>[]): Column[] =>
+  list.map((p, i) => [list.length > 1 ? `${title} ${i + 1}` : title, p]);
+
+function optimalityLines({
+  status,
+  lowerBound,
+  estimatedBound,
+  relativeLowerBound,
+  provedMaximal,
+  unexcludedDegrees = [],
+  degree,
+}: GcdResult): string[] {
+  const measure = relativeLowerBound === undefined ? "distance" : "relative distance";
+  const verdict = {
+    certified: `Proved: this is the global optimum of the ${measure}, to 0.01% or to rounding errors.`,
+    global: "A bound meets the distance, so this is very likely the global optimum; it is not proved.",
+    local:
+      lowerBound === undefined
+        ? "Nothing is proved; --certify looks for a lower bound."
+        : "The bound does not show this to be the global optimum.",
+  }[status];
+  // Cutting the last digits keeps the printed bound a bound.
+  const floor = (x: number): string => short(x * (1 - 1e-8), 9);
+  return [
+    ...(lowerBound
+      ? [`Proved: no distance below ${floor(lowerBound)} gives a divisor of degree ${degree}.`]
+      : []),
+    ...(!lowerBound && estimatedBound ? [`Estimated lower bound: ${short(estimatedBound, 9)}.`] : []),
+    ...(degree > 0 ? [verdict] : []),
+    ...(provedMaximal ? ["Proved: no higher degree is within the tolerance."] : []),
+    ...(!provedMaximal && unexcludedDegrees.length > 0
+      ? [`No divisor was found, but none is ruled out, at degree ${unexcludedDegrees.join(", ")}.`]
+      : []),
+  ];
+}
+
+export function gcdReport(result: GcdResult): string {
+  const { degree, distance, relativeDistance, unexcludedDegrees } = result;
+  const head =
+    degree === 0 && unexcludedDegrees
+      ? "No common divisor within the tolerance: the GCD is 1. For noisy data, raise --tolerance."
+      : `Common divisor of degree ${degree}, at distance ${short(distance, 9)} (relative ${short(relativeDistance, 3)}).`;
+  const table = coefficientTable([["gcd", result.gcd], ...numbered("cofactor", result.cofactors)]);
+  return `${head}\n${table}${[...optimalityLines(result), ...result.warnings.map((text) => `Warning: ${text}`)].map((line) => `${line}\n`).join("")}`;
+}
+
+export const gcdCsv = ({ gcd, cofactors, nearest }: GcdResult): CsvCell[][] =>
+  coefficientCsv([["gcd", gcd], ...numbered("cofactor", cofactors), ...numbered("nearest", nearest)]);
+
+const singularColumns = ({ factor, nearest }: SingularResult): Column[] => [
+  ["factor", factor],
+  ...numbered("nearest", [nearest].flat()),
+];
+
+export function singularReport(result: SingularResult, multiplicity: number): string {
+  const { root, distance, rootAtInfinity } = result;
+  const found = root === undefined ? "A factor" : `The root ${entryText(root)},`;
+  const warning = rootAtInfinity
+    ? "Warning: the root is at or near infinity; the input comes nearest by losing degree.\n"
+    : "";
+  return `${found} of multiplicity ${multiplicity}, at distance ${short(distance, 9)}.\n${coefficientTable(singularColumns(result))}${warning}`;
+}
+
+export const singularCsv = (result: SingularResult): CsvCell[][] => coefficientCsv(singularColumns(result));
+
+export const notConverged = ({ converged }: { readonly converged: boolean }): string | undefined =>
+  converged
+    ? undefined
+    : "The iteration did not converge: the distance is true, but nearer polynomials may exist.";
