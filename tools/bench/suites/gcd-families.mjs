@@ -103,7 +103,7 @@ function ruatta() {
         agcd.nearestConsistentSystem(written(noisy), {
           start,
           basis,
-          method: make({ stepTolerance: 1e-4, maxSteps: 128 }),
+          method: make({ stepTolerance: 1e-4 }),
         }),
       );
     });
