@@ -141,6 +141,36 @@ importers:
         specifier: 1.6.0
         version: 1.6.0(typescript@6.0.3)
 
+  packages/pejorative:
+    dependencies:
+      '@rootsmith/agcd':
+        specifier: workspace:^
+        version: link:../agcd
+      '@rootsmith/core-linalg':
+        specifier: workspace:^
+        version: link:../core-linalg
+      '@rootsmith/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@rootsmith/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@rootsmith/root-iteration':
+        specifier: workspace:^
+        version: link:../root-iteration
+      '@rootsmith/strategy':
+        specifier: workspace:^
+        version: link:../strategy
+      '@rootsmith/tropical-init':
+        specifier: workspace:^
+        version: link:../tropical-init
+      '@rootsmith/wasm-runtime':
+        specifier: workspace:^
+        version: link:../wasm-runtime
+      valibot:
+        specifier: 1.6.0
+        version: 1.6.0(typescript@6.0.3)
+
   packages/polynomial:
     dependencies:
       '@rootsmith/core-linalg':
@@ -203,6 +233,9 @@ importers:
       '@rootsmith/matrix-polynomial':
         specifier: workspace:^
         version: link:../matrix-polynomial
+      '@rootsmith/pejorative':
+        specifier: workspace:^
+        version: link:../pejorative
       '@rootsmith/polynomial':
         specifier: workspace:^
         version: link:../polynomial

@@ -27,3 +27,4 @@ export {
 } from "./input/multivariate.ts";
 export { readPolynomial } from "./input/read.ts";
 export { readDoubleScalar, readScalar } from "./input/scalar.ts";
+export { fromRoots, type GivenRoot, type PolynomialOfRoots } from "./float/from-roots.ts";

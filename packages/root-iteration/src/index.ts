@@ -6,10 +6,21 @@ export type { IterationOptions } from "./iterate/options.ts";
 export { weierstrass } from "./iterate/weierstrass.ts";
 export { nearLinearAberth } from "./large/near-linear.ts";
 export { taylorDiscs } from "./large/taylor-discs.ts";
-export type { RootStages } from "./pipeline/doubles.ts";
-export { rootsPipeline } from "./pipeline/ladder.ts";
+export { Majorant } from "./local/majorant.ts";
+export { newtonCoefficients, type NewtonCoefficients } from "./local/newton-coefficients.ts";
+export { PELLET_TERMS, pelletDisc } from "./local/pellet-disc.ts";
+export type { FirstPass, RootStages } from "./pipeline/doubles.ts";
+export { log2Sum } from "./precise/dyadic.ts";
+export { climber, completeRootSet, finishClimb, rootsPipeline, type Climb } from "./pipeline/ladder.ts";
 export { readRootProblem, rootOptionSchemas, type RootOptions } from "./problem.ts";
-export { rootsStage, type RealRange, type Root, type RootProblem, type RootSet } from "./result.ts";
+export {
+  rootsStage,
+  type RealRange,
+  type Root,
+  type RootProblem,
+  type RootSet,
+  type StructureFit,
+} from "./result.ts";
 export {
   certifyStage,
   iterateStage,

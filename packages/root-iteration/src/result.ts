@@ -13,10 +13,29 @@ export interface Root {
   claim?: "cluster" | "structured" | "local";
   /** For the claims `"structured"` and `"local"`, a radius that holds the roots of the polynomial as given. */
   enclosure?: number;
+  /**
+   * Present if the uncertainty of the coefficients does not keep this root apart from others in the list:
+   * a disc that holds `count` roots, this one among them, of every polynomial within that uncertainty.
+   */
+  cluster?: { re: number; im: number; radius: number; count: number };
   /** By how many times a relative change of the coefficients grows in the root. Absent for a multiple root. */
   condition?: number;
   /** The root as text, when `digits` is asked for or doubles cannot hold or separate it. The proof is about this. */
   decimal?: { re: string; im: string; radius: string };
+}
+
+/** How well the multiplicities of a result fit inexact coefficients. Sizes are relative to the Newton polygon. */
+export interface StructureFit {
+  /** The largest change of a coefficient that gives the polynomial these multiple roots. */
+  misfit: number;
+  /** The change of each coefficient that the claims allow for, besides the tolerance. */
+  box: number;
+  /** How far noise as large as the misfit can move a multiplicity. Absent for roots merged one cluster at a time. */
+  spread?: number;
+  /** False if the spread is above 1/4: the multiplicities fit, but others may too. */
+  determined: boolean;
+  /** Whether a polynomial within the box is proved to have these multiplicities. */
+  witness: boolean;
 }
 
 /** What a whole method for `roots` returns. */
@@ -30,6 +49,8 @@ export interface RootSet {
   certificate: "given" | "nearby" | "none";
   /** An estimate, from above, of the largest |p(z)| / Σ|a_k||z|^k over the roots returned. */
   backwardError: number;
+  /** Present if multiple roots were recovered from inexact coefficients. */
+  fit?: StructureFit;
 }
 
 /** A closed interval of the real line; an end that is `undefined` is infinite. */
@@ -47,6 +68,10 @@ export interface RootProblem {
   readonly range?: RealRange | undefined;
   /** Approximations to the roots, repeated by multiplicity; there may be too many or too few. */
   readonly start?: readonly Complex[] | undefined;
+  /** How inexact the coefficients are: rounded to doubles, by an unknown amount, or by this fraction. */
+  readonly uncertainty?: "rounded" | "auto" | number | undefined;
+  /** The multiplicities of the distinct roots, if the caller knows them. They add up to the degree. */
+  readonly multiplicities?: readonly number[] | undefined;
 }
 
 /** Finds all the roots of a polynomial. */

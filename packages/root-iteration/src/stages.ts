@@ -29,7 +29,7 @@ export interface Approximations extends Points {
  */
 export interface Discs extends Points {
   readonly radius: Float64Array;
-  /** Σ|a_k||z|^k / |z·p′(z)| at each centre. */
+  /** Σ|a_k||z|^k / |z·p′(z)| at each centre. That of an accepted disc must be at least half the true value. */
   readonly condition: Float64Array;
 }
 

@@ -1,6 +1,7 @@
 // The catalogue joins the packages' lists of strategies. There is no registry: add a line below.
 import { strategies as agcd } from "@rootsmith/agcd";
 import { strategies as matrixPolynomial } from "@rootsmith/matrix-polynomial";
+import { strategies as pejorative } from "@rootsmith/pejorative";
 import { strategies as rootIteration } from "@rootsmith/root-iteration";
 import type { AnyStrategy } from "@rootsmith/strategy";
 import { strategies as tropicalInit } from "@rootsmith/tropical-init";
@@ -29,6 +30,7 @@ export function builtInStrategies(): StrategySource[] {
     { package: "@rootsmith/tropical-init", strategies: tropicalInit },
     { package: "@rootsmith/root-iteration", strategies: rootIteration },
     { package: "@rootsmith/agcd", strategies: agcd },
+    { package: "@rootsmith/pejorative", strategies: pejorative },
     { package: "@rootsmith/matrix-polynomial", strategies: matrixPolynomial },
   ];
 }

@@ -25,6 +25,12 @@ export interface ScaledDiscs {
   readonly complete: boolean;
 }
 
+/** What the first certificate found, before any rejected point is refined. */
+export interface FirstPass extends ScaledDiscs {
+  readonly polynomial: WorkingPolynomial;
+  readonly starts: Points;
+}
+
 const LEAST_END = 2 ** -880;
 const GREATEST = 2 ** 930;
 
@@ -78,15 +84,15 @@ function withoutStrays(points: Points, starts: Points): Points {
 }
 
 /**
- * Runs the stages on a polynomial of degree 1 or more with a nonzero constant term. Returns `undefined` if
- * its coefficients or roots span more than doubles can hold.
+ * Runs the stages up to the first certificate, on a polynomial of degree 1 or more with a nonzero constant
+ * term. Returns `undefined` if its coefficients or roots span more than doubles can hold.
  */
-export function solveInDoubles(
+export function firstPass(
   checked: CheckedPolynomial,
   start: readonly Complex[] | undefined,
-  { scale, starts, iterate, refine, certify }: RootStages,
+  { scale, starts, iterate, certify }: RootStages,
   context: Context,
-): ScaledDiscs | undefined {
+): FirstPass | undefined {
   const { degree } = checked;
   const scaling = context.run(scale, checked);
   const { variableExponent } = scaling;
@@ -101,24 +107,44 @@ export function solveInDoubles(
     return undefined;
   }
   const iterated = counted(context.run(iterate, { polynomial, points: first }), degree, iterate.id);
-  let discs = counted(
+  const discs = counted(
     context.run(certify, { polynomial, points: withoutStrays(iterated, first) }),
     degree,
     certify.id,
   );
-  const chosen = rejectedOf(discs);
-  if (chosen.length === 0) return { discs, variableExponent, complete: true };
+  return { discs, variableExponent, complete: rejectedOf(discs).length === 0, polynomial, starts: first };
+}
 
+/** Refines the points that the first certificate rejected, and certifies again. */
+export function secondPass(
+  pass: FirstPass | undefined,
+  { refine, certify }: RootStages,
+  context: Context,
+): ScaledDiscs | undefined {
+  if (!pass || pass.complete) return pass;
+  const { polynomial, variableExponent, starts: first } = pass;
+  const { degree } = polynomial;
+  const chosen = rejectedOf(pass.discs);
   context.note(`${chosen.length} of ${degree} roots went on to ${refine.id}`);
   const refined = counted(
-    context.run(refine, { polynomial, points: withoutStrays(discs, first), chosen }),
+    context.run(refine, { polynomial, points: withoutStrays(pass.discs, first), chosen }),
     degree,
     refine.id,
   );
-  discs = counted(
+  const discs = counted(
     context.run(certify, { polynomial, points: withoutStrays(refined, first) }),
     degree,
     certify.id,
   );
   return { discs, variableExponent, complete: rejectedOf(discs).length === 0 };
+}
+
+/** Both passes. */
+export function solveInDoubles(
+  checked: CheckedPolynomial,
+  start: readonly Complex[] | undefined,
+  stages: RootStages,
+  context: Context,
+): ScaledDiscs | undefined {
+  return secondPass(firstPass(checked, start, stages, context), stages, context);
 }

@@ -8,7 +8,7 @@ import { aberth } from "../iterate/aberth.ts";
 import { Evaluator, withEvaluators } from "../precise/evaluator.ts";
 import { rootsStage, type Root, type RootProblem, type RootSet } from "../result.ts";
 import { realRootsIn, rootsOfDiscs } from "./double-roots.ts";
-import { solveInDoubles, type RootStages } from "./doubles.ts";
+import { firstPass, secondPass, type FirstPass, type RootStages } from "./doubles.ts";
 import { encloseExactly, traced } from "./exact.ts";
 import { preciseRoots } from "./precise-roots.ts";
 import { holdsZero, isRootInRange } from "./range.ts";
@@ -39,14 +39,21 @@ function sorted(roots: Root[]): Root[] {
   return roots;
 }
 
+/** A solve that has come as far as its first certificate. */
+export interface Climb {
+  /** The polynomial without its roots at 0. */
+  readonly rest: CheckedPolynomial;
+  /** Absent if `rest` is a constant, or beyond the range of doubles. */
+  readonly first: FirstPass | undefined;
+  readonly stages: RootStages;
+}
+
 function nonzeroRoots(
-  p: CheckedPolynomial,
-  problem: RootProblem,
-  stages: RootStages,
+  { rest: p, first, stages }: Climb,
+  { digits, range }: RootProblem,
   context: Context,
 ): Root[] {
-  const { digits, range, start } = problem;
-  const solved = solveInDoubles(p, start, stages, context);
+  const solved = secondPass(first, stages, context);
   if (solved?.complete && digits === undefined && (p.real || !range)) {
     const all = rootsOfDiscs(solved);
     const wanted = all && range ? realRootsIn(all, range) : all;
@@ -73,11 +80,10 @@ function backwardErrorOf(roots: readonly Root[], degree: number): number {
   return largest;
 }
 
-function climb(problem: RootProblem, stages: RootStages, context: Context): RootSet {
+/** Adds the root at 0 to the sorted roots of `rest`, and takes the proof away if none was asked for. */
+export function completeRootSet(found: RootSet, { rest }: Climb, problem: RootProblem): RootSet {
   const { polynomial, range, digits } = problem;
-  const rest = withoutZeroRoots(polynomial);
-  const roots = rest.degree > 0 ? nonzeroRoots(rest, problem, stages, context) : [];
-  const backwardError = backwardErrorOf(roots, rest.degree);
+  const { roots } = found;
   if (rest.degree < polynomial.degree && (!range || holdsZero(range))) {
     // Relative changes of the coefficients leave a root at 0 where it is.
     const zero: Root = {
@@ -88,11 +94,19 @@ function climb(problem: RootProblem, stages: RootStages, context: Context): Root
       condition: 0,
     };
     if (digits !== undefined) zero.decimal = { re: "0", im: "0", radius: "0" };
+    if (found.certificate === "nearby") zero.claim = "cluster";
     const after = roots.findIndex((root) => isBefore(zero, root) < 0);
     roots.splice(after < 0 ? roots.length : after, 0, zero);
   }
-  if (problem.certify) return { roots, certificate: "given", backwardError };
-  return { roots: roots.map(withoutRadius), certificate: "none", backwardError };
+  return problem.certify ? found : { ...found, roots: roots.map(withoutRadius), certificate: "none" };
+}
+
+/** The remaining rungs of the ladder: the roots of the polynomial as it stands. */
+export function finishClimb(climb: Climb, problem: RootProblem, context: Context): RootSet {
+  const { degree } = climb.rest;
+  const roots = degree > 0 ? nonzeroRoots(climb, problem, context) : [];
+  const backwardError = backwardErrorOf(roots, degree);
+  return completeRootSet({ roots, certificate: "given", backwardError }, climb, problem);
 }
 
 function withoutRadius({ re, im, multiplicity, condition, decimal }: Root): Root {
@@ -101,11 +115,8 @@ function withoutRadius({ re, im, multiplicity, condition, decimal }: Root): Root
   return root;
 }
 
-/**
- * The default method for a polynomial as it stands. Doubles come first; what the certificate rejects goes
- * on to double-double, and what it rejects again to exact square-free factors and rising precision.
- */
-export function rootsPipeline(chosen: Partial<RootStages> = {}): StrategyOf<typeof rootsStage> {
+/** The first rung of the ladder, for a pipeline that looks at its outcome before {@link finishClimb}. */
+export function climber(chosen: Partial<RootStages>): (problem: RootProblem, context: Context) => Climb {
   const proving: RootStages = {
     scale: chosen.scale ?? centreExponents(),
     starts: chosen.starts ?? tropicalStarts(),
@@ -114,11 +125,28 @@ export function rootsPipeline(chosen: Partial<RootStages> = {}): StrategyOf<type
     certify: chosen.certify ?? newtonDiscs(),
   };
   const hurried = { ...proving, certify: chosen.certify ?? newtonDiscs({ compensated: false }) };
+  return ({ polynomial, start, certify }, context) => {
+    const stages = certify ? proving : hurried;
+    const rest = withoutZeroRoots(polynomial);
+    return { rest, stages, first: rest.degree > 0 ? firstPass(rest, start, stages, context) : undefined };
+  };
+}
+
+/**
+ * The default method for a polynomial as it stands. Doubles come first; what the certificate rejects goes
+ * on to double-double, and what it rejects again to exact square-free factors and rising precision.
+ */
+export function rootsPipeline(chosen: Partial<RootStages> = {}): StrategyOf<typeof rootsStage> {
+  const begin = climber(chosen);
   return {
     id: "precision-ladder",
     stage: rootsStage,
     summary: "Every root of the polynomial as it stands, each at the least precision that proves it.",
     reference: "Bini and Robol, 2014, Solving secular and polynomial equations: a multiprecision algorithm",
-    run: (problem, context) => climb(problem, problem.certify ? proving : hurried, context),
+    unsuitable: ({ uncertainty, multiplicities }) =>
+      multiplicities || (uncertainty !== undefined && uncertainty !== "rounded")
+        ? "it takes the coefficients as they stand, with no tolerance or multiplicities. Use auto-roots."
+        : undefined,
+    run: (problem, context) => finishClimb(begin(problem, context), problem, context),
   };
 }

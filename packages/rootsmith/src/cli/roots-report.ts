@@ -1,5 +1,6 @@
 // The result of `roots` for people and for spreadsheets.
 import type { CsvCell } from "@rootsmith/formats";
+import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { RootsResult } from "../roots/index.ts";
 import { printedRadius } from "./printed-bound.ts";
 import { counted, formatTable, type Column } from "./table.ts";
@@ -37,6 +38,9 @@ const COLUMNS: readonly RootColumn[] = [
   { key: "claim", title: "claim", align: "left", cell: (root) => root.claim },
   { key: "enclosure", title: "enclosure", cell: (root) => boundOf(root, root.enclosure) },
 ];
+
+/** A root with fewer determined digits than this gets a warning. */
+const TRUSTED_DIGITS = 12;
 
 const CLAIMS: Partial<Record<string, string>> = {
   cluster:
@@ -82,6 +86,44 @@ function whatIsProved({ certificate, roots }: RootsResult, { certify }: RootsReq
   ];
 }
 
+/** Digits that the uncertainty of the coefficients leaves of a root, if the result says. */
+function determinedDigits({ re, im, radius, claim, condition }: Root): number {
+  const error = claim ? (radius ?? 0) / Math.hypot(re, im) : UNIT_ROUNDOFF * (condition ?? 0);
+  return error > 0 ? Math.max(0, Math.floor(-Math.log10(error))) : Infinity;
+}
+
+function warnings({ roots, takenAs, fit, certificate }: RootsResult): string[] {
+  const notes: string[] = [];
+  if (fit) {
+    const change = `a change of ${fit.misfit.toPrecision(2)} in the coefficients`;
+    notes.push(
+      fit.witness
+        ? `Proved: ${change} can give these multiplicities. That the true polynomial has them is not.`
+        : `The multiple roots fit with ${change}.`,
+    );
+    if (!fit.determined)
+      notes.push("Warning: the data allow these multiplicities, but do not determine them.");
+  }
+  const crowded = roots.filter((root) => root.cluster && root.claim !== "structured").length;
+  if (crowded > 0) {
+    const sharing = certificate === "nearby" ? " Their discs overlap, and each holds its whole cluster." : "";
+    notes.push(
+      `Warning: ${counted(crowded, "root")} could not be proved apart within the uncertainty of the coefficients.${sharing}`,
+    );
+  }
+  const digits = roots.map(determinedDigits);
+  const fewest = digits.reduce((least, count) => Math.min(least, count), Infinity);
+  const blurred = digits.filter((count) => count < TRUSTED_DIGITS).length;
+  if (takenAs !== "exact" && blurred > 0) {
+    const cause = takenAs === "rounded" ? "rounding" : "the uncertainty";
+    const left = fewest === 0 ? "no digit" : `only about ${counted(fewest, "digit")}`;
+    notes.push(
+      `Warning: ${cause} of the coefficients leaves printed digits of ${counted(blurred, "root")} undetermined; the worst has ${left}.`,
+    );
+  }
+  return notes;
+}
+
 function tableOfRoots(roots: readonly Root[]): string {
   if (roots.length === 0) return "";
   const columns = COLUMNS.filter(({ cell }) => roots.some((root) => cell(root) !== undefined));
@@ -93,7 +135,10 @@ function tableOfRoots(roots: readonly Root[]): string {
 
 /** The roots as a table, then how the input was taken and what is proved. */
 export function rootsReport(result: RootsResult, request: RootsRequest): string {
-  const notes = result.degree === 0 ? [] : [howTaken(result, request), ...whatIsProved(result, request)];
+  const notes =
+    result.degree === 0
+      ? []
+      : [howTaken(result, request), ...whatIsProved(result, request), ...warnings(result)];
   return `${headline(result, request)}\n${tableOfRoots(result.roots)}${notes.map((note) => `${note}\n`).join("")}`;
 }
 

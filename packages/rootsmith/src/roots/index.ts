@@ -1,4 +1,12 @@
-export type { Complex, PolynomialInput, Scalar } from "@rootsmith/polynomial";
+export {
+  autoRoots,
+  clusterStage,
+  fitStage,
+  structureStage,
+  validateStage,
+  type AutoRootStages,
+} from "@rootsmith/pejorative";
+export { fromRoots, type Complex, type PolynomialInput, type Scalar } from "@rootsmith/polynomial";
 export {
   aberth,
   aberthDd,
@@ -11,6 +19,7 @@ export {
   weierstrass,
   type Root,
   type RootStages,
+  type StructureFit,
 } from "@rootsmith/root-iteration";
 export {
   RootsmithError,

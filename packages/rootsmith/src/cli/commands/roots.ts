@@ -2,13 +2,14 @@ import { readPolynomialFile, type PolynomialFile } from "@rootsmith/formats";
 import { RootsmithError } from "@rootsmith/strategy";
 import { Option } from "commander";
 import { roots, type RootsOptions, type RootsResult } from "../../roots/index.ts";
-import { listOf, parseNonNegative, parseNumber } from "../flags.ts";
+import { listOf, parseList, parseNonNegative, parseNumber } from "../flags.ts";
 import { rootsCsv, rootsReport, type RootsRequest } from "../roots-report.ts";
 import { solverCommand } from "../solver.ts";
 
 interface RootsFlags {
   readonly exact?: boolean;
   readonly tolerance?: number | "auto";
+  readonly multiplicities?: number[];
   readonly digits?: number;
   readonly real?: boolean;
   readonly within?: [string, string];
@@ -37,6 +38,11 @@ export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
       .option("--tolerance <t>", 'relative uncertainty of the coefficients, or "auto"', (text) =>
         text === "auto" ? text : parseNonNegative(text),
       )
+      .addOption(
+        new Option("--multiplicities <m,m,…>", "the multiplicities of the distinct roots, if known")
+          .argParser((text) => parseList(text).map(parseNumber))
+          .conflicts("exact"),
+      )
       .option("--digits <d>", "prove this many significant digits", parseNumber)
       .option("--real", "only the real roots")
       .option("--within <a,b>", "only the real roots from a to b", listOf(2))
@@ -44,11 +50,12 @@ export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
   },
   read: ([input], _flags, readInput) => readInput(input, readPolynomialFile),
   solve: (file, flags, settings) => {
-    const { exact, digits, real, within, certify } = flags;
+    const { exact, multiplicities, digits, real, within, certify } = flags;
     const options = {
       ...settings,
       exact,
       tolerance: toleranceOf(flags, file),
+      multiplicities,
       digits,
       real,
       within,

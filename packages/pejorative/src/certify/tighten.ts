@@ -1,0 +1,187 @@
+// Two ways to shrink the radii of val-gcdroot, both on the equation a_n·G(z) = q·a_n/q_n.
+import { UNIT_ROUNDOFF, block, identity, modulus, type Matrix } from "@rootsmith/core-linalg";
+import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { UNDERFLOW, UPWARD, ballsOfWorking } from "../manifold/balls.ts";
+import { coefficientOperator, subtractBalls } from "../manifold/expansion.ts";
+import { pseudoinverse, weightedColumns } from "../manifold/matrices.ts";
+import { validateStage, type Fit, type ValidationProblem } from "../stages.ts";
+import { absolute, plusUp, productBound, timesUp, validatedBounds, weightedBalls } from "./bounds.ts";
+import { validateByCofactors } from "./val-gcdroot.ts";
+
+const CIRCLES = 60;
+const PASSES = 8;
+
+/** Changes of the roots are measured in `units`, their moduli, and those of the coefficients in ā_j. */
+interface Linearization {
+  readonly a: Matrix;
+  readonly leading: Fit["leading"];
+  readonly units: Float64Array;
+  /** Bounds |A·(q·a_n/q_n − a_n·G)| over the box. */
+  readonly defect: Float64Array;
+  /** Bounds |I − A·J|. */
+  readonly contraction: Matrix;
+}
+
+function linearize(
+  { polynomial: p, roots, box }: ValidationProblem,
+  context: Context,
+): Linearization | undefined {
+  const { degree, sizes } = p;
+  const leading = { re: p.re[degree], im: p.im?.[degree] ?? 0 };
+  const { value, columns } = coefficientOperator(roots, leading);
+  const units = Float64Array.from(roots, (z) => modulus(z.re, z.im));
+  const jacobian = columns();
+  const given = ballsOfWorking(p);
+  // With p as one more column, A nearly annihilates a change of scale.
+  const inverse = pseudoinverse(weightedColumns([...jacobian, p], sizes, [...units, 1]), context);
+  // The factor a_n/q_n differs from 1 by at most drift/(1 − drift); a_n here lacks its low part.
+  const drift = (box[degree] / modulus(leading.re, leading.im) + (p.low ? 2 * UNIT_ROUNDOFF : 0)) * UPWARD;
+  if (!inverse || !(drift < 0.9)) return undefined;
+  const a = block(inverse, 0, 0, roots.length, degree + 1);
+  const ofBox = timesUp(
+    absolute(a),
+    box.map((e, j) => e / sizes[j]),
+  );
+  const ofScale = productBound(a, weightedBalls([given], sizes), context).re;
+  const ofResidual = productBound(a, weightedBalls([subtractBalls(given, value)], sizes), context).re;
+  const defect = plusUp(
+    ofResidual,
+    ofBox.map((x, i) => (x + drift * ofScale[i]) / (1 - drift)),
+  );
+  return {
+    a,
+    leading,
+    units,
+    defect,
+    contraction: productBound(a, weightedBalls(jacobian, sizes, units), context, identity(a.rows)),
+  };
+}
+
+/**
+ * Bounds, over ā_j, of the coefficients of what is left of a_n·G(z + d) beyond first order, for |d| ≤ radii.
+ * Coefficient j is at most ρ^-j times the mean modulus at n + 1 equally spaced points of the circle |x| = ρ.
+ */
+function remainderBounds(
+  { polynomial: p, roots }: ValidationProblem,
+  radii: Float64Array,
+  context: Context,
+): Float64Array {
+  const { degree: n, envelope } = p;
+  const cos = p.re.map((_, s) => Math.cos((2 * Math.PI * s) / (n + 1)));
+  const sin = p.re.map((_, s) => Math.sin((2 * Math.PI * s) / (n + 1)));
+  const best = new Float64Array(n + 1).fill(Infinity);
+  const logs = new Float64Array(n + 1);
+  const circles = Math.min(CIRCLES, n);
+  for (let circle = 0; circle <= circles; circle++) {
+    // One circle lies inside all roots and one outside, so that a root on a circle spoils no bound.
+    const edge = Math.round((circle * (n - 1)) / circles);
+    const shift = circle === 0 ? -0.5 : circle === circles ? 0.5 : 0;
+    const rho = 2 ** (envelope.logs[edge] - envelope.logs[edge + 1] + shift);
+    let largest = -Infinity;
+    for (let s = 0; s <= n; s++) {
+      let log = 0;
+      let sum = 0;
+      for (let i = 0; i < roots.length; i++) {
+        const z = roots[i];
+        const gap =
+          modulus(rho * cos[s] - z.re, rho * sin[s] - z.im) +
+          2 ** -40 * (rho + Math.abs(z.re) + Math.abs(z.im));
+        // Any upper bound of the distance will do, and this one keeps the sum below the degree.
+        const far = Math.max(gap, radii[i]);
+        log += z.multiplicity * Math.log(far);
+        sum += (z.multiplicity * radii[i]) / far;
+      }
+      logs[s] = log + 2 * Math.log(sum) + sum;
+      largest = Math.max(largest, logs[s]);
+    }
+    const mean = logs.reduce((total, log) => total + Math.exp(log - largest), 0) / (n + 1);
+    const logBound = (largest + Math.log(mean / 2)) / Math.LN2 + envelope.logs[n] + 2 ** -10;
+    const logRho = Math.log2(rho);
+    for (let j = 0; j <= n; j++) best[j] = Math.min(best[j], logBound - j * logRho - envelope.logs[j]);
+    context.checkTime();
+  }
+  return best.map((log) => 2 ** log + UNDERFLOW);
+}
+
+function byRemainder(
+  problem: ValidationProblem,
+  prior: readonly number[],
+  context: Context,
+): readonly number[] {
+  const linear = linearize(problem, context);
+  if (!linear) return prior;
+  const { a, units, defect, contraction } = linear;
+  const size = absolute(a);
+  let radii = Float64Array.from(prior);
+  for (let pass = 0; pass < PASSES; pass++) {
+    const old = radii;
+    const next = plusUp(
+      defect,
+      timesUp(
+        contraction,
+        old.map((r, i) => r / units[i]),
+      ),
+      timesUp(size, remainderBounds(problem, old, context)),
+    );
+    radii = old.map((r, i) => (next[i] * units[i] * UPWARD < r ? next[i] * units[i] * UPWARD : r));
+    context.step();
+    if (next.every((r, i) => r < 1.05 * defect[i]) || radii.every((r, i) => r > 0.99 * old[i])) break;
+  }
+  return [...radii];
+}
+
+function byContraction(
+  problem: ValidationProblem,
+  prior: readonly number[],
+  context: Context,
+): readonly number[] {
+  const linear = linearize(problem, context);
+  if (!linear) return prior;
+  const { a, leading, units, defect } = linear;
+  const lipschitz = (relative: Float64Array): Matrix => {
+    context.step();
+    const discs = problem.roots.map((z, i) => ({ ...z, radius: relative[i] * units[i] * UPWARD }));
+    return productBound(
+      a,
+      weightedBalls(coefficientOperator(discs, leading).columns(), problem.polynomial.sizes, units),
+      context,
+      identity(a.rows),
+    );
+  };
+  // Both enclosures lie in the larger discs, so a contraction there gives them one fixed point.
+  const bounds = validatedBounds(lipschitz, defect);
+  if (!bounds) return prior;
+  const onBoth = lipschitz(bounds.map((r, i) => Math.max(r, prior[i] / units[i])));
+  if (!validatedBounds(() => onBoth, defect)) return prior;
+  return prior.map((r, i) => Math.min(r, bounds[i] * units[i] * UPWARD));
+}
+
+/** `val-gcdroot`, then radii near the first-order bound, from a remainder that does not wrap. O(n² + nk²). */
+export function structuredRadius(): StrategyOf<typeof validateStage> {
+  return {
+    id: "structured-radius",
+    stage: validateStage,
+    summary: "Shrinks the radii of val-gcdroot to nearly the first-order bound, with no test of contraction.",
+    run(problem, context) {
+      const prior = validateByCofactors(problem, context);
+      return prior && byRemainder(problem, prior, context);
+    },
+  };
+}
+
+/** `val-gcdroot`, then ValPejRoot: a Newton-like operator in disc arithmetic. It keeps the first radii if that does not contract. */
+export function valPejroot(): StrategyOf<typeof validateStage> {
+  return {
+    id: "val-pejroot",
+    stage: validateStage,
+    summary: "Shrinks the radii of val-gcdroot by a contraction on the pejorative manifold.",
+    reference:
+      "Bréhard, Poteaux and Soudant, 2023, Validated root enclosures for interval polynomials with multiplicities",
+    run(problem, context) {
+      const prior = validateByCofactors(problem, context);
+      const radii = prior && byContraction(problem, prior, context);
+      if (prior && radii === prior) context.note("no contraction, so the radii are those of val-gcdroot");
+      return radii;
+    },
+  };
+}

@@ -1,0 +1,10 @@
+export { structuredRadius, valPejroot } from "./certify/tighten.ts";
+export { valGcdroot } from "./certify/val-gcdroot.ts";
+export { clusterFit } from "./local/cluster-fit.ts";
+export { clusterMoments } from "./local/cluster-moments.ts";
+export { pejroot, pejrootDd, type PejrootOptions } from "./manifold/pejroot.ts";
+export { AUTO_ROOT_SLOTS, autoRoots, type AutoRootStages } from "./pipeline/auto-roots.ts";
+export type { MultipleRootStages, SearchLimits } from "./pipeline/search.ts";
+export * from "./stages.ts";
+export { strategies } from "./strategies.ts";
+export { weightedScan } from "./structure/weighted-scan.ts";

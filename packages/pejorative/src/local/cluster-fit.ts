@@ -1,0 +1,136 @@
+import {
+  applyQ,
+  columns,
+  complexProduct,
+  entry,
+  fromBlocks,
+  modulus,
+  multiply,
+  qr,
+  qrR,
+  qrSolve,
+  setEntry,
+  solveTriangular,
+  subtract,
+  zeros,
+  type Complex,
+  type Matrix,
+} from "@rootsmith/core-linalg";
+import { newtonCoefficients } from "@rootsmith/root-iteration";
+import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { largestOf, moduli } from "../inexact.ts";
+import { isFiniteMatrix } from "../manifold/matrices.ts";
+import { clusterStage, type ClusterFit, type InexactPolynomial, type MultipleRoot } from "../stages.ts";
+
+const MAX_STEPS = 12;
+const LAST_STEP = 2 ** -44;
+
+/** The adjoint of the map from δ_j/scale_j to the divided differences of δ, at nodes of modulus near 1. */
+function constraintsAdjoint(nodes: readonly Complex[], weights: Float64Array): Matrix {
+  const rows = weights.length;
+  const a = zeros(
+    rows,
+    nodes.length,
+    nodes.some((z) => z.im !== 0),
+  );
+  nodes.forEach((z, i) => {
+    // The divided difference of x^j is z times that of x^(j−1), plus that of x^(j−1) without this node.
+    let power = { re: i === 0 ? 1 : 0, im: 0 };
+    for (let j = 0; j < rows; j++) {
+      a.re[j + i * rows] = power.re;
+      if (a.im) a.im[j + i * rows] = -power.im;
+      power = complexProduct(power, z);
+      if (i === 0) continue;
+      power.re += a.re[j + (i - 1) * rows];
+      if (a.im) power.im -= a.im[j + (i - 1) * rows];
+    }
+  });
+  for (const part of a.im ? [a.re, a.im] : [a.re])
+    part.forEach((x, at) => (part[at] = x * weights[at % rows]));
+  return a;
+}
+
+/**
+ * Moves the roots of one cluster to where the least change ‖δ_j/scale_j‖₂ of the coefficients gives p those
+ * multiple roots, and returns the largest |δ_j|/scale_j. The constraints are divided differences, which stay
+ * independent however close the roots are. O(nm²) a step.
+ */
+export function fitCluster(
+  p: InexactPolynomial,
+  start: readonly MultipleRoot[],
+  scales: Float64Array,
+  context: Context,
+): ClusterFit | undefined {
+  const logScales = scales.map(Math.log2);
+  const real = p.im === undefined && start.every((z) => z.im === 0);
+  let roots = start;
+  for (let steps = 0, last = Infinity; steps < MAX_STEPS; steps++) {
+    const unit = modulus(roots[0].re, roots[0].im);
+    if (!(unit > 0 && unit < Infinity)) return undefined;
+    const nodes = roots.flatMap((z) => Array.from({ length: z.multiplicity }, () => z));
+    const m = nodes.length;
+    const logUnit = Math.log2(unit);
+    const logTerms = logScales.map((log, j) => log + j * logUnit);
+    const top = largestOf(logTerms);
+    const differences = (at: readonly Complex[]): Complex[] => {
+      const { re, im, exponents } = newtonCoefficients(p, at);
+      return at.map((_, i) => {
+        const half = 2 ** ((exponents[i] + i * logUnit - top) / 2);
+        return { re: re[i] * half * half, im: im[i] * half * half };
+      });
+    };
+    // Column 0 has the constraints' values, column 1 + c their derivatives by root c.
+    const system = zeros(m, roots.length + 1, !real);
+    roots.forEach((z, c) => {
+      const extended = differences([z, ...nodes]);
+      for (let i = 0, copies = 0; i < m; i++) {
+        if (nodes[i] === z) copies++;
+        setEntry(system, i, 1 + c, copies * extended[i + 1].re, copies * extended[i + 1].im);
+        if (roots.length === 1) setEntry(system, i, 0, extended[i].re, extended[i].im);
+      }
+    });
+    if (roots.length > 1)
+      differences(nodes).forEach(({ re, im }, i) => {
+        setEntry(system, i, 0, re, im);
+      });
+    const scaled = nodes.map((z) => ({ re: z.re / unit, im: z.im / unit }));
+    const constraints = constraintsAdjoint(
+      scaled,
+      logTerms.map((log) => 2 ** (log - top)),
+    );
+    if (!(isFiniteMatrix(constraints) && isFiniteMatrix(system))) return undefined;
+    const factored = qr(constraints, { context });
+    const whitened = solveTriangular(qrR(factored), system, { adjoint: true });
+    if (!isFiniteMatrix(whitened)) return undefined;
+    const [values, slopes] = [columns(whitened, 0, 1), columns(whitened, 1)];
+    const step = qrSolve(qr(slopes), values);
+    const size = largestOf(moduli(step));
+    roots = roots.map((z, c) => ({
+      ...z,
+      re: z.re - unit * entry(step, c, 0).re,
+      im: z.im - unit * entry(step, c, 0).im,
+    }));
+    context.step();
+    if (size < LAST_STEP || (size < 2 ** -30 && size > last / 2)) {
+      const left = subtract(values, multiply(slopes, step));
+      const change = applyQ(factored, fromBlocks([[left], [zeros(p.degree + 1 - m, 1)]]));
+      return { roots, misfit: largestOf(moduli(change)) };
+    }
+    if (!(size < last)) return undefined;
+    last = size;
+  }
+  return undefined;
+}
+
+/** Explains a cluster by one multiple root: the nearest polynomial that has one there. O(nm²). */
+export function clusterFit(): StrategyOf<typeof clusterStage> {
+  return {
+    id: "cluster-fit",
+    stage: clusterStage,
+    summary: "One multiple root for an isolated cluster, from the nearest polynomial that has it.",
+    run({ polynomial, centre, count, noise }, context) {
+      const fit = fitCluster(polynomial, [{ ...centre, multiplicity: count }], polynomial.sizes, context);
+      return fit && fit.misfit <= noise ? fit : undefined;
+    },
+  };
+}

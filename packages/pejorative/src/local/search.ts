@@ -1,0 +1,139 @@
+// The search for multiple roots one cluster at a time, which takes O(n) for each and forms no large matrix.
+import { UNIT_ROUNDOFF, modulus, type Complex } from "@rootsmith/core-linalg";
+import { PELLET_TERMS, newtonCoefficients, pelletDisc } from "@rootsmith/root-iteration";
+import { distance, largestOf } from "../inexact.ts";
+import { roundingLimits } from "../pipeline/error-model.ts";
+import type { Search } from "../pipeline/search.ts";
+import type { ClusterFit } from "../stages.ts";
+import { fitCluster } from "./cluster-fit.ts";
+
+/** A cluster that multiple roots explain. If the polynomial is real, its centre is on or above the axis. */
+export interface Merged extends ClusterFit {
+  readonly centre: Complex;
+  readonly count: number;
+  /** log₂ of the moduli of the Taylor coefficients at the centre. */
+  readonly taylor: Float64Array;
+  /** log₂ of a radius within which it stays under far more noise. */
+  readonly logIsolation: number;
+}
+
+/** The next root must be this many times as far as the last of a cluster. */
+const GAP = 3;
+/** A cluster must stay isolated under this many times its misfit. */
+const ISOLATION = 1000;
+/** While few points still move, their refinement is worth repeating. */
+const FEW = 100;
+const ROUNDS = 3;
+
+export function taylorLogs({ polynomial }: Search, centre: Complex, count: number): Float64Array {
+  const terms = Math.min(count + PELLET_TERMS, polynomial.degree) + 1;
+  return newtonCoefficients(
+    polynomial,
+    Array.from({ length: terms }, () => centre),
+  ).logs;
+}
+
+/** The `count` points nearest to z, nearest first. */
+function nearestTo(
+  z: Complex,
+  { re, im }: Search["first"]["discs"],
+  count: number,
+): { index: number; gap: number }[] {
+  const nearest: { index: number; gap: number }[] = [];
+  for (let index = 0, reach = Infinity; index < re.length; index++) {
+    if (!(Math.abs(re[index] - z.re) < reach)) continue;
+    const gap = modulus(re[index] - z.re, im[index] - z.im);
+    if (!(gap < reach)) continue;
+    nearest.splice(nearest.findLastIndex((other) => other.gap <= gap) + 1, 0, { index, gap });
+    if (nearest.length > count) nearest.pop();
+    if (nearest.length === count) reach = nearest[count - 1].gap;
+  }
+  return nearest;
+}
+
+function explain(
+  search: Search,
+  centre: Complex,
+  chosen: readonly number[],
+  limits: Float64Array | undefined,
+): Merged | undefined {
+  const { polynomial, model, first, context } = search;
+  const count = chosen.length;
+  const members = (): Complex[] => {
+    const { re, im } = context.run(search.climb.stages.refine, { polynomial, points: first.discs, chosen });
+    return chosen.map((i) => ({ re: re[i], im: im[i] }));
+  };
+  const fit = context.run(search.cluster, { polynomial, centre, count, noise: model.noise, members });
+  if (!fit || fit.roots.reduce((sum, z) => sum + z.multiplicity, 0) !== count) return undefined;
+  const middle = fit.roots.length === 1 ? { re: fit.roots[0].re, im: fit.roots[0].im } : centre;
+  const taylor = taylorLogs(search, middle, count);
+  const logLevel = Math.log2(ISOLATION * Math.max(fit.misfit, Math.min(UNIT_ROUNDOFF, model.noise)));
+  const { envelope } = polynomial;
+  const logRadius = pelletDisc(
+    taylor,
+    count,
+    Math.log2(modulus(middle.re, middle.im)),
+    envelope,
+    (logR) => logLevel + envelope.upper(logR),
+  );
+  // The fit may have wandered to another cluster, or one off the axis may have reached it.
+  if (logRadius === undefined || !(distance(middle, centre) < 2 ** logRadius)) return undefined;
+  if (!polynomial.im && centre.im !== 0 && !(middle.im > 2 ** logRadius)) return undefined;
+  if (limits && !((fitCluster(polynomial, fit.roots, limits, context)?.misfit ?? Infinity) <= 1))
+    return undefined;
+  return { ...fit, centre: middle, count, taylor, logIsolation: logRadius };
+}
+
+/**
+ * The search with its rejected points refined. In doubles a point stops wherever rounding errors hide the
+ * polynomial, so one cluster can hold a point too many and another one too few.
+ */
+export function withRefinedPoints(search: Search): Search {
+  const { polynomial, first, context } = search;
+  let { discs } = first;
+  let chosen = [...discs.radius.keys()].filter((i) => !(discs.radius[i] < Infinity));
+  for (let round = 0; chosen.length > 0 && round < (chosen.length > FEW ? 1 : ROUNDS); round++) {
+    const { re, im, converged } = context.run(search.climb.stages.refine, {
+      polynomial,
+      points: discs,
+      chosen,
+    });
+    discs = { ...discs, re, im };
+    chosen = chosen.filter((i) => !converged[i]);
+  }
+  return { ...search, first: { ...first, discs } };
+}
+
+/** Tries the groups around each suspect that a gap sets apart, the largest first. */
+export function mergeClusters(search: Search, suspects: readonly number[]): Merged[] {
+  const { polynomial, model, context } = search;
+  const { discs } = search.first;
+  const pointAt = (i: number): Complex => ({ re: discs.re[i], im: discs.im[i] });
+  const limits = roundingLimits(polynomial, model);
+  const merged: Merged[] = [];
+  const taken = new Set<number>();
+  const tried = new Set<string>();
+  suspects.forEach((suspect, done) => {
+    context.progress(done, suspects.length);
+    const nearest = taken.has(suspect) ? [] : nearestTo(pointAt(suspect), discs, search.maxMultiplicity + 1);
+    for (let count = Math.min(search.maxMultiplicity, nearest.length); count >= 2; count--) {
+      if (count < nearest.length && nearest[count].gap < GAP * nearest[count - 1].gap) continue;
+      const chosen = nearest.slice(0, count).map(({ index }) => index);
+      const key = chosen.toSorted((i, j) => i - j).join();
+      if (tried.has(key) || chosen.some((i) => taken.has(i))) continue;
+      tried.add(key);
+      const mean = (part: Float64Array): number => chosen.reduce((sum, i) => sum + part[i], 0) / count;
+      const centre = { re: mean(discs.re), im: mean(discs.im) };
+      // For real data a cluster is its own mirror image, or is decided together with it.
+      if (!polynomial.im && Math.abs(centre.im) <= largestOf(chosen.map((i) => distance(pointAt(i), centre))))
+        centre.im = 0;
+      if (!polynomial.im && centre.im < 0) continue;
+      const cluster = explain(search, centre, chosen, limits);
+      if (!cluster) continue;
+      merged.push(cluster);
+      for (const i of chosen) taken.add(i);
+      break;
+    }
+  });
+  return merged;
+}

@@ -1,0 +1,96 @@
+// No multiple root was recovered: what the uncertainty does to the roots of the polynomial as it stands.
+import { UNIT_ROUNDOFF } from "@rootsmith/interval";
+import { log2Moduli, type CheckedPolynomial } from "@rootsmith/polynomial";
+import { Majorant, type Root } from "@rootsmith/root-iteration";
+import type { Context } from "@rootsmith/strategy";
+import { clusterDiscs, type Cluster } from "../clusters/cluster-discs.ts";
+import { LOG_ERROR, nodeOfRoot, type Node } from "../clusters/nodes.ts";
+import { logCovering, sharedDisc, type Finding } from "../clusters/report.ts";
+import { moduli } from "../inexact.ts";
+
+/** The text of a cluster's centre is this many bits finer than its radius. */
+const TEXT_BITS = 10;
+
+/** One finding for the cluster if it is `joinable`, and else one for each member. `sources` are the nodes' roots. */
+export function findingsOfCluster(
+  cluster: Cluster,
+  nodes: readonly Node[],
+  sources: readonly Root[],
+  joinable: boolean,
+): Finding[] {
+  const { members, centre, count, logRadius } = cluster;
+  const alone = nodes[members[0]].multiplicity === count;
+  if (joinable && !alone) {
+    const logTextError = centre.precise ? logRadius - TEXT_BITS : undefined;
+    return [{ point: centre, multiplicity: count, claim: "cluster", logRadius, logTextError }];
+  }
+  return members.map((j) => {
+    const point = nodes[j];
+    const { multiplicity, condition } = point;
+    const decimal = sources.at(j)?.decimal;
+    return {
+      point,
+      multiplicity,
+      condition,
+      decimal,
+      claim: "cluster",
+      logRadius: logCovering(point, cluster),
+      shared: alone ? undefined : cluster,
+    };
+  });
+}
+
+function clustersUnder(
+  tolerance: number,
+  p: CheckedPolynomial,
+  nodes: readonly Node[],
+  context: Context,
+): Cluster[] {
+  const doubles = p.doubles && moduli(p.doubles);
+  const normal = doubles?.every((size) => size === 0 || (size > 1e-300 && size < Infinity));
+  const sizes = new Majorant(doubles && normal ? doubles.map(Math.log2) : log2Moduli(p.exact()));
+  const logTolerance = Math.log2(tolerance) + LOG_ERROR;
+  const { real, degree } = p;
+  const logChange = (logR: number): number => logTolerance + sizes.upper(logR);
+  return clusterDiscs(
+    {
+      nodes,
+      real,
+      degree,
+      logLeading: sizes.logs[degree] - LOG_ERROR,
+      logChange,
+      logRelativeChange: () => logTolerance,
+    },
+    context,
+  );
+}
+
+/** One root for each cluster that a relative tolerance leaves, from all the certified roots of p. */
+export function findingsUnder(
+  tolerance: number,
+  p: CheckedPolynomial,
+  roots: readonly Root[],
+  context: Context,
+): Finding[] {
+  const sources = roots.filter((root) => !p.real || root.im >= 0);
+  const nodes = sources.map(nodeOfRoot);
+  return clustersUnder(tolerance, p, nodes, context).flatMap((cluster) =>
+    findingsOfCluster(cluster, nodes, sources, true),
+  );
+}
+
+/** Gives each of p's certified roots that rounding does not keep apart from the others its `cluster`. */
+export function markClusters(p: CheckedPolynomial, roots: readonly Root[], context: Context): void {
+  const sources = roots.filter((root) => !p.real || root.im >= 0);
+  const mirrors = new Map(
+    roots.filter((root) => p.real && root.im < 0).map((root) => [`${root.re},${-root.im}`, root]),
+  );
+  for (const cluster of clustersUnder(UNIT_ROUNDOFF, p, sources.map(nodeOfRoot), context)) {
+    for (const root of cluster.members.map((j) => sources[j])) {
+      if (root.multiplicity === cluster.count) continue;
+      root.cluster = sharedDisc(cluster);
+      const mirror = mirrors.get(`${root.re},${root.im}`);
+      if (mirror) mirror.cluster = { ...root.cluster, im: 0 - root.cluster.im };
+    }
+  }
+}

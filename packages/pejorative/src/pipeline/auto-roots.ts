@@ -1,0 +1,221 @@
+import { UNIT_ROUNDOFF } from "@rootsmith/interval";
+import {
+  Majorant,
+  climber,
+  completeRootSet,
+  finishClimb,
+  rootsStage,
+  type Climb,
+  type Root,
+  type RootProblem,
+  type RootSet,
+  type RootStages,
+  type StructureFit,
+} from "@rootsmith/root-iteration";
+import {
+  RootsmithError,
+  optionsChecker,
+  wholeNumber,
+  type Context,
+  type StrategyOf,
+} from "@rootsmith/strategy";
+import { structuredRadius } from "../certify/tighten.ts";
+import { rootsInRange, rootsOfFindings, type Finding } from "../clusters/report.ts";
+import { moduli, withEnvelope } from "../inexact.ts";
+import { certifyMerged } from "../local/certify.ts";
+import { clusterFit } from "../local/cluster-fit.ts";
+import { mergeClusters, withRefinedPoints } from "../local/search.ts";
+import { pejrootDd } from "../manifold/pejroot.ts";
+import { weightedScan } from "../structure/weighted-scan.ts";
+import { backwardErrorOf } from "./backward-error.ts";
+import { findingsUnder, markClusters } from "./as-given.ts";
+import { errorModel, gateLevel, type Uncertainty } from "./error-model.ts";
+import { suspectsOf } from "./gate.ts";
+import { fitGivenStructure } from "./given-structure.ts";
+import type { MultipleRootStages, Search, SearchLimits } from "./search.ts";
+import { certifyStructure, findStructure, withSpread } from "./whole-structure.ts";
+
+/** The stages of {@link autoRoots}. */
+export interface AutoRootStages extends RootStages, MultipleRootStages {}
+
+/** The names of those stages. */
+export const AUTO_ROOT_SLOTS = [
+  "scale",
+  "starts",
+  "iterate",
+  "refine",
+  "certify",
+  "structure",
+  "fit",
+  "validate",
+  "cluster",
+] as const;
+
+type Settings = MultipleRootStages & Required<SearchLimits>;
+type Recovered = { findings: Finding[]; fit: StructureFit } | undefined;
+
+/** A cluster is tried only if this many times the noise closes its gaps. */
+const LOCAL_GATE = 200;
+/** Double-double cannot show a misfit below this. */
+const LEAST_NOISE = 2 ** -90;
+/** The misfit allowed to multiplicities that come without a tolerance. */
+const GIVEN_NOISE = 1e-3;
+
+function searchLocally(rough: Search, asGiven: () => Root[]): Recovered {
+  const search = withRefinedPoints(rough);
+  const merged = mergeClusters(search, suspectsOf(search.first.discs, LOCAL_GATE * search.model.noise));
+  return merged.length > 0 ? certifyMerged(search, merged, asGiven) : undefined;
+}
+
+function withGivenMultiplicities(
+  search: Search,
+  problem: RootProblem,
+  wanted: readonly number[],
+  asGiven: () => Root[],
+): Recovered {
+  const noise = typeof search.model.uncertainty === "number" ? search.model.noise : GIVEN_NOISE;
+  const fit =
+    wanted.length <= search.maxDistinct ? fitGivenStructure(search, wanted, problem.start) : undefined;
+  if (fit && fit.misfit <= noise) return certifyStructure(search, withSpread(search, fit), problem.certify);
+  const maxMultiplicity = wanted.reduce((most, m) => Math.max(most, m));
+  const local =
+    maxMultiplicity <= 4 * search.maxMultiplicity
+      ? searchLocally({ ...search, maxMultiplicity, model: { ...search.model, noise } }, asGiven)
+      : undefined;
+  const found = local?.findings.flatMap(({ point, multiplicity: m }) =>
+    !search.polynomial.im && point.im !== 0 ? [m, m] : [m],
+  );
+  if (found?.toSorted().join() === wanted.toSorted().join()) return local;
+  const nearest = fit
+    ? ` The best fit changes a coefficient by ${fit.misfit.toPrecision(2)} of its size.`
+    : "";
+  throw new RootsmithError(
+    "no-convergence",
+    `No polynomial with these multiplicities was found near the one given.${nearest} Check them, raise the tolerance, or give a start for each.`,
+  );
+}
+
+/** The multiplicities of the roots other than 0, if one of them is above 1. */
+function nonzeroMultiplicities(
+  { multiplicities, polynomial }: RootProblem,
+  { rest }: Climb,
+): number[] | undefined {
+  if (!multiplicities) return undefined;
+  const zeros = polynomial.degree - rest.degree;
+  const place = multiplicities.indexOf(zeros);
+  if (zeros > 0 && place < 0) {
+    throw new RootsmithError(
+      "invalid-input",
+      `0 is a root of multiplicity ${zeros}, which is not among the multiplicities given.`,
+    );
+  }
+  const wanted = multiplicities.filter((_, i) => i !== place);
+  return wanted.length < rest.degree ? wanted : undefined;
+}
+
+function recover(
+  climb: Climb,
+  problem: RootProblem,
+  uncertainty: Uncertainty,
+  settings: Settings,
+  asGiven: () => Root[],
+  context: Context,
+): Recovered {
+  const { first, rest } = climb;
+  const wanted = nonzeroMultiplicities(problem, climb);
+  if (wanted && !first)
+    throw new RootsmithError(
+      "limit-exceeded",
+      "Multiplicities can be given only for coefficients and roots that doubles can hold.",
+    );
+  const model = errorModel(uncertainty, rest.degree);
+  if (!first || (!wanted && (problem.multiplicities || model.noise < LEAST_NOISE))) return undefined;
+  const suspects = suspectsOf(first.discs, gateLevel(uncertainty, rest.degree));
+  if (!wanted && suspects.length === 0) return undefined;
+  const polynomial = withEnvelope(first.polynomial);
+  const search = {
+    ...settings,
+    climb,
+    first,
+    polynomial,
+    model,
+    moduli: new Majorant(moduli(polynomial).map(Math.log2)),
+    context,
+  };
+  if (wanted) return withGivenMultiplicities(search, problem, wanted, asGiven);
+  context.note(`${suspects.length} of ${rest.degree} roots may be multiple`);
+  const structure = findStructure(search, rest.degree - suspects.length + 1);
+  return structure ? certifyStructure(search, structure, problem.certify) : searchLocally(search, asGiven);
+}
+
+function solveInexact(
+  climb: Climb,
+  problem: RootProblem,
+  uncertainty: Uncertainty,
+  settings: Settings,
+  context: Context,
+): RootSet {
+  const { rest, first } = climb;
+  const { range, digits } = problem;
+  let known: RootSet | undefined;
+  const solved = (): RootSet =>
+    (known ??= finishClimb(climb, { polynomial: rest, digits, certify: true }, context));
+  const recovered = recover(climb, problem, uncertainty, settings, () => solved().roots, context);
+  const findings =
+    recovered?.findings ??
+    (typeof uncertainty === "number" ? findingsUnder(uncertainty, rest, solved().roots, context) : undefined);
+  if (!findings) {
+    if (range) return finishClimb(climb, problem, context);
+    const crowded = first && suspectsOf(first.discs, LOCAL_GATE * UNIT_ROUNDOFF).length > 0;
+    if (crowded && problem.certify) markClusters(rest, solved().roots, context);
+    return completeRootSet(solved(), climb, problem);
+  }
+  const all = rootsOfFindings(findings, rest.real, digits);
+  const roots = range ? rootsInRange(all, range, rest.real) : all;
+  const result: RootSet = {
+    roots,
+    certificate: "nearby",
+    backwardError: backwardErrorOf(climb, findings, known?.backwardError ?? 0),
+  };
+  if (recovered) result.fit = recovered.fit;
+  return completeRootSet(result, climb, problem);
+}
+
+/**
+ * The default method of `roots` for inexact coefficients. It merges roots only where a structure fits and
+ * the data determine it, and costs O(n) more than the precision ladder when no root is suspect.
+ */
+export function autoRoots(
+  chosen: Partial<AutoRootStages> = {},
+  limits: SearchLimits = {},
+): StrategyOf<typeof rootsStage> {
+  optionsChecker("auto-roots", { maxDistinct: wholeNumber(1, 500), maxMultiplicity: wholeNumber(2, 40) })(
+    limits,
+  );
+  const begin = climber(chosen);
+  const settings: Settings = {
+    structure: chosen.structure ?? weightedScan(),
+    fit: chosen.fit ?? pejrootDd(),
+    validate: chosen.validate ?? structuredRadius(),
+    cluster: chosen.cluster ?? clusterFit(),
+    maxDistinct: limits.maxDistinct ?? 48,
+    maxMultiplicity: limits.maxMultiplicity ?? 10,
+  };
+  return {
+    id: "auto-roots",
+    stage: rootsStage,
+    summary: "Every root, with the multiple roots that inexact coefficients determine.",
+    run(problem, context) {
+      const { uncertainty } = problem;
+      const climb = begin(problem, context);
+      const { first, rest } = climb;
+      const plain =
+        uncertainty === undefined ||
+        (uncertainty === "rounded" &&
+          !(first && suspectsOf(first.discs, gateLevel(uncertainty, rest.degree)).length > 0));
+      return plain
+        ? finishClimb(climb, problem, context)
+        : solveInexact(climb, problem, uncertainty, settings, context);
+    },
+  };
+}

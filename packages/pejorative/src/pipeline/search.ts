@@ -1,0 +1,33 @@
+import type { Climb, FirstPass, Majorant } from "@rootsmith/root-iteration";
+import type { Context, StrategyOf } from "@rootsmith/strategy";
+import type { InexactPolynomial, clusterStage, fitStage, structureStage, validateStage } from "../stages.ts";
+import type { ErrorModel } from "./error-model.ts";
+
+/** The stages that `autoRoots` adds to those for simple roots. They run only if some root is suspect. */
+export interface MultipleRootStages {
+  /** Finds the multiplicities of all roots at once. */
+  readonly structure: StrategyOf<typeof structureStage>;
+  readonly fit: StrategyOf<typeof fitStage>;
+  readonly validate: StrategyOf<typeof validateStage>;
+  /** Explains one cluster at a time, where no whole structure was found. */
+  readonly cluster: StrategyOf<typeof clusterStage>;
+}
+
+/** How far `autoRoots` looks for multiple roots. */
+export interface SearchLimits {
+  /** The most distinct roots of a whole structure. Default 48. */
+  readonly maxDistinct?: number;
+  /** The most roots in a cluster that is merged by itself. Default 10. */
+  readonly maxMultiplicity?: number;
+}
+
+/** One search for multiple roots. */
+export interface Search extends MultipleRootStages, Required<SearchLimits> {
+  readonly climb: Climb;
+  readonly first: FirstPass;
+  readonly polynomial: InexactPolynomial;
+  /** Σ|a_j|·r^j. */
+  readonly moduli: Majorant;
+  readonly model: ErrorModel;
+  readonly context: Context;
+}

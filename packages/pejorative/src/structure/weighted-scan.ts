@@ -1,0 +1,113 @@
+import { smallestSingularPair } from "@rootsmith/agcd";
+import { UNIT_ROUNDOFF, complexQuotient, entry, qr, qrSolve, vector } from "@rootsmith/core-linalg";
+import type { FloatPolynomial } from "@rootsmith/polynomial";
+import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { ballsOfWorking } from "../manifold/balls.ts";
+import { isFiniteMatrix, weightedColumns } from "../manifold/matrices.ts";
+import { structureStage, type InexactPolynomial, type MultipleRoot } from "../stages.ts";
+import {
+  cofactorMatrix,
+  cofactorResidual,
+  freeUnknowns,
+  monicColumns,
+  weightsFromSizes,
+  weightsOf,
+  type CofactorWeights,
+} from "./cofactor-system.ts";
+import { partOf, rootsWithResidues, wholeMultiplicities } from "./residues.ts";
+
+/** The best w and monic v of one degree, and the least singular value of their weighted system. */
+export interface Scan {
+  readonly w: FloatPolynomial;
+  readonly v: FloatPolynomial;
+  readonly residual: number;
+}
+
+const REWEIGHTINGS = 3;
+const REFINEMENTS = 2;
+/** A degree is not looked at further if its residual is this many times the noise. */
+const HOPELESS = 100;
+
+/** The weights for a v whose roots have the moduli of k quantiles of the tropical roots. */
+function firstWeights(p: InexactPolynomial, k: number): CofactorWeights {
+  const { logs } = p.envelope;
+  const vSizes = new Float64Array(k + 1).fill(1);
+  for (let c = k - 1; c >= 0; c--) {
+    const j = Math.floor(((c + 0.5) * p.degree) / k);
+    vSizes[c] = vSizes[c + 1] * 2 ** (logs[j] - logs[j + 1]);
+  }
+  return weightsFromSizes(
+    p,
+    vSizes.slice(1).map((size) => p.degree * size),
+    vSizes,
+  );
+}
+
+/** Solves the system for k distinct roots, each time with weights from the solution before. O(nk²). */
+export function scanDegree(p: InexactPolynomial, k: number, context: Context): Scan | undefined {
+  let weights = firstWeights(p, k);
+  let scan: Scan | undefined;
+  for (let round = 0; round < REWEIGHTINGS; round++) {
+    const { unknowns } = weights;
+    const a = cofactorMatrix(p, weights);
+    if (!isFiniteMatrix(a)) break;
+    const { value, vector: x } = smallestSingularPair(qr(a, { context }));
+    const y = vector(
+      x.re.map((part, c) => part * unknowns[c]),
+      x.im?.map((part, c) => part * unknowns[c]),
+    );
+    const factor = complexQuotient({ re: 1, im: 0 }, entry(y, 2 * k, 0));
+    if (!(isFiniteMatrix(y) && Number.isFinite(factor.re))) break;
+    scan = { w: partOf(y, 0, k, factor), v: partOf(y, k, 2 * k + 1, factor), residual: value };
+    weights = weightsOf(p, scan.w, scan.v);
+  }
+  return scan;
+}
+
+/** Improves the scan's w and v in place, with residuals in double-double, and gives the roots and residues. */
+export function residuesOf(
+  p: InexactPolynomial,
+  { w, v }: Scan,
+  context: Context,
+): MultipleRoot[] | undefined {
+  const k = v.degree;
+  v.re[k] = 1;
+  w.re[k - 1] = p.degree;
+  if (v.im && w.im) v.im[k] = w.im[k - 1] = 0;
+  const weights = weightsOf(p, w, v);
+  const a = monicColumns(cofactorMatrix(p, weights));
+  if (!isFiniteMatrix(a)) return undefined;
+  const factored = qr(a, { context });
+  for (let round = 0; round < REFINEMENTS; round++) {
+    const residual = cofactorResidual(p, ballsOfWorking(w), ballsOfWorking(v));
+    const step = qrSolve(factored, weightedColumns([residual], weights.equations));
+    freeUnknowns(k).forEach((c, row) => {
+      const [part, j] = c < k ? [w, c] : [v, c - k];
+      part.re[j] -= step.re[row] * weights.unknowns[c];
+      if (part.im && step.im) part.im[j] -= step.im[row] * weights.unknowns[c];
+    });
+  }
+  return rootsWithResidues(w, v);
+}
+
+/** Looks for the least k at which p·w = p′·v has a solution, weighted so that every coefficient counts. */
+export function weightedScan(): StrategyOf<typeof structureStage> {
+  return {
+    id: "weighted-scan",
+    stage: structureStage,
+    summary:
+      "Multiplicities as the residues of p′/p, from a Sylvester system weighted by the Newton polygon.",
+    run({ polynomial, noise, least, most, accept }, context) {
+      const limit = HOPELESS * Math.max(noise, 2 * polynomial.degree * UNIT_ROUNDOFF);
+      for (let k = least; k <= most; k++) {
+        context.step();
+        context.progress(k - least, most - least + 1);
+        const scan = scanDegree(polynomial, k, context);
+        if (!(scan && scan.residual <= limit)) continue;
+        const roots = wholeMultiplicities(residuesOf(polynomial, scan, context), polynomial.degree);
+        if (roots && accept(roots)) return roots;
+      }
+      return undefined;
+    },
+  };
+}
