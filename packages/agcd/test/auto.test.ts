@@ -146,6 +146,11 @@ describe("the O(n²) path", () => {
     expectRelative(fast.distance, dense.distance, 1e-8);
   });
 
+  it("keeps a pair whose next singular value is only 3.5e-6", () => {
+    const { inputs, divisor } = planted(1, [1000, 1000], 500);
+    expect(divisorError(gcd(inputs, { method: schurFast() }).gcd, divisor)).toBeLessThan(1e-11);
+  });
+
   it("zeng-large-1000", () => {
     let state = 1;
     const u = [

@@ -21,7 +21,7 @@ const peakOf = (n) =>
 export function run() {
   const rows = [500, 1000, 2000, 4000].map((n) => {
     const { inputs, divisor } = plantedPair(n, n / 2);
-    const result = gcd(inputs, { tolerance: 1e-10 });
+    const result = gcd(inputs, { tolerance: 1e-10, timeLimit: 20_000 });
     if (result.degree !== n / 2) throw new Error(`Degree ${n}: found a divisor of degree ${result.degree}.`);
     const seconds = bestSeconds(() => gcd(inputs, { tolerance: 1e-10 }), { rounds: n > 1000 ? 1 : 3 });
     const peer =

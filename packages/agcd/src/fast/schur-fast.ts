@@ -22,11 +22,11 @@ import { GramFactor, correlate } from "./gram-factor.ts";
 import { coprime } from "../model/trivial.ts";
 
 const SYLVESTER_SHIFT = 1e-13;
-const JACOBIAN_SHIFT = 1e-11;
+const JACOBIAN_SHIFT = 1e-13;
 /** Singular values below this are lost in the shift. */
 const UNRESOLVED = 1e-6;
 /** The next singular value must be this large, so that the shifts do not blur the null vector. */
-const CLEAR_GAP = 2e-5;
+const CLEAR_GAP = 1e-6;
 const MOST_STEPS = 30;
 const CONVERGED_STEP = 1e-13;
 /** The factor of a pair of this degree takes 1.6 GB at most. */
@@ -133,11 +133,13 @@ function refine(problem: GcdProblem, factors: Factorization, context: Context): 
     const step = across(vector(factor.solve(across(vector(gradient(problem, factors))).re)));
     const next = moved(problem, factors, step, -1);
     const size = norm(vector(next.divisor.re.map((x, i) => x - g[i])));
-    if (!(size < previous) && fresh) break;
-    if (size < previous) factors = next;
+    const gains =
+      size < previous || factorizationDistance(problem, next) < factorizationDistance(problem, factors);
+    if (!gains && fresh) break;
+    if (gains) factors = next;
     if (size < CONVERGED_STEP) return { ...factors, iterations, converged: true };
     if (!(size < previous / 4)) factor = undefined;
-    previous = Math.min(previous, size);
+    if (gains) previous = size;
   }
   return { ...factors, iterations: MOST_STEPS, converged: false };
 }
@@ -179,7 +181,7 @@ function solveFast({ problem, degree, tolerance }: GcdTask, context: Context): G
   const sylvester = new NestedSylvester(unit, context);
   const attempt = (k: number): Refined | undefined => {
     if (k < highest && sylvester.pair(k + 1, 3).value < CLEAR_GAP) return undefined;
-    const { cofactors } = sylvester.pair(k, 5);
+    const { cofactors } = sylvester.pair(k, 8);
     const start = cofactors && divisorFor(unit, cofactors, k, context);
     return (
       start &&
