@@ -166,9 +166,23 @@ describe("the O(n²) path", () => {
     expect(divisorError(result.gcd, { ascending: u })).toBeLessThan(1e-12);
   });
 
+  it.each(plain.filter(({ input }) => input.relativeTolerance))(
+    "is right on $id, or declines",
+    ({ input, expected, tolerance }) => {
+      let result;
+      try {
+        result = gcd(input.polynomials, { tolerance: input.relativeTolerance, method: schurFast() });
+      } catch (error) {
+        return expect(error.code).toBe("no-convergence");
+      }
+      expect(result.degree).toBe(expected.degree);
+      expect(divisorError(result.gcd, expected.gcd)).toBeLessThan(tolerance.gcd);
+    },
+  );
+
   it("declines an ill-conditioned pair, and the trace says so", () => {
     expectRefusal(
-      () => gcd(inputsOf("bini-boito-multiple-35"), { method: schurFast() }),
+      () => gcd(inputsOf("zeng-circles-20"), { method: schurFast() }),
       "no-convergence",
       /ill-conditioned/,
     );
