@@ -86,6 +86,9 @@ importers:
 
   packages/expression:
     dependencies:
+      '@rootsmith/core-linalg':
+        specifier: workspace:^
+        version: link:../core-linalg
       '@rootsmith/interval':
         specifier: workspace:^
         version: link:../interval
