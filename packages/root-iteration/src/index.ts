@@ -1,3 +1,5 @@
+export { checkBatchOptions, rootsBatch, type BatchOptions } from "./batch/roots-batch.ts";
+export { readRows, type BatchInput, type BatchRoots } from "./batch/rows.ts";
 export { ROOT_SLOTS, certifiedRoots } from "./certified-roots.ts";
 export { newtonDiscs, type NewtonDiscsOptions } from "./certify/newton-discs.ts";
 export { aberthDd } from "./iterate/aberth-dd.ts";

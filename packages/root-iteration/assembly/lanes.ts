@@ -1,0 +1,94 @@
+// Aberth's iteration with one polynomial to a lane. T is f32, four lanes, or f64, two. A block holds the
+// n + 1 real coefficients, then the points as (re, im), then room for as many again; each is one vector.
+
+/** @inline */
+export function pointAt(block: usize, n: i32, i: i32): usize {
+  return block + (((n + 1 + 2 * i) as usize) << 4);
+}
+
+/** @inline */
+function squared<T>(x: v128, y: v128): v128 {
+  return v128.add<T>(v128.mul<T>(x, x), v128.mul<T>(y, y));
+}
+
+/**
+ * Moves all points of the lanes in `moving` at once. Returns the sum of the squared steps of each lane, relative
+ * to the point's modulus or its distance to the others, whichever is less. @inline
+ */
+export function sweepLanes<T>(block: usize, n: i32, moving: v128): v128 {
+  const one = v128.splat<T>(1 as T);
+  const zero = v128.splat<T>(0 as T);
+  let change = zero;
+  for (let i = 0; i < n; i++) {
+    const x = v128.load(pointAt(block, n, i));
+    const y = v128.load(pointAt(block, n, i), 16);
+    let dRe = v128.load(block + ((n as usize) << 4));
+    let dIm = zero;
+    let pRe = v128.add<T>(v128.mul<T>(dRe, x), v128.load(block + (((n - 1) as usize) << 4)));
+    let pIm = v128.mul<T>(dRe, y);
+    let sumRe = zero;
+    let sumIm = zero;
+    let crowding = v128.div<T>(one, squared<T>(x, y));
+    // One loop serves Horner's rule and the sum, as both have n − 1 steps left.
+    for (let k = n - 2; k >= 0; k--) {
+      const nextD = v128.sub<T>(v128.add<T>(v128.mul<T>(dRe, x), pRe), v128.mul<T>(dIm, y));
+      dIm = v128.add<T>(v128.add<T>(v128.mul<T>(dIm, x), pIm), v128.mul<T>(dRe, y));
+      dRe = nextD;
+      const coefficient = v128.load(block + ((k as usize) << 4));
+      const nextP = v128.sub<T>(v128.add<T>(v128.mul<T>(pRe, x), coefficient), v128.mul<T>(pIm, y));
+      pIm = v128.add<T>(v128.mul<T>(pIm, x), v128.mul<T>(pRe, y));
+      pRe = nextP;
+      const other = pointAt(block, n, k + ((k >= i) as i32));
+      const dx = v128.sub<T>(x, v128.load(other));
+      const dy = v128.sub<T>(v128.load(other, 16), y);
+      const inverse = v128.div<T>(one, squared<T>(dx, dy));
+      sumRe = v128.add<T>(sumRe, v128.mul<T>(dx, inverse));
+      sumIm = v128.add<T>(sumIm, v128.mul<T>(dy, inverse));
+      crowding = v128.add<T>(crowding, inverse);
+    }
+    dRe = v128.sub<T>(v128.add<T>(dRe, v128.mul<T>(pIm, sumIm)), v128.mul<T>(pRe, sumRe));
+    dIm = v128.sub<T>(v128.sub<T>(dIm, v128.mul<T>(pIm, sumRe)), v128.mul<T>(pRe, sumIm));
+    // Divided in two steps, so that no square leaves the range of single precision.
+    const scale = v128.div<T>(one, v128.add<T>(v128.abs<T>(dRe), v128.abs<T>(dIm)));
+    dRe = v128.mul<T>(dRe, scale);
+    dIm = v128.mul<T>(dIm, scale);
+    const factor = v128.div<T>(scale, squared<T>(dRe, dIm));
+    const stepRe = v128.mul<T>(v128.add<T>(v128.mul<T>(pRe, dRe), v128.mul<T>(pIm, dIm)), factor);
+    const stepIm = v128.mul<T>(v128.sub<T>(v128.mul<T>(pIm, dRe), v128.mul<T>(pRe, dIm)), factor);
+    v128.store(pointAt(block, n, n + i), v128.sub<T>(x, v128.and(stepRe, moving)));
+    v128.store(pointAt(block, n, n + i), v128.sub<T>(y, v128.and(stepIm, moving)), 16);
+    change = v128.add<T>(change, v128.mul<T>(squared<T>(stepRe, stepIm), crowding));
+  }
+  for (let from = pointAt(block, n, n), to = pointAt(block, n, 0), end = from; to < end; from += 32, to += 32) {
+    v128.store(to, v128.load(from));
+    v128.store(to, v128.load(from, 16), 16);
+  }
+  return change;
+}
+
+/**
+ * Starts in single precision. Root k is near the modulus min over j > k of max over i ≤ k of
+ * |a_i/a_j|^(1/(j − i)), the slope of the Newton polygon. `directions` holds a (cos, sin) for each.
+ */
+export function startLanes(block: usize, n: i32, directions: usize): void {
+  // A float's bits are its logarithm, roughly, up to a constant that the differences cancel.
+  const logs = pointAt(block, n, n);
+  const slopes = logs + (((n + 1) as usize) << 4);
+  for (let k: usize = 0; k <= ((n as usize) << 4); k += 16) {
+    v128.store(logs + k, f32x4.convert_i32x4_s(f32x4.abs(v128.load(block + k))));
+    v128.store(slopes + k, f32x4.splat(-1e30));
+  }
+  for (let k = 0; k < n; k++) {
+    const height = v128.load(logs + ((k as usize) << 4));
+    let least = f32x4.splat(1e30);
+    for (let j = k + 1; j <= n; j++) {
+      const slope = f32x4.div(f32x4.sub(height, v128.load(logs + ((j as usize) << 4))), f32x4.splat((j - k) as f32));
+      const most = f32x4.pmax(v128.load(slopes + ((j as usize) << 4)), slope);
+      v128.store(slopes + ((j as usize) << 4), most);
+      least = f32x4.pmin(least, most);
+    }
+    const radius = i32x4.add(i32x4.trunc_sat_f32x4_s(least), f32x4.splat(1));
+    v128.store(pointAt(block, n, k), f32x4.mul(radius, v128.load32_splat(directions + 8 * k)));
+    v128.store(pointAt(block, n, k), f32x4.mul(radius, v128.load32_splat(directions + 8 * k, 4)), 16);
+  }
+}
