@@ -1,8 +1,16 @@
 // Compiles the current package into dist/. A package with a `bin` also gets its command line bundled.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
+
+// A worker starts from a string, so that no bundler or server has to be told about its file.
+const WORKER = "src/pool/worker.ts";
+if (existsSync(WORKER)) {
+  const settings = { bundle: true, minify: true, format: "iife", write: false, logLevel: "error" };
+  const [{ text }] = (await build({ entryPoints: [WORKER], ...settings })).outputFiles;
+  writeFileSync("src/worker.generated.ts", `export const WORKER_SOURCE: string = ${JSON.stringify(text)};\n`);
+}
 
 rmSync("dist", { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");

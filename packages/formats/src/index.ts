@@ -8,3 +8,4 @@ export { numberAt, readTable, type Table, type TableOptions } from "./table/tabl
 export { writeCsv, type CsvCell } from "./table/write-csv.ts";
 export { LARGEST_FILE, decodeText } from "./text/decode.ts";
 export { readJson } from "./text/json.ts";
+export { streamRows, type RowBlock } from "./table/stream.ts";

@@ -95,7 +95,10 @@ function writeSorted(block: usize, n: i32, units: v128, re: usize, im: usize): v
 /** Finishes two of the four lanes in double precision. Returns a bit for each that is solved. @inline */
 function finishPair(single: usize, double: usize, n: i32, units: v128, re: usize, im: usize): i32 {
   for (let j: usize = 0; j < ((2 * n) as usize) << 4; j += 16) {
-    v128.store(pointAt(double, n, 0) + j, f64x2.promote_low_f32x4(v128.load64_zero(pointAt(single, n, 0) + j)));
+    v128.store(
+      pointAt(double, n, 0) + j,
+      f64x2.promote_low_f32x4(v128.load64_zero(pointAt(single, n, 0) + j)),
+    );
   }
   const close = f64x2.splat(DOUBLE_CLOSE);
   let moving = f64x2.eq(close, close);
@@ -175,7 +178,8 @@ export function solveRows(
       const re = at(reAt + offset);
       const done =
         ((solved >> lane) & 1) !== 0 &&
-        (radiusAt === 0 || certifyRow(row + lane * rowBytes, n, re, at(imAt + offset), at(radiusAt + offset), workAt));
+        (radiusAt === 0 ||
+          certifyRow(row + lane * rowBytes, n, re, at(imAt + offset), at(radiusAt + offset), workAt));
       if (!done) store<i32>(at(leftAt) + 4 * left++, first + lane);
     }
   }

@@ -59,7 +59,11 @@ export function sweepLanes<T>(block: usize, n: i32, moving: v128): v128 {
     v128.store(pointAt(block, n, n + i), v128.sub<T>(y, v128.and(stepIm, moving)), 16);
     change = v128.add<T>(change, v128.mul<T>(squared<T>(stepRe, stepIm), crowding));
   }
-  for (let from = pointAt(block, n, n), to = pointAt(block, n, 0), end = from; to < end; from += 32, to += 32) {
+  for (
+    let from = pointAt(block, n, n), to = pointAt(block, n, 0), end = from;
+    to < end;
+    from += 32, to += 32
+  ) {
     v128.store(to, v128.load(from));
     v128.store(to, v128.load(from, 16), 16);
   }
@@ -74,7 +78,7 @@ export function startLanes(block: usize, n: i32, directions: usize): void {
   // A float's bits are its logarithm, roughly, up to a constant that the differences cancel.
   const logs = pointAt(block, n, n);
   const slopes = logs + (((n + 1) as usize) << 4);
-  for (let k: usize = 0; k <= ((n as usize) << 4); k += 16) {
+  for (let k: usize = 0; k <= (n as usize) << 4; k += 16) {
     v128.store(logs + k, f32x4.convert_i32x4_s(f32x4.abs(v128.load(block + k))));
     v128.store(slopes + k, f32x4.splat(-1e30));
   }
@@ -82,7 +86,10 @@ export function startLanes(block: usize, n: i32, directions: usize): void {
     const height = v128.load(logs + ((k as usize) << 4));
     let least = f32x4.splat(1e30);
     for (let j = k + 1; j <= n; j++) {
-      const slope = f32x4.div(f32x4.sub(height, v128.load(logs + ((j as usize) << 4))), f32x4.splat((j - k) as f32));
+      const slope = f32x4.div(
+        f32x4.sub(height, v128.load(logs + ((j as usize) << 4))),
+        f32x4.splat((j - k) as f32),
+      );
       const most = f32x4.pmax(v128.load(slopes + ((j as usize) << 4)), slope);
       v128.store(slopes + ((j as usize) << 4), most);
       least = f32x4.pmin(least, most);

@@ -3,7 +3,7 @@ import { strategies as agcd } from "@rootsmith/agcd";
 import { strategies as matrixPolynomial } from "@rootsmith/matrix-polynomial";
 import { strategies as pejorative } from "@rootsmith/pejorative";
 import { strategies as rootIteration } from "@rootsmith/root-iteration";
-import type { AnyStrategy } from "@rootsmith/strategy";
+import { unknownName, type AnyStrategy } from "@rootsmith/strategy";
 import { strategies as tropicalInit } from "@rootsmith/tropical-init";
 
 /** One method of the catalogue. */
@@ -33,6 +33,18 @@ export function builtInStrategies(): StrategySource[] {
     { package: "@rootsmith/pejorative", strategies: pejorative },
     { package: "@rootsmith/matrix-polynomial", strategies: matrixPolynomial },
   ];
+}
+
+/** The strategy with this id. If there is none, the error suggests one, of the stage if that is given. */
+export function findStrategy(all: readonly AnyStrategy[], id: string, stage?: string): AnyStrategy {
+  const found = all.find((strategy) => strategy.id === id);
+  if (found) return found;
+  const ofStage = all.filter((strategy) => strategy.stage.name === stage);
+  throw unknownName(
+    "method",
+    id,
+    (ofStage.length > 0 ? ofStage : all).map((strategy) => strategy.id),
+  );
 }
 
 /** The catalogue's lines for the given strategies. */

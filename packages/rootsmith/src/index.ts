@@ -2,3 +2,13 @@ export { methods, type MethodInfo } from "./catalogue.ts";
 export * from "./gcd/index.ts";
 export * from "./polyeig/index.ts";
 export * from "./roots/index.ts";
+export {
+  nearLinearAberth,
+  rootsBatch,
+  taylorDiscs,
+  type BatchInput,
+  type BatchOptions,
+  type BatchRoots,
+} from "@rootsmith/root-iteration";
+export { createPool, type Pool, type PoolCall, type PoolCallOptions, type PoolOptions } from "./pool/pool.ts";
+export { trackRoots, type TrackOptions, type TrackResult } from "./track/track-roots.ts";

@@ -24,10 +24,21 @@ function utf16Kind(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-function decodeBytes(bytes: Uint8Array): string {
+function refuseBinary(bytes: Uint8Array): void {
   const start = String.fromCharCode(...bytes.subarray(0, 16));
   const binary = BINARY_KINDS.find(([signature]) => start.startsWith(signature));
   if (binary) throw badFile(`The file is ${binary[1]}.`);
+}
+
+function cleaned(decoded: string): string {
+  if (decoded.includes("\0")) throw badFile("The file is not text. Save it as UTF-8.");
+  const text = decoded.replace(/[\ufeff\u200b]/g, "").replace(/\r?\r\n|\r/g, "\n");
+  // DOS tools end a file with Ctrl-Z.
+  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  refuseBinary(bytes);
   try {
     return new TextDecoder(utf16Kind(bytes) ?? "utf-8", { fatal: true }).decode(bytes);
   } catch {
@@ -46,10 +57,35 @@ export function decodeText(content: Uint8Array | string): string {
       `The file is larger than the limit of ${LARGEST_FILE / 2 ** 20} MB.`,
     );
   }
-  const decoded = typeof content === "string" ? content : decodeBytes(content);
-  if (decoded.includes("\0")) throw badFile("The file is not text. Save it as UTF-8.");
-  const text = decoded.replace(/[\ufeff\u200b]/g, "").replace(/\r?\r\n|\r/g, "\n");
+  const text = cleaned(typeof content === "string" ? content : decodeBytes(content));
   if (text.trim() === "") throw badFile("The file is empty.");
-  // DOS tools end a file with Ctrl-Z.
-  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+  return text;
+}
+
+/** The lines of a stream in UTF-8 or UTF-16, in blocks. The first has `least` lines, if the stream has. */
+export async function* decodeLines(
+  chunks: AsyncIterable<Uint8Array>,
+  least: number,
+): AsyncGenerator<string[]> {
+  let decoder: TextDecoder | undefined;
+  let pending = "";
+  let started = false;
+  for await (const chunk of chunks) {
+    if (!decoder) refuseBinary(chunk);
+    decoder ??= new TextDecoder(utf16Kind(chunk) ?? "utf-8");
+    pending += decoder.decode(chunk, { stream: true });
+    // A carriage return at the very end may be half of a line end.
+    const whole = pending.replace(/\r+$/, "");
+    const end = Math.max(whole.lastIndexOf("\n"), whole.lastIndexOf("\r")) + 1;
+    const lines = cleaned(pending.slice(0, end)).split("\n").slice(0, -1);
+    if (lines.length >= (started ? 1 : least)) {
+      started = true;
+      pending = pending.slice(end);
+      yield lines;
+    } else if (pending.length > LARGEST_FILE) {
+      throw new RootsmithError("limit-exceeded", `A line is longer than ${LARGEST_FILE / 2 ** 20} MB.`);
+    }
+  }
+  const rest = started ? cleaned(pending) : decodeText(pending);
+  if (rest !== "") yield rest.split("\n");
 }

@@ -13,7 +13,11 @@ const GOLDEN_ANGLE = 2.399963229728653;
  * Solves the rows with assembly/batch.ts, and calls `solveAlone` for each row that the kernel leaves.
  * Returns false, having done nothing, if there is no kernel for them.
  */
-export function solveInLanes({ ascending, degree, out }: Rows, solveAlone: (row: number) => void, context: Context): boolean {
+export function solveInLanes(
+  { ascending, degree, out }: Rows,
+  solveAlone: (row: number) => void,
+  context: Context,
+): boolean {
   const kernel = loadKernel();
   if (!kernel || degree > HIGHEST_DEGREE) return false;
   context.usesKernel("wasm-simd");
@@ -28,7 +32,9 @@ export function solveInLanes({ ascending, degree, out }: Rows, solveAlone: (row:
     const work = reserve(30 * degree + 18 + 7 * COLUMN);
     // Neighbouring starts, whose moduli are often equal, point in far different directions.
     const angles = Array.from({ length: degree }, (_, k) => 0.9 + GOLDEN_ANGLE * k);
-    new Float32Array(kernel.f64.buffer, 8 * directions).set(angles.flatMap((angle) => [Math.cos(angle), Math.sin(angle)]));
+    new Float32Array(kernel.f64.buffer, 8 * directions).set(
+      angles.flatMap((angle) => [Math.cos(angle), Math.sin(angle)]),
+    );
 
     const total = out.count.length;
     out.count.fill(degree);
@@ -38,7 +44,17 @@ export function solveInLanes({ ascending, degree, out }: Rows, solveAlone: (row:
       const { f64, i32 } = kernel;
       f64.set(ascending.subarray(first * width, (first + count) * width), rows);
       f64.fill(NaN, rows + count * width, rows + padded * width);
-      const leftCount = kernel.exports.solveRows(rows, padded, degree, re, im, radius, left, directions, work);
+      const leftCount = kernel.exports.solveRows(
+        rows,
+        padded,
+        degree,
+        re,
+        im,
+        radius,
+        left,
+        directions,
+        work,
+      );
       out.re.set(f64.subarray(re, re + count * degree), first * degree);
       out.im.set(f64.subarray(im, im + count * degree), first * degree);
       out.radius?.set(f64.subarray(radius, radius + count * degree), first * degree);

@@ -44,7 +44,8 @@ function solveRow({ ascending, degree, out }: Rows, row: number, method: Method,
   const { length } = context.trace;
   try {
     const polynomial = readPolynomial({ ascending: coefficients });
-    for (const { re, im, multiplicity, radius = NaN } of context.run(method, { polynomial, certify: true }).roots) {
+    for (const { re, im, multiplicity, radius = NaN } of context.run(method, { polynomial, certify: true })
+      .roots) {
       out.re.fill(re, slot, slot + multiplicity);
       out.im.fill(im, slot, slot + multiplicity);
       out.radius?.fill(radius, slot, slot + multiplicity);
@@ -66,7 +67,10 @@ function solveRow({ ascending, degree, out }: Rows, row: number, method: Method,
  * @example
  * rootsBatch({ ascending: [-1, 0, 1, 6, -5, 1], degree: 2 }).re; // −1, 1, 2, 3
  */
-export function rootsBatch(batch: BatchInput, options: BatchOptions = {}): BatchRoots & { trace: TraceEntry[] } {
+export function rootsBatch(
+  batch: BatchInput,
+  options: BatchOptions = {},
+): BatchRoots & { trace: TraceEntry[] } {
   checkBatchOptions(options);
   const method = selectMethod(CHOICE, options);
   const context = createContext(options);

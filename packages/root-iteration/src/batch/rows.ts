@@ -43,17 +43,25 @@ function checkShape(input: unknown): { list: ArrayLike<unknown>; degree: number 
     throw invalid(`The degree of a batch must be a whole number, 1 or more, not ${describeValue(degree)}.`);
   }
   if (degree > POLYNOMIAL_LIMITS.degree) {
-    throw new RootsmithError("limit-exceeded", `The degree is ${degree}, and the limit is ${POLYNOMIAL_LIMITS.degree}.`);
+    throw new RootsmithError(
+      "limit-exceeded",
+      `The degree is ${degree}, and the limit is ${POLYNOMIAL_LIMITS.degree}.`,
+    );
   }
   if (!Array.isArray(ascending) && !(ArrayBuffer.isView(ascending) && "length" in ascending)) {
     throw invalid(`ascending must be one flat list of numbers, not ${describeValue(ascending)}.`);
   }
   const list = ascending as ArrayLike<unknown>;
   if (list.length > MOST_NUMBERS) {
-    throw new RootsmithError("limit-exceeded", `The batch has ${list.length} numbers, and the limit is ${MOST_NUMBERS}. Split it.`);
+    throw new RootsmithError(
+      "limit-exceeded",
+      `The batch has ${list.length} numbers, and the limit is ${MOST_NUMBERS}. Split it.`,
+    );
   }
   if (list.length % (degree + 1) !== 0) {
-    throw invalid(`ascending has ${list.length} numbers, which is no whole number of rows of degree + 1 = ${degree + 1}.`);
+    throw invalid(
+      `ascending has ${list.length} numbers, which is no whole number of rows of degree + 1 = ${degree + 1}.`,
+    );
   }
   return { list, degree };
 }
@@ -78,7 +86,9 @@ function checkBuffers(into: BatchRoots, slots: number, rows: number, certify: bo
     const [kind, length] = name === "count" ? [Int32Array, rows] : [Float64Array, slots];
     const buffer = into[name];
     if (!(buffer instanceof kind) || buffer.length !== length) {
-      const found = ArrayBuffer.isView(buffer) ? `a ${buffer.constructor.name} of ${buffer.length}` : describeValue(buffer);
+      const found = ArrayBuffer.isView(buffer)
+        ? `a ${buffer.constructor.name} of ${buffer.length}`
+        : describeValue(buffer);
       throw invalid(`into.${name} must be a ${kind.name} of length ${length}, not ${found}.`);
     }
   }
@@ -88,7 +98,9 @@ function checkBuffers(into: BatchRoots, slots: number, rows: number, certify: bo
 
 function checkApart(arrays: readonly ArrayBufferView[]): void {
   const overlap = (a: ArrayBufferView, b: ArrayBufferView): boolean =>
-    a.buffer === b.buffer && a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength;
+    a.buffer === b.buffer &&
+    a.byteOffset < b.byteOffset + b.byteLength &&
+    b.byteOffset < a.byteOffset + a.byteLength;
   if (arrays.some((a, i) => arrays.slice(0, i).some((b) => overlap(a, b)))) {
     throw invalid("The buffers of into must not overlap each other or the coefficients.");
   }

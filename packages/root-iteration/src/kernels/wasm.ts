@@ -39,7 +39,17 @@ export interface WasmExports {
     slots: number,
     columns: number,
   ): number;
-  solveRows(rows: number, count: number, degree: number, re: number, im: number, radius: number, left: number, directions: number, work: number): number;
+  solveRows(
+    rows: number,
+    count: number,
+    degree: number,
+    re: number,
+    im: number,
+    radius: number,
+    left: number,
+    directions: number,
+    work: number,
+  ): number;
   limbHorner(
     table: number,
     node: number,

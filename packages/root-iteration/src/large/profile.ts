@@ -77,18 +77,18 @@ export class Profile {
    * powers are kept in double-double, since a million roundings would add up. Valid until the next call.
    */
   weigh({ first, last }: Window, radius: number): Weighted {
-    const { polynomial } = this;
+    const { re: real, im: imaginary } = this.polynomial;
     const t = Math.log(radius);
     const re = this.weights.re.take(last - first + 1);
-    const im = polynomial.im && this.weights.im.take(re.length);
+    const im = imaginary && this.weights.im.take(re.length);
     let exponent = -Math.round((this.term(this.peak(t), t) - first * t) / Math.LN2);
     const power = doubleDouble(1, 0);
     // Two factors, as one power of two may be out of range.
     let half = timesPowerOfTwo(1, exponent >> 1);
     let rest = timesPowerOfTwo(1, exponent - (exponent >> 1));
     for (let k = first; k <= last; k++) {
-      re[k - first] = polynomial.re[k] * half * rest * power.hi;
-      if (im && polynomial.im) im[k - first] = polynomial.im[k] * half * rest * power.hi;
+      re[k - first] = real[k] * half * rest * power.hi;
+      if (im) im[k - first] = imaginary[k] * half * rest * power.hi;
       ddMultiply(power, power.hi, power.lo, radius, 0);
       if (power.hi < DRIFT && power.hi > 1 / DRIFT) continue;
       const shift = binaryExponent(power.hi);

@@ -10,7 +10,10 @@ import { Profile, type Window } from "./profile.ts";
 import { CELL_DOUBLES, DEPTH, evaluateModels, type ModelBounds, type RingShape } from "./taylor-model.ts";
 
 /** The widest relative radius accepted; the rest go one by one through Horner's rule. */
-const WIDEST = 2 ** -44;
+const WIDEST = 2 ** -30;
+/** So do those that are wider than this, while they are few enough to keep the cost linear. */
+const TIGHT = 2 ** -44;
+const MOST_TIGHTENED = 1000;
 /** The fewest sample angles, which keeps `reach` small enough for the series of exp below. */
 const FEWEST_ANGLES = 64;
 /** The model's disc, in units of the ring's half width; √2 reaches the corners of a cell. */
@@ -65,7 +68,8 @@ function boundStep(
   out: Float64Array,
   disc: number,
 ): void {
-  const { valueError, slopeError, curvature, sizes } = bounds;
+  const { valueError, slopeError, curvatureError, sizes } = bounds;
+  const curvature = cells[at + 8] + curvatureError;
   const [gRe, gIm, dRe, dIm] = [cells[at + 2], cells[at + 3], cells[at + 4], cells[at + 5]];
   const square = dRe * dRe + dIm * dIm;
   const slope = Math.sqrt(square);
@@ -152,9 +156,14 @@ const proveByModels: Prover = (polynomial, scratch, discs, mirrored, context) =>
   };
   currentTeam().share(DISC_DOUBLES * discs.length, rings.length, fill, (out) => {
     const { memory } = scratch;
+    const radiusOf = (disc: number, i: number): number =>
+      isInRange(memory[disc], memory[disc + 1]) ? out[DISC_DOUBLES * i + DISC_RADIUS] : Infinity;
+    const isLoose = (disc: number, i: number): boolean =>
+      radiusOf(disc, i) > TIGHT * (Math.abs(memory[disc]) + Math.abs(memory[disc + 1]));
+    const tighten = discs.filter(isLoose).length <= MOST_TIGHTENED;
     discs.forEach((disc, i) => {
       const at = DISC_DOUBLES * i;
-      const radius = isInRange(memory[disc], memory[disc + 1]) ? out[at + DISC_RADIUS] : Infinity;
+      const radius = tighten && isLoose(disc, i) ? Infinity : radiusOf(disc, i);
       // A point on the axis stands for a real root and must stay there; a pair must stay off it.
       const real = mirrored && memory[disc + 1] === 0;
       const noise = Math.abs(out[at + 1]) <= radius;
@@ -174,7 +183,7 @@ const proveByModels: Prover = (polynomial, scratch, discs, mirrored, context) =>
 
 /**
  * The certificate in O(n log n): piecewise Taylor models of p on rings, from FFTs, with their truncation and
- * rounding errors bounded. Radii are at most 6e-14 of the modulus. A point that the models cannot prove, or
+ * rounding errors bounded. Radii are near 1e-13 times `condition` and the modulus, and at most 2e-9 of it. A point that the models cannot prove, or
  * that has a ring nearly to itself, is proved as by `newton-discs`.
  */
 export function taylorDiscs(): StrategyOf<typeof certifyStage> {

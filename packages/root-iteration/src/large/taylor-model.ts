@@ -5,7 +5,7 @@ import type { Profile, Weighted, Window } from "./profile.ts";
 
 /** Terms below e^-DEPTH times the largest are left out of a model, and bounded. */
 export const DEPTH = 52;
-export const CELL_DOUBLES = 8;
+export const CELL_DOUBLES = 9;
 const BINS = 256;
 const MOST_TERMS = 80;
 /** A series is cut where what is left is below this part of its rounding error. */
@@ -22,8 +22,8 @@ export interface RingShape {
 export interface ModelBounds {
   readonly valueError: number;
   readonly slopeError: number;
-  /** Bounds |g″|/2. */
-  readonly curvature: number;
+  /** |g″|/2 is at most this plus the bend that a point's own coefficients give. */
+  readonly curvatureError: number;
   /** The Taylor coefficients of Σ|b_k| exp(κ·reach·σ), roughly: for condition numbers only. */
   readonly sizes: number[];
 }
@@ -68,7 +68,7 @@ function termMasses(
 
 /**
  * Evaluates g and g′ at the points (`angles[i]`, σ_i), one FFT for each Taylor term, or for two if p is real.
- * `cells` has eight doubles a point: σ, then g and g′ on return, then scratch. `undefined` if the series needs too many terms.
+ * `cells` has nine doubles a point: σ; on return g and g′; scratch; and the bend Σ C(t, 2)·|C_t|. `undefined` if the series needs too many terms.
  */
 export function evaluateModels(
   profile: Profile,
@@ -107,7 +107,7 @@ export function evaluateModels(
   const { degree } = profile.polynomial;
   // The terms outside the window, with |κ|·reach ≤ n·reach for each derivative.
   const outside = 2 * (degree + 1) * Math.exp(-DEPTH) * total;
-  let [valueError, slopeError, curvature] = [
+  let [valueError, slopeError, curvatureError] = [
     outside,
     outside * degree * reach,
     outside * (degree * reach) ** 2,
@@ -117,9 +117,9 @@ export function evaluateModels(
     const error = t < terms ? (rounding + 8 * (t + 1) * U) * together : mass;
     valueError += error;
     slopeError += t * error;
-    curvature += ((t * (t - 1)) / 2) * mass;
+    curvatureError += ((t * (t - 1)) / 2) * error;
   });
-  return { valueError, slopeError, curvature, sizes: sizes.slice(0, terms) };
+  return { valueError, slopeError, curvatureError, sizes: sizes.slice(0, terms) };
 }
 
 /** Adds the column `values`, folded, to `into`, and replaces it by the next: times x_k/(t + 1). */
@@ -155,6 +155,7 @@ function addTerms(
       cells[at + 3] += cRe * nextIm + cIm * nextRe;
       cells[at + 4] += power * (cRe * pRe - cIm * pIm);
       cells[at + 5] += power * (cRe * pIm + cIm * pRe);
+      cells[at + 8] += ((power * (power - 1)) / 2) * (Math.abs(cRe) + Math.abs(cIm));
       cRe = (im[j] + im[opposite]) / 2;
       cIm = (re[opposite] - re[j]) / 2;
     }

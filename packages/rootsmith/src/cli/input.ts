@@ -52,6 +52,13 @@ async function readAll(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
+/** The bytes of a file, or of standard input for `-`, as they arrive. */
+export function inputStream(terminal: Terminal, input: string): AsyncIterable<Uint8Array> {
+  if (input === "-") return terminal.input();
+  if (fileSize(input) === undefined) throw usageError(`${input}: No such file.`);
+  return createReadStream(input, { highWaterMark: 2 ** 20 });
+}
+
 /** The function that reads a command's inputs, under the flags that say how to read files. */
 export function inputReader(terminal: Terminal, options: ReadOptions): ReadInput {
   let standardInputIsRead = false;

@@ -29,7 +29,7 @@ export interface Solver<Flags, Problem, Result> {
     flags: Flags & SharedFlags,
     readInput: ReadInput,
   ) => Promise<Problem>;
-  readonly solve: (problem: Problem, flags: Flags, settings: CallSettings) => Result;
+  readonly solve: (problem: Problem, flags: Flags, settings: CallSettings) => Result | Promise<Result>;
   /** The output for people. */
   readonly table: (result: Result, flags: Flags, problem: Problem) => string;
   /** The header and the rows. Without it the command has no `--csv`. */
@@ -38,7 +38,8 @@ export interface Solver<Flags, Problem, Result> {
   readonly shortfall?: (result: Result, flags: Flags) => string | undefined;
 }
 
-function addSharedFlags(command: Command, hasCsv: boolean): void {
+/** Declares the flags of {@link SharedFlags}. */
+export function addSharedFlags(command: Command, hasCsv: boolean): void {
   command
     .optionsGroup("Reading files:")
     .addOption(new Option("--order <order>", "the order of a bare list").choices(["ascending", "descending"]))
@@ -55,7 +56,8 @@ function addSharedFlags(command: Command, hasCsv: boolean): void {
     .option("--time-limit <seconds>", "give up after this long, with status 3", parseNonNegative);
 }
 
-async function chosenStrategies(flags: StrategyFlags): Promise<StrategyChoice> {
+/** The strategies that the flags name, if any. */
+export async function chosenStrategies(flags: StrategyFlags): Promise<StrategyChoice> {
   if (flags.method === undefined && !flags.stage && !flags.plugin) return {};
   // The catalogue holds every method, so only a run that names one loads it.
   return (await import("./strategies.ts")).chooseStrategies(flags);
@@ -63,12 +65,12 @@ async function chosenStrategies(flags: StrategyFlags): Promise<StrategyChoice> {
 
 async function withProgress<Result>(
   terminal: Terminal,
-  call: (options: RunOptions) => Result,
+  call: (options: RunOptions) => Result | Promise<Result>,
 ): Promise<Result> {
   const screen = terminal.screen();
   const display = screen && (await progressDisplay(screen));
   try {
-    return call({ onProgress: display?.onProgress });
+    return await call({ onProgress: display?.onProgress });
   } finally {
     display?.clear();
   }

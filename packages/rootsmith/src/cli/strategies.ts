@@ -1,8 +1,8 @@
 // From the ids of --method and --stage to strategies, built in or from plug-ins.
 import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { isStrategy, unknownName, type AnyStrategy } from "@rootsmith/strategy";
-import { builtInStrategies, type StrategySource } from "../catalogue.ts";
+import { isStrategy, type AnyStrategy } from "@rootsmith/strategy";
+import { builtInStrategies, findStrategy, type StrategySource } from "../catalogue.ts";
 import { messageOf, usageError } from "./errors.ts";
 
 /** The flags that choose strategies. */
@@ -50,16 +50,6 @@ export async function loadSources(plugins: readonly string[] = []): Promise<Stra
 /** The strategies that the flags name. The library call checks that they fit its stages. */
 export async function chooseStrategies({ method, stage, plugin }: StrategyFlags): Promise<StrategyChoice> {
   const all = (await loadSources(plugin)).flatMap((source) => source.strategies);
-  const find = (id: string, stageName?: string): AnyStrategy => {
-    const found = all.find((strategy) => strategy.id === id);
-    if (found) return found;
-    const ofStage = all.filter((strategy) => strategy.stage.name === stageName);
-    throw unknownName(
-      "method",
-      id,
-      (ofStage.length > 0 ? ofStage : all).map((strategy) => strategy.id),
-    );
-  };
   const stages = new Map<string, AnyStrategy>();
   for (const setting of stage ?? []) {
     const [, name, id] = /^([^=]+)=(.+)$/.exec(setting) ?? ([] as undefined[]);
@@ -67,10 +57,10 @@ export async function chooseStrategies({ method, stage, plugin }: StrategyFlags)
       throw usageError(`--stage takes NAME=ID, as in iterate=weierstrass, not "${setting}".`);
     }
     if (stages.has(name)) throw usageError(`--stage sets "${name}" twice.`);
-    stages.set(name, find(id, name));
+    stages.set(name, findStrategy(all, id, name));
   }
   return {
-    method: method === undefined ? undefined : find(method),
+    method: method === undefined ? undefined : findStrategy(all, method),
     stages: stage && Object.fromEntries(stages),
   };
 }

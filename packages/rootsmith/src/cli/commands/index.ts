@@ -13,6 +13,7 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "the nearest polynomial with a multiple root",
     load: () => import("./nearest-singular.ts"),
   },
+  { name: "batch", summary: "the roots of many polynomials, one to a row", load: () => import("./batch.ts") },
   { name: "polyeig", summary: "eigenvalues of a matrix polynomial", load: () => import("./polyeig.ts") },
   { name: "methods", summary: "list the methods and their stages", load: () => import("./methods.ts") },
 ];

@@ -1,0 +1,80 @@
+import { streamRows, writeCsv, type RowBlock } from "@rootsmith/formats";
+import { rootsBatch, type BatchInput, type BatchOptions, type BatchRoots } from "@rootsmith/root-iteration";
+import { RootsmithError } from "@rootsmith/strategy";
+import type { CommandDefinition } from "../command.ts";
+import { EXIT, usageError } from "../errors.ts";
+import { parseNumber } from "../flags.ts";
+import { inputStream } from "../input.ts";
+import { addSharedFlags, chosenStrategies, type SharedFlags } from "../solver.ts";
+import { asIds, withThreads, type ThreadFlags } from "../threads.ts";
+
+interface BatchFlags extends SharedFlags, ThreadFlags {
+  readonly certify?: boolean;
+}
+
+function batchOf({ values, width, lines }: RowBlock, order: BatchFlags["order"]): BatchInput {
+  if (width < 2)
+    throw usageError(`Line ${lines[0]} has one number. A row needs all coefficients of one polynomial.`);
+  const ascending = Float64Array.from(values);
+  for (let at = 0; order === "descending" && at < values.length; at += width)
+    ascending.subarray(at, at + width).reverse();
+  return { ascending, degree: width - 1 };
+}
+
+/** One line of JSON to a polynomial, or one line of CSV to a root. */
+function format({ lines, width }: RowBlock, { re, im, count, radius }: BatchRoots, json: boolean): string {
+  const rows = lines.map((line, row) => {
+    const slots = Array.from({ length: Math.max(0, count[row]) }, (_, j) => row * (width - 1) + j);
+    if (!json) return writeCsv(slots.map((j) => [line, re[j], im[j], ...(radius ? [radius[j]] : [])]));
+    const roots = slots.map((j) => ({ re: re[j], im: im[j], radius: radius?.[j] }));
+    return `${JSON.stringify({ line, count: count[row], roots })}\n`;
+  });
+  return rows.join("");
+}
+
+export const command: CommandDefinition = {
+  configure: (command) => {
+    command
+      .argument("<input>", "a file with one polynomial to a row, or - for standard input")
+      .option("--certify", "add a proved radius to each root")
+      .option("--threads <n>", "solve on this many threads", parseNumber);
+    addSharedFlags(command, true);
+  },
+  run: async (command, terminal) => {
+    const flags = command.opts<BatchFlags>();
+    const { order, decimal, certify, json = false } = flags;
+    if (flags.columns)
+      throw usageError("--columns does not apply to batch, where each column is a coefficient.");
+    if (!order)
+      throw usageError(
+        "Say --order ascending if each row starts with the constant term, or --order descending.",
+      );
+    const choice = await chosenStrategies(flags);
+    const deadline = performance.now() + 1000 * (flags.timeLimit ?? Infinity);
+    let header = json ? "" : writeCsv([["line", "re", "im", ...(certify ? ["radius"] : [])]]);
+    let unsolved = 0;
+    let firstUnsolved: number | undefined;
+    await withThreads(flags, async (pool) => {
+      for await (const block of streamRows(inputStream(terminal, command.args[0]), { decimal })) {
+        const timeLimit = deadline === Infinity ? undefined : Math.floor(deadline - performance.now());
+        if (timeLimit !== undefined && timeLimit <= 0) {
+          throw new RootsmithError("time-limit", `The time limit ran out before line ${block.lines[0]}.`);
+        }
+        const batch = batchOf(block, order);
+        const result = pool
+          ? await pool.rootsBatch(batch, { ...asIds(choice), certify, timeLimit })
+          : rootsBatch(batch, { ...choice, certify, timeLimit } as BatchOptions);
+        terminal.out(header + format(block, result, json));
+        header = "";
+        const failed = block.lines.filter((_, row) => result.count[row] < 0);
+        unsolved += failed.length;
+        firstUnsolved ??= failed.at(0);
+      }
+    });
+    if (firstUnsolved === undefined) return EXIT.done;
+    terminal.err(
+      `rootsmith: Rows that are zero or not finite as doubles got no answer: ${unsolved}, the first on line ${firstUnsolved}.\n`,
+    );
+    return EXIT.noWholeAnswer;
+  },
+};
