@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished } from "vitest";
 import { gaussian, seededRandom } from "@rootsmith/strategy";
-import { createPool, nearLinearAberth, roots, rootsBatch, taylorDiscs, weierstrass } from "rootsmith";
+import { createPool, roots, rootsBatch, weierstrass } from "rootsmith";
 import { Scheduler } from "../src/pool/scheduler.ts";
 
 function poolOf(threads) {
@@ -87,10 +87,9 @@ describe("whatever the number of threads", () => {
   it("one large polynomial has the same discs", async () => {
     const input = { ascending: randomList(20_001) };
     const discs = (result) => result.roots.flatMap(({ re, im, radius }) => [re, im, radius]);
-    const alone = roots(input, { stages: { iterate: nearLinearAberth(), certify: taylorDiscs() } });
-    const together = await poolOf(2).roots(input, {
-      stages: { iterate: "near-linear-aberth", certify: "taylor-discs" },
-    });
+    const alone = roots(input);
+    const together = await poolOf(2).roots(input);
+    expect(together.trace.map((entry) => entry.strategy)).toContain("taylor-discs");
     expect(same(discs(together), discs(alone))).toBe(true);
   });
 });

@@ -1,27 +1,22 @@
-import { AUTO_ROOT_SLOTS, autoRoots, type AutoRootStages } from "@rootsmith/pejorative";
+import type { AutoRootStages } from "@rootsmith/pejorative";
 import type { PolynomialInput } from "@rootsmith/polynomial";
 import {
   readRootProblem,
   rootOptionSchemas,
-  rootsPipeline,
   type RootOptions,
   type RootSet,
   type RootProblem,
-  type rootsStage,
 } from "@rootsmith/root-iteration";
 import {
   RootsmithError,
   callOptionsChecker,
   createContext,
-  selectMethod,
   wholeNumber,
   type CallOptions,
-  type StrategyOf,
   type TraceEntry,
 } from "@rootsmith/strategy";
 import * as v from "valibot";
-
-type RootsMethod = StrategyOf<typeof rootsStage>;
+import { methodFor, type RootsMethod } from "./method.ts";
 
 /** The options of {@link roots}. */
 export interface RootsOptions extends RootOptions, CallOptions<RootsMethod, AutoRootStages> {
@@ -54,10 +49,7 @@ const checkOptions = /* @__PURE__ */ callOptionsChecker("roots", {
   multiplicities: v.array(wholeNumber(1), "a list of whole numbers, each 1 or more"),
 });
 
-const CHOICE = { call: "roots", whole: "roots", slots: AUTO_ROOT_SLOTS, pipeline: autoRoots };
 const NO_OPTIONS: RootsOptions = {};
-let ladder: RootsMethod | undefined;
-let auto: RootsMethod | undefined;
 
 function checkMultiplicities(multiplicities: readonly number[], degree: number): void {
   const sum = multiplicities.reduce((total, m) => total + m, 0);
@@ -76,12 +68,6 @@ function uncertaintyOf(
   if (multiplicities) return "auto";
   if (exact === true || tolerance === 0 || digits !== undefined) return undefined;
   return exact === false || polynomial.looks === "rounded" ? "rounded" : undefined;
-}
-
-function methodFor(options: RootsOptions, inexact: boolean): RootsMethod {
-  if (!(options.method ?? options.stages))
-    return inexact ? (auto ??= autoRoots()) : (ladder ??= rootsPipeline());
-  return selectMethod(inexact ? CHOICE : { ...CHOICE, pipeline: rootsPipeline }, options);
 }
 
 /**
@@ -113,7 +99,7 @@ export function roots(polynomial: PolynomialInput, options: RootsOptions = NO_OP
   const { certify, digits, range, start } = read;
   const problem = { polynomial: read.polynomial, certify, digits, range, start, uncertainty, multiplicities };
   const { roots, certificate, backwardError, fit } = context.run(
-    methodFor(options, uncertainty !== undefined),
+    methodFor(options, uncertainty !== undefined, degree),
     problem,
   );
   const takenAs = uncertainty === undefined ? "exact" : uncertainty === "rounded" ? uncertainty : "tolerance";
