@@ -61,7 +61,7 @@ function radix2(
   });
 }
 
-const TILE = 32;
+const TILE = 128;
 
 /** Undoes the scrambling tile by tile, since strides that are large powers of two would defeat the cache. */
 function unscramble(from: Float64Array, to: Float64Array): void {

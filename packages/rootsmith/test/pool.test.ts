@@ -97,7 +97,7 @@ describe("whatever the number of threads", () => {
 describe("the scheduler", () => {
   const job = (inputs) => ({
     width: 1,
-    request: () => ({ request: { call: "roots", inputs, options: {}, wantsProgress: false } }),
+    request: () => ({ call: "roots", inputs, options: {}, wantsProgress: false }),
   });
 
   it("rejects the job of a worker that dies, and starts another", async () => {

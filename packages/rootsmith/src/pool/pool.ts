@@ -112,18 +112,16 @@ async function runCall(
   const teamDegree = call === "roots" && threads > 1 && canShareMemory() ? TEAM_DEGREE : undefined;
   const answer = await scheduler.run({
     width: 1,
-    request: () => ({ request: { ...base(), teamDegree } }),
+    request: () => ({ ...base(), teamDegree }),
     signal,
     onProgress,
   });
   if (answer.kind !== "needs-team") return valueOf(answer);
   const buffer = teamBuffer(TEAM_DOUBLES_PER_ROOT * answer.degree);
-  const request = (rank: number, size: number): { request: Request } => ({
-    request: {
-      ...base(),
-      wantsProgress: rank === 0 && onProgress !== undefined,
-      team: { buffer, size, reports: rank === 0 },
-    },
+  const request = (rank: number, size: number): Request => ({
+    ...base(),
+    wantsProgress: rank === 0 && onProgress !== undefined,
+    team: { buffer, size, reports: rank === 0 },
   });
   return valueOf(await scheduler.run({ width: threads, request, signal, onProgress }));
 }

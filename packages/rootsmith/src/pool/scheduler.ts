@@ -6,7 +6,7 @@ import { inThisThread, startThread, type Thread, type ThreadEvents } from "./thr
 export interface Job {
   readonly width: number;
   /** Called when the job starts, once for each of the `size` workers that it gets. */
-  readonly request: (rank: number, size: number) => { request: Request; transfer?: ArrayBuffer[] };
+  readonly request: (rank: number, size: number) => Request;
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
@@ -100,12 +100,12 @@ export class Scheduler {
   }
 
   private start(slot: Slot, ticket: Ticket, rank: number, size: number): void {
-    const { request, transfer = [] } = ticket.job.request(rank, size);
+    const request = ticket.job.request(rank, size);
     slot.ticket = ticket;
     slot.leads = rank === 0;
     slot.thread ??= this.open(slot);
     slot.thread.setBusy(true);
-    slot.thread.post(request, transfer);
+    slot.thread.post(request);
   }
 
   private open(slot: Slot): Thread {

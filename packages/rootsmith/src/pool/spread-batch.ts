@@ -4,7 +4,7 @@ import type { Request } from "./protocol.ts";
 import type { Scheduler } from "./scheduler.ts";
 
 /** Coefficients to a job: some ten milliseconds of work at low degree. */
-const JOB_NUMBERS = 1 << 17;
+const JOB_NUMBERS = 1 << 18;
 
 type BatchResult = BatchRoots & { trace: TraceEntry[] };
 
@@ -49,23 +49,30 @@ export async function spreadBatch(
   const step = Math.ceil(JOB_NUMBERS / (degree + 1) / Math.ceil(degree / 8));
   const failure = new AbortController();
   const stop = signal ? AbortSignal.any([signal, failure.signal]) : failure.signal;
+  // Shared buffers that take pieces to the workers. Used again, since fresh pages cost more than the copy.
+  const carriers: Float64Array[] = [];
   let done = 0;
 
   const solvePiece = async (from: number): Promise<TraceEntry> => {
     const to = Math.min(total, from + step);
     const target = part(out, from, to, degree);
-    const request = (): { request: Request; transfer: ArrayBuffer[] } => {
-      const view = ascending.subarray(from * (degree + 1), to * (degree + 1));
-      const copy = isShared(view) ? undefined : view.slice();
+    let piece = ascending.subarray(from * (degree + 1), to * (degree + 1));
+    let carrier: Float64Array | undefined;
+    const request = (): Request => {
+      if (!canShareMemory()) {
+        piece = piece.slice();
+      } else if (!isShared(piece)) {
+        carrier = carriers.pop() ?? new Float64Array(new SharedArrayBuffer(8 * step * (degree + 1)));
+        carrier.set(piece);
+        piece = carrier.subarray(0, piece.length);
+      }
       const settings = { ...base().options, into: direct ? target : undefined };
-      const inputs = [{ ascending: copy ?? view, degree }];
-      return {
-        request: { call: "rootsBatch", inputs, options: settings, wantsProgress: false },
-        transfer: copy ? [copy.buffer] : [],
-      };
+      const inputs = [{ ascending: piece, degree }];
+      return { call: "rootsBatch", inputs, options: settings, wantsProgress: false };
     };
     // A signal of its own, since Node warns of many listeners on one.
     const answer = await scheduler.run({ width: 1, request, signal: AbortSignal.any([stop]) });
+    if (carrier) carriers.push(carrier);
     const result = (answer as { value: BatchResult }).value;
     for (const name of direct ? [] : (["re", "im", "count", "radius"] as const))
       target[name]?.set(result[name] ?? []);

@@ -3,7 +3,7 @@ import { nodeBuiltin } from "./node.ts";
 import type { Reply, Request } from "./protocol.ts";
 
 export interface Thread {
-  post(request: Request, transfer: ArrayBuffer[]): void;
+  post(request: Request): void;
   /** An idle thread must not keep Node's process alive. */
   setBusy(busy: boolean): void;
   end(): void;
@@ -31,8 +31,8 @@ function inNode(
     events.died(`it exited with status ${status}`);
   });
   return {
-    post: (request, transfer) => {
-      worker.postMessage(request, transfer);
+    post: (request) => {
+      worker.postMessage(request);
     },
     setBusy: (busy) => {
       if (busy) worker.ref();
@@ -52,8 +52,8 @@ function inBrowser(source: string, events: ThreadEvents): Thread {
     events.died(event.message);
   };
   return {
-    post: (request, transfer) => {
-      worker.postMessage(request, transfer);
+    post: (request) => {
+      worker.postMessage(request);
     },
     setBusy: () => undefined,
     end: () => {

@@ -65,6 +65,15 @@ it("prints the same on two threads", async () => {
   expect((await cli([...words, "--threads", "2"])).out).toBe((await cli(words)).out);
 });
 
+it("gives roots its --threads too", async () => {
+  const words = ["x^3 - 2", "--method", "weierstrass", "--csv"];
+  expect(await cli([...words, "--threads", "2"])).toEqual(await cli(words));
+  expect(await cli(["x", "--threads", "0"])).toMatchObject({
+    status: 2,
+    err: expect.stringMatching(/threads/),
+  });
+});
+
 it("streams blocks as they come, wherever the chunks are cut", async () => {
   const bytes = Buffer.from(Array.from({ length: 300 }, (_, k) => `${k},1\r\n`).join(""), "utf16le");
   let sent = 0;

@@ -1,12 +1,14 @@
 import { readPolynomialFile, type PolynomialFile } from "@rootsmith/formats";
 import { RootsmithError } from "@rootsmith/strategy";
 import { Option } from "commander";
+import type { PoolCallOptions } from "../../pool/pool.ts";
 import { roots, type RootsOptions, type RootsResult } from "../../roots/index.ts";
 import { listOf, parseList, parseNonNegative, parseNumber } from "../flags.ts";
 import { rootsCsv, rootsReport, type RootsRequest } from "../roots-report.ts";
 import { solverCommand } from "../solver.ts";
+import { asIds, withThreads, type ThreadFlags } from "../threads.ts";
 
-interface RootsFlags {
+interface RootsFlags extends ThreadFlags {
   readonly exact?: boolean;
   readonly tolerance?: number | "auto";
   readonly multiplicities?: number[];
@@ -46,10 +48,11 @@ export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
       .option("--digits <d>", "prove this many significant digits", parseNumber)
       .option("--real", "only the real roots")
       .option("--within <a,b>", "only the real roots from a to b", listOf(2))
-      .option("--no-certify", "skip the proof");
+      .option("--no-certify", "skip the proof")
+      .option("--threads <n>", "share a polynomial of high degree among this many threads", parseNumber);
   },
   read: ([input], _flags, readInput) => readInput(input, readPolynomialFile),
-  solve: (file, flags, settings) => {
+  solve: async (file, flags, settings) => {
     const { exact, multiplicities, digits, real, within, certify } = flags;
     const options = {
       ...settings,
@@ -62,7 +65,11 @@ export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
       certify,
     };
     try {
-      return roots(file.polynomial, options as RootsOptions);
+      return await withThreads(flags, (pool) =>
+        pool
+          ? pool.roots(file.polynomial, { ...options, ...asIds(settings) } as PoolCallOptions<RootsOptions>)
+          : roots(file.polynomial, options as RootsOptions),
+      );
     } catch (error) {
       if (!(error instanceof RootsmithError) || options.tolerance === flags.tolerance) throw error;
       const advice = "The tolerance comes from the precision that the file states; --exact sets that aside.";
