@@ -66,11 +66,13 @@ export function wholeNumber(least: number, most = Infinity): v.GenericSchema<num
   );
 }
 
+const LONGEST_LIST = 24;
+
 /** The error for a name that is not among the known ones; it suggests the nearest. */
 export function unknownName(kind: string, name: string, known: readonly string[]): RootsmithError {
   const nearest = nearestName(name, known);
-  const advice =
-    nearest === undefined ? "There are none." : `Did you mean "${nearest}"? Known: ${known.join(", ")}.`;
+  const list = known.length <= LONGEST_LIST ? ` Known: ${known.join(", ")}.` : "";
+  const advice = nearest === undefined ? "There are none." : `Did you mean "${nearest}"?${list}`;
   return invalid(`Unknown ${kind}: ${describeValue(name)}. ${advice}`);
 }
 

@@ -19,10 +19,22 @@ function markShown(cell: string): DecimalMark | undefined {
   return marks.includes(",") ? "comma" : "point";
 }
 
+/** Semicolons suggest a spreadsheet with decimal commas, in which `110.000` is a hundred and ten thousand. */
+function pointUnlessGroups(rows: readonly CellLine[]): DecimalMark {
+  const hasPoint = (cell: string): boolean => cell.includes(".") && isMeantAsNumber(cell);
+  const row = rows.find(({ cells }) => cells.some(hasPoint));
+  const proved = rows.some(({ cells }) => cells.some((cell) => hasPoint(cell) && markShown(cell) === "point"));
+  if (!row || proved) return "point";
+  throw badFile(
+    `Line ${row.line}: it is unclear whether the point in ${describeValue(row.cells.find(hasPoint))} groups thousands. ` +
+      "Say --decimal comma if it does, or --decimal point.",
+  );
+}
+
 /** The decimal mark of the rows. Throws where both readings are possible and differ. */
 export function findDecimalMark(rows: readonly CellLine[], separator: string): DecimalMark {
   const row = rows.find(({ cells }) => cells.some((cell) => cell.includes(",") && isMeantAsNumber(cell)));
-  if (!row) return "point";
+  if (!row) return separator === ";" ? pointUnlessGroups(rows) : "point";
   const numbers = rows.flatMap(({ cells }) => cells.filter(isMeantAsNumber));
   const shown = new Set(numbers.map(markShown));
   const hasBarePoint = numbers.some((cell) => cell.includes(".") && markShown(cell) !== "comma");
