@@ -9,7 +9,9 @@ try {
   if (read("pnpm-lock.yaml") !== read("node_modules/.pnpm/lock.yaml")) {
     const { packageManager } = readJson(ROOT, "package.json");
     console.error(`Installing dependencies with ${packageManager} and building. This happens once.`);
-    run(`npx --yes ${packageManager} install --frozen-lockfile --ignore-scripts --config.confirmModulesPurge=false`);
+    run(
+      `npx --yes ${packageManager} install --frozen-lockfile --ignore-scripts --config.confirmModulesPurge=false`,
+    );
   }
   run("npx --no -- nx run-many -t build");
 } catch (error) {

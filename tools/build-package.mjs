@@ -1,8 +1,9 @@
 // Compiles the current package into dist/. A package with a `bin` also gets its command line bundled.
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
+import { readJson, siblingsOf } from "./workspace.mjs";
 
 // A worker starts from a string, so that no bundler or server has to be told about its file.
 const WORKER = "src/pool/worker.ts";
@@ -16,7 +17,15 @@ rmSync("dist", { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "-p", "."], { stdio: "inherit" });
 
-const { name, bin } = JSON.parse(readFileSync("package.json", "utf8"));
+const manifest = readJson("package.json");
+const { name, bin } = manifest;
+// "rootsmith/agcd" and the like, so that one import path works however the library was installed.
+for (const folder of manifest.exports?.["./*"] ? siblingsOf(manifest) : []) {
+  mkdirSync(`dist/packages/${folder}`, { recursive: true });
+  for (const file of ["index.js", "index.d.ts"]) {
+    writeFileSync(`dist/packages/${folder}/${file}`, `export * from "@rootsmith/${folder}";\n`);
+  }
+}
 if (bin) {
   // Loading hundreds of small modules would take longer than most solves. Each command is its own chunk.
   await build({

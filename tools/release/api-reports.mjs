@@ -20,7 +20,13 @@ function configOf(entry) {
       newlineKind: "lf",
       compiler: { overrideTsconfig: { compilerOptions, files: packages.map(entryOf) } },
       // Types that an export only mentions are promised too.
-      apiReport: { enabled: true, reportFileName: entry.folder, reportFolder: entry.path, reportTempFolder: tmpdir(), includeForgottenExports: true },
+      apiReport: {
+        enabled: true,
+        reportFileName: entry.folder,
+        reportFolder: entry.path,
+        reportTempFolder: tmpdir(),
+        includeForgottenExports: true,
+      },
       messages: { extractorMessageReporting: quiet, tsdocMessageReporting: quiet },
     },
   });
@@ -29,10 +35,19 @@ function configOf(entry) {
 const configs = packages.map(configOf);
 const compilerState = CompilerState.create(configs[0]);
 const changed = configs.filter(
-  (config) => Extractor.invoke(config, { localBuild: update, compilerState, messageCallback: (message) => (message.handled = true) }).apiReportChanged,
+  (config) =>
+    Extractor.invoke(config, {
+      localBuild: update,
+      compilerState,
+      messageCallback: (message) => (message.handled = true),
+    }).apiReportChanged,
 );
 if (changed.length > 0 && !update) {
-  console.error(`The exports of ${changed.map((config) => config.packageJson.name).join(", ")} differ from their reports.`);
-  console.error("A release must keep every export working. If this change does, run: npm run api -- --update");
+  console.error(
+    `The exports of ${changed.map((config) => config.packageJson.name).join(", ")} differ from their reports.`,
+  );
+  console.error(
+    "A release must keep every export working. If this change does, run: npm run api -- --update",
+  );
   process.exitCode = 1;
 }

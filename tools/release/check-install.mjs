@@ -9,8 +9,10 @@ import { ROOT, publishedPackages, readJson, run, siblingsOf } from "../workspace
 const scratch = mkdtempSync(join(tmpdir(), "rootsmith-"));
 const packages = publishedPackages();
 const byFolder = Object.fromEntries(packages.map((entry) => [entry.folder, entry]));
-const tarballOf = ({ manifest }) => join(scratch, "packs", `${manifest.name.replace("@", "").replace("/", "-")}-${manifest.version}.tgz`);
-const closureOf = (entry) => new Set([entry, ...siblingsOf(entry.manifest).flatMap((folder) => [...closureOf(byFolder[folder])])]);
+const tarballOf = ({ manifest }) =>
+  join(scratch, "packs", `${manifest.name.replace("@", "").replace("/", "-")}-${manifest.version}.tgz`);
+const closureOf = (entry) =>
+  new Set([entry, ...siblingsOf(entry.manifest).flatMap((folder) => [...closureOf(byFolder[folder])])]);
 
 const MAIN_JOB = `
   import { createPool, roots } from "rootsmith";
@@ -23,31 +25,43 @@ function project(name, sources) {
   const folder = join(scratch, name);
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), '{ "private": true }');
-  run(`npm install --no-audit --no-fund --prefer-offline ${sources.map((source) => JSON.stringify(source)).join(" ")}`, folder);
+  run(
+    `npm install --no-audit --no-fund --prefer-offline ${sources.map((source) => JSON.stringify(source)).join(" ")}`,
+    folder,
+  );
   return folder;
 }
 
 function runMainJob(route, folder) {
   writeFileSync(join(folder, "main.mjs"), MAIN_JOB);
   run("node main.mjs", folder);
-  if (JSON.parse(run('npx --no -- rootsmith "x^2 - 2" --json', folder)).certificate !== "given") throw new Error(route);
+  if (JSON.parse(run('npx --no -- rootsmith "x^2 - 2" --json', folder)).certificate !== "given")
+    throw new Error(route);
   console.log(`${route}: the library, a subpath, a worker and the command line work`);
 }
 
 /** The root manifest stands in for all packages when it is installed from git. */
 function checkRootManifest() {
   const root = readJson(ROOT, "package.json");
-  const outside = packages.flatMap(({ manifest }) => Object.entries(manifest.dependencies ?? {})).filter(([name]) => !name.startsWith("@rootsmith/"));
+  const outside = packages
+    .flatMap(({ manifest }) => Object.entries(manifest.dependencies ?? {}))
+    .filter(([name]) => !name.startsWith("@rootsmith/"));
   const describe = (entries) => [...new Set(entries.map((entry) => entry.join("@")))].sort().join(" ");
-  if (describe(Object.entries(root.dependencies)) !== describe(outside)) throw new Error(`The root's dependencies must be: ${describe(outside)}`);
-  if (root.version !== byFolder.rootsmith.manifest.version) throw new Error("The root's version must be the umbrella's.");
+  if (describe(Object.entries(root.dependencies)) !== describe(outside))
+    throw new Error(`The root's dependencies must be: ${describe(outside)}`);
+  if (root.version !== byFolder.rootsmith.manifest.version)
+    throw new Error("The root's version must be the umbrella's.");
 }
 
 async function checkAlone(entry) {
   const { name } = entry.manifest;
   const folder = project(`alone-${entry.folder}`, [...closureOf(entry)].map(tarballOf));
   run(`node -e "require('${name}'); import('${name}')"`, folder);
-  const { messages } = await publint({ pkgDir: join(folder, "node_modules", name), pack: false, level: "warning" });
+  const { messages } = await publint({
+    pkgDir: join(folder, "node_modules", name),
+    pack: false,
+    level: "warning",
+  });
   if (messages.length > 0) throw new Error(`publint on ${name}: ${JSON.stringify(messages)}`);
   run(`npx --no -- attw "${tarballOf(entry)}" --profile esm-only`, join(ROOT, "tools"));
   console.log(`${name}: loads alone from ESM and require; publint and attw pass`);
@@ -64,7 +78,8 @@ try {
   mkdirSync(join(scratch, "root"));
   run(`npm pack --pack-destination "${join(scratch, "root")}"`);
   runMainJob("one tarball", project("whole", [join(scratch, "root", readdirSync(join(scratch, "root"))[0])]));
-  if (process.argv.includes("--git")) runMainJob("git URL", project("git", [`git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`]));
+  if (process.argv.includes("--git"))
+    runMainJob("git URL", project("git", [`git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}`]));
 } finally {
   rmSync(scratch, { recursive: true });
 }

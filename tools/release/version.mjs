@@ -5,4 +5,7 @@ import { ROOT, readJson, run } from "../workspace.mjs";
 
 console.log(run("npx --no -- changeset version"));
 const { version } = readJson(ROOT, "packages/rootsmith/package.json");
-writeFileSync(join(ROOT, "package.json"), `${JSON.stringify({ ...readJson(ROOT, "package.json"), version }, null, 2)}\n`);
+writeFileSync(
+  join(ROOT, "package.json"),
+  `${JSON.stringify({ ...readJson(ROOT, "package.json"), version }, null, 2)}\n`,
+);
