@@ -91,7 +91,10 @@ export interface Refined extends Factorization {
 }
 
 /** Moves a guess to a local minimum of the distance. */
-export const refineStage: Stage<"refine", RefineInput, Refined> = { name: "refine" };
+export const refineStage: Stage<"refine", RefineInput, Refined> = {
+  name: "refine",
+  partOf: ["gcd", "singular", "system"],
+};
 
 /** Lower bounds on the 2-norm of the unweighted, unconstrained changes that give a divisor of some degree. */
 export interface Bound {

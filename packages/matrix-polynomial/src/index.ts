@@ -2,6 +2,7 @@ export { deflateKublanovskaya, deflateKublanovskayaSimple } from "./deflate/kubl
 export { deflateStage, type Deflation, type DeflationInput, type Deflator } from "./deflate/stage.ts";
 export { deflateHouseholder, deflateStaircase } from "./deflate/staircase.ts";
 export type { MatrixInput, MatrixPolynomialInput, SparseMatrixInput } from "./input/forms.ts";
+export { readMatrixPolynomial } from "./input/read.ts";
 export { locateEigenvalues, type EigenvalueLocation, type LocateOptions } from "./locate.ts";
 export {
   backwardErrors,

@@ -41,7 +41,7 @@ export const refineStage: Stage<
   "refine",
   PointsProblem & { readonly chosen: readonly number[] },
   Approximations
-> = { name: "refine" };
+> = { name: "refine", partOf: ["roots"] };
 
 /** Proves where the roots are, and may move each point to a better centre. */
 export const certifyStage: Stage<"certify", PointsProblem, Discs> = { name: "certify" };

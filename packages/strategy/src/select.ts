@@ -44,6 +44,13 @@ export function selectMethod<Method extends AnyStrategy, Stages>(
         `Stage "${name}" needs a strategy, as made by its factory, not ${describeValue(value)}.`,
       );
     }
+    const { partOf } = value.stage;
+    if (partOf && !partOf.includes(whole)) {
+      throw new RootsmithError(
+        "invalid-input",
+        `${value.id} fills the stage "${name}" of ${partOf[0]}, not that of ${call}.`,
+      );
+    }
     if (value.stage.name !== name) {
       throw new RootsmithError(
         "invalid-input",

@@ -1,6 +1,8 @@
 /** A typed slot of a pipeline. Its name is its key in the `stages` option and in `--stage`. */
 export interface Stage<Name extends string, Input, Output> {
   readonly name: Name;
+  /** For a name that several kinds of problem use: the stages of the whole methods that have this one. */
+  readonly partOf?: readonly string[];
   /** Never set. It ties the types to the stage, so that the compiler refuses a strategy in the wrong slot. */
   readonly signature?: (input: Input) => Output;
 }

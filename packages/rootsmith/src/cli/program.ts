@@ -93,10 +93,17 @@ async function dispatch(words: readonly string[], terminal: Terminal): Promise<n
     return EXIT.done;
   }
   const { entry, rest } = chooseCommand(words);
-  const { command: definition } = await entry.load();
-  const command = newCommand(`rootsmith ${entry.name}`, terminal).description(entry.summary);
+  const { command: named } = await entry.load();
+  const inner =
+    named.subcommand && rest.length > 0 && !rest[0].startsWith("-")
+      ? await named.subcommand(rest[0])
+      : undefined;
+  const definition = inner ?? named;
+  const command = newCommand(`rootsmith ${entry.name}${inner ? ` ${rest[0]}` : ""}`, terminal).description(
+    entry.summary,
+  );
   definition.configure(command);
-  command.parse(protectOperands(command, rest), { from: "user" });
+  command.parse(protectOperands(command, inner ? rest.slice(1) : rest), { from: "user" });
   return definition.run(command, terminal);
 }
 

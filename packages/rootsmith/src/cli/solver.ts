@@ -2,6 +2,7 @@
 import { writeCsv, type CsvCell, type ReadOptions } from "@rootsmith/formats";
 import type { RunOptions } from "@rootsmith/strategy";
 import { Option, type Command } from "commander";
+import type { ComparedCall } from "../compare/contests.ts";
 import type { CommandDefinition } from "./command.ts";
 import { EXIT } from "./errors.ts";
 import { collect, parseList, parseNonNegative } from "./flags.ts";
@@ -36,6 +37,8 @@ export interface Solver<Flags, Problem, Result> {
   readonly csv?: (result: Result, flags: Flags) => CsvCell[][];
   /** Why the result is no whole answer, if it is not. It is printed all the same, and the status is 3. */
   readonly shortfall?: (result: Result, flags: Flags) => string | undefined;
+  /** The library call behind it, and that call's inputs, for the judge of `compare`. */
+  readonly compared?: { readonly call: ComparedCall; readonly inputs: (problem: Problem) => unknown[] };
 }
 
 /** Declares the flags of {@link SharedFlags}. */
@@ -63,7 +66,8 @@ export async function chosenStrategies(flags: StrategyFlags): Promise<StrategyCh
   return (await import("./strategies.ts")).chooseStrategies(flags);
 }
 
-async function withProgress<Result>(
+/** Runs the call with a progress bar, if a person is watching. */
+export async function withProgress<Result>(
   terminal: Terminal,
   call: (options: RunOptions) => Result | Promise<Result>,
 ): Promise<Result> {
@@ -76,24 +80,31 @@ async function withProgress<Result>(
   }
 }
 
+/** Reads the inputs of a parsed command. */
+export function readProblem<Flags, Problem, Result>(
+  solver: Solver<Flags, Problem, Result>,
+  command: Command,
+  terminal: Terminal,
+): Promise<Problem> {
+  const flags = command.opts<Flags & SharedFlags>();
+  const { order, columns, decimal } = flags;
+  return solver.read(command.args, flags, inputReader(terminal, { order, columns, decimal }));
+}
+
 /** A command with the shared handling of inputs, methods, output, progress and exit status. */
 export function solverCommand<Flags, Problem, Result>(
   solver: Solver<Flags, Problem, Result>,
 ): CommandDefinition {
   return {
+    solver: solver as unknown as CommandDefinition["solver"],
     configure: (command) => {
       solver.configure(command);
       addSharedFlags(command, solver.csv !== undefined);
     },
     run: async (command, terminal) => {
       const flags = command.opts<Flags & SharedFlags>();
-      const { order, columns, decimal } = flags;
       const choice = await chosenStrategies(flags);
-      const problem = await solver.read(
-        command.args,
-        flags,
-        inputReader(terminal, { order, columns, decimal }),
-      );
+      const problem = await readProblem(solver, command, terminal);
       const timeLimit = flags.timeLimit === undefined ? undefined : 1000 * flags.timeLimit;
       const result = await withProgress(terminal, (run) =>
         solver.solve(problem, flags, { ...choice, ...run, timeLimit }),

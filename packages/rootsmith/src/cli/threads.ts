@@ -8,12 +8,11 @@ export interface ThreadFlags extends StrategyFlags {
   readonly threads?: number;
 }
 
-/** Runs `work` with the pool that `--threads` asks for, or with none for one thread. */
-export async function withThreads<Result>(
-  { threads = 1, plugin }: ThreadFlags,
-  work: (pool: Pool | undefined) => Result | Promise<Result>,
+/** Runs `work` with the pool that `--threads` asks for. */
+export async function withPool<Result>(
+  { threads, plugin }: ThreadFlags,
+  work: (pool: Pool) => Promise<Result>,
 ): Promise<Result> {
-  if (threads === 1) return work(undefined);
   if (plugin)
     throw usageError("--plugin cannot go with --threads, as workers hold only the built-in methods.");
   const pool = (await import("../pool/pool.ts")).createPool({ threads });

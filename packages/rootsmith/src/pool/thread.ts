@@ -1,5 +1,5 @@
 // One worker, the same in Node and in browsers.
-import { nodeBuiltin } from "./node.ts";
+import { nodeBuiltin } from "../node.ts";
 import type { Reply, Request } from "./protocol.ts";
 
 export interface Thread {

@@ -1,5 +1,5 @@
 // The entry of a worker. The build bundles it into the string of worker.generated.ts.
-import { nodeBuiltin } from "./node.ts";
+import { nodeBuiltin } from "../node.ts";
 import type { Reply, Request } from "./protocol.ts";
 import { serve } from "./serve.ts";
 

@@ -1,12 +1,13 @@
 import { streamRows, writeCsv, type RowBlock } from "@rootsmith/formats";
 import { rootsBatch, type BatchInput, type BatchOptions, type BatchRoots } from "@rootsmith/root-iteration";
 import { RootsmithError } from "@rootsmith/strategy";
+import type { Pool } from "../../pool/pool.ts";
 import type { CommandDefinition } from "../command.ts";
 import { EXIT, usageError } from "../errors.ts";
 import { parseNumber } from "../flags.ts";
 import { inputStream } from "../input.ts";
 import { addSharedFlags, chosenStrategies, type SharedFlags } from "../solver.ts";
-import { asIds, withThreads, type ThreadFlags } from "../threads.ts";
+import { asIds, withPool, type ThreadFlags } from "../threads.ts";
 
 interface BatchFlags extends SharedFlags, ThreadFlags {
   readonly certify?: boolean;
@@ -54,7 +55,7 @@ export const command: CommandDefinition = {
     let header = json ? "" : writeCsv([["line", "re", "im", ...(certify ? ["radius"] : [])]]);
     let unsolved = 0;
     let firstUnsolved: number | undefined;
-    await withThreads(flags, async (pool) => {
+    const stream = async (pool?: Pool): Promise<void> => {
       for await (const block of streamRows(inputStream(terminal, command.args[0]), { decimal })) {
         const timeLimit = deadline === Infinity ? undefined : Math.floor(deadline - performance.now());
         if (timeLimit !== undefined && timeLimit <= 0) {
@@ -70,7 +71,8 @@ export const command: CommandDefinition = {
         unsolved += failed.length;
         firstUnsolved ??= failed.at(0);
       }
-    });
+    };
+    await ((flags.threads ?? 1) === 1 ? stream() : withPool(flags, stream));
     if (firstUnsolved === undefined) return EXIT.done;
     terminal.err(
       `rootsmith: Rows that are zero or not finite as doubles got no answer: ${unsolved}, the first on line ${firstUnsolved}.\n`,

@@ -58,6 +58,7 @@ export const command = solverCommand<GcdFlags, PolynomialInput[], GcdResult>({
       certify,
       norm: norm === "inf" ? Infinity : Number(norm),
     } as GcdOptions),
+  compared: { call: "gcd", inputs: (polynomials) => [polynomials] },
   table: gcdReport,
   csv: gcdCsv,
   shortfall: notConverged,

@@ -20,6 +20,7 @@ export const command = solverCommand<SingularFlags, PolynomialInput[], SingularR
       ? nearestSingular(polynomials[0], options)
       : nearestSingular(polynomials, options);
   },
+  compared: { call: "nearestSingular", inputs: (polynomials) => [polynomials] },
   table: (result, { multiplicity }) => singularReport(result, multiplicity),
   csv: singularCsv,
   shortfall: notConverged,

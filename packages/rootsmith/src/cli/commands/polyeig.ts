@@ -35,6 +35,7 @@ export const command = solverCommand<PolyeigFlags, MatrixPolynomialData, Polyeig
       zeroCount,
       infiniteCount,
     } as PolyeigOptions),
+  compared: { call: "polyeig", inputs: (polynomial) => [polynomial] },
   table: (result, _flags, polynomial) => polyeigReport(result, "mass" in polynomial),
   csv: (result, { mass }) => polyeigCsv(result, mass !== undefined),
 });

@@ -6,7 +6,7 @@ import { roots, type RootsOptions, type RootsResult } from "../../roots/index.ts
 import { listOf, parseList, parseNonNegative, parseNumber } from "../flags.ts";
 import { rootsCsv, rootsReport, type RootsRequest } from "../roots-report.ts";
 import { solverCommand } from "../solver.ts";
-import { asIds, withThreads, type ThreadFlags } from "../threads.ts";
+import { asIds, withPool, type ThreadFlags } from "../threads.ts";
 
 interface RootsFlags extends ThreadFlags {
   readonly exact?: boolean;
@@ -52,7 +52,7 @@ export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
       .option("--threads <n>", "share a polynomial of high degree among this many threads", parseNumber);
   },
   read: ([input], _flags, readInput) => readInput(input, readPolynomialFile),
-  solve: async (file, flags, settings) => {
+  solve: (file, flags, settings) => {
     const { exact, multiplicities, digits, real, within, certify } = flags;
     const options = {
       ...settings,
@@ -64,18 +64,19 @@ export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
       within,
       certify,
     };
+    if ((flags.threads ?? 1) !== 1) {
+      const byIds = { ...options, ...asIds(settings) } as PoolCallOptions<RootsOptions>;
+      return withPool(flags, (pool) => pool.roots(file.polynomial, byIds));
+    }
     try {
-      return await withThreads(flags, (pool) =>
-        pool
-          ? pool.roots(file.polynomial, { ...options, ...asIds(settings) } as PoolCallOptions<RootsOptions>)
-          : roots(file.polynomial, options as RootsOptions),
-      );
+      return roots(file.polynomial, options as RootsOptions);
     } catch (error) {
       if (!(error instanceof RootsmithError) || options.tolerance === flags.tolerance) throw error;
       const advice = "The tolerance comes from the precision that the file states; --exact sets that aside.";
       throw new RootsmithError(error.code, `${error.message} ${advice}`);
     }
   },
+  compared: { call: "roots", inputs: (file) => [file.polynomial] },
   table: (result, flags, file) => rootsReport(result, requestOf(flags, file)),
   csv: rootsCsv,
   shortfall: ({ certificate }, { certify }) =>

@@ -1,6 +1,7 @@
 interface NodeModules {
   readonly worker_threads: typeof import("node:worker_threads");
   readonly os: typeof import("node:os");
+  readonly vm: typeof import("node:vm");
 }
 
 /** A module of Node, or `undefined` in a browser. Not an import, so that bundlers never meet one. */

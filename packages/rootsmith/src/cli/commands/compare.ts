@@ -1,0 +1,117 @@
+import { writeCsv, type CsvCell } from "@rootsmith/formats";
+import { unknownName } from "@rootsmith/strategy";
+import { findStrategy } from "../../catalogue.ts";
+import { compareAttempts, type Comparison } from "../../compare/compare.ts";
+import type { Traced } from "../../compare/contests.ts";
+import type { CommandDefinition } from "../command.ts";
+import { EXIT, printable, usageError } from "../errors.ts";
+import { parseList } from "../flags.ts";
+import { addSharedFlags, readProblem, withProgress, type SharedFlags, type Solver } from "../solver.ts";
+import { chooseStrategies, loadSources } from "../strategies.ts";
+import { formatTable } from "../table.ts";
+import { COMMANDS } from "./index.ts";
+
+interface CompareFlags extends SharedFlags {
+  readonly methods?: string[];
+  readonly threads?: number;
+}
+
+const FIELDS = ["method", "stage", "status", "milliseconds", "steps", "error", "answer", "reason"] as const;
+
+function report({ measure, trials }: Comparison): string {
+  const columns = ["method", "stage", "status", "time (ms)", "steps", "error", "answer"].map((title, j) => ({
+    title,
+    align: j >= 3 && j <= 5 ? ("right" as const) : ("left" as const),
+  }));
+  const rows = trials.map(({ method, stage, status, milliseconds, steps, error, answer }) =>
+    [method, stage, status, milliseconds?.toFixed(3), steps?.toString(), error?.toExponential(1), answer].map(
+      (cell = "") => printable(cell),
+    ),
+  );
+  const reasons = trials.flatMap(({ method, reason }) =>
+    reason === undefined ? [] : [printable(`${method}: ${reason}\n`)],
+  );
+  return `${formatTable(columns, rows)}The error is the ${measure}.\n${reasons.join("")}`;
+}
+
+function comparing(
+  solver: Solver<object, unknown, Traced>,
+  compared: NonNullable<typeof solver.compared>,
+): CommandDefinition {
+  return {
+    configure: (command) => {
+      solver.configure(command);
+      addSharedFlags(command, true);
+      command.option(
+        "--methods <a,b>",
+        "compare only these; --stage NAME compares those of one stage",
+        parseList,
+      );
+    },
+    run: async (command, terminal) => {
+      const flags = command.opts<CompareFlags>();
+      if (flags.method !== undefined) throw usageError("compare takes --methods, with a list of ids.");
+      if (flags.threads !== undefined)
+        throw usageError("compare times each method on one thread, so it has no --threads.");
+      const [stage, ...others] = flags.stage?.filter((setting) => !setting.includes("=")) ?? [];
+      if (others.length > 0)
+        throw usageError("Compare one stage at a time. Fix the others with --stage NAME=ID.");
+      const { stages } = await chooseStrategies({
+        ...flags,
+        stage: flags.stage?.filter((setting) => setting.includes("=")),
+      });
+      const sources = await loadSources(flags.plugin);
+      const all = sources.flatMap((source) => source.strategies);
+      const problem = await readProblem(solver, command, terminal);
+      const comparison = await withProgress(terminal, ({ onProgress }) =>
+        compareAttempts(
+          compared.call,
+          compared.inputs(problem),
+          (method, timeLimit) => solver.solve(problem, flags, { method, stages, timeLimit }) as Traced,
+          {
+            methods: flags.methods?.map((id) => findStrategy(all, id)),
+            stage,
+            strategies: sources
+              .filter((source) => flags.plugin?.includes(source.package))
+              .flatMap((source) => source.strategies),
+            timeLimit: flags.timeLimit === undefined ? undefined : 1000 * flags.timeLimit,
+            onProgress,
+          },
+        ),
+      );
+      const cells: CsvCell[][] = [
+        [...FIELDS],
+        ...comparison.trials.map((trial) => FIELDS.map((field) => trial[field])),
+      ];
+      terminal.out(
+        flags.json ? `${JSON.stringify(comparison)}\n` : flags.csv ? writeCsv(cells) : report(comparison),
+      );
+      return comparison.trials.some((trial) => trial.answer !== undefined) ? EXIT.done : EXIT.noWholeAnswer;
+    },
+  };
+}
+
+async function comparable(): Promise<Map<string, CommandDefinition>> {
+  const found = new Map<string, CommandDefinition>();
+  for (const { name, load } of COMMANDS) {
+    const { solver } = (await load()).command;
+    if (solver?.compared) found.set(name, comparing(solver, solver.compared));
+  }
+  return found;
+}
+
+export const command: CommandDefinition = {
+  subcommand: async (name) => {
+    const known = await comparable();
+    const definition = known.get(name);
+    if (definition) return definition;
+    throw unknownName("command to compare", name, [...known.keys()]);
+  },
+  configure: (command) => {
+    command
+      .argument("<command...>", "a command with its inputs and flags")
+      .addHelpText("after", '\nExample: rootsmith compare roots "x^50 - x - 1" --methods aberth,weierstrass');
+  },
+  run: () =>
+    Promise.reject(usageError('Name the command first, as in: rootsmith compare roots "x^5 - x - 1"')),
+};

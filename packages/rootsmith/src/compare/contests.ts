@@ -1,0 +1,79 @@
+// What can be compared: for each call, its stages and its judge.
+import type { AnyStrategy, TraceEntry } from "@rootsmith/strategy";
+import { gcd, nearestSingular } from "../gcd/index.ts";
+import { polyeig } from "../polyeig/index.ts";
+import { roots } from "../roots/index.ts";
+import { judgeEigenvalues, judgeGcd, judgeRoots, judgeSingular } from "./judges.ts";
+
+/** What every call's result has. */
+export interface Traced {
+  readonly trace: readonly TraceEntry[];
+}
+
+export interface Contest {
+  readonly call: (...args: never[]) => Traced;
+  /** How many arguments come before the options. */
+  readonly inputs: 1 | 2;
+  /** The stage of a whole method, and then the others whose strategies are compared by default. */
+  readonly stages: readonly string[];
+  /** What the judge measures, in words. */
+  readonly measure: string;
+  readonly judge: (inputs: readonly unknown[], result: never) => number;
+  /** The answer in a few words, since an error alone does not show whether it is the same answer. */
+  readonly describe: (result: never) => string;
+}
+
+function contest<Result extends Traced>(
+  call: (...args: never[]) => Result,
+  rest: Pick<Contest, "inputs" | "stages" | "measure"> & {
+    readonly judge: (inputs: readonly unknown[], result: Result) => number;
+    readonly describe: (result: Result) => string;
+  },
+): Contest {
+  return { call, ...rest };
+}
+
+/** The calls that {@link compare} takes. */
+export type ComparedCall = keyof typeof CONTESTS;
+
+export const CONTESTS = {
+  roots: contest(roots, {
+    inputs: 1,
+    stages: ["roots", "iterate"],
+    measure: "relative residual, or misfit of the polynomial of the roots",
+    judge: judgeRoots,
+    describe: (result) => `${result.roots.length} distinct, certificate ${result.certificate}`,
+  }),
+  gcd: contest(gcd, {
+    inputs: 1,
+    stages: ["gcd", "refine"],
+    measure: "relative distance from the inputs to divisor times cofactors",
+    judge: judgeGcd,
+    describe: (result) => `degree ${result.degree}${result.converged ? "" : ", not converged"}`,
+  }),
+  nearestSingular: contest(nearestSingular, {
+    inputs: 1,
+    stages: ["singular", "refine"],
+    measure: "relative distance from the input",
+    judge: judgeSingular,
+    describe: (result) => `${result.field} root${result.converged ? "" : ", not converged"}`,
+  }),
+  polyeig: contest(polyeig, {
+    inputs: 1,
+    stages: ["eigensolver"],
+    measure: "backward error of the eigenvalues, from a least singular value",
+    judge: judgeEigenvalues,
+    describe: (result) => `${result.eigenvalues.length} finite`,
+  }),
+};
+
+/** The strategies of the pool that fill one of these stages of the contest's call. */
+export function entrantsOf(
+  { stages }: Contest,
+  names: readonly string[],
+  pool: readonly AnyStrategy[],
+): AnyStrategy[] {
+  return names.flatMap((name) =>
+    pool.filter(({ stage }) => stage.name === name && (stage.partOf?.includes(stages[0]) ?? true)),
+  );
+}

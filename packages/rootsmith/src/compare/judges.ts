@@ -1,0 +1,106 @@
+// One judge to a kind of problem. Each measures a result against the input alone, trusting no figure in it.
+import { modulus } from "@rootsmith/core-linalg";
+import { readMatrixPolynomial, valueBackwardError, type PolyeigResult } from "@rootsmith/matrix-polynomial";
+import {
+  evaluateFloat,
+  fromRoots,
+  readMultivariate,
+  readPolynomial,
+  toDoubleDoubles,
+  type Complex,
+  type FloatPolynomial,
+  type MultivariatePolynomial,
+} from "@rootsmith/polynomial";
+import { createContext } from "@rootsmith/strategy";
+import type { GcdResult, NearestSingularListResult, NearestSingularResult } from "../gcd/index.ts";
+import type { RootsResult } from "../roots/index.ts";
+
+/** Judging is quadratic or worse, so a long list is judged on this many of its entries. */
+const MOST_JUDGED = 64;
+const HIGHEST_EXPANDED_DEGREE = 2000;
+
+const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
+
+function evenlySampled<Entry>(list: readonly Entry[]): Entry[] {
+  const stride = Math.ceil(list.length / MOST_JUDGED);
+  return list.filter((_, i) => i % stride === 0 || i === list.length - 1);
+}
+
+function inDoubles(input: unknown): FloatPolynomial {
+  const checked = readPolynomial(input);
+  return checked.doubles ?? toDoubleDoubles(checked.exact(), 0, 0).high;
+}
+
+/** |p(z)| / Σ|a_k||z|^k. */
+function residual(p: FloatPolynomial, z: Complex): number {
+  const sizes = { degree: p.degree, re: p.re.map((a, k) => modulus(a, p.im?.[k] ?? 0)), im: undefined };
+  const { value } = evaluateFloat(p, z);
+  const radius = modulus(z.re, z.im);
+  const scale = evaluateFloat(sizes, { re: radius, im: 0 });
+  // On the unit circle one of the two may be reversed, which changes nothing there.
+  return value.re === 0 && value.im === 0 ? 0 : modulus(value.re, value.im) / scale.value.re;
+}
+
+/** How far the polynomial of the roots is from the input: it notices a root that is lost or doubled. */
+function misfit(p: FloatPolynomial, { roots }: RootsResult): number {
+  const n = p.degree;
+  const q = inDoubles(fromRoots(roots.map(({ re, im, multiplicity }) => ({ re, im, multiplicity }))));
+  const [leadRe, leadIm] = [p.re[n], p.im?.[n] ?? 0];
+  const changes = Array.from(p.re, (a, k) => {
+    const [re, im] = [q.re[k], q.im?.[k] ?? 0];
+    return modulus(leadRe * re - leadIm * im - a, leadRe * im + leadIm * re - (p.im?.[k] ?? 0));
+  });
+  return largest(changes) / largest(Array.from(p.re, (a, k) => modulus(a, p.im?.[k] ?? 0)));
+}
+
+export function judgeRoots([input]: readonly unknown[], result: RootsResult): number {
+  const p = inDoubles(input);
+  const complete = result.roots.reduce((sum, root) => sum + root.multiplicity, 0) === p.degree;
+  const worst = largest(evenlySampled(result.roots).map((root) => residual(p, root)));
+  return complete && p.degree <= HIGHEST_EXPANDED_DEGREE ? Math.max(worst, misfit(p, result)) : worst;
+}
+
+/** ‖p − a·b‖ / ‖p‖, term by term. */
+function relativeChange(
+  p: MultivariatePolynomial,
+  a: MultivariatePolynomial,
+  b?: MultivariatePolynomial,
+): number {
+  const termsOf = ({
+    exponents,
+    nearest,
+  }: MultivariatePolynomial): (Complex & { powers: readonly number[] })[] =>
+    exponents.map((powers, j) => ({ powers, re: nearest?.re[j] ?? NaN, im: nearest?.im?.[j] ?? 0 }));
+  const left = new Map<string, Complex>(termsOf(p).map(({ powers, re, im }) => [powers.join(), { re, im }]));
+  const norm = (): number => [...left.values()].reduce((sum, { re, im }) => Math.hypot(sum, re, im), 0);
+  const size = norm();
+  const second = b ? termsOf(b) : [{ powers: a.degrees.map(() => 0), re: 1, im: 0 }];
+  for (const x of termsOf(a)) {
+    for (const y of second) {
+      const key = x.powers.map((power, j) => power + y.powers[j]).join();
+      const { re, im } = left.get(key) ?? { re: 0, im: 0 };
+      left.set(key, { re: re - (x.re * y.re - x.im * y.im), im: im - (x.re * y.im + x.im * y.re) });
+    }
+  }
+  return norm() / size;
+}
+
+export function judgeGcd([list]: readonly unknown[], { gcd, cofactors }: GcdResult): number {
+  const inputs = list as unknown[];
+  const [divisor, ...rest] = readMultivariate([gcd, ...cofactors, ...inputs]).polynomials;
+  return Math.hypot(...inputs.map((_, i) => relativeChange(rest[inputs.length + i], divisor, rest[i])));
+}
+
+export function judgeSingular(
+  [input]: readonly unknown[],
+  { nearest }: NearestSingularResult | NearestSingularListResult,
+): number {
+  const [inputs, found] = [[input].flat(), [nearest].flat()];
+  const all = readMultivariate([...inputs, ...found]).polynomials;
+  return Math.hypot(...inputs.map((_, i) => relativeChange(all[i], all[inputs.length + i])));
+}
+
+export function judgeEigenvalues([input]: readonly unknown[], { eigenvalues }: PolyeigResult): number {
+  const polynomial = readMatrixPolynomial(input, createContext()).dense();
+  return largest(evenlySampled(eigenvalues).map((value) => valueBackwardError(polynomial, value)));
+}
