@@ -88,6 +88,33 @@ importers:
         specifier: 1.6.0
         version: 1.6.0(typescript@6.0.3)
 
+  packages/cmv-qr:
+    dependencies:
+      '@rootsmith/core-linalg':
+        specifier: workspace:^
+        version: link:../core-linalg
+      '@rootsmith/expression':
+        specifier: workspace:^
+        version: link:../expression
+      '@rootsmith/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@rootsmith/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@rootsmith/root-iteration':
+        specifier: workspace:^
+        version: link:../root-iteration
+      '@rootsmith/strategy':
+        specifier: workspace:^
+        version: link:../strategy
+      '@rootsmith/wasm-runtime':
+        specifier: workspace:^
+        version: link:../wasm-runtime
+      valibot:
+        specifier: 1.6.0
+        version: 1.6.0(typescript@6.0.3)
+
   packages/core-linalg:
     dependencies:
       '@rootsmith/strategy':
@@ -132,6 +159,9 @@ importers:
 
   packages/matrix-polynomial:
     dependencies:
+      '@rootsmith/cmv-qr':
+        specifier: workspace:^
+        version: link:../cmv-qr
       '@rootsmith/core-linalg':
         specifier: workspace:^
         version: link:../core-linalg
@@ -234,6 +264,9 @@ importers:
       '@rootsmith/agcd':
         specifier: workspace:^
         version: link:../agcd
+      '@rootsmith/cmv-qr':
+        specifier: workspace:^
+        version: link:../cmv-qr
       '@rootsmith/core-linalg':
         specifier: workspace:^
         version: link:../core-linalg

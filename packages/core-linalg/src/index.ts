@@ -1,3 +1,5 @@
+export { restoreConjugates } from "./conjugates.ts";
+export { lejaOrder } from "./leja.ts";
 export {
   add,
   addScaled,

@@ -32,3 +32,4 @@ export { polyeigPipeline } from "./solvers/auto.ts";
 export { companionQz, gradedQz, matrixAberth, tropicalQz } from "./solvers/methods.ts";
 export type { PolyeigStages } from "./solvers/stages.ts";
 export { strategies } from "./strategies.ts";
+export { lfrQr } from "./solvers/lfr-qr.ts";

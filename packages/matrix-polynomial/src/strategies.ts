@@ -8,6 +8,7 @@ import { nullRrqr, nullUlv } from "./rank/revealing.ts";
 import { aberthPolish } from "./refine/aberth.ts";
 import { inverseIteration } from "./refine/inverse-iteration.ts";
 import { polyeigPipeline } from "./solvers/auto.ts";
+import { lfrQr } from "./solvers/lfr-qr.ts";
 import { companionQz, gradedQz, matrixAberth, tropicalQz } from "./solvers/methods.ts";
 
 /** One of each strategy of this package, with default options. */
@@ -17,6 +18,7 @@ export const strategies: readonly AnyStrategy[] = [
   tropicalQz(),
   gradedQz(),
   matrixAberth(),
+  lfrQr(),
   firstCompanion(),
   secondCompanion(),
   dlPencil(),

@@ -28,3 +28,5 @@ export {
 export { readPolynomial } from "./input/read.ts";
 export { readDoubleScalar, readScalar } from "./input/scalar.ts";
 export { fromRoots, type GivenRoot, type PolynomialOfRoots } from "./float/from-roots.ts";
+export { szegoToMonomials, type SzegoMonomials } from "./exact/szego.ts";
+export { readReflections } from "./input/szego.ts";

@@ -1,3 +1,5 @@
+import type { GaussianRational } from "@rootsmith/interval";
+
 /** A complex number in a result. */
 export interface Complex {
   re: number;
@@ -23,6 +25,16 @@ export interface ExactPolynomial extends IntegerPolynomial {
   readonly denominator: bigint;
 }
 
+/** Σ b[k]·φ_k, with the orthonormal Szegő polynomials of the reflection coefficients ρ₁ to ρ_n; b[n] ≠ 0. */
+export interface SzegoBasis {
+  readonly kind: "szego";
+  readonly rho: readonly GaussianRational[];
+  readonly b: readonly GaussianRational[];
+}
+
+/** A polynomial as it was given in a basis other than the powers. Later releases may add kinds. */
+export type BasisForm = SzegoBasis;
+
 /** A user's polynomial in one variable after checking: finite, with a nonzero leading coefficient. */
 export interface CheckedPolynomial {
   readonly degree: number;
@@ -31,6 +43,8 @@ export interface CheckedPolynomial {
   readonly looks: "exact" | "rounded";
   /** The coefficients, if doubles hold every one of them exactly. */
   readonly doubles: FloatPolynomial | undefined;
-  /** The coefficients as they were given, computed on first use. */
+  /** The data of another basis, for methods that work in it. */
+  readonly basis?: BasisForm;
+  /** The coefficients of the powers, computed on first use. Throws `unsuitable-method` if they are irrational. */
   exact(): ExactPolynomial;
 }

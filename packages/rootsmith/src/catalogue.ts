@@ -1,5 +1,6 @@
 // The catalogue joins the packages' lists of strategies. There is no registry: add a line below.
 import { strategies as agcd } from "@rootsmith/agcd";
+import { strategies as cmvQr } from "@rootsmith/cmv-qr";
 import { strategies as matrixPolynomial } from "@rootsmith/matrix-polynomial";
 import { strategies as pejorative } from "@rootsmith/pejorative";
 import { strategies as rootIteration } from "@rootsmith/root-iteration";
@@ -31,6 +32,7 @@ export function builtInStrategies(): StrategySource[] {
     { package: "@rootsmith/root-iteration", strategies: rootIteration },
     { package: "@rootsmith/agcd", strategies: agcd },
     { package: "@rootsmith/pejorative", strategies: pejorative },
+    { package: "@rootsmith/cmv-qr", strategies: cmvQr },
     { package: "@rootsmith/matrix-polynomial", strategies: matrixPolynomial },
   ];
 }

@@ -13,3 +13,4 @@ export {
 } from "@rootsmith/root-iteration";
 export { createPool, type Pool, type PoolCall, type PoolCallOptions, type PoolOptions } from "./pool/pool.ts";
 export { trackRoots, type TrackOptions, type TrackResult } from "./track/track-roots.ts";
+export * from "./zeros/index.ts";

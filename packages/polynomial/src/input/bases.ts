@@ -45,7 +45,8 @@ interface Basis {
 const GROWTH_BITS = 1.6;
 const CONVERTED = "the coefficients in powers of x";
 
-function readValues(list: unknown, key: string, checkTime: CheckTime): GaussianRational[] {
+/** The exact values of a list in another basis. */
+export function readValues(list: unknown, key: string, checkTime: CheckTime): GaussianRational[] {
   return readScalars(
     checkList(list, key, POLYNOMIAL_LIMITS.convertedDegree),
     (k) => `${key}[${k}]`,
@@ -55,7 +56,7 @@ function readValues(list: unknown, key: string, checkTime: CheckTime): GaussianR
 }
 
 /** Rounding in another basis is no small relative change of the monomial coefficients, so these count as exact. */
-function converted(p: SparsePolynomial, checkTime: CheckTime): CheckedPolynomial {
+export function converted(p: SparsePolynomial, checkTime: CheckTime): CheckedPolynomial {
   const reduced = lowestTerms(p, checkTime);
   return checkedExact({ ...denseNumerators(reduced), denominator: reduced.denominator }, "exact");
 }

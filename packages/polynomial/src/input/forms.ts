@@ -22,6 +22,7 @@ export type PolynomialInput =
   | TermsInput
   | { readonly chebyshev: ScalarList; readonly interval?: readonly [RealScalar, RealScalar] }
   | { readonly bernstein: ScalarList; readonly interval?: readonly [RealScalar, RealScalar] }
+  | { readonly szego: { readonly rho: ScalarList; readonly b: ScalarList } }
   | { readonly secular: { readonly a: ScalarList; readonly b: ScalarList } };
 
 /** A user's object before its values are checked. */

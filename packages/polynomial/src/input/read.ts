@@ -11,6 +11,7 @@ import { invalid } from "./limits.ts";
 import { readCoefficientList } from "./lists.ts";
 import { RoundingEvidence } from "./looks.ts";
 import type { PackedPolynomial } from "./packing.ts";
+import { readSzego } from "./szego.ts";
 import { readTerms } from "./terms.ts";
 
 /** One way to give a polynomial as an object. It goes by the key that holds its data. */
@@ -52,6 +53,7 @@ const FORMS: Readonly<Record<string, Form>> = {
     read: (input, checkTime) => readBernstein(input.bernstein, input.interval, checkTime),
   },
   secular: { otherKeys: [], read: (input, checkTime) => readSecular(input.secular, checkTime) },
+  szego: { otherKeys: [], read: (input, checkTime) => readSzego(input.szego, checkTime) },
   terms: {
     otherKeys: ["variables"],
     read(input, checkTime) {

@@ -13,6 +13,7 @@ export {
   firstCompanion,
   gradedQz,
   inverseIteration,
+  lfrQr,
   linearizeStage,
   locateEigenvalues,
   matrixAberth,

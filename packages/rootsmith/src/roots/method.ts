@@ -1,3 +1,5 @@
+import { szegoRoots } from "@rootsmith/cmv-qr";
+import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import { AUTO_ROOT_SLOTS, autoRoots, type AutoRootStages } from "@rootsmith/pejorative";
 import { nearLinearAberth, rootsPipeline, taylorDiscs, type rootsStage } from "@rootsmith/root-iteration";
 import { selectMethod, type CallOptions, type StrategyOf } from "@rootsmith/strategy";
@@ -14,8 +16,13 @@ let auto: RootsMethod | undefined;
 export function methodFor(
   options: CallOptions<RootsMethod, AutoRootStages>,
   inexact: boolean,
-  degree: number,
+  { degree, basis }: CheckedPolynomial,
 ): RootsMethod {
+  if (basis?.kind === "szego" && !inexact)
+    return selectMethod(
+      { call: "roots", whole: "roots", slots: AUTO_ROOT_SLOTS, pipeline: szegoRoots },
+      options,
+    );
   const large = degree >= NEAR_LINEAR_DEGREE;
   if (!large && !(options.method ?? options.stages)) {
     return inexact ? (auto ??= autoRoots()) : (ladder ??= rootsPipeline());

@@ -99,7 +99,7 @@ export function roots(polynomial: PolynomialInput, options: RootsOptions = NO_OP
   const { certify, digits, range, start } = read;
   const problem = { polynomial: read.polynomial, certify, digits, range, start, uncertainty, multiplicities };
   const { roots, certificate, backwardError, fit } = context.run(
-    methodFor(options, uncertainty !== undefined, degree),
+    methodFor(options, uncertainty !== undefined, problem.polynomial),
     problem,
   );
   const takenAs = uncertainty === undefined ? "exact" : uncertainty === "rounded" ? uncertainty : "tolerance";

@@ -16,5 +16,6 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "batch", summary: "the roots of many polynomials, one to a row", load: () => import("./batch.ts") },
   { name: "polyeig", summary: "eigenvalues of a matrix polynomial", load: () => import("./polyeig.ts") },
   { name: "compare", summary: "one problem through many methods", load: () => import("./compare.ts") },
+  { name: "zeros", summary: "the zeros of a function", load: () => import("./zeros.ts") },
   { name: "methods", summary: "list the methods and their stages", load: () => import("./methods.ts") },
 ];

@@ -1,0 +1,85 @@
+// What the stages for A = diag(d) + UVᴴ hand to each other.
+import type { Matrix } from "@rootsmith/core-linalg";
+import { RootsmithError, type Stage, type StrategyOf } from "@rootsmith/strategy";
+import type { Complex } from "./cores/complex.ts";
+import type { Meter } from "./cores/meter.ts";
+import type { Panel } from "./cores/panel.ts";
+
+/** A = diag(d) + UVᴴ, checked. */
+export interface LowRankProblem {
+  /** d, as one column. It is real, or else of modulus 1. */
+  readonly diagonal: Matrix;
+  readonly u: Matrix;
+  readonly v: Matrix;
+  /** Columns x that are to become Qx, where the reduced matrix is QAQᴴ. */
+  readonly carried: Matrix;
+  readonly meter: Meter;
+}
+
+/** A matrix that is unitarily similar to A, held in compressed form. A later stage may use it up. */
+export interface Form {
+  readonly size: number;
+  readonly isHessenberg: boolean;
+  readonly meter: Meter;
+  /** The low-rank factors, and after them, from the column `firstCarried` on, the carried columns. */
+  readonly sides: Panel;
+  readonly firstCarried: number;
+  /** The product with a vector, whose entries are real and imaginary parts in turn. */
+  matvec(x: Float64Array): Float64Array;
+}
+
+/** A form, a guess at each eigenvalue, and an estimate of the norm. */
+export interface SpectrumProblem {
+  readonly form: Form;
+  readonly guesses: readonly Complex[];
+  readonly norm: number;
+}
+
+/** The eigenvalues of a form. */
+export interface FormSpectrum {
+  readonly values: Complex[];
+  /** The absolute backward error to expect, where that is more than rounding relative to the norm. */
+  readonly errorScale?: number | undefined;
+}
+
+/** The first reduction of A: to a band, to CMV form, or at once to Hessenberg form. */
+export const compressStage: Stage<"compress", LowRankProblem, Form> = { name: "compress" };
+
+/** The second reduction, to Hessenberg form. It is skipped where the first has reached that. */
+export const hessenbergStage: Stage<"hessenberg", Form, Form> = { name: "hessenberg" };
+
+/** The eigenvalues of a compressed Hessenberg matrix. */
+export const spectrumStage: Stage<"spectrum", SpectrumProblem, FormSpectrum> = { name: "spectrum" };
+
+/** A strategy of {@link compressStage}. */
+export type Compressor = StrategyOf<typeof compressStage>;
+
+/** A strategy of {@link hessenbergStage}. */
+export interface HessenbergReducer extends StrategyOf<typeof hessenbergStage> {
+  /** True if its result is similar to the adjoint of its input, so that the pipeline must start from Aᴴ. */
+  readonly ofAdjoint?: boolean;
+}
+
+/** A strategy of {@link spectrumStage}. */
+export type SpectrumSolver = StrategyOf<typeof spectrumStage>;
+
+/** Declines a diagonal that is not real. */
+export function needsRealDiagonal({ diagonal }: LowRankProblem): string | undefined {
+  return diagonal.im ? "it needs a real diagonal." : undefined;
+}
+
+/** Declines a diagonal that is not of modulus 1. One that is not real has been checked for that. */
+export function needsUnitDiagonal({ diagonal }: LowRankProblem): string | undefined {
+  return diagonal.im || diagonal.re.every((d) => Math.abs(d) === 1)
+    ? undefined
+    : "it needs a diagonal of modulus 1.";
+}
+
+/** A form as the kind that a strategy's `unsuitable` has made sure of. */
+export function asKind<Kind extends Form>(form: Form, kind: abstract new (...parts: never[]) => Kind): Kind {
+  if (form instanceof kind) return form;
+  throw new RootsmithError(
+    "unsuitable-method",
+    "This stage cannot take the form that the one before it gave.",
+  );
+}

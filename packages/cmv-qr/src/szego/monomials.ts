@@ -1,0 +1,132 @@
+// The way on for a Szegő polynomial whose roots doubles cannot prove: through the powers of x.
+import {
+  bigFromRational,
+  bigToDecimal,
+  log2BigInt,
+  multiplyRationals,
+  parseRational,
+  rational,
+  rationalToDouble,
+} from "@rootsmith/interval";
+import { szegoToMonomials, type ExactPolynomial, type SzegoBasis } from "@rootsmith/polynomial";
+import type { RealRange, Root, RootProblem, RootSet, rootsStage } from "@rootsmith/root-iteration";
+import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { abs, distance } from "../cores/complex.ts";
+import { toComplex } from "./basis.ts";
+
+/** How much the radii of the rounded polynomial's roots are widened. */
+const WIDENING = 1.125;
+
+/** The real roots in a range, and whether the discs decide that. */
+export function inRange(
+  roots: readonly Root[],
+  real: boolean,
+  { from, to }: RealRange,
+): { roots: Root[]; sure: boolean } {
+  const low = from ? rationalToDouble(from) : -Infinity,
+    high = to ? rationalToDouble(to) : Infinity;
+  const near = roots.filter(({ im, radius = 0 }) => Math.abs(im) <= radius);
+  const isClear = ({ re, im, radius = Infinity, multiplicity }: Root): boolean =>
+    real &&
+    im === 0 &&
+    multiplicity === 1 &&
+    Math.min(Math.abs(re - low), Math.abs(re - high)) > 2 * radius + 2 ** -50 * Math.abs(re);
+  return { roots: near.filter(({ re }) => low <= re && re <= high), sure: near.every(isClear) };
+}
+
+/** A root with its radii widened, and log₂ of a lower bound of the margin that this gains. */
+function widened(root: Root, digits: number): { root: Root; logMargin: number } {
+  const radius = root.radius || 2 ** -60 * (abs(root) || 2 ** -60);
+  const wider = { ...root, radius: WIDENING * radius },
+    logMargin = Math.log2(radius) - 4;
+  if (!root.decimal) return { root: wider, logMargin };
+  const given = parseRational(root.decimal.radius, "a radius");
+  const own = given?.numerator ? given : rational(1n, 10n ** BigInt(digits + 40));
+  const text = bigToDecimal(bigFromRational(multiplyRationals(own, rational(9n, 8n)), 64, "up"), 2, "up");
+  return {
+    root: { ...wider, decimal: { ...root.decimal, radius: text } },
+    logMargin: Math.min(logMargin, log2BigInt(own.numerator) - log2BigInt(own.denominator) - 4),
+  };
+}
+
+/**
+ * Carries the discs of the polynomial with rounded weights over to the true one, by Rouché's theorem. The two
+ * differ by at most 2^(1 − bits)·Σ|b_k|·(2·max(1, |z|))^n, and on the edge of a widened disc the first is at
+ * least |b_n| times the product of the distances to the discs. The logarithms have 8 bits to spare.
+ */
+function carryOver(
+  roots: readonly Root[],
+  { b }: SzegoBasis,
+  bits: number,
+  digits: number,
+  context: Context,
+): Root[] | undefined {
+  const n = b.length - 1,
+    sizes = b.map((c) => abs(toComplex(c)));
+  const logRatio = Math.log2(sizes.reduce((sum, size) => sum + size)) - Math.log2(sizes[n]);
+  const wider = roots.map((root) => widened(root, digits));
+  const proved = wider.every(({ root, logMargin }, i) => {
+    context.checkTime();
+    const radius = root.radius ?? Infinity;
+    let logLeast = root.multiplicity * logMargin;
+    wider.forEach(({ root: other }, j) => {
+      if (j !== i)
+        logLeast +=
+          other.multiplicity *
+          Math.log2(distance(root, other) / 2 - 2 * radius - 2 * (other.radius ?? Infinity));
+    });
+    return (
+      sizes[n] > 1e-300 &&
+      logLeast > 9 - bits + logRatio + n * Math.log2(2 * Math.max(1, abs(root) + 2 * radius))
+    );
+  });
+  return proved ? wider.map(({ root }) => root) : undefined;
+}
+
+/** Runs a method for monomial coefficients. If those are irrational they are rounded, and the proof accounts for that. */
+export function solveInPowers(
+  problem: RootProblem,
+  basis: SzegoBasis,
+  ladder: StrategyOf<typeof rootsStage>,
+  context: Context,
+): RootSet {
+  const {
+    polynomial: { degree, real },
+    digits = 0,
+    range,
+    certify,
+  } = problem;
+  const checked = (p: ExactPolynomial): RootProblem["polynomial"] => ({
+    degree,
+    real: !p.im,
+    looks: "exact",
+    doubles: undefined,
+    exact: () => p,
+  });
+  for (let bits = 256 + 4 * (degree + digits), tries = 1; ; bits *= 4, tries++) {
+    const { polynomial, exact } = szegoToMonomials(basis, bits, () => {
+      context.checkTime();
+    });
+    if (exact) return context.run(ladder, { ...problem, polynomial: checked(polynomial) });
+    context.note(`the coefficients of the powers are irrational, and were rounded to ${bits} bits`);
+    const found = context.run(ladder, {
+      ...problem,
+      polynomial: checked(polynomial),
+      range: undefined,
+      certify: true,
+    });
+    const proved = carryOver(found.roots, basis, bits, digits, context);
+    if (!proved && tries < 2) continue;
+    const { roots, sure } = range
+      ? inRange(proved ?? found.roots, real, range)
+      : { roots: proved ?? found.roots, sure: true };
+    if (proved && sure && certify) return { ...found, roots };
+    return { roots: roots.map(withoutRadius), certificate: "none", backwardError: found.backwardError };
+  }
+}
+
+export function withoutRadius(root: Root): Root {
+  const copy = { ...root };
+  delete copy.radius;
+  return copy;
+}

@@ -1,0 +1,145 @@
+// A function on one disc, seen from the unit disc: its samples, their series, and their winding number.
+import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
+import type { Context } from "@rootsmith/strategy";
+import { ZERO, abs, distance, over, plus, polar, scaled, times, type Complex } from "../cores/complex.ts";
+import { fourierCoefficients, rootOfUnity, type Samples } from "./interpolant.ts";
+
+/** The disc |z − center| < radius. */
+export interface Circle {
+  readonly center: Complex;
+  readonly radius: number;
+}
+
+/** Why a disc has no answer. `at` is a point of the plane. */
+export interface Obstacle {
+  readonly kind:
+    | "pole"
+    | "singularity"
+    | "cut"
+    | "edge-singularity"
+    | "not-analytic"
+    | "rough"
+    | "edge-zero"
+    | "unresolved";
+  readonly at: Complex;
+}
+
+/** Samples divided by `scale`, with their interpolant. */
+export interface Series extends Samples {
+  readonly scale: number;
+  readonly coefficients: readonly Complex[];
+  /** Whether the coefficients have decayed to the noise. */
+  readonly decayed: boolean;
+  /** A point of the unit disc where the function differs from the interpolant, if there is one. */
+  readonly differsAt?: Complex | undefined;
+}
+
+const FEWEST_NODES = 32;
+export const MOST_NODES = 8192;
+/** Off every grid, or z⁶⁴ would pass for a constant; and inside, or |z| would. */
+const TEST_POINTS = [
+  [1, 0.7391],
+  [0.83, 2.4142],
+  [0.37, 4.6692],
+];
+const MOST_BISECTIONS = 40;
+
+/** The largest modulus among the coefficients between two fractions of their number. */
+export function largestBetween(coefficients: readonly Complex[], from: number, to: number): number {
+  return coefficients
+    .slice(from * coefficients.length, to * coefficients.length)
+    .reduce((most, a) => Math.max(most, abs(a)), 0);
+}
+
+/** The value and the derivative of a polynomial. */
+export function horner(coefficients: readonly Complex[], w: Complex): { value: Complex; slope: Complex } {
+  let value = ZERO,
+    slope = ZERO;
+  for (let k = coefficients.length - 1; k >= 0; k--) {
+    slope = plus(times(slope, w), value);
+    value = plus(times(value, w), coefficients[k]);
+  }
+  return { value, slope };
+}
+
+export class View implements Circle {
+  readonly center: Complex;
+  readonly radius: number;
+  readonly f: (z: Complex) => Complex;
+  private readonly context: Context;
+
+  constructor(f: (z: Complex) => Complex, { center, radius }: Circle, context: Context) {
+    this.f = f;
+    this.center = center;
+    this.radius = radius;
+    this.context = context;
+  }
+
+  point(w: Complex): Complex {
+    return plus(this.center, scaled(w, this.radius));
+  }
+
+  value(w: Complex): Complex {
+    this.context.checkTime();
+    return this.f(this.point(w));
+  }
+
+  /** Doubles the nodes until the series has converged to rounding, or to a flat floor below `mostNoise`. */
+  series(mostNoise: number): Series {
+    let raw: Complex[] = [],
+      before = Infinity;
+    for (let n = FEWEST_NODES; ; n *= 2) {
+      const earlier = raw;
+      raw = Array.from({ length: n }, (_, j) =>
+        j % 2 === 0 && earlier.length > 0 ? earlier[j / 2] : this.value(rootOfUnity(j, n)),
+      );
+      const scale = largestBetween(raw, 0, 1) || 1,
+        values = raw.map((z) => over(z, { re: scale, im: 0 }));
+      const coefficients = fourierCoefficients(values),
+        tail = largestBetween(coefficients, 3 / 4, 1),
+        noise = Math.max(tail, UNIT_ROUNDOFF);
+      // Negative powers stand at the very end, so a tail that rises there is a faint pole and not noise.
+      const flat = tail <= 16 * Math.max(largestBetween(coefficients, 3 / 4, 7 / 8), UNIT_ROUNDOFF);
+      const decayed = tail <= 4 * UNIT_ROUNDOFF || (tail < mostNoise && 4 * tail > before && flat);
+      const differsAt = decayed
+        ? TEST_POINTS.map(([r, angle]) => polar(r, angle)).find(
+            (w) =>
+              distance(horner(coefficients, w).value, over(this.value(w), { re: scale, im: 0 })) >
+              100 * n * noise,
+          )
+        : undefined;
+      if ((decayed && !differsAt) || n === MOST_NODES)
+        return { values, noise, scale, coefficients, decayed, differsAt };
+      before = tail;
+    }
+  }
+
+  /**
+   * The winding number of the samples. Arcs are halved until the phase moves by less than a radian on each,
+   * and are first cut at the given angles: a double zero next to an arc would turn it unseen.
+   */
+  winding({ values }: Series, angles: readonly number[]): number | Obstacle {
+    const phase = ({ re, im }: Complex): number => (re === 0 && im === 0 ? NaN : Math.atan2(im, re));
+    const knot = (angle: number): readonly [number, number] => [angle, phase(this.value(polar(1, angle)))];
+    const knots = [
+      ...values.map((z, j) => [(2 * Math.PI * j) / values.length, phase(z)] as const),
+      ...angles.map((angle) => knot(angle < 0 ? angle + 2 * Math.PI : angle)),
+    ].sort((a, b) => a[0] - b[0]);
+    knots.push([2 * Math.PI, knots[0][1]]);
+    const arcs = knots.slice(1).map((to, j) => ({ from: knots[j], to, depth: 0 }));
+    let total = 0;
+    for (let arc = arcs.pop(); arc; arc = arcs.pop()) {
+      const { from, to, depth } = arc,
+        change = to[1] - from[1],
+        step = change - 2 * Math.PI * Math.round(change / (2 * Math.PI));
+      if (Math.abs(step) < 1) total += step;
+      else if (depth === MOST_BISECTIONS || Number.isNaN(step))
+        return { kind: "edge-zero", at: this.point(polar(1, Number.isNaN(from[1]) ? from[0] : to[0])) };
+      else {
+        const middle = knot((from[0] + to[0]) / 2);
+        arcs.push({ from, to: middle, depth: depth + 1 }, { from: middle, to, depth: depth + 1 });
+      }
+    }
+    return Math.round(total / (2 * Math.PI));
+  }
+}
