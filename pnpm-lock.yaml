@@ -259,6 +259,33 @@ importers:
         specifier: 1.6.0
         version: 1.6.0(typescript@6.0.3)
 
+  packages/root-splitting:
+    dependencies:
+      '@rootsmith/agcd':
+        specifier: workspace:^
+        version: link:../agcd
+      '@rootsmith/core-linalg':
+        specifier: workspace:^
+        version: link:../core-linalg
+      '@rootsmith/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@rootsmith/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@rootsmith/root-iteration':
+        specifier: workspace:^
+        version: link:../root-iteration
+      '@rootsmith/strategy':
+        specifier: workspace:^
+        version: link:../strategy
+      '@rootsmith/tropical-init':
+        specifier: workspace:^
+        version: link:../tropical-init
+      valibot:
+        specifier: 1.6.0
+        version: 1.6.0(typescript@6.0.3)
+
   packages/rootsmith:
     dependencies:
       '@rootsmith/agcd':
@@ -291,6 +318,9 @@ importers:
       '@rootsmith/root-iteration':
         specifier: workspace:^
         version: link:../root-iteration
+      '@rootsmith/root-splitting':
+        specifier: workspace:^
+        version: link:../root-splitting
       '@rootsmith/strategy':
         specifier: workspace:^
         version: link:../strategy

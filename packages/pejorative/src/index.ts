@@ -8,3 +8,7 @@ export type { MultipleRootStages, SearchLimits } from "./pipeline/search.ts";
 export * from "./stages.ts";
 export { strategies } from "./strategies.ts";
 export { weightedScan } from "./structure/weighted-scan.ts";
+export { pejorativeCondition, rootConditions, type RootConditions } from "./conditions.ts";
+export { multroot } from "./pipeline/multroot.ts";
+export { gcdChainMr, type GcdChainOptions } from "./structure/gcd-chain.ts";
+export { gcdroot, gcdrootStar } from "./structure/gcdroot.ts";

@@ -5,7 +5,17 @@ export { newtonDiscs, type NewtonDiscsOptions } from "./certify/newton-discs.ts"
 export { aberthDd } from "./iterate/aberth-dd.ts";
 export { aberth } from "./iterate/aberth.ts";
 export type { IterationOptions } from "./iterate/options.ts";
-export { weierstrass } from "./iterate/weierstrass.ts";
+export { inclusionDiscs } from "./certify/inclusion-discs.ts";
+export { cauchyMultipoint } from "./iterate/cauchy-multipoint.ts";
+export {
+  companionInversePower,
+  generalizedCompanion,
+  type InversePowerOptions,
+} from "./iterate/inverse-power.ts";
+export { weierstrassIncremental } from "./iterate/weierstrass-incremental.ts";
+export { companionMatrix } from "./starts/companion.ts";
+export { circleStarts, eigenvalueStarts, homotopyStarts } from "./starts/pan-starts.ts";
+export { weierstrass, weierstrassHighOrder } from "./iterate/weierstrass.ts";
 export { nearLinearAberth } from "./large/near-linear.ts";
 export { taylorDiscs } from "./large/taylor-discs.ts";
 export { Majorant } from "./local/majorant.ts";

@@ -5,6 +5,7 @@ import { strategies as matrixPolynomial } from "@rootsmith/matrix-polynomial";
 import { strategies as pejorative } from "@rootsmith/pejorative";
 import { strategies as rootIteration } from "@rootsmith/root-iteration";
 import { unknownName, type AnyStrategy } from "@rootsmith/strategy";
+import { strategies as rootSplitting } from "@rootsmith/root-splitting";
 import { strategies as tropicalInit } from "@rootsmith/tropical-init";
 
 /** One method of the catalogue. */
@@ -33,6 +34,7 @@ export function builtInStrategies(): StrategySource[] {
     { package: "@rootsmith/agcd", strategies: agcd },
     { package: "@rootsmith/pejorative", strategies: pejorative },
     { package: "@rootsmith/cmv-qr", strategies: cmvQr },
+    { package: "@rootsmith/root-splitting", strategies: rootSplitting },
     { package: "@rootsmith/matrix-polynomial", strategies: matrixPolynomial },
   ];
 }

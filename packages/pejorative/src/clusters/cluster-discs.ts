@@ -41,6 +41,10 @@ const LEAST_QUICK_DEGREE = 200;
 const LEAST_STEP = 1 / 8;
 const MAX_STEPS = 2000;
 const BISECTIONS = 5;
+/** At this distance or more, this margin covers a radius this small and the rounding of the distance. */
+const FAR = 2 ** -16;
+const FAR_MARGIN = 2 ** -23;
+const FAR_LOG_RADIUS = -40;
 
 function log2Difference(larger: number, smaller: number): number {
   return larger + Math.log1p(-(2 ** (smaller - larger))) / Math.LN2;
@@ -60,6 +64,33 @@ function quickRadius({ degree, logRelativeChange }: Neighbourhood, node: Node): 
   return logWide < -5 && logWide + Math.log2(degree) + logCondition < -2 ? logRadius : undefined;
 }
 
+/** The nodes that are plainly clear of a lone node, summed in doubles, which saves their logarithms. */
+function farField(
+  { nodes, real }: Neighbourhood,
+  centre: Point,
+): { others: number[]; logProduct: number; reciprocals: number; least: number; nearest: number } {
+  const others: number[] = [];
+  let [product, logProduct, reciprocals, least, nearest] = [1, 0, 0, Infinity, -1];
+  for (let j = 0; j < nodes.length; j++) {
+    const node = nodes[j];
+    const dx = centre.re - node.re;
+    const direct = Math.sqrt(dx * dx + (centre.im - node.im) ** 2) * (1 - FAR_MARGIN);
+    const mirrored =
+      real && node.im !== 0 ? Math.sqrt(dx * dx + (centre.im + node.im) ** 2) * (1 - FAR_MARGIN) : 0;
+    const plain =
+      !centre.precise && !node.precise && node.multiplicity === 1 && node.logRadius < FAR_LOG_RADIUS;
+    if (!(plain && direct > FAR && direct + mirrored < 1 / FAR)) {
+      others.push(j);
+      continue;
+    }
+    product *= direct * (mirrored || 1);
+    reciprocals += 1 / direct + (mirrored && 1 / mirrored);
+    if (direct < least) [least, nearest] = [direct, j];
+    if (product > 1e200 || product < 1e-200) [product, logProduct] = [1, logProduct + Math.log2(product)];
+  }
+  return { others, logProduct: logProduct + Math.log2(product), reciprocals, least, nearest };
+}
+
 /** Finds the group's disc. Returns the nodes that stand in its way, if there are any. */
 function enclose(set: Neighbourhood, group: Group, owners: readonly Group[]): number[] {
   const { nodes, real } = set;
@@ -69,7 +100,9 @@ function enclose(set: Neighbourhood, group: Group, owners: readonly Group[]): nu
   const outsiders: number[] = [];
   let logSpread = -Infinity;
   let nearest = -1;
-  nodes.forEach((node, j) => {
+  const far = centre === nodes[group.members[0]] ? farField(set, centre) : undefined;
+  (far?.others ?? [...nodes.keys()]).forEach((j) => {
+    const node = nodes[j];
     for (let sign = 1; sign >= (real && node.im !== 0 ? -1 : 1); sign -= 2) {
       const log = logDistance(centre, node, sign);
       if (owners[j] === group && (sign > 0 || group.onAxis)) {
@@ -84,12 +117,15 @@ function enclose(set: Neighbourhood, group: Group, owners: readonly Group[]): nu
       if (nearest < 0 || outside[outside.length - 1] < outside[nearest]) nearest = outside.length - 1;
     }
   });
-  const logRoom = nearest < 0 ? Infinity : outside[nearest];
-  if (logRoom <= logSpread) return outsiders.filter((_, at) => outside[at] <= logSpread);
+  const logNear = nearest < 0 ? Infinity : outside[nearest];
+  const logRoom = Math.min(logNear, Math.log2(far?.least ?? Infinity));
+  const blocker = far && logRoom < logNear ? far.nearest : outsiders.at(nearest);
+  if (logRoom <= logSpread && blocker !== undefined)
+    return [blocker, ...outsiders.filter((_, at) => outside[at] <= logSpread)];
 
   // By concavity log(1 − R/d) ≥ (room/d)·log(1 − R/room), so the outside costs O(1) for each radius tried.
-  let logOutside = set.logLeading;
-  let crowding = 0;
+  let logOutside = set.logLeading + (far?.logProduct ?? 0);
+  let crowding = far?.reciprocals ? far.reciprocals * 2 ** logRoom : 0;
   outside.forEach((log, at) => {
     logOutside += nodes[outsiders[at]].multiplicity * log;
     crowding += nodes[outsiders[at]].multiplicity * 2 ** (logRoom - log);
@@ -122,7 +158,7 @@ function enclose(set: Neighbourhood, group: Group, owners: readonly Group[]): nu
     failed = logGap;
     logGap += Math.max(LEAST_STEP, -now / group.count);
   }
-  if (nearest >= 0) return [outsiders[nearest]];
+  if (blocker !== undefined) return [blocker];
   throw new RootsmithError(
     "no-convergence",
     "The coefficients are too uncertain to bound any root. Give a smaller tolerance.",
@@ -137,7 +173,13 @@ function overlapping(group: Group, finished: ReadonlySet<Group>, real: boolean):
       log2Sum(group.logRadius, other.logRadius)
     );
   const found = real && !group.onAxis && meets(group, -1) ? [group.members[0]] : [];
-  for (const other of finished) if (meets(other, 1)) found.push(other.members[0]);
+  // Most discs are ruled out by their real parts alone.
+  const logClear = Math.max(group.logRadius + 1, -30);
+  const clear = 2 ** (logClear + 1) + 2 ** -48 * Math.abs(group.centre.re);
+  for (const other of finished) {
+    if (other.logRadius < logClear && Math.abs(other.centre.re - group.centre.re) > clear) continue;
+    if (meets(other, 1)) found.push(other.members[0]);
+  }
   return found;
 }
 

@@ -84,13 +84,15 @@ export function certifyMerged(
     if (!arePartition(clustered, others, real, degree)) return undefined;
   }
   const nodes = [...others, ...clustered];
+  const [roughChange, roughModuli] = [change, search.moduli].map(({ logs }) => new Majorant(logs, 4));
   const set = {
     nodes,
     real,
     degree,
     logLeading: envelope.logs[degree] - degree * exponent - LOG_ERROR,
     logChange: (logR: number) => change.upper(logR - exponent),
-    logRelativeChange: (logR: number) => change.upper(logR - exponent) - search.moduli.lower(logR - exponent),
+    logRelativeChange: (logR: number) =>
+      roughChange.upper(logR - exponent) - roughModuli.lower(logR - exponent),
   };
   const offset = others.length;
   const findings = clusterDiscs(set, context).flatMap((cluster) => {

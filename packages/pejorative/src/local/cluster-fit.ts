@@ -76,7 +76,7 @@ export function fitCluster(
       const { re, im, exponents } = newtonCoefficients(p, at);
       return at.map((_, i) => {
         const half = 2 ** ((exponents[i] + i * logUnit - top) / 2);
-        return { re: re[i] * half * half, im: im[i] * half * half };
+        return { re: re[i] * half * half, im: real ? 0 : im[i] * half * half };
       });
     };
     // Column 0 has the constraints' values, column 1 + c their derivatives by root c.
@@ -85,7 +85,7 @@ export function fitCluster(
       const extended = differences([z, ...nodes]);
       for (let i = 0, copies = 0; i < m; i++) {
         if (nodes[i] === z) copies++;
-        setEntry(system, i, 1 + c, copies * extended[i + 1].re, copies * extended[i + 1].im);
+        setEntry(system, i, 1 + c, copies * extended[i + 1].re, real ? 0 : copies * extended[i + 1].im);
         if (roots.length === 1) setEntry(system, i, 0, extended[i].re, extended[i].im);
       }
     });
@@ -102,7 +102,7 @@ export function fitCluster(
     const factored = qr(constraints, { context });
     const whitened = solveTriangular(qrR(factored), system, { adjoint: true });
     if (!isFiniteMatrix(whitened)) return undefined;
-    const [values, slopes] = [columns(whitened, 0, 1), columns(whitened, 1)];
+    const [values, slopes] = [columns(whitened, 0, 1), columns(whitened, 1, whitened.cols)];
     const step = qrSolve(qr(slopes), values);
     const size = largestOf(moduli(step));
     roots = roots.map((z, c) => ({

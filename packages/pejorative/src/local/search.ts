@@ -26,7 +26,7 @@ const FEW = 100;
 const ROUNDS = 3;
 
 export function taylorLogs({ polynomial }: Search, centre: Complex, count: number): Float64Array {
-  const terms = Math.min(count + PELLET_TERMS, polynomial.degree) + 1;
+  const terms = Math.min(count + (count === 1 ? 2 : PELLET_TERMS), polynomial.degree) + 1;
   return newtonCoefficients(
     polynomial,
     Array.from({ length: terms }, () => centre),

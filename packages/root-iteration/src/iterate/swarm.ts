@@ -19,6 +19,8 @@ export interface Correction {
   readonly compensated: boolean;
   /** Whether all points move together at the end of a sweep, rather than each at once. */
   readonly simultaneous: boolean;
+  /** Called before each sweep. */
+  beginSweep?(): void;
   /** Called with each group of points before their steps. */
   prepare?(group: readonly number[]): void;
   /** Writes what to subtract from point i, whose values are in `slot`. */
@@ -65,6 +67,7 @@ export class Swarm {
     const noise = correction.compensated ? NOISE * NOISE * this.degree : NOISE;
     const step = { re: 0, im: 0 };
     for (let sweep = 0; sweep < maxSweeps && active.length > 0; sweep++) {
+      correction.beginSweep?.();
       const moving: number[] = [];
       const postponed: [number, number, number][] = [];
       for (let from = 0; from < active.length; from += BATCH_POINTS) {

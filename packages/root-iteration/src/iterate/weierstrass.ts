@@ -1,32 +1,27 @@
-import { timesPowerOfTwo } from "@rootsmith/interval";
-import type { StrategyOf } from "@rootsmith/strategy";
-import { VALUE_IM, VALUE_RE } from "../kernels/batch.ts";
-import { iterateStage, type WorkingPolynomial } from "../stages.ts";
-import { differenceProduct, normalized, wideLog2, widePower, wideProduct, wideQuotient } from "../wide.ts";
-import { checkIterationOptions, type IterationOptions } from "./options.ts";
+import { optionsChecker, wholeNumber, type Context, type StrategyOf } from "@rootsmith/strategy";
+import * as v from "valibot";
+import { iterateStage, type Approximations, type PointsProblem } from "../stages.ts";
+import { normalized, wideQuotient } from "../wide.ts";
+import { checkIterationOptions, kernelSchema, type IterationOptions } from "./options.ts";
 import { Swarm, allIndices, type Correction } from "./swarm.ts";
+import { PAN, allCorrections, correctionAt, shortened, type Corrections } from "./weierstrass-corrections.ts";
 
-/** Far from the roots a correction can be astronomically long. Steps are cut to half the point's modulus. */
-const LOG_LONGEST_STEP = -1;
-
-function weierstrassCorrection(swarm: Swarm, { degree, re, im }: WorkingPolynomial): Correction {
-  const leading = normalized(re[degree], im ? im[degree] : 0, 0);
-  return {
-    compensated: false,
-    simultaneous: true,
-    step(i, slot, out) {
-      const { memory } = swarm.scratch;
-      const point = normalized(swarm.re(i), swarm.im(i), 0);
-      let value = normalized(memory[slot + VALUE_RE], memory[slot + VALUE_IM], 0);
-      if (swarm.batch.isReversed(slot)) value = wideProduct(value, widePower(point, degree));
-      const { product } = differenceProduct(memory, swarm.points, swarm.points + swarm.length, degree, i);
-      const step = wideQuotient(value, wideProduct(leading, product));
-      const excess = Math.ceil(wideLog2(step) - wideLog2(point) - LOG_LONGEST_STEP);
-      const exponent = step.exponent - (excess > 0 ? excess : 0);
-      out.re = timesPowerOfTwo(step.re, exponent);
-      out.im = timesPowerOfTwo(step.im, exponent);
-    },
-  };
+function solve(
+  problem: PointsProblem,
+  { maxSweeps, kernel }: IterationOptions,
+  correctionOf: (swarm: Swarm) => Correction,
+  context: Context,
+): Approximations {
+  const { degree } = problem.polynomial;
+  const swarm = new Swarm(problem, 0, kernel);
+  try {
+    context.usesKernel(swarm.scratch.kind);
+    return swarm.result(
+      swarm.sweep(correctionOf(swarm), allIndices(degree), maxSweeps ?? 500 + degree, context),
+    );
+  } finally {
+    swarm.scratch.close();
+  }
 }
 
 /** The Weierstrass (Durand-Kerner) iteration, all points at once: O(n²) a sweep, second order. */
@@ -36,19 +31,79 @@ export function weierstrass(options: IterationOptions = {}): StrategyOf<typeof i
     id: "weierstrass",
     stage: iterateStage,
     summary: "The Weierstrass (Durand-Kerner) iteration, which needs no derivative.",
-    reference:
-      "Pan, 2002, Univariate polynomial root-finding with a lower computational precision and higher convergence rates",
-    run(problem, context) {
-      const { polynomial } = problem;
-      const { maxSweeps = 500 + polynomial.degree, kernel } = options;
-      const swarm = new Swarm(problem, 0, kernel);
-      try {
-        context.usesKernel(swarm.scratch.kind);
-        const correction = weierstrassCorrection(swarm, polynomial);
-        return swarm.result(swarm.sweep(correction, allIndices(polynomial.degree), maxSweeps, context));
-      } finally {
-        swarm.scratch.close();
-      }
+    reference: PAN,
+    run: (problem, context) =>
+      solve(
+        problem,
+        options,
+        (swarm) => ({
+          compensated: false,
+          simultaneous: true,
+          step(i, slot, out) {
+            Object.assign(
+              out,
+              shortened(correctionAt(swarm, problem.polynomial, i, slot), swarm.re(i), swarm.im(i)),
+            );
+          },
+        }),
+        context,
+      ),
+  };
+}
+
+/** Pan's equations (2.9) to (2.12): h ← s_i − d_i/(1 + Σ d_j/(h − s_j)), each pass two orders higher. */
+function highOrderCorrection(
+  swarm: Swarm,
+  { polynomial }: PointsProblem,
+  passes: number,
+  context: Context,
+): Correction {
+  let d: Corrections;
+  return {
+    compensated: false,
+    simultaneous: true,
+    beginSweep() {
+      d = allCorrections(swarm, polynomial, false, context);
     },
+    step(i, _slot, out) {
+      const [x, y] = [swarm.re(i), swarm.im(i)];
+      let step = shortened(d.wide[i], x, y);
+      for (let pass = 0; pass < passes; pass++) {
+        let [re, im] = [1, 0];
+        for (let j = 0; j < swarm.degree; j++) {
+          if (j === i) continue;
+          const dx = x - step.re - swarm.re(j);
+          const dy = y - step.im - swarm.im(j);
+          const square = dx * dx + dy * dy;
+          re += (d.re[j] * dx + d.im[j] * dy) / square;
+          im += (d.im[j] * dx - d.re[j] * dy) / square;
+        }
+        if (!Number.isFinite(re + im + d.re[i] + d.im[i])) break;
+        step = shortened(wideQuotient(d.wide[i], normalized(re, im, 0)), x, y);
+      }
+      Object.assign(out, step);
+    },
+  };
+}
+
+/** The Weierstrass iteration raised to any even order (default 4), by one more O(n²) sum for every two orders. */
+export function weierstrassHighOrder(
+  options: IterationOptions & { readonly order?: number } = {},
+): StrategyOf<typeof iterateStage> {
+  const order = v.custom(
+    (m) => typeof m === "number" && m >= 4 && m <= 64 && m % 2 === 0,
+    "an even number from 4 to 64",
+  );
+  optionsChecker("weierstrass-high-order", { maxSweeps: wholeNumber(1), kernel: kernelSchema(), order })(
+    options,
+  );
+  const passes = (options.order ?? 4) / 2 - 1;
+  return {
+    id: "weierstrass-high-order",
+    stage: iterateStage,
+    summary: "The Weierstrass iteration raised to order 4, 6, 8 and so on.",
+    reference: PAN,
+    run: (problem, context) =>
+      solve(problem, options, (swarm) => highOrderCorrection(swarm, problem, passes, context), context),
   };
 }

@@ -12,9 +12,10 @@ export class Majorant {
   private readonly spacing: number;
   private readonly table = new Map<number, number>();
 
-  constructor(logs: Float64Array) {
+  /** A `coarseness` of 4 makes fewer evaluations, and bounds that are up to twice too wide. */
+  constructor(logs: Float64Array, coarseness = 1) {
     this.logs = logs;
-    this.spacing = 2 ** -Math.max(5, Math.ceil(Math.log2(logs.length)));
+    this.spacing = coarseness * 2 ** -Math.max(5, Math.ceil(Math.log2(logs.length)));
   }
 
   /** The one whose coefficients lie on this one's Newton polygon. Its end coefficients must not be zero. */

@@ -39,3 +39,10 @@ export {
   tropicalStarts,
 } from "@rootsmith/tropical-init";
 export { roots, type RootsOptions, type RootsResult } from "./roots.ts";
+export { clusterRoots, rootsInRegion, type Region } from "@rootsmith/root-splitting";
+export {
+  partialFractions,
+  type PartialFraction,
+  type PartialFractionsOptions,
+  type PartialFractionsResult,
+} from "./partial-fractions.ts";

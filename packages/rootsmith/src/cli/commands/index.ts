@@ -14,6 +14,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./nearest-singular.ts"),
   },
   { name: "batch", summary: "the roots of many polynomials, one to a row", load: () => import("./batch.ts") },
+  {
+    name: "partial-fractions",
+    summary: "a quotient of polynomials as partial fractions",
+    load: () => import("./partial-fractions.ts"),
+  },
   { name: "polyeig", summary: "eigenvalues of a matrix polynomial", load: () => import("./polyeig.ts") },
   { name: "compare", summary: "one problem through many methods", load: () => import("./compare.ts") },
   { name: "zeros", summary: "the zeros of a function", load: () => import("./zeros.ts") },

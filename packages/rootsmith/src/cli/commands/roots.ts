@@ -20,7 +20,7 @@ interface RootsFlags extends ThreadFlags {
 
 /** A file's stated precision counts unless a flag overrides it. Below the least double it is rounded up. */
 export function toleranceOf(
-  { exact, tolerance }: RootsFlags,
+  { exact, tolerance }: Pick<RootsFlags, "exact" | "tolerance">,
   { precision }: PolynomialFile,
 ): RootsFlags["tolerance"] {
   if (exact === true || tolerance !== undefined || precision === undefined) return tolerance;

@@ -1,0 +1,71 @@
+import { gcdPipeline } from "@rootsmith/agcd";
+import { eigenvalues, multiply } from "@rootsmith/core-linalg";
+import { normFloat, type Complex, type FloatPolynomial } from "@rootsmith/polynomial";
+import { certifiedRoots } from "@rootsmith/root-iteration";
+import type { StrategyOf } from "@rootsmith/strategy";
+import { extractStage, type rangeStage } from "../stages.ts";
+import { rangeGaussian } from "./range.ts";
+import { PAN } from "./sign.ts";
+
+/** The roots of a polynomial of low degree, repeated by multiplicity. */
+export function allRoots(ascending: readonly Complex[]): Complex[] {
+  return certifiedRoots({ ascending }).roots.flatMap(({ re, im, multiplicity }) =>
+    Array.from({ length: multiplicity }, () => ({ re, im })),
+  );
+}
+
+/** The eigenvalues of the companion matrix on the projector's range (Pan's algorithm 7.1). */
+export function subspaceRoots(
+  range: StrategyOf<typeof rangeStage> = rangeGaussian(),
+): StrategyOf<typeof extractStage> {
+  return {
+    id: "subspace-roots",
+    stage: extractStage,
+    summary: "The eigenvalues of the companion matrix on an invariant subspace.",
+    reference: PAN,
+    run(problem, context) {
+      const { basis, leftInverse } = context.run(range, problem);
+      return eigenvalues(
+        multiply(leftInverse, multiply(problem.companion, basis, { context }), { context }),
+        { context },
+      );
+    },
+  };
+}
+
+function withUnitNorm(p: FloatPolynomial): FloatPolynomial {
+  const size = normFloat(p);
+  return { degree: p.degree, re: p.re.map((a) => a / size), im: p.im?.map((a) => a / size) };
+}
+
+/** Cardinal's own last step: the projector is g(C), with g = 1 at the wanted roots, so their factor is gcd(p, g − 1). */
+export function cardinalAgcd(): StrategyOf<typeof extractStage> {
+  return {
+    id: "cardinal-agcd",
+    stage: extractStage,
+    summary: "The factor as an approximate GCD of the polynomial and its sign polynomial.",
+    reference: PAN,
+    run({ polynomial, projector, rank, logScales, companion }, context) {
+      const n = polynomial.degree;
+      if (rank === n) return eigenvalues(companion, { context });
+      // The first row of g(C) holds the coefficients of g.
+      const firstRow = (part: Float64Array, constant: number): Float64Array =>
+        Float64Array.from(
+          { length: n },
+          (_, j) => part[j * n] * 2 ** (logScales[j] - logScales[0]) - (j === 0 ? constant : 0),
+        );
+      const g = {
+        degree: n - 1,
+        re: firstRow(projector.re, 1),
+        im: projector.im && firstRow(projector.im, 0),
+      };
+      const problem = {
+        variables: 1,
+        field: projector.im ? "complex" : "real",
+        polynomials: [polynomial, g].map(withUnitNorm),
+      } as const;
+      const { re, im } = context.run(gcdPipeline(), { problem, degree: rank }).divisor;
+      return allRoots(Array.from(re, (x, j) => ({ re: x, im: im?.[j] ?? 0 })));
+    },
+  };
+}

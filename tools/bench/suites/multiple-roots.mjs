@@ -1,0 +1,163 @@
+// Multiple roots from rounded coefficients. Parts: papers, families, cost, splitting; all by default.
+import { alternate, bestSeconds, formatRatio, formatSeconds, packageUrl, printTable } from "../measure.mjs";
+import {
+  FEW_MULTIPLE,
+  brehard,
+  chebyshevOverThree,
+  compare,
+  expand,
+  filterDenominator,
+  randomStructure,
+  rounded,
+  wilkinson,
+  withFewMultiple,
+} from "../structures.mjs";
+
+const { roots } = await import(packageUrl("rootsmith"));
+const { readPolynomial } = await import(packageUrl("polynomial"));
+const { cardinalSplit } = await import(packageUrl("root-splitting"));
+const { createContext, gaussian, seededRandom } = await import(packageUrl("strategy"));
+
+const range = (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
+const expectedFrom = (structure, denominator) =>
+  structure.map(([x, y, multiplicity]) => ({ re: x / denominator, im: y / denominator, multiplicity }));
+const normals = (count, random) => Array.from({ length: count }, () => gaussian(random));
+
+function summary(name, inputs) {
+  const start = performance.now();
+  const outcomes = inputs.map(({ polynomial, expected }) => {
+    const result = roots(polynomial);
+    return { ...compare(result, expected), proved: result.roots.every(({ claim }) => claim !== "cluster") };
+  });
+  const right = outcomes.filter((outcome) => outcome.right);
+  const proved = right.filter((outcome) => outcome.proved);
+  return {
+    inputs: name,
+    right: `${right.length} of ${inputs.length}`,
+    proved: proved.length,
+    "discs that miss": right.reduce((sum, { missed }) => sum + missed, 0),
+    "worst error": Math.max(...right.map(({ error }) => error)).toExponential(1),
+    "worst proved radius": Math.max(...proved.map(({ radius }) => radius)).toExponential(1),
+    "time each": formatSeconds((performance.now() - start) / 1000 / inputs.length),
+  };
+}
+
+function papers() {
+  const input = (structure, denominator, divisor) => ({
+    polynomial: rounded(expand(structure, denominator), divisor),
+    expected: expectedFrom(structure, denominator),
+  });
+  printTable("Structures of the papers, rounded once", [
+    summary(
+      "p_m, m = 1 to 67",
+      range(1, 67).map((m) => input(brehard(m), 1)),
+    ),
+    summary("p_150, roots halved", [input(brehard(150), 2, 2n ** 675n)]),
+    summary("Zeng, degree 1000", [
+      input(
+        [
+          [3, 6, 100],
+          [1, 7, 200],
+          [7, 5, 300],
+          [3, 4, 400],
+        ],
+        10,
+      ),
+    ]),
+  ]);
+}
+
+function families() {
+  const random = seededRandom(1);
+  printTable("Random structures, rounded once", [
+    summary(
+      "2 to 10 roots",
+      range(1, 400).map(() => randomStructure(random)),
+    ),
+  ]);
+  const simple = {
+    "filter denominators": range(1, 1000).map(() => filterDenominator(random)),
+    "Wilkinson, 15 to 50": range(15, 50).map(wilkinson),
+    "Chebyshev over 3, 30 to 70": range(30, 70).map(chebyshevOverThree),
+  };
+  const merges = (p) => roots(p).certificate !== "given";
+  printTable(
+    "Roots that must stay simple",
+    Object.entries(simple).map(([family, inputs]) => ({
+      family,
+      inputs: inputs.length,
+      merged: inputs.filter(merges).length,
+    })),
+  );
+}
+
+function cost() {
+  const random = seededRandom(2);
+  const row = (name, base, other) => {
+    const times = alternate(
+      { base: () => bestSeconds(base, { rounds: 2 }), other: () => bestSeconds(other, { rounds: 2 }) },
+      2,
+    );
+    return {
+      comparison: name,
+      base: formatSeconds(times.base),
+      time: formatSeconds(times.other),
+      ratio: formatRatio(times.other / times.base),
+    };
+  };
+  const rows = [10, 100, 1000].map((degree) => {
+    const p = { ascending: normals(degree + 1, random) };
+    return row(
+      `degree ${degree}, with the gate against without`,
+      () => roots(p, { exact: true }),
+      () => roots(p, { exact: false }),
+    );
+  });
+  const [simple, mixed] = [{ ascending: normals(10_001, random) }, withFewMultiple(normals(9989, random))];
+  const { right, absolute } = compare(
+    { roots: roots(mixed).roots.filter((root) => root.multiplicity > 1) },
+    expectedFrom(FEW_MULTIPLE, 10),
+  );
+  if (!(right && absolute < 1e-11)) throw new Error("The multiple roots at degree 10,000 are wrong.");
+  rows.push(
+    row(
+      "degree 10,000, four multiple roots against none",
+      () => roots(simple),
+      () => roots(mixed),
+    ),
+  );
+  printTable("The cost of looking for multiple roots", rows);
+}
+
+function splitting() {
+  const random = seededRandom(3);
+  const types = {
+    "real Gaussian": range(1, 5).map(() => normals(257, random)),
+    "complex Gaussian": range(1, 5).map(() => range(0, 256).map(() => normals(2, random))),
+    "x^256 + 2x^255 + … + 257": [range(1, 257).reverse()],
+    "x^257 − 1": [[-1, ...range(1, 256).fill(0), 1]],
+  };
+  const rows = Object.entries(types).map(([polynomial, draws]) => {
+    let [steps, error] = [0, 0];
+    for (const ascending of draws) {
+      const context = createContext();
+      const { re, im } = context.run(cardinalSplit(), { polynomial: readPolynomial({ ascending }).doubles });
+      steps += context.trace.find(({ stage }) => stage === "sign").steps / draws.length;
+      error +=
+        compare({ roots: Array.from(re, (x, i) => ({ re: x, im: im[i] })) }, roots({ ascending }).roots)
+          .absolute / draws.length;
+    }
+    return {
+      polynomial,
+      draws: draws.length,
+      "mean steps": steps.toFixed(1),
+      "mean error": error.toExponential(1),
+    };
+  });
+  printTable("cardinal-split on Pan's four types", rows);
+}
+
+export function run(args) {
+  const parts = { papers, families, cost, splitting };
+  for (const name of args.length > 0 ? args : Object.keys(parts)) parts[name]();
+}
