@@ -1,7 +1,7 @@
 import { modulus, type Complex } from "./dense/scalar.ts";
 
 /** The points in Leja's order, which keeps the partial products of Π(x − z) from growing and then cancelling. */
-export function lejaOrder(points: readonly Complex[]): Complex[] {
+export function lejaOrder<Point extends Complex>(points: readonly Point[]): Point[] {
   const left = points.map((z) => ({ z, spread: Math.log(modulus(z.re, z.im)) }));
   return points.map(() => {
     const far = left.reduce((best, point, i) => (point.spread > left[best].spread ? i : best), 0);

@@ -1,5 +1,5 @@
 export { formulaError } from "./errors.ts";
-export { evaluateJet, type Jet } from "./jet.ts";
+export { compileJet, type Jet } from "./jet.ts";
 export { FORMULA_LIMITS } from "./limits.ts";
 export { parseFormula, type ParseOptions } from "./parse.ts";
 export { visitNodes, type ConstantName, type Expression, type Formula, type FunctionName } from "./tree.ts";

@@ -1,7 +1,7 @@
-import { evaluateJet, parseFormula } from "@rootsmith/expression";
+import { compileJet, parseFormula } from "@rootsmith/expression";
 import { expect, it } from "vitest";
 
-const jet = (text, re, im = 0) => evaluateJet(parseFormula(text), ["x"], [{ re, im }]);
+const jet = (text, re, im = 0) => compileJet(parseFormula(text), ["x"])([{ re, im }]);
 const NAMES = "sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh exp log log2 log10 sqrt".split(
   " ",
 );
@@ -22,14 +22,10 @@ it.each(NAMES)("%s agrees with Math, and its derivatives with differences", (nam
 });
 
 it("differentiates products, quotients and powers in several variables", () => {
-  const { value, gradient, hessian } = evaluateJet(
-    parseFormula("x^3/y - 2^y"),
-    ["x", "y"],
-    [
-      { re: 2, im: 0 },
-      { re: 4, im: 0 },
-    ],
-  );
+  const { value, gradient, hessian } = compileJet(parseFormula("x^3/y - 2^y"), ["x", "y"])([
+    { re: 2, im: 0 },
+    { re: 4, im: 0 },
+  ]);
   const expected = [-14, 3, -0.5 - 16 * Math.LN2, 3, -0.75, -0.75, 0.25 - 16 * Math.LN2 ** 2];
   [value, ...gradient, ...hessian.flat()].forEach(({ re }, i) => expect(re).toBeCloseTo(expected[i], 12));
   expect(jet("x^1 + x^2", 0).hessian[0][0].re).toBe(2);

@@ -96,6 +96,11 @@ it("measures a GCD's distance and an eigenvalue's backward error anew", () => {
   ]);
 });
 
+it("judges the zeros of a function", () => {
+  const { trials } = compare("zeros", ["sin(z) - z^2", { disc: { radius: 2 } }]);
+  expect(trials[0]).toMatchObject({ status: "ok", answer: "2 distinct", error: expect.closeTo(0, 10) });
+});
+
 it("keeps apart the stages of one name, and throws for bad input", () => {
   expect(statuses(compare("roots", ["x^2 - 2"], { stage: "refine" }))).toContain("aberth-dd unused");
   expect(statuses(compare("roots", ["x^2 - 2"], { stage: "refine" })).join()).not.toMatch(/gauss-newton/);

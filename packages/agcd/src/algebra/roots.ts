@@ -1,4 +1,5 @@
 // Between roots and coefficients, for starts.
+import { lejaOrder } from "@rootsmith/core-linalg";
 import { readPolynomial, type Complex, type FloatPolynomial } from "@rootsmith/polynomial";
 import { rootsPipeline } from "@rootsmith/root-iteration";
 import type { Context } from "@rootsmith/strategy";
@@ -30,14 +31,6 @@ export function linearFactor({ re, im }: Complex): FloatPolynomial {
 
 /** The polynomial of unit norm with these roots. Over the reals they come in conjugate pairs. */
 export function withRoots(roots: readonly Complex[], field: "real" | "complex"): FloatPolynomial {
-  // Leja's order keeps the partial products from growing and then cancelling.
-  const left = roots.map((z) => ({ z, spread: Math.log(Math.hypot(z.re, z.im)) }));
-  let p = constantOne();
-  while (left.length > 0) {
-    const far = left.reduce((best, root, i) => (root.spread > left[best].spread ? i : best), 0);
-    const [{ z }] = left.splice(far, 1);
-    for (const root of left) root.spread += Math.log(Math.hypot(root.z.re - z.re, root.z.im - z.im));
-    p = unitNorm(product(1, p, linearFactor(z)));
-  }
+  const p = lejaOrder(roots).reduce((q, z) => unitNorm(product(1, q, linearFactor(z))), constantOne());
   return field === "real" ? { ...p, im: undefined } : p;
 }

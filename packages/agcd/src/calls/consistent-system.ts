@@ -1,4 +1,4 @@
-import { evaluateJet, parseFormula } from "@rootsmith/expression";
+import { compileJet, parseFormula } from "@rootsmith/expression";
 import {
   readDoubleScalar,
   readMultivariate,
@@ -131,7 +131,7 @@ function readFunction(input: unknown, variables: readonly string[], inBasis: boo
     const stray = formula.variables.find((name) => !variables.includes(name));
     if (stray !== undefined)
       throw invalid(`The variable ${describeValue(stray)} is not one of ${variables.join(", ")}.`);
-    return (point) => evaluateJet(formula, variables, point);
+    return compileJet(formula, variables);
   }
   const [{ exponents, nearest }] = readMultivariate([input], { variables }).polynomials;
   if (!nearest)

@@ -1,8 +1,8 @@
+import { restoreConjugates } from "@rootsmith/core-linalg";
 import { matrixTropicalRoots, scaleNone, scaleTropical } from "@rootsmith/tropical-init";
 import { gradedPencil } from "../pencil/graded.ts";
 import type { Eigensolver } from "../problem.ts";
 import { checkAberthOptions, iterateAberth, type MatrixAberthOptions } from "../refine/aberth.ts";
-import { restoreConjugates } from "../refine/conjugates.ts";
 import { withVectors } from "./eigenpairs.ts";
 import { denseSolver, type Solution } from "./frame.ts";
 import { mergeRuns, nominalLogs } from "./merge.ts";

@@ -1,3 +1,4 @@
+import { lejaOrder } from "@rootsmith/core-linalg";
 import { cddMultiply, cddSubtract, complexDoubleDouble, type ComplexDoubleDouble } from "@rootsmith/interval";
 import { RootsmithError, describeValue } from "@rootsmith/strategy";
 import type { Scalar } from "../input/forms.ts";
@@ -39,23 +40,6 @@ function readRoots(roots: readonly GivenRoot[]): Map<string, Distinct> {
     distinct.set(key, { re, im, multiplicity: multiplicity + (distinct.get(key)?.multiplicity ?? 0) });
   }
   return distinct;
-}
-
-/** Leja order: the largest first, then always the one with the greatest product of distances to those before. */
-function lejaOrder(roots: readonly Distinct[]): Distinct[] {
-  const rest = roots.map((root) => ({ root, score: Math.hypot(root.re, root.im) }));
-  const ordered: Distinct[] = [];
-  while (rest.length > 0) {
-    const best = rest.reduce((at, { score }, i) => (score > rest[at].score ? i : at), 0);
-    const [{ root }] = rest.splice(best, 1);
-    for (const other of rest) {
-      other.score =
-        (ordered.length > 0 ? other.score : 0) +
-        Math.log((other.root.re - root.re) ** 2 + (other.root.im - root.im) ** 2);
-    }
-    ordered.push(root);
-  }
-  return ordered;
 }
 
 /** Copy t of a root of multiplicity ℓ comes at (t + ½)/ℓ, so that every partial product has the shape of the whole. */

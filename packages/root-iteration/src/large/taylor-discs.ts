@@ -78,8 +78,10 @@ function boundStep(
   const step = Math.abs(stepRe) + Math.abs(stepIm);
   const r = 2 * ((valueError + slopeError * step + 2 * curvature * step * step) / slope + 16 * U * step);
   const inside = Math.sqrt(cells[at] ** 2 + cells[at + 1] ** 2) + step + r <= 0.999;
+  // More than the theorem asks: g′ hardly changes on the way to the root, so the condition number holds there.
+  const steady = step + r <= 1e-3 && slopeError + 2 * curvature * (step + r) <= slope / 8;
   const rho = r * shape.reach + 16 * U;
-  if (!(inside && slopeError <= slope / 8 && curvature * r <= slope / 16 && rho <= WIDEST)) return;
+  if (!(inside && steady && rho <= WIDEST)) return;
 
   // exp(s) − 1 by its series: |s| < 0.08, so twelve terms leave less than u/100.
   const sRe = (cells[at] - stepRe) * shape.reach;

@@ -24,7 +24,7 @@ export interface ModelBounds {
   readonly slopeError: number;
   /** |g″|/2 is at most this plus the bend that a point's own coefficients give. */
   readonly curvatureError: number;
-  /** The Taylor coefficients of Σ|b_k| exp(κ·reach·σ), roughly: for condition numbers only. */
+  /** The Taylor coefficients of Σ|b_k| exp(κ·reach·σ), right to a factor e^0.16, half a bin's width. */
   readonly sizes: number[];
 }
 

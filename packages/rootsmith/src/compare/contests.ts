@@ -3,7 +3,8 @@ import type { AnyStrategy, TraceEntry } from "@rootsmith/strategy";
 import { gcd, nearestSingular } from "../gcd/index.ts";
 import { polyeig } from "../polyeig/index.ts";
 import { roots } from "../roots/index.ts";
-import { judgeEigenvalues, judgeGcd, judgeRoots, judgeSingular } from "./judges.ts";
+import { discZerosStage, zeros } from "../zeros/index.ts";
+import { judgeEigenvalues, judgeGcd, judgeRoots, judgeSingular, judgeZeros } from "./judges.ts";
 
 /** What every call's result has. */
 export interface Traced {
@@ -64,6 +65,13 @@ export const CONTESTS = {
     measure: "backward error of the eigenvalues, from a least singular value",
     judge: judgeEigenvalues,
     describe: (result) => `${result.eigenvalues.length} finite`,
+  }),
+  zeros: contest(zeros, {
+    inputs: 1,
+    stages: [discZerosStage.name],
+    measure: "size of the function at a zero, over its size a little way off",
+    judge: judgeZeros,
+    describe: (result) => `${result.zeros.length} distinct`,
   }),
 };
 

@@ -1,5 +1,6 @@
 // One judge to a kind of problem. Each measures a result against the input alone, trusting no figure in it.
 import { modulus } from "@rootsmith/core-linalg";
+import { compileComplex, parseFormula } from "@rootsmith/expression";
 import { readMatrixPolynomial, valueBackwardError, type PolyeigResult } from "@rootsmith/matrix-polynomial";
 import {
   evaluateFloat,
@@ -103,4 +104,20 @@ export function judgeSingular(
 export function judgeEigenvalues([input]: readonly unknown[], { eigenvalues }: PolyeigResult): number {
   const polynomial = readMatrixPolynomial(input, createContext()).dense();
   return largest(evenlySampled(eigenvalues).map((value) => valueBackwardError(polynomial, value)));
+}
+
+/** |f| at each zero, over its largest value at the distance max(1, |z|)/1000. A callback is not judged. */
+export function judgeZeros([input]: readonly unknown[], { zeros }: { zeros: readonly Complex[] }): number {
+  if (typeof input !== "string")
+    return largest(evenlySampled(zeros).map((z) => residual(inDoubles(input), z)));
+  const f = compileComplex(parseFormula(input));
+  const sizeAt = (re: number, im: number): number => {
+    const value = f([{ re, im }]);
+    return modulus(value.re, value.im);
+  };
+  const errors = evenlySampled(zeros).map(({ re, im }) => {
+    const step = 1e-3 * Math.max(1, modulus(re, im));
+    return sizeAt(re, im) / Math.max(sizeAt(re + step, im), sizeAt(re - step, im));
+  });
+  return largest(errors);
 }

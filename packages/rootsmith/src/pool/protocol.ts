@@ -12,6 +12,11 @@ export const CALL_INPUTS = {
   nearestSingular: 1,
   nearestConsistentSystem: 1,
   polyeig: 1,
+  locateEigenvalues: 1,
+  lowRankEigenvalues: 1,
+  partialFractions: 2,
+  rootsInRegion: 2,
+  zeros: 1,
 } as const;
 
 export type CallName = keyof typeof CALL_INPUTS;

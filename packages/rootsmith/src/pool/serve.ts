@@ -5,9 +5,10 @@ import { RootsmithError, type Progress } from "@rootsmith/strategy";
 import { withTeam } from "@rootsmith/wasm-runtime";
 import { builtInStrategies, findStrategy } from "../catalogue.ts";
 import { gcd, lcm, lowestTerms, nearestConsistentSystem, nearestSingular } from "../gcd/index.ts";
-import { polyeig } from "../polyeig/index.ts";
-import { roots, type RootsResult } from "../roots/index.ts";
+import { locateEigenvalues, polyeig } from "../polyeig/index.ts";
+import { partialFractions, roots, rootsInRegion, type RootsResult } from "../roots/index.ts";
 import { trackRoots } from "../track/track-roots.ts";
+import { lowRankEigenvalues, zeros } from "../zeros/index.ts";
 import { packRoots } from "./packing.ts";
 import type { Answer, CallName, Reply, Request, StrategyIds } from "./protocol.ts";
 
@@ -21,6 +22,11 @@ export const CALLS = {
   nearestSingular,
   nearestConsistentSystem,
   polyeig,
+  locateEigenvalues,
+  lowRankEigenvalues,
+  partialFractions,
+  rootsInRegion,
+  zeros,
 } satisfies Record<CallName, unknown>;
 
 const MILLISECONDS_BETWEEN_REPORTS = 50;

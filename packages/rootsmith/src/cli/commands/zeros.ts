@@ -37,6 +37,7 @@ export const command = solverCommand<ZerosFlags, PolynomialFile, ZerosResult>({
   read: ([input], _flags, readInput) => readInput(input, readPolynomialFile),
   solve: ({ polynomial }, flags, settings) =>
     zeros(polynomial, { ...settings, ...regionOf(flags) } as ZerosOptions),
+  compared: { call: "zeros", inputs: (file) => [file.polynomial] },
   table: report,
   csv: ({ zeros: found }) => [
     ["re", "im", "multiplicity"],

@@ -1,1 +1,0 @@
-export { restoreConjugates } from "@rootsmith/core-linalg";

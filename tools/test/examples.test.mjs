@@ -1,0 +1,62 @@
+// Runs every example of the manual: each block of code, and each line of a shell block that calls rootsmith.
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync, existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
+import { cli } from "../../packages/rootsmith/test/cli/harness.ts";
+import { ROOT, publishedPackages } from "../workspace.mjs";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
+  ...publishedPackages().map(({ folder }) => `packages/${folder}/README.md`),
+];
+// Beside docs/, so that a relative import means the same.
+const SCRATCH = join(ROOT, ".examples");
+
+function blocksOf(page, languages) {
+  const text = readFileSync(join(ROOT, page), "utf8");
+  return [...text.matchAll(/^```(\w+)\n(.*?)^```$/gms)]
+    .filter(([, language]) => languages.includes(language))
+    .map(([, , code]) => code);
+}
+
+function commandsOf(page) {
+  const lines = blocksOf(page, ["sh"]).flatMap((block) => block.replaceAll("\\\n", " ").split("\n"));
+  return lines.flatMap(
+    (line) => /^(?:rootsmith|npm start(?: --silent)? --) (.*?)(?:\s+#.*)?$/.exec(line)?.[1] ?? [],
+  );
+}
+
+const wordsOf = (command) =>
+  command.match(/"[^"]*"|'[^']*'|\S+/g).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
+
+beforeAll(() => {
+  mkdirSync(SCRATCH, { recursive: true });
+  for (const name of ["log", "table"]) vi.spyOn(console, name).mockImplementation(() => undefined);
+});
+
+afterAll(() => {
+  rmSync(SCRATCH, { recursive: true });
+  vi.restoreAllMocks();
+});
+
+describe.each(PAGES)("%s", (page) => {
+  it("links only to files that exist", () => {
+    const text = readFileSync(join(ROOT, page), "utf8").replace(/```.*?```|`[^`]*`/gs, "");
+    const targets = [...text.matchAll(/\]\((?!https?:)([^)#\s]+)[^)]*\)/g)].map(([, target]) => target);
+    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+  });
+
+  it.for(blocksOf(page, ["js", "ts"]).map((code, i) => [i + 1, code]))(
+    "runs example %i",
+    async ([number, code]) => {
+      const file = join(SCRATCH, `${page.replaceAll("/", "-")}-${number}.ts`);
+      writeFileSync(file, code);
+      await expect(import(file)).resolves.toBeDefined();
+    },
+  );
+
+  it.for(commandsOf(page))("runs rootsmith %s", async (command) => {
+    expect(await cli(wordsOf(command))).toMatchObject({ status: 0 });
+  });
+});
