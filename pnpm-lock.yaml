@@ -88,6 +88,33 @@ importers:
         specifier: 1.6.0
         version: 1.6.0(typescript@6.0.3)
 
+  packages/basis-roots:
+    dependencies:
+      '@rootsmith/core-linalg':
+        specifier: workspace:^
+        version: link:../core-linalg
+      '@rootsmith/expression':
+        specifier: workspace:^
+        version: link:../expression
+      '@rootsmith/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@rootsmith/matrix-polynomial':
+        specifier: workspace:^
+        version: link:../matrix-polynomial
+      '@rootsmith/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@rootsmith/root-iteration':
+        specifier: workspace:^
+        version: link:../root-iteration
+      '@rootsmith/strategy':
+        specifier: workspace:^
+        version: link:../strategy
+      valibot:
+        specifier: 1.6.0
+        version: 1.6.0(typescript@6.0.3)
+
   packages/cmv-qr:
     dependencies:
       '@rootsmith/core-linalg':
@@ -235,6 +262,36 @@ importers:
         specifier: workspace:^
         version: link:../wasm-runtime
 
+  packages/resultant-bivariate:
+    dependencies:
+      '@rootsmith/agcd':
+        specifier: workspace:^
+        version: link:../agcd
+      '@rootsmith/basis-roots':
+        specifier: workspace:^
+        version: link:../basis-roots
+      '@rootsmith/core-linalg':
+        specifier: workspace:^
+        version: link:../core-linalg
+      '@rootsmith/expression':
+        specifier: workspace:^
+        version: link:../expression
+      '@rootsmith/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@rootsmith/matrix-polynomial':
+        specifier: workspace:^
+        version: link:../matrix-polynomial
+      '@rootsmith/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@rootsmith/strategy':
+        specifier: workspace:^
+        version: link:../strategy
+      valibot:
+        specifier: 1.6.0
+        version: 1.6.0(typescript@6.0.3)
+
   packages/root-iteration:
     dependencies:
       '@rootsmith/core-linalg':
@@ -291,6 +348,9 @@ importers:
       '@rootsmith/agcd':
         specifier: workspace:^
         version: link:../agcd
+      '@rootsmith/basis-roots':
+        specifier: workspace:^
+        version: link:../basis-roots
       '@rootsmith/cmv-qr':
         specifier: workspace:^
         version: link:../cmv-qr
@@ -315,6 +375,9 @@ importers:
       '@rootsmith/polynomial':
         specifier: workspace:^
         version: link:../polynomial
+      '@rootsmith/resultant-bivariate':
+        specifier: workspace:^
+        version: link:../resultant-bivariate
       '@rootsmith/root-iteration':
         specifier: workspace:^
         version: link:../root-iteration

@@ -7,3 +7,6 @@ export { compileFormula, type Arithmetic, type Compiled } from "./compile.ts";
 export { compileComplex } from "./complex-values.ts";
 export { differentiate } from "./differentiate.ts";
 export { compileReal } from "./real.ts";
+export { encloseReal } from "./program/enclose.ts";
+export { realProgram, type RealProgram } from "./program/program.ts";
+export { evaluateReal } from "./program/values.ts";

@@ -11,6 +11,7 @@ import {
   type TraceEntry,
 } from "@rootsmith/strategy";
 import * as v from "valibot";
+import { chebyshevConditions, colleagueQz } from "./chebyshev.ts";
 import type { MatrixPolynomialInput } from "./input/forms.ts";
 import { readMatrixPolynomial } from "./input/read.ts";
 import { backwardErrors, conditionNumbers } from "./measure/errors.ts";
@@ -141,10 +142,18 @@ export function polyeig(input: MatrixPolynomialInput, options: PolyeigOptions = 
     zeroCount: options.zeroCount,
     infiniteCount: options.infiniteCount,
   };
-  const spectrum = context.run(method, problem);
+  const chebyshev = polynomial.basis === "chebyshev";
+  const spectrum = context.run(
+    chebyshev && !(options.method ?? options.stages) ? colleagueQz() : method,
+    problem,
+  );
   const { values, right, left, errors } = wantedPairs(problem, spectrum, context);
   const kappas =
-    conditions && left ? conditionNumbers(polynomial.dense(), values, right, left, { context }) : undefined;
+    conditions && left
+      ? (chebyshev ? chebyshevConditions : conditionNumbers)(polynomial.dense(), values, right, left, {
+          context,
+        })
+      : undefined;
   const eigenvalues = values.map(({ re, im }, j) => {
     // Adding 0 turns −0 into 0.
     const eigenvalue: Eigenvalue = { re: re + 0, im: im + 0, backwardError: errors[j] };

@@ -1,4 +1,5 @@
 import type { AnyStrategy } from "@rootsmith/strategy";
+import { colleagueQz } from "./chebyshev.ts";
 import { deflateKublanovskaya, deflateKublanovskayaSimple } from "./deflate/kublanovskaya.ts";
 import { deflateHouseholder, deflateStaircase } from "./deflate/staircase.ts";
 import { dlPencil, firstCompanion, secondCompanion } from "./pencil/linearizations.ts";
@@ -19,6 +20,7 @@ export const strategies: readonly AnyStrategy[] = [
   gradedQz(),
   matrixAberth(),
   lfrQr(),
+  colleagueQz(),
   firstCompanion(),
   secondCompanion(),
   dlPencil(),

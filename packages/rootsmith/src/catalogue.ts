@@ -3,6 +3,7 @@ import { strategies as agcd } from "@rootsmith/agcd";
 import { strategies as cmvQr } from "@rootsmith/cmv-qr";
 import { strategies as matrixPolynomial } from "@rootsmith/matrix-polynomial";
 import { strategies as pejorative } from "@rootsmith/pejorative";
+import { strategies as resultantBivariate } from "@rootsmith/resultant-bivariate";
 import { strategies as rootIteration } from "@rootsmith/root-iteration";
 import { unknownName, type AnyStrategy } from "@rootsmith/strategy";
 import { strategies as rootSplitting } from "@rootsmith/root-splitting";
@@ -36,6 +37,7 @@ export function builtInStrategies(): StrategySource[] {
     { package: "@rootsmith/cmv-qr", strategies: cmvQr },
     { package: "@rootsmith/root-splitting", strategies: rootSplitting },
     { package: "@rootsmith/matrix-polynomial", strategies: matrixPolynomial },
+    { package: "@rootsmith/resultant-bivariate", strategies: resultantBivariate },
   ];
 }
 

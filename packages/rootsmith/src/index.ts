@@ -1,6 +1,7 @@
 export { methods, type MethodInfo } from "./catalogue.ts";
 export * from "./compare/index.ts";
 export * from "./gcd/index.ts";
+export * from "./intersect/index.ts";
 export * from "./polyeig/index.ts";
 export * from "./roots/index.ts";
 export {

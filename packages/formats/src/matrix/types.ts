@@ -7,4 +7,5 @@ export type MatrixData = NumberText[][] | { size: number; entries: [number, numb
 export type MatrixPolynomialData =
   | { ascending: MatrixData[] }
   | { descending: MatrixData[] }
+  | { chebyshev: MatrixData[] }
   | { mass: MatrixData; damping?: MatrixData; stiffness: MatrixData };

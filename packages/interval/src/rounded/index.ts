@@ -81,3 +81,11 @@ export {
   intervalSubtract,
   type Interval,
 } from "./real-interval.ts";
+export {
+  INTERVAL_PI,
+  intervalAtan,
+  intervalCos,
+  intervalExp,
+  intervalLog,
+  intervalSin,
+} from "./elementary.ts";

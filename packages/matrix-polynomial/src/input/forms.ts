@@ -9,8 +9,9 @@ export interface SparseMatrixInput {
 /** A matrix: a list of rows, or sparse. */
 export type MatrixInput = readonly ScalarList[] | SparseMatrixInput;
 
-/** A matrix polynomial by its coefficients, or as λ²·mass + λ·damping + stiffness. */
+/** A matrix polynomial by its coefficients (`chebyshev[k]` multiplies Tₖ(λ)), or as λ²·mass + λ·damping + stiffness. */
 export type MatrixPolynomialInput =
   | { readonly ascending: readonly MatrixInput[] }
   | { readonly descending: readonly MatrixInput[] }
+  | { readonly chebyshev: readonly MatrixInput[] }
   | { readonly mass: MatrixInput; readonly damping?: MatrixInput; readonly stiffness: MatrixInput };

@@ -6,8 +6,9 @@ import { inspectMatrix, invalid, toDense, type UnreadMatrix } from "./matrix.ts"
 /** The largest size × degree that the dense solvers take. */
 const DENSE_LIMIT = 3000;
 
-const FORMS = "{ ascending: [A0, A1, …] }, { descending: […, A1, A0] } or { mass, damping, stiffness }";
-const FIELDS = ["ascending", "descending", "mass", "damping", "stiffness"];
+const FORMS =
+  "{ ascending: [A0, A1, …] }, { descending: […, A1, A0] }, { chebyshev: [A0, A1, …] } or { mass, damping, stiffness }";
+const FIELDS = ["ascending", "descending", "chebyshev", "mass", "damping", "stiffness"];
 
 function checkDenseLimit(size: number, degree: number): void {
   if (size * Math.max(1, degree) <= DENSE_LIMIT) return;
@@ -21,7 +22,7 @@ function inspectList(list: unknown, order: string): UnreadMatrix[] {
   if (!Array.isArray(list) || list.length === 0) {
     throw invalid(`The field ${order} must be a list of one or more matrices, not ${describeValue(list)}.`);
   }
-  const ascending: unknown[] = order === "ascending" ? list : list.toReversed();
+  const ascending: unknown[] = order === "descending" ? list.toReversed() : list;
   return Array.from(ascending, (value, k) => inspectMatrix(value, `coefficient A${k}`));
 }
 
@@ -51,7 +52,7 @@ function inspect(input: unknown): UnreadMatrix[] {
   const keys = Object.keys(fields).filter((key) => fields[key] !== undefined);
   const stray = keys.find((key) => !FIELDS.includes(key));
   if (stray !== undefined) throw unknownName("field of a matrix polynomial", stray, FIELDS);
-  const order = keys.find((key) => key === "ascending" || key === "descending");
+  const order = keys.find((key) => key === "ascending" || key === "descending" || key === "chebyshev");
   if (keys.length === 0 || (order !== undefined && keys.length > 1))
     throw invalid(`A matrix polynomial is one of ${FORMS}.`);
   return order === undefined ? inspectMechanical(fields) : inspectList(fields[order], order);
@@ -78,5 +79,6 @@ export function readMatrixPolynomial(input: unknown, context: Context): CheckedM
       `The norm of ${unread[extreme].name} is outside 1e-300 to 1e300. Scale the problem.`,
     );
   };
-  return { size, degree, basis: "monomial", coefficients, dense: () => (measured ??= measure()) };
+  const basis = (input as { chebyshev?: unknown }).chebyshev === undefined ? "monomial" : "chebyshev";
+  return { size, degree, basis, coefficients, dense: () => (measured ??= measure()) };
 }

@@ -44,9 +44,11 @@ function iterate(at: Matrix, start: Matrix, context: Context): [Matrix, Matrix] 
   return [columns(v, v.cols - 1), columns(u, u.cols - 1)];
 }
 
-function findVectors(
+/** `weights` gives the values of the basis, if it is not that of the monomials. */
+export function findVectors(
   { polynomial, values }: EigenvectorInput,
   context: Context,
+  weights = weightsAt,
 ): { right: Matrix; left: Matrix } {
   const n = polynomial.size;
   const right = zeros(n, values.length, true),
@@ -55,7 +57,7 @@ function findVectors(
   for (let i = 0; i < n; i++) start.re[i] = context.random() - 0.5;
   const clusters = new Map<number, { form: Svd; nullity: number; used: number }>();
   values.forEach((z, j) => {
-    const at = combine(polynomial, weightsAt(polynomial, z));
+    const at = combine(polynomial, weights(polynomial, z));
     const isCopy = (other: Complex): boolean =>
       abs({ re: z.re - other.re, im: z.im - other.im }) <= REPEATED * abs(z);
     const first = values.findIndex(isCopy);

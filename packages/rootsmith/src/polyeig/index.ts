@@ -1,6 +1,7 @@
 export {
   aberthPolish,
   bestBlock,
+  colleagueQz,
   companionQz,
   deflateHouseholder,
   deflateKublanovskaya,

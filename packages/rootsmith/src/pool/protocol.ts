@@ -17,6 +17,7 @@ export const CALL_INPUTS = {
   partialFractions: 2,
   rootsInRegion: 2,
   zeros: 1,
+  intersect: 2,
 } as const;
 
 export type CallName = keyof typeof CALL_INPUTS;

@@ -7,6 +7,9 @@ import { builtInStrategies, findStrategy } from "../catalogue.ts";
 import { gcd, lcm, lowestTerms, nearestConsistentSystem, nearestSingular } from "../gcd/index.ts";
 import { locateEigenvalues, polyeig } from "../polyeig/index.ts";
 import { partialFractions, roots, rootsInRegion, type RootsResult } from "../roots/index.ts";
+import { intersect } from "../intersect/index.ts";
+import { polyeig } from "../polyeig/index.ts";
+import { roots, type RootsResult } from "../roots/index.ts";
 import { trackRoots } from "../track/track-roots.ts";
 import { lowRankEigenvalues, zeros } from "../zeros/index.ts";
 import { packRoots } from "./packing.ts";
@@ -27,6 +30,7 @@ export const CALLS = {
   partialFractions,
   rootsInRegion,
   zeros,
+  intersect,
 } satisfies Record<CallName, unknown>;
 
 const MILLISECONDS_BETWEEN_REPORTS = 50;

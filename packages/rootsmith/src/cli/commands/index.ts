@@ -22,5 +22,6 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "polyeig", summary: "eigenvalues of a matrix polynomial", load: () => import("./polyeig.ts") },
   { name: "compare", summary: "one problem through many methods", load: () => import("./compare.ts") },
   { name: "zeros", summary: "the zeros of a function", load: () => import("./zeros.ts") },
+  { name: "intersect", summary: "where two curves meet", load: () => import("./intersect.ts") },
   { name: "methods", summary: "list the methods and their stages", load: () => import("./methods.ts") },
 ];

@@ -1,0 +1,95 @@
+// The Chebyshev interpolant of a function on one cell, from fresh samples.
+import { absoluteSum, lobattoPoints, lobattoTransform, pointOf } from "@rootsmith/basis-roots";
+import { UNIT_ROUNDOFF } from "@rootsmith/interval";
+import type { PlaneFunction, Rectangle } from "../problem.ts";
+
+/** The degree of a fit, unless both functions are polynomials of lower degree. */
+export const FIT_DEGREE = 16;
+/** Coefficients from this degree on estimate what the fit leaves out. */
+export const TAIL_DEGREE = 14;
+
+/** out = (matrix · aᵀ), all n × n by rows. The matrix's rows are even and odd in turn, which halves the work. */
+function transformRows(matrix: Float64Array, a: Float64Array, n: number, out: Float64Array): void {
+  const half = n >> 1;
+  for (let i = 0; i < n; i++) {
+    const first = i * n;
+    const last = first + n - 1;
+    for (let j = 0; j < half; j++) {
+      const sum = a[first + j] + a[last - j];
+      a[last - j] = a[first + j] - a[last - j];
+      a[first + j] = sum;
+    }
+    for (let k = 0; k < n; k++) {
+      let sum = 0;
+      if (k & 1) for (let j = 0; j < half; j++) sum += matrix[k * n + j] * a[last - j];
+      else for (let j = 0; j < n - half; j++) sum += matrix[k * n + j] * a[first + j];
+      out[k * n + i] = sum;
+    }
+  }
+}
+
+/** A fit, divided by `scale` so that the scale of the function changes nothing. It is reused from cell to cell. */
+export class CellFit {
+  /** c[i·n + j] multiplies Tᵢ(s)·Tⱼ(t), in the cell's own coordinates. */
+  readonly c: Float64Array;
+  readonly n: number;
+  readonly source: PlaneFunction;
+  /** The largest sample. */
+  scale = 0;
+  /** Σ|c|. */
+  size = 0;
+  tail = 0;
+  /** An estimate of the largest distance between fit and function. */
+  error = 0;
+  private readonly xs: Float64Array;
+  private readonly ys: Float64Array;
+  private readonly half: Float64Array;
+
+  constructor(source: PlaneFunction, degree: number) {
+    const n = (this.n = degree + 1);
+    this.source = source;
+    this.c = new Float64Array(n * n);
+    this.half = new Float64Array(n * n);
+    this.xs = new Float64Array(n);
+    this.ys = new Float64Array(n);
+  }
+
+  fit(cell: Rectangle): void {
+    const { c, n, xs, ys, half, source } = this;
+    const nodes = lobattoPoints(n - 1);
+    for (let k = 0; k < n; k++) {
+      xs[k] = pointOf(cell[0], cell[1], nodes[k]);
+      ys[k] = pointOf(cell[2], cell[3], nodes[k]);
+    }
+    const sampleNoise = source.grid(xs, ys, n, c);
+    let scale = Math.max(sampleNoise, 1e-305);
+    for (let p = 0; p < c.length; p++) scale = Math.max(scale, Math.abs(c[p]));
+    for (let p = 0; p < c.length; p++) c[p] /= scale;
+    transformRows(lobattoTransform(n - 1), c, n, half);
+    transformRows(lobattoTransform(n - 1), half, n, c);
+    const noise = sampleNoise / scale + 4 * UNIT_ROUNDOFF;
+    const tailX = source.degrees[0] < n ? n : TAIL_DEGREE;
+    const tailY = source.degrees[1] < n ? n : TAIL_DEGREE;
+    let tail = 0;
+    for (let i = 0, p = 0; i < n; i++) {
+      for (let j = 0; j < n; j++, p++) {
+        if (Math.abs(c[p]) < noise / 2) c[p] = 0;
+        else if (i >= tailX || j >= tailY) tail += Math.abs(c[p]);
+      }
+    }
+    this.scale = scale;
+    this.size = absoluteSum(c);
+    this.tail = tail;
+    this.error = 4 * noise + 2 * tail;
+  }
+
+  /** Whether the constant term outweighs all else, so that the function has no zero in the cell. */
+  excludes(): boolean {
+    return 2 * Math.abs(this.c[0]) > this.size + this.error;
+  }
+
+  /** Whether the fit is nothing but noise. */
+  isNoise(): boolean {
+    return this.tail === 0 && this.size < 4 * this.error;
+  }
+}

@@ -1,0 +1,140 @@
+import type { TermsInput } from "@rootsmith/polynomial";
+import {
+  RootsmithError,
+  callOptionsChecker,
+  createContext,
+  selectMethod,
+  wholeNumber,
+  type CallOptions,
+  type MethodChoice,
+  type StrategyOf,
+  type TraceEntry,
+} from "@rootsmith/strategy";
+import * as v from "valibot";
+import { cellSubdivision } from "./cells/subdivision.ts";
+import { commonFactor, solveFactored, type PlanePolynomial } from "./common-factor.ts";
+import { readBox, readPlaneProblem, type BoxInput, type PlaneFunctionInput } from "./input/read.ts";
+import { intersectPipeline, type intersectStage, type IntersectStages } from "./pipeline.ts";
+import type { Intersection } from "./result.ts";
+
+type Method = StrategyOf<typeof intersectStage>;
+
+/** Options of {@link intersect}. */
+export interface IntersectOptions extends CallOptions<Method, IntersectStages> {
+  /** [[xmin, xmax], [ymin, ymax]], edges included. */
+  readonly box: BoxInput;
+  /** The variables of the two axes. By default x and y, or else the two names that occur, in alphabetical order. */
+  readonly variables?: readonly string[];
+  /** Whether to prove each simple zero. Default true, unless a function is a callback. */
+  readonly certify?: boolean;
+  /** Whether to try to prove that no zero is missing. Default `certify`, unless a function is a Chebyshev array. */
+  readonly verify?: boolean;
+  /** The budget of the default search. Default 200,000. */
+  readonly maxCells?: number;
+}
+
+/** The result of {@link intersect}. */
+export interface IntersectResult extends Intersection {
+  /** The names of the axes. */
+  variables: string[];
+  /** If two polynomials share a curve: their common factor, of unit norm. */
+  commonFactor?: PlanePolynomial;
+  trace: TraceEntry[];
+}
+
+const checkOptions = /* @__PURE__ */ callOptionsChecker("intersect", {
+  box: /* @__PURE__ */ v.unknown(),
+  variables: /* @__PURE__ */ v.custom(
+    (names) =>
+      Array.isArray(names) &&
+      names.length === 2 &&
+      names.every((name) => typeof name === "string") &&
+      names[0] !== names[1],
+    "a list of two different names",
+  ),
+  certify: /* @__PURE__ */ v.boolean("true or false"),
+  verify: /* @__PURE__ */ v.boolean("true or false"),
+  maxCells: /* @__PURE__ */ wholeNumber(1),
+});
+
+const CHOICE: MethodChoice<Method, IntersectStages> = {
+  call: "intersect",
+  whole: "intersect",
+  slots: [
+    "plane-search",
+    "zero-proof",
+    "completeness",
+    "resultant",
+    "resultant-eigen",
+    "eigenvalue-filter",
+    "back-substitution",
+  ],
+  pipeline: intersectPipeline,
+};
+
+function methodFor(options: IntersectOptions): Method {
+  const { maxCells, method, stages } = options;
+  if (maxCells === undefined) return selectMethod(CHOICE, options);
+  if (method ?? stages?.["plane-search"]) {
+    throw new RootsmithError(
+      "invalid-input",
+      "maxCells is the budget of the default search. With a method, give it to cellSubdivision.",
+    );
+  }
+  return selectMethod(CHOICE, { stages: { ...stages, "plane-search": cellSubdivision({ maxCells }) } });
+}
+
+const isMonomial = (input: PlaneFunctionInput): input is string | TermsInput =>
+  typeof input === "string" || "terms" in input;
+
+/**
+ * Every common zero of two polynomials or smooth functions in a closed box: crossings with a proof, tangencies with their
+ * multiplicity, and shared curves as curves. If the budget runs out, the status is `incomplete`.
+ *
+ * @throws RootsmithError for bad input, a sample that is not finite, or when the time limit runs out.
+ * @example
+ * intersect("x^2 + y^2 = 1", "y = x^2", { box: [[-2, 2], [-2, 2]] }).points[1]; // x: 0.786…, y: 0.618…, certified
+ */
+export function intersect(
+  f: PlaneFunctionInput,
+  g: PlaneFunctionInput,
+  options: IntersectOptions,
+): IntersectResult {
+  checkOptions(options);
+  const box = readBox((options as IntersectOptions | undefined)?.box);
+  const method = methodFor(options);
+  const context = createContext(options);
+  const problem = readPlaneProblem(f, g, box, context, options.variables);
+  const { variables } = problem;
+  const certify = options.certify ?? (typeof f !== "function" && typeof g !== "function");
+  const verify =
+    options.verify ??
+    (certify && [f, g].every((input) => typeof input === "string" || !("chebyshev" in input)));
+  let result = context.run(method, { f: problem.f, g: problem.g, box, certify, verify });
+  const factored =
+    result.status !== "complete" && isMonomial(f) && isMonomial(g)
+      ? commonFactor([f, g], problem, context)
+      : undefined;
+  if (factored && result.status === "incomplete") {
+    result = solveFactored(
+      factored,
+      (p, q) => {
+        const part = readPlaneProblem(p, q, box, context, variables);
+        return { problem: part, result: context.run(method, { ...part, certify: false, verify: false }) };
+      },
+      context,
+    );
+  }
+  const { points, curves, unresolved, status, proved } = result;
+  const whole: IntersectResult = {
+    points,
+    curves,
+    unresolved,
+    status,
+    proved,
+    variables: [...variables],
+    trace: context.trace,
+  };
+  if (factored && curves.length > 0) whole.commonFactor = factored.factor;
+  return whole;
+}
