@@ -90,6 +90,9 @@ importers:
 
   packages/basis-roots:
     dependencies:
+      '@rootsmith/cmv-qr':
+        specifier: workspace:^
+        version: link:../cmv-qr
       '@rootsmith/core-linalg':
         specifier: workspace:^
         version: link:../core-linalg

@@ -10,3 +10,22 @@ export {
   lobattoTransform,
 } from "./chebyshev/series.ts";
 export { badSample, measuredNoise, pointOf } from "./samples.ts";
+export { firstEvent, type EventOptions } from "./hermite/first-event.ts";
+export {
+  barycentricInterpolant,
+  type Interpolant,
+  type InterpolantOptions,
+  type InterpolationData,
+} from "./hermite/interpolant.ts";
+export { bernsteinRoots, chebyshevBasisRoots, hermitePencil, methodForBasis } from "./roots/method.ts";
+export { strategies } from "./strategies.ts";
+export { bernsteinSubdivide } from "./zeros/bernstein.ts";
+export { realZerosStage, type LineFunction, type LineProblem, type RealZeroSet } from "./zeros/problem.ts";
+export {
+  chebyshevPieces,
+  realZeros,
+  realZerosPipeline,
+  type PiecesOptions,
+  type RealFunction,
+  type RealZerosOptions,
+} from "./zeros/real-zeros.ts";

@@ -58,3 +58,4 @@ export {
   type Samples,
 } from "./zeros/interpolant.ts";
 export type { Zero } from "./zeros/search.ts";
+export { inRange, withoutRadius } from "./szego/monomials.ts";

@@ -97,11 +97,18 @@ export function chebyshevConditions(
   );
 }
 
+/** As `valueBackwardError`, for relative changes of the Chebyshev coefficients. */
+export function chebyshevBackwardError(
+  polynomial: MatrixPolynomial,
+  value: Complex,
+  options: Interruptible = {},
+): number {
+  return singularValues(combine(polynomial, basisAt(polynomial, value).values), options)[polynomial.size - 1];
+}
+
 function checkRegular(polynomial: MatrixPolynomial, context: Context): void {
-  const isSingularAt = (z: Complex): boolean => {
-    const at = combine(polynomial, basisAt(polynomial, z).values);
-    return !(singularValues(at, { context })[at.rows - 1] > 2 * UNIT_ROUNDOFF);
-  };
+  const isSingularAt = (z: Complex): boolean =>
+    !(chebyshevBackwardError(polynomial, z, { context }) > 2 * UNIT_ROUNDOFF);
   if (![0.3719, -0.8123, 2.417].every((re) => isSingularAt({ re, im: 0.0613 }))) return;
   throw new RootsmithError(
     "invalid-input",

@@ -1,4 +1,4 @@
-export { colleagueEigenvalues, colleagueQz } from "./chebyshev.ts";
+export { chebyshevBackwardError, colleagueEigenvalues, colleagueQz } from "./chebyshev.ts";
 export { deflateKublanovskaya, deflateKublanovskayaSimple } from "./deflate/kublanovskaya.ts";
 export { deflateStage, type Deflation, type DeflationInput, type Deflator } from "./deflate/stage.ts";
 export { deflateHouseholder, deflateStaircase } from "./deflate/staircase.ts";

@@ -30,3 +30,4 @@ export { readDoubleScalar, readScalar } from "./input/scalar.ts";
 export { fromRoots, type GivenRoot, type PolynomialOfRoots } from "./float/from-roots.ts";
 export { szegoToMonomials, type SzegoMonomials } from "./exact/szego.ts";
 export { readReflections } from "./input/szego.ts";
+export { readInterpolationData } from "./input/interpolant.ts";

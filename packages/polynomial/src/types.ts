@@ -1,4 +1,4 @@
-import type { GaussianRational } from "@rootsmith/interval";
+import type { GaussianRational, Rational } from "@rootsmith/interval";
 
 /** A complex number in a result. */
 export interface Complex {
@@ -32,8 +32,22 @@ export interface SzegoBasis {
   readonly b: readonly GaussianRational[];
 }
 
+/** Coefficients in Chebyshev's basis, the last not 0, or in Bernstein's, on an interval. */
+export interface IntervalBasis {
+  readonly kind: "chebyshev" | "bernstein";
+  readonly coefficients: readonly GaussianRational[];
+  readonly interval: readonly [Rational, Rational];
+}
+
+/** The interpolant with the Taylor coefficients taylor[i] at nodes[i]. Lagrange's form has one at each node. */
+export interface HermiteBasis {
+  readonly kind: "hermite";
+  readonly nodes: readonly GaussianRational[];
+  readonly taylor: readonly (readonly GaussianRational[])[];
+}
+
 /** A polynomial as it was given in a basis other than the powers. Later releases may add kinds. */
-export type BasisForm = SzegoBasis;
+export type BasisForm = SzegoBasis | IntervalBasis | HermiteBasis;
 
 /** A user's polynomial in one variable after checking: finite, with a nonzero leading coefficient. */
 export interface CheckedPolynomial {

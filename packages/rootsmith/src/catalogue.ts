@@ -1,5 +1,6 @@
 // The catalogue joins the packages' lists of strategies. There is no registry: add a line below.
 import { strategies as agcd } from "@rootsmith/agcd";
+import { strategies as basisRoots } from "@rootsmith/basis-roots";
 import { strategies as cmvQr } from "@rootsmith/cmv-qr";
 import { strategies as matrixPolynomial } from "@rootsmith/matrix-polynomial";
 import { strategies as pejorative } from "@rootsmith/pejorative";
@@ -37,6 +38,7 @@ export function builtInStrategies(): StrategySource[] {
     { package: "@rootsmith/cmv-qr", strategies: cmvQr },
     { package: "@rootsmith/root-splitting", strategies: rootSplitting },
     { package: "@rootsmith/matrix-polynomial", strategies: matrixPolynomial },
+    { package: "@rootsmith/basis-roots", strategies: basisRoots },
     { package: "@rootsmith/resultant-bivariate", strategies: resultantBivariate },
   ];
 }

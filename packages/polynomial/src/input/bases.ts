@@ -27,16 +27,16 @@ import {
   type SparsePolynomial,
 } from "../exact/sparse.ts";
 import { mapParts } from "../exact/structure.ts";
-import type { CheckedPolynomial } from "../types.ts";
+import type { BasisForm, CheckedPolynomial, ExactPolynomial, IntervalBasis } from "../types.ts";
 import { checkedExact } from "./checked.ts";
 import { isList, type Fields } from "./forms.ts";
-import { POLYNOMIAL_LIMITS, invalid } from "./limits.ts";
+import { POLYNOMIAL_LIMITS, invalid, zeroPolynomialError } from "./limits.ts";
 import { checkList, exactFromScalars, readScalars } from "./lists.ts";
 import { readScalar } from "./scalar.ts";
 
 /** A basis of polynomials in t, which runs from `start` to 1 as x runs over the user's interval. */
 interface Basis {
-  readonly key: string;
+  readonly key: IntervalBasis["kind"];
   readonly start: bigint;
   readonly toMonomials: (coefficients: readonly bigint[], checkTime: CheckTime) => readonly bigint[];
 }
@@ -61,6 +61,35 @@ export function converted(p: SparsePolynomial, checkTime: CheckTime): CheckedPol
   return checkedExact({ ...denseNumerators(reduced), denominator: reduced.denominator }, "exact");
 }
 
+/** Whether an exact number is 0. */
+export const isZero = ({ re, im }: GaussianRational): boolean => re.numerator === 0n && im.numerator === 0n;
+
+/** A polynomial of known degree that stays in its basis until the powers are asked for. `numbers` are all its data. */
+export function inBasis(
+  basis: BasisForm,
+  degree: number,
+  numbers: readonly GaussianRational[],
+  convert: () => CheckedPolynomial,
+): CheckedPolynomial {
+  let known: ExactPolynomial | undefined;
+  const exact = (): ExactPolynomial => (known ??= convert().exact());
+  // Complex nodes may yet give real coefficients.
+  const real = numbers.every(({ im }) => im.numerator === 0n) || (basis.kind === "hermite" && !exact().im);
+  return { degree, real, looks: "exact", doubles: undefined, basis, exact };
+}
+
+/** The highest order of a difference of Bernstein coefficients that is not 0 is the degree. This tries the top one. */
+function hasTopDifference(given: ExactPolynomial, n: number): boolean {
+  return [given.re, given.im ?? []].some((part) => {
+    let [sum, binomial] = [0n, 1n];
+    part.forEach((c, k) => {
+      sum += binomial * c;
+      binomial = (-binomial * BigInt(n - k)) / BigInt(k + 1);
+    });
+    return sum !== 0n;
+  });
+}
+
 function readInterval(interval: unknown): readonly Rational[] {
   if (!isList(interval) || interval.length !== 2)
     throw invalid(`Expected [a, b] for interval, but found ${describeValue(interval)}.`);
@@ -74,8 +103,7 @@ function readInterval(interval: unknown): readonly Rational[] {
 }
 
 /** The map t(x) that takes the interval's ends to `start` and 1. */
-function mapFrom(interval: unknown, start: bigint): AffineMap {
-  const [a, b] = interval === undefined ? [rational(start), rational(1n)] : readInterval(interval);
+function mapFrom([a, b]: readonly Rational[], start: bigint): AffineMap {
   const [left, right] = [a.numerator * b.denominator, b.numerator * a.denominator];
   const [slope, offset, scale] = [
     (1n - start) * a.denominator * b.denominator,
@@ -86,13 +114,12 @@ function mapFrom(interval: unknown, start: bigint): AffineMap {
   return { slope: slope / common, offset: offset / common, scale: scale / common };
 }
 
-function readInBasis(
+function toPowers(
   basis: Basis,
-  list: unknown,
-  interval: unknown,
+  values: readonly GaussianRational[],
+  interval: readonly Rational[],
   checkTime: CheckTime,
 ): CheckedPolynomial {
-  const values = readValues(list, basis.key, checkTime);
   const map = mapFrom(interval, basis.start);
   const given = exactFromScalars(values, checkTime);
   const { length } = values;
@@ -110,6 +137,27 @@ function readInBasis(
     { terms: sparseTerms(numerators), denominator: given.denominator * map.scale ** BigInt(length - 1) },
     checkTime,
   );
+}
+
+function readInBasis(
+  basis: Basis,
+  list: unknown,
+  interval: unknown,
+  checkTime: CheckTime,
+): CheckedPolynomial {
+  const { key: kind } = basis;
+  const values = readValues(list, kind, checkTime);
+  const [a, b] = interval === undefined ? [rational(basis.start), rational(1n)] : readInterval(interval);
+  if (values.every(isZero)) throw zeroPolynomialError();
+  const coefficients =
+    kind === "chebyshev" ? values.slice(0, values.findLastIndex((c) => !isZero(c)) + 1) : values;
+  const form: IntervalBasis = { kind, coefficients, interval: [a, b] };
+  const convert = (): CheckedPolynomial => toPowers(basis, coefficients, [a, b], checkTime);
+  const top = coefficients.length - 1;
+  if (kind === "chebyshev" || hasTopDifference(exactFromScalars(values, checkTime), top))
+    return inBasis(form, top, coefficients, convert);
+  const lower = convert();
+  return inBasis(form, lower.degree, coefficients, () => lower);
 }
 
 /** Reads `{ chebyshev, interval? }`; the interval is [−1, 1] by default. */

@@ -22,6 +22,8 @@ export type PolynomialInput =
   | TermsInput
   | { readonly chebyshev: ScalarList; readonly interval?: readonly [RealScalar, RealScalar] }
   | { readonly bernstein: ScalarList; readonly interval?: readonly [RealScalar, RealScalar] }
+  | { readonly lagrange: { readonly nodes: ScalarList; readonly values: ScalarList } }
+  | { readonly hermite: { readonly nodes: ScalarList; readonly taylor: readonly ScalarList[] } }
   | { readonly szego: { readonly rho: ScalarList; readonly b: ScalarList } }
   | { readonly secular: { readonly a: ScalarList; readonly b: ScalarList } };
 

@@ -7,6 +7,7 @@ import { checkedExact } from "./checked.ts";
 import { expandFormula } from "./expand.ts";
 import { isList, type Fields } from "./forms.ts";
 import { parseInOneVariable } from "./formula.ts";
+import { readInterpolant } from "./interpolant.ts";
 import { invalid } from "./limits.ts";
 import { readCoefficientList } from "./lists.ts";
 import { RoundingEvidence } from "./looks.ts";
@@ -53,6 +54,14 @@ const FORMS: Readonly<Record<string, Form>> = {
     read: (input, checkTime) => readBernstein(input.bernstein, input.interval, checkTime),
   },
   secular: { otherKeys: [], read: (input, checkTime) => readSecular(input.secular, checkTime) },
+  lagrange: {
+    otherKeys: [],
+    read: (input, checkTime) => readInterpolant(input.lagrange, "lagrange", checkTime),
+  },
+  hermite: {
+    otherKeys: [],
+    read: (input, checkTime) => readInterpolant(input.hermite, "hermite", checkTime),
+  },
   szego: { otherKeys: [], read: (input, checkTime) => readSzego(input.szego, checkTime) },
   terms: {
     otherKeys: ["variables"],

@@ -59,6 +59,28 @@ const PROBLEMS: Readonly<Record<string, Problem>> = {
     args: ["(x - 0.3)^5 (x + 1.7)^3 (x - 2)", { tolerance: 1e-13 }],
     answer: "3 distinct",
   },
+  "a Chebyshev series": { call: "roots", args: [{ chebyshev: [1, -2, 3, 5] }], answer: "3 distinct" },
+  "a Bernstein polynomial": { call: "roots", args: [{ bernstein: [1, -2, 3, 5] }], answer: "3 distinct" },
+  "a Hermite interpolant": {
+    call: "roots",
+    args: [
+      {
+        hermite: {
+          nodes: [0, 1],
+          taylor: [
+            [1, -2],
+            [3, 5],
+          ],
+        },
+      },
+    ],
+    answer: "3 distinct",
+  },
+  "a Chebyshev matrix polynomial": {
+    call: "polyeig",
+    args: [{ chebyshev: [SPRINGS, UNIT, UNIT] }],
+    answer: "4 finite",
+  },
   "a common quadratic": {
     call: "gcd",
     args: [["(x^2 + x + 3)(x - 2)(x + 5)", "(x^2 + x + 3)(x^2 - 7)"]],

@@ -3,6 +3,12 @@ import { modulus } from "@rootsmith/core-linalg";
 import { compileComplex, parseFormula } from "@rootsmith/expression";
 import { readMatrixPolynomial, valueBackwardError, type PolyeigResult } from "@rootsmith/matrix-polynomial";
 import {
+  chebyshevBackwardError,
+  readMatrixPolynomial,
+  valueBackwardError,
+  type PolyeigResult,
+} from "@rootsmith/matrix-polynomial";
+import {
   evaluateFloat,
   fromRoots,
   readMultivariate,
@@ -102,8 +108,9 @@ export function judgeSingular(
 }
 
 export function judgeEigenvalues([input]: readonly unknown[], { eigenvalues }: PolyeigResult): number {
-  const polynomial = readMatrixPolynomial(input, createContext()).dense();
-  return largest(evenlySampled(eigenvalues).map((value) => valueBackwardError(polynomial, value)));
+  const checked = readMatrixPolynomial(input, createContext());
+  const errorOf = checked.basis === "chebyshev" ? chebyshevBackwardError : valueBackwardError;
+  return largest(evenlySampled(eigenvalues).map((value) => errorOf(checked.dense(), value)));
 }
 
 /** |f| at each zero, over its largest value at the distance max(1, |z|)/1000. A callback is not judged. */

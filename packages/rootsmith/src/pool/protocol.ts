@@ -18,6 +18,7 @@ export const CALL_INPUTS = {
   rootsInRegion: 2,
   zeros: 1,
   intersect: 2,
+  zeros: 1,
 } as const;
 
 export type CallName = keyof typeof CALL_INPUTS;

@@ -12,6 +12,7 @@ import { polyeig } from "../polyeig/index.ts";
 import { roots, type RootsResult } from "../roots/index.ts";
 import { trackRoots } from "../track/track-roots.ts";
 import { lowRankEigenvalues, zeros } from "../zeros/index.ts";
+import { zeros } from "../zeros/zeros.ts";
 import { packRoots } from "./packing.ts";
 import type { Answer, CallName, Reply, Request, StrategyIds } from "./protocol.ts";
 
@@ -31,6 +32,7 @@ export const CALLS = {
   rootsInRegion,
   zeros,
   intersect,
+  zeros,
 } satisfies Record<CallName, unknown>;
 
 const MILLISECONDS_BETWEEN_REPORTS = 50;

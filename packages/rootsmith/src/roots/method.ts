@@ -1,3 +1,4 @@
+import { methodForBasis } from "@rootsmith/basis-roots";
 import { szegoRoots } from "@rootsmith/cmv-qr";
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import { AUTO_ROOT_SLOTS, autoRoots, type AutoRootStages } from "@rootsmith/pejorative";
@@ -18,9 +19,10 @@ export function methodFor(
   inexact: boolean,
   { degree, basis }: CheckedPolynomial,
 ): RootsMethod {
-  if (basis?.kind === "szego" && !inexact)
+  const inBasis = basis?.kind === "szego" ? szegoRoots : methodForBasis(basis?.kind);
+  if (inBasis && !inexact)
     return selectMethod(
-      { call: "roots", whole: "roots", slots: AUTO_ROOT_SLOTS, pipeline: szegoRoots },
+      { call: "roots", whole: "roots", slots: AUTO_ROOT_SLOTS, pipeline: inBasis },
       options,
     );
   const large = degree >= NEAR_LINEAR_DEGREE;

@@ -56,3 +56,18 @@ export {
   type ZerosResult,
 } from "@rootsmith/cmv-qr";
 export { zeros, type ZerosOptions } from "./zeros.ts";
+export {
+  barycentricInterpolant,
+  bernsteinRoots,
+  bernsteinSubdivide,
+  chebyshevBasisRoots,
+  chebyshevPieces,
+  firstEvent,
+  hermitePencil,
+  type EventOptions,
+  type Interpolant,
+  type InterpolantOptions,
+  type InterpolationData,
+  type RealFunction,
+  type RealZerosOptions,
+} from "@rootsmith/basis-roots";

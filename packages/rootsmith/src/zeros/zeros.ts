@@ -1,16 +1,25 @@
+import { realZeros, type RealFunction, type RealZerosOptions } from "@rootsmith/basis-roots";
 import { discZeros, type AnalyticFunction, type DiscZerosOptions, type ZerosResult } from "@rootsmith/cmv-qr";
+import { RootsmithError } from "@rootsmith/strategy";
 
 /** The options of {@link zeros}. The key that names the region decides which kind they are. */
-export type ZerosOptions = DiscZerosOptions;
+export type ZerosOptions = DiscZerosOptions | RealZerosOptions;
 
 /**
  * The zeros of a function in a region, with their multiplicities. In a disc the function must be analytic;
- * the count is checked by the winding number, but nothing is proved.
+ * the count is checked by the winding number, but nothing is proved. On an interval it must be real and smooth.
  *
- * @throws RootsmithError for a pole or branch cut in the disc, a zero on its edge, or a function that fails.
+ * @throws RootsmithError for a pole or branch cut in the region, a zero on a disc's edge, or a function that fails.
  * @example
  * zeros("sin(z) - z^2", { disc: { center: 0, radius: 2 } }).zeros; // 0 and 0.8767…
+ * zeros(Math.cos, { within: [0, 5] }).zeros; // π/2 and 3π/2
  */
-export function zeros(f: AnalyticFunction, options: ZerosOptions): ZerosResult {
-  return discZeros(f, options);
+export function zeros(f: AnalyticFunction, options: DiscZerosOptions): ZerosResult;
+export function zeros(f: RealFunction, options: RealZerosOptions): ZerosResult;
+export function zeros(f: Extract<AnalyticFunction, RealFunction>, options: ZerosOptions): ZerosResult;
+export function zeros(f: AnalyticFunction | RealFunction, options: ZerosOptions): ZerosResult {
+  const { disc, within } = { ...options } as { disc?: unknown; within?: unknown };
+  if (within === undefined) return discZeros(f as AnalyticFunction, options as DiscZerosOptions);
+  if (disc !== undefined) throw new RootsmithError("invalid-input", "Give zeros a disc or within, not both.");
+  return realZeros(f as RealFunction, options as RealZerosOptions);
 }

@@ -28,7 +28,7 @@ it("reads Chebyshev arrays, and takes a stage of the resultant method", async ()
 
 it("names a shared curve", async () => {
   const { status, out } = await cli(["intersect", "(y - x^2)(x - 3)", "(y - x^2)(y + 3)", ...box]);
-  expect([status, out]).toEqual([0, expect.stringContaining("common factor is y - x^2.")]);
+  expect([status, out]).toEqual([0, expect.stringContaining("common factor is x^2 - y.")]);
 });
 
 it("exits with 3 and the regions left when the budget runs out", async () => {
