@@ -21,17 +21,20 @@ const QUADRATICS = ["nlevp-wing", "nlevp-bilby", "nlevp-omnicam1", "manipulator-
 const solveCase = (item, method) => mp.polyeig({ ascending: item.ascending }, { method, vectors: true });
 
 const ALL = [...mp.strategies, ...tropical.filter(({ stage }) => stage.name.startsWith("matrix-"))];
-it.each(ALL.filter(({ id }) => id !== "null-schur" && id !== "colleague-qz"))("$id solves quadratics through polyeig", (method) => {
-  for (const item of QUADRATICS) {
-    const result = solveCase(item, method);
-    // A case's tolerance is for the default solver. Any stable one is within the condition number times a few roundoffs.
-    const relativeError =
-      item.expected.condition?.map((kappa) => Math.max(item.tolerance.relativeError, 1e-15 * kappa)) ??
-      item.tolerance.relativeError;
-    expectCase(result, { ...item, tolerance: { relativeError } });
-    expect(recomputedError(item.ascending, result)).toBeLessThan(1e-13);
-  }
-});
+it.each(ALL.filter(({ id }) => id !== "null-schur" && id !== "colleague-qz"))(
+  "$id solves quadratics through polyeig",
+  (method) => {
+    for (const item of QUADRATICS) {
+      const result = solveCase(item, method);
+      // A case's tolerance is for the default solver. Any stable one is within the condition number times a few roundoffs.
+      const relativeError =
+        item.expected.condition?.map((kappa) => Math.max(item.tolerance.relativeError, 1e-15 * kappa)) ??
+        item.tolerance.relativeError;
+      expectCase(result, { ...item, tolerance: { relativeError } });
+      expect(recomputedError(item.ascending, result)).toBeLessThan(1e-13);
+    }
+  },
+);
 
 describe("with nothing mended", () => {
   const { random } = matrices(1);

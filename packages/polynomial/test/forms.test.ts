@@ -59,7 +59,7 @@ describe("other bases", () => {
     [{ chebyshev: new Float64Array(20000) }, /limit is 10000/],
     [{ chebyshev: new Array(999).fill(1), interval: [0, "1e9999"] }, /bits; the limit/],
   ])("bad input %#", (input, message) => {
-    expect(() => readPolynomial(input)).toThrow(message);
+    expect(() => readPolynomial(input).exact()).toThrow(message);
   });
 });
 

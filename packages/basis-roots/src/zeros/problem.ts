@@ -60,7 +60,9 @@ function callbackFunction(
         0.9173 * Math.min((to - from) * 2 ** -19, Math.max(width * 2 ** -14, (to - from) * 2 ** -36));
       const step = middle > from / 2 + to / 2 ? -stride : stride;
       // A jump would pass for noise, but it is in only one of two stretches.
-      const measured = Math.min(...[1, 13].map((first) => measuredNoise((k) => at(middle + (first + k) * step))));
+      const measured = Math.min(
+        ...[1, 13].map((first) => measuredNoise((k) => at(middle + (first + k) * step))),
+      );
       return floor + 4 * UNIT_ROUNDOFF * size + measured;
     },
     enclose: undefined,

@@ -1,7 +1,6 @@
 // One judge to a kind of problem. Each measures a result against the input alone, trusting no figure in it.
 import { modulus } from "@rootsmith/core-linalg";
 import { compileComplex, parseFormula } from "@rootsmith/expression";
-import { readMatrixPolynomial, valueBackwardError, type PolyeigResult } from "@rootsmith/matrix-polynomial";
 import {
   chebyshevBackwardError,
   readMatrixPolynomial,

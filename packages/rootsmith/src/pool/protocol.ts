@@ -18,7 +18,6 @@ export const CALL_INPUTS = {
   rootsInRegion: 2,
   zeros: 1,
   intersect: 2,
-  zeros: 1,
 } as const;
 
 export type CallName = keyof typeof CALL_INPUTS;

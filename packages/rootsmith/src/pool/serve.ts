@@ -8,11 +8,8 @@ import { gcd, lcm, lowestTerms, nearestConsistentSystem, nearestSingular } from 
 import { locateEigenvalues, polyeig } from "../polyeig/index.ts";
 import { partialFractions, roots, rootsInRegion, type RootsResult } from "../roots/index.ts";
 import { intersect } from "../intersect/index.ts";
-import { polyeig } from "../polyeig/index.ts";
-import { roots, type RootsResult } from "../roots/index.ts";
 import { trackRoots } from "../track/track-roots.ts";
 import { lowRankEigenvalues, zeros } from "../zeros/index.ts";
-import { zeros } from "../zeros/zeros.ts";
 import { packRoots } from "./packing.ts";
 import type { Answer, CallName, Reply, Request, StrategyIds } from "./protocol.ts";
 
@@ -32,7 +29,6 @@ export const CALLS = {
   rootsInRegion,
   zeros,
   intersect,
-  zeros,
 } satisfies Record<CallName, unknown>;
 
 const MILLISECONDS_BETWEEN_REPORTS = 50;

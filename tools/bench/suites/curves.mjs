@@ -1,0 +1,104 @@
+// intersect and zeros on an interval. `curves table [PAIRS]` gives the residuals of Gnazzo's Table 5.2 instead.
+import assert from "node:assert/strict";
+import {
+  bestSeconds,
+  formatRatio,
+  formatSeconds,
+  packageUrl,
+  peakMegabytes,
+  printTable,
+} from "../measure.mjs";
+import { runPython } from "../peers.mjs";
+
+const { chebyshevBezout, intersect, zeroCondition } = await import(packageUrl("resultant-bivariate"));
+const { realZeros } = await import(packageUrl("basis-roots"));
+const { seededRandom } = await import(packageUrl("strategy"));
+
+const box = [
+  [-1, 1],
+  [-1, 1],
+];
+const CONICS = ["x^2 + 3y^2 + 0.5xy - 0.9", "2.5x^2 + y^2 - 0.3x - 0.8"];
+const randomPair = (n, random) =>
+  [0, 1].map(() => Array.from({ length: n }, () => Array.from({ length: n }, random)));
+const solve = ([p, q], options) => intersect({ chebyshev: p }, { chebyshev: q }, { box, ...options });
+const sine = (frequency) => realZeros(`sin(${frequency}x)`, { within: [-1, 1] }).zeros;
+
+const row = (problem, seconds, peer, peerSeconds) => ({
+  problem,
+  time: formatSeconds(seconds),
+  against: peer,
+  "its time": formatSeconds(peerSeconds),
+  ratio: formatRatio(peerSeconds / seconds),
+});
+
+function speed() {
+  const pair = randomPair(20, seededRandom(1));
+  const { points, status } = solve(pair);
+  assert(status === "complete" && points.every(({ certified }) => certified));
+  const qz = runPython("qz_values.py", 722);
+  assert(qz.count === 722 && qz.residual < 1e-12);
+
+  const conics = intersect(...CONICS, { box });
+  assert(conics.proved && conics.points.length === 4);
+  const quartic = runPython("numpy_roots.py", [[24, -50, 35, -10, 1]]);
+  assert(quartic.roots.every(({ re }) => Math.abs(re - Math.round(re)) < 1e-10));
+
+  assert(sine(10000).length === 6367 && sine(1000).length === 637);
+  printTable("Speed, with the default options", [
+    row(
+      `20 × 20 Chebyshev arrays, ${points.length} zeros`,
+      bestSeconds(() => solve(pair), { rounds: 3 }),
+      "SciPy's QZ, size 722",
+      qz.seconds,
+    ),
+    row(
+      "two conics",
+      bestSeconds(() => intersect(...CONICS, { box }), { rounds: 15 }),
+      "numpy.roots, a quartic",
+      quartic.seconds,
+    ),
+    row(
+      "zeros of sin(10000x)",
+      bestSeconds(() => sine(10000)),
+      "sin(1000x)",
+      bestSeconds(() => sine(1000)),
+    ),
+  ]);
+  const megabytes = peakMegabytes(`
+    const { intersect, zeros } = await import(${JSON.stringify(packageUrl("rootsmith"))});
+    const [p, q] = ${JSON.stringify(pair)};
+    intersect({ chebyshev: p }, { chebyshev: q }, { box: ${JSON.stringify(box)} });
+    zeros("sin(10000x)", { within: [-1, 1] });`);
+  console.log(`\nPeak memory of the first and the last together: ${Math.round(megabytes)} MB`);
+}
+
+function table(pairs) {
+  const rows = [5, 7, 10, 15, 20].map((n) => {
+    const random = seededRandom(n);
+    const worst = [0, 0];
+    let equal = 0;
+    for (let k = 0; k < pairs; k++) {
+      const pair = randomPair(n, random);
+      const found = [{}, { method: chebyshevBezout({ polish: false }), certify: false }].map(
+        (options) => solve(pair, options).points,
+      );
+      found.forEach((points, m) => {
+        for (const { x, y } of points) worst[m] = Math.max(worst[m], zeroCondition(...pair, x, y).residual);
+      });
+      if (found[0].length === found[1].length) equal++;
+    }
+    return {
+      n,
+      default: worst[0].toExponential(1),
+      "bare resultant": worst[1].toExponential(1),
+      "equal counts": `${equal} of ${pairs}`,
+    };
+  });
+  printTable("Largest relative residual on random n × n arrays", rows);
+}
+
+export function run([what, pairs = "100"]) {
+  if (what === "table") table(Number(pairs));
+  else speed();
+}
