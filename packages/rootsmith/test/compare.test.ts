@@ -10,6 +10,7 @@ import {
   weierstrass,
 } from "rootsmith";
 import { boerschSupan } from "../../../examples/plugin.mjs";
+import { builtInStrategies } from "../src/catalogue.ts";
 import { cli, example, json } from "./cli/harness.ts";
 
 const solver = (id, run, rest = {}) => ({ id, stage: iterateStage, summary: id, run, ...rest });
@@ -111,7 +112,11 @@ it("keeps apart the stages of one name, and throws for bad input", () => {
 });
 
 describe("the conformance suite", () => {
-  it.each([aberth(), gaussNewton(), boerschSupan])("passes $id", (strategy) => {
+  const solvers = builtInStrategies().flatMap(({ strategies }) =>
+    strategies.filter(({ stage }) => stage.name === "iterate"),
+  );
+
+  it.each([...solvers, gaussNewton(), boerschSupan])("passes $id", (strategy) => {
     const { passed, checks } = checkConformance(strategy);
     expect(checks.filter((check) => check.outcome === "failed")).toEqual([]);
     expect(passed).toBe(true);
