@@ -34,3 +34,4 @@ export { companionQz, gradedQz, matrixAberth, tropicalQz } from "./solvers/metho
 export type { PolyeigStages } from "./solvers/stages.ts";
 export { strategies } from "./strategies.ts";
 export { lfrQr } from "./solvers/lfr-qr.ts";
+export * from "./solvents/index.ts";

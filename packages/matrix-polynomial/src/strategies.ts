@@ -8,6 +8,7 @@ import { nullQrcp, nullSchur, nullSvd } from "./rank/direct.ts";
 import { nullRrqr, nullUlv } from "./rank/revealing.ts";
 import { aberthPolish } from "./refine/aberth.ts";
 import { inverseIteration } from "./refine/inverse-iteration.ts";
+import { solventStrategies } from "./solvents/strategies.ts";
 import { polyeigPipeline } from "./solvers/auto.ts";
 import { lfrQr } from "./solvers/lfr-qr.ts";
 import { companionQz, gradedQz, matrixAberth, tropicalQz } from "./solvers/methods.ts";
@@ -36,4 +37,5 @@ export const strategies: readonly AnyStrategy[] = [
   bestBlock(),
   aberthPolish(),
   inverseIteration(),
+  ...solventStrategies(),
 ];

@@ -20,7 +20,10 @@ const QUADRATICS = ["nlevp-wing", "nlevp-bilby", "nlevp-omnicam1", "manipulator-
 );
 const solveCase = (item, method) => mp.polyeig({ ascending: item.ascending }, { method, vectors: true });
 
-const ALL = [...mp.strategies, ...tropical.filter(({ stage }) => stage.name.startsWith("matrix-"))];
+const ALL = [
+  ...mp.strategies.filter(({ stage }) => stage !== mp.solventStage),
+  ...tropical.filter(({ stage }) => stage.name.startsWith("matrix-")),
+];
 it.each(ALL.filter(({ id }) => id !== "null-schur" && id !== "colleague-qz"))(
   "$id solves quadratics through polyeig",
   (method) => {

@@ -4,6 +4,7 @@ export * from "./gcd/index.ts";
 export * from "./intersect/index.ts";
 export * from "./polyeig/index.ts";
 export * from "./roots/index.ts";
+export * from "./solvents/index.ts";
 export {
   nearLinearAberth,
   rootsBatch,

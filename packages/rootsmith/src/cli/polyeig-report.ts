@@ -56,7 +56,8 @@ function fieldsOf({ eigenvalues }: PolyeigResult, mechanical: boolean): Field[] 
   ];
 }
 
-function printComplex({ re, im }: Complex): string {
+/** To ten digits. */
+export function printComplex({ re, im }: Complex): string {
   return im === 0 ? digits(10)(re) : `${digits(10)(re)} ${im < 0 ? "-" : "+"} ${digits(10)(Math.abs(im))}i`;
 }
 

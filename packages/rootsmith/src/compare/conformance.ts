@@ -125,6 +125,20 @@ const PROBLEMS: Readonly<Record<string, Problem>> = {
     ],
     answer: "3 finite",
   },
+  "the minimal solvent of an overdamped pair": {
+    call: "solvents",
+    args: [
+      {
+        mass: UNIT,
+        damping: [
+          [9, 1],
+          [0, 8],
+        ],
+        stiffness: SPRINGS,
+      },
+    ],
+    answer: "ok, 1 listed",
+  },
 };
 
 /** Data as text, functions aside, for telling whether it has changed. */

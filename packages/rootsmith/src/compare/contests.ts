@@ -3,6 +3,8 @@ import type { AnyStrategy, TraceEntry } from "@rootsmith/strategy";
 import { gcd, nearestSingular } from "../gcd/index.ts";
 import { polyeig } from "../polyeig/index.ts";
 import { roots } from "../roots/index.ts";
+import { solvents } from "../solvents/index.ts";
+import { judgeSolvents } from "../solvents/judge.ts";
 import { discZerosStage, zeros } from "../zeros/index.ts";
 import { judgeEigenvalues, judgeGcd, judgeRoots, judgeSingular, judgeZeros } from "./judges.ts";
 
@@ -65,6 +67,13 @@ export const CONTESTS = {
     measure: "backward error of the eigenvalues, from a least singular value",
     judge: judgeEigenvalues,
     describe: (result) => `${result.eigenvalues.length} finite`,
+  }),
+  solvents: contest(solvents, {
+    inputs: 1,
+    stages: ["solvent"],
+    measure: "relative residual, or backward error of the solvent's eigenvalues",
+    judge: judgeSolvents,
+    describe: (result) => `${result.status}, ${result.solvents.length} listed`,
   }),
   zeros: contest(zeros, {
     inputs: 1,

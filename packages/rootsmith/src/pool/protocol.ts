@@ -12,6 +12,7 @@ export const CALL_INPUTS = {
   nearestSingular: 1,
   nearestConsistentSystem: 1,
   polyeig: 1,
+  solvents: 1,
   locateEigenvalues: 1,
   lowRankEigenvalues: 1,
   partialFractions: 2,

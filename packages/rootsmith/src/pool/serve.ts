@@ -8,6 +8,7 @@ import { gcd, lcm, lowestTerms, nearestConsistentSystem, nearestSingular } from 
 import { locateEigenvalues, polyeig } from "../polyeig/index.ts";
 import { partialFractions, roots, rootsInRegion, type RootsResult } from "../roots/index.ts";
 import { intersect } from "../intersect/index.ts";
+import { solvents } from "../solvents/index.ts";
 import { trackRoots } from "../track/track-roots.ts";
 import { lowRankEigenvalues, zeros } from "../zeros/index.ts";
 import { packRoots } from "./packing.ts";
@@ -23,6 +24,7 @@ export const CALLS = {
   nearestSingular,
   nearestConsistentSystem,
   polyeig,
+  solvents,
   locateEigenvalues,
   lowRankEigenvalues,
   partialFractions,

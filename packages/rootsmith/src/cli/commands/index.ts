@@ -20,6 +20,7 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import("./partial-fractions.ts"),
   },
   { name: "polyeig", summary: "eigenvalues of a matrix polynomial", load: () => import("./polyeig.ts") },
+  { name: "solvents", summary: "matrix roots of a matrix polynomial", load: () => import("./solvents.ts") },
   { name: "compare", summary: "one problem through many methods", load: () => import("./compare.ts") },
   { name: "zeros", summary: "the zeros of a function", load: () => import("./zeros.ts") },
   { name: "intersect", summary: "where two curves meet", load: () => import("./intersect.ts") },

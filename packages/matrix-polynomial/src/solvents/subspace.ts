@@ -1,0 +1,150 @@
+// The solvent with given eigenvalues, from a deflating subspace of the companion pencil.
+import {
+  UNIT_ROUNDOFF,
+  add,
+  block,
+  columnNorms,
+  copy,
+  diagonal,
+  fromBlocks,
+  multiply,
+  norm,
+  qz,
+  realPart,
+  reorderQz,
+  scale,
+  singularValues,
+  transpose,
+  type GeneralizedSchur,
+  type Matrix,
+} from "@rootsmith/core-linalg";
+import type { Context } from "@rootsmith/strategy";
+import { abs, times } from "../measure/evaluate.ts";
+import { isFiniteMatrix, leftDivide, residualsAt, rightDivide, solventPencil, valueAt } from "./algebra.ts";
+import { schurDerivative } from "./newton-step.ts";
+import { cutClusters, eigenpairCheck, isSelfConjugate, matchValues, type Spectral } from "./selection.ts";
+import { failure, type SolventOutcome } from "./stage.ts";
+
+/** Thresholds for σ, the least singular value of the subspace's top block. ‖X‖ is about 1/σ times its eigenvalues. */
+const NO_SOLVENT = 1e-14;
+const DOUBTFUL = 1e-11;
+const ILL_CONDITIONED = 1e-7;
+/** Rounding splits a Jordan chain, and so makes large false solvents where a multiple eigenvalue is cut. */
+const FALSE_AT_A_CUT = 1e-3;
+const WORST_RESIDUAL = 1e-11;
+const WORST_EIGENPAIR = 1e-8;
+const MOST_POLISHING_STEPS = 5;
+
+/** The polynomial in λ/2^exponent, with rows of like size. Scaling the rows changes no solvent. */
+function rescaled({ polynomial: { coefficients, norms } }: Spectral, exponent: number): Matrix[] {
+  const top = Math.round(Math.max(...norms.map((w, k) => Math.log2(w) + k * exponent)));
+  const terms = coefficients.map((c, k) => (norms[k] === 0 ? c : scale(c, 2 ** (k * exponent - top))));
+  const lengths = columnNorms(transpose(fromBlocks([terms])));
+  const rows = diagonal(lengths.map((w) => (w > 1e-300 ? 2 ** -Math.round(Math.log2(w)) : 1)));
+  return terms.map((c) => multiply(rows, c));
+}
+
+/** The size of the chosen eigenvalues or, if all are zero, another natural scale. */
+function scaleOf({ values, polynomial: { norms, degree } }: Spectral, chosen: readonly number[]): number {
+  const sizes = [
+    Math.max(...chosen.map((j) => abs(values[j]))),
+    ...values.map(abs),
+    (norms[0] / norms[degree]) ** (1 / degree),
+  ];
+  return sizes.find((size) => size > 0 && size < Infinity) ?? 1;
+}
+
+/** Newton steps, for as long as they are small and lower the residual. */
+function polished(coefficients: readonly Matrix[], first: Matrix, goal: number, context: Context): Matrix {
+  let x = first,
+    residuals = residualsAt(coefficients, x, { context });
+  for (let step = 0; step < MOST_POLISHING_STEPS && residuals.relative > goal; step++) {
+    const h = schurDerivative(coefficients, x, { context })(valueAt(coefficients, x, { context }));
+    if (!h || norm(h) > 0.1 * norm(x)) break;
+    const next = add(x, h),
+      after = residualsAt(coefficients, next, { context });
+    if (!(after.relative < residuals.relative)) break;
+    [x, residuals] = [next, after];
+    context.step();
+  }
+  return x;
+}
+
+/** Makes the function from places in the spectrum to their solvent. Choices of like size share one QZ run. */
+export function subspaceSolver(
+  spectral: Spectral,
+  context: Context,
+): (chosen: readonly number[]) => SolventOutcome {
+  const { polynomial, values } = spectral;
+  const { size: n, degree, real } = polynomial;
+  const forms = new Map<number, GeneralizedSchur>();
+
+  const direct = (c: Matrix[], exponent: number, chosen: readonly number[]): [Matrix | undefined, number] => {
+    if (degree === 1) return [leftDivide(c[1], scale(c[0], -1), { context }), 1];
+    let form = forms.get(exponent);
+    if (!form) {
+      const { a, b } = solventPencil(c.map((part) => copy(part, true)));
+      forms.set(exponent, (form = qz(a, b, { context })));
+    }
+    const { alpha, beta } = form;
+    const own = alpha.map((z, j) => (beta[j] === 0 ? { re: Infinity, im: 0 } : times(z, 1 / beta[j])));
+    const leading = new Set(
+      matchValues(
+        chosen.map((j) => times(values[j], 2 ** -exponent)),
+        own,
+      ),
+    );
+    const { z } = reorderQz(
+      form,
+      own.map((_, j) => leading.has(j)),
+      { context },
+    );
+    const top = block(z, 0, 0, n, n);
+    return [rightDivide(block(z, n, 0, n, n), top, { context }), singularValues(top, { context })[n - 1]];
+  };
+
+  return (chosen) => {
+    const exponent = Math.round(Math.log2(scaleOf(spectral, chosen)));
+    const c = rescaled(spectral, exponent);
+    const cut = cutClusters(spectral, chosen).length > 0;
+    const [raw, sigma] = direct(c, exponent, chosen);
+    if (cut && (!raw || sigma < FALSE_AT_A_CUT)) {
+      return failure(
+        "undetermined",
+        "The selection takes only some copies of a multiple eigenvalue, and no solvent was found for it.",
+      );
+    }
+    if (!raw || sigma < NO_SOLVENT)
+      return failure(
+        "does-not-exist",
+        "The eigenvectors of the selected eigenvalues are linearly dependent.",
+      );
+
+    const relative = (x: Matrix): number => residualsAt(c, x, { context }).relative;
+    const isReal =
+      real &&
+      isSelfConjugate(chosen.map((j) => values[j])) &&
+      (!cut || relative(realPart(raw)) <= Math.max(1e-13, 100 * relative(raw)));
+    // A step costs O(n⁴), and at a cut its system is singular: neither is worth the last bit.
+    const goal = UNIT_ROUNDOFF * Math.max(cut ? 100 : 1, n / 4);
+    const best = polished(c, isReal ? realPart(raw) : raw, goal, context);
+    const nothing = norm(c[0]) === 0 && norm(best) < 1e-12;
+    const x = scale(best, nothing ? 0 : 2 ** exponent);
+    if (!(nothing || relative(best) <= WORST_RESIDUAL) || !isFiniteMatrix(x))
+      return failure("not-converged", "The subspace gave no matrix with a small residual.");
+
+    const found = [
+      { x, eigenvalueError: Math.max(UNIT_ROUNDOFF / sigma ** 2, cut ? UNIT_ROUNDOFF ** 0.5 : 0) },
+    ];
+    const faithful = eigenpairCheck(polynomial, x, context).error <= WORST_EIGENPAIR;
+    if (faithful && sigma >= ILL_CONDITIONED) return { status: "ok", found };
+    if (!faithful && sigma < DOUBTFUL)
+      return failure(
+        "undetermined",
+        "The selected eigenvectors are too nearly dependent to tell if there is a solvent.",
+      );
+    const reason =
+      "The matrix is far larger than some of its eigenvalues, which are therefore inaccurate. There may be no exact solvent near it.";
+    return { status: "ill-conditioned", found, reason };
+  };
+}

@@ -1,0 +1,31 @@
+// The result of solvents as tables for people, and as CSV.
+import type { CsvCell } from "@rootsmith/formats";
+import type { Complex } from "@rootsmith/polynomial";
+import type { SolventsResult } from "../solvents/index.ts";
+import { printComplex } from "./polyeig-report.ts";
+import { counted, formatTable } from "./table.ts";
+
+const asComplex = (z: number | Complex): Complex => (typeof z === "number" ? { re: z, im: 0 } : z);
+
+/** Each solvent with its eigenvalues and residual, and then the status. */
+export function solventsReport({ solvents, side, status, vandermondeCondition }: SolventsResult): string {
+  const parts = solvents.map(({ matrix, eigenvalues, residual }, k) => {
+    const columns = [{ title: "row" }, ...matrix.map((_, j) => ({ title: String(j + 1) }))];
+    const rows = matrix.map((row, i) => [String(i + 1), ...row.map((z) => printComplex(asComplex(z)))]);
+    const heading = `Solvent ${k + 1}, relative residual ${residual === 0 ? "0" : residual.toExponential(1)}`;
+    return `${heading}\n${formatTable(columns, rows)}Eigenvalues: ${eigenvalues.map(printComplex).join(", ")}\n\n`;
+  });
+  const condition =
+    vandermondeCondition === undefined
+      ? ""
+      : ` The block Vandermonde matrix has condition ${vandermondeCondition.toExponential(1)}.`;
+  return `${parts.join("")}${counted(solvents.length, `${side} solvent`)} listed. Status: ${status}.${condition}\n`;
+}
+
+/** A header, and a row to each entry of each solvent, counted from 1. */
+export function solventsCsv({ solvents }: SolventsResult): CsvCell[][] {
+  const entries = solvents.flatMap(({ matrix }, k) =>
+    matrix.flatMap((row, i) => row.map(asComplex).map(({ re, im }, j) => [k + 1, i + 1, j + 1, re, im])),
+  );
+  return [["solvent", "row", "column", "re", "im"], ...entries];
+}
