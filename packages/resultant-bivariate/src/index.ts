@@ -49,3 +49,4 @@ export {
 } from "./resultant/stages.ts";
 export { zeroCondition, type ZeroCondition } from "./resultant/zero-condition.ts";
 export { strategies } from "./strategies.ts";
+export { largestOffset } from "./offset.ts";

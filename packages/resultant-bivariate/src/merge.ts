@@ -17,6 +17,8 @@ export interface Curve {
 
 /** A group of arcs that spans more than this share of the box is a curve; a shorter one cannot be told from a contact. */
 const SHORTEST_CURVE = 5e-3;
+/** A contact ends in cells that count a zero, so a group of nothing but arcs is a curve from this size on. */
+const SHORTEST_LOOP = 1e-6;
 
 function zeroOf(pieces: readonly Finding[], box: Rectangle, domain: Rectangle): Zero {
   const zeros = pieces.filter(({ kind }) => kind === "zero");
@@ -50,9 +52,11 @@ export function mergeFindings(
     const box = pieces.map((piece) => piece.box).reduce(hull);
     const size = relativeSize(box, domain);
     const arcs = pieces.filter(({ kind }) => kind === "arc");
+    const loop = arcs.length === pieces.length && arcs.length > 1 && size > SHORTEST_LOOP;
     const wholeBox = pieces.length === 1 && size === 1 && pieces[0].kind === "blob";
     if (
       wholeBox ||
+      loop ||
       (size > SHORTEST_CURVE &&
         arcs.length > 0 &&
         relativeSize(arcs.map((arc) => arc.box).reduce(hull), domain) > size / 2)

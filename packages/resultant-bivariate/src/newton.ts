@@ -1,6 +1,6 @@
 // Values, Jacobians and Newton's method at one point, on the functions as they were given.
 import type { PlaneFunction, PlaneProblem, Rectangle } from "./problem.ts";
-import { around, clamped, halfWidth } from "./rectangles.ts";
+import { around, centreOf, clamped, halfWidth, relativeSize } from "./rectangles.ts";
 
 /** A function's value and gradient, divided by `scale` so that products of them neither overflow nor underflow. */
 export interface Tangent {
@@ -55,4 +55,27 @@ export function polish(
     point: stays ? clamped(box, x - dx, y - dy) : point,
     condition: norm / Math.abs(a.dx * b.dy - a.dy * b.dx),
   };
+}
+
+/**
+ * Whether a function fails to shrink toward a tiny box, as at a pole or a jump. No fit resolves those, so the smallest
+ * cells there look like an undecided zero.
+ */
+export function isDiscontinuity({ f, g, box }: PlaneProblem, own: Rectangle): boolean {
+  if (relativeSize(own, box) > 2 ** -24) return false;
+  const [x, y] = centreOf(own);
+  const largestAt = (h: PlaneFunction, factor: number): number => {
+    const [dx, dy] = [0, 1].map(
+      (axis) => factor * Math.max(halfWidth(own, axis), 2 ** -38 * halfWidth(box, axis)),
+    );
+    for (let k = 0; k < 4; k++)
+      [xs[k], ys[k]] = clamped(box, x + (k & 1 ? dx : -dx), y + (k & 2 ? dy : -0.7 * dy));
+    h.points(xs, ys, 4, values, noises);
+    return Math.max(
+      ...values
+        .subarray(0, 4)
+        .map((value, k) => Math.abs(value) - (factor < 10 && h.enclose ? 8 * noises[k] : 0)),
+    );
+  };
+  return [f, g].some((h) => largestAt(h, 2) > largestAt(h, 8192) / 2);
 }

@@ -2,7 +2,7 @@ import { addUp, modulusUp } from "@rootsmith/interval";
 import type { Context, Stage, StrategyOf } from "@rootsmith/strategy";
 import { cellSubdivision } from "./cells/subdivision.ts";
 import { mergeFindings, type Curve, type Zero } from "./merge.ts";
-import { polish } from "./newton.ts";
+import { isDiscontinuity, polish } from "./newton.ts";
 import type {
   completenessStage,
   Findings,
@@ -51,7 +51,11 @@ function settle(
 ): { zeros: Settled[]; curves: Curve[]; unresolved: Rectangle[] } {
   const { f, g, box } = problem;
   const merged = mergeFindings(findings.found, box);
-  const polished = merged.zeros.map((zero) => {
+  const breaks = new Set(
+    merged.zeros.filter((zero) => zero.multiplicity === undefined && isDiscontinuity(problem, zero.box)),
+  );
+  const candidates = merged.zeros.filter((zero) => !breaks.has(zero));
+  const polished = candidates.map((zero) => {
     if (zero.multiplicity !== 1) return { point: zero.point, condition: Infinity };
     const { point, condition } = polish(problem, zero.point, zero.box);
     return { point: findings.bare ? zero.point : point, condition };
@@ -59,7 +63,7 @@ function settle(
   const proofs = problem.certify
     ? context.run(prover, { f, g, box, points: polished.map(({ point }) => point) })
     : [];
-  const all = merged.zeros.map(({ box: own, multiplicity }, k): Settled => {
+  const all = candidates.map(({ box: own, multiplicity }, k): Settled => {
     const proof = (multiplicity ?? 1) === 1 ? proofs.at(k) : undefined;
     return {
       point: polished[k].point,
@@ -84,7 +88,11 @@ function settle(
           multiplicity: undefined,
         };
   });
-  return { zeros, curves: merged.curves, unresolved: [...findings.unresolved, ...merged.vague] };
+  return {
+    zeros,
+    curves: merged.curves,
+    unresolved: [...findings.unresolved, ...merged.vague, ...Array.from(breaks, (zero) => zero.box)],
+  };
 }
 
 function pointOf(

@@ -130,6 +130,27 @@ it("takes functions that vanish, Bernstein arrays, other names and any scale", (
   expect(expectZeros(scaled.points, [[0.5, 0.5]], 1e-15)[0].certified).toBe(true);
 });
 
+it("does not take a pole or a jump for a zero", () => {
+  const step = (x) => (x < 0.3 ? -1 : 1);
+  expect(intersect(step, "y", { box })).toMatchObject({ status: "incomplete", points: [] });
+  const { status, points, unresolved } = intersect("tan(3x) - y", "y - 0.5", { box });
+  expect([status, unresolved.length]).toEqual(["incomplete", 2]);
+  expectZeros(
+    points,
+    [0, -1].map((k) => [(Math.atan(0.5) + k * Math.PI) / 3, 0.5]),
+    1e-15,
+  );
+});
+
+it("finds a zero at a kink, and a small shared loop", () => {
+  expectZeros(intersect("abs(x - 0.3)", "y", { box }).points, [[0.3, 0]], 1e-10);
+  expect(intersect("x^2 + y^2 - 1e-8", "(x^2 + y^2 - 1e-8) exp(x)", { box })).toMatchObject({
+    status: "not-isolated",
+    points: [],
+  });
+  expect(intersect(() => 0, "x - y", { box }).status).toBe("not-isolated");
+});
+
 it("does not take underflow for a curve", () => {
   expect(intersect("exp(-2000 x^2)", "y", { box })).toMatchObject({
     status: "incomplete",

@@ -24,6 +24,10 @@ const LEAST_PIECE = 2 ** -50;
 /** A function that has not shrunk between pieces of these widths has a jump or a pole. */
 const [COARSE, FINE] = [2 ** -18, 2 ** -32];
 
+/** A width relative to the interval or, in a long one, to its distance from 0, where doubles resolve more. */
+const relativeWidth = (lo: number, hi: number, length: number): number =>
+  (hi - lo) / Math.min(length, Math.max(1, -lo, hi));
+
 interface Piece {
   readonly lo: number;
   readonly hi: number;
@@ -51,6 +55,9 @@ function zerosOfFit(
     if (root.multiplicity === 1) {
       const step = values[0] / clenshaw(slope, root.position);
       if (Math.abs(step) <= root.hi - root.lo) position -= step * half;
+      const slack = half * (Math.abs((4 * noise) / clenshaw(slope, root.position)) + 1e-6 * Math.abs(step));
+      if (sharp && Math.max(lo - position, position - hi) > slack + 4 * UNIT_ROUNDOFF * Math.abs(position))
+        continue;
     } else position = lo + half + root.position * half;
     found.push({
       lo: pointOf(lo, hi, root.lo),
@@ -94,10 +101,16 @@ export function searchPieces(
       0,
     );
     const tail = absoluteSum(series, TAIL_DEGREE);
-    const width = (hi - lo) / length;
+    const width = relativeWidth(lo, hi, length);
     let zeros: BlurredRoot[] | undefined = [];
-    if (!(Math.abs(series[0]) > absoluteSum(series, 1) + 3 * level + 2 * tail)) {
-      if (width < FINE && largest > piece.typical / 2)
+    const broken = width < FINE && largest > piece.typical / 2;
+    const oneSign = broken && values.every((value) => value * Math.sign(values[0]) > piece.typical / 4);
+    // Near the noise, chopping rounds a kink off, and would lift it clear of 0.
+    const kink =
+      width < FINE && largest < 4096 * level && values.some((value) => Math.abs(value) < largest / 16);
+    // At a kink the coefficients hardly decay, and the fit leaves out many times its tail.
+    if (kink || !(oneSign || Math.abs(series[0]) > absoluteSum(series, 1) + 3 * level + 64 * tail)) {
+      if (broken)
         throw new RootsmithError(
           "invalid-input",
           `The function has a pole or a jump near ${pointOf(lo, hi, 0)}. Search on each side of it.`,
@@ -109,6 +122,7 @@ export function searchPieces(
         );
       }
       if (
+        kink ||
         largest <= 3 * level ||
         (tail > 0 && (width < LEAST_PIECE || hi - lo < 64 * UNIT_ROUNDOFF * Math.abs(lo)))
       ) {
@@ -172,7 +186,7 @@ export function doubtfulSpans(
     enclose(lo, hi, over);
     if (over[0] > 0 || over[1] < 0) continue;
     const near = queue[done].near.filter((zero) => zero.lo <= hi && zero.hi >= lo);
-    const width = (hi - lo) / (to - from);
+    const width = relativeWidth(lo, hi, to - from);
     if (near.length > 0 && (over[2] > 0 || over[3] < 0)) continue;
     if (near.some((zero) => hi - lo < 4 * (zero.hi - zero.lo) || width < FINE)) continue;
     const cut = pointOf(lo, hi, 0.0071);

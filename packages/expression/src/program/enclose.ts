@@ -5,6 +5,7 @@ import { intervalExp, intervalMultiply } from "@rootsmith/interval";
 import { realRule } from "./functions.ts";
 import {
   ADD,
+  CALL,
   CONSTANT,
   DIVIDE,
   MULTIPLY,
@@ -12,8 +13,6 @@ import {
   SUBTRACT,
   VARIABLE,
   WHOLE_POWER,
-  constantAbove,
-  constantBelow,
   type RealProgram,
   type Step,
 } from "./program.ts";
@@ -59,7 +58,11 @@ function powerBound(x: number, n: number, upper: boolean): number {
 function wholePower(p: number, a: number, n: number): void {
   const lo = r[a];
   const hi = r[a + 1];
-  if (n % 2 === 0) {
+  if (n === 1) set(p, lo, hi);
+  else if (n === 2) {
+    const least = Math.max(0, lo, -hi);
+    set(p, Math.max(0, below(least * least)), above(Math.max(lo * lo, hi * hi)));
+  } else if (n % 2 === 0) {
     r[p] = powerBound(Math.max(0, lo, -hi), n, false);
     r[p + 1] = powerBound(Math.max(-lo, hi), n, true);
   } else {
@@ -81,29 +84,30 @@ function realPower(p: number, a: number, b: number): void {
   multiply(BY_B, BY_B, p);
 }
 
-/** The value of a nonlinear step at p and, with `slopes`, its derivatives with respect to its operands. */
-function nonlinear({ op, value, rule }: Step, p: number, a: number, b: number, slopes: boolean): void {
-  if (op === MULTIPLY) {
-    multiply(p, a, b);
-    set(BY_A, r[b], r[b + 1]);
-    set(BY_B, r[a], r[a + 1]);
-  } else if (op === DIVIDE) {
-    invert(BY_A, b);
-    multiply(p, a, BY_A);
-    multiply(SPARE, p, BY_A);
-    set(BY_B, -r[SPARE + 1], -r[SPARE]);
-  } else if (op === WHOLE_POWER) {
-    wholePower(p, a, value);
-    if (!slopes) return;
-    wholePower(BY_A, a, value - 1);
-    set(BY_A, below(value * r[BY_A]), above(value * r[BY_A + 1]));
+/** The value of a quotient, a real power or a call at p. */
+function nonlinearValue({ op, rule }: Step, p: number, a: number, b: number): void {
+  if (op === DIVIDE) {
+    invert(SPARE, b);
+    multiply(p, a, SPARE);
   } else if (op === POWER) realPower(p, a, b);
   else if (rule) {
-    const argument = { lo: r[a], hi: r[a + 1] };
-    const range = rule.range(argument);
-    set(p, range.lo, range.hi);
-    if (!slopes) return;
-    const { lo, hi } = rule.slope(argument, range);
+    const { lo, hi } = rule.range({ lo: r[a], hi: r[a + 1] });
+    set(p, lo, hi);
+  }
+}
+
+/** The derivatives of a step with respect to its operands, given its value at p. */
+function partials({ op, value, rule }: Step, p: number, a: number, b: number): void {
+  if (op === WHOLE_POWER) {
+    wholePower(BY_A, a, value - 1);
+    set(BY_A, below(value * r[BY_A]), above(value * r[BY_A + 1]));
+  } else if (op === DIVIDE) {
+    invert(BY_A, b);
+    multiply(SPARE, p, BY_A);
+    set(BY_B, -r[SPARE + 1], -r[SPARE]);
+  } else if (op === POWER) realPower(p, a, b);
+  else if (rule) {
+    const { lo, hi } = rule.slope({ lo: r[a], hi: r[a + 1] }, { lo: r[p], hi: r[p + 1] });
     if (Number.isFinite(hi - lo)) set(BY_A, lo, hi);
     else set(BY_A, NaN, NaN);
   }
@@ -114,14 +118,71 @@ function linear(op: number, p: number, a: number, b: number): void {
   else set(p, below(r[a] - r[b + 1]), above(r[a + 1] - r[b]));
 }
 
-/** The chain rule, for the operands that depend on the variable. */
-function chain(p: number, a: number, b: number, viaA: boolean, viaB: boolean): void {
-  if (viaA) multiply(p, BY_A, a);
-  else if (viaB) multiply(p, BY_B, b);
+/** The slope of a sum or a difference, from those of the operands that depend on the variable. */
+function linearSlope(op: number, p: number, a: number, b: number, viaA: boolean, viaB: boolean): void {
+  if (!viaB) set(p, r[a], r[a + 1]);
+  else if (viaA) linear(op, p, a, b);
+  else if (op === ADD) set(p, r[b], r[b + 1]);
+  else set(p, -r[b + 1], -r[b]);
+}
+
+/** The chain rule. `a` and `b` hold the operands' slopes, and `byA` and `byB` the derivatives with respect to them. */
+function chain(
+  p: number,
+  a: number,
+  b: number,
+  byA: number,
+  byB: number,
+  viaA: boolean,
+  viaB: boolean,
+): void {
+  if (viaA) multiply(p, byA, a);
+  else if (viaB) multiply(p, byB, b);
   else set(p, 0, 0);
   if (!viaA || !viaB) return;
-  multiply(SPARE, BY_B, b);
+  multiply(SPARE, byB, b);
   linear(ADD, p, p, SPARE);
+}
+
+function encloseValues(steps: readonly Step[], box: ArrayLike<number>): void {
+  for (let s = 0; s < steps.length; s++) {
+    const step = steps[s];
+    const { op } = step;
+    const p = FIRST + 6 * s;
+    const a = FIRST + 6 * step.a;
+    const b = FIRST + 6 * step.b;
+    if (op === MULTIPLY) multiply(p, a, b);
+    else if (op === ADD || op === SUBTRACT) linear(op, p, a, b);
+    else if (op === CONSTANT) set(p, step.lo, step.hi);
+    else if (op === VARIABLE) set(p, box[2 * s], box[2 * s + 1]);
+    else if (op === WHOLE_POWER) wholePower(p, a, step.value);
+    else nonlinearValue(step, p, a, b);
+  }
+}
+
+function encloseSlopes(steps: readonly Step[]): void {
+  for (let s = 0; s < steps.length; s++) {
+    const step = steps[s];
+    const { op } = step;
+    const p = FIRST + 6 * s;
+    if (op === CONSTANT || op === VARIABLE) {
+      set(p + 2, step.degreeX, step.degreeX);
+      set(p + 4, step.degreeY, step.degreeY);
+      continue;
+    }
+    const a = FIRST + 6 * step.a;
+    const b = FIRST + 6 * step.b;
+    const first = steps[step.a];
+    const second = steps[step.b];
+    const binary = op !== WHOLE_POWER && op !== CALL;
+    if (op > MULTIPLY) partials(step, p, a, b);
+    for (let k = 2; k <= 4; k += 2) {
+      const viaA = (k === 2 ? first.degreeX : first.degreeY) > 0;
+      const viaB = binary && (k === 2 ? second.degreeX : second.degreeY) > 0;
+      if (op < MULTIPLY) linearSlope(op, p + k, a + k, b + k, viaA, viaB);
+      else chain(p + k, a + k, b + k, op === MULTIPLY ? b : BY_A, op === MULTIPLY ? a : BY_B, viaA, viaB);
+    }
+  }
 }
 
 /**
@@ -136,35 +197,8 @@ export function encloseReal(
   out: Float64Array,
 ): void {
   if (r.length < FIRST + 6 * steps.length) r = new Float64Array(FIRST + 12 * steps.length);
-  for (let s = 0; s < steps.length; s++) {
-    const step = steps[s];
-    const { op, value } = step;
-    const p = FIRST + 6 * s;
-    const a = FIRST + 6 * step.a;
-    const b = FIRST + 6 * step.b;
-    if (op === VARIABLE) {
-      set(p, box[2 * value], box[2 * value + 1]);
-      set(p + 2, 1 - value, 1 - value);
-      set(p + 4, value, value);
-    } else if (op === CONSTANT) {
-      set(p, constantBelow(step), constantAbove(step));
-      set(p + 2, 0, 0);
-      set(p + 4, 0, 0);
-    } else if (op === ADD || op === SUBTRACT) {
-      linear(op, p, a, b);
-      if (!slopes) continue;
-      if (step.degreeX > 0) linear(op, p + 2, a + 2, b + 2);
-      else set(p + 2, 0, 0);
-      if (step.degreeY > 0) linear(op, p + 4, a + 4, b + 4);
-      else set(p + 4, 0, 0);
-    } else {
-      nonlinear(step, p, a, b, slopes);
-      if (!slopes) continue;
-      const binary = op === MULTIPLY || op === DIVIDE || op === POWER;
-      chain(p + 2, a + 2, b + 2, steps[step.a].degreeX > 0, binary && steps[step.b].degreeX > 0);
-      chain(p + 4, a + 4, b + 4, steps[step.a].degreeY > 0, binary && steps[step.b].degreeY > 0);
-    }
-  }
+  encloseValues(steps, box);
+  if (slopes) encloseSlopes(steps);
   const last = FIRST + 6 * (steps.length - 1);
   for (let k = 0; k < (slopes ? 6 : 2); k++) out[k] = r[last + k];
 }

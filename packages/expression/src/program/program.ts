@@ -30,8 +30,9 @@ export interface Step {
   readonly b: number;
   /** A constant's nearest double, a whole exponent, or a variable's position. */
   readonly value: number;
-  /** Whether a constant was rounded. Its neighbouring doubles then enclose it. */
-  readonly rounded: boolean;
+  /** The ends of a constant's enclosure. */
+  readonly lo: number;
+  readonly hi: number;
   readonly rule: RealRule | undefined;
   /** Bounds of the degree in each variable; Infinity unless it is a polynomial in that one. */
   readonly degreeX: number;
@@ -60,10 +61,6 @@ function degreeOf(op: number, a: number, b: number, exponent: number): number {
   return a + b === 0 ? 0 : Infinity;
 }
 
-/** The ends of a constant's enclosure. */
-export const constantBelow = ({ value, rounded }: Step): number => (rounded ? nextDown(value) : value);
-export const constantAbove = ({ value, rounded }: Step): number => (rounded ? nextUp(value) : value);
-
 /**
  * Compiles a formula in one or two real variables. A node that the tree shares is computed once.
  *
@@ -75,12 +72,13 @@ export function realProgram({ tree, text }: Formula, variables: readonly string[
   const done = new Map<Expression, number>();
   const leaf = (op: number, value: number, rounded: boolean): number => {
     const [degreeX, degreeY] = op === VARIABLE ? [1 - value, value] : [0, 0];
-    return steps.push({ op, a: 0, b: 0, value, rounded, rule: undefined, degreeX, degreeY }) - 1;
+    const [lo, hi] = rounded ? [nextDown(value), nextUp(value)] : [value, value];
+    return steps.push({ op, a: 0, b: 0, value, lo, hi, rule: undefined, degreeX, degreeY }) - 1;
   };
   const apply = (op: number, a: number, b = a, value = 0, rule?: RealRule): number => {
     const degreeX = degreeOf(op, steps[a].degreeX, steps[b].degreeX, value);
     const degreeY = degreeOf(op, steps[a].degreeY, steps[b].degreeY, value);
-    return steps.push({ op, a, b, value, rounded: false, rule, degreeX, degreeY }) - 1;
+    return steps.push({ op, a, b, value, lo: NaN, hi: NaN, rule, degreeX, degreeY }) - 1;
   };
   const constant = (value: number): number => leaf(CONSTANT, value, false);
   const chain = (nodes: readonly Expression[], op: number, inverse: string, inverseOp: number): number => {

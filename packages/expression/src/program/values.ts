@@ -46,7 +46,7 @@ function runBatch(
       const source = value === 0 ? xs : ys;
       for (let k = from; p < end; p += 2, k++) r[p + 1] = u * Math.abs((r[p] = source[k]));
     } else if (op === CONSTANT) {
-      const error = steps[s].rounded ? u * Math.abs(value) : 0;
+      const error = steps[s].lo < value ? u * Math.abs(value) : 0;
       for (; p < end; p += 2) {
         r[p] = value;
         r[p + 1] = error;

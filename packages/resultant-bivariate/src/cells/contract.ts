@@ -8,6 +8,8 @@ import type { CellFit } from "./fit.ts";
 /** The largest Lipschitz constant at which a cell is iterated on. */
 export const CONTRACTS = 0.75;
 const MOST_STEPS = 200;
+/** The first steps are Broyden's. The tests that end the iteration hold at any point of the cell, however it was reached. */
+const FAST_STEPS = 12;
 
 /** For a·f + b·g: −1 if it has no zero in the cell, else a bound of the slope of its nonlinear part (Markov). */
 function nonlinearSlope(f: CellFit, g: CellFit, a: number, b: number): number {
@@ -47,6 +49,9 @@ export function contract(f: CellFit, g: CellFit, cell: Rectangle, bound: number)
   const [hx, hy] = [halfWidth(cell, 0), halfWidth(cell, 1)];
   let s = 0;
   let t = 0;
+  // The inverse slope of the correction, by rows, and the last point with its correction.
+  let [h00, h01, h10, h11] = [1, 0, 0, 1];
+  let [lastS, lastT, lastDs, lastDt] = [0, 0, 0, 0];
   for (let step = 0; step < MOST_STEPS; step++) {
     xs[0] = pointOf(cell[0], cell[1], s);
     ys[0] = pointOf(cell[2], cell[3], t);
@@ -76,6 +81,24 @@ export function contract(f: CellFit, g: CellFit, cell: Rectangle, bound: number)
         },
       ];
     }
+    const es = ds - lastDs;
+    const et = dt - lastDt;
+    const length = es * es + et * et;
+    if (step > 0 && length > 0) {
+      const missS = (s - lastS - h00 * es - h01 * et) / length;
+      const missT = (t - lastT - h10 * es - h11 * et) / length;
+      h00 += missS * es;
+      h01 += missS * et;
+      h10 += missT * es;
+      h11 += missT * et;
+    }
+    lastS = s;
+    lastT = t;
+    lastDs = ds;
+    lastDt = dt;
+    s -= h00 * ds + h01 * dt;
+    t -= h10 * ds + h11 * dt;
+    if (step < FAST_STEPS && Math.abs(s) <= 1 && Math.abs(t) <= 1) continue;
     s = nextS;
     t = nextT;
   }

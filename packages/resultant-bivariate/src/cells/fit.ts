@@ -48,10 +48,11 @@ export class CellFit {
   constructor(source: PlaneFunction, degree: number) {
     const n = (this.n = degree + 1);
     this.source = source;
-    this.c = new Float64Array(n * n);
-    this.half = new Float64Array(n * n);
-    this.xs = new Float64Array(n);
-    this.ys = new Float64Array(n);
+    const store = new Float64Array(2 * n * (n + 1));
+    this.c = store.subarray(0, n * n);
+    this.half = store.subarray(n * n, 2 * n * n);
+    this.xs = store.subarray(2 * n * n, 2 * n * n + n);
+    this.ys = store.subarray(2 * n * n + n);
   }
 
   fit(cell: Rectangle): void {
@@ -70,17 +71,19 @@ export class CellFit {
     const noise = sampleNoise / scale + 4 * UNIT_ROUNDOFF;
     const tailX = source.degrees[0] < n ? n : TAIL_DEGREE;
     const tailY = source.degrees[1] < n ? n : TAIL_DEGREE;
-    let tail = 0;
+    let [tail, before] = [0, 0];
     for (let i = 0, p = 0; i < n; i++) {
       for (let j = 0; j < n; j++, p++) {
         if (Math.abs(c[p]) < noise / 2) c[p] = 0;
         else if (i >= tailX || j >= tailY) tail += Math.abs(c[p]);
+        else if (i >= tailX - 3 || j >= tailY - 3) before += Math.abs(c[p]);
       }
     }
     this.scale = scale;
     this.size = absoluteSum(c);
     this.tail = tail;
-    this.error = 4 * noise + 2 * tail;
+    // Coefficients that hardly decay, as at a kink, leave out far more than the tail.
+    this.error = 4 * noise + (tail > before / 4 && tail > 100 * noise ? 32 : 2) * tail;
   }
 
   /** Whether the constant term outweighs all else, so that the function has no zero in the cell. */

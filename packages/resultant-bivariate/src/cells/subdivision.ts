@@ -1,5 +1,11 @@
 import { optionsChecker, wholeNumber } from "@rootsmith/strategy";
-import { planeSearchStage, type Finding, type PlaneSearch, type Rectangle } from "../problem.ts";
+import {
+  planeSearchStage,
+  type Finding,
+  type PlaneFunction,
+  type PlaneSearch,
+  type Rectangle,
+} from "../problem.ts";
 import { centreOf, isAtResolution, pushQuarters, relativeSize } from "../rectangles.ts";
 import { CONTRACTS, contract, determinantOf, lipschitzBound } from "./contract.ts";
 import { CellFit, FIT_DEGREE } from "./fit.ts";
@@ -23,6 +29,10 @@ const UNDERFLOW = 1e-300;
 const checkOptions = /* @__PURE__ */ optionsChecker("cellSubdivision", {
   maxCells: /* @__PURE__ */ wholeNumber(1),
 });
+
+/** A polynomial or a callback that is 0 at all the first samples is taken to vanish; any other formula may just be tiny. */
+const mayUnderflow = ({ enclose, degrees }: PlaneFunction): boolean =>
+  enclose !== undefined && degrees[0] + degrees[1] === Infinity;
 
 /** All that is in a fitted cell, or `undefined` if it has to be split. */
 function settle(f: CellFit, g: CellFit, cell: Rectangle, size: number): readonly Finding[] | undefined {
@@ -65,10 +75,7 @@ export function cellSubdivision(options: SubdivisionOptions = {}): PlaneSearch {
         if (g.excludes()) continue;
         const size = relativeSize(cell, box);
         if (done === 0 && size === 1)
-          [f, g].forEach(
-            (fit, k) =>
-              (vanishes[k] = fit.size === 0 && fit.source.degrees[0] + fit.source.degrees[1] < Infinity),
-          );
+          [f, g].forEach((fit, k) => (vanishes[k] = fit.size === 0 && !mayUnderflow(fit.source)));
         // Zero by underflow cannot be told from zero.
         if (
           size > LEAST_CELL &&

@@ -81,6 +81,41 @@ const PROBLEMS: Readonly<Record<string, Problem>> = {
     args: [{ chebyshev: [SPRINGS, UNIT, UNIT] }],
     answer: "4 finite",
   },
+  "two conics": {
+    call: "intersect",
+    args: [
+      "x^2 + 3y^2 + xy - 1",
+      "3x^2 + y^2 - x - 1",
+      {
+        box: [
+          [-1, 1],
+          [-1, 1],
+        ],
+        verify: false,
+      },
+    ],
+    answer: "4 isolated, complete",
+  },
+  "a line and a circle, with proof": {
+    call: "intersect",
+    args: [
+      "x^2 + y^2 - 1",
+      "y - 2x",
+      {
+        box: [
+          [-1, 1],
+          [-1, 1],
+        ],
+      },
+    ],
+    answer: "2 isolated, complete",
+  },
+  "a cosine on an interval": { call: "zeros", args: ["cos(x)", { within: [0, 10] }], answer: "3 distinct" },
+  "a Bernstein polynomial on its interval": {
+    call: "zeros",
+    args: [{ bernstein: [1, -4, 3, 5] }, { within: [0, 1] }],
+    answer: "2 distinct",
+  },
   "a common quadratic": {
     call: "gcd",
     args: [["(x^2 + x + 3)(x - 2)(x + 5)", "(x^2 + x + 3)(x^2 - 7)"]],

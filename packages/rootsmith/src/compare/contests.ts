@@ -1,4 +1,5 @@
 // What can be compared: for each call, its stages and its judge.
+import { intersect, largestOffset, type PlaneFunctionInput } from "@rootsmith/resultant-bivariate";
 import type { AnyStrategy, TraceEntry } from "@rootsmith/strategy";
 import { gcd, nearestSingular } from "../gcd/index.ts";
 import { polyeig } from "../polyeig/index.ts";
@@ -77,10 +78,17 @@ export const CONTESTS = {
   }),
   zeros: contest(zeros, {
     inputs: 1,
-    stages: [discZerosStage.name],
+    stages: [discZerosStage.name, "real-zeros"],
     measure: "size of the function at a zero, over its size a little way off",
     judge: judgeZeros,
     describe: (result) => `${result.zeros.length} distinct`,
+  }),
+  intersect: contest(intersect, {
+    inputs: 2,
+    stages: ["intersect", "plane-search", "resultant"],
+    measure: "distance from a simple zero to either curve",
+    judge: ([f, g], result) => largestOffset(f as PlaneFunctionInput, g as PlaneFunctionInput, result),
+    describe: (result) => `${result.points.length} isolated, ${result.status}`,
   }),
 };
 

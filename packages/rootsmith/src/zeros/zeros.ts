@@ -19,6 +19,14 @@ export function zeros(f: RealFunction, options: RealZerosOptions): ZerosResult;
 export function zeros(f: Extract<AnalyticFunction, RealFunction>, options: ZerosOptions): ZerosResult;
 export function zeros(f: AnalyticFunction | RealFunction, options: ZerosOptions): ZerosResult {
   const { disc, within } = { ...options } as { disc?: unknown; within?: unknown };
+  const method = (options as { method?: { id?: string; stage?: { name?: string } } } | undefined)?.method;
+  if (method?.stage?.name === (within === undefined ? "real-zeros" : "disc-zeros")) {
+    const region = within === undefined ? "an interval, not a disc" : "a disc, not an interval";
+    throw new RootsmithError(
+      "unsuitable-method",
+      `${method.id ?? ""} cannot take this input: it searches ${region}.`,
+    );
+  }
   if (within === undefined) return discZeros(f as AnalyticFunction, options as DiscZerosOptions);
   if (disc !== undefined) throw new RootsmithError("invalid-input", "Give zeros a disc or within, not both.");
   return realZeros(f as RealFunction, options as RealZerosOptions);

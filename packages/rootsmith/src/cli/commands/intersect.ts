@@ -94,6 +94,7 @@ export const command = solverCommand<IntersectFlags, PlaneFunctionInput[], Inter
       maxCells,
       verify,
     } as IntersectOptions),
+  compared: { call: "intersect", inputs: (functions) => functions },
   table: report,
   csv: ({ points }) => [
     ["x", "y", "multiplicity", "certified", "radius"],
