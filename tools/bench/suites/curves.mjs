@@ -33,6 +33,8 @@ const row = (problem, seconds, peer, peerSeconds) => ({
 });
 
 function speed() {
+  // The smallest problem goes first, before the others have shaped the compiled code.
+  const conicSeconds = bestSeconds(() => intersect(...CONICS, { box }), { rounds: 30 });
   const pair = randomPair(20, seededRandom(1));
   const { points, status } = solve(pair);
   assert(status === "complete" && points.every(({ certified }) => certified));
@@ -52,12 +54,7 @@ function speed() {
       "SciPy's QZ, size 722",
       qz.seconds,
     ),
-    row(
-      "two conics",
-      bestSeconds(() => intersect(...CONICS, { box }), { rounds: 15 }),
-      "numpy.roots, a quartic",
-      quartic.seconds,
-    ),
+    row("two conics", conicSeconds, "numpy.roots, a quartic", quartic.seconds),
     row(
       "zeros of sin(10000x)",
       bestSeconds(() => sine(10000)),
