@@ -35,3 +35,5 @@ export type { PolyeigStages } from "./solvers/stages.ts";
 export { strategies } from "./strategies.ts";
 export { lfrQr } from "./solvers/lfr-qr.ts";
 export * from "./solvents/index.ts";
+export * from "./structured/index.ts";
+export * from "./analysis/index.ts";

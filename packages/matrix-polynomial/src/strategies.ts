@@ -9,6 +9,7 @@ import { nullRrqr, nullUlv } from "./rank/revealing.ts";
 import { aberthPolish } from "./refine/aberth.ts";
 import { inverseIteration } from "./refine/inverse-iteration.ts";
 import { solventStrategies } from "./solvents/strategies.ts";
+import { structuredStrategies } from "./structured/strategies.ts";
 import { polyeigPipeline } from "./solvers/auto.ts";
 import { lfrQr } from "./solvers/lfr-qr.ts";
 import { companionQz, gradedQz, matrixAberth, tropicalQz } from "./solvers/methods.ts";
@@ -38,4 +39,5 @@ export const strategies: readonly AnyStrategy[] = [
   aberthPolish(),
   inverseIteration(),
   ...solventStrategies(),
+  ...structuredStrategies(),
 ];

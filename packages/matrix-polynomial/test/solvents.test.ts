@@ -255,6 +255,7 @@ describe.each(ofStage("solvent"))("%s conforms", (id, method) => {
 
 it.each([
   [scalar(1), {}, /degree must be 1/],
+  [{ chebyshev: [[[1]], [[2]], [[3]]] }, {}, /powers of λ/],
   [scalar(1, NaN), {}, /A1/],
   [scalar(2, -3, 1), { which: "largest" }, /Option which/],
   [scalar(2, -3, 1), { which: [1, 2] }, /lists 2/],

@@ -20,11 +20,22 @@ const QUADRATICS = ["nlevp-wing", "nlevp-bilby", "nlevp-omnicam1", "manipulator-
 );
 const solveCase = (item, method) => mp.polyeig({ ascending: item.ascending }, { method, vectors: true });
 
+// These need a structure or a nonsingular end that the cases here lack, and have tests of their own.
+const STRUCTURED = [
+  "hyperbolic-definite",
+  "gyro-definite",
+  "gyro-square-reduced",
+  "modal",
+  "solvent-factor",
+  "l3",
+  "l4",
+];
+const isGeneral = (id) => !STRUCTURED.includes(id);
 const ALL = [
   ...mp.strategies.filter(({ stage }) => stage !== mp.solventStage),
   ...tropical.filter(({ stage }) => stage.name.startsWith("matrix-")),
 ];
-it.each(ALL.filter(({ id }) => id !== "null-schur" && id !== "colleague-qz"))(
+it.each(ALL.filter(({ id }) => isGeneral(id) && id !== "null-schur" && id !== "colleague-qz"))(
   "$id solves quadratics through polyeig",
   (method) => {
     for (const item of QUADRATICS) {
@@ -47,7 +58,9 @@ describe("with nothing mended", () => {
 
   it.each(
     ofStage("deflate").flatMap(([id, deflate]) =>
-      ofStage("linearize").map(([name, linearize]) => [id, name, { deflate, linearize }]),
+      ofStage("linearize")
+        .filter(([name]) => isGeneral(name))
+        .map(([name, linearize]) => [id, name, { deflate, linearize }]),
     ),
   )("%s after %s", (_, __, stages) => {
     for (const [low, high, complex] of [

@@ -5,6 +5,7 @@ export * from "./intersect/index.ts";
 export * from "./polyeig/index.ts";
 export * from "./roots/index.ts";
 export * from "./solvents/index.ts";
+export * from "./polyeig/structured.ts";
 export {
   nearLinearAberth,
   rootsBatch,

@@ -94,6 +94,10 @@ it("measures a GCD's distance and an eigenvalue's backward error anew", () => {
     ["companion-1", true],
     ["companion-2", true],
     ["dl-pencil", true],
+    ["l1", true],
+    ["l2", true],
+    ["l3", true],
+    ["l4", true],
   ]);
 });
 

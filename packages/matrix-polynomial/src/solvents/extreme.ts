@@ -138,7 +138,7 @@ export function cyclicReduction(options: SolventIterationOptions = {}): SolventM
         "Bini and Meini, 1996, On the solution of a nonlinear matrix equation arising in queueing problems",
       maxSteps: 100,
       unsuitable: (problem) =>
-        problem.polynomial.degree === 2 && problem.which === "minimal"
+        problem.polynomial.degree === 2 && (problem.which ?? "minimal") === "minimal"
           ? unlessStartless(problem)
           : "it finds only the minimal solvent of a quadratic.",
       iterates: ({ polynomial }, _start, context) => reductionIterates(polynomial.coefficients, context),

@@ -11,7 +11,7 @@ import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
 import { RootsmithError, createContext, optionsChecker } from "@rootsmith/strategy";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
 import { invalid } from "../input/matrix.ts";
-import { readMatrixPolynomial } from "../input/read.ts";
+import { readPowers } from "../analysis/input.ts";
 import { abs, times } from "../measure/evaluate.ts";
 import type { RankGap } from "../problem.ts";
 import { positiveNumber } from "./iteration.ts";
@@ -45,7 +45,7 @@ export function partialMultiplicities(
   );
   const { tolerance = 1e-11, timeLimit } = options;
   const context = createContext({ timeLimit });
-  const { size: n, degree, coefficients, norms } = readMatrixPolynomial(input, context).dense();
+  const { size: n, degree, coefficients, norms } = readPowers("partialMultiplicities", input, context);
   const infinite = eigenvalue === Infinity || eigenvalue === "infinity";
   const z = infinite ? { re: 0, im: 0 } : readDoubleScalar(eigenvalue, "the eigenvalue");
   const [c, w] = infinite ? [coefficients.toReversed(), norms.toReversed()] : [coefficients, norms];

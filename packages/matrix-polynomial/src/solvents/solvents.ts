@@ -110,7 +110,10 @@ function readProblem(
 ): SolventProblem {
   const { start, groups, which = start === undefined ? "minimal" : undefined } = options;
   const left = options.side === "left";
-  const polynomial = rightPolynomial(readMatrixPolynomial(input, context).dense(), left, context);
+  const checked = readMatrixPolynomial(input, context);
+  if (checked.basis !== "monomial")
+    throw invalid("solvents takes a matrix polynomial in powers of λ, not in another basis.");
+  const polynomial = rightPolynomial(checked.dense(), left, context);
   const { size, degree } = polynomial;
   if (groups && (which !== "complete" || groups.length !== degree))
     throw invalid(`The option groups needs which: "complete", and ${degree} lists, one for each solvent.`);
