@@ -91,6 +91,17 @@ it.each([false, true])("agrees with the default on random structured problems, c
   }
 });
 
+it("keeps eigenvalues of very different sizes, or refuses", () => {
+  const graded = () => {
+    const q = orthogonal(4);
+    return la.multiply(q, la.multiply(la.diagonal([1e-3, 0.1, 10, 1e3]), la.adjoint(q)));
+  };
+  const damped = ascending([graded(), la.scale(definite(4), 1e9), graded()]);
+  expect(expectDefaultAnswer(damped, mp.hyperbolicDefinite(), 1e-8).every(({ im }) => im === 0)).toBe(true);
+  const spinning = ascending([definite(4), la.scale(skew(4), 1e5), definite(4)]);
+  expect(() => mp.polyeig(spinning, { method: mp.gyroSquareReduced() })).toThrow(/differ too much/);
+});
+
 it("pairs the eigenvalues of an unstable gyroscopic system exactly", () => {
   const input = ascending([la.add(definite(6), la.identity(6), -2), la.scale(skew(6), 0.2), definite(6)]);
   const values = expectDefaultAnswer(input, mp.gyroSquareReduced());

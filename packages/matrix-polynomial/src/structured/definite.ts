@@ -14,7 +14,8 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Eigensolver } from "../problem.ts";
-import { SURVEY, nearestToZero, structuredSolver } from "./solver.ts";
+import { aberthPolish } from "../refine/aberth.ts";
+import { SURVEY, nearestToZero, structuredSolver, type StructuredSolver } from "./solver.ts";
 import {
   definiteFactor,
   negativePoint,
@@ -32,12 +33,31 @@ function newtonRoot([c, b, a]: readonly number[], start: number): number {
   return Number.isFinite(z) ? z : start;
 }
 
+/** Where μ has swamped the small eigenvalues, the Ehrlich-Aberth iteration finds them again, each only once. */
+const polishedOnAxis: StructuredSolver["mend"] = (polynomial, values, good, context) => {
+  const isKept = (j: number): boolean => good[j] || values[j].re === 0;
+  const kept = values.filter((_, j) => isKept(j));
+  const fixed = kept.filter(({ re }) => re !== 0);
+  // Starts off the axis can pass each other.
+  const moving = values
+    .filter((_, j) => !isKept(j))
+    .map(({ re }) => ({ re, im: 1e-3 * re * (context.random() - 0.5) }));
+  const moved = context.run(aberthPolish(), {
+    polynomial,
+    moving,
+    fixed,
+    zeroCount: kept.length - fixed.length,
+  });
+  return [...kept, ...moved.map(({ re }) => ({ re, im: 0 }))];
+};
+
 /** The eigenvalues of a hyperbolic quadratic, all exactly real, from a Hermitian matrix of size 2n. */
 export function hyperbolicDefinite(): Eigensolver {
   return structuredSolver({
     id: "hyperbolic-definite",
     summary: "Exactly real eigenvalues of a hyperbolic quadratic, from a Hermitian matrix.",
     reference: SURVEY,
+    mend: polishedOnAxis,
     lacks: (q) => unlessHermitian(q) ?? unlessDefinite(q, 2),
     solve(q, context) {
       const n = q.size,

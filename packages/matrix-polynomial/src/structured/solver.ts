@@ -4,6 +4,7 @@ import { RootsmithError, type Context } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import { backwardErrors, errorGoal } from "../measure/errors.ts";
 import { eigensolverStage, type Eigensolver, type Spectrum } from "../problem.ts";
+import { inverseIteration } from "../refine/inverse-iteration.ts";
 
 /** The source of the methods here. */
 export const SURVEY = "Tisseur and Meerbergen, 2001, The quadratic eigenvalue problem";
@@ -13,14 +14,41 @@ export interface StructuredSolver extends Pick<Eigensolver, "id" | "summary" | "
   /** The test of structure that fails, if one does. */
   readonly lacks: (quadratic: MatrixPolynomial) => string | undefined;
   /** All 2n eigenvalues, perhaps with right and left vectors; or a test that failed on the way. */
-  readonly solve: (
+  readonly solve: (quadratic: MatrixPolynomial, context: Context) => Found | string;
+  /** Improves the values that are not good, within the structure. */
+  readonly mend?: (
     quadratic: MatrixPolynomial,
+    values: readonly Complex[],
+    good: readonly boolean[],
     context: Context,
-  ) => { values: Complex[]; right?: Matrix; left?: Matrix } | string;
+  ) => Complex[];
 }
 
-/** The eigensolver. Vectors that rounding has spoilt are left out, so that `polyeig` finds them by inverse iteration. */
-export function structuredSolver({ lacks, solve, ...about }: StructuredSolver): Eigensolver {
+interface Found {
+  readonly values: readonly Complex[];
+  readonly right?: Matrix;
+  readonly left?: Matrix;
+}
+
+/** A method that leaves a larger backward error than this has no answer. */
+const WORST_ERROR = 1e-8;
+
+/** Unit vectors, by inverse iteration if there are none, and the backward errors. */
+function measured(
+  polynomial: MatrixPolynomial,
+  { values, ...given }: Found,
+  context: Context,
+): Found & { backwardErrors: number[] } {
+  const unit = (x: Matrix): Matrix => normalizeColumns(copy(x, true));
+  const { right, left } =
+    given.right && given.left
+      ? { right: unit(given.right), left: unit(given.left) }
+      : context.run(inverseIteration(), { polynomial, values });
+  return { values, right, left, backwardErrors: backwardErrors(polynomial, values, right, { context }) };
+}
+
+/** The eigensolver. Vectors that rounding has spoilt are found anew by inverse iteration. */
+export function structuredSolver({ lacks, solve, mend, ...about }: StructuredSolver): Eigensolver {
   return {
     ...about,
     stage: eigensolverStage,
@@ -33,16 +61,23 @@ export function structuredSolver({ lacks, solve, ...about }: StructuredSolver): 
       const found = solve(quadratic, context);
       if (typeof found === "string")
         throw new RootsmithError("unsuitable-method", `${about.id} cannot take this input: ${found}`);
-      const { values } = found;
-      const counts = {
-        zeroCount: values.filter(({ re, im }) => re === 0 && im === 0).length,
-        infiniteCount: 0,
-      };
-      const [right, left] = [found.right, found.left].map((x) => x && normalizeColumns(copy(x, true)));
-      const errors = right && backwardErrors(quadratic, values, right, { context });
-      return errors?.every((error) => error <= 4 * errorGoal(quadratic))
-        ? { values, right, left, backwardErrors: errors, ...counts }
-        : { values, ...counts };
+      const isGood = (error: number): boolean => error <= 4 * errorGoal(quadratic);
+      let pairs = measured(quadratic, found, context);
+      if (found.right && !pairs.backwardErrors.every(isGood))
+        pairs = measured(quadratic, { values: found.values }, context);
+      if (mend && !pairs.backwardErrors.every(isGood)) {
+        const values = mend(quadratic, pairs.values, pairs.backwardErrors.map(isGood), context);
+        pairs = measured(quadratic, { values }, context);
+      }
+      const worst = Math.max(...pairs.backwardErrors);
+      if (!(worst <= WORST_ERROR)) {
+        throw new RootsmithError(
+          "no-convergence",
+          `${about.id} left a backward error of ${worst.toExponential(1)}: the eigenvalues differ too much in size for it. Use the default method.`,
+        );
+      }
+      const zeroCount = pairs.values.filter(({ re, im }) => re === 0 && im === 0).length;
+      return { ...pairs, zeroCount, infiniteCount: 0 };
     },
   };
 }
