@@ -77,3 +77,14 @@ export {
   type Schur,
 } from "./schur/standard.ts";
 export { givens, rotateColumns, rotateRows, type Rotation } from "./dense/givens.ts";
+export { OrthonormalBasis } from "./sparse/basis.ts";
+export { gmres, type GmresOptions } from "./sparse/gmres.ts";
+export { sparseLu, sparseLuSolve, type SparseLu, type SparseLuOptions } from "./sparse/lu.ts";
+export {
+  sparseCombination,
+  sparseFromDense,
+  sparseFromEntries,
+  sparseMultiply,
+  type SparseMatrix,
+} from "./sparse/matrix.ts";
+export { minimumDegreeOrder } from "./sparse/ordering.ts";

@@ -119,7 +119,7 @@ function checkRegular(polynomial: MatrixPolynomial, context: Context): void {
 function solve({ polynomial: checked }: Eigenproblem, context: Context): Spectrum {
   const polynomial = checked.dense();
   checkRegular(polynomial, context);
-  const weights = (_: MatrixPolynomial, z: Complex): Complex[] => basisAt(polynomial, z).values;
+  const weights = (_: unknown, z: Complex): Complex[] => basisAt(polynomial, z).values;
   const values = colleagueEigenvalues(polynomial.coefficients, { context });
   const { right, left } = findVectors({ polynomial, values }, context, weights);
   const residuals = (points: Complex[]): Matrix =>

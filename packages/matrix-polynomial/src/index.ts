@@ -37,3 +37,15 @@ export { lfrQr } from "./solvers/lfr-qr.ts";
 export * from "./solvents/index.ts";
 export * from "./structured/index.ts";
 export * from "./analysis/index.ts";
+export type { ComplexVector, MatrixFreeInput } from "./input/forms.ts";
+export type { SparseSolverOptions } from "./sparse/frame.ts";
+export {
+  arnoldi,
+  isotropicArnoldi,
+  jacobiDavidson,
+  lanczosTwoSided,
+  pseudoLanczos,
+  rationalKrylov,
+  residualIteration,
+  toar,
+} from "./sparse/methods.ts";

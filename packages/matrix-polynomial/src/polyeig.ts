@@ -12,7 +12,7 @@ import {
 } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { chebyshevConditions, colleagueQz } from "./chebyshev.ts";
-import type { MatrixPolynomialInput } from "./input/forms.ts";
+import type { MatrixFreeInput, MatrixPolynomialInput } from "./input/forms.ts";
 import { readMatrixPolynomial } from "./input/read.ts";
 import { backwardErrors, conditionNumbers } from "./measure/errors.ts";
 import { abs } from "./measure/evaluate.ts";
@@ -21,6 +21,7 @@ import { inverseIteration } from "./refine/inverse-iteration.ts";
 import { polyeigPipeline } from "./solvers/auto.ts";
 import { pick, type Eigenpairs } from "./solvers/eigenpairs.ts";
 import { STAGE_NAMES, type PolyeigStages } from "./solvers/stages.ts";
+import { toar, wantsSparse } from "./sparse/methods.ts";
 
 /** Options of {@link polyeig}. */
 export interface PolyeigOptions extends CallOptions<Eigensolver, PolyeigStages> {
@@ -30,7 +31,7 @@ export interface PolyeigOptions extends CallOptions<Eigensolver, PolyeigStages> 
   readonly conditions?: boolean;
   /** Lists the eigenvalues by their distance from this point. A frequency of f Hz is the point 2πf·i. */
   readonly near?: Scalar;
-  /** Lists only the first so many. */
+  /** Lists only the first so many. With `near` and sparse input, only these are computed. */
   readonly count?: number;
   /** The multiplicity of 0, if you know it. It replaces the rank decisions at that end. */
   readonly zeroCount?: number;
@@ -99,6 +100,14 @@ function wantedPairs(problem: Eigenproblem, spectrum: Spectrum, context: Context
   return pick({ values, right, left, errors }, order.slice(0, count));
 }
 
+/** The solver's own condition numbers, in the order of `values`. */
+function givenConditions(
+  { values: all, conditions }: Spectrum,
+  values: readonly Complex[],
+): number[] | undefined {
+  return conditions && values.map((z) => conditions[all.indexOf(z)]);
+}
+
 /** Column j, turned so that its largest entry is real and positive. */
 function listed(vectors: Matrix, j: number): Complex[] {
   const list: Complex[] = [];
@@ -127,7 +136,10 @@ function listed(vectors: Matrix, j: number): Complex[] {
  * const { eigenvalues } = polyeig({ mass: [[2, 0], [0, 1]], stiffness: [[6, -2], [-2, 4]] }, { vectors: true });
  * eigenvalues[1].im; // √2, the lowest angular frequency
  */
-export function polyeig(input: MatrixPolynomialInput, options: PolyeigOptions = {}): PolyeigResult {
+export function polyeig(
+  input: MatrixPolynomialInput | MatrixFreeInput,
+  options: PolyeigOptions = {},
+): PolyeigResult {
   checkOptions(options);
   const { vectors = false, conditions = false, count } = options;
   const method = selectMethod(CHOICE, options);
@@ -143,16 +155,16 @@ export function polyeig(input: MatrixPolynomialInput, options: PolyeigOptions = 
     infiniteCount: options.infiniteCount,
   };
   const chebyshev = polynomial.basis === "chebyshev";
-  const spectrum = context.run(
-    chebyshev && !(options.method ?? options.stages) ? colleagueQz() : method,
-    problem,
-  );
+  const byDefault = !options.method && !Object.values<unknown>(options.stages ?? {}).some(Boolean);
+  const usual = chebyshev ? colleagueQz() : wantsSparse(problem) ? toar() : method;
+  const spectrum = context.run(byDefault ? usual : method, problem);
   const { values, right, left, errors } = wantedPairs(problem, spectrum, context);
   const kappas =
     conditions && left
-      ? (chebyshev ? chebyshevConditions : conditionNumbers)(polynomial.dense(), values, right, left, {
+      ? (givenConditions(spectrum, values) ??
+        (chebyshev ? chebyshevConditions : conditionNumbers)(polynomial.dense(), values, right, left, {
           context,
-        })
+        }))
       : undefined;
   const eigenvalues = values.map(({ re, im }, j) => {
     // Adding 0 turns −0 into 0.

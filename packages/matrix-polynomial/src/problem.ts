@@ -1,6 +1,7 @@
 import type { Complex, Matrix } from "@rootsmith/core-linalg";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
+import type { MatrixFreeInput } from "./input/forms.ts";
 
 /** A square matrix as a list of entries, counted from 0. Entries at the same place add up. */
 export interface Triplets {
@@ -19,6 +20,8 @@ export interface CheckedMatrixPolynomial {
   readonly basis: string;
   /** Lowest degree first, each dense or sparse as it was given. */
   readonly coefficients: readonly (Matrix | Triplets)[];
+  /** Present for matrix-free input, which has no coefficients: asking for them throws `unsuitable-method`. */
+  readonly callbacks?: MatrixFreeInput;
   /** The dense coefficients with their norms, made on first use. Throws `limit-exceeded` past the dense limit. */
   dense(): MatrixPolynomial;
 }
@@ -48,6 +51,7 @@ export interface Spectrum {
   readonly right?: Matrix;
   readonly left?: Matrix;
   readonly backwardErrors?: readonly number[];
+  readonly conditions?: readonly number[];
   /** The counts are absent if only some eigenvalues were sought. */
   readonly zeroCount?: number;
   readonly infiniteCount?: number;

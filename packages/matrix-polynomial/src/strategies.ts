@@ -13,6 +13,16 @@ import { structuredStrategies } from "./structured/strategies.ts";
 import { polyeigPipeline } from "./solvers/auto.ts";
 import { lfrQr } from "./solvers/lfr-qr.ts";
 import { companionQz, gradedQz, matrixAberth, tropicalQz } from "./solvers/methods.ts";
+import {
+  arnoldi,
+  isotropicArnoldi,
+  jacobiDavidson,
+  lanczosTwoSided,
+  pseudoLanczos,
+  rationalKrylov,
+  residualIteration,
+  toar,
+} from "./sparse/methods.ts";
 
 /** One of each strategy of this package, with default options. */
 export const strategies: readonly AnyStrategy[] = [
@@ -23,6 +33,14 @@ export const strategies: readonly AnyStrategy[] = [
   matrixAberth(),
   lfrQr(),
   colleagueQz(),
+  toar(),
+  arnoldi(),
+  rationalKrylov(),
+  jacobiDavidson(),
+  residualIteration(),
+  lanczosTwoSided(),
+  pseudoLanczos(),
+  isotropicArnoldi(),
   firstCompanion(),
   secondCompanion(),
   dlPencil(),

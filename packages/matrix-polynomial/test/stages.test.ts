@@ -14,6 +14,7 @@ import {
   recomputedError,
   worstError,
 } from "./support.ts";
+import { SPARSE_IDS } from "./sparse-support.ts";
 
 const QUADRATICS = ["nlevp-wing", "nlevp-bilby", "nlevp-omnicam1", "manipulator-rotated", "survey-3x3"].map(
   caseNamed,
@@ -32,7 +33,7 @@ const STRUCTURED = [
 ];
 const isGeneral = (id) => !STRUCTURED.includes(id);
 const ALL = [
-  ...mp.strategies.filter(({ stage }) => stage !== mp.solventStage),
+  ...mp.strategies.filter(({ id, stage }) => stage !== mp.solventStage && !SPARSE_IDS.includes(id)),
   ...tropical.filter(({ stage }) => stage.name.startsWith("matrix-")),
 ];
 it.each(ALL.filter(({ id }) => isGeneral(id) && id !== "null-schur" && id !== "colleague-qz"))(

@@ -9,6 +9,25 @@ export interface SparseMatrixInput {
 /** A matrix: a list of rows, or sparse. */
 export type MatrixInput = readonly ScalarList[] | SparseMatrixInput;
 
+/** A complex vector, as its real and imaginary parts. */
+export interface ComplexVector {
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+}
+
+/** A matrix polynomial Σ λᵏ·Aₖ known only by its action. `adjoint` is true only for left vectors, conditions and `lanczos-two-sided`. */
+export interface MatrixFreeInput {
+  readonly size: number;
+  readonly degree: number;
+  /** Aₖ·x, or Aₖᴴ·x. */
+  readonly multiply: (k: number, x: ComplexVector, adjoint: boolean) => ComplexVector;
+  /** Prepares to solve P(shift)·x = b, or P(shift)ᴴ·x = b, to working accuracy. Without it GMRES is used. */
+  readonly factor?: (shift: {
+    re: number;
+    im: number;
+  }) => (b: ComplexVector, adjoint: boolean) => ComplexVector;
+}
+
 /** A matrix polynomial by its coefficients (`chebyshev[k]` multiplies Tₖ(λ)), or as λ²·mass + λ·damping + stiffness. */
 export type MatrixPolynomialInput =
   | { readonly ascending: readonly MatrixInput[] }

@@ -1,6 +1,7 @@
 import { RootsmithError, describeValue, unknownName, type Context } from "@rootsmith/strategy";
 import { matrixPolynomial, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import type { CheckedMatrixPolynomial } from "../problem.ts";
+import { isMatrixFree, readMatrixFree } from "./matrix-free.ts";
 import { inspectMatrix, invalid, toDense, type UnreadMatrix } from "./matrix.ts";
 
 /** The largest size × degree that the dense solvers take. */
@@ -14,7 +15,7 @@ function checkDenseLimit(size: number, degree: number): void {
   if (size * Math.max(1, degree) <= DENSE_LIMIT) return;
   throw new RootsmithError(
     "limit-exceeded",
-    `Size ${size} and degree ${degree} are past the limit of the dense solvers: size × degree may be at most ${DENSE_LIMIT}. Reduce the model.`,
+    `Size ${size} and degree ${degree} are past the limit of the dense solvers: size × degree may be at most ${DENSE_LIMIT}. For a few eigenvalues of a larger problem, give every matrix in sparse form, with near and count.`,
   );
 }
 
@@ -60,6 +61,7 @@ function inspect(input: unknown): UnreadMatrix[] {
 
 /** Checks a user's matrix polynomial, and rounds its entries to doubles. Sparse coefficients stay sparse. */
 export function readMatrixPolynomial(input: unknown, context: Context): CheckedMatrixPolynomial {
+  if (isMatrixFree(input)) return readMatrixFree(input);
   const unread = inspect(input);
   const { size, name } = unread[0],
     degree = unread.length - 1;

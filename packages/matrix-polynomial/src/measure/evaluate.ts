@@ -23,7 +23,10 @@ export const times = ({ re, im }: Complex, factor: number): Complex => ({ re: re
  * The powers zⁱ, times the one factor that makes Σ |zⁱ|·‖Aᵢ‖ = 1. P(z) with these weights has backward errors for
  * residuals. Outside the unit circle they are built from 1/z, so nothing overflows, and z may be infinite.
  */
-export function weightsAt({ norms, degree }: MatrixPolynomial, z: Complex): Complex[] {
+export function weightsAt(
+  { norms, degree }: Pick<MatrixPolynomial, "norms" | "degree">,
+  z: Complex,
+): Complex[] {
   const outside = !(abs(z) <= 1);
   const x = !outside ? z : abs(z) < Infinity ? complexQuotient({ re: 1, im: 0 }, z) : { re: 0, im: 0 };
   const r = abs(x);

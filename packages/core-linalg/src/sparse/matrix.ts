@@ -1,0 +1,134 @@
+import { requireShapes, zeros, type Matrix } from "../dense/matrix.ts";
+import type { Complex } from "../dense/scalar.ts";
+
+/** A square matrix in compressed columns: column j is entries `start[j]` to `start[j + 1] − 1`, in any order. */
+export interface SparseMatrix {
+  readonly size: number;
+  readonly start: Int32Array;
+  readonly row: Int32Array;
+  readonly re: Float64Array;
+  readonly im: Float64Array | undefined;
+}
+
+/** Σ weightsᵢ·termsᵢ, for terms of one size. It has a place for every entry of a term, whatever the weight. */
+export function sparseCombination(terms: readonly SparseMatrix[], weights: readonly Complex[]): SparseMatrix {
+  const { size } = terms[0];
+  const room = terms.reduce((sum, a) => sum + a.row.length, 0);
+  const complex = terms.some((a, t) => a.im !== undefined || weights[t].im !== 0);
+  const start = new Int32Array(size + 1),
+    row = new Int32Array(room),
+    re = new Float64Array(room),
+    im = complex ? new Float64Array(room) : undefined;
+  const place = new Int32Array(size).fill(-1);
+  let used = 0;
+  for (let j = 0; j < size; j++) {
+    for (let t = 0; t < terms.length; t++) {
+      const a = terms[t],
+        w = weights[t];
+      for (let p = a.start[j]; p < a.start[j + 1]; p++) {
+        const i = a.row[p],
+          imaginary = a.im ? a.im[p] : 0;
+        if (place[i] < start[j]) row[(place[i] = used++)] = i;
+        re[place[i]] += w.re * a.re[p] - w.im * imaginary;
+        if (im) im[place[i]] += w.re * imaginary + w.im * a.re[p];
+      }
+    }
+    start[j + 1] = used;
+  }
+  return { size, start, row: row.subarray(0, used), re: re.subarray(0, used), im: im?.subarray(0, used) };
+}
+
+/** A matrix from its entries, counted from 0. Entries at one place add up. */
+export function sparseFromEntries(
+  entries: Omit<SparseMatrix, "start"> & { readonly col: Int32Array },
+): SparseMatrix {
+  const { size, col } = entries,
+    { length } = col;
+  const start = new Int32Array(size + 1),
+    row = new Int32Array(length),
+    re = new Float64Array(length),
+    im = entries.im && new Float64Array(length);
+  for (let k = 0; k < length; k++) start[col[k] + 1]++;
+  for (let j = 0; j < size; j++) start[j + 1] += start[j];
+  const next = start.slice();
+  for (let k = 0; k < length; k++) {
+    const p = next[col[k]]++;
+    row[p] = entries.row[k];
+    re[p] = entries.re[k];
+    if (im) im[p] = entries.im[k];
+  }
+  return sparseCombination([{ size, start, row, re, im }], [{ re: 1, im: 0 }]);
+}
+
+/** The nonzero entries of a square matrix. */
+export function sparseFromDense(a: Matrix): SparseMatrix {
+  const { rows: size, re, im } = a;
+  requireShapes(size === a.cols, "sparseFromDense", a);
+  const places = new Int32Array(re.length).map((_, p) => p).filter((p) => re[p] !== 0 || (im && im[p] !== 0));
+  return sparseFromEntries({
+    size,
+    row: places.map((p) => p % size),
+    col: places.map((p) => Math.floor(p / size)),
+    re: Float64Array.from(places, (p) => re[p]),
+    im: im && Float64Array.from(places, (p) => im[p]),
+  });
+}
+
+/** y += sign·A·x, or the same with Aᵀ, for one real part of A. */
+function addProduct(
+  { size, start, row }: SparseMatrix,
+  values: Float64Array,
+  sign: number,
+  x: Float64Array,
+  y: Float64Array,
+  transposed: boolean,
+): void {
+  for (let j = 0, p = 0; j < size; j++) {
+    const end = start[j + 1];
+    if (transposed) {
+      let sum = 0;
+      for (; p < end; p++) sum += values[p] * x[row[p]];
+      y[j] += sign * sum;
+    } else for (const s = sign * x[j]; p < end; p++) y[row[p]] += s * values[p];
+  }
+}
+
+/** y += Re(A)·x in one pass: the usual product, of a real model at a complex shift. */
+function addRealTimesComplex(
+  { size, start, row, re }: SparseMatrix,
+  xr: Float64Array,
+  xi: Float64Array,
+  yr: Float64Array,
+  yi: Float64Array,
+): void {
+  for (let j = 0, p = 0; j < size; j++) {
+    const end = start[j + 1],
+      sr = xr[j],
+      si = xi[j];
+    for (; p < end; p++) {
+      const i = row[p],
+        a = re[p];
+      yr[i] += a * sr;
+      yi[i] += a * si;
+    }
+  }
+}
+
+/** A·x, or Aᴴ·x, for a vector x. */
+export function sparseMultiply(
+  a: SparseMatrix,
+  x: Matrix,
+  { adjoint = false }: { readonly adjoint?: boolean } = {},
+): Matrix {
+  requireShapes(x.rows === a.size && x.cols === 1, "sparseMultiply", x);
+  const y = zeros(a.size, 1, a.im !== undefined || x.im !== undefined);
+  const sign = adjoint ? -1 : 1;
+  if (x.im && y.im && !adjoint) addRealTimesComplex(a, x.re, x.im, y.re, y.im);
+  else {
+    addProduct(a, a.re, 1, x.re, y.re, adjoint);
+    if (x.im && y.im) addProduct(a, a.re, 1, x.im, y.im, adjoint);
+  }
+  if (a.im && y.im) addProduct(a, a.im, sign, x.re, y.im, adjoint);
+  if (a.im && x.im) addProduct(a, a.im, -sign, x.im, y.re, adjoint);
+  return y;
+}

@@ -1,0 +1,179 @@
+import {
+  columns,
+  dot,
+  norm,
+  normalizeColumns,
+  setBlock,
+  zeros,
+  type Complex,
+  type Matrix,
+} from "@rootsmith/core-linalg";
+import { RootsmithError, optionsChecker, wholeNumber, type Context } from "@rootsmith/strategy";
+import * as v from "valibot";
+import { abs, slopeWeights, weightsAt } from "../measure/evaluate.ts";
+import { eigensolverStage, type Eigenproblem, type Eigensolver, type Spectrum } from "../problem.ts";
+import { callbackOperator } from "./callbacks.ts";
+import { applyWeighted, matrixOperator, pairError, type Operator } from "./operator.ts";
+import { distance } from "./shift.ts";
+
+/** Options of the sparse solvers. */
+export interface SparseSolverOptions {
+  /** The backward error that every pair must reach. Default 1e-12. */
+  readonly tolerance?: number;
+  /** The number of vectors at which the search space is restarted. By default 2·count + 20; at least count + 6 are used. */
+  readonly basisSize?: number;
+  /** The most expansions of the search space. By default 2000 + 50·count. */
+  readonly maxSteps?: number;
+}
+
+/** What a sparse solver is asked for. */
+export interface Search extends Required<SparseSolverOptions> {
+  readonly operator: Operator;
+  readonly target: Complex;
+  readonly count: number;
+  readonly context: Context;
+}
+
+/** Eigenvalues with unit right vectors, and their backward errors. */
+export interface Found {
+  readonly values: readonly Complex[];
+  readonly right: Matrix;
+  readonly errors: readonly number[];
+}
+
+const MOST_UNKNOWNS = 1e7;
+const MOST_BASIS_ENTRIES = 1.2e8;
+const LARGEST_BASIS = 1500;
+
+/** Adds the backward errors to pairs. */
+export function measured(operator: Operator, values: readonly Complex[], right: Matrix): Found {
+  return { values, right, errors: values.map((z, j) => pairError(operator, z, columns(right, j))) };
+}
+
+/** The error for a search that ends without its pairs. */
+export function notFound({ count, tolerance }: Search, cause: string): RootsmithError {
+  return new RootsmithError(
+    "no-convergence",
+    `The ${count} nearest eigenvalues were not found to a backward error of ${tolerance}: ${cause}. Move near closer to them, ask for fewer, or raise the method's basisSize, maxSteps or tolerance.`,
+  );
+}
+
+/** For a real problem, makes real what is real to rounding, and conjugate what is conjugate to rounding. */
+function mirrored({ operator, target, tolerance }: Search, found: Found): Found {
+  if (!operator.real || target.im === 0) return found;
+  const values = [...found.values],
+    errors = [...found.errors],
+    settled = new Set<number>();
+  found.values.forEach((z, j) => {
+    const image = { re: z.re, im: -z.im };
+    const mirrors = (i: number): boolean => !settled.has(i) && distance(values[i], image) <= 1e-10 * abs(z);
+    const partner = mirrors(j) ? j : values.findIndex((_, i) => mirrors(i));
+    if (partner < 0 || settled.has(j)) return;
+    if (partner === j) image.im = 0;
+    const error = pairError(operator, image, columns(found.right, partner));
+    if (error > tolerance) return;
+    values[partner] = image;
+    errors[partner] = error;
+    settled.add(j).add(partner);
+  });
+  return { values, right: found.right, errors };
+}
+
+/** Rounding turns infinite eigenvalues into huge ones with small backward errors, whose vectors A_d annihilates. */
+function refuseInfinite({ operator, target, count }: Search, { values, right }: Found): void {
+  const { degree, norms } = operator;
+  const spurious = values.filter(
+    (z, j) =>
+      abs(z) > 1e3 * abs(target) &&
+      norm(operator.multiply(degree, columns(right, j))) < 1e-7 * norms[degree] &&
+      norms.every((w, k) => k === degree || w <= 1e-6 * norms[degree] * abs(z) ** (degree - k)) &&
+      norms.some((w, k) => k < degree && w > 0),
+  );
+  if (spurious.length === 0) return;
+  throw new RootsmithError(
+    "no-convergence",
+    `Only ${count - spurious.length} of the ${count} nearest eigenvalues can be told from infinite ones. Ask for fewer.`,
+  );
+}
+
+/** Left vectors by a step of inverse iteration from the right ones, and with them the condition numbers. */
+function withLeft(search: Search, { values, right, errors }: Found): Spectrum {
+  const { operator, context } = search,
+    { norms } = operator;
+  const left = zeros(right.rows, right.cols, true);
+  const conditions = values.map((z, j) => {
+    const x = columns(right, j),
+      y = normalizeColumns(operator.factor(z)(x, true));
+    if (!(pairError(operator, z, y, true) <= 10 * search.tolerance))
+      throw notFound(search, "a left eigenvector falls short");
+    setBlock(left, 0, j, y);
+    context.progress(j + 1, values.length);
+    if (abs(z) === 0) return Math.min(Number.MAX_VALUE, norms[0] / abs(dot(y, operator.multiply(1, x))) || 0);
+    return Math.min(
+      Number.MAX_VALUE,
+      1 / abs(dot(y, applyWeighted(operator, slopeWeights(weightsAt(operator, z)), x))),
+    );
+  });
+  return { values, right, left, backwardErrors: errors, conditions };
+}
+
+function checkLimits(size: number, basisSize: number): void {
+  if (size <= MOST_UNKNOWNS && basisSize <= LARGEST_BASIS && size * basisSize <= MOST_BASIS_ENTRIES) return;
+  throw new RootsmithError(
+    "limit-exceeded",
+    `A basis of ${basisSize} vectors of length ${size} is past the limits of the sparse solvers: ${LARGEST_BASIS} vectors, length ${MOST_UNKNOWNS}, ${MOST_BASIS_ENTRIES} entries in all. Ask for fewer eigenvalues, or reduce the model.`,
+  );
+}
+
+function unsuitable({ polynomial, near, count, zeroCount, infiniteCount }: Eigenproblem): string | undefined {
+  if (near === undefined || count === undefined)
+    return "it finds a few eigenvalues, so it needs near and count.";
+  if (zeroCount !== undefined || infiniteCount !== undefined)
+    return "it makes no use of zeroCount and infiniteCount.";
+  if (polynomial.basis !== "monomial") return "it needs the monomial basis.";
+  return polynomial.degree < 1 ? "it needs degree 1 or more." : undefined;
+}
+
+/** Makes an eigensolver of a search for the pairs nearest a point. */
+export function sparseSolver(
+  factory: string,
+  options: SparseSolverOptions,
+  {
+    find,
+    declines,
+    ...about
+  }: Pick<Eigensolver, "id" | "summary" | "reference"> & {
+    readonly find: (search: Search) => Found;
+    readonly declines?: (problem: Eigenproblem) => string | undefined;
+  },
+): Eigensolver {
+  optionsChecker(factory, {
+    tolerance: v.custom(
+      (x) => typeof x === "number" && x >= 1e-15 && x <= 1e-3,
+      "a number from 1e-15 to 1e-3",
+    ),
+    basisSize: wholeNumber(2, LARGEST_BASIS),
+    maxSteps: wholeNumber(1),
+  })(options);
+  return {
+    ...about,
+    stage: eigensolverStage,
+    unsuitable: (problem) => unsuitable(problem) ?? declines?.(problem),
+    run({ polynomial, near: target = { re: 0, im: 0 }, count: asked = 1, left }, context) {
+      const order = polynomial.size * polynomial.degree,
+        count = Math.min(asked, order);
+      const { tolerance = 1e-12, maxSteps = 2000 + 50 * count } = options;
+      const basisSize = Math.min(order, Math.max(options.basisSize ?? 2 * count + 20, count + 6));
+      checkLimits(polynomial.size, basisSize);
+      const operator = polynomial.callbacks
+        ? callbackOperator(polynomial.callbacks, context)
+        : matrixOperator(polynomial, context);
+      const search = { operator, target, count, tolerance, basisSize, maxSteps, context };
+      const found = mirrored(search, find(search));
+      refuseInfinite(search, found);
+      return left
+        ? withLeft(search, found)
+        : { values: found.values, right: found.right, backwardErrors: found.errors };
+    },
+  };
+}

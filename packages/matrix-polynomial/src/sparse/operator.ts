@@ -1,0 +1,124 @@
+import {
+  addScaled,
+  minimumDegreeOrder,
+  norm,
+  normalizeColumns,
+  sparseCombination,
+  sparseFromDense,
+  sparseFromEntries,
+  sparseLu,
+  sparseLuSolve,
+  sparseMultiply,
+  subtract,
+  add,
+  zeros,
+  type Complex,
+  type Matrix,
+  type SparseMatrix,
+} from "@rootsmith/core-linalg";
+import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { abs, weightsAt } from "../measure/evaluate.ts";
+import type { CheckedMatrixPolynomial } from "../problem.ts";
+
+/** Solves with one matrix, or with its adjoint. */
+export type Solve = (b: Matrix, adjoint?: boolean) => Matrix;
+
+/** All that the sparse solvers know of a polynomial. */
+export interface Operator {
+  readonly size: number;
+  readonly degree: number;
+  readonly real: boolean;
+  /** Lower bounds of the 2-norms, so backward errors are never understated. */
+  readonly norms: readonly number[];
+  /** Aₖ·x, or Aₖᴴ·x. */
+  multiply(k: number, x: Matrix, adjoint?: boolean): Matrix;
+  /** Solves with Σ weightsᵢ·Aᵢ, for the weights of `weightsAt`. */
+  factor(z: Complex): Solve;
+  /** The coefficients, unless only callbacks were given. */
+  readonly matrices?: readonly SparseMatrix[];
+}
+
+const POWER_STEPS = 6;
+const STABLE_SOLVE = 1e-14;
+
+/** A vector of unit length in a random direction. */
+export function randomVector(size: number, complex: boolean, context: Context): Matrix {
+  const x = zeros(size, 1, complex);
+  for (const part of x.im ? [x.re, x.im] : [x.re])
+    for (let i = 0; i < size; i++) part[i] = context.random() - 0.5;
+  return normalizeColumns(x);
+}
+
+/** The largest stretch that a few steps of the power method meet. */
+export function estimateNorm(
+  size: number,
+  apply: (x: Matrix, step: number) => Matrix,
+  context: Context,
+): number {
+  let x = randomVector(size, false, context),
+    largest = 0;
+  for (let step = 0; step < POWER_STEPS; step++) {
+    x = apply(x, step);
+    largest = Math.max(largest, norm(x));
+    normalizeColumns(x);
+    context.checkTime();
+  }
+  if (largest === 0 || (largest > 1e-150 && largest < 1e150)) return largest;
+  throw new RootsmithError(
+    "limit-exceeded",
+    "The norm of a coefficient is outside 1e-150 to 1e150, the range of the sparse solvers. Scale the problem.",
+  );
+}
+
+/** (Σ weightsᵢ·Aᵢ)·x, or the same with the adjoint sum. */
+export function applyWeighted(
+  operator: Operator,
+  weights: readonly Complex[],
+  x: Matrix,
+  adjoint = false,
+): Matrix {
+  const sum = zeros(x.rows, 1, !operator.real || x.im !== undefined || weights.some(({ im }) => im !== 0));
+  weights.forEach((w, k) => {
+    if (abs(w) > 0 && operator.norms[k] > 0)
+      addScaled(sum, operator.multiply(k, x, adjoint), w.re, adjoint ? -w.im : w.im);
+  });
+  return sum;
+}
+
+/** The backward error of a right or left pair. */
+export function pairError(operator: Operator, value: Complex, x: Matrix, left = false): number {
+  const error = norm(applyWeighted(operator, weightsAt(operator, value), x, left)) / norm(x);
+  return error >= 0 ? error : Infinity;
+}
+
+/** Solves by sparse LU. If a trial shows that threshold pivoting lost digits, each solve is refined once. */
+function directSolver(a: SparseMatrix, order: Int32Array, context: Context): Solve {
+  const factors = sparseLu(a, { order, context });
+  const solve: Solve = (b, adjoint) => sparseLuSolve(factors, b, { adjoint });
+  const b = randomVector(a.size, false, context),
+    trial = solve(b);
+  if (!(norm(subtract(b, sparseMultiply(a, trial))) > STABLE_SOLVE * norm(trial))) return solve;
+  return (right, adjoint) => {
+    const x = solve(right, adjoint);
+    return add(x, solve(subtract(right, sparseMultiply(a, x, { adjoint })), adjoint));
+  };
+}
+
+/** The operator of a polynomial's coefficients. All its factorizations share one order. */
+export function matrixOperator(
+  { size, degree, coefficients }: CheckedMatrixPolynomial,
+  context: Context,
+): Operator {
+  const matrices = coefficients.map((a) => ("rows" in a ? sparseFromDense(a) : sparseFromEntries(a)));
+  const multiply = (k: number, x: Matrix, adjoint?: boolean): Matrix =>
+    sparseMultiply(matrices[k], x, { adjoint });
+  const norms = matrices.map((_, k) =>
+    estimateNorm(size, (x, step) => multiply(k, x, step % 2 === 1), context),
+  );
+  let order: Int32Array | undefined;
+  const factor = (z: Complex): Solve => {
+    const a = sparseCombination(matrices, weightsAt({ norms, degree }, z));
+    return directSolver(a, (order ??= minimumDegreeOrder(a, { context })), context);
+  };
+  return { size, degree, real: matrices.every(({ im }) => !im), norms, multiply, factor, matrices };
+}

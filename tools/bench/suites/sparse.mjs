@@ -1,0 +1,42 @@
+// Ten eigenvalues near a shift, against SciPy's shift-invert eigs. Arguments: names of problems, and "memory".
+import { formatRatio, formatSeconds, packageUrl, peakMegabytes, printTable } from "../measure.mjs";
+import { runPython } from "../peers.mjs";
+import { countMissing, sparseModel } from "../sparse-models.mjs";
+
+const PROBLEMS = {
+  chain: { side: 100_000, square: false, ground: 1, c: 3, k: 5, near: [-2.398, 1.4977], count: 10 },
+  "chain-low": { side: 100_000, square: false, ground: 0, c: 0.05, k: 1, near: [0, 0.01], count: 10 },
+  membrane: { side: 200, square: true, ground: 0, c: 0.05, k: 1, near: [0, 0.1], count: 10 },
+};
+
+function megabytes(problem) {
+  return peakMegabytes(`import { polyeig } from "${packageUrl("matrix-polynomial")}";
+    import { sparseModel } from "${new URL("../sparse-models.mjs", import.meta.url).href}";
+    const problem = ${JSON.stringify(problem)};
+    polyeig(sparseModel(problem), { near: problem.near, count: problem.count });`);
+}
+
+export async function run(args) {
+  const { polyeig } = await import(packageUrl("matrix-polynomial"));
+  const named = Object.keys(PROBLEMS).filter((name) => args.includes(name));
+  const rows = (named.length > 0 ? named : Object.keys(PROBLEMS)).map((name) => {
+    const problem = PROBLEMS[name],
+      input = sparseModel(problem),
+      start = performance.now();
+    const { eigenvalues, trace } = polyeig(input, { near: problem.near, count: problem.count });
+    const seconds = (performance.now() - start) / 1000;
+    if (countMissing(problem, eigenvalues) > 0) throw new Error(`Wrong eigenvalues for ${name}.`);
+    const peer = runPython("sparse_eigs.py", problem);
+    return {
+      problem: name,
+      rootsmith: formatSeconds(seconds),
+      steps: trace[0].steps,
+      "backward error": Math.max(...eigenvalues.map((z) => z.backwardError)).toExponential(0),
+      SciPy: formatSeconds(peer.seconds),
+      "SciPy misses": countMissing(problem, peer.values),
+      speed: formatRatio(peer.seconds / seconds),
+      ...(args.includes("memory") && { MB: Math.round(megabytes(problem)) }),
+    };
+  });
+  printTable("Ten eigenvalues near a shift, factorization included", rows);
+}
