@@ -86,5 +86,6 @@ export {
   sparseFromEntries,
   sparseMultiply,
   type SparseMatrix,
+  type SparseProductOptions,
 } from "./sparse/matrix.ts";
 export { minimumDegreeOrder } from "./sparse/ordering.ts";

@@ -103,3 +103,12 @@ it.each([false, true])("solves by GMRES, and reports a shortfall, complex: %s", 
   expect(la.gmres(apply, b, { precondition: (x) => la.solve(a, x) }).steps).toBe(1);
   expect(la.gmres(apply, b, { maxSteps: 2 }).residual).toBeGreaterThan(1e-3);
 });
+
+it("stores a result in given room only if that fits", () => {
+  const a = la.sparseFromDense(filled(6, 6, false)),
+    x = filled(6, 1, true),
+    into = filled(6, 1, true);
+  expect(la.sparseMultiply(a, x, { into })).toBe(into);
+  expect(into).toEqual(la.sparseMultiply(a, x));
+  expect(gap(la.sparseLuSolve(la.sparseLu(a), into, { into: filled(6, 1, false) }), x)).toBeLessThan(1e-12);
+});

@@ -1,5 +1,5 @@
 // Ten eigenvalues near a shift, against SciPy's shift-invert eigs. Arguments: names of problems, and "memory".
-import { formatRatio, formatSeconds, packageUrl, peakMegabytes, printTable } from "../measure.mjs";
+import { alternate, formatRatio, formatSeconds, packageUrl, peakMegabytes, printTable } from "../measure.mjs";
 import { runPython } from "../peers.mjs";
 import { countMissing, sparseModel } from "../sparse-models.mjs";
 
@@ -21,20 +21,30 @@ export async function run(args) {
   const named = Object.keys(PROBLEMS).filter((name) => args.includes(name));
   const rows = (named.length > 0 ? named : Object.keys(PROBLEMS)).map((name) => {
     const problem = PROBLEMS[name],
-      input = sparseModel(problem),
-      start = performance.now();
-    const { eigenvalues, trace } = polyeig(input, { near: problem.near, count: problem.count });
-    const seconds = (performance.now() - start) / 1000;
+      input = sparseModel(problem);
+    let result, peer;
+    const best = alternate(
+      {
+        ours() {
+          const start = performance.now();
+          result = polyeig(input, { near: problem.near, count: problem.count });
+          return (performance.now() - start) / 1000;
+        },
+        peer: () => (peer = runPython("sparse_eigs.py", problem)).seconds,
+      },
+      2,
+    );
+    const { eigenvalues, trace } = result;
     if (countMissing(problem, eigenvalues) > 0) throw new Error(`Wrong eigenvalues for ${name}.`);
-    const peer = runPython("sparse_eigs.py", problem);
+
     return {
       problem: name,
-      rootsmith: formatSeconds(seconds),
+      rootsmith: formatSeconds(best.ours),
       steps: trace[0].steps,
       "backward error": Math.max(...eigenvalues.map((z) => z.backwardError)).toExponential(0),
-      SciPy: formatSeconds(peer.seconds),
+      SciPy: formatSeconds(best.peer),
       "SciPy misses": countMissing(problem, peer.values),
-      speed: formatRatio(peer.seconds / seconds),
+      speed: formatRatio(best.peer / best.ours),
       ...(args.includes("memory") && { MB: Math.round(megabytes(problem)) }),
     };
   });

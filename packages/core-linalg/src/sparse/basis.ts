@@ -4,6 +4,7 @@ import { UNIT_ROUNDOFF } from "../dense/scalar.ts";
 import { PlainKernels, type Kernels } from "../kernels/kernels.ts";
 import { Workspace, type Interruptible } from "../kernels/workspace.ts";
 import { WASM_BASE64 } from "../wasm.generated.ts";
+import { resultRoom } from "./matrix.ts";
 
 /** So many rows of a basis stay in the cache during the four real products of a complex one. */
 const STRIP = 512;
@@ -106,15 +107,15 @@ export class OrthonormalBasis {
     }
   }
 
-  /** The product of the first `c.rows` vectors with c. */
-  times(c: Matrix): Matrix {
+  /** The product of the first `c.rows` vectors with c, stored in `into` if that fits. */
+  times(c: Matrix, into?: Matrix): Matrix {
     const {
       rows,
       w: { f, im },
     } = this;
     if (c.im && !im)
       return { ...this.times({ ...c, im: undefined }), im: this.times({ ...c, re: c.im, im: undefined }).re };
-    const result = zeros(rows, c.cols, im !== 0);
+    const result = resultRoom(into, rows, c.cols, im !== 0);
     this.product(c, (i, height, j, from) => {
       result.re.set(f.subarray(from, from + height), i + j * rows);
       result.im?.set(f.subarray(from + im, from + im + height), i + j * rows);

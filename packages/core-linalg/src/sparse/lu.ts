@@ -3,7 +3,7 @@ import { largestPart } from "../dense/arithmetic.ts";
 import { requireShapes, vector, type Matrix } from "../dense/matrix.ts";
 import { UNIT_ROUNDOFF, complexQuotient } from "../dense/scalar.ts";
 import type { Interruptible } from "../kernels/workspace.ts";
-import type { SparseMatrix } from "./matrix.ts";
+import { resultRoom, type SparseMatrix, type SparseProductOptions } from "./matrix.ts";
 import { minimumDegreeOrder } from "./ordering.ts";
 
 /** A(rowOrder, columnOrder) = L·D·U, with unit triangles whose diagonals are not stored. */
@@ -299,10 +299,8 @@ function gather(source: Float64Array, order: Int32Array, target: Float64Array): 
   for (let k = 0; k < order.length; k++) target[k] = source[order[k]];
 }
 
-function scatter(source: Float64Array, order: Int32Array): Float64Array {
-  const target = new Float64Array(order.length);
+function scatter(source: Float64Array, order: Int32Array, target: Float64Array): void {
   for (let k = 0; k < order.length; k++) target[order[k]] = source[k];
-  return target;
 }
 
 function scaleEntries({ re, im }: Matrix, sign: number, xr: Float64Array, xi: Float64Array): void {
@@ -318,7 +316,7 @@ function scaleEntries({ re, im }: Matrix, sign: number, xr: Float64Array, xi: Fl
 export function sparseLuSolve(
   { lower, upper, inversePivots, rowOrder, columnOrder, scratch: [xr, xi] }: SparseLu,
   b: Matrix,
-  { adjoint = false }: { readonly adjoint?: boolean } = {},
+  { adjoint = false, into }: SparseProductOptions = {},
 ): Matrix {
   requireShapes(b.rows === lower.size && b.cols === 1, "sparseLuSolve", b);
   const [from, to] = adjoint ? [columnOrder, rowOrder] : [rowOrder, columnOrder];
@@ -328,5 +326,8 @@ export function sparseLuSolve(
   substitute(adjoint ? upper : lower, 1, adjoint, xr, xi);
   scaleEntries(inversePivots, adjoint ? -1 : 1, xr, xi);
   substitute(adjoint ? lower : upper, -1, adjoint, xr, xi);
-  return vector(scatter(xr, to), (inversePivots.im ?? b.im) && scatter(xi, to));
+  const x = resultRoom(into, b.rows, 1, (inversePivots.im ?? b.im) !== undefined);
+  scatter(xr, to, x.re);
+  if (x.im) scatter(xi, to, x.im);
+  return x;
 }

@@ -10,6 +10,20 @@ export interface SparseMatrix {
   readonly im: Float64Array | undefined;
 }
 
+/** Options of products and solves. */
+export interface SparseProductOptions {
+  readonly adjoint?: boolean;
+  /** Storage for the result, used if its shape and field fit. Long vectors cost more to allocate than to fill. */
+  readonly into?: Matrix;
+}
+
+/** `into` if it fits, or else a new matrix. */
+export function resultRoom(into: Matrix | undefined, rows: number, cols: number, complex: boolean): Matrix {
+  return into?.rows === rows && into.cols === cols && (into.im !== undefined) === complex
+    ? into
+    : zeros(rows, cols, complex);
+}
+
 /** Σ weightsᵢ·termsᵢ, for terms of one size. It has a place for every entry of a term, whatever the weight. */
 export function sparseCombination(terms: readonly SparseMatrix[], weights: readonly Complex[]): SparseMatrix {
   const { size } = terms[0];
@@ -114,14 +128,15 @@ function addRealTimesComplex(
   }
 }
 
-/** A·x, or Aᴴ·x, for a vector x. */
+/** A·x, or Aᴴ·x, for a vector x, which must not be `into`. */
 export function sparseMultiply(
   a: SparseMatrix,
   x: Matrix,
-  { adjoint = false }: { readonly adjoint?: boolean } = {},
+  { adjoint = false, into }: SparseProductOptions = {},
 ): Matrix {
   requireShapes(x.rows === a.size && x.cols === 1, "sparseMultiply", x);
-  const y = zeros(a.size, 1, a.im !== undefined || x.im !== undefined);
+  const y = resultRoom(into, a.size, 1, a.im !== undefined || x.im !== undefined);
+  if (y === into) for (const part of [y.re, y.im]) part?.fill(0);
   const sign = adjoint ? -1 : 1;
   if (x.im && y.im && !adjoint) addRealTimesComplex(a, x.re, x.im, y.re, y.im);
   else {

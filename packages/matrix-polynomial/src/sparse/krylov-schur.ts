@@ -5,6 +5,9 @@ import { TIE, neededMove, rank, withMovingShift, type Ranking } from "./ranking.
 import { ShiftInvert, distance } from "./shift.ts";
 import { fullSpace, ritzVectors, type KrylovSpace, type SpaceFactory } from "./spaces.ts";
 
+/** Shifts that have not helped by then are chasing a poor Ritz value, and the first shift does better alone. */
+const MOST_SHIFTS = 8;
+
 /** What sets one restarted Arnoldi method apart. */
 export interface Process {
   readonly space: KrylovSpace;
@@ -130,7 +133,7 @@ export function rationalSearch(given: Search): Found {
   const found = withMovingShift(search, (home, mayMove) => {
     const assist: Process["assist"] = (krylov, slow) => {
       const value = slow.at(0);
-      if (!value || !(distance(value, home.shift) < Infinity)) return;
+      if (!value || shifts === MOST_SHIFTS || !(distance(value, home.shift) < Infinity)) return;
       // Not on the value itself: a shift at an eigenvalue could not be changed back.
       const re = home.shift.re - value.re,
         im = home.shift.im - value.im;

@@ -20,8 +20,8 @@ import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { abs, weightsAt } from "../measure/evaluate.ts";
 import type { CheckedMatrixPolynomial } from "../problem.ts";
 
-/** Solves with one matrix, or with its adjoint. */
-export type Solve = (b: Matrix, adjoint?: boolean) => Matrix;
+/** Solves with one matrix, or with its adjoint. It may store the result in `into`. */
+export type Solve = (b: Matrix, adjoint?: boolean, into?: Matrix) => Matrix;
 
 /** All that the sparse solvers know of a polynomial. */
 export interface Operator {
@@ -30,12 +30,10 @@ export interface Operator {
   readonly real: boolean;
   /** Lower bounds of the 2-norms, so backward errors are never understated. */
   readonly norms: readonly number[];
-  /** Aₖ·x, or Aₖᴴ·x. */
-  multiply(k: number, x: Matrix, adjoint?: boolean): Matrix;
+  /** Aₖ·x, or Aₖᴴ·x. It may store the result in `into`. */
+  multiply(k: number, x: Matrix, adjoint?: boolean, into?: Matrix): Matrix;
   /** Solves with Σ weightsᵢ·Aᵢ, for the weights of `weightsAt`. */
   factor(z: Complex): Solve;
-  /** The coefficients, unless only callbacks were given. */
-  readonly matrices?: readonly SparseMatrix[];
 }
 
 const POWER_STEPS = 6;
@@ -78,9 +76,11 @@ export function applyWeighted(
   adjoint = false,
 ): Matrix {
   const sum = zeros(x.rows, 1, !operator.real || x.im !== undefined || weights.some(({ im }) => im !== 0));
+  let product: Matrix | undefined;
   weights.forEach((w, k) => {
-    if (abs(w) > 0 && operator.norms[k] > 0)
-      addScaled(sum, operator.multiply(k, x, adjoint), w.re, adjoint ? -w.im : w.im);
+    if (abs(w) === 0 || operator.norms[k] === 0) return;
+    product = operator.multiply(k, x, adjoint, product);
+    addScaled(sum, product, w.re, adjoint ? -w.im : w.im);
   });
   return sum;
 }
@@ -94,7 +94,7 @@ export function pairError(operator: Operator, value: Complex, x: Matrix, left = 
 /** Solves by sparse LU. If a trial shows that threshold pivoting lost digits, each solve is refined once. */
 function directSolver(a: SparseMatrix, order: Int32Array, context: Context): Solve {
   const factors = sparseLu(a, { order, context });
-  const solve: Solve = (b, adjoint) => sparseLuSolve(factors, b, { adjoint });
+  const solve: Solve = (b, adjoint, into) => sparseLuSolve(factors, b, { adjoint, into });
   const b = randomVector(a.size, false, context),
     trial = solve(b);
   if (!(norm(subtract(b, sparseMultiply(a, trial))) > STABLE_SOLVE * norm(trial))) return solve;
@@ -110,8 +110,8 @@ export function matrixOperator(
   context: Context,
 ): Operator {
   const matrices = coefficients.map((a) => ("rows" in a ? sparseFromDense(a) : sparseFromEntries(a)));
-  const multiply = (k: number, x: Matrix, adjoint?: boolean): Matrix =>
-    sparseMultiply(matrices[k], x, { adjoint });
+  const multiply = (k: number, x: Matrix, adjoint?: boolean, into?: Matrix): Matrix =>
+    sparseMultiply(matrices[k], x, { adjoint, into });
   const norms = matrices.map((_, k) =>
     estimateNorm(size, (x, step) => multiply(k, x, step % 2 === 1), context),
   );
@@ -120,5 +120,5 @@ export function matrixOperator(
     const a = sparseCombination(matrices, weightsAt({ norms, degree }, z));
     return directSolver(a, (order ??= minimumDegreeOrder(a, { context })), context);
   };
-  return { size, degree, real: matrices.every(({ im }) => !im), norms, multiply, factor, matrices };
+  return { size, degree, real: matrices.every(({ im }) => !im), norms, multiply, factor };
 }

@@ -31,6 +31,8 @@ export class ShiftInvert {
   readonly complex: boolean;
   /** σ/unit. */
   readonly scaledShift: Complex;
+  private readonly sum: Matrix;
+  private product: Matrix | undefined;
 
   constructor(operator: Operator, shift: Complex, solve: Solve, unit: number) {
     this.operator = operator;
@@ -39,6 +41,7 @@ export class ShiftInvert {
     this.unit = unit;
     this.complex = !operator.real || shift.im !== 0;
     this.scaledShift = times(shift, 1 / unit);
+    this.sum = zeros(operator.size, 1, this.complex);
   }
 
   /** The eigenvalue λ for θ. */
@@ -55,17 +58,19 @@ export class ShiftInvert {
     return blocks;
   }
 
-  /** The first block of the image, −P(σ)⁻¹·Σ Aᵢ₊₁·tᵢ, from the columns of {@link accumulate}. */
+  /** The first block of the image, −P(σ)⁻¹·Σ Aᵢ₊₁·tᵢ, from the columns of {@link accumulate}. The next call overwrites it. */
   firstBlock(sums: Matrix): Matrix {
-    const { operator } = this,
-      b = zeros(operator.size, 1, this.complex);
+    const { operator, sum: b } = this;
+    b.re.fill(0);
+    b.im?.fill(0);
     let weight = times(weightsAt(operator, this.shift)[0], -1);
     for (let k = 1; k <= operator.degree; k++) {
       weight = times(weight, this.unit);
-      if (operator.norms[k] > 0)
-        addScaled(b, operator.multiply(k, columns(sums, k - 1)), weight.re, weight.im);
+      if (operator.norms[k] === 0) continue;
+      this.product = operator.multiply(k, columns(sums, k - 1), false, this.product);
+      addScaled(b, this.product, weight.re, weight.im);
     }
-    return this.solve(b);
+    return this.solve(b, false, this.product);
   }
 
   /** The whole image yᵢ₊₁ = σ·yᵢ + vᵢ as one vector, from its first block. Coordinates in a basis serve as well. */

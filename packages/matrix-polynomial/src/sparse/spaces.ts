@@ -65,6 +65,7 @@ export const twoLevelSpace: SpaceFactory = ({ operator: { size, degree }, comple
   const width = capacity + 3 * degree;
   const long = new OrthonormalBasis(size, width, complex, { context });
   const short = new OrthonormalBasis(width * degree, capacity, complex, { context });
+  const sums = zeros(size, degree, complex);
   const used = (coordinates: Matrix): Matrix => block(coordinates, 0, 0, long.count, coordinates.cols);
   return {
     inject() {
@@ -78,7 +79,7 @@ export const twoLevelSpace: SpaceFactory = ({ operator: { size, degree }, comple
       if (long.count + 1 >= width) compress(short.count + degree);
       const v = reshaped(short.columns(j), width),
         first = zeros(width, 1, complex);
-      setBlock(first, 0, 0, long.append(inverse.firstBlock(long.times(inverse.accumulate(used(v))))));
+      setBlock(first, 0, 0, long.append(inverse.firstBlock(long.times(inverse.accumulate(used(v)), sums))));
       return short.append(inverse.image(first, v));
     },
     rotate(q) {
