@@ -3,6 +3,7 @@
  * array, so the result does not depend on how many they are.
  */
 export interface Team {
+  readonly size: number;
   /**
    * Runs `fill` for each of `tasks` tasks, on some member, and then `read` on every member. The array has
    * `length` doubles, not cleared, and is valid only until `read` returns.
@@ -26,6 +27,7 @@ const SPINS = 20_000;
 function alone(): Team {
   let out = new Float64Array(0);
   return {
+    size: 1,
     share(length, tasks, fill, read) {
       if (out.length < length) out = new Float64Array(length);
       for (let task = 0; task < tasks; task++) fill(task, out);
@@ -56,6 +58,7 @@ function memberOf(buffer: SharedArrayBuffer, size: number): Team {
   };
   const fallback = alone();
   return {
+    size,
     share(length, tasks, fill, read) {
       if (length > out.length) {
         fallback.share(length, tasks, fill, read);

@@ -1,7 +1,8 @@
 // p′/p anywhere in the plane in O(1), after one FFT for each ring around 0 that a point visits. The values
 // come by Gaussian gridding (Dutt and Rokhlin 1993) at a complex angle, to about nine digits. They only steer.
 import { fft } from "@rootsmith/core-linalg";
-import type { Profile } from "./profile.ts";
+import type { Team } from "@rootsmith/wasm-runtime";
+import type { Profile, Window } from "./profile.ts";
 
 /** Terms below e^-DEPTH times the largest are left out. */
 const DEPTH = 20;
@@ -16,47 +17,57 @@ const KERNEL = /* @__PURE__ */ Float64Array.from({ length: 2 * REACH + 1 }, (_, 
   Math.exp(-SHARPNESS * (j - REACH) ** 2),
 );
 
-interface Ring {
+interface Outline {
   /** The ring holds the points with low ≤ log|z| < high. */
   readonly low: number;
   readonly high: number;
   readonly size: number;
+  readonly window: Window;
   /** The power that the samples are centred on. */
   readonly middle: number;
+  /** How many numbers the samples take. */
+  readonly doubles: number;
+}
+
+interface Ring extends Outline {
   /** (re, im) from angle 0 on, with REACH more at each end; only half a turn for real coefficients. */
   readonly samples: Float64Array;
 }
 
-function buildRing(profile: Profile, t: number): Ring {
+function outlineAt(profile: Profile, t: number): Outline {
   // The narrower rings nest in the wider, so a point's ring does not depend on which were built before.
   for (let size = FEWEST_SAMPLES; ; size *= 2) {
-    const spacing = (2 * Math.PI) / size;
-    const width = 2 * HALF_WIDTH * spacing;
+    const width = (4 * HALF_WIDTH * Math.PI) / size;
     const index = Math.floor(t / width);
     const [low, high] = [index * width, (index + 1) * width];
     const window = profile.window(low, high, DEPTH);
     if (OVERSAMPLING * (window.last - window.first) > size) continue;
-
-    const weighted = profile.weigh(window, Math.exp((low + high) / 2));
-    const middle = (window.first + window.last) >> 1;
-    const re = profile.signal.re.take(size);
-    const im = profile.signal.im.take(size);
-    const spread = (spacing * spacing) / (4 * SHARPNESS);
-    for (let j = 0, k = window.first - middle; j < weighted.re.length; j++, k++) {
-      const factor = Math.exp(spread * k * k);
-      re[k & (size - 1)] = weighted.re[j] * factor;
-      if (weighted.im) im[k & (size - 1)] = weighted.im[j] * factor;
-    }
-    // With its parts exchanged, the transform sums with positive angles.
-    fft(im, re);
-    const count = (weighted.im ? size : size / 2) + 2 * REACH + 1;
-    const samples = new Float64Array(2 * count);
-    for (let j = 0; j < count; j++) {
-      samples[2 * j] = re[(j - REACH) & (size - 1)];
-      samples[2 * j + 1] = im[(j - REACH) & (size - 1)];
-    }
-    return { low, high, size, middle, samples };
+    const doubles = (profile.polynomial.im ? 2 * size : size) + 4 * REACH + 2;
+    return { low, high, size, window, middle: (window.first + window.last) >> 1, doubles };
   }
+}
+
+function fillSamples(
+  profile: Profile,
+  { low, high, size, window, middle }: Outline,
+  samples: Float64Array,
+): Float64Array {
+  const weighted = profile.weigh(window, Math.exp((low + high) / 2));
+  const re = profile.signal.re.take(size);
+  const im = profile.signal.im.take(size);
+  const spread = (Math.PI / size) ** 2 / SHARPNESS;
+  for (let j = 0, k = window.first - middle; j < weighted.re.length; j++, k++) {
+    const factor = Math.exp(spread * k * k);
+    re[k & (size - 1)] = weighted.re[j] * factor;
+    if (weighted.im) im[k & (size - 1)] = weighted.im[j] * factor;
+  }
+  // With its parts exchanged, the transform sums with positive angles.
+  fft(im, re);
+  for (let j = 0; 2 * j < samples.length; j++) {
+    samples[2 * j] = re[(j - REACH) & (size - 1)];
+    samples[2 * j + 1] = im[(j - REACH) & (size - 1)];
+  }
+  return samples;
 }
 
 /** Evaluates a polynomial of high degree at any number of points. */
@@ -67,22 +78,62 @@ export class Rings {
   private readonly real: boolean;
   /** By increasing modulus. */
   private readonly built: Ring[] = [];
+  /** Those that the team built together. Unlike `built`, the same list in every member. */
+  private readonly shared: Outline[] = [];
 
   constructor(profile: Profile) {
     this.profile = profile;
     this.real = profile.polynomial.im === undefined;
   }
 
-  private ringAt(t: number): Ring {
-    const { built } = this;
+  /** Where the ring of t is among those built, or would be. */
+  private placeOf(t: number): number {
     let low = 0;
-    for (let high = built.length; low < high;) {
+    for (let high = this.built.length; low < high;) {
       const middle = (low + high) >> 1;
-      if (built[middle].high <= t) low = middle + 1;
+      if (this.built[middle].high <= t) low = middle + 1;
       else high = middle;
     }
-    if (low === built.length || t < built[low].low) built.splice(low, 0, buildRing(this.profile, t));
-    return built[low];
+    return low;
+  }
+
+  private ringAt(t: number): Ring {
+    const { built, profile } = this;
+    const place = this.placeOf(t);
+    if (place === built.length || t < built[place].low) {
+      const outline = outlineAt(profile, t);
+      built.splice(place, 0, {
+        ...outline,
+        samples: fillSamples(profile, outline, new Float64Array(outline.doubles)),
+      });
+    }
+    return built[place];
+  }
+
+  /** Divides the building of the rings at these log-moduli among a team, whose members would each build all. */
+  prepare(logModuli: readonly number[], team: Team): void {
+    const { built, profile, shared } = this;
+    const wanted: Outline[] = [];
+    for (const t of logModuli) {
+      if (shared.some(({ low, high }) => low <= t && t < high)) continue;
+      wanted.push(outlineAt(profile, t));
+      shared.push(wanted[wanted.length - 1]);
+    }
+    wanted.sort((a, b) => b.size - a.size);
+    for (let first = 0; first < wanted.length; first += team.size) {
+      const group = wanted.slice(first, first + team.size);
+      const partOf = (out: Float64Array, j: number): Float64Array =>
+        out.subarray(j * group[0].doubles, j * group[0].doubles + group[j].doubles);
+      const fill = (j: number, out: Float64Array): void =>
+        void fillSamples(profile, group[j], partOf(out, j));
+      team.share(group.length * group[0].doubles, group.length, fill, (out) => {
+        group.forEach((outline, j) => {
+          const place = this.placeOf(outline.low);
+          if (built.at(place)?.low !== outline.low)
+            built.splice(place, 0, { ...outline, samples: partOf(out, j).slice() });
+        });
+      });
+    }
   }
 
   /** Evaluates at the point whose real part is `memory[at]` and whose imaginary part is `column` further. */

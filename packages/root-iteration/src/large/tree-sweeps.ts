@@ -124,11 +124,24 @@ export class TreeSweeps {
     return total / tree.leaves;
   }
 
+  private update(activePart: number): void {
+    if (this.team.size > 1 && activePart > 0.01) this.tree.updateTogether(this.team);
+    else this.tree.update();
+  }
+
+  private sampledLogModuli(): number[] {
+    const { swarm } = this;
+    return Array.from(
+      { length: swarm.degree >> 6 },
+      (_, j) => Math.log(swarm.re(64 * j) ** 2 + swarm.im(64 * j) ** 2) / 2,
+    );
+  }
+
   private rebuild(): void {
     const { tree, positions } = this;
     tree.build();
     tree.labels.forEach((label, position) => (positions[label] = position));
-    tree.update();
+    this.update(1);
     this.builtSize = this.leafSize();
   }
 
@@ -136,7 +149,8 @@ export class TreeSweeps {
     const { tree, swarm, roles, positions, context } = this;
     const { degree } = swarm;
     const activePart = 1 - this.frozen / degree;
-    tree.update();
+    this.update(activePart);
+    if (this.team.size > 1 && activePart > 0.05) this.rings.prepare(this.sampledLogModuli(), this.team);
     if (activePart > 0.02 && this.leafSize() > LOOSEST_TREE * this.builtSize) this.rebuild();
     // A far root that has no point yet shows as a term of size 1 in a sum of size n.
     tree.setAccuracy(Math.min(2e-3, 0.02 * activePart));

@@ -1,5 +1,6 @@
 // The Aberth sum in O(log n) a point: a k-d tree whose far cells act through their multipole expansions
 // (Barnes and Hut 1986; Greengard and Rokhlin 1987).
+import type { Team } from "@rootsmith/wasm-runtime";
 import { CELL_MOMENTS, CELL_RADIUS, LEAF_POINTS } from "../kernels/cells.ts";
 import type { Scratch } from "../kernels/scratch.ts";
 import { selectMedian } from "./median.ts";
@@ -8,6 +9,7 @@ const ORDER = 12;
 const CELL_DOUBLES = CELL_MOMENTS + 2 * ORDER;
 /** A cell is never taken as far if its radius is more than this part of its distance. */
 const WIDEST_RATIO = 0.6;
+const SUBTREES = 32;
 
 function leavesFor(count: number): number {
   let leaves = 1;
@@ -84,11 +86,36 @@ export class Tree {
     const { stale, leaves } = this;
     for (let cell = 2 * leaves - 1; cell >= 1; cell--) {
       if (stale[cell] === 0) continue;
-      if (cell >= leaves) this.expandLeaf(cell - leaves);
-      else this.joinChildren(cell);
+      this.refresh(cell);
       stale[cell] = 0;
       stale[cell >> 1] = 1;
     }
+  }
+
+  /** As {@link update}, with the subtrees divided among a team. Worth it while most points move. */
+  updateTogether(team: Team): void {
+    const { cells, leaves } = this;
+    const subtrees = Math.min(leaves, SUBTREES);
+    const fill = (task: number, out: Float64Array): void => {
+      for (let width = leaves / subtrees; width >= 1; width /= 2) {
+        const first = (subtrees + task) * width;
+        for (let cell = first; cell < first + width; cell++) this.refresh(cell);
+        out.set(
+          this.scratch.memory.subarray(cells + first * CELL_DOUBLES, cells + (first + width) * CELL_DOUBLES),
+          first * CELL_DOUBLES,
+        );
+      }
+    };
+    team.share(2 * leaves * CELL_DOUBLES, subtrees, fill, (out) => {
+      this.scratch.memory.set(out.subarray(0, 2 * leaves * CELL_DOUBLES), cells);
+    });
+    this.stale.fill(0).fill(1, 0, subtrees);
+    this.update();
+  }
+
+  private refresh(cell: number): void {
+    if (cell >= this.leaves) this.expandLeaf(cell - this.leaves);
+    else this.joinChildren(cell);
   }
 
   /** Sets the relative error allowed in each far cell's term. */

@@ -108,8 +108,9 @@ export function compare(
   options: CompareOptions = {},
 ): Comparison {
   checkOptions(options);
-  if (!Object.hasOwn(CONTESTS, call))
-    throw unknownName("call to compare", String(call), Object.keys(CONTESTS));
+  const name = typeof call === "string" ? call : describeValue(call);
+  if (!Object.hasOwn(CONTESTS, name))
+    throw unknownName("call to compare", name, Object.keys(CONTESTS));
   if (!Array.isArray(args)) {
     throw new RootsmithError(
       "invalid-input",

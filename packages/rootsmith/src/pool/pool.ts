@@ -46,8 +46,9 @@ const MOST_THREADS = 256;
 const MOST_DEFAULT_THREADS = 8;
 /** From this degree on, all workers share one polynomial. */
 const TEAM_DEGREE = 20_000;
-/** The most that the stages of `roots` share for each root. */
-const TEAM_DOUBLES_PER_ROOT = 4;
+/** The most that the stages of `roots` share for each root and thread. Pages that stay unused cost nothing. */
+const TEAM_DOUBLES_PER_ROOT = 13;
+const MOST_TEAM_DOUBLES = 2 ** 27;
 
 type AnyOptions = StrategyIds & RunOptions & { readonly signal?: AbortSignal };
 
@@ -117,7 +118,7 @@ async function runCall(
     onProgress,
   });
   if (answer.kind !== "needs-team") return valueOf(answer);
-  const buffer = teamBuffer(TEAM_DOUBLES_PER_ROOT * answer.degree);
+  const buffer = teamBuffer(Math.min(MOST_TEAM_DOUBLES, TEAM_DOUBLES_PER_ROOT * threads * answer.degree));
   const request = (rank: number, size: number): Request => ({
     ...base(),
     wantsProgress: rank === 0 && onProgress !== undefined,
