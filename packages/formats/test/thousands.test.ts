@@ -1,7 +1,8 @@
 import { expect, it } from "vitest";
 import { readPolynomialFile } from "@rootsmith/formats";
 
-const read = (text, decimal?) => readPolynomialFile(text, { order: "ascending", decimal }).polynomial.ascending;
+const read = (text, decimal?) =>
+  readPolynomialFile(text, { order: "ascending", decimal }).polynomial.ascending;
 
 it("asks whether points between semicolons group thousands, unless a cell shows it", () => {
   expect(() => read("110.000;-30.000;1")).toThrow(/Line 1.*"110.000".*--decimal comma/);

@@ -23,7 +23,9 @@ function markShown(cell: string): DecimalMark | undefined {
 function pointUnlessGroups(rows: readonly CellLine[]): DecimalMark {
   const hasPoint = (cell: string): boolean => cell.includes(".") && isMeantAsNumber(cell);
   const row = rows.find(({ cells }) => cells.some(hasPoint));
-  const proved = rows.some(({ cells }) => cells.some((cell) => hasPoint(cell) && markShown(cell) === "point"));
+  const proved = rows.some(({ cells }) =>
+    cells.some((cell) => hasPoint(cell) && markShown(cell) === "point"),
+  );
   if (!row || proved) return "point";
   throw badFile(
     `Line ${row.line}: it is unclear whether the point in ${describeValue(row.cells.find(hasPoint))} groups thousands. ` +

@@ -109,8 +109,7 @@ export function compare(
 ): Comparison {
   checkOptions(options);
   const name = typeof call === "string" ? call : describeValue(call);
-  if (!Object.hasOwn(CONTESTS, name))
-    throw unknownName("call to compare", name, Object.keys(CONTESTS));
+  if (!Object.hasOwn(CONTESTS, name)) throw unknownName("call to compare", name, Object.keys(CONTESTS));
   if (!Array.isArray(args)) {
     throw new RootsmithError(
       "invalid-input",
