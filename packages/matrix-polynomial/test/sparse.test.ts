@@ -260,3 +260,17 @@ describe("isotropic-arnoldi", () => {
     expect(() => polyeig(rotor(2), { near: "1+i", count: 2, method })).toThrow(/real or purely imaginary/);
   });
 });
+
+it("toar finds every copy of triple eigenvalues, wherever the shift is", () => {
+  const { input, exact } = chain(13),
+    random = seededRandom(3);
+  const tripled = ({ size, entries }) => ({
+    size: 3 * size,
+    entries: [0, size, 2 * size].flatMap((at) => entries.map(([i, j, x]) => [i + at, j + at, x])),
+  });
+  const problem = {
+    input: Object.fromEntries(Object.entries(input).map(([name, a]) => [name, tripled(a)])),
+    exact: [...exact, ...exact, ...exact],
+  };
+  for (let trial = 0; trial < 8; trial++) expectNearest(problem, [-0.05 * random(), 2 * random()], 7, toar());
+});

@@ -34,7 +34,7 @@ function survey(
   const ritz = krylov.ritz(),
     values = ritz.thetas.flatMap((theta) => process.eigenvalues(theta));
   const ranking = rank(search, inverse.shift, values);
-  const source = (j: number): number => Math.floor((j * krylov.m) / values.length);
+  const source = (j: number): number => Math.floor((j * ritz.thetas.length) / values.length);
   const radius = (ranking.radius + distance(inverse.shift, search.target)) * (1 - TIE);
   const needed = ranking.order.filter(
     (j, place) => place < search.count || process.outranks(values[j], radius),
