@@ -5,9 +5,9 @@ import { printTable } from "../bench/measure.mjs";
 import { ROOT, publishedPackages } from "../workspace.mjs";
 
 const LARGEST_DEFAULT_PIPELINE = 100_000;
-/** What `roots` never runs. */
+/** What `roots` never runs. Of matrix-polynomial it needs only the colleague matrix. */
 const UNREACHABLE =
-  /\/(matrix-polynomial|resultant-bivariate|root-splitting|formats|plot|cli|pool|sos|batch)\/|weierstrass|strategies\.js/;
+  /\/(solvers|solvents|structured|deflate|resultant-bivariate|root-splitting|formats|plot|cli|pool|sos|batch)\/|weierstrass|strategies\.js/;
 
 async function bundle(folder, names) {
   const contents = `export ${names} from "./packages/${folder}/dist/index.js";`;
@@ -30,7 +30,9 @@ async function bundle(folder, names) {
   return {
     row,
     bytes: bytes.length,
-    files: Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0),
+    files: Object.keys(inputs).filter(
+      (file) => inputs[file].bytesInOutput > 0 && !file.endsWith("/index.js"),
+    ),
   };
 }
 
