@@ -135,6 +135,41 @@ function iterate(
   return runUndamped({ problem, start: own?.factors ?? start }, limits, advance, context);
 }
 
+const reversed = (p: FloatPolynomial): FloatPolynomial => ({ ...p, re: p.re.toReversed() });
+
+/** About the modulus of the largest root. */
+function rootBound({ degree, re }: FloatPolynomial): number {
+  const bounds = re.subarray(0, degree).map((c, k) => Math.abs(c / re[degree]) ** (1 / (degree - k)));
+  return bounds.reduce((most, bound) => Math.max(most, bound || 0), 0);
+}
+
+/**
+ * A common root z gives the kept columns a false near-dependence of size |z|^-k, which derails the iteration.
+ * Reversal keeps all distances, so it works on whichever of the two lists has the smaller common roots.
+ */
+function iterateEitherWay(
+  input: RefineInput,
+  limits: Required<StepOptions>,
+  begin: SntlsOptions["begin"],
+  context: Context,
+): Refined {
+  const { problem, start } = input;
+  const divisor = reversed(start.divisor);
+  const reversible = begin === "start" && problem.polynomials.every((p) => p.re[0] !== 0);
+  if (!reversible || !(rootBound(divisor) < rootBound(start.divisor))) {
+    return iterate(input, limits, begin, context);
+  }
+  context.note("worked on the reversed polynomials");
+  const mirror = { ...problem, polynomials: problem.polynomials.map(reversed) };
+  const found = iterate(
+    { problem: mirror, start: withBestCofactors(mirror, divisor, context) },
+    limits,
+    begin,
+    context,
+  );
+  return { ...found, ...withBestCofactors(problem, reversed(found.divisor), context) };
+}
+
 /** Structured nonlinear total least squares on the Bezout matrix, for real polynomials. It is undamped: check `converged`. */
 export function bezoutSntls(options: SntlsOptions = {}): RefineStrategy {
   const limits = stepOptions("bezout-sntls", options, STLN_LIMITS, {
@@ -149,6 +184,6 @@ export function bezoutSntls(options: SntlsOptions = {}): RefineStrategy {
     unsuitable: (input) =>
       lacksRows(input) ??
       lacking(input.problem, ["variables", "complex", "weights", "equalities", "norms", "multiplicity"]),
-    run: (input, context) => iterate(input, limits, begin, context),
+    run: (input, context) => iterateEitherWay(input, limits, begin, context),
   };
 }

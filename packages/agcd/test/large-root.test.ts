@@ -1,0 +1,18 @@
+import { expect, it } from "vitest";
+import { bezoutSntls, gaussNewton, gcd, sylvesterStart } from "@rootsmith/agcd";
+
+it("refines by the Bezout matrix when the divisor has a large root", () => {
+  const divisor = "(x - 10)(x^13 + x^5 - 2x^2 + x + 3)";
+  const inputs = [
+    `${divisor}(2x^14 - 3x^9 + x^4 + 5x - 4) + 0.01x^20 - 0.02x^3`,
+    `${divisor}(3x^14 + x^11 - 4x^6 + 2x^2 + 7) + 0.02x^27 + 0.01`,
+  ];
+  const [bezout, reference] = [bezoutSntls, gaussNewton].map((refiner) =>
+    gcd(inputs, {
+      degree: 14,
+      stages: { start: sylvesterStart(), refine: refiner({ stepTolerance: 1e-8 }) },
+    }),
+  );
+  expect(bezout.iterations).toBeLessThanOrEqual(10);
+  expect(bezout.distance / reference.distance).toBeCloseTo(1, 6);
+});
