@@ -3,12 +3,14 @@ import { writeCsv, type CsvCell, type ReadOptions } from "@rootsmith/formats";
 import type { RunOptions } from "@rootsmith/strategy";
 import { Option, type Command } from "commander";
 import type { ComparedCall } from "../compare/contests.ts";
+import type { Report } from "../report/report.ts";
 import type { CommandDefinition } from "./command.ts";
 import { EXIT } from "./errors.ts";
 import { collect, parseList, parseNonNegative } from "./flags.ts";
 import { inputReader, type ReadInput } from "./input.ts";
 import { progressDisplay } from "./progress.ts";
 import type { StrategyChoice, StrategyFlags } from "./strategies.ts";
+import { formatReport } from "./table.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** The flags that every solver takes, as parsed. */
@@ -32,7 +34,7 @@ export interface Solver<Flags, Problem, Result> {
   ) => Promise<Problem>;
   readonly solve: (problem: Problem, flags: Flags, settings: CallSettings) => Result | Promise<Result>;
   /** The output for people. */
-  readonly table: (result: Result, flags: Flags, problem: Problem) => string;
+  readonly table: (result: Result, flags: Flags, problem: Problem) => Report;
   /** The header and the rows. Without it the command has no `--csv`. */
   readonly csv?: (result: Result, flags: Flags) => CsvCell[][];
   /** Why the result is no whole answer, if it is not. It is printed all the same, and the status is 3. */
@@ -112,7 +114,7 @@ export function solverCommand<Flags, Problem, Result>(
 
       if (flags.json) terminal.out(`${JSON.stringify(result)}\n`);
       else if (flags.csv && solver.csv) terminal.out(writeCsv(solver.csv(result, flags)));
-      else terminal.out(solver.table(result, flags, problem));
+      else terminal.out(formatReport(solver.table(result, flags, problem)));
 
       const shortfall = solver.shortfall?.(result, flags);
       if (shortfall === undefined) return EXIT.done;

@@ -1,10 +1,5 @@
 import Table from "cli-table3";
-
-/** A column of a table for people. Numbers align right. */
-export interface Column {
-  readonly title: string;
-  readonly align?: "left" | "right";
-}
+import type { Column, Report } from "../report/report.ts";
 
 /** cli-table3's layout is quadratic in the rows, and a frame is no help once lines wrap. */
 const MOST_FRAMED_ROWS = 100;
@@ -31,7 +26,9 @@ export function formatTable(columns: readonly Column[], rows: readonly (readonly
   return [head, ...rows].map((row) => `${row.map(pad).join("  ").trimEnd()}\n`).join("");
 }
 
-/** "1 root", "2 roots". */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+/** A report as text, a line to each sentence. */
+export function formatReport(report: Report): string {
+  return report
+    .map((part) => (typeof part === "string" ? `${part}\n` : formatTable(part.columns, part.rows)))
+    .join("");
 }

@@ -12,7 +12,7 @@ import {
 import fc from "fast-check";
 import { methods } from "rootsmith";
 import { describe, expect, it } from "vitest";
-import { printedRadius } from "../../src/cli/printed-bound.ts";
+import { printedRadius } from "../../src/report/printed-bound.ts";
 import { progressDisplay } from "../../src/cli/progress.ts";
 import { formatTable } from "../../src/cli/table.ts";
 import { cli, json, scratchFile } from "./harness.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { toleranceOf } from "../../src/cli/commands/roots.ts";
+import { toleranceOf } from "../../src/report/roots.ts";
 import { cli, example, json, scratchFile } from "./harness.ts";
 
 const realParts = ({ roots }) => roots.map(({ re }) => re);

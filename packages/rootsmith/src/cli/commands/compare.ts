@@ -1,37 +1,20 @@
-import { writeCsv, type CsvCell } from "@rootsmith/formats";
+import { writeCsv } from "@rootsmith/formats";
 import { unknownName } from "@rootsmith/strategy";
 import { findStrategy } from "../../catalogue.ts";
-import { compareAttempts, type Comparison } from "../../compare/compare.ts";
+import { compareAttempts } from "../../compare/compare.ts";
 import type { Traced } from "../../compare/contests.ts";
+import { comparisonCsv, comparisonReport } from "../../report/comparison.ts";
 import type { CommandDefinition } from "../command.ts";
 import { EXIT, printable, usageError } from "../errors.ts";
 import { parseList } from "../flags.ts";
 import { addSharedFlags, readProblem, withProgress, type SharedFlags, type Solver } from "../solver.ts";
 import { chooseStrategies, loadSources } from "../strategies.ts";
-import { formatTable } from "../table.ts";
+import { formatReport } from "../table.ts";
 import { COMMANDS } from "./index.ts";
 
 interface CompareFlags extends SharedFlags {
   readonly methods?: string[];
   readonly threads?: number;
-}
-
-const FIELDS = ["method", "stage", "status", "milliseconds", "steps", "error", "answer", "reason"] as const;
-
-function report({ measure, trials }: Comparison): string {
-  const columns = ["method", "stage", "status", "time (ms)", "steps", "error", "answer"].map((title, j) => ({
-    title,
-    align: j >= 3 && j <= 5 ? ("right" as const) : ("left" as const),
-  }));
-  const rows = trials.map(({ method, stage, status, milliseconds, steps, error, answer }) =>
-    [method, stage, status, milliseconds?.toFixed(3), steps?.toString(), error?.toExponential(1), answer].map(
-      (cell = "") => printable(cell),
-    ),
-  );
-  const reasons = trials.flatMap(({ method, reason }) =>
-    reason === undefined ? [] : [printable(`${method}: ${reason}\n`)],
-  );
-  return `${formatTable(columns, rows)}The error is the ${measure}.\n${reasons.join("")}`;
 }
 
 function comparing(
@@ -79,12 +62,12 @@ function comparing(
           },
         ),
       );
-      const cells: CsvCell[][] = [
-        [...FIELDS],
-        ...comparison.trials.map((trial) => FIELDS.map((field) => trial[field])),
-      ];
       terminal.out(
-        flags.json ? `${JSON.stringify(comparison)}\n` : flags.csv ? writeCsv(cells) : report(comparison),
+        flags.json
+          ? `${JSON.stringify(comparison)}\n`
+          : flags.csv
+            ? writeCsv(comparisonCsv(comparison))
+            : printable(formatReport(comparisonReport(comparison))),
       );
       return comparison.trials.some((trial) => trial.answer !== undefined) ? EXIT.done : EXIT.noWholeAnswer;
     },

@@ -4,7 +4,7 @@ import { Option, type Command } from "commander";
 import { gcd, type GcdOptions, type GcdResult } from "../../gcd/index.ts";
 import { usageError } from "../errors.ts";
 import { parseNumber } from "../flags.ts";
-import { gcdCsv, gcdReport, notConverged } from "../gcd-report.ts";
+import { gcdCsv, gcdReport, notConverged } from "../../report/gcd.ts";
 import type { ReadInput } from "../input.ts";
 import { solverCommand } from "../solver.ts";
 

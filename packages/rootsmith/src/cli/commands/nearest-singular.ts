@@ -1,7 +1,7 @@
 import type { PolynomialInput } from "@rootsmith/polynomial";
 import { nearestSingular, type NearestSingularOptions } from "../../gcd/index.ts";
 import { parseNumber } from "../flags.ts";
-import { notConverged, singularCsv, singularReport, type SingularResult } from "../gcd-report.ts";
+import { notConverged, singularCsv, singularReport, type SingularResult } from "../../report/gcd.ts";
 import { solverCommand } from "../solver.ts";
 import { configureChanges, readPolynomials } from "./gcd.ts";
 

@@ -2,7 +2,7 @@ import type { MatrixPolynomialData } from "@rootsmith/formats";
 import { polyeig, type PolyeigOptions, type PolyeigResult } from "../../polyeig/index.ts";
 import { parseNumber } from "../flags.ts";
 import { addMatrixInputs, readMatrixInputs, type MechanicalFlags } from "../matrix-input.ts";
-import { polyeigCsv, polyeigReport } from "../polyeig-report.ts";
+import { polyeigCsv, polyeigReport } from "../../report/polyeig.ts";
 import { solverCommand } from "../solver.ts";
 
 interface PolyeigFlags extends MechanicalFlags {

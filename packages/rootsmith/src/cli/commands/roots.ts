@@ -4,7 +4,7 @@ import { Option } from "commander";
 import type { PoolCallOptions } from "../../pool/pool.ts";
 import { roots, type RootsOptions, type RootsResult } from "../../roots/index.ts";
 import { listOf, parseList, parseNonNegative, parseNumber } from "../flags.ts";
-import { rootsCsv, rootsReport, type RootsRequest } from "../roots-report.ts";
+import { requestOf, rootsCsv, rootsReport, rootsShortfall, toleranceOf } from "../../report/roots.ts";
 import { solverCommand } from "../solver.ts";
 import { asIds, withPool, type ThreadFlags } from "../threads.ts";
 
@@ -16,20 +16,6 @@ interface RootsFlags extends ThreadFlags {
   readonly real?: boolean;
   readonly within?: [string, string];
   readonly certify: boolean;
-}
-
-/** A file's stated precision counts unless a flag overrides it. Below the least double it is rounded up. */
-export function toleranceOf(
-  { exact, tolerance }: Pick<RootsFlags, "exact" | "tolerance">,
-  { precision }: PolynomialFile,
-): RootsFlags["tolerance"] {
-  if (exact === true || tolerance !== undefined || precision === undefined) return tolerance;
-  return Math.max(Number(`1e-${precision}`), Number.MIN_VALUE);
-}
-
-function requestOf(flags: RootsFlags, file: PolynomialFile): RootsRequest {
-  const tolerance = toleranceOf(flags, file);
-  return { ...flags, tolerance, statedDigits: tolerance === flags.tolerance ? undefined : file.precision };
 }
 
 export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
@@ -79,8 +65,5 @@ export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
   compared: { call: "roots", inputs: (file) => [file.polynomial] },
   table: (result, flags, file) => rootsReport(result, requestOf(flags, file)),
   csv: rootsCsv,
-  shortfall: ({ certificate }, { certify }) =>
-    certify && certificate === "none"
-      ? "The roots could not be certified; the values shown are estimates."
-      : undefined,
+  shortfall: rootsShortfall,
 });

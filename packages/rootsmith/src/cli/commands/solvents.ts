@@ -1,9 +1,9 @@
 import { readMatrixFile, type MatrixData, type MatrixPolynomialData } from "@rootsmith/formats";
 import { Option } from "commander";
+import { solventsCsv, solventsReport, solventsShortfall } from "../../report/solvents.ts";
 import { solvents, type SolventsOptions, type SolventsResult } from "../../solvents/index.ts";
 import { parseList } from "../flags.ts";
 import { addMatrixInputs, readMatrixInputs, type MechanicalFlags } from "../matrix-input.ts";
-import { solventsCsv, solventsReport } from "../solvents-report.ts";
 import { solverCommand } from "../solver.ts";
 
 interface SolventsFlags extends MechanicalFlags {
@@ -51,6 +51,5 @@ export const command = solverCommand<SolventsFlags, Problem, SolventsResult>({
   compared: { call: "solvents", inputs: ({ polynomial }) => [polynomial] },
   table: solventsReport,
   csv: solventsCsv,
-  shortfall: ({ status, reason }) =>
-    status === "ok" ? undefined : `${status}: ${reason ?? "No whole answer."}`,
+  shortfall: solventsShortfall,
 });

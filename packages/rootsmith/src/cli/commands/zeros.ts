@@ -1,19 +1,13 @@
 import { readPolynomialFile, type PolynomialFile } from "@rootsmith/formats";
 import { zeros, type ZerosOptions } from "../../zeros/zeros.ts";
 import type { ZerosResult } from "@rootsmith/cmv-qr";
+import { zerosCsv, zerosReport, type ZerosRequest } from "../../report/zeros.ts";
 import { usageError } from "../errors.ts";
 import { listOf } from "../flags.ts";
 import { solverCommand } from "../solver.ts";
-import { counted, formatTable } from "../table.ts";
-
-interface ZerosFlags {
-  readonly radius?: string;
-  readonly center?: string;
-  readonly within?: [string, string];
-}
 
 /** The option of the call that names the region. */
-function regionOf({ radius, center, within }: ZerosFlags): ZerosOptions {
+function regionOf({ radius, center, within }: ZerosRequest): ZerosOptions {
   if (within && (radius ?? center) !== undefined) throw usageError("Give --within or a disc, not both.");
   if (within) return { within };
   if (radius === undefined)
@@ -21,18 +15,7 @@ function regionOf({ radius, center, within }: ZerosFlags): ZerosOptions {
   return { disc: { center: center ?? 0, radius } };
 }
 
-function report({ zeros: found }: ZerosResult, { radius = "", center = "0", within }: ZerosFlags): string {
-  const total = found.reduce((sum, zero) => sum + zero.multiplicity, 0),
-    region = within ? `from ${within[0]} to ${within[1]}` : `within ${radius} of ${center}`;
-  if (total === 0) return `No zeros ${region}.\n`;
-  const table = formatTable(
-    [{ title: "real part" }, { title: "imaginary part" }, { title: "multiplicity" }],
-    found.map(({ re, im, multiplicity }) => [re, im, multiplicity].map(String)),
-  );
-  return `${table}${counted(total, "zero")} ${region}, counted with multiplicity.${within ? "" : " The count is checked, not proved."}\n`;
-}
-
-export const command = solverCommand<ZerosFlags, PolynomialFile, ZerosResult>({
+export const command = solverCommand<ZerosRequest, PolynomialFile, ZerosResult>({
   configure: (command) => {
     command
       .argument("<input>", "a formula, a file, or - for standard input")
@@ -44,9 +27,6 @@ export const command = solverCommand<ZerosFlags, PolynomialFile, ZerosResult>({
   solve: ({ polynomial }, flags, settings) =>
     zeros(polynomial, { ...settings, ...regionOf(flags) } as ZerosOptions),
   compared: { call: "zeros", inputs: (file) => [file.polynomial] },
-  table: report,
-  csv: ({ zeros: found }) => [
-    ["re", "im", "multiplicity"],
-    ...found.map(({ re, im, multiplicity }) => [re, im, multiplicity]),
-  ],
+  table: zerosReport,
+  csv: zerosCsv,
 });

@@ -1,20 +1,36 @@
 // The result of `roots` for people and for spreadsheets.
-import type { CsvCell } from "@rootsmith/formats";
+import type { CsvCell, PolynomialFile } from "@rootsmith/formats";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { RootsResult } from "../roots/index.ts";
 import { printedRadius } from "./printed-bound.ts";
-import { counted, formatTable, type Column } from "./table.ts";
+import { counted, tableOf, type Column, type Report } from "./report.ts";
 
 type Root = RootsResult["roots"][number];
 
 /** What was asked, as far as the report has to repeat it. */
 export interface RootsRequest {
+  readonly exact?: boolean;
   readonly tolerance?: number | "auto";
   /** The digits that the file states, if the tolerance comes from there. */
   readonly statedDigits?: number;
   readonly real?: boolean;
   readonly within?: readonly [string, string];
   readonly certify: boolean;
+}
+
+/** A file's stated precision counts unless a flag overrides it. Below the least double it is rounded up. */
+export function toleranceOf(
+  { exact, tolerance }: Pick<RootsRequest, "exact" | "tolerance">,
+  { precision }: PolynomialFile,
+): RootsRequest["tolerance"] {
+  if (exact === true || tolerance !== undefined || precision === undefined) return tolerance;
+  return Math.max(Number(`1e-${precision}`), Number.MIN_VALUE);
+}
+
+/** The request, with the tolerance that the file states. */
+export function requestOf(flags: RootsRequest, file: PolynomialFile): RootsRequest {
+  const tolerance = toleranceOf(flags, file);
+  return { ...flags, tolerance, statedDigits: tolerance === flags.tolerance ? undefined : file.precision };
 }
 
 interface RootColumn extends Column {
@@ -124,25 +140,32 @@ function warnings({ roots, takenAs, fit, certificate }: RootsResult): string[] {
   return notes;
 }
 
-function tableOfRoots(roots: readonly Root[]): string {
-  if (roots.length === 0) return "";
+function tableOfRoots(roots: readonly Root[]): Report {
   const columns = COLUMNS.filter(({ cell }) => roots.some((root) => cell(root) !== undefined));
-  return formatTable(
+  return tableOf(
     columns,
     roots.map((root) => columns.map(({ cell }) => cell(root) ?? "")),
   );
 }
 
 /** The roots as a table, then how the input was taken and what is proved. */
-export function rootsReport(result: RootsResult, request: RootsRequest): string {
+export function rootsReport(result: RootsResult, request: RootsRequest): Report {
   const notes =
     result.degree === 0
       ? []
       : [howTaken(result, request), ...whatIsProved(result, request), ...warnings(result)];
-  return `${headline(result, request)}\n${tableOfRoots(result.roots)}${notes.map((note) => `${note}\n`).join("")}`;
+  return [headline(result, request), ...tableOfRoots(result.roots), ...notes];
 }
 
 /** A header and a row for each root. The columns are always the same; what is absent is empty. */
 export function rootsCsv({ roots }: RootsResult): CsvCell[][] {
   return [COLUMNS.map(({ key }) => key), ...roots.map((root) => COLUMNS.map(({ cell }) => cell(root)))];
 }
+
+export const rootsShortfall = (
+  { certificate }: RootsResult,
+  { certify }: RootsRequest,
+): string | undefined =>
+  certify && certificate === "none"
+    ? "The roots could not be certified; the values shown are estimates."
+    : undefined;

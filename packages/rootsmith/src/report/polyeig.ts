@@ -2,7 +2,7 @@
 import type { CsvCell } from "@rootsmith/formats";
 import type { Complex } from "@rootsmith/polynomial";
 import type { Eigenvalue, PolyeigResult } from "../polyeig/index.ts";
-import { counted, formatTable } from "./table.ts";
+import { counted, tableOf, type Report } from "./report.ts";
 
 interface Field {
   readonly title: string;
@@ -61,11 +61,11 @@ export function printComplex({ re, im }: Complex): string {
   return im === 0 ? digits(10)(re) : `${digits(10)(re)} ${im < 0 ? "-" : "+"} ${digits(10)(Math.abs(im))}i`;
 }
 
-function vectorTable({ right, left }: Eigenvalue, index: number): string {
-  if (!right || !left) return "";
+function vectorTable({ right, left }: Eigenvalue, index: number): Report {
+  if (!right || !left) return [];
   const columns = [{ title: "entry" }, { title: "right" }, { title: "left" }];
   const rows = right.map((z, i) => [String(i + 1), printComplex(z), printComplex(left[i])]);
-  return `\nEigenvectors of eigenvalue ${index + 1}\n${formatTable(columns, rows)}`;
+  return ["", `Eigenvectors of eigenvalue ${index + 1}`, ...tableOf(columns, rows)];
 }
 
 function remarks({ eigenvalues, zeroCount, infiniteCount, rankGap }: PolyeigResult): string[] {
@@ -86,7 +86,7 @@ function remarks({ eigenvalues, zeroCount, infiniteCount, rankGap }: PolyeigResu
 }
 
 /** The table of eigenvalues, their vectors if any, and the counts. */
-export function polyeigReport(result: PolyeigResult, mechanical: boolean): string {
+export function polyeigReport(result: PolyeigResult, mechanical: boolean): Report {
   const fields = fieldsOf(result, mechanical);
   const rows = result.eigenvalues.map((eigenvalue, j) => [
     String(j + 1),
@@ -95,8 +95,7 @@ export function polyeigReport(result: PolyeigResult, mechanical: boolean): strin
       return x === undefined ? "" : print(x);
     }),
   ]);
-  const table = rows.length === 0 ? "" : formatTable([{ title: "#" }, ...fields], rows);
-  return `${table}${remarks(result).join("\n")}\n${result.eigenvalues.map(vectorTable).join("")}`;
+  return [...tableOf(["#", ...fields], rows), ...remarks(result), ...result.eigenvalues.flatMap(vectorTable)];
 }
 
 /** A header, and a row to each eigenvalue, with the entries of its vectors at the end. */

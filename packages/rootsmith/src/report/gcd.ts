@@ -1,4 +1,4 @@
-// What the commands gcd and nearest-singular print.
+// The results of gcd and nearestSingular for people and for spreadsheets.
 import type { CsvCell } from "@rootsmith/formats";
 import type { Complex } from "@rootsmith/polynomial";
 import type {
@@ -7,7 +7,7 @@ import type {
   NearestSingularResult,
   ResultPolynomial,
 } from "../gcd/index.ts";
-import { formatTable } from "./table.ts";
+import { tableOf, type Report } from "./report.ts";
 
 type Entry = number | Complex;
 type Column = readonly [string, ResultPolynomial<Entry>];
@@ -39,7 +39,7 @@ function termsOf(p: ResultPolynomial<Entry>): { name: string; degree: number; va
 
 const headingOf = (columns: readonly Column[]): string => ("ascending" in columns[0][1] ? "power" : "term");
 
-function coefficientTable(columns: readonly Column[]): string {
+function coefficientTable(columns: readonly Column[]): Report {
   const lists = columns.map(([, p]) => termsOf(p));
   const names = new Set(
     lists
@@ -48,8 +48,8 @@ function coefficientTable(columns: readonly Column[]): string {
       .map(({ name }) => name),
   );
   const cells = lists.map((terms) => new Map(terms.map(({ name, value }) => [name, entryText(value)])));
-  return formatTable(
-    [headingOf(columns), ...columns.map(([title]) => title)].map((title) => ({ title })),
+  return tableOf(
+    [headingOf(columns), ...columns.map(([title]) => title)],
     Array.from(names, (name) => [name, ...cells.map((column) => column.get(name) ?? "")]),
   );
 }
@@ -101,14 +101,14 @@ function optimalityLines({
   ];
 }
 
-export function gcdReport(result: GcdResult): string {
+export function gcdReport(result: GcdResult): Report {
   const { degree, distance, relativeDistance, unexcludedDegrees } = result;
   const head =
     degree === 0 && unexcludedDegrees
       ? "No common divisor within the tolerance: the GCD is 1. For noisy data, raise --tolerance."
       : `Common divisor of degree ${degree}, at distance ${short(distance, 9)} (relative ${short(relativeDistance, 3)}).`;
   const table = coefficientTable([["gcd", result.gcd], ...numbered("cofactor", result.cofactors)]);
-  return `${head}\n${table}${[...optimalityLines(result), ...result.warnings.map((text) => `Warning: ${text}`)].map((line) => `${line}\n`).join("")}`;
+  return [head, ...table, ...optimalityLines(result), ...result.warnings.map((text) => `Warning: ${text}`)];
 }
 
 export const gcdCsv = ({ gcd, cofactors, nearest }: GcdResult): CsvCell[][] =>
@@ -119,13 +119,17 @@ const singularColumns = ({ factor, nearest }: SingularResult): Column[] => [
   ...numbered("nearest", [nearest].flat()),
 ];
 
-export function singularReport(result: SingularResult, multiplicity: number): string {
+export function singularReport(result: SingularResult, multiplicity: number): Report {
   const { root, distance, rootAtInfinity } = result;
   const found = root === undefined ? "A factor" : `The root ${entryText(root)},`;
   const warning = rootAtInfinity
-    ? "Warning: the root is at or near infinity; the input comes nearest by losing degree.\n"
-    : "";
-  return `${found} of multiplicity ${multiplicity}, at distance ${short(distance, 9)}.\n${coefficientTable(singularColumns(result))}${warning}`;
+    ? ["Warning: the root is at or near infinity; the input comes nearest by losing degree."]
+    : [];
+  return [
+    `${found} of multiplicity ${multiplicity}, at distance ${short(distance, 9)}.`,
+    ...coefficientTable(singularColumns(result)),
+    ...warning,
+  ];
 }
 
 export const singularCsv = (result: SingularResult): CsvCell[][] => coefficientCsv(singularColumns(result));
