@@ -67,22 +67,22 @@ importers:
   packages/agcd:
     dependencies:
       '@rootsmith/core-linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/expression':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expression
       '@rootsmith/interval':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interval
       '@rootsmith/polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polynomial
       '@rootsmith/root-iteration':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../root-iteration
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
       valibot:
         specifier: 1.6.0
@@ -91,28 +91,28 @@ importers:
   packages/basis-roots:
     dependencies:
       '@rootsmith/cmv-qr':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cmv-qr
       '@rootsmith/core-linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/expression':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expression
       '@rootsmith/interval':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interval
       '@rootsmith/matrix-polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../matrix-polynomial
       '@rootsmith/polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polynomial
       '@rootsmith/root-iteration':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../root-iteration
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
       valibot:
         specifier: 1.6.0
@@ -121,25 +121,25 @@ importers:
   packages/cmv-qr:
     dependencies:
       '@rootsmith/core-linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/expression':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expression
       '@rootsmith/interval':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interval
       '@rootsmith/polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polynomial
       '@rootsmith/root-iteration':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../root-iteration
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
       '@rootsmith/wasm-runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../wasm-runtime
       valibot:
         specifier: 1.6.0
@@ -148,70 +148,70 @@ importers:
   packages/core-linalg:
     dependencies:
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
       '@rootsmith/wasm-runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../wasm-runtime
 
   packages/expression:
     dependencies:
       '@rootsmith/core-linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/interval':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interval
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
 
   packages/formats:
     dependencies:
       '@rootsmith/expression':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expression
       '@rootsmith/interval':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interval
       '@rootsmith/polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polynomial
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
 
   packages/interval:
     dependencies:
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
 
   packages/matrix-polynomial:
     dependencies:
       '@rootsmith/cmv-qr':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cmv-qr
       '@rootsmith/core-linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/interval':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interval
       '@rootsmith/polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polynomial
       '@rootsmith/root-iteration':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../root-iteration
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
       '@rootsmith/tropical-init':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../tropical-init
       '@rootsmith/wasm-runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../wasm-runtime
       valibot:
         specifier: 1.6.0
@@ -220,28 +220,28 @@ importers:
   packages/pejorative:
     dependencies:
       '@rootsmith/agcd':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../agcd
       '@rootsmith/core-linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/interval':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interval
       '@rootsmith/polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polynomial
       '@rootsmith/root-iteration':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../root-iteration
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
       '@rootsmith/tropical-init':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../tropical-init
       '@rootsmith/wasm-runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../wasm-runtime
       valibot:
         specifier: 1.6.0
@@ -250,46 +250,46 @@ importers:
   packages/polynomial:
     dependencies:
       '@rootsmith/core-linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/expression':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expression
       '@rootsmith/interval':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interval
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
       '@rootsmith/wasm-runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../wasm-runtime
 
   packages/resultant-bivariate:
     dependencies:
       '@rootsmith/agcd':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../agcd
       '@rootsmith/basis-roots':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../basis-roots
       '@rootsmith/core-linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/expression':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expression
       '@rootsmith/interval':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interval
       '@rootsmith/matrix-polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../matrix-polynomial
       '@rootsmith/polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polynomial
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
       valibot:
         specifier: 1.6.0
@@ -298,22 +298,22 @@ importers:
   packages/root-iteration:
     dependencies:
       '@rootsmith/core-linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/interval':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interval
       '@rootsmith/polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polynomial
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
       '@rootsmith/tropical-init':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../tropical-init
       '@rootsmith/wasm-runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../wasm-runtime
       valibot:
         specifier: 1.6.0
@@ -322,25 +322,25 @@ importers:
   packages/root-splitting:
     dependencies:
       '@rootsmith/agcd':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../agcd
       '@rootsmith/core-linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/interval':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interval
       '@rootsmith/polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polynomial
       '@rootsmith/root-iteration':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../root-iteration
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
       '@rootsmith/tropical-init':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../tropical-init
       valibot:
         specifier: 1.6.0
@@ -349,52 +349,52 @@ importers:
   packages/rootsmith:
     dependencies:
       '@rootsmith/agcd':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../agcd
       '@rootsmith/basis-roots':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../basis-roots
       '@rootsmith/cmv-qr':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cmv-qr
       '@rootsmith/core-linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/expression':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expression
       '@rootsmith/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formats
       '@rootsmith/interval':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../interval
       '@rootsmith/matrix-polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../matrix-polynomial
       '@rootsmith/pejorative':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../pejorative
       '@rootsmith/polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polynomial
       '@rootsmith/resultant-bivariate':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../resultant-bivariate
       '@rootsmith/root-iteration':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../root-iteration
       '@rootsmith/root-splitting':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../root-splitting
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
       '@rootsmith/tropical-init':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../tropical-init
       '@rootsmith/wasm-runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../wasm-runtime
       cli-progress:
         specifier: 3.12.0
@@ -422,16 +422,16 @@ importers:
   packages/tropical-init:
     dependencies:
       '@rootsmith/core-linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/polynomial':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../polynomial
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
       '@rootsmith/wasm-runtime':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../wasm-runtime
       valibot:
         specifier: 1.6.0
@@ -440,7 +440,7 @@ importers:
   packages/wasm-runtime:
     dependencies:
       '@rootsmith/strategy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../strategy
 
   tools:

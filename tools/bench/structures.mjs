@@ -85,7 +85,7 @@ export function filterDenominator(random) {
   const width = Math.tan((Math.PI / 2) * 1e-4 * 2000 ** random());
   const ripple =
     random() < 0.5 ? undefined : Math.asinh(1 / Math.sqrt(10 ** (0.01 + 0.3 * random()) - 1)) / order;
-  const centre = Math.tan((Math.PI / 2) * (0.05 + 0.6 * random()));
+  const center = Math.tan((Math.PI / 2) * (0.05 + 0.6 * random()));
   let poles = Array.from({ length: order }, (_, k) => {
     const angle = (Math.PI * (2 * k + 1)) / (2 * order);
     return [
@@ -95,7 +95,7 @@ export function filterDenominator(random) {
   });
   if (bandPass) {
     poles = poles.flatMap(([x, y]) => {
-      const [a, b] = [x * x - y * y - centre ** 2, 2 * x * y];
+      const [a, b] = [x * x - y * y - center ** 2, 2 * x * y];
       const [size, angle] = [Math.hypot(a, b) ** 0.5, Math.atan2(b, a) / 2];
       return [1, -1].map((sign) => [x + sign * size * Math.cos(angle), y + sign * size * Math.sin(angle)]);
     });

@@ -11,7 +11,7 @@ const packages = publishedPackages();
 
 function configOf(entry) {
   const compilerOptions = { module: "nodenext", strict: true, skipLibCheck: true, types: [] };
-  return ExtractorConfig.prepare({
+  const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(entry.path, "package.json"),
     configObject: {
@@ -26,10 +26,14 @@ function configOf(entry) {
         reportFolder: entry.path,
         reportTempFolder: tmpdir(),
         includeForgottenExports: true,
+        reportVariants: ["public"],
       },
       messages: { extractorMessageReporting: quiet, tsdocMessageReporting: quiet },
     },
   });
+  // The one report leaves out what is tagged @internal, so it needs no variant in its name.
+  config.reportConfigs[0].fileName = `${entry.folder}.api.md`;
+  return config;
 }
 
 const configs = packages.map(configOf);

@@ -1,19 +1,3 @@
-export { leastSquaresDivision } from "./algebra/division.ts";
-export { smallestSingularPair, type SingularPair } from "./algebra/solve.ts";
-export { schurFast } from "./fast/schur-fast.ts";
-export { factorizationDistance } from "./model/distance.ts";
-export type { StepOptions } from "./model/iteration.ts";
-export { gcdPipeline, type GcdStages } from "./pipeline.ts";
-export { gaussNewton, gcdCondition } from "./refine/gauss-newton.ts";
-export * from "./stages.ts";
-export { randomStarts } from "./starts/random.ts";
-export { rootBeamStarts } from "./starts/root-beam.ts";
-export { sylvesterMatrix } from "./sylvester/matrix.ts";
-export { sylvesterScan, type ScanStep } from "./sylvester/scan.ts";
-export { sylvesterStart, sylvesterSweep } from "./sylvester/sweep.ts";
-export { gcd, type GcdOptions, type GcdResult } from "./calls/gcd.ts";
-export type { ResultPolynomial } from "./calls/inputs.ts";
-export type { ChangeOptions, CoefficientTerm, Constraint, Power } from "./calls/options.ts";
 export { macaulayBounds, type MacaulayBounds } from "./angles/bounds.ts";
 export {
   gcdFromLcm,
@@ -32,6 +16,8 @@ export {
   type SystemResult,
   type SystemStages,
 } from "./calls/consistent-system.ts";
+export { gcd, type GcdOptions, type GcdResult } from "./calls/gcd.ts";
+export type { ResultPolynomial } from "./calls/inputs.ts";
 export { lcm, type LcmOptions, type LcmResult, type LcmStages } from "./calls/lcm.ts";
 export { lowestTerms, type LowestTermsOptions, type LowestTermsResult } from "./calls/lowest-terms.ts";
 export {
@@ -41,6 +27,11 @@ export {
   type NearestSingularResult,
 } from "./calls/nearest-singular.ts";
 export type { Optimality } from "./calls/optimality.ts";
+export type { ChangeOptions, CoefficientTerm, Constraint, Power } from "./calls/options.ts";
+export { schurFast } from "./fast/schur-fast.ts";
+export type { StepOptions } from "./model/iteration.ts";
+export { gcdPipeline, type GcdStages } from "./pipeline.ts";
+export { gaussNewton } from "./refine/gauss-newton.ts";
 export {
   singularPipeline,
   singularStage,
@@ -59,12 +50,42 @@ export {
   type SosOptions,
 } from "./sos/bounds.ts";
 export { proofStage, sosCertify, type ProofInput, type ProofStrategy } from "./sos/proof.ts";
+export {
+  boundStage,
+  degreeStage,
+  gcdStage,
+  matrixStage,
+  refineStage,
+  startStage,
+  type Bound,
+  type BoundStrategy,
+  type DegreeCandidate,
+  type DegreeProblem,
+  type DegreeSearch,
+  type DegreeStrategy,
+  type Factorization,
+  type GcdProblem,
+  type GcdSolution,
+  type GcdStrategy,
+  type GcdTask,
+  type LinearConstraints,
+  type MatrixStrategy,
+  type RankMatrix,
+  type Refined,
+  type RefineInput,
+  type RefineStrategy,
+  type StartStrategy,
+} from "./stages.ts";
+export { randomStarts } from "./starts/random.ts";
+export { rootBeamStarts } from "./starts/root-beam.ts";
 export { stln, stlnConstrained, stlnPenaltyConstrained, type StlnOptions } from "./stln/least-squares.ts";
 export { stlnLp } from "./stln/linear-program.ts";
 export { complexRestart, stlnLagrangeStart } from "./stln/starts.ts";
 export { singularSylvester } from "./stln/structure.ts";
 export { strategies } from "./strategies.ts";
 export { sylvesterBound } from "./sylvester/bound.ts";
+export { sylvesterMatrix } from "./sylvester/matrix.ts";
+export { sylvesterStart, sylvesterSweep } from "./sylvester/sweep.ts";
 export {
   weierstrassCg,
   weierstrassGn,
@@ -79,3 +100,9 @@ export {
   type Interpolants,
   type SystemProblem,
 } from "./weierstrass/system.ts";
+
+// For the other packages only: tagged as internal, and not promised.
+export { leastSquaresDivision } from "./algebra/division.ts";
+export { smallestSingularPair } from "./algebra/solve.ts";
+export { factorizationDistance } from "./model/distance.ts";
+export { sylvesterScan } from "./sylvester/scan.ts";

@@ -126,7 +126,7 @@ class Run {
       const [divisor] = problem.polynomials;
       if (degree < divisor.degree)
         return this.from(this.stages.start ?? this.furtherStarts(), { degree }).factors;
-      return { ...withBestCofactors(problem, divisor, context), iterations: 0, converged: true };
+      return { ...withBestCofactors(problem, divisor, context), steps: 0, converged: true };
     }
     const best = this.from(this.start, { degree });
     if (!this.isDoubtful(best)) return best.factors;

@@ -86,7 +86,7 @@ export interface RefineInput {
 
 /** What a refiner returns. It reports no distance: the pipeline computes that from the factors. */
 export interface Refined extends Factorization {
-  readonly iterations: number;
+  readonly steps: number;
   readonly converged: boolean;
 }
 

@@ -13,6 +13,6 @@ it("refines by the Bezout matrix when the divisor has a large root", () => {
       stages: { start: sylvesterStart(), refine: refiner({ stepTolerance: 1e-8 }) },
     }),
   );
-  expect(bezout.iterations).toBeLessThanOrEqual(10);
+  expect(bezout.steps).toBeLessThanOrEqual(10);
   expect(bezout.distance / reference.distance).toBeCloseTo(1, 6);
 });

@@ -30,7 +30,7 @@ describe("the papers' iterations", () => {
       });
       expectRelative(result.distance ** 2, expected.distanceSquared, 1e-8);
       expect(result.converged).toBe(true);
-      expect(result.iterations).toBeLessThan(16);
+      expect(result.steps).toBeLessThan(16);
     }
   });
 

@@ -29,7 +29,7 @@ it.each(runs)("%s by %s", (id, _, method) => {
   expectRelative(result.distance ** 2, expected.distanceSquared, 1e-8);
   expectRelative(result.residual, expected.residualNorm, 1e-6);
   result.roots.flat().forEach((x, i) => expect(Math.abs(x - expected.roots.flat()[i])).toBeLessThan(1e-8));
-  if (method.id !== "weierstrass-cg") expect(result.iterations).toBeLessThanOrEqual(15);
+  if (method.id !== "weierstrass-cg") expect(result.steps).toBeLessThanOrEqual(15);
   if (supports)
     expectRelative(
       gcd(polynomials, { supports, start, method }).distance ** 2,
@@ -62,7 +62,7 @@ it("Newton's method converges quadratically at a large complex distance", () => 
     });
   const [newton, gauss] = [weierstrassQuadratic(), weierstrassGn({ maxSteps: 1000 })].map(solve);
   expectRelative(newton.distance, gauss.distance, 1e-10);
-  expect(newton.iterations).toBeLessThan(10);
+  expect(newton.steps).toBeLessThan(10);
 });
 
 it("takes callbacks, and refuses what it cannot use", () => {

@@ -87,7 +87,7 @@ it.each([
   ["sin(x)", { within: [1, 0] }, /a < b/],
   ["sin(x)", { within: [0, Infinity] }, /within\[1\]/],
   ["x + sin(y)", { within: [0, 1] }, /one variable/],
-  ["sin(1e4 x)", { within: [0, 1], method: chebyshevPieces({ maxPieces: 9 }) }, /9 pieces/],
+  ["sin(1e4 x)", { within: [0, 1], method: chebyshevPieces({ maxCells: 9 }) }, /9 pieces/],
 ])("refuses bad input %#", (f, options, message) => {
   expect(() => realZeros(f, options)).toThrow(message);
 });

@@ -13,6 +13,7 @@ export interface LowRankProblem {
   readonly v: Matrix;
   /** Columns x that are to become Qx, where the reduced matrix is QAQᴴ. */
   readonly carried: Matrix;
+  /** @internal */
   readonly meter: Meter;
 }
 
@@ -20,9 +21,11 @@ export interface LowRankProblem {
 export interface Form {
   readonly size: number;
   readonly isHessenberg: boolean;
+  /** @internal */
   readonly meter: Meter;
-  /** The low-rank factors, and after them, from the column `firstCarried` on, the carried columns. */
+  /** The low-rank factors, and after them, from the column `firstCarried` on, the carried columns. @internal */
   readonly sides: Panel;
+  /** @internal */
   readonly firstCarried: number;
   /** The product with a vector, whose entries are real and imaginary parts in turn. */
   matvec(x: Float64Array): Float64Array;

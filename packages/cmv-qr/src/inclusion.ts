@@ -12,13 +12,13 @@ import {
 import type { Context } from "@rootsmith/strategy";
 import { abs, distance, minus, over } from "./cores/complex.ts";
 
-/** The set value·2^exponent. */
+/** The set value·2^exponent. @internal */
 export interface ScaledDisc {
   readonly value: Disc;
   readonly exponent: number;
 }
 
-/** A polynomial by its values. Each disc is proved to hold what it stands for. */
+/** A polynomial by its values. Each disc is proved to hold what it stands for. @internal */
 export interface DiscPolynomial {
   /** The coefficient of the highest power. */
   readonly leading: ScaledDisc;
@@ -100,6 +100,8 @@ const MOST_ROUNDS = 8;
  * Proves a disc about each of n approximations to the roots of a polynomial of degree n, in O(n²) and n
  * evaluations. The discs are disjoint, and each holds one root. The points are first improved by Weierstrass
  * steps for as long as that helps. `tidy` may adjust them before each round, as to keep a symmetry.
+ *
+ * @internal
  */
 export function weierstrassDiscs(
   p: DiscPolynomial,

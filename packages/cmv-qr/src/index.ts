@@ -1,7 +1,7 @@
 export type { Counts } from "./cores/meter.ts";
 export { compressStage, hessenbergStage, spectrumStage } from "./forms.ts";
 export { hymanNewton, type Determinant } from "./hyman.ts";
-export { blockCompanionEigenvalues, companionQr, type CompanionQrOptions } from "./lfr/companion.ts";
+export { companionQr, type CompanionQrOptions } from "./lfr/companion.ts";
 export type { Core, LfrFactors } from "./lfr/export.ts";
 export { lfrHessenberg } from "./lfr/hessenberg.ts";
 export { lfrCoreQr } from "./lfr/qr.ts";
@@ -27,10 +27,6 @@ export { gvHessenberg } from "./real/gv-hessenberg.ts";
 export { hermitianLowRankQr } from "./real/qr.ts";
 export { quasiseparableHessenberg } from "./real/quasiseparable.ts";
 export { bandReduce, subdiagonalEliminate } from "./real/two-stage.ts";
-export { blockCmvLanczos, cmvReduceEntrywise } from "./unitary/banded-reductions.ts";
-export { blockCmvReduce, cmvReduce } from "./unitary/block-reduce.ts";
-export { cmvHessenberg } from "./unitary/cmv-hessenberg.ts";
-export { weierstrassDiscs, type DiscPolynomial, type ScaledDisc } from "./inclusion.ts";
 export { strategies } from "./strategies.ts";
 export { szegoRoots } from "./szego/roots.ts";
 export {
@@ -40,6 +36,9 @@ export {
   vandermondeInverse,
   type RecurrenceStep,
 } from "./szego/vandermonde.ts";
+export { blockCmvLanczos, cmvReduceEntrywise } from "./unitary/banded-reductions.ts";
+export { blockCmvReduce, cmvReduce } from "./unitary/block-reduce.ts";
+export { cmvHessenberg } from "./unitary/cmv-hessenberg.ts";
 export {
   analyticZeros,
   discZerosStage,
@@ -58,4 +57,8 @@ export {
   type Samples,
 } from "./zeros/interpolant.ts";
 export type { Zero } from "./zeros/search.ts";
+
+// For the other packages only: tagged as internal, and not promised.
+export { weierstrassDiscs, type DiscPolynomial, type ScaledDisc } from "./inclusion.ts";
+export { blockCompanionEigenvalues } from "./lfr/companion.ts";
 export { inRange, withoutRadius } from "./szego/monomials.ts";

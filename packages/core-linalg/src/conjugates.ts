@@ -3,6 +3,8 @@ import { modulus, type Complex } from "./dense/scalar.ts";
 /**
  * Makes a set that is nearly symmetric about the real axis exactly so. Points that are each other's nearest
  * mirror image become a pair, and one that is its own becomes real.
+ *
+ * @internal
  */
 export function restoreConjugates(values: readonly Complex[]): Complex[] {
   const result = [...values];

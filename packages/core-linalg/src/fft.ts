@@ -19,7 +19,7 @@ function storeRoot({ re, im }: Table, at: number, k: number, n: number): void {
   im[at] = root.im;
 }
 
-/** Where {@link scrambledFft} of length n leaves entry k: k with its bits reversed. */
+/** Where {@link scrambledFft} of length n leaves entry k: k with its bits reversed. @internal */
 export function scrambledIndex(k: number, n: number): number {
   let bits = ((k >>> 1) & 0x55555555) | ((k & 0x55555555) << 1);
   bits = ((bits >>> 2) & 0x33333333) | ((bits & 0x33333333) << 2);
@@ -94,6 +94,8 @@ function orderedRadix2(re: Float64Array, im: Float64Array): void {
 /**
  * {@link fft} for a length that is a power of two from 4 up, without the final reordering, which at large
  * lengths costs more than the arithmetic. Entry k is left at {@link scrambledIndex}.
+ *
+ * @internal
  */
 export function scrambledFft(re: Float64Array, im: Float64Array): void {
   const n = re.length;
@@ -113,6 +115,8 @@ export function scrambledFft(re: Float64Array, im: Float64Array): void {
  * For a power of two n, each entry of the transform is within this times Σ|xⱼ|, underflow aside. An input
  * reaches an output along one path of log₂ n butterflies, and each rounds a twiddle (4u), a complex
  * product (√8·u) and a sum (u).
+ *
+ * @internal
  */
 export function fftError(n: number): number {
   return 4 * Number.EPSILON * (31 - Math.clz32(n));

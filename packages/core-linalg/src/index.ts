@@ -1,12 +1,8 @@
-export { restoreConjugates } from "./conjugates.ts";
-export { lejaOrder } from "./leja.ts";
 export {
   add,
   addScaled,
-  addScaledColumns,
   columnNorms,
   dot,
-  largestPart,
   multiply,
   multiplyAdjoint,
   norm,
@@ -15,9 +11,9 @@ export {
   scale,
   subtract,
 } from "./dense/arithmetic.ts";
+export { givens, rotateColumns, rotateRows, type Rotation } from "./dense/givens.ts";
 export {
   adjoint,
-  anyComplex,
   block,
   columns,
   conjugate,
@@ -39,11 +35,11 @@ export {
   type Matrix,
 } from "./dense/matrix.ts";
 export {
-  UNIT_ROUNDOFF,
   complexProduct,
   complexQuotient,
   complexSqrt,
   modulus,
+  UNIT_ROUNDOFF,
   type Complex,
 } from "./dense/scalar.ts";
 export { hermitianEigen, hermitianEigenvalues } from "./eigen/hermitian.ts";
@@ -54,8 +50,7 @@ export { leastSquares, qrSolve, type LeastSquaresOptions } from "./factor/least-
 export { determinant, inverse, lu, luSolve, solve, type Lu, type LuOptions } from "./factor/lu.ts";
 export { appendColumns, applyQ, qr, qrQ, qrR, qrRank, type Qr, type QrOptions } from "./factor/qr.ts";
 export { solveTriangular, type TriangularOptions } from "./factor/triangular.ts";
-export { fft, fftError, inverseFft, scrambledFft, scrambledIndex } from "./fft.ts";
-export { unitRoot } from "./unit-root.ts";
+export { fft, inverseFft } from "./fft.ts";
 export type { Interruptible } from "./kernels/workspace.ts";
 export {
   generalizedEigen,
@@ -76,8 +71,6 @@ export {
   type Eigenvectors,
   type Schur,
 } from "./schur/standard.ts";
-export { givens, rotateColumns, rotateRows, type Rotation } from "./dense/givens.ts";
-export { OrthonormalBasis } from "./sparse/basis.ts";
 export { gmres, type GmresOptions } from "./sparse/gmres.ts";
 export { sparseLu, sparseLuSolve, type SparseLu, type SparseLuOptions } from "./sparse/lu.ts";
 export {
@@ -89,3 +82,12 @@ export {
   type SparseProductOptions,
 } from "./sparse/matrix.ts";
 export { minimumDegreeOrder } from "./sparse/ordering.ts";
+
+// For the other packages only: tagged as internal, and not promised.
+export { restoreConjugates } from "./conjugates.ts";
+export { addScaledColumns, largestPart } from "./dense/arithmetic.ts";
+export { anyComplex } from "./dense/matrix.ts";
+export { fftError, scrambledFft, scrambledIndex } from "./fft.ts";
+export { lejaOrder } from "./leja.ts";
+export { OrthonormalBasis } from "./sparse/basis.ts";
+export { unitRoot } from "./unit-root.ts";

@@ -1,6 +1,10 @@
 import { modulus, type Complex } from "./dense/scalar.ts";
 
-/** The points in Leja's order, which keeps the partial products of Π(x − z) from growing and then cancelling. */
+/**
+ * The points in Leja's order, which keeps the partial products of Π(x − z) from growing and then cancelling.
+ *
+ * @internal
+ */
 export function lejaOrder<Point extends Complex>(points: readonly Point[]): Point[] {
   const left = points.map((z) => ({ z, spread: Math.log(modulus(z.re, z.im)) }));
   return points.map(() => {

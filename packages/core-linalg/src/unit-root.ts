@@ -1,6 +1,8 @@
 /**
  * exp(−2πi·k/n) for whole k and n. It is within 4u if n is a power of two, and that is proved: the angle is
  * reduced exactly to at most π/4, and goes through Taylor's series, as `Math.cos` promises no accuracy.
+ *
+ * @internal
  */
 export function unitRoot(k: number, n: number): { re: number; im: number } {
   const quarters = Math.round((4 * k) / n);

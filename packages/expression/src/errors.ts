@@ -2,7 +2,11 @@ import { RootsmithError, type ErrorCode } from "@rootsmith/strategy";
 
 const QUOTED_CHARACTERS = 20;
 
-/** An error at offset `at` of a formula. The message gives the column and quotes the text around it. */
+/**
+ * An error at offset `at` of a formula. The message gives the column and quotes the text around it.
+ *
+ * @internal
+ */
 export function formulaError(
   text: string,
   at: number,

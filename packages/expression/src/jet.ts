@@ -11,7 +11,11 @@ export interface Jet {
   readonly hessian: readonly (readonly Complex[])[];
 }
 
-/** A formula as a function that gives its {@link Jet} at a complex point, on the principal branches. */
+/**
+ * A formula as a function that gives its {@link Jet} at a complex point, on the principal branches.
+ *
+ * @internal
+ */
 export function compileJet(
   formula: Formula,
   variables: readonly string[],

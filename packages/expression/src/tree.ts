@@ -59,7 +59,7 @@ function childrenOf(node: Expression): readonly Expression[] {
   return "operand" in node ? [node.operand] : [];
 }
 
-/** Calls `visit` on every node, parents first and from left to right. */
+/** Calls `visit` on every node, parents first and from left to right. @internal */
 export function visitNodes(tree: Expression, visit: (node: Expression) => void): void {
   const pending = [tree];
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { FORMULA_LIMITS, parseFormula } from "@rootsmith/expression";
+import { FORMULA_LIMITS } from "../src/limits.ts";
+import { parseFormula } from "@rootsmith/expression";
 import { RootsmithError } from "@rootsmith/strategy";
 
 function show(node) {

@@ -1,11 +1,14 @@
-export * from "./matrix/index.ts";
+export { readMatrixFile, readMatrixPolynomialFile } from "./matrix/read.ts";
+export type { MatrixData, MatrixPolynomialData } from "./matrix/types.ts";
 export type { ColumnRole, Order, ReadOptions } from "./polynomial/options.ts";
 export { readPolynomialFile, type PolynomialFile } from "./polynomial/read.ts";
 export type { DecimalMark } from "./table/decimal-mark.ts";
 export type { NumberText } from "./table/number.ts";
-export type { CellLine } from "./table/split.ts";
-export { numberAt, readTable, type Table, type TableOptions } from "./table/table.ts";
+export type { TableOptions } from "./table/table.ts";
 export { writeCsv, type CsvCell } from "./table/write-csv.ts";
-export { LARGEST_FILE, decodeText } from "./text/decode.ts";
+export { decodeText } from "./text/decode.ts";
 export { readJson } from "./text/json.ts";
+
+// For the other packages only: tagged as internal, and not promised.
 export { streamRows, type RowBlock } from "./table/stream.ts";
+export { LARGEST_FILE } from "./text/decode.ts";

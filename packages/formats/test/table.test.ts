@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { decodeText, numberAt, readJson, readTable, writeCsv } from "@rootsmith/formats";
+import { decodeText, readJson, writeCsv } from "@rootsmith/formats";
+import { numberAt, readTable } from "../src/table/table.ts";
 
 function numbers(text, options?) {
   const table = readTable(decodeText(text), options);

@@ -2,21 +2,17 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
   addRationals,
-  bitLength,
   compareRationals,
-  divideGaussians,
   divideRationals,
-  gcdBigInt,
-  log2BigInt,
-  multiplyGaussians,
   multiplyRationals,
-  parseRational,
-  ratioToDouble,
   rational,
-  rationalFromDouble,
-  rationalToDouble,
   subtractRationals,
-} from "../src/rational/index.ts";
+} from "../src/rational/rational.ts";
+import { bitLength, log2BigInt } from "../src/rational/integers.ts";
+import { divideGaussians, multiplyGaussians } from "../src/rational/gaussian.ts";
+import { gcdBigInt } from "../src/rational/gcd.ts";
+import { parseRational } from "../src/rational/text.ts";
+import { ratioToDouble, rationalFromDouble, rationalToDouble } from "../src/rational/doubles.ts";
 
 const integers = (bits) => fc.bigInt(-(1n << BigInt(bits)), 1n << BigInt(bits));
 const fractions = fc.tuple(integers(90), fc.bigInt(1n, 1n << 90n)).map(([a, b]) => rational(a, b));

@@ -43,7 +43,11 @@ function colleaguePencil(coefficients: readonly Matrix[]): [Matrix, Matrix] {
   return [a, b];
 }
 
-/** The finite eigenvalues of Σ coefficients[k]·Tₖ(λ), by QZ on the colleague pencil. Real data give conjugate pairs. */
+/**
+ * The finite eigenvalues of Σ coefficients[k]·Tₖ(λ), by QZ on the colleague pencil. Real data give conjugate pairs.
+ *
+ * @internal
+ */
 export function colleagueEigenvalues(
   coefficients: readonly Matrix[],
   options: Interruptible = {},
@@ -97,7 +101,7 @@ export function chebyshevConditions(
   );
 }
 
-/** As `valueBackwardError`, for relative changes of the Chebyshev coefficients. */
+/** As `valueBackwardError`, for relative changes of the Chebyshev coefficients. @internal */
 export function chebyshevBackwardError(
   polynomial: MatrixPolynomial,
   value: Complex,

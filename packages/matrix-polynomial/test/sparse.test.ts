@@ -215,7 +215,7 @@ describe("polyeig with sparse input", () => {
     expect(() =>
       polyeig({ size: 5, degree: 2, multiply: (k, x) => x }, { method: polyeigPipeline() }),
     ).toThrow(/needs the coefficients/);
-    expect(() => toar({ tolerance: 0 })).toThrow(/tolerance/);
+    expect(() => toar({ residualTolerance: 0 })).toThrow(/residualTolerance of/);
   });
 });
 

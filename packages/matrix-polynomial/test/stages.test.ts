@@ -165,12 +165,12 @@ it("matrix-aberth needs as few iterations as in Tables 4.1 and 4.2 of its paper"
     mp.polyeig(ascending(sigma.map((w) => la.scale(make(n), w))), { method: mp.matrixAberth(options) })
       .trace[0].steps /
     (13 * n);
-  expect(average(orthogonal, 5, { maxSweeps: 20 })).toBeLessThanOrEqual(7.5);
-  expect(average(random, 10, { maxSweeps: 25 })).toBeLessThanOrEqual(1.25 * 7.7);
+  expect(average(orthogonal, 5, { maxSteps: 20 })).toBeLessThanOrEqual(7.5);
+  expect(average(random, 10, { maxSteps: 25 })).toBeLessThanOrEqual(1.25 * 7.7);
   expect(
     Math.abs(average(orthogonal, 5, { "matrix-starts": matrixUnitCircleStarts() }) / 191 - 1),
   ).toBeLessThan(0.15);
-  expect(() => average(random, 5, { maxSweeps: 2 })).toThrow(/had not converged/);
+  expect(() => average(random, 5, { maxSteps: 2 })).toThrow(/had not converged/);
 });
 
 it("methods decline what they cannot take", () => {

@@ -6,7 +6,7 @@ import type { Stage } from "@rootsmith/strategy";
 export interface InexactPolynomial extends WorkingPolynomial {
   /** ā_j: the moduli of the coefficients, raised to the Newton polygon. */
   readonly sizes: Float64Array;
-  /** Σ ā_j·r^j. */
+  /** Σ ā_j·r^j. @internal */
   readonly envelope: Majorant;
 }
 
@@ -75,7 +75,7 @@ export const validateStage: Stage<"validate", ValidationProblem, readonly number
 /** One isolated cluster. If the polynomial is real, the centre is on or above the axis. */
 export interface ClusterProblem {
   readonly polynomial: InexactPolynomial;
-  readonly centre: Complex;
+  readonly center: Complex;
   readonly count: number;
   /** The largest misfit that is accepted. */
   readonly noise: number;

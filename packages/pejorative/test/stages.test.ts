@@ -89,11 +89,11 @@ it("refines Zeng's roots of degree 1000 from six digits", () => {
 });
 
 describe.each(ofStage("validate"))("the certifier $id", (strategy) => {
-  const validate = (input, centres, level) => {
+  const validate = (input, centers, level) => {
     const polynomial = inexact(input);
     return createContext().run(strategy, {
       polynomial,
-      roots: centres,
+      roots: centers,
       box: polynomial.sizes.map((size) => level * size),
     });
   };
@@ -103,11 +103,11 @@ describe.each(ofStage("validate"))("the certifier $id", (strategy) => {
     let proved = 0;
     for (let draw = 0; draw < 20; draw++) {
       const { polynomial, expected } = randomStructure(random);
-      const centres = expected.map((z) => ({ ...z, re: z.re * (1 + 1e-12) }));
-      const radii = validate(polynomial, centres, 2 ** -53);
+      const centers = expected.map((z) => ({ ...z, re: z.re * (1 + 1e-12) }));
+      const radii = validate(polynomial, centers, 2 ** -53);
       if (radii) proved++;
       radii?.forEach((radius, i) =>
-        expect(radius).toBeGreaterThan(0.999 * Math.abs(centres[i].re - expected[i].re)),
+        expect(radius).toBeGreaterThan(0.999 * Math.abs(centers[i].re - expected[i].re)),
       );
     }
     expect(proved).toBeGreaterThan(15);

@@ -6,7 +6,6 @@ import {
   divideExact,
   gcdExact,
   integerPolynomial,
-  isProvedSquareFree,
   multiplyExact,
   primitivePart,
   readPolynomial,
@@ -16,6 +15,7 @@ import {
   substitutePower,
   valueAt,
 } from "@rootsmith/polynomial";
+import { isProvedSquareFree } from "../src/exact/square-free.ts";
 import { primeField } from "../src/modular/field.ts";
 
 function poly(text) {

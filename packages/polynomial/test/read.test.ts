@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { FORMULA_LIMITS } from "@rootsmith/expression";
+import { FORMULA_LIMITS } from "../../expression/src/limits.ts";
 import { rational } from "@rootsmith/interval";
 import {
   log2Moduli,

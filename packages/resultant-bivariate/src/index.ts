@@ -49,4 +49,6 @@ export {
 } from "./resultant/stages.ts";
 export { zeroCondition, type ZeroCondition } from "./resultant/zero-condition.ts";
 export { strategies } from "./strategies.ts";
+
+// For the other packages only: tagged as internal, and not promised.
 export { largestOffset } from "./offset.ts";

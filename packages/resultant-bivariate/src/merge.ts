@@ -1,6 +1,6 @@
 // From what the cells found to distinct zeros and curves.
 import type { Finding, Rectangle } from "./problem.ts";
-import { centreOf, connectedGroups, halfWidth, hull, relativeSize, widened } from "./rectangles.ts";
+import { centerOf, connectedGroups, halfWidth, hull, relativeSize, widened } from "./rectangles.ts";
 
 /** A distinct zero, with the box that noise leaves for it. */
 export interface Zero {
@@ -23,14 +23,14 @@ const SHORTEST_LOOP = 1e-6;
 function zeroOf(pieces: readonly Finding[], box: Rectangle, domain: Rectangle): Zero {
   const zeros = pieces.filter(({ kind }) => kind === "zero");
   const counted = zeros.length > 0 ? zeros : pieces.filter(({ multiplicity }) => multiplicity !== undefined);
-  if (counted.length === 0) return { point: centreOf(box), box, multiplicity: undefined };
+  if (counted.length === 0) return { point: centerOf(box), box, multiplicity: undefined };
   // A cell that sees only part of a contact counts too few, and misplaces it.
   const rank = (piece: Finding): number =>
     (piece.multiplicity ?? 0) + relativeSize(piece.box, domain) * (piece.multiplicity === 1 ? -0.5 : 0.5);
   const best = counted.reduce((a, b) => (rank(b) > rank(a) ? b : a));
   const undecided = pieces.some(({ kind, multiplicity }) => kind === "blob" && multiplicity === undefined);
   return {
-    point: undecided ? centreOf(box) : best.points[0],
+    point: undecided ? centerOf(box) : best.points[0],
     box,
     multiplicity: undecided ? undefined : best.multiplicity,
   };

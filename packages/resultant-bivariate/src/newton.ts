@@ -1,6 +1,6 @@
 // Values, Jacobians and Newton's method at one point, on the functions as they were given.
 import type { PlaneFunction, PlaneProblem, Rectangle } from "./problem.ts";
-import { around, centreOf, clamped, halfWidth, relativeSize } from "./rectangles.ts";
+import { around, centerOf, clamped, halfWidth, relativeSize } from "./rectangles.ts";
 
 /** A function's value and gradient, divided by `scale` so that products of them neither overflow nor underflow. */
 export interface Tangent {
@@ -63,7 +63,7 @@ export function polish(
  */
 export function isDiscontinuity({ f, g, box }: PlaneProblem, own: Rectangle): boolean {
   if (relativeSize(own, box) > 2 ** -24) return false;
-  const [x, y] = centreOf(own);
+  const [x, y] = centerOf(own);
   const largestAt = (h: PlaneFunction, factor: number): number => {
     const [dx, dy] = [0, 1].map(
       (axis) => factor * Math.max(halfWidth(own, axis), 2 ** -38 * halfWidth(box, axis)),

@@ -7,6 +7,8 @@ import { around } from "./rectangles.ts";
 /**
  * The largest distance, to first order, from a simple point of a result to either curve. NaN for a callback, which may not be
  * defined around the points.
+ *
+ * @internal
  */
 export function largestOffset(
   f: PlaneFunctionInput,

@@ -4,7 +4,7 @@ import type { Rectangle } from "./problem.ts";
 /** Half the width along x (axis 0) or y (axis 1). */
 export const halfWidth = (r: Rectangle, axis: number): number => r[2 * axis + 1] / 2 - r[2 * axis] / 2;
 
-export const centreOf = (r: Rectangle): [number, number] => [pointOf(r[0], r[1], 0), pointOf(r[2], r[3], 0)];
+export const centerOf = (r: Rectangle): [number, number] => [pointOf(r[0], r[1], 0), pointOf(r[2], r[3], 0)];
 
 export const meet = (a: Rectangle, b: Rectangle): boolean =>
   a[0] <= b[1] && b[0] <= a[1] && a[2] <= b[3] && b[2] <= a[3];

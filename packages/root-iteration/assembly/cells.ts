@@ -33,15 +33,15 @@ export function addNearCell(targets: i32, count: i32, sources: i32, length: i32,
 
 export function addFarCell(targets: i32, count: i32, cellAt: i32, terms: i32): void {
   const cell = at(cellAt);
-  const centreRe = v128.load64_splat(cell);
-  const centreIm = v128.load64_splat(cell, 8);
+  const centerRe = v128.load64_splat(cell);
+  const centerIm = v128.load64_splat(cell, 8);
   const radius = v128.load64_splat(cell, 16);
   const first = cell + 32;
   const last = first + at(2 * terms - 2);
   const one = f64x2.splat(1);
   for (let target = at(targets), end = at(targets + count); target < end; target += 16) {
-    const dx = sub(v128.load(target), centreRe);
-    const dy = sub(centreIm, v128.load(target + COLUMN));
+    const dx = sub(v128.load(target), centerRe);
+    const dy = sub(centerIm, v128.load(target + COLUMN));
     const inverse = f64x2.div(one, dot(dx, dx, dy, dy));
     const rRe = mul(dx, inverse);
     const rIm = mul(dy, inverse);

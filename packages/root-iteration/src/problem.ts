@@ -22,7 +22,7 @@ export interface RootOptions {
   readonly certify?: boolean;
 }
 
-/** The schemas of {@link RootOptions}, for `callOptionsChecker`. */
+/** The schemas of {@link RootOptions}, for `callOptionsChecker`. @internal */
 export function rootOptionSchemas(): v.ObjectEntries {
   const points = "the roots of an earlier result: a list of { re, im, multiplicity? } with finite parts";
   const finite = v.pipe(v.number(points), v.finite(points));
@@ -67,7 +67,11 @@ function readStart(start: NonNullable<RootOptions["start"]>, degree: number): Co
   return points;
 }
 
-/** Checks a polynomial and states the problem. The options have passed {@link rootOptionSchemas}. */
+/**
+ * Checks a polynomial and states the problem. The options have passed {@link rootOptionSchemas}.
+ *
+ * @internal
+ */
 export function readRootProblem(input: unknown, options: RootOptions, context: Context): RootProblem {
   const { digits, start, certify = true } = options;
   if (digits !== undefined && digits > MAX_DIGITS) {

@@ -52,25 +52,25 @@ function discOf(root) {
   const { re, im, radius } = root.decimal ?? root;
   const { numerators, denominator } = overOneDenominator([re, im, radius].map(fraction));
   const [x, y, r] = numerators.map((part) => part << 80n);
-  return { centre: [x, y], radius: r, scale: denominator << 80n };
+  return { center: [x, y], radius: r, scale: denominator << 80n };
 }
 
 /** A disc of radius n·|p/p′| holds a root. Follows Newton's method until one lies inside the disc claimed. */
-function holdsRoot(p, { centre, radius, scale }) {
-  let z = centre;
+function holdsRoot(p, { center, radius, scale }) {
+  let z = center;
   for (let steps = 0; steps < 40; steps++) {
     const [top, bottom] = newtonStep(p, z, scale);
     if (bottom === 0n) return false;
     const step = top.map((part) => part / bottom);
     const reach = norm(top) === 0n ? 0n : BigInt(p.length) * (abs(step[0]) + abs(step[1]) + 2n);
-    if (reach <= radius && norm([z[0] - centre[0], z[1] - centre[1]]) <= (radius - reach) ** 2n) return true;
+    if (reach <= radius && norm([z[0] - center[0], z[1] - center[1]]) <= (radius - reach) ** 2n) return true;
     z = [z[0] - step[0], z[1] - step[1]];
   }
   return false;
 }
 
 function areDisjoint(a, b) {
-  const offset = a.centre.map((part, j) => part * b.scale - b.centre[j] * a.scale);
+  const offset = a.center.map((part, j) => part * b.scale - b.center[j] * a.scale);
   return norm(offset) > (a.radius * b.scale + b.radius * a.scale) ** 2n;
 }
 
@@ -82,7 +82,7 @@ function expectWellFormed({ roots, degree, certificate }, real) {
   expect(discs.every((a, i) => discs.slice(0, i).every((b) => areDisjoint(a, b)))).toBe(true);
   if (real) {
     const keys = (sign) =>
-      discs.map(({ centre, scale }) => `${centre[0]},${sign * centre[1]},${scale}`).sort();
+      discs.map(({ center, scale }) => `${center[0]},${sign * center[1]},${scale}`).sort();
     expect(keys(-1n)).toEqual(keys(1n));
   }
   return discs;
@@ -119,7 +119,7 @@ export function expectEncloses(exactRoots, result) {
     exactRoots
       .filter(
         ({ re, im = 0n, denominator = 1n }) =>
-          !areDisjoint(disc, { centre: [re, im], radius: 0n, scale: denominator }),
+          !areDisjoint(disc, { center: [re, im], radius: 0n, scale: denominator }),
       )
       .reduce((sum, { multiplicity = 1 }) => sum + multiplicity, 0),
   );

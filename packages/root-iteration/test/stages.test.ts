@@ -116,7 +116,7 @@ it("takes the Weierstrass step of Pan's equation (2.2), all points at once", () 
     re: Float64Array.of(1.1, -1.9, 0.1, 3.1, -0.9),
     im: Float64Array.of(-0.1, -0.05, 1, -0.95, -1.9),
   };
-  const next = run(weierstrass({ maxSweeps: 1 }), { polynomial, points });
+  const next = run(weierstrass({ maxSteps: 1 }), { polynomial, points });
   const expected = [
     [0.9905053465703846, 0.01078940221471037],
     [-1.992199806642681, -0.0014263039738906585],
@@ -195,5 +195,5 @@ it("lets a progress callback solve a larger polynomial meanwhile", () => {
 });
 
 it("checks a factory's options", () => {
-  expect(() => aberth({ maxSweep: 3 })).toThrow(/Did you mean "maxSweeps"/);
+  expect(() => aberth({ maxSweep: 3 })).toThrow(/Did you mean "maxSteps"/);
 });

@@ -38,8 +38,8 @@ it.each(CASES.filter(({ problem }) => problem === "one-step"))(
   ({ input, expected, tolerance }) => {
     const strategy =
       input.order === 2
-        ? weierstrass({ maxSweeps: 1 })
-        : weierstrassHighOrder({ maxSweeps: 1, order: input.order });
+        ? weierstrass({ maxSteps: 1 })
+        : weierstrassHighOrder({ maxSteps: 1, order: input.order });
     const next = run(strategy, {
       polynomial: readPolynomial(input.polynomial).doubles,
       points: pointsOf(input.start),
@@ -62,7 +62,7 @@ it("builds the generalized companion matrix", () => {
 });
 
 it.each([
-  weierstrassIncremental({ maxSweeps: 7 }),
+  weierstrassIncremental({ maxSteps: 7 }),
   companionInversePower({ maxSteps: 5 }),
   companionInversePower({ matrix: "frobenius", maxSteps: 5 }),
 ])("refines twenty roots from 1e-3 away with $id", (strategy) => {

@@ -13,5 +13,14 @@ export {
 } from "./regions/roots-in-region.ts";
 export { cardinalSign } from "./regions/sign.ts";
 export { mapRoots, type RootMap } from "./root-maps.ts";
-export * from "./stages.ts";
+export {
+  extractStage,
+  rangeStage,
+  signStage,
+  zoomedStage,
+  type ExtractProblem,
+  type Projector,
+  type RangeBasis,
+  type ZoomedCluster,
+} from "./stages.ts";
 export { strategies } from "./strategies.ts";

@@ -13,13 +13,13 @@ export interface Projector {
 }
 
 /** A basis of a projector's range, and a matrix that gives the identity when it multiplies the basis. */
-export interface Range {
+export interface RangeBasis {
   readonly basis: Matrix;
   readonly leftInverse: Matrix;
 }
 
 /** Finds the range of a projector. */
-export const rangeStage: Stage<"range", Projector, Range> = { name: "range" };
+export const rangeStage: Stage<"range", Projector, RangeBasis> = { name: "range" };
 
 /** A projector of the companion matrix whose eigenvectors have the entries z^j·2^logScales[j]. */
 export interface ExtractProblem extends Projector {

@@ -111,7 +111,7 @@ describe("clusterRoots", () => {
         addRationals(rationalFromDouble(a), rationalFromDouble(input.polynomialLow.ascending[j])),
       )
       .map((x) => `${x.numerator}/${x.denominator}`);
-    const { roots, scale, trace } = clusterRoots({ ascending }, { center: input.centre, count: 4 });
+    const { roots, scale, trace } = clusterRoots({ ascending }, { center: input.center, count: 4 });
     expectRoots(roots, expected.roots, 1e-15);
     expect(scale / expected.scale).toBeCloseTo(1, 8);
     expect(trace[0].steps).toBeLessThanOrEqual(4);
@@ -119,7 +119,7 @@ describe("clusterRoots", () => {
       ...readPolynomial(input.polynomial).doubles,
       low: { re: Float64Array.from(input.polynomialLow.ascending) },
     };
-    const { coefficients } = clusterZoom(p, complexDoubleDouble(Number(input.centre)), 4, createContext());
+    const { coefficients } = clusterZoom(p, complexDoubleDouble(Number(input.center)), 4, createContext());
     expect(coefficients.slice(0, 9).map(({ re }) => re)).toEqual(near(expected.scaledAscendingFirstNine, 9));
     expectRoots(clusterStarts(coefficients, 4), expected.start, 1e-8);
   });

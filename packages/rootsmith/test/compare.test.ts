@@ -1,14 +1,6 @@
 import { describe, expect, it } from "vitest";
-import {
-  aberth,
-  checkConformance,
-  compare,
-  gaussNewton,
-  iterateStage,
-  roots,
-  rootsStage,
-  weierstrass,
-} from "rootsmith";
+import { iterateStage, rootsStage } from "@rootsmith/root-iteration";
+import { aberth, checkConformance, compare, gaussNewton, roots, weierstrass } from "rootsmith";
 import { boerschSupan } from "../../../examples/plugin.mjs";
 import { builtInStrategies } from "../src/catalogue.ts";
 import { cli, example, json } from "./cli/harness.ts";

@@ -20,7 +20,7 @@ export class RootsmithError extends Error {
 
 const LONGEST_QUOTE = 40;
 
-/** A short rendering of a user's value, for error messages. */
+/** A short rendering of a user's value, for error messages. @internal */
 export function describeValue(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (typeof value === "function") return "a function";

@@ -1,15 +1,6 @@
 export { createContext, type RunOptions } from "./context.ts";
-export { RootsmithError, describeValue, type ErrorCode } from "./errors.ts";
-export {
-  callOptionsChecker,
-  isStrategy,
-  optionsChecker,
-  unknownName,
-  wholeNumber,
-  type CallOptions,
-} from "./options.ts";
-export { gaussian, seededRandom } from "./random.ts";
-export { selectMethod, type MethodChoice } from "./select.ts";
+export { RootsmithError, type ErrorCode } from "./errors.ts";
+export type { CallOptions } from "./options.ts";
 export type {
   AnyStrategy,
   Context,
@@ -20,3 +11,9 @@ export type {
   StrategyOf,
   TraceEntry,
 } from "./strategy.ts";
+
+// For the other packages only: tagged as internal, and not promised.
+export { describeValue } from "./errors.ts";
+export { callOptionsChecker, isStrategy, optionsChecker, unknownName, wholeNumber } from "./options.ts";
+export { gaussian, seededRandom } from "./random.ts";
+export { selectMethod, type MethodChoice } from "./select.ts";

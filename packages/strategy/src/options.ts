@@ -12,7 +12,7 @@ export interface CallOptions<Method, Stages> extends RunOptions {
   readonly stages?: Partial<Stages>;
 }
 
-/** Whether a value has the shape of a strategy. */
+/** Whether a value has the shape of a strategy. @internal */
 export function isStrategy(value: unknown): value is AnyStrategy {
   if (typeof value !== "object" || value === null) return false;
   const { id, stage, run } = value as { id?: unknown; stage?: { name?: unknown } | null; run?: unknown };
@@ -24,7 +24,9 @@ export function isStrategy(value: unknown): value is AnyStrategy {
  * keys, and takes `undefined` for absent. Each schema's message says what the value must be.
  *
  * @example
- * const check = optionsChecker("aberth", { maxSweeps: v.number("a number") });
+ * const check = optionsChecker("aberth", { maxSteps: v.number("a number") });
+ *
+ * @internal
  */
 export function optionsChecker(owner: string, schemas: v.ObjectEntries): (options: unknown) => void {
   return (options) => {
@@ -44,7 +46,7 @@ export function optionsChecker(owner: string, schemas: v.ObjectEntries): (option
   };
 }
 
-/** As {@link optionsChecker}, with `method`, `stages`, `timeLimit` and `onProgress` added. */
+/** As {@link optionsChecker}, with `method`, `stages`, `timeLimit` and `onProgress` added. @internal */
 export function callOptionsChecker(call: string, schemas: v.ObjectEntries): (options: unknown) => void {
   return optionsChecker(call, {
     ...schemas,
@@ -58,7 +60,7 @@ export function callOptionsChecker(call: string, schemas: v.ObjectEntries): (opt
   });
 }
 
-/** The schema of a whole number from `least` to `most`. */
+/** The schema of a whole number from `least` to `most`. @internal */
 export function wholeNumber(least: number, most = Infinity): v.GenericSchema<number> {
   return v.custom<number>(
     (value) => typeof value === "number" && Number.isInteger(value) && value >= least && value <= most,
@@ -68,7 +70,7 @@ export function wholeNumber(least: number, most = Infinity): v.GenericSchema<num
 
 const LONGEST_LIST = 24;
 
-/** The error for a name that is not among the known ones; it suggests the nearest. */
+/** The error for a name that is not among the known ones; it suggests the nearest. @internal */
 export function unknownName(kind: string, name: string, known: readonly string[]): RootsmithError {
   const nearest = nearestName(name, known);
   const list = known.length <= LONGEST_LIST ? ` Known: ${known.join(", ")}.` : "";

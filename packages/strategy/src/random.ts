@@ -1,4 +1,8 @@
-/** Uniform numbers in [0, 1) with 32 random bits: a Weyl sequence through MurmurHash3's finaliser. */
+/**
+ * Uniform numbers in [0, 1) with 32 random bits: a Weyl sequence through MurmurHash3's finaliser.
+ *
+ * @internal
+ */
 export function seededRandom(seed: number): () => number {
   let state = seed | 0;
   return () => {
@@ -9,7 +13,7 @@ export function seededRandom(seed: number): () => number {
   };
 }
 
-/** One standard normal number from a uniform source, by the Box-Muller transform. */
+/** One standard normal number from a uniform source, by the Box-Muller transform. @internal */
 export function gaussian(random: () => number): number {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }

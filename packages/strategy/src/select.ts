@@ -2,7 +2,7 @@ import { RootsmithError, describeValue } from "./errors.ts";
 import { isStrategy, unknownName } from "./options.ts";
 import type { AnyStrategy } from "./strategy.ts";
 
-/** How a public call turns its `method` and `stages` options into the strategy that it runs. */
+/** How a public call turns its `method` and `stages` options into the strategy that it runs. @internal */
 export interface MethodChoice<Method, Stages> {
   readonly call: string;
   /** The name of the stage that a whole method fills. */
@@ -12,7 +12,11 @@ export interface MethodChoice<Method, Stages> {
   readonly pipeline: (stages: Partial<Stages>) => Method;
 }
 
-/** The strategy that a call runs. Checks at run time what the compiler checks for TypeScript callers. */
+/**
+ * The strategy that a call runs. Checks at run time what the compiler checks for TypeScript callers.
+ *
+ * @internal
+ */
 export function selectMethod<Method extends AnyStrategy, Stages>(
   { call, whole, slots, pipeline }: MethodChoice<Method, Stages>,
   options: { readonly method?: AnyStrategy; readonly stages?: Partial<Stages> },

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { readPolynomial } from "@rootsmith/polynomial";
 import { createContext } from "@rootsmith/strategy";
 import {
-  centreExponents,
+  centerExponents,
   newtonPolygon,
   pelletAnnuli,
   strategies,
@@ -85,7 +85,7 @@ it.each(ofStage("scale"))("$id gives whole exponents", (strategy) => {
 });
 
 it("centres a polynomial far outside double range", () => {
-  expect(run(centreExponents(), readPolynomial("x^2 - 2^6000"))).toEqual({
+  expect(run(centerExponents(), readPolynomial("x^2 - 2^6000"))).toEqual({
     variableExponent: 3000,
     coefficientExponent: -6000,
   });

@@ -7,6 +7,8 @@ let used = 0;
 /**
  * A zeroed `Float64Array`. Short ones are cut from a shared buffer, because a buffer of their own costs
  * more than solving a small polynomial. No part is handed out twice; do not transfer or index `.buffer`.
+ *
+ * @internal
  */
 export function allocateDoubles(length: number): Float64Array {
   if (length > LONGEST_POOLED) return new Float64Array(length);

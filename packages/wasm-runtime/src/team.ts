@@ -1,6 +1,8 @@
 /**
  * Threads that run the same call side by side. Each computes its share of a heavy loop into a shared
  * array, so the result does not depend on how many they are.
+ *
+ * @internal
  */
 export interface Team {
   readonly size: number;
@@ -36,7 +38,7 @@ function alone(): Team {
   };
 }
 
-/** A buffer through which a team can share arrays of up to `doubles` numbers. */
+/** A buffer through which a team can share arrays of up to `doubles` numbers. @internal */
 export function teamBuffer(doubles: number): SharedArrayBuffer {
   return new SharedArrayBuffer(HEADER_BYTES + 8 * doubles);
 }
@@ -80,7 +82,7 @@ function memberOf(buffer: SharedArrayBuffer, size: number): Team {
 
 let joined: Team | undefined;
 
-/** The team that this thread works in: itself alone, outside {@link withTeam}. */
+/** The team that this thread works in: itself alone, outside {@link withTeam}. @internal */
 export function currentTeam(): Team {
   return joined ?? alone();
 }
@@ -88,6 +90,8 @@ export function currentTeam(): Team {
 /**
  * Runs `work` as one of `size` workers that all run it on the same input. If one fails, the others wait
  * for ever, so whoever started them must end them all.
+ *
+ * @internal
  */
 export function withTeam<Result>(buffer: SharedArrayBuffer, size: number, work: () => Result): Result {
   joined = memberOf(buffer, size);

@@ -41,11 +41,11 @@ function sun() {
       const results = refiners.map((refine) =>
         agcd.gcd(inputs, { degree, stages: { start: agcd.sylvesterStart(), refine } }),
       );
-      const fits = ({ distance, iterations }) =>
+      const fits = ({ distance, steps }) =>
         distance <= 1e-3 * Math.hypot(...exact.flat()) &&
         Math.abs(distance / results[0].distance - 1) <= 1e-6 &&
-        iterations <= 10;
-      return { passes: results.every(fits), steps: results.map(({ iterations }) => iterations) };
+        steps <= 10;
+      return { passes: results.every(fits), steps: results.map(({ steps }) => steps) };
     });
     const steps = refiners.map(({ id }, i) => [`${id} steps`, mean(draws.map((draw) => draw.steps[i]))]);
     return {
@@ -109,7 +109,7 @@ function ruatta() {
     });
     const cells = methods.map((make, i) => {
       const done = draws.map((results) => results[i]).filter((result) => result.converged);
-      return [make().id, `${2 * done.length}%, ${mean(done.map((result) => result.iterations))} steps`];
+      return [make().id, `${2 * done.length}%, ${mean(done.map((result) => result.steps))} steps`];
     });
     return {
       size: [count, degree, n, k].join(),

@@ -95,7 +95,7 @@ export function constrainedFit(
   return add(particular, multiply(basis, free));
 }
 
-/** A singular value and its right singular vector. */
+/** A singular value and its right singular vector. @internal */
 export interface SingularPair {
   readonly value: number;
   readonly vector: Matrix;
@@ -110,6 +110,8 @@ const SETTLED = 0.99;
 /**
  * The smallest singular value of a matrix of norm near 1 and its vector, from the matrix's QR factorization
  * without pivoting, by inverse iteration in O(cols²) (Zeng 2003, Lemma 2.3). The value errs upward.
+ *
+ * @internal
  */
 export function smallestSingularPair({ factors }: Qr): SingularPair {
   const n = factors.cols;

@@ -92,7 +92,7 @@ function iterate(
     );
   let changes = begin === "start" ? subtract(stack(nearestOf(problem, start)), given) : zeros(given.rows, 1);
   const first = bezoutOf(listAt(changes), degree);
-  if (!isFinite(first)) return { ...start, iterations: 0, converged: false };
+  if (!isFinite(first)) return { ...start, steps: 0, converged: false };
   // As in the paper, one column stays on the right side throughout.
   const { at, x } = pinned(columns(svd(first, { context }).v, first.cols - 1));
   let y = x;

@@ -68,7 +68,7 @@ export interface SystemResultOver<Field, Entry> {
   distance: number;
   /** The 2-norm of the unchanged functions' values at the roots. */
   residual: number;
-  iterations: number;
+  steps: number;
   converged: boolean;
   trace: TraceEntry[];
 }

@@ -82,7 +82,7 @@ export interface GcdResultOver<Field, Entry> extends Optimality {
   /** The 2-norm of the change of each input. */
   distances: number[];
   /** The refiner's steps from the start that won. */
-  iterations: number;
+  steps: number;
   /** If false, the factors and the distance are true but no minimum. */
   converged: boolean;
   /** Whether the divisor's leading terms are below 1e-8 of its norm: the inputs come nearest by losing degree. */
@@ -254,7 +254,7 @@ export function gcd(polynomials: readonly PolynomialInput[], options: GcdOptions
       stack(changes.map((p, i) => scaled(p, 1 / normOf(inputs.polynomials[i])))),
     ),
     distances: perInput(inputs, changes.map(normOf), 0),
-    iterations: solution.iterations,
+    steps: solution.steps,
     converged: solution.converged,
     rootAtInfinity,
     ...(task.tolerance === undefined ? {} : { unexcludedDegrees: [...(solution.unexcludedDegrees ?? [])] }),

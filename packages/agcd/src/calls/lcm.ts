@@ -67,7 +67,7 @@ function anglePipeline(
         if (starts.length === 0) return false;
         const next = refine
           ? bestRefined(problem, starts, refine, context).factors
-          : { ...starts[0], iterations: 0, converged: true };
+          : { ...starts[0], steps: 0, converged: true };
         // A stage that measures no angle only proposes degrees, so the distance decides.
         if (!candidate.multiple && factorizationDistance(problem, next) > tolerance) return false;
         [solution, found.multiple] = [next, refine ? undefined : candidate.multiple];

@@ -58,13 +58,13 @@ class NestedSylvester {
   }
 
   /** The smallest singular pair for a degree. Where the factorization broke down, the value is 0. */
-  pair(degree: number, iterations: number): { value: number; cofactors?: FloatPolynomial[] } {
+  pair(degree: number, steps: number): { value: number; cofactors?: FloatPolynomial[] } {
     const order = this.factor.size - 2 * (degree - 1);
     if (!this.factor.reach(order, this.context)) return { value: 0 };
     const random = seededRandom(order);
     let x: Float64Array = Float64Array.from({ length: order }, () => random() - 0.5);
     let growth = 1;
-    for (let iteration = 0; iteration < iterations; iteration++) {
+    for (let iteration = 0; iteration < steps; iteration++) {
       growth = norm(vector(this.factor.solve(x)));
       x = scale(vector(x), 1 / growth).re;
       this.context.checkTime();
@@ -114,7 +114,7 @@ function refine(problem: GcdProblem, factors: Factorization, context: Context): 
   let factor: GramFactor | undefined;
   let previous = Infinity;
   let gauge = scaleDirection(factors);
-  for (let iterations = 1; iterations <= MOST_STEPS; iterations++) {
+  for (let steps = 1; steps <= MOST_STEPS; steps++) {
     context.step();
     const [g, v, w] = [factors.divisor, ...factors.cofactors].map((p) => p.re);
     const fresh = factor === undefined;
@@ -137,11 +137,11 @@ function refine(problem: GcdProblem, factors: Factorization, context: Context): 
       size < previous || factorizationDistance(problem, next) < factorizationDistance(problem, factors);
     if (!gains && fresh) break;
     if (gains) factors = next;
-    if (size < CONVERGED_STEP) return { ...factors, iterations, converged: true };
+    if (size < CONVERGED_STEP) return { ...factors, steps, converged: true };
     if (!(size < previous / 4)) factor = undefined;
     if (gains) previous = size;
   }
-  return { ...factors, iterations: MOST_STEPS, converged: false };
+  return { ...factors, steps: MOST_STEPS, converged: false };
 }
 
 /** Jᵀ·r at the current factors, so that an older factor of JᵀJ still leads to the true minimum. */

@@ -31,7 +31,11 @@ export function sizeOf(problem: Pick<GcdProblem, "weights" | "norm">, changes: M
   return [...weighted.re, ...(weighted.im ?? [])].reduce((total, x) => total + Math.abs(x), 0);
 }
 
-/** The distance that the problem minimises, computed from the factors. Infinity if they are not finite. */
+/**
+ * The distance that the problem minimises, computed from the factors. Infinity if they are not finite.
+ *
+ * @internal
+ */
 export function factorizationDistance(problem: GcdProblem, factors: Factorization): number {
   const distance = sizeOf(problem, stack(changesOf(problem, factors)));
   return Number.isNaN(distance) ? Infinity : distance;

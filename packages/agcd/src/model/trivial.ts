@@ -9,7 +9,7 @@ import { add } from "@rootsmith/core-linalg";
 export function coprime(problem: GcdProblem, context: Context): Refined {
   const { variables, polynomials } = problem;
   const given = stack(polynomials);
-  const done = { divisor: constantOne(), iterations: 0, converged: true };
+  const done = { divisor: constantOne(), steps: 0, converged: true };
   if (violationAt(problem, given) === 0) return { ...done, cofactors: polynomials };
   const change = leastFeasibleChange(problem, context);
   if (!change || violationAt(problem, add(given, change)) > 0) {

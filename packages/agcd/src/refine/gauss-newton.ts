@@ -186,9 +186,9 @@ function iterate(
   const first = balanced(problem, start);
   let current = problem.equalities ? settled(problem, first.divisor, context) : score(problem, first);
   let previous = Infinity;
-  const finish = (iterations: number, converged: boolean): Refined => ({
+  const finish = (steps: number, converged: boolean): Refined => ({
     ...current.factors,
-    iterations,
+    steps,
     converged: converged && current.violation === 0,
   });
   if (current.distance === Infinity) return finish(0, false);
@@ -245,10 +245,4 @@ export function gaussNewton(options: StepOptions = {}): RefineStrategy {
     unsuitable: ({ problem }) => lacking(problem, ["norms"]),
     run: ({ problem, start }, context) => iterate(problem, start, limits, context),
   };
-}
-
-/** 1/σ_min of the weighted Jacobian: by how many times a change of the polynomials may grow in the factors. */
-export function gcdCondition(problem: GcdProblem, factors: Factorization, context: Context): number {
-  const { jacobian, gauge } = linearize(problem, balanced(problem, factors));
-  return 1 / nullVector(fromBlocks([[weighRows(jacobian, problem.weights)], [gauge]]), context).value;
 }

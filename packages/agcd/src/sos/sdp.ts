@@ -141,9 +141,9 @@ function advance(
   const schur = schurFactor(directions, x, inverse, context);
   if (!schur) return undefined;
   const through = (a: Matrix, b: Matrix): Matrix => symmetric(multiply(multiply(a, b), inverse));
-  const toward = (centre: Matrix): Point => {
+  const toward = (center: Matrix): Point => {
     let step = {
-      x: subtract(subtract(centre, x), through(x, slack)),
+      x: subtract(subtract(center, x), through(x, slack)),
       y: zeros(directions.length, 1),
       z: slack,
     };

@@ -69,14 +69,14 @@ export function runUndamped(
   context: Context,
 ): Refined {
   let best = score(problem, start);
-  for (let iterations = 1; iterations <= limits.maxSteps; iterations++) {
+  for (let steps = 1; steps <= limits.maxSteps; steps++) {
     context.step();
     const next = best.distance < Infinity ? advance() : undefined;
     const current =
       next && isFinite(stack([next.factors.divisor]))
         ? scoredAtBest(problem, next.factors, context)
         : undefined;
-    if (!next || !current) return { ...best.factors, iterations, converged: false };
+    if (!next || !current) return { ...best.factors, steps, converged: false };
     if (isBetter(current, best)) best = current;
     const noise = ROUNDING_SLACK * resolutionOf(problem, current.factors);
     if (
@@ -84,7 +84,7 @@ export function runUndamped(
       current.distance <= noise &&
       !(next.length > Math.sqrt(limits.stepTolerance))
     )
-      return { ...best.factors, iterations, converged: true };
+      return { ...best.factors, steps, converged: true };
     if (next.length >= limits.stepTolerance) continue;
     const agrees =
       Math.abs(sizeOf(problem, next.changes) - current.distance) <= AGREEMENT * current.distance + noise;
@@ -92,9 +92,9 @@ export function runUndamped(
       agrees &&
       current.violation === 0 &&
       (best.violation > 0 || current.distance <= best.distance * (1 + AGREEMENT) + noise);
-    return { ...(converged ? current : best).factors, iterations, converged };
+    return { ...(converged ? current : best).factors, steps, converged };
   }
-  return { ...best.factors, iterations: limits.maxSteps, converged: false };
+  return { ...best.factors, steps: limits.maxSteps, converged: false };
 }
 
 function scoredAtBest(problem: GcdProblem, factors: Factorization, context: Context): Scored {

@@ -7,7 +7,7 @@ import { smallestSingularPair } from "../algebra/solve.ts";
 import type { GcdProblem } from "../stages.ts";
 import { cofactorsIn, fallingDegrees, pivotOf } from "./matrix.ts";
 
-/** One Sylvester matrix of a scan. */
+/** One Sylvester matrix of a scan. @internal */
 export interface ScanStep {
   /** The degree of the divisor that it tests for. */
   readonly degree: number;
@@ -36,6 +36,8 @@ class Places {
  * (Zeng 2003, section 4.1.1). Each matrix is the one before with rows and columns added, so one QR
  * factorization grows through them all: reaching cofactors of degree k costs O(n·k²) in one variable.
  * The polynomials should have norms near 1. Weights and constraints are not read.
+ *
+ * @internal
  */
 export function* sylvesterScan(problem: GcdProblem, context: Context): Generator<ScanStep, void, undefined> {
   const { variables, polynomials } = problem;

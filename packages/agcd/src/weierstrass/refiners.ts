@@ -28,7 +28,7 @@ import { interpolate, type Interpolation, type SystemProblem } from "./system.ts
 /** Where an iteration on the roots ended. */
 export interface SystemSolution {
   readonly roots: SystemProblem["roots"];
-  readonly iterations: number;
+  readonly steps: number;
   readonly converged: boolean;
 }
 
@@ -71,9 +71,9 @@ function iterate(
   };
   const stepFrom = method.stepper(at, context);
   let state = interpolate(problem);
-  let [iterations, short] = [0, 0];
-  while (iterations < limits.maxSteps && state.distance < Infinity) {
-    iterations++;
+  let [steps, short] = [0, 0];
+  while (steps < limits.maxSteps && state.distance < Infinity) {
+    steps++;
     context.step();
     const step = stepFrom(state);
     if (!isFinite(step)) break;
@@ -87,9 +87,9 @@ function iterate(
     if (next.distance > ceiling) break;
     state = next;
     short = size < limits.stepTolerance ? short + 1 : 0;
-    if (short >= (method.patience ?? 1)) return { roots: state.roots, iterations, converged: true };
+    if (short >= (method.patience ?? 1)) return { roots: state.roots, steps, converged: true };
   }
-  return { roots: state.roots, iterations, converged: false };
+  return { roots: state.roots, steps, converged: false };
 }
 
 /** For each polynomial, the powers that may change; `undefined` if an equality does more than hold a coefficient. */
@@ -141,7 +141,7 @@ function refine(
   const roots = isFinite(asVector(start.divisor)) ? rootsOf(start.divisor, context) : [];
   if (roots.length < degree) {
     context.note("the start has a root at infinity");
-    return { ...start, iterations: 0, converged: false };
+    return { ...start, steps: 0, converged: false };
   }
   const [free = [], weights] = [freePowers(problem), weightsByPolynomial(problem)];
   const equations = problem.polynomials.map((p, i) => ({
@@ -157,7 +157,7 @@ function refine(
   const inField = problem.field === "complex" || !divisor.im?.some((x) => Math.abs(x) > UNTESTED_STEP);
   return {
     ...withBestCofactors(problem, withRoots(points, problem.field), context),
-    iterations: found.iterations,
+    steps: found.steps,
     converged: found.converged && inField,
   };
 }

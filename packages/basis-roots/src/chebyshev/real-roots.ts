@@ -1,7 +1,7 @@
 // Real roots of a short Chebyshev series, also where noise blurs them.
 import { absoluteSum, chebyshevDerivative, chebyshevRoots, clenshaw } from "./series.ts";
 
-/** A stretch on which a series is within its noise of 0. */
+/** A stretch on which a series is within its noise of 0. @internal */
 export interface BlurredRoot {
   readonly lo: number;
   readonly hi: number;
@@ -36,7 +36,11 @@ function crossing(
   return x;
 }
 
-/** The points of (−reach, reach) at which a series changes sign, in order. They lie between those of its derivative. */
+/**
+ * The points of (−reach, reach) at which a series changes sign, in order. They lie between those of its derivative.
+ *
+ * @internal
+ */
 export function signChanges(c: readonly number[], reach = 1): number[] {
   if (c.length < 2 || (reach === 1 && Math.abs(c[0]) > absoluteSum(c, 1))) return [];
   const slope = chebyshevDerivative(c);
@@ -54,6 +58,8 @@ export function signChanges(c: readonly number[], reach = 1): number[] {
 /**
  * The stretches that meet [−1, 1] on which |c| ≤ noise, each with the number of complex roots near it. They are followed
  * a little past the ends, so that a root at an end keeps its multiplicity.
+ *
+ * @internal
  */
 export function blurredRoots(c: readonly number[], noise: number): BlurredRoot[] {
   if (Math.abs(c[0]) > absoluteSum(c, 1) + noise) return [];
@@ -77,12 +83,12 @@ export function blurredRoots(c: readonly number[], noise: number): BlurredRoot[]
   return stretches
     .filter(({ lo, hi }) => lo <= 1 && hi >= -1)
     .map(({ lo, hi, turns }) => {
-      const centre = (lo + hi) / 2;
-      if (!turns && hi - lo < SURELY_SIMPLE) return { lo, hi, position: centre, multiplicity: 1 };
+      const center = (lo + hi) / 2;
+      if (!turns && hi - lo < SURELY_SIMPLE) return { lo, hi, position: center, multiplicity: 1 };
       const near = (all ??= chebyshevRoots(c)).filter(
-        ({ re, im }) => Math.hypot(re - centre, im) <= 1.5 * (hi - lo),
+        ({ re, im }) => Math.hypot(re - center, im) <= 1.5 * (hi - lo),
       );
-      const position = near.length === 0 ? centre : near.reduce((sum, { re }) => sum + re, 0) / near.length;
+      const position = near.length === 0 ? center : near.reduce((sum, { re }) => sum + re, 0) / near.length;
       return { lo, hi, position, multiplicity: Math.max(near.length, turns ? 2 : 1) };
     });
 }

@@ -40,7 +40,11 @@ export function lobattoPoints(n: number): Float64Array {
   return points;
 }
 
-/** The matrix, by rows, that takes values at the Lobatto points to coefficients, for n ≥ 1. Do not change it. */
+/**
+ * The matrix, by rows, that takes values at the Lobatto points to coefficients, for n ≥ 1. Do not change it.
+ *
+ * @internal
+ */
 export function lobattoTransform(n: number): Float64Array {
   const weight = (k: number): number => (k === 0 || k === n ? 0.5 : 1);
   return (transforms[n] ??= Float64Array.from({ length: (n + 1) ** 2 }, (_, p) => {
@@ -69,21 +73,25 @@ export function chebyshevInterpolate(values: ArrayLike<number>): number[] {
   return c;
 }
 
-/** Σ |c[k]| from k = `from` on. */
+/** Σ |c[k]| from k = `from` on. @internal */
 export function absoluteSum(c: ArrayLike<number>, from = 0): number {
   let sum = 0;
   for (let k = from; k < c.length; k++) sum += Math.abs(c[k]);
   return sum;
 }
 
-/** The series without its trailing coefficients up to `level`; the constant term always stays. */
+/** The series without its trailing coefficients up to `level`; the constant term always stays. @internal */
 export function chopped(c: readonly number[], level: number): number[] {
   let length = c.length;
   while (length > 1 && Math.abs(c[length - 1]) <= level) length--;
   return c.slice(0, length);
 }
 
-/** All complex roots of a series, by QZ on its colleague pencil, which never divides by the leading coefficient. */
+/**
+ * All complex roots of a series, by QZ on its colleague pencil, which never divides by the leading coefficient.
+ *
+ * @internal
+ */
 export function chebyshevRoots(c: ArrayLike<number>, options: Interruptible = {}): Complex[] {
   return colleagueEigenvalues(
     Array.from(c, (value) => vector(Float64Array.of(value))),

@@ -3,7 +3,7 @@ import { rationalToDouble } from "@rootsmith/interval";
 import { readDoubleScalar, readInterpolationData, type ScalarList } from "@rootsmith/polynomial";
 import { RootsmithError, createContext, optionsChecker, type Context } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { ZERO, centre, over, real } from "../roots/scaled.ts";
+import { ZERO, center, over, real } from "../roots/scaled.ts";
 import { fromUnit, measureAt, newton, trueRoots, unitForm } from "./pencil.ts";
 import { barycentricForm, numeratorInDiscs, taylorAt } from "./weights.ts";
 
@@ -101,16 +101,16 @@ function interpolantOf(
     differentiationMatrix(
       nodes,
       form.weights.map((row) =>
-        row.map((c) => centre(over(c, form.weights[0][form.weights[0].length - 1])).re),
+        row.map((c) => center(over(c, form.weights[0][form.weights[0].length - 1])).re),
       ),
     );
   return {
-    weights: form.weights.map((row) => row.map((c) => centre(c).re)),
+    weights: form.weights.map((row) => row.map((c) => center(c).re)),
     valueAt(t) {
       const { re } = readDoubleScalar(t, "the point");
       return nodes.includes(re)
         ? taylor[nodes.indexOf(re)][0]
-        : centre(over(numerator.at({ re, im: 0 }), taylorAt(q, real(re), 1)[0])).re;
+        : center(over(numerator.at({ re, im: 0 }), taylorAt(q, real(re), 1)[0])).re;
     },
     differentiationMatrix: matrix,
     derivative() {

@@ -10,7 +10,7 @@ import {
   type Complex,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { centre, minus, normalized, over, point, power, real, times } from "../roots/scaled.ts";
+import { center, minus, normalized, over, point, power, real, times } from "../roots/scaled.ts";
 import type { BarycentricForm } from "./weights.ts";
 
 /** One datum: Taylor coefficient `order` at a node, with its weight. */
@@ -36,7 +36,7 @@ const add = (a: Complex, b: Complex, sign = 1): Complex => ({
 
 /** Maps and scales a form. Without that, the pencil of unevenly sized data loses most digits. */
 export function unitForm({ nodes, taylor, weights }: BarycentricForm): UnitForm {
-  const places = nodes.map(centre);
+  const places = nodes.map(center);
   const midrange = (parts: number[]): number => Math.min(...parts) / 2 + Math.max(...parts) / 2;
   const middle = { re: midrange(places.map(({ re }) => re)), im: midrange(places.map(({ im }) => im)) };
   const radius = Math.max(...places.map((z) => abs(add(z, middle, -1)))) || 1;
@@ -44,7 +44,7 @@ export function unitForm({ nodes, taylor, weights }: BarycentricForm): UnitForm 
   const values = normalized(taylor.flatMap((row) => row.map((c, k) => times(c, power(h, k)))));
   const gammas = normalized(weights.flatMap((row) => row.map((c, k) => over(c, power(h, k)))));
   const slots = nodes.flatMap((node, i) =>
-    taylor[i].map((_, order) => ({ node: centre(over(minus(node, point(middle)), h)), order })),
+    taylor[i].map((_, order) => ({ node: center(over(minus(node, point(middle)), h)), order })),
   );
   return { middle, radius, data: slots.map((slot, k) => ({ ...slot, value: values[k], weight: gammas[k] })) };
 }

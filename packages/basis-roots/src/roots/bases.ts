@@ -26,7 +26,7 @@ import { barycentricForm, numeratorInDiscs } from "../hermite/weights.ts";
 import {
   ONE,
   ZERO,
-  centre,
+  center,
   enclosed,
   minus,
   normalized,
@@ -115,9 +115,9 @@ function chebyshev({ coefficients, interval: [a, b] }: IntervalBasis, context: C
   const [middle, radius] = [addRationals(a, b), subtractRationals(b, a)].map((x) =>
     enclosedReal(multiplyRationals(half, x)),
   );
-  const plain = middle === ZERO && centre(radius).re === 1 && radius.value.radius === 0;
+  const plain = middle === ZERO && center(radius).re === 1 && radius.value.radius === 0;
   return {
-    extent: 2 * centre(radius).re,
+    extent: 2 * center(radius).re,
     discs: {
       leading: over(times(c[n], power(real(2), n - 1)), power(radius, n)),
       at(z) {
@@ -131,7 +131,7 @@ function chebyshev({ coefficients, interval: [a, b] }: IntervalBasis, context: C
         series.map(({ re, im }) => vector(Float64Array.of(re), im === 0 ? undefined : Float64Array.of(im)));
       let ts = n <= LARGEST_COLLEAGUE ? colleagueEigenvalues(blocks(), { context }) : [];
       if (ts.length < n) ts = joukowskiRoots(series, context);
-      return ts.map((t) => centre(plus(middle, times(radius, point(t)))));
+      return ts.map((t) => center(plus(middle, times(radius, point(t)))));
     },
   };
 }
@@ -150,7 +150,7 @@ function bernstein({ coefficients, interval }: IntervalBasis, context: Context):
     exact.reduce((sum, c) => subtractRationals(c[part], sum), rational(0n));
   const scale = power(width, n);
   return {
-    extent: centre(width).re,
+    extent: center(width).re,
     discs: {
       leading: over(enclosed({ re: alternating("re"), im: alternating("im") }), scale),
       at(z) {
@@ -171,7 +171,7 @@ function bernstein({ coefficients, interval }: IntervalBasis, context: Context):
         context,
       ).map(point);
       const ts = Array.from({ length: n }, (_, k) => (k < zs.length ? over(zs[k], plus(ONE, zs[k])) : ONE));
-      return ts.map((t) => centre(plus(from, times(width, t))));
+      return ts.map((t) => center(plus(from, times(width, t))));
     },
   };
 }

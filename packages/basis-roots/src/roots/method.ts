@@ -109,7 +109,7 @@ export function hermitePencil(stages: Partial<RootStages> = {}): Method {
   return basisMethod("hermite", stages);
 }
 
-/** The factory of the method for a kind of basis, if it is one of this package's. */
+/** The factory of the method for a kind of basis, if it is one of this package's. @internal */
 export function methodForBasis(
   kind: string | undefined,
 ): ((stages: Partial<RootStages>) => Method) | undefined {

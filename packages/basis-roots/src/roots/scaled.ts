@@ -94,7 +94,7 @@ export function power(a: ScaledDisc, n: number): ScaledDisc {
 }
 
 /** The centre as a plain number. */
-export const centre = ({ value, exponent }: ScaledDisc): Complex => ({
+export const center = ({ value, exponent }: ScaledDisc): Complex => ({
   re: timesPowerOfTwo(value.re, exponent),
   im: timesPowerOfTwo(value.im, exponent),
 });
@@ -105,5 +105,5 @@ export function normalized(list: readonly ScaledDisc[]): Complex[] {
     (most, a) => (a === ZERO ? most : Math.max(most, a.exponent + binaryExponent(sizeOf(a.value)))),
     -Infinity,
   );
-  return list.map((a) => (a === ZERO ? centre(a) : centre({ value: a.value, exponent: a.exponent - top })));
+  return list.map((a) => (a === ZERO ? center(a) : center({ value: a.value, exponent: a.exponent - top })));
 }

@@ -74,7 +74,7 @@ export function searchPieces(
   f: LineFunction,
   spans: readonly Span[],
   length: number,
-  maxPieces: number,
+  maxCells: number,
   context: Context,
 ): BlurredRoot[] {
   const nodes = lobattoPoints(DEGREE);
@@ -84,10 +84,10 @@ export function searchPieces(
   let covered = 0;
   for (let piece = stack.pop(), count = 1; piece; piece = stack.pop(), count++) {
     const { lo, hi } = piece;
-    if (count > maxPieces) {
+    if (count > maxCells) {
       throw new RootsmithError(
         "no-convergence",
-        `${maxPieces} pieces do not resolve the function near ${lo}. It is not smooth there, or has too many zeros; take a shorter interval.`,
+        `${maxCells} pieces do not resolve the function near ${lo}. It is not smooth there, or has too many zeros; take a shorter interval.`,
       );
     }
     context.step();

@@ -33,17 +33,17 @@ export interface RealZerosOptions extends RunOptions {
 /** Options of {@link chebyshevPieces}. */
 export interface PiecesOptions {
   /** The budget. Default 500,000, enough for about half a million zeros. */
-  readonly maxPieces?: number;
+  readonly maxCells?: number;
 }
 
 const checkPiecesOptions = /* @__PURE__ */ optionsChecker("chebyshevPieces", {
-  maxPieces: /* @__PURE__ */ wholeNumber(1),
+  maxCells: /* @__PURE__ */ wholeNumber(1),
 });
 
 /** Splits the interval until a fit of degree 32 resolves each piece. For a formula, enclosures then look for narrow features. */
 export function chebyshevPieces(options: PiecesOptions = {}): Method {
   checkPiecesOptions(options);
-  const { maxPieces = 500_000 } = options;
+  const { maxCells = 500_000 } = options;
   return {
     id: "chebyshev-pieces",
     stage: realZerosStage,
@@ -54,11 +54,11 @@ export function chebyshevPieces(options: PiecesOptions = {}): Method {
     run(problem, context) {
       const { from, to } = problem;
       const f = problem.f as LineFunction;
-      let found = mergeZeros(searchPieces(f, [[from, to]], to - from, maxPieces, context));
+      let found = mergeZeros(searchPieces(f, [[from, to]], to - from, maxCells, context));
       const doubtful = f.enclose ? doubtfulSpans(f.enclose, [from, to], found, context) : [];
       if (doubtful.length > 0) {
         context.note(`${doubtful.length} narrow spans were searched again`);
-        found = mergeZeros([...found, ...searchPieces(f, doubtful, to - from, maxPieces, context)]);
+        found = mergeZeros([...found, ...searchPieces(f, doubtful, to - from, maxCells, context)]);
       }
       return {
         zeros: found.map(({ position, multiplicity }) => ({

@@ -12,7 +12,7 @@ export interface Counts {
   storage: number;
 }
 
-/** Counts a run's work and memory, and holds its budget of steps. */
+/** Counts a run's work and memory, and holds its budget of steps. @internal */
 export class Meter {
   readonly counts: Counts = { rotations: 0, turnovers: 0, blockTurnovers: 0, sweeps: 0, storage: 0 };
   readonly context: Context;

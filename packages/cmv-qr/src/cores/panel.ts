@@ -5,7 +5,7 @@ import type { Meter } from "./meter.ts";
 
 const core = /* @__PURE__ */ new Float64Array(CORE);
 
-/** A thin or small complex matrix, stored by rows, since cores act on rows. */
+/** A thin or small complex matrix, stored by rows, since cores act on rows. @internal */
 export class Panel {
   readonly rows: number;
   readonly cols: number;

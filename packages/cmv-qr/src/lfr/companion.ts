@@ -97,6 +97,8 @@ export function companionQr(options: CompanionQrOptions = {}): StrategyOf<typeof
 /**
  * The n = dk eigenvalues of A₀ + A₁z + … + I·z^d, from its k × k coefficients A₀ to A_{d−1}, in O(n²k).
  * This is the core of `lfr-qr` in `@rootsmith/matrix-polynomial`, which checks the input and the result.
+ *
+ * @internal
  */
 export function blockCompanionEigenvalues(coefficients: readonly Matrix[], context: Context): FormSpectrum {
   return lfrSpectrum(reduceChains(embedBlockCompanion(coefficients, new Meter(context)), false), "lfr-qr");

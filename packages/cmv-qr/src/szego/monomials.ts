@@ -17,7 +17,7 @@ import { toComplex } from "./basis.ts";
 /** How much the radii of the rounded polynomial's roots are widened. */
 const WIDENING = 1.125;
 
-/** The real roots in a range, and whether the discs decide that. */
+/** The real roots in a range, and whether the discs decide that. @internal */
 export function inRange(
   roots: readonly Root[],
   real: boolean,
@@ -125,6 +125,7 @@ export function solveInPowers(
   }
 }
 
+/** @internal */
 export function withoutRadius(root: Root): Root {
   const copy = { ...root };
   delete copy.radius;

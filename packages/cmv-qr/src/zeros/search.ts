@@ -138,14 +138,14 @@ export class Search {
       ZERO,
       ...Array.from({ length: 6 }, (_, j) => polar(0.866 * radius, 0.3 + (j * Math.PI) / 3)),
     ];
-    const centres = offsets.map(({ re, im }) => ({ re: center.re + re, im: center.im + im }));
+    const centers = offsets.map(({ re, im }) => ({ re: center.re + re, im: center.im + im }));
     const isInside = (z: Complex): boolean => distance(z, this.whole.center) < this.whole.radius;
     const zeros: Zero[] = [];
-    for (const own of centres) {
+    for (const own of centers) {
       let disc = { center: own, radius: 0.55 * radius };
       if (!isWanted(own, 0.51 * radius)) continue;
       const isOwn = (z: Complex, slack: number): boolean =>
-        isWanted(z, slack) && centres.every((other) => distance(z, own) <= distance(z, other) + 2 * slack);
+        isWanted(z, slack) && centers.every((other) => distance(z, own) <= distance(z, other) + 2 * slack);
       if (++this.discs > MOST_DISCS || depth > DEEPEST) return { kind: "unresolved", at: own };
       let outcome = this.solve(disc);
       if (outcome.obstacle?.kind === "edge-zero")

@@ -39,7 +39,7 @@ export function subtract(a: Matrix, b: Matrix): Matrix {
   return add(a, b, -1);
 }
 
-/** target += a·diag(factors), in place. */
+/** target += a·diag(factors), in place. @internal */
 export function addScaledColumns(target: Matrix, a: Matrix, factors: readonly Complex[]): void {
   const { rows } = a;
   requireShapes(
@@ -102,7 +102,7 @@ export function dot(x: Matrix, y: Matrix): Complex {
   return { re: realDot(x.re, y.re) + realDot(x.im, y.im), im: realDot(x.re, y.im) - realDot(x.im, y.re) };
 }
 
-/** The largest real or imaginary part in absolute value; NaN if there is one. */
+/** The largest real or imaginary part in absolute value; NaN if there is one. @internal */
 export function largestPart({ re, im }: Matrix): number {
   let largest = 0;
   for (const part of im ? [re, im] : [re]) {

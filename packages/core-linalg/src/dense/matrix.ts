@@ -92,7 +92,7 @@ export function realTarget(operation: string): RootsmithError {
   return new RootsmithError("invalid-input", `${operation}: a real matrix cannot hold complex entries.`);
 }
 
-/** Whether any of the matrices is complex. */
+/** Whether any of the matrices is complex. @internal */
 export function anyComplex(...matrices: readonly Matrix[]): boolean {
   return matrices.some((a) => a.im !== undefined);
 }

@@ -41,8 +41,8 @@ export function blockEigenvalue(pencil: Pencil, k: number): Complex {
 
 /** A shift unrelated to the block's eigenvalues, to break a symmetry on which the iteration cycles. */
 export function exceptionalShift(pencil: Pencil, hi: number, stalled: number): Complex {
-  const centre = complexQuotient(pencil.aEntry(hi, hi), pencil.bEntry(hi, hi));
+  const center = complexQuotient(pencil.aEntry(hi, hi), pencil.bEntry(hi, hi));
   const radius = size(pencil.aEntry(hi, hi - 1)) / size(pencil.bEntry(hi - 1, hi - 1));
   const turn = pencil.w.im ? Math.sin(stalled) : 0;
-  return { re: centre.re + radius * Math.cos(stalled), im: centre.im + radius * turn };
+  return { re: center.re + radius * Math.cos(stalled), im: center.im + radius * turn };
 }

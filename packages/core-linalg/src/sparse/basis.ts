@@ -14,6 +14,8 @@ const LEAST_FOR_KERNEL = 20_000;
 /**
  * A growing set of long orthonormal vectors, as Krylov methods keep. It lives in a kernel's memory of its
  * own, so that products copy nothing, and the memory goes when the basis does.
+ *
+ * @internal
  */
 export class OrthonormalBasis {
   /** The number of vectors. Lower it to drop the last ones. */

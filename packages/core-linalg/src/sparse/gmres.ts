@@ -7,7 +7,7 @@ import { OrthonormalBasis } from "./basis.ts";
 /** Options of {@link gmres}. */
 export interface GmresOptions extends Interruptible {
   /** The goal for ‖b − A·x‖ / ‖b‖. Default 1e-12. */
-  readonly tolerance?: number;
+  readonly residualTolerance?: number;
   /** Steps between restarts. Default 40. */
   readonly restart?: number;
   /** Default 1000. */
@@ -25,7 +25,7 @@ export function gmres(
   b: Matrix,
   options: GmresOptions = {},
 ): { x: Matrix; residual: number; steps: number } {
-  const { tolerance = 1e-12, maxSteps = 1000, precondition = (x: Matrix): Matrix => x } = options;
+  const { residualTolerance = 1e-12, maxSteps = 1000, precondition = (x: Matrix): Matrix => x } = options;
   const width = Math.min(options.restart ?? 40, maxSteps, b.rows),
     complex = b.im !== undefined,
     size = norm(b);
@@ -33,7 +33,7 @@ export function gmres(
   let x = zeros(b.rows, 1, complex),
     r = b,
     steps = 0;
-  for (let before = Infinity; norm(r) > tolerance * size && norm(r) < before && steps < maxSteps;) {
+  for (let before = Infinity; norm(r) > residualTolerance * size && norm(r) < before && steps < maxSteps;) {
     before = norm(r);
     basis.count = 0;
     const h = zeros(width + 1, width, complex),
@@ -46,7 +46,7 @@ export function gmres(
       const small = block(h, 0, 0, m + 1, m),
         goal = block(start, 0, 0, m + 1, 1);
       y = leastSquares(small, goal).solution;
-      if (norm(subtract(goal, multiply(small, y))) <= tolerance * size) break;
+      if (norm(subtract(goal, multiply(small, y))) <= residualTolerance * size) break;
     }
     x = add(x, precondition(basis.times(y)));
     r = subtract(b, apply(x));

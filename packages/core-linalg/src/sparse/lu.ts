@@ -16,7 +16,7 @@ export interface SparseLu {
   readonly columnOrder: Int32Array;
   /** Whether a zero pivot was met. It is replaced by u times the largest entry, as inverse iteration needs. */
   readonly singular: boolean;
-  /** Room for the solves to work in. */
+  /** Room for the solves to work in. @internal */
   readonly scratch: readonly [Float64Array, Float64Array];
 }
 

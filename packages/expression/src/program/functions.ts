@@ -17,7 +17,7 @@ import {
 } from "@rootsmith/interval";
 import type { FunctionName } from "../tree.ts";
 
-/** A function of one real variable. */
+/** A function of one real variable. @internal */
 export interface RealRule {
   readonly value: (x: number) => number;
   /** About |f′(x)|, given f(x) too. */

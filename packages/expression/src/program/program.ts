@@ -23,7 +23,7 @@ export const WHOLE_POWER = 6;
 export const POWER = 7;
 export const CALL = 8;
 
-/** One operation on the results of the earlier steps `a` and `b`. */
+/** One operation on the results of the earlier steps `a` and `b`. @internal */
 export interface Step {
   readonly op: number;
   readonly a: number;
@@ -39,7 +39,7 @@ export interface Step {
   readonly degreeY: number;
 }
 
-/** A real function of one or two variables, ready to be evaluated or enclosed. */
+/** A real function of one or two variables, ready to be evaluated or enclosed. @internal */
 export interface RealProgram {
   /** @internal */
   readonly steps: readonly Step[];
@@ -66,6 +66,8 @@ function degreeOf(op: number, a: number, b: number, exponent: number): number {
  *
  * @example
  * realProgram(parseFormula("x^2 sin(y)"), ["x", "y"]).degrees; // [2, Infinity]
+ *
+ * @internal
  */
 export function realProgram({ tree, text }: Formula, variables: readonly string[]): RealProgram {
   const steps: Step[] = [];

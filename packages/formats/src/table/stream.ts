@@ -7,7 +7,7 @@ import { isMeantAsNumber, isMissingValue, readNumber } from "./number.ts";
 import { findSeparator, splitLine } from "./split.ts";
 import { contentLines, readTable, type TableOptions } from "./table.ts";
 
-/** Consecutive rows of a table, rounded to doubles. */
+/** Consecutive rows of a table, rounded to doubles. @internal */
 export interface RowBlock {
   /** `width` numbers to a row. A cell that says NaN, inf or the like is NaN. */
   readonly values: number[];
@@ -59,7 +59,7 @@ function valueOf(cell: string, decimal: DecimalMark, line: number, entry: number
   throw badFile(`Line ${line}, entry ${entry} ${fault}.`);
 }
 
-/** Reads a table of real numbers as it arrives. Every row must be as long as the first. */
+/** Reads a table of real numbers as it arrives. Every row must be as long as the first. @internal */
 export async function* streamRows(
   chunks: AsyncIterable<Uint8Array>,
   options: TableOptions = {},

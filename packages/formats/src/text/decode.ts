@@ -1,7 +1,7 @@
 import { RootsmithError } from "@rootsmith/strategy";
 import { badFile } from "./errors.ts";
 
-/** The largest file that the readers take, in bytes. */
+/** The largest file that the readers take, in bytes. @internal */
 export const LARGEST_FILE = 2 ** 28;
 
 const BINARY_KINDS: readonly (readonly [signature: string, advice: string])[] = [

@@ -15,14 +15,14 @@ function powerOfTwo(k: number): number {
   return bytes.getFloat64(0);
 }
 
-/** x·2^k for any whole k: exact unless the result overflows or is subnormal. */
+/** x·2^k for any whole k: exact unless the result overflows or is subnormal. @internal */
 export function timesPowerOfTwo(x: number, k: number): number {
   if (k >= -1022 && k <= 1023) return x * powerOfTwo(k);
   const part = k > 0 ? 1023 : -1022;
   return timesPowerOfTwo(x * powerOfTwo(part), Math.max(-2200, Math.min(2200, k)) - part);
 }
 
-/** ⌊log₂|x|⌋ for a finite x other than 0. */
+/** ⌊log₂|x|⌋ for a finite x other than 0. @internal */
 export function binaryExponent(x: number): number {
   bytes.setFloat64(0, x);
   const biased = (bytes.getUint16(0) >> 4) & 0x7ff;
@@ -33,7 +33,7 @@ function lowestSetBit(word: number): number {
   return 31 - Math.clz32(word & -word);
 }
 
-/** A finite double as mantissa · 2^exponent with an odd whole mantissa, or 0 · 2^0. */
+/** A finite double as mantissa · 2^exponent with an odd whole mantissa, or 0 · 2^0. @internal */
 export function decomposeDouble(x: number): { mantissa: number; exponent: number } {
   if (!Number.isFinite(x)) throw new RootsmithError("invalid-input", `${x} is not a finite number`);
   if (x === 0) return { mantissa: 0, exponent: 0 };
@@ -56,6 +56,8 @@ export function rationalFromDouble(x: number): Rational {
 /**
  * The double nearest to numerator / denominator · 2^exponent, ties to even, with IEEE subnormals and
  * overflow to ±Infinity. The denominator is positive; the fraction need not be in lowest terms.
+ *
+ * @internal
  */
 export function ratioToDouble(numerator: bigint, denominator: bigint, exponent = 0): number {
   if (numerator === 0n) return 0;

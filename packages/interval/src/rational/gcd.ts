@@ -61,7 +61,7 @@ function halve(first: bigint, second: bigint, bits: number): Unimodular {
   return [p, q, r, s];
 }
 
-/** The greatest common divisor, never negative, in time close to that of a multiplication. */
+/** The greatest common divisor, never negative, in time close to that of a multiplication. @internal */
 export function gcdBigInt(first: bigint, second: bigint): bigint {
   let a = absBigInt(first);
   let b = absBigInt(second);
@@ -81,7 +81,7 @@ export function gcdBigInt(first: bigint, second: bigint): bigint {
   return BigInt(x);
 }
 
-/** The least common multiple of two positive integers. */
+/** The least common multiple of two positive integers. @internal */
 export function lcmBigInt(a: bigint, b: bigint): bigint {
   return a === b ? a : a * (b / gcdBigInt(a, b));
 }

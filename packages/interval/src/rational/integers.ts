@@ -1,9 +1,9 @@
-/** The absolute value of an integer. */
+/** The absolute value of an integer. @internal */
 export function absBigInt(x: bigint): bigint {
   return x < 0n ? -x : x;
 }
 
-/** The number of binary digits of |x|; 0 for 0. Linear in the size of x. */
+/** The number of binary digits of |x|; 0 for 0. Linear in the size of x. @internal */
 export function bitLength(x: bigint): number {
   let rest = absBigInt(x);
   let bits = 0;
@@ -22,12 +22,12 @@ export function bitLength(x: bigint): number {
   return bits + skipped + 32 - Math.clz32(Number(rest >> BigInt(skipped)));
 }
 
-/** The exponent of the largest power of two that divides a nonzero x. */
+/** The exponent of the largest power of two that divides a nonzero x. @internal */
 export function trailingZeroBits(x: bigint): number {
   return bitLength(x & -x) - 1;
 }
 
-/** log₂|x| to about double precision for x of any size; −Infinity for 0. */
+/** log₂|x| to about double precision for x of any size; −Infinity for 0. @internal */
 export function log2BigInt(x: bigint): number {
   const rounded = Math.abs(Number(x));
   if (rounded < Infinity) return Math.log2(rounded);

@@ -2,12 +2,16 @@ import { RootsmithError, describeValue } from "@rootsmith/strategy";
 import { trailingZeroBits } from "./integers.ts";
 import { divideRationals, rational, type Rational } from "./rational.ts";
 
-/** The most digits and the largest decimal exponent of a number in text, and the most bits of all exact data in one input. */
+/**
+ * The most digits and the largest decimal exponent of a number in text, and the most bits of all exact data in one input.
+ *
+ * @internal
+ */
 export const NUMBER_LIMITS = { digits: 1_000_000, exponent: 1_000_000, totalBits: 500_000_000 } as const;
 
 const LONG_EXPONENT = /[\d.](?:[eEdD]|\*\^)[+\-−]?(\d{3,})/g;
 
-/** About how many bits the numbers in a text take once they are exact, without computing them. */
+/** About how many bits the numbers in a text take once they are exact, without computing them. @internal */
 export function estimateTextBits(text: string): number {
   let digits = text.length;
   for (let match = LONG_EXPONENT.exec(text); match !== null; match = LONG_EXPONENT.exec(text)) {
@@ -16,7 +20,11 @@ export function estimateTextBits(text: string): number {
   return digits * Math.log2(10);
 }
 
-/** Refuses exact data of more than `NUMBER_LIMITS.totalBits` bits; `what` names them in the message. */
+/**
+ * Refuses exact data of more than `NUMBER_LIMITS.totalBits` bits; `what` names them in the message.
+ *
+ * @internal
+ */
 export function checkExactSize(bits: number, what: string): void {
   if (bits <= NUMBER_LIMITS.totalBits) return;
   throw new RootsmithError(

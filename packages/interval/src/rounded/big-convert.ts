@@ -1,5 +1,7 @@
 // Big floats from and to doubles and rationals.
-import { decomposeDouble, ratioToDouble, trailingZeroBits, type Rational } from "../rational/index.ts";
+import { decomposeDouble, ratioToDouble } from "../rational/doubles.ts";
+import { trailingZeroBits } from "../rational/integers.ts";
+import { type Rational } from "../rational/rational.ts";
 import { bigDivide, bigMagnitude, bigToFixed, type BigFloat, type Rounding } from "./big-float.ts";
 
 const LEAST_EXPONENT = -1074;

@@ -1,6 +1,6 @@
 // Binary floats of any precision on BigInt. Every operation is correctly rounded to `precision` bits in
 // the given direction. Sums and products also take `precision = Infinity`, and are then exact.
-import { bitLength } from "../rational/index.ts";
+import { bitLength } from "../rational/integers.ts";
 
 /** The number mantissa·2^exponent. The form is not unique: compare with {@link bigCompare}. */
 export interface BigFloat {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import * as r from "../../src/rounded/index.ts";
+import * as r from "../../src/index.ts";
+import { bigMagnitude } from "../../src/rounded/big-float.ts";
 import {
   add,
   anyDouble,
@@ -88,7 +89,7 @@ describe("big discs", () => {
       const result = r[name](a, b, bits);
       return result === undefined || holds(result, complex[operation](onRim(a, s), onRim(b, t)));
     });
-    expect(r.bigMagnitude(r[name](point(1n, 2n), point(3n, -7n), 200).radius)).toBeLessThan(-198);
+    expect(bigMagnitude(r[name](point(1n, 2n), point(3n, -7n), 200).radius)).toBeLessThan(-198);
   });
 
   it("refuses to divide by a disc about zero, and tells touching discs from disjoint ones", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import * as r from "../../src/rounded/index.ts";
+import * as r from "../../src/index.ts";
 import {
   abs,
   add,

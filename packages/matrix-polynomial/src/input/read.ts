@@ -59,7 +59,11 @@ function inspect(input: unknown): UnreadMatrix[] {
   return order === undefined ? inspectMechanical(fields) : inspectList(fields[order], order);
 }
 
-/** Checks a user's matrix polynomial, and rounds its entries to doubles. Sparse coefficients stay sparse. */
+/**
+ * Checks a user's matrix polynomial, and rounds its entries to doubles. Sparse coefficients stay sparse.
+ *
+ * @internal
+ */
 export function readMatrixPolynomial(input: unknown, context: Context): CheckedMatrixPolynomial {
   if (isMatrixFree(input)) return readMatrixFree(input);
   const unread = inspect(input);

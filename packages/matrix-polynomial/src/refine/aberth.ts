@@ -34,7 +34,7 @@ export const polishStage: Stage<"polish", PolishInput, Complex[]> = { name: "pol
 /** Options of the Ehrlich-Aberth iteration. */
 export interface MatrixAberthOptions {
   /** Default 500, and 50 more for each row: starts on one circle need about that many. */
-  readonly maxSweeps?: number;
+  readonly maxSteps?: number;
 }
 
 /** A last correction is trusted only if it is this small beside the distance to the nearest other point. */
@@ -89,7 +89,7 @@ function correct(input: PolishInput, points: Complex[], j: number, context: Cont
 /** The Ehrlich-Aberth iteration on det P, with updates in place. Its steps are single corrections. */
 export function iterateAberth(
   input: PolishInput,
-  { maxSweeps = 500 + 50 * input.polynomial.size }: MatrixAberthOptions,
+  { maxSteps = 500 + 50 * input.polynomial.size }: MatrixAberthOptions,
   context: Context,
 ): Complex[] {
   const points = [...input.moving, ...input.fixed],
@@ -97,10 +97,10 @@ export function iterateAberth(
   let active = input.moving.map((_, j) => j),
     sweeps = 0;
   for (; active.length > 0; sweeps++) {
-    if (sweeps === maxSweeps) {
+    if (sweeps === maxSteps) {
       throw new RootsmithError(
         "no-convergence",
-        `${active.length} eigenvalues had not converged after ${maxSweeps} sweeps of the Ehrlich-Aberth iteration. Raise maxSweeps, or give zeroCount and infiniteCount if you know them.`,
+        `${active.length} eigenvalues had not converged after ${maxSteps} sweeps of the Ehrlich-Aberth iteration. Raise maxSteps, or give zeroCount and infiniteCount if you know them.`,
       );
     }
     active = active.filter((j) => {
@@ -119,7 +119,7 @@ export function checkAberthOptions(
   options: unknown,
   others: Parameters<typeof optionsChecker>[1] = {},
 ): void {
-  optionsChecker(owner, { maxSweeps: wholeNumber(1), ...others })(options);
+  optionsChecker(owner, { maxSteps: wholeNumber(1), ...others })(options);
 }
 
 /** Polishes eigenvalues by the Ehrlich-Aberth iteration, at O(n³) a correction. */

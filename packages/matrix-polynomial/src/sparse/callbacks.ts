@@ -31,7 +31,7 @@ function iterativeSolver(operator: Operator, z: Complex, context: Context): Solv
   const weights = weightsAt(operator, z);
   return (b, adjoint) => {
     const { x, residual } = gmres((v) => applyWeighted(operator, weights, v, adjoint), copy(b, true), {
-      tolerance: GMRES_BACKWARD_ERROR,
+      residualTolerance: GMRES_BACKWARD_ERROR,
       context,
     });
     if (residual * norm(b) <= GMRES_BACKWARD_ERROR * (norm(x) + norm(b))) return x;

@@ -19,7 +19,7 @@ import { distance } from "./shift.ts";
 /** Options of the sparse solvers. */
 export interface SparseSolverOptions {
   /** The backward error that every pair must reach. Default 1e-12. */
-  readonly tolerance?: number;
+  readonly residualTolerance?: number;
   /** The number of vectors at which the search space is restarted. By default 2·count + 20; at least count + 6 are used. */
   readonly basisSize?: number;
   /** The most expansions of the search space. By default 2000 + 50·count. */
@@ -51,15 +51,15 @@ export function measured(operator: Operator, values: readonly Complex[], right: 
 }
 
 /** The error for a search that ends without its pairs. */
-export function notFound({ count, tolerance }: Search, cause: string): RootsmithError {
+export function notFound({ count, residualTolerance }: Search, cause: string): RootsmithError {
   return new RootsmithError(
     "no-convergence",
-    `The ${count} nearest eigenvalues were not found to a backward error of ${tolerance}: ${cause}. Move near closer to them, ask for fewer, or raise the method's basisSize, maxSteps or tolerance.`,
+    `The ${count} nearest eigenvalues were not found to a backward error of ${residualTolerance}: ${cause}. Move near closer to them, ask for fewer, or raise the method's basisSize, maxSteps or residualTolerance.`,
   );
 }
 
 /** For a real problem, makes real what is real to rounding, and conjugate what is conjugate to rounding. */
-function mirrored({ operator, target, tolerance }: Search, found: Found): Found {
+function mirrored({ operator, target, residualTolerance }: Search, found: Found): Found {
   if (!operator.real || target.im === 0) return found;
   const values = [...found.values],
     errors = [...found.errors],
@@ -71,7 +71,7 @@ function mirrored({ operator, target, tolerance }: Search, found: Found): Found 
     if (partner < 0 || settled.has(j)) return;
     if (partner === j) image.im = 0;
     const error = pairError(operator, image, columns(found.right, partner));
-    if (error > tolerance) return;
+    if (error > residualTolerance) return;
     values[partner] = image;
     errors[partner] = error;
     settled.add(j).add(partner);
@@ -104,7 +104,7 @@ function withLeft(search: Search, { values, right, errors }: Found): Spectrum {
   const conditions = values.map((z, j) => {
     const x = columns(right, j),
       y = normalizeColumns(operator.factor(z)(x, true));
-    if (!(pairError(operator, z, y, true) <= 10 * search.tolerance))
+    if (!(pairError(operator, z, y, true) <= 10 * search.residualTolerance))
       throw notFound(search, "a left eigenvector falls short");
     setBlock(left, 0, j, y);
     context.progress(j + 1, values.length);
@@ -148,7 +148,7 @@ export function sparseSolver(
   },
 ): Eigensolver {
   optionsChecker(factory, {
-    tolerance: v.custom(
+    residualTolerance: v.custom(
       (x) => typeof x === "number" && x >= 1e-15 && x <= 1e-3,
       "a number from 1e-15 to 1e-3",
     ),
@@ -162,13 +162,13 @@ export function sparseSolver(
     run({ polynomial, near: target = { re: 0, im: 0 }, count: asked = 1, left }, context) {
       const order = polynomial.size * polynomial.degree,
         count = Math.min(asked, order);
-      const { tolerance = 1e-12, maxSteps = 2000 + 50 * count } = options;
+      const { residualTolerance = 1e-12, maxSteps = 2000 + 50 * count } = options;
       const basisSize = Math.min(order, Math.max(options.basisSize ?? 2 * count + 20, count + 6));
       checkLimits(polynomial.size, basisSize);
       const operator = polynomial.callbacks
         ? callbackOperator(polynomial.callbacks, context)
         : matrixOperator(polynomial, context);
-      const search = { operator, target, count, tolerance, basisSize, maxSteps, context };
+      const search = { operator, target, count, residualTolerance, basisSize, maxSteps, context };
       const found = mirrored(search, find(search));
       refuseInfinite(search, found);
       return left

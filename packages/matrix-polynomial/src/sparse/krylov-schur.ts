@@ -49,10 +49,10 @@ export function iterate(
   process: Process,
   mayMove: boolean,
 ): Found | number {
-  const { operator, count, basisSize, tolerance, context } = search,
+  const { operator, count, basisSize, residualTolerance, context } = search,
     { dimension } = process;
   const krylov = new Decomposition(search, process.space, process.complex, dimension);
-  let goal = tolerance,
+  let goal = residualTolerance,
     locked: { found: Found; total: number } | undefined;
   for (let step = 1; step <= search.maxSteps; step++) {
     krylov.expand(inverse);
@@ -75,7 +75,7 @@ export function iterate(
         process.vectors(wanted, selectColumns(vectors, nearest.map(source))),
       );
       const worst = Math.max(...found.errors);
-      if (worst <= tolerance) {
+      if (worst <= residualTolerance) {
         if (inner.length === 0 || m === dimension) return found;
         // One start vector meets a repeated eigenvalue only once, so go on from a new one.
         locked = { found, total };

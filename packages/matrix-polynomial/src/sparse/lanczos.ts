@@ -143,7 +143,7 @@ class Biorthogonal {
 }
 
 function attempt(search: Search, inverse: ShiftInvert, symmetric: boolean, mayMove: boolean): Found | number {
-  const { operator, count, tolerance, basisSize, context } = search,
+  const { operator, count, residualTolerance, basisSize, context } = search,
     { size } = operator,
     dimension = size * operator.degree;
   const capacity = Math.min(
@@ -173,12 +173,12 @@ function attempt(search: Search, inverse: ShiftInvert, symmetric: boolean, mayMo
       (abs(entry(bases.h, m, m - 1)) * abs(entry(right, m - 1, j))) / abs(thetas[j]) || 0;
     if (locked && total > locked.total - TIE * far) {
       if (m === dimension || residual(order[count]) <= 1e-6) return locked.found;
-    } else if (nearest.every((j) => residual(j) <= tolerance / 100)) {
+    } else if (nearest.every((j) => residual(j) <= residualTolerance / 100)) {
       const wanted = nearest.map((j) => values[j]),
         coordinates = selectColumns(right, nearest);
       const found = measured(operator, wanted, ritzVectors({ blocks }, inverse, wanted, coordinates));
       const worst = Math.max(...found.errors);
-      if (worst > tolerance) {
+      if (worst > residualTolerance) {
         if (mayMove && ranking.gap < 0.02 * far) return 0.1 * far;
         throw notFound(search, `near breakdowns of the Lanczos process leave ${worst.toExponential(1)}`);
       }

@@ -59,7 +59,7 @@ export const correctionEquation: Expansion = (inverse, value, u, context) => {
       { re, im } = complexQuotient(dot(u, y), along);
     return add(y, w, -re, -im);
   };
-  return gmres(apply, apply(u), { tolerance: 1e-3, maxSteps: INNER_STEPS, context }).x;
+  return gmres(apply, apply(u), { residualTolerance: 1e-3, maxSteps: INNER_STEPS, context }).x;
 };
 
 /** An orthonormal V with the projections Vᴴ·Aₖ·V. */
@@ -135,7 +135,7 @@ function attempt(
   expansion: Expansion,
   mayMove: boolean,
 ): Found | number {
-  const { operator, count, tolerance, context } = search,
+  const { operator, count, residualTolerance, context } = search,
     { size } = operator;
   const capacity = Math.min(size, Math.max(search.basisSize, count + SEEDS + 2));
   const space = new SearchSpace(search, capacity),
@@ -161,7 +161,7 @@ function attempt(
       whole = basis.count === size;
     const vectorOf = (j: number): Matrix => basis.times(columns(vectors, j));
     // Converged vectors stay in the space: those of different eigenvalues may coincide, so none can be deflated.
-    const goal = (place: number): number => (place < count ? Math.max(tolerance / 100, 1e-15) : 1e-6);
+    const goal = (place: number): number => (place < count ? Math.max(residualTolerance / 100, 1e-15) : 1e-6);
     const open = order
       .slice(0, count + 1)
       .findIndex((j, place) => !whole && pairError(operator, values[j], vectorOf(j)) > goal(place));
@@ -173,7 +173,7 @@ function attempt(
           nearest.map((j) => values[j]),
           normalizeColumns(basis.times(selectColumns(vectors, nearest))),
         );
-        if (Math.max(...found.errors) <= tolerance) return found;
+        if (Math.max(...found.errors) <= residualTolerance) return found;
         throw notFound(search, "rounding errors leave more");
       }
       settled = total;

@@ -23,9 +23,9 @@ export function plusUp(...terms: readonly Float64Array[]): Float64Array {
   return terms[0].map((_, i) => terms.reduce((sum, term) => sum + term[i], 0) * UPWARD);
 }
 
-/** The matrices whose entries are within `radius` of `centre`, besides a few roundings of the centre. */
+/** The matrices whose entries are within `radius` of `center`, besides a few roundings of the centre. */
 export interface BallMatrix {
-  readonly centre: Matrix;
+  readonly center: Matrix;
   readonly radius: Matrix;
 }
 
@@ -36,7 +36,7 @@ export function weightedBalls(
 ): BallMatrix {
   const radii = columns.map(({ degree, radius }) => ({ degree, re: radius, im: undefined }));
   return {
-    centre: weightedColumns(columns, scales, factors),
+    center: weightedColumns(columns, scales, factors),
     radius: weightedColumns(radii, scales, factors),
   };
 }
@@ -44,9 +44,9 @@ export function weightedBalls(
 /** An upper bound of |A·B|, or with `from` of |from − A·B|, for every B of the ball. */
 export function productBound(a: Matrix, b: BallMatrix, context: Context, from?: Matrix): Matrix {
   const rounding = 3 * (a.cols + 8) * UNIT_ROUNDOFF;
-  const slack = absolute(b.centre);
+  const slack = absolute(b.center);
   slack.re.forEach((size, i) => (slack.re[i] = rounding * size + b.radius.re[i] + TINY));
-  const product = multiply(a, b.centre, { context });
+  const product = multiply(a, b.center, { context });
   const bound = absolute(from ? subtract(from, product) : product);
   const errors = multiply(absolute(a), slack, { context }).re;
   bound.re.forEach((size, i) => (bound.re[i] = (size + errors[i]) * UPWARD + TINY));

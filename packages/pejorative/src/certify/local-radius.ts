@@ -13,12 +13,12 @@ const MARGIN = 2 ** -10;
 export function localRadius(
   logs: Float64Array,
   m: number,
-  logCentre: number,
+  logCenter: number,
   logRadius: number,
   box: Majorant,
   envelope: Majorant,
 ): number {
-  const logOuter = log2Sum(logCentre, logRadius);
+  const logOuter = log2Sum(logCenter, logRadius);
   const logRounding =
     Math.log2(32 * envelope.logs.length * UNIT_ROUNDOFF ** 2) + envelope.taylor(m - 1, logOuter);
   const logValue = log2Sum(logs[m - 1], log2Sum(box.taylor(m - 1, logOuter), logRounding));

@@ -75,8 +75,8 @@ function cofactorChanges(
   const { v, w } = cofactorsOf(roots);
   const weights = weightsOf(p, w, v);
   const { equations, unknowns } = weights;
-  const centre = monicColumns(cofactorMatrix(p, weights));
-  const a = pseudoinverse(centre, context);
+  const center = monicColumns(cofactorMatrix(p, weights));
+  const a = pseudoinverse(center, context);
   // The powers of the roots must stay clear of underflow.
   if (!a || roots.some((z) => k * Math.abs(Math.log2(modulus(z.re, z.im))) > 800)) return undefined;
   const reach = realPolynomial(box);
@@ -94,7 +94,7 @@ function cofactorChanges(
       sensitivity(b, w, v, equations, box),
       timesUp(absolute(b), hidden),
     );
-  const system = { centre, radius: monicColumns(cofactorMatrix(reach, weights, 1)) };
+  const system = { center, radius: monicColumns(cofactorMatrix(reach, weights, 1)) };
   const lipschitz = productBound(a, system, context, identity(a.rows));
   const bounds = validatedBounds(() => lipschitz, defectOf(a));
   if (!bounds) return undefined;

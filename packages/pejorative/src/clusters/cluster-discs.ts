@@ -21,7 +21,7 @@ export interface Neighbourhood {
 /** A disc with exactly `count` roots of every polynomial of the set. One off the axis has a mirror image if f is real. */
 export interface Cluster {
   readonly members: readonly number[];
-  readonly centre: Point;
+  readonly center: Point;
   readonly logRadius: number;
   readonly count: number;
 }
@@ -29,7 +29,7 @@ export interface Cluster {
 interface Group {
   members: number[];
   onAxis: boolean;
-  centre: Point;
+  center: Point;
   logRadius: number;
   count: number;
   /** Whether the disc comes from the condition number. Two such never meet. */
@@ -54,31 +54,31 @@ function log2Difference(larger: number, smaller: number): number {
 function quickRadius({ degree, logRelativeChange }: Neighbourhood, node: Node): number | undefined {
   if (!logRelativeChange || degree < LEAST_QUICK_DEGREE || node.multiplicity > 1 || !node.condition)
     return undefined;
-  const logCentre = logModulus(node);
+  const logCenter = logModulus(node);
   const logCondition = Math.log2(2 * node.condition);
   const logRadius = log2Sum(
-    Math.log2(1.3) + logRelativeChange(logCentre) + logCondition + logCentre,
+    Math.log2(1.3) + logRelativeChange(logCenter) + logCondition + logCenter,
     node.logRadius,
   );
-  const logWide = 2 + logRadius - logCentre + Math.log2(degree);
+  const logWide = 2 + logRadius - logCenter + Math.log2(degree);
   return logWide < -5 && logWide + Math.log2(degree) + logCondition < -2 ? logRadius : undefined;
 }
 
 /** The nodes that are plainly clear of a lone node, summed in doubles, which saves their logarithms. */
 function farField(
   { nodes, real }: Neighbourhood,
-  centre: Point,
+  center: Point,
 ): { others: number[]; logProduct: number; reciprocals: number; least: number; nearest: number } {
   const others: number[] = [];
   let [product, logProduct, reciprocals, least, nearest] = [1, 0, 0, Infinity, -1];
   for (let j = 0; j < nodes.length; j++) {
     const node = nodes[j];
-    const dx = centre.re - node.re;
-    const direct = Math.sqrt(dx * dx + (centre.im - node.im) ** 2) * (1 - FAR_MARGIN);
+    const dx = center.re - node.re;
+    const direct = Math.sqrt(dx * dx + (center.im - node.im) ** 2) * (1 - FAR_MARGIN);
     const mirrored =
-      real && node.im !== 0 ? Math.sqrt(dx * dx + (centre.im + node.im) ** 2) * (1 - FAR_MARGIN) : 0;
+      real && node.im !== 0 ? Math.sqrt(dx * dx + (center.im + node.im) ** 2) * (1 - FAR_MARGIN) : 0;
     const plain =
-      !centre.precise && !node.precise && node.multiplicity === 1 && node.logRadius < FAR_LOG_RADIUS;
+      !center.precise && !node.precise && node.multiplicity === 1 && node.logRadius < FAR_LOG_RADIUS;
     if (!(plain && direct > FAR && direct + mirrored < 1 / FAR)) {
       others.push(j);
       continue;
@@ -94,17 +94,17 @@ function farField(
 /** Finds the group's disc. Returns the nodes that stand in its way, if there are any. */
 function enclose(set: Neighbourhood, group: Group, owners: readonly Group[]): number[] {
   const { nodes, real } = set;
-  const { centre } = group;
+  const { center } = group;
   const inside: [logReach: number, multiplicity: number][] = [];
   const outside: number[] = [];
   const outsiders: number[] = [];
   let logSpread = -Infinity;
   let nearest = -1;
-  const far = centre === nodes[group.members[0]] ? farField(set, centre) : undefined;
+  const far = center === nodes[group.members[0]] ? farField(set, center) : undefined;
   (far?.others ?? [...nodes.keys()]).forEach((j) => {
     const node = nodes[j];
     for (let sign = 1; sign >= (real && node.im !== 0 ? -1 : 1); sign -= 2) {
-      const log = logDistance(centre, node, sign);
+      const log = logDistance(center, node, sign);
       if (owners[j] === group && (sign > 0 || group.onAxis)) {
         const logReach = log2Sum(log + LOG_ERROR, node.logRadius) + LOG_ERROR;
         inside.push([logReach, node.multiplicity]);
@@ -130,7 +130,7 @@ function enclose(set: Neighbourhood, group: Group, owners: readonly Group[]): nu
     logOutside += nodes[outsiders[at]].multiplicity * log;
     crowding += nodes[outsiders[at]].multiplicity * 2 ** (logRoom - log);
   });
-  const logCentre = logModulus(centre) + LOG_ERROR;
+  const logCenter = logModulus(center) + LOG_ERROR;
   const depths = inside.map(([logReach]) =>
     logReach === logSpread ? -Infinity : log2Difference(logSpread, logReach),
   );
@@ -139,9 +139,9 @@ function enclose(set: Neighbourhood, group: Group, owners: readonly Group[]): nu
     if (logRadius >= logRoom) return NaN;
     let log = logOutside + crowding * log2Difference(0, logRadius - logRoom) - set.degree * LOG_ERROR;
     for (let at = 0; at < inside.length; at++) log += inside[at][1] * log2Sum(logGap, depths[at]);
-    return log - set.logChange(log2Sum(logCentre, logRadius));
+    return log - set.logChange(log2Sum(logCenter, logRadius));
   };
-  const estimate = (set.logChange(log2Sum(logCentre, logSpread)) - logOutside) / group.count;
+  const estimate = (set.logChange(log2Sum(logCenter, logSpread)) - logOutside) / group.count;
   let logGap = estimate > logSpread + 1 ? estimate - 1 : logSpread - 10;
   for (let step = 0, failed = logGap; step < MAX_STEPS; step++) {
     const now = surplus(logGap);
@@ -169,15 +169,15 @@ function enclose(set: Neighbourhood, group: Group, owners: readonly Group[]): nu
 function overlapping(group: Group, finished: ReadonlySet<Group>, real: boolean): number[] {
   const meets = (other: Group, sign: number): boolean =>
     !(
-      logDistance(group.centre, other.centre, sign) - 2 * LOG_ERROR >
+      logDistance(group.center, other.center, sign) - 2 * LOG_ERROR >
       log2Sum(group.logRadius, other.logRadius)
     );
   const found = real && !group.onAxis && meets(group, -1) ? [group.members[0]] : [];
   // Most discs are ruled out by their real parts alone.
   const logClear = Math.max(group.logRadius + 1, -30);
-  const clear = 2 ** (logClear + 1) + 2 ** -48 * Math.abs(group.centre.re);
+  const clear = 2 ** (logClear + 1) + 2 ** -48 * Math.abs(group.center.re);
   for (const other of finished) {
-    if (other.logRadius < logClear && Math.abs(other.centre.re - group.centre.re) > clear) continue;
+    if (other.logRadius < logClear && Math.abs(other.center.re - group.center.re) > clear) continue;
     if (meets(other, 1)) found.push(other.members[0]);
   }
   return found;
@@ -195,7 +195,7 @@ export function clusterDiscs(set: Neighbourhood, context: Context): Cluster[] {
     return {
       members: [i],
       onAxis,
-      centre: node,
+      center: node,
       count: node.multiplicity,
       logRadius: logRadius ?? node.logBoxRadius ?? NaN,
       quick: logRadius !== undefined,
@@ -219,11 +219,11 @@ export function clusterDiscs(set: Neighbourhood, context: Context): Cluster[] {
         (sum, j) => sum + (onAxis && nodes[j].im !== 0 ? 2 : 1) * nodes[j].multiplicity,
         0,
       );
-      const centre = meanOf(
+      const center = meanOf(
         members.map((j) => nodes[j]),
         onAxis,
       );
-      const union = { members, onAxis, count, centre, logRadius: NaN, quick: false };
+      const union = { members, onAxis, count, center, logRadius: NaN, quick: false };
       for (const part of joined) finished.delete(part);
       for (const j of members) owners[j] = union;
     }

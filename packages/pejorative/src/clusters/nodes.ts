@@ -84,8 +84,8 @@ export function meanOf(nodes: readonly Node[], onAxis: boolean): Point {
   if (nodes.every((z) => !z.precise)) {
     const mean = (part: "re" | "im"): number =>
       nodes.reduce((sum, z) => sum + (z[part] - nodes[0][part]) * (weightOf(z) / total), 0) + nodes[0][part];
-    const centre = { re: mean("re"), im: onAxis ? 0 : mean("im") };
-    if (Number.isFinite(centre.re + centre.im)) return centre;
+    const center = { re: mean("re"), im: onAxis ? 0 : mean("im") };
+    if (Number.isFinite(center.re + center.im)) return center;
   }
   const points = nodes.map(preciseOf);
   const bits =

@@ -30,8 +30,8 @@ export interface Finding {
 const LOG10_OF_2 = Math.log10(2);
 
 /** log₂ of the radius about a point that covers a cluster's disc. */
-export function logCovering(point: Point, { centre, logRadius }: Cluster): number {
-  return point === centre ? logRadius : log2Sum(logDistance(point, centre, 1) + LOG_ERROR, logRadius);
+export function logCovering(point: Point, { center, logRadius }: Cluster): number {
+  return point === center ? logRadius : log2Sum(logDistance(point, center, 1) + LOG_ERROR, logRadius);
 }
 
 /** A radius about the doubles of a point. */
@@ -64,8 +64,8 @@ function decimalOf(
   return { re: text(re), im: text(im), radius: radiusText(log2Sum(logRadius, place / LOG10_OF_2 - 0.49)) };
 }
 
-export function sharedDisc({ centre, logRadius, count }: Cluster): NonNullable<Root["cluster"]> {
-  return { re: centre.re, im: centre.im, radius: radiusOf(centre, logRadius), count };
+export function sharedDisc({ center, logRadius, count }: Cluster): NonNullable<Root["cluster"]> {
+  return { re: center.re, im: center.im, radius: radiusOf(center, logRadius), count };
 }
 
 function rootOf(finding: Finding, digits: number | undefined): Root {

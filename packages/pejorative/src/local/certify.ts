@@ -51,17 +51,17 @@ export function certifyMerged(
   const { box, level } = boxOf(polynomial, model, misfit);
   const change = new Majorant(box.map(Math.log2));
   const merged = all.flatMap((cluster) => {
-    const logCentre = Math.log2(modulus(cluster.centre.re, cluster.centre.im)) + LOG_ERROR;
+    const logCenter = Math.log2(modulus(cluster.center.re, cluster.center.im)) + LOG_ERROR;
     const discFor = (logBox: (logR: number) => number): number | undefined =>
-      pelletDisc(cluster.taylor, cluster.count, logCentre, envelope, logBox);
+      pelletDisc(cluster.taylor, cluster.count, logCenter, envelope, logBox);
     const logBoxRadius = discFor((logR) => change.upper(logR));
     const logRadius = logBoxRadius ?? discFor(() => -Infinity);
     if (logRadius === undefined) return [];
-    const node = nodeOfScaled({ ...cluster.centre, multiplicity: cluster.count }, logRadius, exponent);
+    const node = nodeOfScaled({ ...cluster.center, multiplicity: cluster.count }, logRadius, exponent);
     return [
       {
         ...cluster,
-        logCentre,
+        logCenter,
         logRadius,
         node: logBoxRadius === undefined ? node : { ...node, logBoxRadius: node.logRadius },
       },
@@ -100,9 +100,9 @@ export function certifyMerged(
     return findingsOfCluster(cluster, nodes, sources, joinable).flatMap((finding, at): Finding[] => {
       const place = cluster.members[at] - offset;
       if (joinable || place < 0) return [finding];
-      const { roots, taylor, count, logCentre, logRadius, node } = merged[place];
+      const { roots, taylor, count, logCenter, logRadius, node } = merged[place];
       if (roots.length === 1 && !finding.shared && node.logBoxRadius !== undefined) {
-        const logLocal = localRadius(taylor, count, logCentre, logRadius, change, envelope) + exponent;
+        const logLocal = localRadius(taylor, count, logCenter, logRadius, change, envelope) + exponent;
         return [{ ...finding, claim: "local", logRadius: logLocal, logEnclosure: finding.logRadius }];
       }
       return roots

@@ -128,8 +128,8 @@ export function clusterFit(): StrategyOf<typeof clusterStage> {
     id: "cluster-fit",
     stage: clusterStage,
     summary: "One multiple root for an isolated cluster, from the nearest polynomial that has it.",
-    run({ polynomial, centre, count, noise }, context) {
-      const fit = fitCluster(polynomial, [{ ...centre, multiplicity: count }], polynomial.sizes, context);
+    run({ polynomial, center, count, noise }, context) {
+      const fit = fitCluster(polynomial, [{ ...center, multiplicity: count }], polynomial.sizes, context);
       return fit && fit.misfit <= noise ? fit : undefined;
     },
   };

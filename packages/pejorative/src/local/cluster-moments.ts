@@ -39,16 +39,16 @@ export function clusterMoments(): StrategyOf<typeof clusterStage> {
     id: "cluster-moments",
     stage: clusterStage,
     summary: "One or several multiple roots in an isolated cluster, from the power sums of its members.",
-    run({ polynomial, centre, count, noise, members }, context) {
-      const single = fitCluster(polynomial, [{ ...centre, multiplicity: count }], polynomial.sizes, context);
+    run({ polynomial, center, count, noise, members }, context) {
+      const single = fitCluster(polynomial, [{ ...center, multiplicity: count }], polynomial.sizes, context);
       if (single && single.misfit <= noise) return single;
       if (count < 4) return undefined;
       const points = members();
-      const unit = largestOf(points.map((z) => distance(z, centre)));
+      const unit = largestOf(points.map((z) => distance(z, center)));
       const powers = points.map((z) =>
-        powersOf({ re: (z.re - centre.re) / unit, im: (z.im - centre.im) / unit }, count),
+        powersOf({ re: (z.re - center.re) / unit, im: (z.im - center.im) / unit }, count),
       );
-      const real = polynomial.im === undefined && centre.im === 0;
+      const real = polynomial.im === undefined && center.im === 0;
       const moments = powers[0].map((_, i) => ({
         re: powers.reduce((sum, power) => sum + power[i].re, 0),
         im: real ? 0 : powers.reduce((sum, power) => sum + power[i].im, 0),
@@ -56,8 +56,8 @@ export function clusterMoments(): StrategyOf<typeof clusterStage> {
       for (let k = 2; 2 * k <= count; k++) {
         const start = wholeMultiplicities(pronyNodes(moments, k), count)?.map((y) => ({
           ...y,
-          re: centre.re + unit * y.re,
-          im: centre.im + unit * y.im,
+          re: center.re + unit * y.re,
+          im: center.im + unit * y.im,
         }));
         const fit = start && fitCluster(polynomial, start, polynomial.sizes, context);
         if (!(start && fit && fit.misfit <= noise)) continue;

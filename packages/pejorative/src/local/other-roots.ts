@@ -20,14 +20,14 @@ interface Disc extends Complex {
 function pelletOfSimpleRoot(search: Search, z: Complex): Disc | undefined {
   const { envelope } = search.polynomial;
   const logs = taylorLogs(search, z, 1);
-  const logCentre = Math.log2(modulus(z.re, z.im));
-  const logRadius = pelletDisc(logs, 1, logCentre, envelope, () => -Infinity);
+  const logCenter = Math.log2(modulus(z.re, z.im));
+  const logRadius = pelletDisc(logs, 1, logCenter, envelope, () => -Infinity);
   search.context.checkTime();
-  if (logRadius === undefined || logRadius > logCentre + LOG_WIDEST) return undefined;
+  if (logRadius === undefined || logRadius > logCenter + LOG_WIDEST) return undefined;
   return {
     ...z,
     radius: 2 ** logRadius,
-    condition: 2 ** (search.moduli.upper(logCentre) - logCentre - logs[1]),
+    condition: 2 ** (search.moduli.upper(logCenter) - logCenter - logs[1]),
   };
 }
 
@@ -38,14 +38,14 @@ function pelletOfSimpleRoot(search: Search, z: Complex): Disc | undefined {
  */
 export function otherRoots(
   search: Search,
-  clusters: readonly { centre: Complex; count: number; logRadius: number }[],
+  clusters: readonly { center: Complex; count: number; logRadius: number }[],
 ): Node[] | undefined {
   const { polynomial } = search;
   const { discs, variableExponent } = search.first;
   const real = polynomial.im === undefined;
   const isClustered = ({ re, im }: Complex): boolean =>
     clusters.some(
-      ({ centre, logRadius }) => distance({ re, im: real ? Math.abs(im) : im }, centre) <= 2 ** logRadius,
+      ({ center, logRadius }) => distance({ re, im: real ? Math.abs(im) : im }, center) <= 2 ** logRadius,
     );
   const found: Disc[] = [];
   const chosen: number[] = [];

@@ -9,7 +9,7 @@ import { fitCluster } from "./cluster-fit.ts";
 
 /** A cluster that multiple roots explain. If the polynomial is real, its centre is on or above the axis. */
 export interface Merged extends ClusterFit {
-  readonly centre: Complex;
+  readonly center: Complex;
   readonly count: number;
   /** log₂ of the moduli of the Taylor coefficients at the centre. */
   readonly taylor: Float64Array;
@@ -25,11 +25,11 @@ const ISOLATION = 1000;
 const FEW = 100;
 const ROUNDS = 3;
 
-export function taylorLogs({ polynomial }: Search, centre: Complex, count: number): Float64Array {
+export function taylorLogs({ polynomial }: Search, center: Complex, count: number): Float64Array {
   const terms = Math.min(count + (count === 1 ? 2 : PELLET_TERMS), polynomial.degree) + 1;
   return newtonCoefficients(
     polynomial,
-    Array.from({ length: terms }, () => centre),
+    Array.from({ length: terms }, () => center),
   ).logs;
 }
 
@@ -53,7 +53,7 @@ function nearestTo(
 
 function explain(
   search: Search,
-  centre: Complex,
+  center: Complex,
   chosen: readonly number[],
   limits: Float64Array | undefined,
 ): Merged | undefined {
@@ -63,9 +63,9 @@ function explain(
     const { re, im } = context.run(search.climb.stages.refine, { polynomial, points: first.discs, chosen });
     return chosen.map((i) => ({ re: re[i], im: im[i] }));
   };
-  const fit = context.run(search.cluster, { polynomial, centre, count, noise: model.noise, members });
+  const fit = context.run(search.cluster, { polynomial, center, count, noise: model.noise, members });
   if (!fit || fit.roots.reduce((sum, z) => sum + z.multiplicity, 0) !== count) return undefined;
-  const middle = fit.roots.length === 1 ? { re: fit.roots[0].re, im: fit.roots[0].im } : centre;
+  const middle = fit.roots.length === 1 ? { re: fit.roots[0].re, im: fit.roots[0].im } : center;
   const taylor = taylorLogs(search, middle, count);
   const logLevel = Math.log2(ISOLATION * Math.max(fit.misfit, Math.min(UNIT_ROUNDOFF, model.noise)));
   const { envelope } = polynomial;
@@ -77,11 +77,11 @@ function explain(
     (logR) => logLevel + envelope.upper(logR),
   );
   // The fit may have wandered to another cluster, or one off the axis may have reached it.
-  if (logRadius === undefined || !(distance(middle, centre) < 2 ** logRadius)) return undefined;
-  if (!polynomial.im && centre.im !== 0 && !(middle.im > 2 ** logRadius)) return undefined;
+  if (logRadius === undefined || !(distance(middle, center) < 2 ** logRadius)) return undefined;
+  if (!polynomial.im && center.im !== 0 && !(middle.im > 2 ** logRadius)) return undefined;
   if (limits && !((fitCluster(polynomial, fit.roots, limits, context)?.misfit ?? Infinity) <= 1))
     return undefined;
-  return { ...fit, centre: middle, count, taylor, logIsolation: logRadius };
+  return { ...fit, center: middle, count, taylor, logIsolation: logRadius };
 }
 
 /**
@@ -123,12 +123,12 @@ export function mergeClusters(search: Search, suspects: readonly number[]): Merg
       if (tried.has(key) || chosen.some((i) => taken.has(i))) continue;
       tried.add(key);
       const mean = (part: Float64Array): number => chosen.reduce((sum, i) => sum + part[i], 0) / count;
-      const centre = { re: mean(discs.re), im: mean(discs.im) };
+      const center = { re: mean(discs.re), im: mean(discs.im) };
       // For real data a cluster is its own mirror image, or is decided together with it.
-      if (!polynomial.im && Math.abs(centre.im) <= largestOf(chosen.map((i) => distance(pointAt(i), centre))))
-        centre.im = 0;
-      if (!polynomial.im && centre.im < 0) continue;
-      const cluster = explain(search, centre, chosen, limits);
+      if (!polynomial.im && Math.abs(center.im) <= largestOf(chosen.map((i) => distance(pointAt(i), center))))
+        center.im = 0;
+      if (!polynomial.im && center.im < 0) continue;
+      const cluster = explain(search, center, chosen, limits);
       if (!cluster) continue;
       merged.push(cluster);
       for (const i of chosen) taken.add(i);

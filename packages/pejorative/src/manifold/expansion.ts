@@ -61,7 +61,7 @@ function isSymmetric(roots: readonly RootBall[]): boolean {
 function repeatedPart(roots: readonly RootBall[], leading: Fit["leading"], real: boolean): Balls {
   let power = constantBalls(1);
   let exponent = 0;
-  const centred = (a: Balls): Balls => {
+  const centered = (a: Balls): Balls => {
     const sizes = moduli(a);
     const shift = Math.round(
       (Math.log2(largestOf(sizes)) + Math.log2(Math.min(sizes[0] || Infinity, sizes[a.degree]))) / 2,
@@ -76,7 +76,7 @@ function repeatedPart(roots: readonly RootBall[], leading: Fit["leading"], real:
       false,
     );
     exponent *= 2;
-    power = centred(multiplyBalls(multiplyBalls(power, power), real ? realPartOf(product) : product));
+    power = centered(multiplyBalls(multiplyBalls(power, power), real ? realPartOf(product) : product));
   }
   const half = Math.trunc(exponent / 2);
   const factor = scaledBalls(

@@ -18,11 +18,11 @@ export function findingsOfCluster(
   sources: readonly Root[],
   joinable: boolean,
 ): Finding[] {
-  const { members, centre, count, logRadius } = cluster;
+  const { members, center, count, logRadius } = cluster;
   const alone = nodes[members[0]].multiplicity === count;
   if (joinable && !alone) {
-    const logTextError = centre.precise ? logRadius - TEXT_BITS : undefined;
-    return [{ point: centre, multiplicity: count, claim: "cluster", logRadius, logTextError }];
+    const logTextError = center.precise ? logRadius - TEXT_BITS : undefined;
+    return [{ point: center, multiplicity: count, claim: "cluster", logRadius, logTextError }];
   }
   return members.map((j) => {
     const point = nodes[j];

@@ -38,7 +38,7 @@ import { certifyStructure, findStructure, withSpread } from "./whole-structure.t
 /** The stages of {@link autoRoots}. */
 export interface AutoRootStages extends RootStages, MultipleRootStages {}
 
-/** The names of those stages. */
+/** The names of those stages. @internal */
 export const AUTO_ROOT_SLOTS = [
   "scale",
   "starts",

@@ -13,14 +13,14 @@ export function mapParts(
   return integerPolynomial(map(p.re), p.im && map(p.im));
 }
 
-/** Writes a nonzero p as x^count · rest, with rest(0) ≠ 0. */
+/** Writes a nonzero p as x^count · rest, with rest(0) ≠ 0. @internal */
 export function splitZeroRoots(p: IntegerPolynomial): { count: number; rest: IntegerPolynomial } {
   let count = 0;
   while (count < p.degree && isZeroAt(p, count)) count++;
   return { count, rest: mapParts(p, (part) => (count === 0 ? part : part.slice(count))) };
 }
 
-/** Writes p(x) as reduced(x^power), with the largest such power; 1 for a constant. */
+/** Writes p(x) as reduced(x^power), with the largest such power; 1 for a constant. @internal */
 export function substitutePower(p: IntegerPolynomial): { power: number; reduced: IntegerPolynomial } {
   let power = Math.max(p.degree, 1);
   for (let k = 1; k < p.degree && power > 1; k++) {
@@ -32,7 +32,7 @@ export function substitutePower(p: IntegerPolynomial): { power: number; reduced:
   };
 }
 
-/** p(x^power), for a nonzero p. */
+/** p(x^power), for a nonzero p. @internal */
 export function composeWithPower(p: IntegerPolynomial, power: number): IntegerPolynomial {
   return mapParts(p, (part) => {
     const spread = zeroIntegers(p.degree * power + 1);

@@ -4,7 +4,7 @@ import type { ExactPolynomial, SzegoBasis } from "../types.ts";
 import { clearDenominators } from "./denominator.ts";
 import { integerPolynomial, largestBits, noTimeLimit, zeroIntegers, type CheckTime } from "./integer.ts";
 
-/** A polynomial p in Szegő's basis, as Σ b_k·ω_k·Φ_k, with the monic Φ_k and ω_k = μ_{k+1}…μ_n. */
+/** A polynomial p in Szegő's basis, as Σ b_k·ω_k·Φ_k, with the monic Φ_k and ω_k = μ_{k+1}…μ_n. @internal */
 export interface SzegoMonomials {
   /** The multiple μ₁…μ_n·p of p, with each ω_k rounded. */
   readonly polynomial: ExactPolynomial;
@@ -35,7 +35,7 @@ function scaledRoot(square: bigint, bits: number): { root: bigint; exact: boolea
   return { root, exact: root * root === square << BigInt(2 * bits) };
 }
 
-/** Converts to powers of x. Each ω_k has a relative error of at most 2^(1 − bits). */
+/** Converts to powers of x. Each ω_k has a relative error of at most 2^(1 − bits). @internal */
 export function szegoToMonomials(
   { rho, b }: SzegoBasis,
   bits: number,

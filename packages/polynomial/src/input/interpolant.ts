@@ -10,7 +10,7 @@ import { invalid } from "./limits.ts";
 /** The most values and derivatives, in all. */
 const MOST_DATA = 1001;
 
-/** Checks `{ nodes, values }` for Lagrange's form, or `{ nodes, taylor }` for Hermite's. */
+/** Checks `{ nodes, values }` for Lagrange's form, or `{ nodes, taylor }` for Hermite's. @internal */
 export function readInterpolationData(
   data: unknown,
   form: "lagrange" | "hermite",

@@ -1,6 +1,10 @@
 import { RootsmithError } from "@rootsmith/strategy";
 
-/** The highest degree, the highest that is converted from another basis, and the most bits of one coefficient that a formula may expand to. */
+/**
+ * The highest degree, the highest that is converted from another basis, and the most bits of one coefficient that a formula may expand to.
+ *
+ * @internal
+ */
 export const POLYNOMIAL_LIMITS = {
   degree: 2_000_000,
   convertedDegree: 10_000,

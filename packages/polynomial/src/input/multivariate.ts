@@ -13,7 +13,11 @@ import { unpackExponents, type PackedPolynomial } from "./packing.ts";
 import { formOf, readPolynomial } from "./read.ts";
 import { checkVariables, readTerms } from "./terms.ts";
 
-/** A nonzero polynomial in several variables as its nonzero terms, by rising exponent of the last variable, then of the one before. */
+/**
+ * A nonzero polynomial in several variables as its nonzero terms, by rising exponent of the last variable, then of the one before.
+ *
+ * @internal
+ */
 export interface MultivariatePolynomial {
   /** For each term, the exponent of each variable. */
   readonly exponents: readonly (readonly number[])[];
@@ -31,13 +35,13 @@ export interface MultivariatePolynomial {
   readonly nearest: { readonly re: Float64Array; readonly im: Float64Array | undefined } | undefined;
 }
 
-/** Polynomials on one list of variables. */
+/** Polynomials on one list of variables. @internal */
 export interface PolynomialSystem {
   readonly variables: readonly string[];
   readonly polynomials: readonly MultivariatePolynomial[];
 }
 
-/** How to read polynomials in several variables. */
+/** How to read polynomials in several variables. @internal */
 export interface MultivariateOptions {
   /** The variables, in order; any other is refused. By default those of `{ variables }` inputs, then the formulas' in alphabetical order. */
   readonly variables?: readonly string[];
@@ -152,6 +156,8 @@ function onVariables(reading: Reading, variables: readonly string[]): Multivaria
  *
  * @example
  * readMultivariate(["y^2 - x", "xy = 1"]).variables; // ["x", "y"]
+ *
+ * @internal
  */
 export function readMultivariate(
   inputs: readonly unknown[],
@@ -174,7 +180,7 @@ export function readMultivariate(
   return { variables, polynomials: forEachInput(readings, (reading) => onVariables(reading, variables)) };
 }
 
-/** Whether an input is well formed and equal to zero, which the readers refuse. */
+/** Whether an input is well formed and equal to zero, which the readers refuse. @internal */
 export function isZeroPolynomial(input: unknown, checkTime: CheckTime = noTimeLimit): boolean {
   try {
     readMultivariate([input], { checkTime });

@@ -93,12 +93,18 @@ export function readCoefficient(
  *
  * @example
  * readScalar("1/3 - 2i", "the centre").re; // { numerator: 1n, denominator: 3n }
+ *
+ * @internal
  */
 export function readScalar(value: unknown, place: string): GaussianRational {
   return readCoefficient(value, place, undefined, noTimeLimit);
 }
 
-/** Checks a user's scalar and rounds each part to the nearest double. Refuses one that would overflow, or vanish. */
+/**
+ * Checks a user's scalar and rounds each part to the nearest double. Refuses one that would overflow, or vanish.
+ *
+ * @internal
+ */
 export function readDoubleScalar(value: unknown, place: string): Complex {
   if (Number.isFinite(value)) return { re: value as number, im: 0 };
   const parts = complexParts(value);

@@ -13,7 +13,7 @@ import { sparseTerms } from "../exact/sparse.ts";
 import { isList, type Fields } from "./forms.ts";
 import { invalid, zeroPolynomialError } from "./limits.ts";
 
-/** Reads the reflection coefficients ρ₁, ρ₂, … exactly, and refuses one of modulus 1 or more. */
+/** Reads the reflection coefficients ρ₁, ρ₂, … exactly, and refuses one of modulus 1 or more. @internal */
 export function readReflections(list: unknown, key: string, checkTime: CheckTime): GaussianRational[] {
   const rho = isList(list) && list.length === 0 ? [] : readValues(list, key, checkTime);
   rho.forEach(({ re, im }, k) => {

@@ -6,7 +6,7 @@ import {
   type PlaneSearch,
   type Rectangle,
 } from "../problem.ts";
-import { centreOf, isAtResolution, pushQuarters, relativeSize } from "../rectangles.ts";
+import { centerOf, isAtResolution, pushQuarters, relativeSize } from "../rectangles.ts";
 import { CONTRACTS, contract, determinantOf, lipschitzBound } from "./contract.ts";
 import { CellFit, FIT_DEGREE } from "./fit.ts";
 import { restrictToCurve } from "./restrict.ts";
@@ -44,7 +44,7 @@ function settle(f: CellFit, g: CellFit, cell: Rectangle, size: number): readonly
   if (!found && parallel && f.tail <= RESOLVED * f.size && g.tail <= RESOLVED * g.size)
     found = restrictToCurve(f, g, cell, size < SMALL_CELL);
   if (found || !(size < LEAST_CELL || isAtResolution(cell) || (f.isNoise() && g.isNoise()))) return found;
-  return [{ kind: "blob", box: cell, points: [centreOf(cell)] }];
+  return [{ kind: "blob", box: cell, points: [centerOf(cell)] }];
 }
 
 /**

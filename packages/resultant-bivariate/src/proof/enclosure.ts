@@ -26,8 +26,8 @@ export class Enclosure {
     const { ends, mid, radius } = this;
     (row === 0 ? this.problem.f : this.problem.g).enclose?.(box, slopes, ends);
     for (let k = 0; k < (slopes ? 3 : 1); k++) {
-      const centre = (mid[3 * row + k] = ends[2 * k] / 2 + ends[2 * k + 1] / 2);
-      radius[3 * row + k] = Math.max(ends[2 * k + 1] - centre, centre - ends[2 * k]) * (1 + SLACK);
+      const center = (mid[3 * row + k] = ends[2 * k] / 2 + ends[2 * k + 1] / 2);
+      radius[3 * row + k] = Math.max(ends[2 * k + 1] - center, center - ends[2 * k]) * (1 + SLACK);
     }
     return ends[0] > 0 || ends[1] < 0;
   }
@@ -38,7 +38,7 @@ export class Enclosure {
   }
 
   /** The midpoint of a·(entry k of f) + b·(entry k of g). */
-  centre(k: number, a: number, b: number): number {
+  center(k: number, a: number, b: number): number {
     return a * this.mid[k] + b * this.mid[3 + k];
   }
 
@@ -67,7 +67,7 @@ export class Enclosure {
     const a = y[2 * row];
     const b = y[2 * row + 1];
     return (
-      (Math.abs((row === column ? 1 : 0) - this.centre(1 + column, a, b)) + this.spread(1 + column, a, b)) *
+      (Math.abs((row === column ? 1 : 0) - this.center(1 + column, a, b)) + this.spread(1 + column, a, b)) *
       (1 + SLACK)
     );
   }

@@ -15,7 +15,7 @@ function prove(
   enclosure.load(around(point[0], point[1]), true);
   enclosure.invert(y);
   const steps = [0, 2].map(
-    (p) => Math.abs(enclosure.centre(0, y[p], y[p + 1])) + enclosure.spread(0, y[p], y[p + 1]),
+    (p) => Math.abs(enclosure.center(0, y[p], y[p + 1])) + enclosure.spread(0, y[p], y[p + 1]),
   );
   let radii = steps.map(
     (step, axis) => 2 * step + 4 * UNIT_ROUNDOFF * Math.max(Math.abs(point[axis]), halfWidth(box, axis)),

@@ -2,7 +2,7 @@ import { optionsChecker, wholeNumber, type StrategyOf } from "@rootsmith/strateg
 import { completenessStage, type Rectangle } from "../problem.ts";
 import {
   around,
-  centreOf,
+  centerOf,
   halfWidth,
   hull,
   isAtResolution,
@@ -16,7 +16,7 @@ import { Enclosure, SLACK, needsEnclosures } from "./enclosure.ts";
 /** Options of {@link verifyComplete}. */
 export interface VerifyOptions {
   /** The budget. Default 100,000. */
-  readonly maxBoxes?: number;
+  readonly maxCells?: number;
 }
 
 /** Sizes relative to the whole box: at which one that touches a tangency or a curve is let go, and any other is left. */
@@ -24,19 +24,19 @@ const EXCUSED_SIZE = 2 ** -8;
 const LEAST_SIZE = 2 ** -36;
 
 const checkOptions = /* @__PURE__ */ optionsChecker("verifyComplete", {
-  maxBoxes: /* @__PURE__ */ wholeNumber(1),
+  maxCells: /* @__PURE__ */ wholeNumber(1),
 });
 
 /** Whether the mean-value form of f, of g or of a row of Y·(f, g) shows that the box has no zero. */
 function meanValueExcludes(over: Enclosure, at: Enclosure, y: readonly number[], box: Rectangle): boolean {
-  const [cx, cy] = centreOf(box);
+  const [cx, cy] = centerOf(box);
   const rx = Math.max(box[1] - cx, cx - box[0]);
   const ry = Math.max(box[3] - cy, cy - box[2]);
   at.load(around(cx, cy), false);
   const excludes = (a: number, b: number): boolean => {
-    const alongX = (Math.abs(over.centre(1, a, b)) + over.spread(1, a, b)) * rx;
-    const alongY = (Math.abs(over.centre(2, a, b)) + over.spread(2, a, b)) * ry;
-    return Math.abs(at.centre(0, a, b)) > (at.spread(0, a, b) + alongX + alongY) * (1 + SLACK);
+    const alongX = (Math.abs(over.center(1, a, b)) + over.spread(1, a, b)) * rx;
+    const alongY = (Math.abs(over.center(2, a, b)) + over.spread(2, a, b)) * ry;
+    return Math.abs(at.center(0, a, b)) > (at.spread(0, a, b) + alongX + alongY) * (1 + SLACK);
   };
   return excludes(y[0], y[1]) || excludes(y[2], y[3]) || excludes(1, 0) || excludes(0, 1);
 }
@@ -47,7 +47,7 @@ function meanValueExcludes(over: Enclosure, at: Enclosure, y: readonly number[],
  */
 export function verifyComplete(options: VerifyOptions = {}): StrategyOf<typeof completenessStage> {
   checkOptions(options);
-  const { maxBoxes = 100_000 } = options;
+  const { maxCells = 100_000 } = options;
   return {
     id: "verify-complete",
     stage: completenessStage,
@@ -61,10 +61,10 @@ export function verifyComplete(options: VerifyOptions = {}): StrategyOf<typeof c
       // Each group of four boxes inherits the known places near its parent.
       const nearby = [{ certified: problem.certified, excused: problem.excused }];
       let [done, excusedAny] = [0, false];
-      for (; done < queue.length && done < maxBoxes; done++) {
+      for (; done < queue.length && done < maxCells; done++) {
         const box = queue[done];
         context.step();
-        if (done % 1024 === 1023) context.progress(done, Math.min(queue.length, maxBoxes));
+        if (done % 1024 === 1023) context.progress(done, Math.min(queue.length, maxCells));
         if (over.loadRow(0, box, true) || over.loadRow(1, box, true)) continue;
         over.invert(y);
         if (meanValueExcludes(over, at, y, box)) continue;
@@ -84,7 +84,7 @@ export function verifyComplete(options: VerifyOptions = {}): StrategyOf<typeof c
           nearby.push({ certified, excused });
         }
       }
-      if (done < queue.length) context.note(`the budget of ${maxBoxes} boxes ran out`);
+      if (done < queue.length) context.note(`the budget of ${maxCells} boxes ran out`);
       const rest = left.concat(queue.slice(done));
       return { proved: rest.length === 0 && !excusedAny, left: rest };
     },

@@ -28,7 +28,7 @@ export interface BatchOptions extends CallOptions<Method, RootStages> {
   readonly into?: BatchRoots;
 }
 
-/** Checks the options of `rootsBatch`. */
+/** Checks the options of `rootsBatch`. @internal */
 export const checkBatchOptions = /* @__PURE__ */ callOptionsChecker("rootsBatch", {
   certify: /* @__PURE__ */ v.boolean("true or false"),
   into: /* @__PURE__ */ v.looseObject({}, "an object of buffers { re, im, count, radius? }"),

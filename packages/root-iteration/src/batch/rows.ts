@@ -18,7 +18,7 @@ export interface BatchRoots {
   radius?: Float64Array;
 }
 
-/** Checked rows, and where their roots go. */
+/** Checked rows, and where their roots go. @internal */
 export interface Rows {
   readonly ascending: Float64Array;
   readonly degree: number;
@@ -106,7 +106,7 @@ function checkApart(arrays: readonly ArrayBufferView[]): void {
   }
 }
 
-/** Checks a batch and the caller's buffers, or makes buffers of the kind given. */
+/** Checks a batch and the caller's buffers, or makes buffers of the kind given. @internal */
 export function readRows(
   input: unknown,
   { certify = false, into }: { readonly certify?: boolean; readonly into?: BatchRoots },

@@ -53,7 +53,7 @@ function compensatedCorrection(swarm: Swarm, polynomial: WorkingPolynomial): Cor
 /** Aberth's iteration on the chosen points alone, with p and p′ in double-double: O(n) a point and sweep. */
 export function aberthDd(options: IterationOptions = {}): StrategyOf<typeof refineStage> {
   checkIterationOptions("aberth-dd", options);
-  const { maxSweeps = DEFAULT_MAX_SWEEPS, kernel } = options;
+  const { maxSteps = DEFAULT_MAX_SWEEPS, kernel } = options;
   return {
     id: "aberth-dd",
     stage: refineStage,
@@ -70,9 +70,7 @@ export function aberthDd(options: IterationOptions = {}): StrategyOf<typeof refi
           const im = SHAKE * Math.sin(1 + GOLDEN_ANGLE * i);
           swarm.move(i, swarm.re(i) * re - swarm.im(i) * im, swarm.re(i) * im + swarm.im(i) * re);
         }
-        return swarm.result(
-          swarm.sweep(compensatedCorrection(swarm, polynomial), chosen, maxSweeps, context),
-        );
+        return swarm.result(swarm.sweep(compensatedCorrection(swarm, polynomial), chosen, maxSteps, context));
       } finally {
         swarm.scratch.close();
       }

@@ -15,11 +15,11 @@ const WAITING = 5;
 const ACTIVE_LIST = 8;
 
 /** Runs the SIMD sweeps of assembly/aberth.ts, and returns the points that they leave unsettled. */
-function simdSweeps(swarm: Swarm, real: boolean, maxSweeps: number, context: Context): number[] {
+function simdSweeps(swarm: Swarm, real: boolean, maxSteps: number, context: Context): number[] {
   const { degree, points, length, spare, batch } = swarm;
   const { kernel } = swarm.scratch;
   // The kernel counts its own sweeps, up to 21; a lower limit is the careful driver's to keep.
-  if (maxSweeps <= 21 || !kernel?.exports.beginAberth(points, length, degree, real ? 1 : 0, spare)) {
+  if (maxSteps <= 21 || !kernel?.exports.beginAberth(points, length, degree, real ? 1 : 0, spare)) {
     return allIndices(degree);
   }
   const { coefficients, directRadius } = batch;
@@ -73,7 +73,7 @@ export function aberthCorrection(swarm: Swarm): Correction {
  */
 export function aberth(options: IterationOptions = {}): StrategyOf<typeof iterateStage> {
   checkIterationOptions("aberth", options);
-  const { maxSweeps = DEFAULT_MAX_SWEEPS, kernel } = options;
+  const { maxSteps = DEFAULT_MAX_SWEEPS, kernel } = options;
   return {
     id: "aberth",
     stage: iterateStage,
@@ -84,9 +84,9 @@ export function aberth(options: IterationOptions = {}): StrategyOf<typeof iterat
       const swarm = new Swarm(problem, 2 * degree + 8, kernel);
       try {
         context.usesKernel(swarm.scratch.kind);
-        const left = simdSweeps(swarm, im === undefined, maxSweeps, context);
+        const left = simdSweeps(swarm, im === undefined, maxSteps, context);
         return swarm.result(
-          left.length > 0 ? swarm.sweep(aberthCorrection(swarm), left, maxSweeps, context) : left,
+          left.length > 0 ? swarm.sweep(aberthCorrection(swarm), left, maxSteps, context) : left,
         );
       } finally {
         swarm.scratch.close();

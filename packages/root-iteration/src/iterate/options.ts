@@ -4,7 +4,7 @@ import * as v from "valibot";
 /** The options of an iteration's factory. */
 export interface IterationOptions {
   /** Sweeps after which the points that still move are handed on as unconverged. */
-  readonly maxSweeps?: number;
+  readonly maxSteps?: number;
   /** `"typescript"` runs the fallback kernel even where WebAssembly SIMD is available. */
   readonly kernel?: KernelKind;
 }
@@ -14,5 +14,5 @@ export function kernelSchema(): v.GenericSchema<KernelKind> {
 }
 
 export function checkIterationOptions(id: string, options: IterationOptions): void {
-  optionsChecker(id, { maxSweeps: wholeNumber(1), kernel: kernelSchema() })(options);
+  optionsChecker(id, { maxSteps: wholeNumber(1), kernel: kernelSchema() })(options);
 }

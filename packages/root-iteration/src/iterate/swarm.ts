@@ -62,11 +62,11 @@ export class Swarm {
   }
 
   /** The one driver: sweeps over the active points until each is frozen. Returns those that are not. */
-  sweep(correction: Correction, chosen: readonly number[], maxSweeps: number, context: Context): number[] {
+  sweep(correction: Correction, chosen: readonly number[], maxSteps: number, context: Context): number[] {
     let active = [...chosen];
     const noise = correction.compensated ? NOISE * NOISE * this.degree : NOISE;
     const step = { re: 0, im: 0 };
-    for (let sweep = 0; sweep < maxSweeps && active.length > 0; sweep++) {
+    for (let sweep = 0; sweep < maxSteps && active.length > 0; sweep++) {
       correction.beginSweep?.();
       const moving: number[] = [];
       const postponed: [number, number, number][] = [];

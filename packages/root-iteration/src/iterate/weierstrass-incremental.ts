@@ -60,9 +60,9 @@ function updated(p: WorkingPolynomial, before: Points, after: Points, i: number,
  * arithmetic of that size, so this shows the method and gains no time.
  */
 export function weierstrassIncremental(
-  options: { readonly maxSweeps?: number } = {},
+  options: { readonly maxSteps?: number } = {},
 ): StrategyOf<typeof refineStage> {
-  optionsChecker("weierstrass-incremental", { maxSweeps: wholeNumber(1) })(options);
+  optionsChecker("weierstrass-incremental", { maxSteps: wholeNumber(1) })(options);
   return {
     id: "weierstrass-incremental",
     stage: refineStage,
@@ -74,7 +74,7 @@ export function weierstrassIncremental(
       for (const i of chosen) converged[i] = 0;
       let active = chosen;
       let d: Complex[] = [];
-      for (let sweep = 0; sweep < (options.maxSweeps ?? 60) && active.length > 0; sweep++) {
+      for (let sweep = 0; sweep < (options.maxSteps ?? 60) && active.length > 0; sweep++) {
         const fresh =
           sweep % RENEWAL === 0 ? weierstrassCorrections({ polynomial, points }, context) : undefined;
         if (fresh) d = Array.from(fresh.re, (re, i) => ({ re, im: fresh.im[i] }));

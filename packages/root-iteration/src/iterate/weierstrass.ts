@@ -8,7 +8,7 @@ import { PAN, allCorrections, correctionAt, shortened, type Corrections } from "
 
 function solve(
   problem: PointsProblem,
-  { maxSweeps, kernel }: IterationOptions,
+  { maxSteps, kernel }: IterationOptions,
   correctionOf: (swarm: Swarm) => Correction,
   context: Context,
 ): Approximations {
@@ -17,7 +17,7 @@ function solve(
   try {
     context.usesKernel(swarm.scratch.kind);
     return swarm.result(
-      swarm.sweep(correctionOf(swarm), allIndices(degree), maxSweeps ?? 500 + degree, context),
+      swarm.sweep(correctionOf(swarm), allIndices(degree), maxSteps ?? 500 + degree, context),
     );
   } finally {
     swarm.scratch.close();
@@ -94,7 +94,7 @@ export function weierstrassHighOrder(
     (m) => typeof m === "number" && m >= 4 && m <= 64 && m % 2 === 0,
     "an even number from 4 to 64",
   );
-  optionsChecker("weierstrass-high-order", { maxSweeps: wholeNumber(1), kernel: kernelSchema(), order })(
+  optionsChecker("weierstrass-high-order", { maxSteps: wholeNumber(1), kernel: kernelSchema(), order })(
     options,
   );
   const passes = (options.order ?? 4) / 2 - 1;

@@ -18,7 +18,7 @@ const NEAR_AXIS = 1e-7;
  */
 export function nearLinearAberth(options: IterationOptions = {}): StrategyOf<typeof iterateStage> {
   checkIterationOptions("near-linear-aberth", options);
-  const { maxSweeps = DEFAULT_MAX_SWEEPS, kernel } = options;
+  const { maxSteps = DEFAULT_MAX_SWEEPS, kernel } = options;
   return {
     id: "near-linear-aberth",
     stage: iterateStage,
@@ -31,14 +31,14 @@ export function nearLinearAberth(options: IterationOptions = {}): StrategyOf<typ
       try {
         context.usesKernel(swarm.scratch.kind);
         const left = new Set(
-          new TreeSweeps(swarm, new Rings(new Profile(polynomial)), context).run(real, maxSweeps),
+          new TreeSweeps(swarm, new Rings(new Profile(polynomial)), context).run(real, maxSteps),
         );
         const doubtful = allIndices(swarm.degree).filter(
           (i) => left.has(i) || (real && Math.abs(swarm.im(i)) < NEAR_AXIS * Math.abs(swarm.re(i))),
         );
         if (left.size > 0) context.note(`${left.size} points finished by Horner's rule`);
         return swarm.result(
-          swarm.sweep(aberthCorrection(swarm), doubtful, options.maxSweeps ?? CAREFUL_SWEEPS, context),
+          swarm.sweep(aberthCorrection(swarm), doubtful, options.maxSteps ?? CAREFUL_SWEEPS, context),
         );
       } finally {
         swarm.scratch.close();

@@ -113,9 +113,9 @@ function proveRing(
   context: Context,
 ): void {
   const { size } = ring;
-  const centre = (ring.low + ring.high) / 2;
-  const shape = { radius: Math.exp(centre), size, reach: (REACH * Math.PI) / size };
-  const window: Window = profile.window(centre - 1.001 * shape.reach, centre + 1.001 * shape.reach, DEPTH);
+  const center = (ring.low + ring.high) / 2;
+  const shape = { radius: Math.exp(center), size, reach: (REACH * Math.PI) / size };
+  const window: Window = profile.window(center - 1.001 * shape.reach, center + 1.001 * shape.reach, DEPTH);
   if (ring.members.length * profile.polynomial.degree < RING_COST * (window.last - window.first)) return;
   const turnsOf = (member: number): number =>
     (-Math.atan2(memory[discs[member] + 1], memory[discs[member]]) * size) / (2 * Math.PI);

@@ -59,9 +59,9 @@ function termMasses(
     let mass = 2 ** -500;
     for (let j = from; j <= last; j++) mass += sizeOf(weighted, j);
     const outer = Math.max(middle - from, last - middle) * reach;
-    const centre = ((from + last) / 2 - middle) * reach;
+    const center = ((from + last) / 2 - middle) * reach;
     for (let t = 0, term = 1.001 * mass; t < masses.length; term *= outer / ++t) masses[t] += term;
-    for (let t = 0, term = mass; t < MOST_TERMS; term *= centre / ++t) sizes[t] += term;
+    for (let t = 0, term = mass; t < MOST_TERMS; term *= center / ++t) sizes[t] += term;
   }
   return { masses, sizes };
 }

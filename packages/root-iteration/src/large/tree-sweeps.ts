@@ -59,12 +59,12 @@ export class TreeSweeps {
   }
 
   /** Sweeps until all points are frozen or the limit is reached. Returns the labels of those that are not. */
-  run(real: boolean, maxSweeps: number): number[] {
+  run(real: boolean, maxSteps: number): number[] {
     const { roles, swarm, tree } = this;
     if (real) this.pair();
     this.rebuild();
     let paired = real;
-    for (let sweep = 0; sweep < maxSweeps && this.frozen < swarm.degree; sweep++) {
+    for (let sweep = 0; sweep < maxSteps && this.frozen < swarm.degree; sweep++) {
       if (paired && (sweep === PAIRED_SWEEPS || !roles.includes(LEADER))) {
         this.release();
         paired = false;

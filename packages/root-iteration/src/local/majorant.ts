@@ -5,7 +5,11 @@ const MARGIN = 2 ** -24;
 /** Terms this many bits below the largest are dropped. */
 const NEGLIGIBLE = 64;
 
-/** A polynomial Σ e_j·r^j with e_j ≥ 0, held and evaluated as logarithms to base 2, so that nothing overflows. */
+/**
+ * A polynomial Σ e_j·r^j with e_j ≥ 0, held and evaluated as logarithms to base 2, so that nothing overflows.
+ *
+ * @internal
+ */
 export class Majorant {
   readonly logs: Float64Array;
   /** The spacing, in log₂ r, of the table that makes an evaluation O(1). */

@@ -9,7 +9,7 @@ import {
 import type { Complex } from "@rootsmith/polynomial";
 import type { WorkingPolynomial } from "../stages.ts";
 
-/** Coefficient i is `(re[i] + i·im[i])·2^exponents[i]`. */
+/** Coefficient i is `(re[i] + i·im[i])·2^exponents[i]`. @internal */
 export interface NewtonCoefficients {
   readonly re: Float64Array;
   readonly im: Float64Array;
@@ -33,6 +33,8 @@ function rescale(z: ComplexDoubleDouble, factor: number): void {
  * node. With all nodes equal they are the Taylor coefficients there. The nodes must be of one magnitude,
  * and not 0. Before its rounding to doubles, Taylor coefficient i is off by less than 32(n + 1)u² times
  * that of the polynomial's envelope at the node's modulus.
+ *
+ * @internal
  */
 export function newtonCoefficients(
   { degree, re, im, low }: WorkingPolynomial,

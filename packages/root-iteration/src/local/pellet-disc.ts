@@ -2,7 +2,7 @@ import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import { log2Sum } from "../precise/dyadic.ts";
 import type { Majorant } from "./majorant.ts";
 
-/** How many Taylor coefficients past the dominant one {@link pelletDisc} should be given. */
+/** How many Taylor coefficients past the dominant one {@link pelletDisc} should be given. @internal */
 export const PELLET_TERMS = 13;
 
 /** The share of the dominant term, in bits, that is left for the remainder and for rounding. */
@@ -18,17 +18,19 @@ const MAX_STEPS = 400;
  * @param logs - Those of `newtonCoefficients` at the centre.
  * @param envelope - The envelope of p.
  * @param logBox - An upper bound of log₂ Σ e_j·r^j, given log₂ r.
+ *
+ * @internal
  */
 export function pelletDisc(
   logs: Float64Array,
   count: number,
-  logCentre: number,
+  logCenter: number,
   envelope: Majorant,
   logBox: (logR: number) => number,
 ): number | undefined {
   const logRounding = Math.log2(32 * envelope.logs.length * UNIT_ROUNDOFF ** 2);
   const deficit = (logR: number): number => {
-    const logOuter = log2Sum(logCentre, logR);
+    const logOuter = log2Sum(logCenter, logR);
     let others = log2Sum(logBox(logOuter), logRounding + envelope.upper(logOuter));
     logs.forEach((log, i) => {
       if (i !== count) others = log2Sum(others, log + i * logR);
@@ -36,11 +38,11 @@ export function pelletDisc(
     return others + RESERVE - (logs[count] + count * logR);
   };
   // The deficit is convex in log R with a slope of −count at least, so these steps pass no radius that works.
-  let logR = (logRounding + envelope.lower(logCentre) - logs[count]) / count;
+  let logR = (logRounding + envelope.lower(logCenter) - logs[count]) / count;
   for (let step = 0, before = Infinity; step < MAX_STEPS && Number.isFinite(logR); step++) {
     const now = deficit(logR);
     if (now < 0) {
-      const remainder = envelope.taylor(logs.length, log2Sum(logCentre, logR)) + logs.length * logR;
+      const remainder = envelope.taylor(logs.length, log2Sum(logCenter, logR)) + logs.length * logR;
       return remainder < logs[count] + count * logR - 8 ? logR : undefined;
     }
     if (!(now < before)) break;

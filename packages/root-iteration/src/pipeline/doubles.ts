@@ -17,7 +17,7 @@ export interface RootStages {
   readonly certify: StrategyOf<typeof certifyStage>;
 }
 
-/** Discs in the scaled variable y = x·2^-variableExponent. */
+/** Discs in the scaled variable y = x·2^-variableExponent. @internal */
 export interface ScaledDiscs {
   readonly discs: Discs;
   readonly variableExponent: number;
@@ -25,7 +25,7 @@ export interface ScaledDiscs {
   readonly complete: boolean;
 }
 
-/** What the first certificate found, before any rejected point is refined. */
+/** What the first certificate found, before any rejected point is refined. @internal */
 export interface FirstPass extends ScaledDiscs {
   readonly polynomial: WorkingPolynomial;
   readonly starts: Points;

@@ -1,7 +1,7 @@
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import { splitZeroRoots, type CheckedPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
-import { centreExponents, tropicalStarts } from "@rootsmith/tropical-init";
+import { centerExponents, tropicalStarts } from "@rootsmith/tropical-init";
 import { newtonDiscs } from "../certify/newton-discs.ts";
 import { aberthDd } from "../iterate/aberth-dd.ts";
 import { aberth } from "../iterate/aberth.ts";
@@ -39,7 +39,7 @@ function sorted(roots: Root[]): Root[] {
   return roots;
 }
 
-/** A solve that has come as far as its first certificate. */
+/** A solve that has come as far as its first certificate. @internal */
 export interface Climb {
   /** The polynomial without its roots at 0. */
   readonly rest: CheckedPolynomial;
@@ -80,7 +80,11 @@ function backwardErrorOf(roots: readonly Root[], degree: number): number {
   return largest;
 }
 
-/** Adds the root at 0 to the sorted roots of `rest`, and takes the proof away if none was asked for. */
+/**
+ * Adds the root at 0 to the sorted roots of `rest`, and takes the proof away if none was asked for.
+ *
+ * @internal
+ */
 export function completeRootSet(found: RootSet, { rest }: Climb, problem: RootProblem): RootSet {
   const { polynomial, range, digits } = problem;
   const { roots } = found;
@@ -101,7 +105,7 @@ export function completeRootSet(found: RootSet, { rest }: Climb, problem: RootPr
   return problem.certify ? found : { ...found, roots: roots.map(withoutRadius), certificate: "none" };
 }
 
-/** The remaining rungs of the ladder: the roots of the polynomial as it stands. */
+/** The remaining rungs of the ladder: the roots of the polynomial as it stands. @internal */
 export function finishClimb(climb: Climb, problem: RootProblem, context: Context): RootSet {
   const { degree } = climb.rest;
   const roots = degree > 0 ? nonzeroRoots(climb, problem, context) : [];
@@ -115,10 +119,14 @@ function withoutRadius({ re, im, multiplicity, condition, decimal }: Root): Root
   return root;
 }
 
-/** The first rung of the ladder, for a pipeline that looks at its outcome before {@link finishClimb}. */
+/**
+ * The first rung of the ladder, for a pipeline that looks at its outcome before {@link finishClimb}.
+ *
+ * @internal
+ */
 export function climber(chosen: Partial<RootStages>): (problem: RootProblem, context: Context) => Climb {
   const proving: RootStages = {
-    scale: chosen.scale ?? centreExponents(),
+    scale: chosen.scale ?? centerExponents(),
     starts: chosen.starts ?? tropicalStarts(),
     iterate: chosen.iterate ?? aberth(),
     refine: chosen.refine ?? aberthDd(),

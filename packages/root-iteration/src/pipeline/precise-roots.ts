@@ -38,11 +38,11 @@ function separate(roots: readonly EnclosedRoot[], context: Context): number[] {
   const enclosures = roots.map((root) => root.enclosure);
   const oneFactor = enclosures.every(({ evaluator }) => evaluator === enclosures[0].evaluator);
   for (;;) {
-    const mirrors = roots.filter(hasMirror).map(({ enclosure }) => conjugate(enclosure.centre));
+    const mirrors = roots.filter(hasMirror).map(({ enclosure }) => conjugate(enclosure.center));
     const logGaps = oneFactor
       ? enclosures.map(({ logGap }) => logGap - 1)
-      : logNearestDistances(enclosures.map(({ centre }) => centre).concat(mirrors), context);
-    const logModuli = enclosures.map(({ centre }) => log2Modulus(centre));
+      : logNearestDistances(enclosures.map(({ center }) => center).concat(mirrors), context);
+    const logModuli = enclosures.map(({ center }) => log2Modulus(center));
     // A mirror image is as far from the rest as its original only if every factor is real.
     let mirror = roots.length;
     const logs = roots.map((root, i) =>
@@ -61,21 +61,21 @@ function separate(roots: readonly EnclosedRoot[], context: Context): number[] {
 }
 
 function hasMirror({ enclosure }: EnclosedRoot): boolean {
-  return enclosure.evaluator.polynomial.im === undefined && enclosure.centre.im !== 0n;
+  return enclosure.evaluator.polynomial.im === undefined && enclosure.center.im !== 0n;
 }
 
 function discOf({ source, mirrored }: Pick<Entry, "source" | "mirrored">): PreciseDisc {
-  const { centre, logRadius } = withoutNoise(source.enclosure);
-  return { centre: mirrored ? conjugate(centre) : centre, logRadius };
+  const { center, logRadius } = withoutNoise(source.enclosure);
+  return { center: mirrored ? conjugate(center) : center, logRadius };
 }
 
 /** Σ|a_k||z|^k / |z·p′(z)| at a simple root of the whole polynomial, saturating. */
 function conditionOf(whole: Evaluator, entry: Entry): number {
   const { enclosure } = entry.source;
-  const { centre } = discOf(entry);
-  const logModulus = log2Modulus(centre);
+  const { center } = discOf(entry);
+  const logModulus = log2Modulus(center);
   const known = enclosure.evaluator === whole && enclosure.logSlope < Infinity;
-  const logSlope = known ? enclosure.logSlope : log2Modulus(whole.derivative.relative(centre, 12, Infinity));
+  const logSlope = known ? enclosure.logSlope : log2Modulus(whole.derivative.relative(center, 12, Infinity));
   const logLargest = whole.logLargestTerm(logModulus);
   let sum = 0;
   for (let k = 0; k < whole.logModuli.length; k++) {
@@ -86,7 +86,7 @@ function conditionOf(whole: Evaluator, entry: Entry): number {
 }
 
 function decimalPlaceOf(source: EnclosedRoot, logSeparation: number, digits: number): number {
-  const logAsked = log2Modulus(source.enclosure.centre) - digits * Math.log2(10);
+  const logAsked = log2Modulus(source.enclosure.center) - digits * Math.log2(10);
   return decimalPlaceFor(Math.min(logAsked, logSeparation - SEPARATION_BITS / 2));
 }
 
@@ -94,7 +94,7 @@ function decimalPlaceOf(source: EnclosedRoot, logSeparation: number, digits: num
 function compareEntries(a: Entry, b: Entry): number {
   if (a.root.re !== b.root.re || !a.root.decimal || !b.root.decimal)
     return a.root.re - b.root.re || a.root.im - b.root.im;
-  const difference = subtract(discOf(a).centre, discOf(b).centre);
+  const difference = subtract(discOf(a).center, discOf(b).center);
   const shown = Math.max(discOf(a).logRadius, discOf(b).logRadius) + 2;
   const byRealPart =
     a.root.decimal.re !== b.root.decimal.re && log2Modulus({ ...difference, im: 0n }) > shown;
@@ -111,7 +111,7 @@ export function preciseRoots(
   const logSeparations = separate(enclosed, context);
   const entries = enclosed.flatMap((source, i): Entry[] => {
     const { enclosure, multiplicity } = source;
-    const logModulus = log2Modulus(enclosure.centre);
+    const logModulus = log2Modulus(enclosure.center);
     const logSeparation = logSeparations[i];
     if (digits !== undefined) {
       const place = decimalPlaceOf(source, logSeparation, digits);
@@ -133,7 +133,7 @@ export function preciseRoots(
   const conditions = new Map<EnclosedRoot, number>();
   entries.forEach((entry, i) => {
     const { source, root } = entry;
-    const logModulus = log2Modulus(source.enclosure.centre);
+    const logModulus = log2Modulus(source.enclosure.center);
     if (source.multiplicity === 1) {
       root.condition = conditions.get(source) ?? conditionOf(whole, entry);
       if (whole.polynomial.im === undefined) conditions.set(source, root.condition);

@@ -19,20 +19,20 @@ function sideOf(enclosure: Enclosure, end: Rational, context: Context): number {
     context.checkTime();
   };
   for (let endIsRoot: boolean | undefined; ;) {
-    const { centre, logRadius, logGap, evaluator } = enclosure;
-    const offset = subtractRationals(bigToRational({ mantissa: centre.re, exponent: centre.exponent }), end);
+    const { center, logRadius, logGap, evaluator } = enclosure;
+    const offset = subtractRationals(bigToRational({ mantissa: center.re, exponent: center.exponent }), end);
     const logOffset = log2BigInt(offset.numerator) - log2BigInt(offset.denominator);
     if (logOffset > logRadius + 1) return compareRationals(offset, ZERO);
     // So near the centre there is no other root.
     endIsRoot ??= signAt(evaluator.polynomial, end, checkTime) === 0;
     if (endIsRoot && logRadius < logGap - 4) return 0;
-    enclosure.sharpen(logRadius - Math.max(32, log2Modulus(centre) - logRadius));
+    enclosure.sharpen(logRadius - Math.max(32, log2Modulus(center) - logRadius));
   }
 }
 
 /** Whether the enclosed root of a real polynomial is real and in the range. Decided exactly. */
 export function isRootInRange(enclosure: Enclosure, { from, to }: RealRange, context: Context): boolean {
-  if (enclosure.centre.im !== 0n) return false;
+  if (enclosure.center.im !== 0n) return false;
   return (!from || sideOf(enclosure, from, context) >= 0) && (!to || sideOf(enclosure, to, context) <= 0);
 }
 

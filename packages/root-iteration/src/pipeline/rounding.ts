@@ -11,19 +11,19 @@ import type { Root } from "../result.ts";
 
 /** A centre and the log₂ of a radius. */
 export interface PreciseDisc {
-  readonly centre: Dyadic;
+  readonly center: Dyadic;
   readonly logRadius: number;
 }
 
 const LOG10_OF_2 = Math.LN2 / Math.LN10;
 
 /** The same root with a part that is smaller than the radius shown as 0, and the disc widened by as much. */
-export function withoutNoise({ centre, logRadius }: PreciseDisc): PreciseDisc {
+export function withoutNoise({ center, logRadius }: PreciseDisc): PreciseDisc {
   const isNoise = (part: bigint): boolean =>
-    part !== 0n && log2Modulus({ re: part, im: 0n, exponent: centre.exponent }) < logRadius;
-  if (isNoise(centre.re)) return { centre: { ...centre, re: 0n }, logRadius: logRadius + 1.01 };
-  if (isNoise(centre.im)) return { centre: { ...centre, im: 0n }, logRadius: logRadius + 1.01 };
-  return { centre, logRadius };
+    part !== 0n && log2Modulus({ re: part, im: 0n, exponent: center.exponent }) < logRadius;
+  if (isNoise(center.re)) return { center: { ...center, re: 0n }, logRadius: logRadius + 1.01 };
+  if (isNoise(center.im)) return { center: { ...center, im: 0n }, logRadius: logRadius + 1.01 };
+  return { center, logRadius };
 }
 
 /** The nearest double, but never an infinity or a false 0. */
@@ -42,11 +42,11 @@ function powerAbove(log: number): number {
   );
 }
 
-export function toDoubles({ centre, logRadius }: PreciseDisc): { re: number; im: number; radius: number } {
-  const logRounding = log2Modulus(centre) + Math.log2(UNIT_ROUNDOFF);
+export function toDoubles({ center, logRadius }: PreciseDisc): { re: number; im: number; radius: number } {
+  const logRounding = log2Modulus(center) + Math.log2(UNIT_ROUNDOFF);
   return {
-    re: saturated(centre.re, centre.exponent),
-    im: saturated(centre.im, centre.exponent),
+    re: saturated(center.re, center.exponent),
+    im: saturated(center.im, center.exponent),
     // Past the largest double the centre can be any distance from the root.
     radius: logRounding > 971 - 0.001 ? Number.MAX_VALUE : powerAbove(log2Sum(logRadius, logRounding)),
   };
@@ -63,12 +63,12 @@ export function logRadiusFor(place: number): number {
 }
 
 /** The centre rounded to a decimal place. Its radius must be at most that of {@link logRadiusFor}, doubled. */
-export function toDecimal({ centre }: PreciseDisc, place: number): NonNullable<Root["decimal"]> {
+export function toDecimal({ center }: PreciseDisc, place: number): NonNullable<Root["decimal"]> {
   const text = (mantissa: bigint): string => {
-    const digits = bigToDecimalPlace({ mantissa, exponent: centre.exponent }, place);
+    const digits = bigToDecimalPlace({ mantissa, exponent: center.exponent }, place);
     return digits === 0n ? "0" : formatDecimal(digits, place);
   };
   // Half a unit in each part that was rounded, and the enclosure's eighth.
-  const radius = centre.re === 0n || centre.im === 0n ? 63n : 84n;
-  return { re: text(centre.re), im: text(centre.im), radius: formatDecimal(radius, place - 2) };
+  const radius = center.re === 0n || center.im === 0n ? 63n : 84n;
+  return { re: text(center.re), im: text(center.im), radius: formatDecimal(radius, place - 2) };
 }

@@ -11,16 +11,16 @@ const SLACK = 0.01;
  */
 export class Enclosure {
   readonly evaluator: Evaluator;
-  centre: Dyadic;
+  center: Dyadic;
   logRadius: number;
   /** The distance from the first centre to the nearest other. */
   readonly logGap: number;
   /** About log₂|p′| at the root; +∞ until it is known. */
   logSlope = Infinity;
 
-  constructor(evaluator: Evaluator, centre: Dyadic, logRadius: number, logGap: number) {
+  constructor(evaluator: Evaluator, center: Dyadic, logRadius: number, logGap: number) {
     this.evaluator = evaluator;
-    this.centre = centre;
+    this.center = center;
     this.logRadius = logRadius;
     this.logGap = logGap;
   }
@@ -49,7 +49,7 @@ export class Enclosure {
     // The slope is off by 2^-bits, and as much again once it is cut to length.
     const logInexact = log2Sum(logStep - bits + 2, target - 2);
     const logQuadratic = 2 * logStep + logDegree - logGap + 1.5;
-    this.centre = onGrid(subtract(z, divide(value, toBits(slope, bits + 2), target - 6)), target - 5);
+    this.center = onGrid(subtract(z, divide(value, toBits(slope, bits + 2), target - 6)), target - 5);
     this.logRadius = log2Sum(logInexact, logQuadratic) + SLACK;
     this.logSlope = logSlope;
     return true;
@@ -66,7 +66,7 @@ export class Enclosure {
       }
       const before = this.logRadius;
       const grid = Math.min(this.logRadiusNeededFor(goal) - 2, before - 2);
-      const z = onGrid(this.centre, Math.floor(grid));
+      const z = onGrid(this.center, Math.floor(grid));
       if (!this.step(z, goal) || !(this.logRadius < before)) {
         throw new RootsmithError(
           "no-convergence",

@@ -41,7 +41,7 @@ function scaleSeenFrom(offset: Wide, unit: number): number {
  * cluster is what gives its nodes more digits, while the iteration itself stays in doubles.
  */
 export class Frame {
-  readonly centre: Dyadic;
+  readonly center: Dyadic;
   readonly members: Member[];
   /** The offsets of the nodes that do not move here. */
   readonly others: Wide[];
@@ -53,20 +53,20 @@ export class Frame {
   constructor(
     evaluator: Evaluator,
     nodes: Dyadic[],
-    centre: Dyadic,
+    center: Dyadic,
     indices: readonly number[],
     context: Context,
   ) {
     const { degree, re, im } = evaluator.polynomial;
     const offsetOf = (node: Dyadic): Wide => {
-      const offset = subtract(node, centre);
+      const offset = subtract(node, center);
       // Zero has no exponent of its own; it must lie in a band below all others.
       return isZero(offset)
-        ? { re: 1, im: 0, exponent: Math.min(node.exponent, centre.exponent) - 2 * CLAMP }
+        ? { re: 1, im: 0, exponent: Math.min(node.exponent, center.exponent) - 2 * CLAMP }
         : toWide(offset);
     };
     const moving = new Set(indices);
-    this.centre = centre;
+    this.center = center;
     this.nodes = nodes;
     this.evaluator = evaluator;
     this.context = context;
@@ -132,7 +132,7 @@ export class Frame {
     if (member.value && rounded.re === re && rounded.im === im && rounded.exponent === exponent) return;
     member.offset = rounded;
     member.value = undefined;
-    this.nodes[member.index] = add(this.centre, offset);
+    this.nodes[member.index] = add(this.center, offset);
   }
 
   private shake(member: Member, amount: number): void {

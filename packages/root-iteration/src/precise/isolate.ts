@@ -46,22 +46,22 @@ export function isolateRoots(
   context: Context,
 ): void {
   const { degree } = evaluator.polynomial;
-  const pending = [{ centre: ZERO, indices: free }];
+  const pending = [{ center: ZERO, indices: free }];
   let waiting = free.length;
   const report = (unsettled: number): void => {
     context.progress(degree - waiting - unsettled, degree);
   };
   for (let job = pending.pop(); job; job = pending.pop()) {
     waiting -= job.indices.length;
-    const frame = new Frame(evaluator, nodes, job.centre, job.indices, context);
+    const frame = new Frame(evaluator, nodes, job.center, job.indices, context);
     for (const indices of settle(frame, degree, report, context)) {
-      const { centre, starts } = zoomIn(
+      const { center, starts } = zoomIn(
         evaluator,
         indices.map((i) => nodes[i]),
         context,
       );
       indices.forEach((i, j) => (nodes[i] = starts[j]));
-      pending.push({ centre, indices });
+      pending.push({ center, indices });
       waiting += indices.length;
     }
   }

@@ -47,10 +47,10 @@ function rootsOfPower(y: Dyadic, k: number, bits: number): Dyadic[] {
 export function nodesOfPower(enclosures: readonly Enclosure[], k: number): Dyadic[] {
   return enclosures.flatMap((enclosure) => {
     const { degree, im } = enclosure.evaluator.polynomial;
-    const logModulus = log2Modulus(enclosure.centre);
+    const logModulus = log2Modulus(enclosure.center);
     const bits = Math.max(0, logModulus - enclosure.logGap) + 2 * Math.log2(degree * k) + 16;
     enclosure.sharpen(logModulus - bits);
-    const roots = rootsOfPower(enclosure.centre, k, bits);
-    return im === undefined && enclosure.centre.im !== 0n ? roots.concat(roots.map(conjugate)) : roots;
+    const roots = rootsOfPower(enclosure.center, k, bits);
+    return im === undefined && enclosure.center.im !== 0n ? roots.concat(roots.map(conjugate)) : roots;
   });
 }

@@ -43,7 +43,7 @@ export function zoomIn(
   evaluator: Evaluator,
   nodes: readonly Dyadic[],
   context: Context,
-): { centre: Dyadic; starts: Dyadic[] } {
+): { center: Dyadic; starts: Dyadic[] } {
   const m = nodes.length;
   const derivatives = [evaluator];
   const logFactorials = [0];
@@ -55,21 +55,21 @@ export function zoomIn(
   const offsets = nodes.map((node) => subtract(node, nodes[0]));
   let logDistance = offsets.reduce((most, offset) => Math.max(most, log2Modulus(offset)), -Infinity);
   const logExtent = logDistance;
-  let centre = add(nodes[0], divide(offsets.reduce(add), fromInteger(m), Math.floor(logExtent) - 20));
+  let center = add(nodes[0], divide(offsets.reduce(add), fromInteger(m), Math.floor(logExtent) - 20));
   let logTop = Infinity;
   const logTaylor = (j: number): number => {
     const guess = logTop - logFactorials[m] + logFactorials[j] + (m - j) * logDistance;
-    return log2Modulus(derivatives[j].relative(centre, ROUGH_BITS, guess)) - logFactorials[j];
+    return log2Modulus(derivatives[j].relative(center, ROUGH_BITS, guess)) - logFactorials[j];
   };
   const probes = [...new Set([0, 1, m - 2])].filter((j) => j <= m - 2);
 
   for (let step = 0; step < MAX_CENTRING_STEPS; step++) {
     // Newton's method about doubles the correct digits of the centre.
-    const bits = Math.ceil(Math.max(0, log2Modulus(centre) - logDistance)) + 30;
-    const top = derivatives[m].relative(centre, bits, logTop);
+    const bits = Math.ceil(Math.max(0, log2Modulus(center) - logDistance)) + 30;
+    const top = derivatives[m].relative(center, bits, logTop);
     if (isZero(top)) break;
     logTop = log2Modulus(top);
-    const next = derivatives[m - 1].relative(centre, bits, logTop + logDistance);
+    const next = derivatives[m - 1].relative(center, bits, logTop + logDistance);
     const logShift = log2Modulus(next) - logTop;
     if (isZero(next) || logShift > logExtent + 2) break;
     logDistance = logShift;
@@ -78,12 +78,12 @@ export function zoomIn(
       (logTaylor(j) + logFactorials[j] + logFactorials[m - j] - logTop) / (m - j);
     if (probes.some((j) => logSpread(j) > logShift + 4 + Math.log2(m))) break;
     const shift = divide(toBits(next, bits + 8), toBits(top, bits + 8), Math.floor(logShift) - bits);
-    centre = subtract(centre, shift);
+    center = subtract(center, shift);
     logDistance -= bits - 30;
     context.step();
   }
   const logs = derivatives.map((_, j) => logTaylor(j));
   // The polygon needs its last point; were it missing, the old nodes are as good a start as any.
-  if (logs[m] === -Infinity) return { centre, starts: [...nodes] };
-  return { centre, starts: pointsOfPolygon(logs).map((offset) => add(centre, offset)) };
+  if (logs[m] === -Infinity) return { center, starts: [...nodes] };
+  return { center, starts: pointsOfPolygon(logs).map((offset) => add(center, offset)) };
 }

@@ -5,6 +5,8 @@ import { Majorant } from "../local/majorant.ts";
 /**
  * The companion matrix of a polynomial with a nonzero constant term, balanced by its Newton polygon. The
  * eigenvector of a root z has the entries z^j·2^logScales[j].
+ *
+ * @internal
  */
 export function companionMatrix({ degree: n, re, im }: FloatPolynomial): {
   matrix: Matrix;

@@ -67,7 +67,7 @@ export function eigenvalueStarts(): StrategyOf<typeof startsStage> {
 export function homotopyStarts(options: { readonly steps?: number } = {}): StrategyOf<typeof startsStage> {
   optionsChecker("homotopy-starts", { steps: wholeNumber(1) })(options);
   const { steps = 24 } = options;
-  const corrector = weierstrass({ maxSweeps: 3 });
+  const corrector = weierstrass({ maxSteps: 3 });
   return {
     id: "homotopy-starts",
     stage: startsStage,

@@ -24,9 +24,9 @@ export function clusterStarts(coefficients: readonly Complex[], count: number): 
 
 /** The Weierstrass iteration on one cluster, with a quotient standing in for all other roots. O(m(m + μ)) a sweep. */
 export function clusterWeierstrass(
-  options: { readonly maxSweeps?: number } = {},
+  options: { readonly maxSteps?: number } = {},
 ): StrategyOf<typeof zoomedStage> {
-  optionsChecker("cluster-weierstrass", { maxSweeps: wholeNumber(1) })(options);
+  optionsChecker("cluster-weierstrass", { maxSteps: wholeNumber(1) })(options);
   return {
     id: "cluster-weierstrass",
     stage: zoomedStage,
@@ -35,7 +35,7 @@ export function clusterWeierstrass(
       "Terui and Sasaki, Computing the close roots in one cluster of a univariate algebraic equation (in Japanese)",
     run({ coefficients, count, resolution }, context) {
       let points = clusterStarts(coefficients, count);
-      for (let sweep = 0; sweep < (options.maxSweeps ?? 200); sweep++) {
+      for (let sweep = 0; sweep < (options.maxSteps ?? 200); sweep++) {
         const old = points;
         const quotient = old.reduce((rest, y) => deflate(rest, y).quotient, [...coefficients]);
         let longest = 0;

@@ -13,11 +13,11 @@ const FIRST_TAIL = 12;
 /** The radii in y at which Pellet's test looks for a gap around the cluster. */
 const GAPS = [2, 2.5, 3, 4];
 
-function taylorAt(p: WorkingPolynomial, centre: ComplexDoubleDouble, terms: number): NewtonCoefficients {
-  if (centre.re !== 0 || centre.im !== 0)
+function taylorAt(p: WorkingPolynomial, center: ComplexDoubleDouble, terms: number): NewtonCoefficients {
+  if (center.re !== 0 || center.im !== 0)
     return newtonCoefficients(
       p,
-      Array.from({ length: terms }, () => centre),
+      Array.from({ length: terms }, () => center),
     );
   const [re, im] = [p.re.slice(0, terms), p.im?.slice(0, terms) ?? new Float64Array(terms)];
   return { re, im, exponents: new Float64Array(terms), logs: re.map((x, j) => Math.log2(modulus(x, im[j]))) };
@@ -29,12 +29,12 @@ function taylorAt(p: WorkingPolynomial, centre: ComplexDoubleDouble, terms: numb
  */
 export function clusterZoom(
   p: WorkingPolynomial,
-  centre: ComplexDoubleDouble,
+  center: ComplexDoubleDouble,
   count: number,
   context: Context,
 ): { scale: number; coefficients: Complex[] } | undefined {
   for (let tail = FIRST_TAIL; ; tail *= 2) {
-    const { re, im, exponents, logs } = taylorAt(p, centre, Math.min(count + tail, p.degree) + 1);
+    const { re, im, exponents, logs } = taylorAt(p, center, Math.min(count + tail, p.degree) + 1);
     context.checkTime();
     const logScale = logs
       .subarray(0, count)

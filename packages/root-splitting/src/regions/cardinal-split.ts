@@ -23,7 +23,7 @@ const TURNS = [0, 0.3, 1.1];
  * on the axis, the line is turned. It ignores the starting points, and is slower than any iteration.
  */
 export function cardinalSplit(stages: Partial<SplitStages> = {}): StrategyOf<typeof iterateStage> {
-  const { sign = cardinalSign(), extract = subspaceRoots(stages.range) } = stages;
+  const { sign = cardinalSign(), extract = subspaceRoots({ range: stages.range }) } = stages;
   return {
     id: "cardinal-split",
     stage: iterateStage,

@@ -15,9 +15,9 @@ export function allRoots(ascending: readonly Complex[]): Complex[] {
 }
 
 /** The eigenvalues of the companion matrix on the projector's range (Pan's algorithm 7.1). */
-export function subspaceRoots(
-  range: StrategyOf<typeof rangeStage> = rangeGaussian(),
-): StrategyOf<typeof extractStage> {
+export function subspaceRoots({
+  range = rangeGaussian(),
+}: { readonly range?: StrategyOf<typeof rangeStage> } = {}): StrategyOf<typeof extractStage> {
   return {
     id: "subspace-roots",
     stage: extractStage,

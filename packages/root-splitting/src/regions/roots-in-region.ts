@@ -26,7 +26,7 @@ import {
   type StrategyOf,
   type TraceEntry,
 } from "@rootsmith/strategy";
-import { centreExponents } from "@rootsmith/tropical-init";
+import { centerExponents } from "@rootsmith/tropical-init";
 import { MAX_DEGREE, type SplitStages } from "./cardinal-split.ts";
 import { subspaceRoots } from "./extract.ts";
 import { depthIn, projectorOn, type Boundary } from "./projectors.ts";
@@ -96,7 +96,7 @@ function readRegion(region: unknown, place: string): Boundary {
 function tile(
   polynomial: CheckedPolynomial,
   regions: readonly Boundary[],
-  { sign = cardinalSign(), range, extract = subspaceRoots(range) }: Partial<SplitStages>,
+  { sign = cardinalSign(), range, extract = subspaceRoots({ range }) }: Partial<SplitStages>,
   context: Context,
 ): Pick<RegionResult, "roots" | "backwardError"> {
   const onBoundary = (): RootsmithError =>
@@ -111,7 +111,7 @@ function tile(
   const roots = Array.from({ length: zeros }, () => ({ re: 0, im: 0 }));
   if (rest.degree === 0) return { roots, backwardError: 0 };
   const exact = { ...rest, denominator: 1n };
-  const { variableExponent, coefficientExponent } = context.run(centreExponents(), {
+  const { variableExponent, coefficientExponent } = context.run(centerExponents(), {
     degree: rest.degree,
     real: !rest.im,
     looks: "exact",

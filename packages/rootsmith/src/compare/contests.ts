@@ -1,12 +1,13 @@
 // What can be compared: for each call, its stages and its judge.
 import { intersect, largestOffset, type PlaneFunctionInput } from "@rootsmith/resultant-bivariate";
 import type { AnyStrategy, TraceEntry } from "@rootsmith/strategy";
-import { gcd, nearestSingular } from "../gcd/index.ts";
-import { polyeig } from "../polyeig/index.ts";
-import { roots } from "../roots/index.ts";
-import { solvents } from "../solvents/index.ts";
+import { gcd, nearestSingular } from "@rootsmith/agcd";
+import { polyeig } from "@rootsmith/matrix-polynomial";
+import { roots } from "../roots/roots.ts";
+import { solvents } from "@rootsmith/matrix-polynomial";
 import { judgeSolvents } from "../solvents/judge.ts";
-import { discZerosStage, zeros } from "../zeros/index.ts";
+import { discZerosStage } from "@rootsmith/cmv-qr";
+import { zeros } from "../zeros/zeros.ts";
 import { judgeEigenvalues, judgeGcd, judgeRoots, judgeSingular, judgeZeros } from "./judges.ts";
 
 /** What every call's result has. */

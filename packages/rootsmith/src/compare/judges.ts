@@ -18,8 +18,8 @@ import {
   type MultivariatePolynomial,
 } from "@rootsmith/polynomial";
 import { createContext } from "@rootsmith/strategy";
-import type { GcdResult, NearestSingularListResult, NearestSingularResult } from "../gcd/index.ts";
-import type { RootsResult } from "../roots/index.ts";
+import type { GcdResult, NearestSingularListResult, NearestSingularResult } from "@rootsmith/agcd";
+import type { RootsResult } from "../roots/roots.ts";
 
 /** Judging is quadratic or worse, so a long list is judged on this many of its entries. */
 const MOST_JUDGED = 64;

@@ -6,7 +6,7 @@ import type {
   NearestSingularListResult,
   NearestSingularResult,
   ResultPolynomial,
-} from "../gcd/index.ts";
+} from "@rootsmith/agcd";
 import { tableOf, type Report } from "./report.ts";
 
 type Entry = number | Complex;

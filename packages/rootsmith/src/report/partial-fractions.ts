@@ -29,7 +29,7 @@ export function partialFractionsReport(result: PartialFractionsResult): Report {
     ...tableOf(TITLES, rowsOf(result)),
     `Quotient, constant term first: ${quotient.join(", ")}`,
     `The denominator was taken ${taken}.`,
-    ...(result.warning === undefined ? [] : [`Warning: ${result.warning}`]),
+    ...result.warnings.map((warning) => `Warning: ${warning}`),
   ];
 }
 

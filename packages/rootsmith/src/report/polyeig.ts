@@ -1,7 +1,7 @@
 // The result of polyeig as a table for people, and as CSV.
 import type { CsvCell } from "@rootsmith/formats";
 import type { Complex } from "@rootsmith/polynomial";
-import type { Eigenvalue, PolyeigResult } from "../polyeig/index.ts";
+import type { Eigenvalue, PolyeigResult } from "@rootsmith/matrix-polynomial";
 import { counted, tableOf, type Report } from "./report.ts";
 
 interface Field {

@@ -1,7 +1,7 @@
 // The result of solvents as tables for people, and as CSV.
 import type { CsvCell } from "@rootsmith/formats";
 import type { Complex } from "@rootsmith/polynomial";
-import type { SolventsResult } from "../solvents/index.ts";
+import type { SolventsResult } from "@rootsmith/matrix-polynomial";
 import { printComplex } from "./polyeig.ts";
 import { counted, tableOf, type Report } from "./report.ts";
 

@@ -47,8 +47,8 @@ export interface PartialFractionsResult {
   quotient: { ascending: number[] | Complex[] };
   /** How the denominator was understood. */
   takenAs: RootsResult["takenAs"];
-  /** Present if the uncertainty of the denominator does not keep its poles apart, so that the terms are not determined. */
-  warning?: string;
+  /** Says so if the uncertainty of the denominator does not keep its poles apart: the terms are then not determined. */
+  warnings: string[];
   trace: TraceEntry[];
 }
 
@@ -194,13 +194,15 @@ export function partialFractions(
     terms,
     quotient: { ascending: real ? quotient.map(({ re }) => re) : quotient },
     takenAs,
+    warnings: [],
     trace,
   };
   const isBlurred = ({ claim, cluster, multiplicity, radius }: Root): boolean =>
     cluster !== undefined || (claim === "cluster" && multiplicity > 1 && radius !== 0);
   if (fit ? !fit.determined : poles.some(isBlurred)) {
-    result.warning =
-      "The uncertainty of the denominator does not keep its poles apart, so the single terms are not determined.";
+    result.warnings.push(
+      "The uncertainty of the denominator does not keep its poles apart, so the single terms are not determined.",
+    );
   }
   return result;
 }

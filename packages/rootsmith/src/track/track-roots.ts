@@ -8,7 +8,7 @@ import {
   type TraceEntry,
 } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { roots, type RootsOptions } from "../roots/index.ts";
+import { roots, type RootsOptions } from "../roots/roots.ts";
 import { pathBetween } from "./between.ts";
 import { matchRoots } from "./matching.ts";
 

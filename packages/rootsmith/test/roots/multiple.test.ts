@@ -149,7 +149,7 @@ describe("rounded coefficients", () => {
     const result = roots({ ascending: [0.1, -1 / 3, 0.7, 1.1] });
     expect(strategiesOf(result)).toEqual([
       "auto-roots",
-      "centre-exponents",
+      "center-exponents",
       "tropical-starts",
       "aberth",
       "newton-discs",

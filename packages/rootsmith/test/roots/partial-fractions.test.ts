@@ -53,9 +53,9 @@ describe("partialFractions", () => {
         100,
       ),
     );
-    const { terms, warning } = partialFractions("x^2 + 3", denominator);
+    const { terms, warnings } = partialFractions("x^2 + 3", denominator);
     expect(terms.map(({ power }) => power)).toEqual([1, 1, 2, 3, 1, 2, 3, 1, 2, 3, 4, 5]);
-    expect(warning).toBeUndefined();
+    expect(warnings).toEqual([]);
     for (const x of [0.1, -0.5, 0.9]) {
       const sum = terms.reduce((total, { pole, power, residue }) => {
         const angle = power * Math.atan2(-pole.im, x - pole.re);

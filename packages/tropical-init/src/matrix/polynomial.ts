@@ -37,12 +37,12 @@ export function matrixPolynomial(
   };
 }
 
-/** The singular values of coefficient k up to this one are taken for rounding errors. */
+/** The singular values of coefficient k up to this one are taken for rounding errors. @internal */
 export function rankTolerance({ size, norms }: MatrixPolynomial, k: number): number {
   return Math.max(2 * size, 10) * UNIT_ROUNDOFF * norms[k];
 }
 
-/** Whether coefficient k is singular to working precision. */
+/** Whether coefficient k is singular to working precision. @internal */
 export function isSingularCoefficient(polynomial: MatrixPolynomial, k: number): boolean {
   return polynomial.smallest[k] <= rankTolerance(polynomial, k);
 }

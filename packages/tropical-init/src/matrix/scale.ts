@@ -16,14 +16,14 @@ export const matrixScaleStage: Stage<"matrix-scale", MatrixPolynomial, MatrixSca
 /** Logarithms on this grid add without rounding, so every power of γ is right to one rounding. */
 const onGrid = (log: number): number => Math.round(log * 2 ** 20) / 2 ** 20;
 
-/** The scaling that brings eigenvalues of modulus 2^logModulus to 1, and the largest norm to 1. */
+/** The scaling that brings eigenvalues of modulus 2^logModulus to 1, and the largest norm to 1. @internal */
 export function scalingAt({ norms }: MatrixPolynomial, logModulus: number): MatrixScaling {
   const logVariable = onGrid(logModulus);
   const largest = norms.reduce((most, w, i) => Math.max(most, Math.log2(w) + i * logVariable), -Infinity);
   return { logVariable, logFactor: onGrid(-largest) };
 }
 
-/** The polynomial δ·P(γ·μ). */
+/** The polynomial δ·P(γ·μ). @internal */
 export function applyScaling(
   polynomial: MatrixPolynomial,
   { logVariable, logFactor }: MatrixScaling,

@@ -26,7 +26,7 @@ function isModerate({ degree, re, im }: FloatPolynomial): boolean {
   return true;
 }
 
-function centre(polynomial: CheckedPolynomial): Scaling {
+function center(polynomial: CheckedPolynomial): Scaling {
   const { degree, doubles } = polynomial;
   if (doubles && isModerate(doubles)) return UNSCALED;
   const logs = doubles ? roughLog2Moduli(doubles) : log2Moduli(polynomial.exact());
@@ -38,12 +38,12 @@ function centre(polynomial: CheckedPolynomial): Scaling {
 }
 
 /** Brings the geometric mean of the roots near 1, and the Newton polygon to the middle of double range. */
-export function centreExponents(): StrategyOf<typeof scaleStage> {
+export function centerExponents(): StrategyOf<typeof scaleStage> {
   return {
-    id: "centre-exponents",
+    id: "center-exponents",
     stage: scaleStage,
     summary: "Scales the variable and the coefficients by powers of two, to the middle of double range.",
-    run: centre,
+    run: center,
   };
 }
 

@@ -65,7 +65,7 @@ function realCircle({ re, im }: Points, first: number, m: number, radius: number
   }
 }
 
-/** Puts m equally spaced points, the first at `angle`, into the slots from `first` on. */
+/** Puts m equally spaced points, the first at `angle`, into the slots from `first` on. @internal */
 export function placeOnCircle(points: Points, first: number, m: number, radius: number, angle: number): void {
   for (let j = 0; j < m; j++) {
     points.re[first + j] = radius * Math.cos(angle + (2 * Math.PI * j) / m);

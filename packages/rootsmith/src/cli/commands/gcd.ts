@@ -1,7 +1,7 @@
 import { readPolynomialFile } from "@rootsmith/formats";
 import type { PolynomialInput } from "@rootsmith/polynomial";
 import { Option, type Command } from "commander";
-import { gcd, type GcdOptions, type GcdResult } from "../../gcd/index.ts";
+import { gcd, type GcdOptions, type GcdResult } from "@rootsmith/agcd";
 import { usageError } from "../errors.ts";
 import { parseNumber } from "../flags.ts";
 import { gcdCsv, gcdReport, notConverged } from "../../report/gcd.ts";

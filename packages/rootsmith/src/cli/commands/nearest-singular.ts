@@ -1,5 +1,5 @@
 import type { PolynomialInput } from "@rootsmith/polynomial";
-import { nearestSingular, type NearestSingularOptions } from "../../gcd/index.ts";
+import { nearestSingular, type NearestSingularOptions } from "@rootsmith/agcd";
 import { parseNumber } from "../flags.ts";
 import { notConverged, singularCsv, singularReport, type SingularResult } from "../../report/gcd.ts";
 import { solverCommand } from "../solver.ts";

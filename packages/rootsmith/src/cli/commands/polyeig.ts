@@ -1,5 +1,5 @@
 import type { MatrixPolynomialData } from "@rootsmith/formats";
-import { polyeig, type PolyeigOptions, type PolyeigResult } from "../../polyeig/index.ts";
+import { polyeig, type PolyeigOptions, type PolyeigResult } from "@rootsmith/matrix-polynomial";
 import { parseNumber } from "../flags.ts";
 import { addMatrixInputs, readMatrixInputs, type MechanicalFlags } from "../matrix-input.ts";
 import { polyeigCsv, polyeigReport } from "../../report/polyeig.ts";

@@ -1,7 +1,7 @@
 import { readMatrixFile, type MatrixData, type MatrixPolynomialData } from "@rootsmith/formats";
 import { Option } from "commander";
 import { solventsCsv, solventsReport, solventsShortfall } from "../../report/solvents.ts";
-import { solvents, type SolventsOptions, type SolventsResult } from "../../solvents/index.ts";
+import { solvents, type SolventsOptions, type SolventsResult } from "@rootsmith/matrix-polynomial";
 import { parseList } from "../flags.ts";
 import { addMatrixInputs, readMatrixInputs, type MechanicalFlags } from "../matrix-input.ts";
 import { solverCommand } from "../solver.ts";

@@ -1,2 +1,0 @@
-export { readMatrixFile, readMatrixPolynomialFile } from "./read.ts";
-export type { MatrixData, MatrixPolynomialData } from "./types.ts";
