@@ -6,7 +6,7 @@ const packages = fileURLToPath(new URL("packages", import.meta.url));
 export default defineConfig({
   resolve: {
     alias: [
-      { find: /^@rootsmith\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@?rootsmith\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^rootsmith$/, replacement: `${packages}/rootsmith/src/index.ts` },
     ],
   },

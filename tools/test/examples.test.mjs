@@ -57,6 +57,7 @@ describe.each(PAGES)("%s", (page) => {
   );
 
   it.for(commandsOf(page))("runs rootsmith %s", async (command) => {
-    expect(await cli(wordsOf(command))).toMatchObject({ status: 0 });
+    const words = wordsOf(command).map((word) => (word.endsWith(".svg") ? join(SCRATCH, word) : word));
+    expect(await cli(words)).toMatchObject({ status: 0 });
   });
 });

@@ -52,3 +52,4 @@ export { strategies } from "./strategies.ts";
 
 // For the other packages only: tagged as internal, and not promised.
 export { largestOffset } from "./offset.ts";
+export { readPlaneProblem } from "./input/read.ts";

@@ -13,6 +13,7 @@ export {
   type PartialFractionsResult,
 } from "./roots/partial-fractions.ts";
 export { roots, type RootsOptions, type RootsResult } from "./roots/roots.ts";
+export { rootLocus, type RootLocusOptions, type RootLocusResult } from "./track/root-locus.ts";
 export { trackRoots, type TrackOptions, type TrackResult } from "./track/track-roots.ts";
 export { zeros, type ZerosOptions } from "./zeros/zeros.ts";
 

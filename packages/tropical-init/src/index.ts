@@ -21,3 +21,4 @@ export { strategies } from "./strategies.ts";
 export { isSingularCoefficient, rankTolerance } from "./matrix/polynomial.ts";
 export { applyScaling, scalingAt } from "./matrix/scale.ts";
 export { placeOnCircle } from "./scalar/starts.ts";
+export { pelletGap } from "./scalar/pellet.ts";

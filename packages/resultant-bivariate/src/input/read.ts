@@ -157,7 +157,11 @@ export interface NamedProblem extends PlaneProblem {
   readonly variables: readonly string[];
 }
 
-/** Checks two functions on a box. `names` fixes the variables of the axes. */
+/**
+ * Checks two functions on a box. `names` fixes the variables of the axes.
+ *
+ * @internal
+ */
 export function readPlaneProblem(
   f: unknown,
   g: unknown,

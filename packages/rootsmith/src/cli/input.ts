@@ -1,6 +1,7 @@
 // INPUT on the command line: a file, `-` for standard input, or the text itself.
 import { createReadStream, statSync } from "node:fs";
-import { LARGEST_FILE, type ReadOptions } from "@rootsmith/formats";
+import { LARGEST_FILE, readPolynomialFile, type ReadOptions } from "@rootsmith/formats";
+import type { PolynomialInput } from "@rootsmith/polynomial";
 import { RootsmithError } from "@rootsmith/strategy";
 import { messageOf, usageError } from "./errors.ts";
 import type { Terminal } from "./terminal.ts";
@@ -82,4 +83,14 @@ export function inputReader(terminal: Terminal, options: ReadOptions): ReadInput
       throw new RootsmithError(error.code, `${input === "-" ? "Standard input" : input}: ${error.message}`);
     }
   };
+}
+
+/** Reads the inputs in order, so that the first bad one is the one reported. */
+export async function readPolynomials(
+  inputs: readonly string[],
+  readInput: ReadInput,
+): Promise<PolynomialInput[]> {
+  const polynomials: PolynomialInput[] = [];
+  for (const input of inputs) polynomials.push((await readInput(input, readPolynomialFile)).polynomial);
+  return polynomials;
 }

@@ -1,5 +1,6 @@
 // The frame of every command that reads a problem, makes one library call and prints its result.
 import { writeCsv, type CsvCell, type ReadOptions } from "@rootsmith/formats";
+import type { Picture } from "@rootsmith/plot";
 import type { RunOptions } from "@rootsmith/strategy";
 import { Option, type Command } from "commander";
 import type { ComparedCall } from "../compare/contests.ts";
@@ -8,6 +9,7 @@ import type { CommandDefinition } from "./command.ts";
 import { EXIT } from "./errors.ts";
 import { collect, parseList, parseNonNegative } from "./flags.ts";
 import { inputReader, type ReadInput } from "./input.ts";
+import { addPlotFlag, writePlot, type Plots } from "./plot.ts";
 import { progressDisplay } from "./progress.ts";
 import type { StrategyChoice, StrategyFlags } from "./strategies.ts";
 import { formatReport } from "./table.ts";
@@ -17,6 +19,7 @@ import type { Terminal } from "./terminal.ts";
 export interface SharedFlags extends StrategyFlags, Omit<ReadOptions, "name"> {
   readonly json?: boolean;
   readonly csv?: boolean;
+  readonly plot?: string;
   readonly timeLimit?: number;
 }
 
@@ -37,6 +40,8 @@ export interface Solver<Flags, Problem, Result> {
   readonly table: (result: Result, flags: Flags, problem: Problem) => Report;
   /** The header and the rows. Without it the command has no `--csv`. */
   readonly csv?: (result: Result, flags: Flags) => CsvCell[][];
+  /** The picture. Without it the command has no `--plot`. */
+  readonly plot?: (plots: Plots, result: Result, flags: Flags & SharedFlags, problem: Problem) => Picture;
   /** Why the result is no whole answer, if it is not. It is printed all the same, and the status is 3. */
   readonly shortfall?: (result: Result, flags: Flags) => string | undefined;
   /** The library call behind it, and that call's inputs, for the judge of `compare`. */
@@ -44,7 +49,7 @@ export interface Solver<Flags, Problem, Result> {
 }
 
 /** Declares the flags of {@link SharedFlags}. */
-export function addSharedFlags(command: Command, hasCsv: boolean): void {
+export function addSharedFlags(command: Command, outputs: { csv?: unknown; plot?: unknown }): void {
   command
     .optionsGroup("Reading files:")
     .addOption(new Option("--order <order>", "the order of a bare list").choices(["ascending", "descending"]))
@@ -52,7 +57,8 @@ export function addSharedFlags(command: Command, hasCsv: boolean): void {
     .addOption(new Option("--decimal <mark>", "the decimal mark, if unclear").choices(["point", "comma"]))
     .optionsGroup("Output:")
     .option("--json", "print the result of the library call as JSON");
-  if (hasCsv) command.addOption(new Option("--csv", "print CSV").conflicts("json"));
+  if (outputs.csv) command.addOption(new Option("--csv", "print CSV").conflicts("json"));
+  if (outputs.plot) addPlotFlag(command);
   command
     .optionsGroup("Methods:")
     .option("--method <id>", 'use this strategy; "rootsmith methods" lists them')
@@ -101,7 +107,7 @@ export function solverCommand<Flags, Problem, Result>(
     solver: solver as unknown as CommandDefinition["solver"],
     configure: (command) => {
       solver.configure(command);
-      addSharedFlags(command, solver.csv !== undefined);
+      addSharedFlags(command, solver);
     },
     run: async (command, terminal) => {
       const flags = command.opts<Flags & SharedFlags>();
@@ -115,6 +121,10 @@ export function solverCommand<Flags, Problem, Result>(
       if (flags.json) terminal.out(`${JSON.stringify(result)}\n`);
       else if (flags.csv && solver.csv) terminal.out(writeCsv(solver.csv(result, flags)));
       else terminal.out(formatReport(solver.table(result, flags, problem)));
+
+      const { plot } = solver;
+      if (plot && flags.plot !== undefined)
+        await writePlot(flags.plot, (plots) => plot(plots, result, flags, problem));
 
       const shortfall = solver.shortfall?.(result, flags);
       if (shortfall === undefined) return EXIT.done;

@@ -6,6 +6,7 @@ export const CALL_INPUTS = {
   roots: 1,
   rootsBatch: 1,
   trackRoots: 1,
+  rootLocus: 2,
   gcd: 1,
   lcm: 1,
   lowestTerms: 2,

@@ -11,6 +11,7 @@ import { roots, type RootsResult } from "../roots/roots.ts";
 import { rootsInRegion } from "@rootsmith/root-splitting";
 import { intersect } from "@rootsmith/resultant-bivariate";
 import { solvents } from "@rootsmith/matrix-polynomial";
+import { rootLocus } from "../track/root-locus.ts";
 import { trackRoots } from "../track/track-roots.ts";
 import { lowRankEigenvalues } from "@rootsmith/cmv-qr";
 import { zeros } from "../zeros/zeros.ts";
@@ -21,6 +22,7 @@ export const CALLS = {
   roots,
   rootsBatch,
   trackRoots,
+  rootLocus,
   gcd,
   lcm,
   lowestTerms,

@@ -45,6 +45,8 @@ function zeroFrom(logs: ArrayLike<number>, k: number, start: number, direction: 
 /**
  * Solves Pellet's equation c_k x^k = Σ_{i≠k} c_i x^i, given log₂ c_i, for the log₂ of its two positive
  * solutions. The first is −∞ if no term is below k, the second +∞ if none is above. An estimate that errs on the narrow side, not a proof.
+ *
+ * @internal
  */
 export function pelletGap(log2Moduli: ArrayLike<number>, k: number): [number, number] | undefined {
   // Between these two, term k is the largest; the solutions lie inside.

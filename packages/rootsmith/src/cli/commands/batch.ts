@@ -39,7 +39,7 @@ export const command: CommandDefinition = {
       .argument("<input>", "a file with one polynomial to a row, or - for standard input")
       .option("--certify", "add a proved radius to each root")
       .option("--threads <n>", "solve on this many threads", parseNumber);
-    addSharedFlags(command, true);
+    addSharedFlags(command, { csv: true });
   },
   run: async (command, terminal) => {
     const flags = command.opts<BatchFlags>();

@@ -7,6 +7,7 @@ import { comparisonCsv, comparisonReport } from "../../report/comparison.ts";
 import type { CommandDefinition } from "../command.ts";
 import { EXIT, printable, usageError } from "../errors.ts";
 import { parseList } from "../flags.ts";
+import { writePlot } from "../plot.ts";
 import { addSharedFlags, readProblem, withProgress, type SharedFlags, type Solver } from "../solver.ts";
 import { chooseStrategies, loadSources } from "../strategies.ts";
 import { formatReport } from "../table.ts";
@@ -24,7 +25,7 @@ function comparing(
   return {
     configure: (command) => {
       solver.configure(command);
-      addSharedFlags(command, true);
+      addSharedFlags(command, { csv: true, plot: true });
       command.option(
         "--methods <a,b>",
         "compare only these; --stage NAME compares those of one stage",
@@ -69,6 +70,8 @@ function comparing(
             ? writeCsv(comparisonCsv(comparison))
             : printable(formatReport(comparisonReport(comparison))),
       );
+      if (flags.plot !== undefined)
+        await writePlot(flags.plot, ({ plotComparison }) => plotComparison(comparison));
       return comparison.trials.some((trial) => trial.answer !== undefined) ? EXIT.done : EXIT.noWholeAnswer;
     },
   };

@@ -1,11 +1,12 @@
-import { readPolynomialFile } from "@rootsmith/formats";
-import type { PolynomialInput } from "@rootsmith/polynomial";
+import type { LabelledRoots } from "@rootsmith/plot";
+import { isZeroPolynomial, type PolynomialInput } from "@rootsmith/polynomial";
 import { Option, type Command } from "commander";
 import { gcd, type GcdOptions, type GcdResult } from "@rootsmith/agcd";
+import { roots } from "../../roots/roots.ts";
 import { usageError } from "../errors.ts";
 import { parseNumber } from "../flags.ts";
 import { gcdCsv, gcdReport, notConverged } from "../../report/gcd.ts";
-import type { ReadInput } from "../input.ts";
+import { readPolynomials } from "../input.ts";
 import { solverCommand } from "../solver.ts";
 
 interface GcdFlags extends Pick<GcdOptions, "degree" | "tolerance" | "field" | "monic" | "certify"> {
@@ -20,16 +21,6 @@ export function configureChanges(command: Command): Command {
       new Option("--field <field>", "where the results' coefficients lie").choices(["real", "complex"]),
     )
     .option("--monic", "hold the leading coefficients fixed");
-}
-
-/** Reads the inputs in order, so that the first bad one is the one reported. */
-export async function readPolynomials(
-  inputs: readonly string[],
-  readInput: ReadInput,
-): Promise<PolynomialInput[]> {
-  const polynomials: PolynomialInput[] = [];
-  for (const input of inputs) polynomials.push((await readInput(input, readPolynomialFile)).polynomial);
-  return polynomials;
 }
 
 export const command = solverCommand<GcdFlags, PolynomialInput[], GcdResult>({
@@ -61,5 +52,17 @@ export const command = solverCommand<GcdFlags, PolynomialInput[], GcdResult>({
   compared: { call: "gcd", inputs: (polynomials) => [polynomials] },
   table: gcdReport,
   csv: gcdCsv,
+  plot: ({ plotRootSets }, result, _flags, polynomials) => {
+    if ("variables" in result.gcd)
+      throw usageError("--plot draws roots, so it needs polynomials in one variable.");
+    const set = (label: string, polynomial: PolynomialInput): LabelledRoots => ({
+      label,
+      roots: roots(polynomial, { certify: false }).roots,
+    });
+    const inputs = polynomials.flatMap((polynomial, i) =>
+      isZeroPolynomial(polynomial) ? [] : set(`input ${i + 1}`, polynomial),
+    );
+    return plotRootSets([...inputs, set("divisor", result.gcd)]);
+  },
   shortfall: notConverged,
 });

@@ -19,10 +19,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "a quotient of polynomials as partial fractions",
     load: () => import("./partial-fractions.ts"),
   },
+  { name: "locus", summary: "closed-loop poles over a range of gains", load: () => import("./locus.ts") },
   { name: "polyeig", summary: "eigenvalues of a matrix polynomial", load: () => import("./polyeig.ts") },
   { name: "solvents", summary: "matrix roots of a matrix polynomial", load: () => import("./solvents.ts") },
-  { name: "compare", summary: "one problem through many methods", load: () => import("./compare.ts") },
   { name: "zeros", summary: "the zeros of a function", load: () => import("./zeros.ts") },
   { name: "intersect", summary: "where two curves meet", load: () => import("./intersect.ts") },
+  { name: "compare", summary: "one problem through many methods", load: () => import("./compare.ts") },
   { name: "methods", summary: "list the methods and their stages", load: () => import("./methods.ts") },
 ];

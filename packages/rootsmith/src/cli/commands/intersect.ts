@@ -1,4 +1,5 @@
 import { readPolynomialFile } from "@rootsmith/formats";
+import { readDoubleScalar } from "@rootsmith/polynomial";
 import {
   intersect,
   type IntersectOptions,
@@ -39,5 +40,14 @@ export const command = solverCommand<IntersectFlags, PlaneFunctionInput[], Inter
   compared: { call: "intersect", inputs: (functions) => functions },
   table: intersectReport,
   csv: intersectCsv,
+  plot: ({ plotCurves }, result, { box }, [f, g]) => {
+    const [x0, x1, y0, y1] = box.map((end) => readDoubleScalar(end, "--box").re);
+    return plotCurves(f, g, result, {
+      box: [
+        [x0, x1],
+        [y0, y1],
+      ],
+    });
+  },
   shortfall: intersectShortfall,
 });

@@ -2,8 +2,9 @@ import type { PolynomialInput } from "@rootsmith/polynomial";
 import { nearestSingular, type NearestSingularOptions } from "@rootsmith/agcd";
 import { parseNumber } from "../flags.ts";
 import { notConverged, singularCsv, singularReport, type SingularResult } from "../../report/gcd.ts";
+import { readPolynomials } from "../input.ts";
 import { solverCommand } from "../solver.ts";
-import { configureChanges, readPolynomials } from "./gcd.ts";
+import { configureChanges } from "./gcd.ts";
 
 interface SingularFlags extends Pick<NearestSingularOptions, "field" | "monic"> {
   readonly multiplicity: number;

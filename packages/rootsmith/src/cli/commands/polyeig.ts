@@ -3,11 +3,13 @@ import { polyeig, type PolyeigOptions, type PolyeigResult } from "@rootsmith/mat
 import { parseNumber } from "../flags.ts";
 import { addMatrixInputs, readMatrixInputs, type MechanicalFlags } from "../matrix-input.ts";
 import { polyeigCsv, polyeigReport } from "../../report/polyeig.ts";
+import { needPlot } from "../plot.ts";
 import { solverCommand } from "../solver.ts";
 
 interface PolyeigFlags extends MechanicalFlags {
   readonly vectors?: boolean;
   readonly conditions?: boolean;
+  readonly pseudospectrum?: boolean;
   readonly near?: string;
   readonly count?: number;
   readonly zeroCount?: number;
@@ -19,12 +21,16 @@ export const command = solverCommand<PolyeigFlags, MatrixPolynomialData, Polyeig
     addMatrixInputs(command)
       .option("--vectors", "add the right and left eigenvectors")
       .option("--conditions", "add the condition numbers")
+      .option("--pseudospectrum", "with --plot, shade the pseudospectra")
       .option("--near <z>", "list by distance from this point; f Hz is 2πf·i, as in 314.16i")
       .option("--count <k>", "list only so many", parseNumber)
       .option("--zero-count <k>", "the multiplicity of 0, if you know it", parseNumber)
       .option("--infinite-count <k>", "the multiplicity of infinity, if you know it", parseNumber);
   },
-  read: readMatrixInputs,
+  read: (inputs, flags, readInput) => {
+    needPlot("--pseudospectrum", flags.pseudospectrum, flags);
+    return readMatrixInputs(inputs, flags, readInput);
+  },
   solve: (polynomial, { vectors, conditions, near, count, zeroCount, infiniteCount }, settings) =>
     polyeig(polynomial, {
       ...settings,
@@ -37,5 +43,10 @@ export const command = solverCommand<PolyeigFlags, MatrixPolynomialData, Polyeig
     } as PolyeigOptions),
   compared: { call: "polyeig", inputs: (polynomial) => [polynomial] },
   table: (result, _flags, polynomial) => polyeigReport(result, "mass" in polynomial),
+  plot: ({ plotSpectrum }, result, { pseudospectrum, timeLimit }, polynomial) =>
+    plotSpectrum(result, {
+      pseudospectrum: pseudospectrum ? polynomial : undefined,
+      timeLimit: timeLimit && 1000 * timeLimit,
+    }),
   csv: (result, { mass }) => polyeigCsv(result, mass !== undefined),
 });

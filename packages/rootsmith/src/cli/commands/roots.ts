@@ -5,6 +5,7 @@ import type { PoolCallOptions } from "../../pool/pool.ts";
 import { roots, type RootsOptions, type RootsResult } from "../../roots/roots.ts";
 import { listOf, parseList, parseNonNegative, parseNumber } from "../flags.ts";
 import { requestOf, rootsCsv, rootsReport, rootsShortfall, toleranceOf } from "../../report/roots.ts";
+import { needPlot } from "../plot.ts";
 import { solverCommand } from "../solver.ts";
 import { asIds, withPool, type ThreadFlags } from "../threads.ts";
 
@@ -16,6 +17,7 @@ interface RootsFlags extends ThreadFlags {
   readonly real?: boolean;
   readonly within?: [string, string];
   readonly certify: boolean;
+  readonly polygon?: boolean;
 }
 
 export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
@@ -35,9 +37,13 @@ export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
       .option("--real", "only the real roots")
       .option("--within <a,b>", "only the real roots from a to b", listOf(2))
       .option("--no-certify", "skip the proof")
+      .option("--polygon", "with --plot, draw the Newton polygon and its annuli")
       .option("--threads <n>", "share a polynomial of high degree among this many threads", parseNumber);
   },
-  read: ([input], _flags, readInput) => readInput(input, readPolynomialFile),
+  read: ([input], flags, readInput) => {
+    needPlot("--polygon", flags.polygon, flags);
+    return readInput(input, readPolynomialFile);
+  },
   solve: (file, flags, settings) => {
     const { exact, multiplicities, digits, real, within, certify } = flags;
     const options = {
@@ -65,5 +71,7 @@ export const command = solverCommand<RootsFlags, PolynomialFile, RootsResult>({
   compared: { call: "roots", inputs: (file) => [file.polynomial] },
   table: (result, flags, file) => rootsReport(result, requestOf(flags, file)),
   csv: rootsCsv,
+  plot: ({ plotNewtonPolygon, plotRoots }, result, { polygon }, file) =>
+    polygon ? plotNewtonPolygon(file.polynomial, { roots: result.roots }) : plotRoots(result),
   shortfall: rootsShortfall,
 });

@@ -28,5 +28,6 @@ export const command = solverCommand<ZerosRequest, PolynomialFile, ZerosResult>(
     zeros(polynomial, { ...settings, ...regionOf(flags) } as ZerosOptions),
   compared: { call: "zeros", inputs: (file) => [file.polynomial] },
   table: zerosReport,
+  plot: ({ plotRoots }, result) => plotRoots(result),
   csv: zerosCsv,
 });
