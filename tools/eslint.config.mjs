@@ -21,7 +21,7 @@ function importRule(folder, { node }) {
 }
 
 export default tseslint.config(
-  { ignores: ["**/dist/", "**/*.generated.ts", ".nx/", "docs/api/"] },
+  { ignores: ["**/dist/", "**/*.generated.ts", ".nx/", "docs/api/", "docs/.vitepress/{cache,.temp}/"] },
   js.configs.recommended,
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   { files: ["packages/*/{test,assembly}/**/*.ts"], extends: [tseslint.configs.recommended] },

@@ -5,23 +5,27 @@ import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { cli } from "../../packages/rootsmith/test/cli/harness.ts";
 import { ROOT, publishedPackages } from "../workspace.mjs";
 
+const MANUAL = ["docs", "docs/guides"].flatMap((folder) =>
+  readdirSync(join(ROOT, folder)).flatMap((name) => (name.endsWith(".md") ? [`${folder}/${name}`] : [])),
+);
 const PAGES = [
   "README.md",
-  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
+  ...MANUAL,
   ...publishedPackages().map(({ folder }) => `packages/${folder}/README.md`),
 ];
 // Beside docs/, so that a relative import means the same.
 const SCRATCH = join(ROOT, ".examples");
 
+/** A `text` block right after a block of code is what that code prints. */
 function blocksOf(page, languages) {
   const text = readFileSync(join(ROOT, page), "utf8");
-  return [...text.matchAll(/^```(\w+)\n(.*?)^```$/gms)]
+  return [...text.matchAll(/^```(\w+)\n(.*?)^```$(?:\n\n```text\n(.*?)^```$)?/gms)]
     .filter(([, language]) => languages.includes(language))
-    .map(([, , code]) => code);
+    .map(([, , code, output]) => ({ code, output }));
 }
 
 function commandsOf(page) {
-  const lines = blocksOf(page, ["sh"]).flatMap((block) => block.replaceAll("\\\n", " ").split("\n"));
+  const lines = blocksOf(page, ["sh"]).flatMap(({ code }) => code.replaceAll("\\\n", " ").split("\n"));
   return lines.flatMap(
     (line) => /^(?:rootsmith|npm start(?: --silent)? --) (.*?)(?:\s+#.*)?$/.exec(line)?.[1] ?? [],
   );
@@ -40,6 +44,11 @@ afterAll(() => {
   vi.restoreAllMocks();
 });
 
+it("lists every page of the manual in the README", () => {
+  const readme = readFileSync(join(ROOT, "README.md"), "utf8");
+  expect(MANUAL.filter((page) => !readme.includes(`(${page})`))).toEqual(["docs/index.md"]);
+});
+
 describe.each(PAGES)("%s", (page) => {
   it("links only to files that exist", () => {
     const text = readFileSync(join(ROOT, page), "utf8").replace(/```.*?```|`[^`]*`/gs, "");
@@ -47,12 +56,15 @@ describe.each(PAGES)("%s", (page) => {
     expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
   });
 
-  it.for(blocksOf(page, ["js", "ts"]).map((code, i) => [i + 1, code]))(
+  it.for(blocksOf(page, ["js", "ts"]).map((block, i) => [i + 1, block]))(
     "runs example %i",
-    async ([number, code]) => {
+    async ([number, { code, output }]) => {
       const file = join(SCRATCH, `${page.replaceAll("/", "-")}-${number}.ts`);
       writeFileSync(file, code);
+      console.log.mockClear();
       await expect(import(file)).resolves.toBeDefined();
+      const printed = console.log.mock.calls.map((words) => `${words.join(" ")}\n`);
+      if (output !== undefined) expect(printed.join("")).toBe(output);
     },
   );
 

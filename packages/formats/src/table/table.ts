@@ -17,7 +17,7 @@ export interface Table {
   readonly decimal: DecimalMark;
 }
 
-/** Options of {@link readTable}. */
+/** How to read a table of numbers. */
 export interface TableOptions {
   /** The decimal mark, for files that do not show it. */
   readonly decimal?: DecimalMark;

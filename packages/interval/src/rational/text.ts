@@ -79,7 +79,7 @@ function parseDecimal(text: string, place: string): Rational | undefined {
 
 /**
  * The exact value of text such as "-12", ".5", "1e-400", "1D-3", "2*^10" or "1/3"; undefined if it is
- * no such number. Throws, naming `place`, for a zero denominator or past {@link NUMBER_LIMITS}.
+ * no such number. Throws, naming `place`, for a zero denominator or for more than a million digits.
  */
 export function parseRational(text: string, place = "a number"): Rational | undefined {
   const slash = text.indexOf("/");
