@@ -262,6 +262,28 @@ importers:
         specifier: 1.6.0
         version: 1.6.0(typescript@6.0.3)
 
+  packages/playground:
+    dependencies:
+      '@rootsmith/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@rootsmith/plot':
+        specifier: workspace:*
+        version: link:../plot
+      '@rootsmith/polynomial':
+        specifier: workspace:*
+        version: link:../polynomial
+      '@rootsmith/strategy':
+        specifier: workspace:*
+        version: link:../strategy
+      rootsmith:
+        specifier: workspace:*
+        version: link:../rootsmith
+    devDependencies:
+      playwright-core:
+        specifier: 1.66.1
+        version: 1.66.1
+
   packages/plot:
     dependencies:
       '@observablehq/plot':
@@ -3030,6 +3052,11 @@ packages:
   pify@4.0.1:
     resolution: {integrity: sha512-uB80kBFb/tfd68bVleG9T5GGsGPjJrLAUpR5PZIrhBnIaRTQRjqdJSsIKkOP6OAIFbj7GOrcudc5pNjZ+geV2g==}
     engines: {node: '>=6'}
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
 
   pnpm@10.34.10:
     resolution: {integrity: sha512-0/VP2B0ZRYbSINWus5ieYnqjzQrYomFiuuKkpuCkF41emQVtjTP2MDSwYz2pQsf1n4Q7q6Nxapg3qCbJqqAeSg==}
@@ -6208,6 +6235,8 @@ snapshots:
   picomatch@4.0.7: {}
 
   pify@4.0.1: {}
+
+  playwright-core@1.66.1: {}
 
   pnpm@10.34.10: {}
 

@@ -105,7 +105,10 @@ export interface Interpolants {
 }
 
 /** Computes the changes that make given points common roots. */
-export const interpolantStage: Stage<"interpolant", SystemProblem, Interpolants> = { name: "interpolant" };
+export const interpolantStage: Stage<"interpolant", SystemProblem, Interpolants> = {
+  name: "interpolant",
+  partOf: ["system"],
+};
 
 /** The changes of least 2-norm, by one QR factorization for each function. */
 export function minNormInterpolant(): StrategyOf<typeof interpolantStage> {

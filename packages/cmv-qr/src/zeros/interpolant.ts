@@ -33,7 +33,10 @@ export interface Samples {
 }
 
 /** The roots of the interpolant, as computed: up to n − 1, of which those outside the unit disc mean little. */
-export const interpolantStage: Stage<"interpolant", Samples, Complex[]> = { name: "interpolant" };
+export const interpolantStage: Stage<"interpolant", Samples, Complex[]> = {
+  name: "interpolant",
+  partOf: ["disc-zeros"],
+};
 
 /** A strategy of {@link interpolantStage}. */
 export type InterpolantSolver = StrategyOf<typeof interpolantStage>;

@@ -1,6 +1,8 @@
 // The result of zeros for people and for spreadsheets.
 import type { ZerosResult } from "@rootsmith/cmv-qr";
 import type { CsvCell } from "@rootsmith/formats";
+import { RootsmithError } from "@rootsmith/strategy";
+import type { ZerosOptions } from "../zeros/zeros.ts";
 import { counted, tableOf, type Report } from "./report.ts";
 
 /** The region, as it was typed. */
@@ -8,6 +10,19 @@ export interface ZerosRequest {
   readonly radius?: string;
   readonly center?: string;
   readonly within?: [string, string];
+}
+
+/** The option of the call that names the region. */
+export function regionOf({ radius, center, within }: ZerosRequest): ZerosOptions {
+  if (within && (radius ?? center) !== undefined)
+    throw new RootsmithError("invalid-input", "Give --within or a disc, not both.");
+  if (within) return { within };
+  if (radius === undefined)
+    throw new RootsmithError(
+      "invalid-input",
+      "Say where to look: --radius R, and --center Z if it is not 0; or --within a,b.",
+    );
+  return { disc: { center: center ?? 0, radius } };
 }
 
 export function zerosReport(

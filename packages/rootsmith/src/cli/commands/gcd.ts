@@ -1,8 +1,7 @@
-import type { LabelledRoots } from "@rootsmith/plot";
-import { isZeroPolynomial, type PolynomialInput } from "@rootsmith/polynomial";
+import type { PolynomialInput } from "@rootsmith/polynomial";
 import { Option, type Command } from "commander";
 import { gcd, type GcdOptions, type GcdResult } from "@rootsmith/agcd";
-import { roots } from "../../roots/roots.ts";
+import { gcdRootSets } from "../../report/root-sets.ts";
 import { usageError } from "../errors.ts";
 import { parseNumber } from "../flags.ts";
 import { gcdCsv, gcdReport, notConverged } from "../../report/gcd.ts";
@@ -52,17 +51,6 @@ export const command = solverCommand<GcdFlags, PolynomialInput[], GcdResult>({
   compared: { call: "gcd", inputs: (polynomials) => [polynomials] },
   table: gcdReport,
   csv: gcdCsv,
-  plot: ({ plotRootSets }, result, _flags, polynomials) => {
-    if ("variables" in result.gcd)
-      throw usageError("--plot draws roots, so it needs polynomials in one variable.");
-    const set = (label: string, polynomial: PolynomialInput): LabelledRoots => ({
-      label,
-      roots: roots(polynomial, { certify: false }).roots,
-    });
-    const inputs = polynomials.flatMap((polynomial, i) =>
-      isZeroPolynomial(polynomial) ? [] : set(`input ${i + 1}`, polynomial),
-    );
-    return plotRootSets([...inputs, set("divisor", result.gcd)]);
-  },
+  plot: ({ plotRootSets }, result, _flags, polynomials) => plotRootSets(gcdRootSets(polynomials, result)),
   shortfall: notConverged,
 });

@@ -1,19 +1,9 @@
 import { readPolynomialFile, type PolynomialFile } from "@rootsmith/formats";
 import { zeros, type ZerosOptions } from "../../zeros/zeros.ts";
 import type { ZerosResult } from "@rootsmith/cmv-qr";
-import { zerosCsv, zerosReport, type ZerosRequest } from "../../report/zeros.ts";
-import { usageError } from "../errors.ts";
+import { regionOf, zerosCsv, zerosReport, type ZerosRequest } from "../../report/zeros.ts";
 import { listOf } from "../flags.ts";
 import { solverCommand } from "../solver.ts";
-
-/** The option of the call that names the region. */
-function regionOf({ radius, center, within }: ZerosRequest): ZerosOptions {
-  if (within && (radius ?? center) !== undefined) throw usageError("Give --within or a disc, not both.");
-  if (within) return { within };
-  if (radius === undefined)
-    throw usageError("Say where to look: --radius R, and --center Z if it is not 0; or --within a,b.");
-  return { disc: { center: center ?? 0, radius } };
-}
 
 export const command = solverCommand<ZerosRequest, PolynomialFile, ZerosResult>({
   configure: (command) => {

@@ -1,0 +1,3 @@
+import { App } from "./page/app.ts";
+
+new App().start();

@@ -1,0 +1,117 @@
+// From what was typed to values for the library, which checks their ranges.
+import {
+  LARGEST_FILE,
+  readPolynomialFile,
+  type ColumnRole,
+  type MatrixPolynomialData,
+  type PolynomialFile,
+  type ReadOptions,
+} from "@rootsmith/formats";
+import { readDoubleScalar } from "@rootsmith/polynomial";
+import { RootsmithError } from "@rootsmith/strategy";
+import { fieldsOf, inputLabels } from "../problem/kinds.ts";
+import type { Problem } from "../problem/problem.ts";
+import { readMatrixInputs, usageError } from "./internals.ts";
+
+export class Form {
+  private readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    this.problem = problem;
+  }
+
+  text(key: string): string | undefined {
+    return this.problem.options[key]?.trim() || undefined;
+  }
+
+  ticked(key: string): true | undefined {
+    return this.text(key) === undefined ? undefined : true;
+  }
+
+  number(key: string): number | undefined {
+    const text = this.text(key);
+    return text === undefined ? undefined : this.toNumber(key, text);
+  }
+
+  /** The parts of `a, b, …`, as text, so that nothing is rounded. */
+  list(key: string, count?: number): string[] | undefined {
+    const parts = this.text(key)
+      ?.replace(/^\[(.*)\]$/, "$1")
+      .split(",")
+      .map((part) => part.trim());
+    if (!parts || (parts.length === (count ?? parts.length) && !parts.includes(""))) return parts;
+    throw usageError(`${this.label(key)} takes ${count ?? "its"} values with commas between them.`);
+  }
+
+  numbers(key: string, count: number): number[] | undefined {
+    return this.list(key, count)?.map((text) => this.toNumber(key, text));
+  }
+
+  /** The uncertainty of the coefficients. */
+  uncertainty(): { exact?: boolean; tolerance?: number | "auto" } {
+    return {
+      exact: this.ticked("exact"),
+      tolerance: this.text("tolerance") === "auto" ? "auto" : this.number("tolerance"),
+    };
+  }
+
+  /** In order, so that the first bad input is the one reported. */
+  async polynomials(): Promise<PolynomialFile[]> {
+    const files: PolynomialFile[] = [];
+    for (const i of this.problem.inputs.keys()) files.push(await this.read(i, readPolynomialFile));
+    return files;
+  }
+
+  matrixPolynomial(): Promise<MatrixPolynomialData> {
+    // The command line's reader goes by the names of files. Here an input's name is its index.
+    const names = this.problem.inputs.map((_, i) => String(i));
+    const [mass, damping, stiffness] = names;
+    const read = <Value>(name: string, reader: Reader<Value>): Promise<Value> =>
+      this.read(Number(name), reader);
+    return this.ticked("mechanical")
+      ? readMatrixInputs([], { mass, damping: this.isEmpty(1) ? undefined : damping, stiffness }, read)
+      : readMatrixInputs(names, this.readOptions(), read);
+  }
+
+  private label(key: string): string {
+    return fieldsOf(this.problem.kind).find((field) => field.key === key)?.label ?? key;
+  }
+
+  private toNumber(key: string, text: string): number {
+    const { re, im } = readDoubleScalar(text, this.label(key));
+    if (im === 0) return re;
+    throw usageError(`${this.label(key)} must be real.`);
+  }
+
+  private readOptions(): ReadOptions {
+    const { order, decimal } = this.problem.options as ReadOptions;
+    return { order, decimal, columns: this.list("columns") as ColumnRole[] | undefined };
+  }
+
+  private isEmpty(index: number): boolean {
+    const { text, file } = this.problem.inputs[index];
+    return !file && text.trim() === "";
+  }
+
+  private async read<Value>(index: number, reader: Reader<Value>): Promise<Value> {
+    const { text, name, file } = this.problem.inputs[index];
+    const place = name ?? inputLabels(this.problem)[index];
+    if (this.isEmpty(index))
+      throw usageError(`${place} is empty. Type something there, or drop a file on it.`);
+    if (file && file.size > LARGEST_FILE)
+      throw new RootsmithError(
+        "limit-exceeded",
+        `${place} is larger than the limit of ${LARGEST_FILE / 2 ** 20} MB.`,
+      );
+    const options = { ...this.readOptions(), name };
+    try {
+      return reader(file ? new Uint8Array(await file.arrayBuffer()) : text, options);
+    } catch (error) {
+      throw error instanceof RootsmithError
+        ? new RootsmithError(error.code, `${place}: ${error.message}`)
+        : error;
+    }
+  }
+}
+
+type Reader<Value> = (content: Uint8Array | string, options: ReadOptions) => Value;

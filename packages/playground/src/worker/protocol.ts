@@ -1,0 +1,50 @@
+// What the page and its worker say to each other. Whole results stay in the worker; the page asks for parts.
+import type { Progress, TraceEntry } from "@rootsmith/strategy";
+import type { KindName } from "../problem/kinds.ts";
+import type { Column } from "./internals.ts";
+import type { Session } from "./session.ts";
+
+export const ROWS_PER_PAGE = 25;
+
+/** A table with its first page. `id` asks for the others. */
+export interface TablePreview {
+  readonly id: number;
+  readonly columns: readonly Column[];
+  readonly rows: readonly (readonly string[])[];
+  readonly rowCount: number;
+}
+
+export interface Summary {
+  readonly parts: readonly (string | TablePreview)[];
+  /** Why this is no whole answer, if it is not. */
+  readonly shortfall?: string;
+  readonly milliseconds: number;
+  readonly trace: readonly TraceEntry[];
+}
+
+/** What one configuration gave. */
+export type Outcome = Summary | { readonly error: string };
+
+export interface StageMenu {
+  readonly stage: string;
+  /** Whether its strategies are whole methods, which leave no other stage to choose. */
+  readonly whole: boolean;
+  readonly strategies: readonly { readonly id: string; readonly summary: string }[];
+}
+
+export type Menus = Readonly<Record<KindName, readonly StageMenu[]>>;
+
+export type CallName = "solve" | "draw" | "page" | "file";
+export type Calls = Pick<Session, CallName>;
+
+export interface Request {
+  readonly id: number;
+  readonly call: CallName;
+  readonly args: readonly unknown[];
+}
+
+export type Reply =
+  | { readonly type: "ready"; readonly menus: Menus }
+  | { readonly type: "progress"; readonly progress: Progress }
+  | { readonly type: "value"; readonly id: number; readonly value: unknown }
+  | { readonly type: "error"; readonly id: number; readonly message: string };
