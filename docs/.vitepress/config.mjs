@@ -35,6 +35,7 @@ export default defineConfig({
   buildEnd: ({ outDir }) => cpSync(join(docs, "../examples"), join(outDir, "examples"), { recursive: true }),
   vite: { build: { chunkSizeWarningLimit: 5000 } },
   themeConfig: {
+    outline: [2, 3],
     search: { provider: "local" },
     nav: [
       { text: "Guides", link: "/guides/filter-poles" },
