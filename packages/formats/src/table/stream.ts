@@ -4,7 +4,7 @@ import { badFile } from "../text/errors.ts";
 import { decodeLines } from "../text/decode.ts";
 import { withDecimalPoint, type DecimalMark } from "./decimal-mark.ts";
 import { isMeantAsNumber, isMissingValue, readNumber } from "./number.ts";
-import { findSeparator, splitLine } from "./split.ts";
+import { SPACE, findSeparator, splitLine } from "./split.ts";
 import { contentLines, readTable, type TableOptions } from "./table.ts";
 
 /** Consecutive rows of a table, rounded to doubles. @internal */
@@ -40,8 +40,12 @@ function layoutOf(lines: readonly string[], options: TableOptions): Layout {
   const separator = findSeparator(content, decimal === "comma");
   const [{ line, cells }] = rows;
   const all = splitLine(content[line - 1], separator);
+  if (header.length > cells.length && separator !== SPACE && lines[line - 1].endsWith(separator))
+    throw badFile(`Line ${line}, entry ${all.length + 1} is empty. Write 0 for a zero.`);
+  // One damaged cell must not turn a column of coefficients into labels.
   const labelled =
-    !isMeantAsNumber(cells[0]) || (header.length === cells.length && LABEL_HEADING.test(header[0]));
+    (cells[0] !== "" && !rows.some((row) => isMeantAsNumber(row.cells[0]))) ||
+    (header.length === cells.length && LABEL_HEADING.test(header[0]));
   const width = cells.length - (labelled ? 1 : 0);
   return { firstLine: line, separator, decimal, skipped: all.length - width, width };
 }

@@ -44,6 +44,9 @@ it("gives each row's line, and reports rows without an answer", async () => {
 it.each([
   ["1,2,3\n1,2\n", /Line 2 has 2 numbers/],
   ["1,2,3\n1,,3\n", /Line 2, entry 2 is empty/],
+  ["a,b,c\n,2,3\n1,2,3\n", /Line 2, entry 1 is empty/],
+  ["a,b,c\nabout 1,2,3\n1,2,3\n", /Line 2, entry 1 is "about 1"/],
+  ["a,b,c\n1,2,\n1,3,\n", /Line 2, entry 3 is empty/],
   ["1,2,3\n1,2i,3\n", /not a real number/],
   ["1\n2\n3\n", /one number/],
   ["[[1, 2], [3, 4]]", /brackets/],
