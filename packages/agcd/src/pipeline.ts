@@ -1,5 +1,5 @@
 // The default method: degree → start → refine → bound, with further starts and the O(n²) path.
-import { RootsmithError, optionsChecker, type Context } from "@rootsmith/strategy";
+import { checkStages, invalid, type Context } from "@rootsmith/strategy";
 import { fastAttempt, fastPathDeclines } from "./fast/schur-fast.ts";
 import { withBestCofactors } from "./model/complete.ts";
 import {
@@ -11,8 +11,8 @@ import {
   score,
   type Scored,
 } from "./model/distance.ts";
-import { strategyOfStage } from "./model/iteration.ts";
 import { coprime } from "./model/trivial.ts";
+import { ZENG } from "./references.ts";
 import { gaussNewton } from "./refine/gauss-newton.ts";
 import {
   gcdStage,
@@ -25,8 +25,8 @@ import {
   type GcdStrategy,
   type GcdTask,
   type MatrixStrategy,
-  type Refined,
   type RefineStrategy,
+  type Refined,
   type StartStrategy,
 } from "./stages.ts";
 import { nullVectorStart, singularValueDegree } from "./starts/from-matrix.ts";
@@ -35,7 +35,6 @@ import { rootBeamStarts } from "./starts/root-beam.ts";
 import { bestRefined, isIsolated } from "./starts/search.ts";
 import { stlnLp } from "./stln/linear-program.ts";
 import { sylvesterStart, sylvesterSweep } from "./sylvester/sweep.ts";
-import { ZENG } from "./references.ts";
 
 /** The stages of {@link gcdPipeline}. */
 export interface GcdStages {
@@ -52,11 +51,6 @@ export interface GcdStages {
 }
 
 export const GCD_SLOTS = ["matrix", "degree", "start", "refine", "bound"] as const;
-
-/** Refuses unknown stages, and strategies in the wrong one. */
-export function checkStages(owner: string, slots: readonly string[], stages: unknown): void {
-  optionsChecker(owner, Object.fromEntries(slots.map((name) => [name, strategyOfStage(name)])))(stages);
-}
 
 /** The default refiner: only linear programs serve the other norms. */
 const refinerFor = (problem: GcdProblem): RefineStrategy =>
@@ -209,10 +203,7 @@ function declined(stages: Partial<GcdStages>, { problem, degree, tolerance }: Gc
 export function gcdPipeline(stages: Partial<GcdStages> = {}): GcdStrategy {
   checkStages("gcdPipeline", GCD_SLOTS, stages);
   if (stages.matrix && stages.degree && stages.start) {
-    throw new RootsmithError(
-      "invalid-input",
-      "The stage matrix has no use when degree and start are both set. Drop one.",
-    );
+    throw invalid("The stage matrix has no use when degree and start are both set. Drop one.");
   }
   const untouched = !(stages.matrix ?? stages.degree ?? stages.start ?? stages.refine);
   return {

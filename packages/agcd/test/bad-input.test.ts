@@ -68,5 +68,5 @@ it("refuses what is too large, and stops in time", () => {
     /order 300/,
   );
   expectRefusal(() => gcd(planted(1, [3000, 3000], 1500).inputs, { timeLimit: 20 }), "time-limit", /20 ms/);
-  expect(() => gcdPipeline({ start: stln() })).toThrow(/stage "start"/);
+  expect(() => gcdPipeline({ start: stln() })).toThrow(/stage "refine", not "start"/);
 });

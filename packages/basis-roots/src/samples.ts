@@ -1,5 +1,5 @@
 // What every solver that samples a user's function needs.
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
 
 /**
  * The error for a sample that is not a finite number. `place` names the function and the point.
@@ -7,8 +7,7 @@ import { RootsmithError, describeValue } from "@rootsmith/strategy";
  * @internal
  */
 export function badSample(place: string, value: unknown): RootsmithError {
-  return new RootsmithError(
-    "invalid-input",
+  return invalid(
     `${place} is ${describeValue(value)}, not a finite real number. The function must be defined and smooth on the whole region; choose one without that point.`,
   );
 }

@@ -1,20 +1,8 @@
 // Hessenberg forms whose rows can be applied from the last to the first in O(k) each. That gives the
 // product with a vector, and Hyman's recurrence for the determinant (Bini and Robol, section 7).
-import { UNIT_ROUNDOFF, modulus } from "@rootsmith/core-linalg";
+import { ONE, UNIT_ROUNDOFF, ZERO, abs, minus, modulus, plus, timesReal } from "@rootsmith/core-linalg";
 import { RootsmithError } from "@rootsmith/strategy";
-import {
-  ONE,
-  ZERO,
-  abs,
-  gapAround,
-  minus,
-  over,
-  plus,
-  polar,
-  scaled,
-  times,
-  type Complex,
-} from "./cores/complex.ts";
+import { gapAround, over, polar, times, type Complex } from "./cores/complex.ts";
 import { read } from "./cores/core.ts";
 import type { Meter } from "./cores/meter.ts";
 import type { Panel } from "./cores/panel.ts";
@@ -169,7 +157,7 @@ function iterate(form: RowForm, { guesses, norm }: SpectrumProblem): Complex[] {
       if (!(abs(step) < Infinity))
         points[i] = settled ? points[i] : plus(points[i], polar(1e8 * noise, sweep));
       else if (!settled || abs(step) < gapAround(points, i) / 4)
-        points[i] = minus(points[i], scaled(step, Math.min(1, (2 * norm) / abs(step))));
+        points[i] = minus(points[i], timesReal(step, Math.min(1, (2 * norm) / abs(step))));
       return !settled;
     });
   }

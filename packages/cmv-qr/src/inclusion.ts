@@ -1,7 +1,7 @@
 // Inclusion discs from Weierstrass corrections, for a polynomial in any basis that can be evaluated in discs.
 // With W_i = p(z_i)/(a·Π_{j≠i}(z_i − z_j)), p(z) = a·Π(z − z_j)·(1 + Σ W_j/(z − z_j)). So by Rouché's theorem the
 // disc |z − z_i| ≤ r holds exactly one root if it holds no other z_j and |W_i|/r + Σ_{j≠i} |W_j|/(|z_i − z_j| − r) < 1.
-import { modulus, type Complex } from "@rootsmith/core-linalg";
+import { abs, distance, minus, modulus, type Complex } from "@rootsmith/core-linalg";
 import {
   UNIT_ROUNDOFF,
   discGreatestModulus,
@@ -10,7 +10,7 @@ import {
   type Disc,
 } from "@rootsmith/interval";
 import type { Context } from "@rootsmith/strategy";
-import { abs, distance, minus, over } from "./cores/complex.ts";
+import { over } from "./cores/complex.ts";
 
 /** The set value·2^exponent. @internal */
 export interface ScaledDisc {

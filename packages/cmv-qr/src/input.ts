@@ -1,12 +1,8 @@
 // Users' lists and matrices, rounded to doubles.
 import { fromRows, type Matrix } from "@rootsmith/core-linalg";
 import { readDoubleScalar } from "@rootsmith/polynomial";
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { invalid, itemsOf } from "@rootsmith/strategy";
 import type { Complex } from "./cores/complex.ts";
-
-export function invalid(message: string, cause?: unknown): RootsmithError {
-  return new RootsmithError("invalid-input", message, cause === undefined ? undefined : { cause });
-}
 
 /** A complex number for a message, with parts that are negligible beside `scale` left out. */
 export function show({ re, im }: Complex, digits = 6, scale = 0): string {
@@ -14,16 +10,6 @@ export function show({ re, im }: Complex, digits = 6, scale = 0): string {
   const [x, y] = [re, im].map((part) => (Math.abs(part) < floor ? 0 : Number(part.toPrecision(digits))));
   if (y === 0) return `${x}`;
   return x === 0 ? `${y}i` : `${x} ${y < 0 ? "-" : "+"} ${Math.abs(y)}i`;
-}
-
-function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
-
-/** The entries of a list. */
-export function itemsOf(list: unknown, name: string): unknown[] {
-  if (isList(list)) return Array.from(list);
-  throw invalid(`Expected a list for ${name}, but found ${describeValue(list)}.`);
 }
 
 export function readList(list: unknown, name: string): Complex[] {
@@ -41,18 +27,4 @@ export function readRows(list: unknown, name: string, height: number): Matrix {
     );
   if (rows[0].length === 0) throw invalid(`The rows of ${name} are empty.`);
   return fromRows(rows);
-}
-
-/** The fields of an object that must have exactly these keys. */
-export function readFields(
-  input: unknown,
-  keys: readonly string[],
-  what: string,
-): Readonly<Record<string, unknown>> {
-  const expected = `Expected { ${keys.join(", ")} } for ${what}`;
-  if (typeof input !== "object" || input === null || isList(input))
-    throw invalid(`${expected}, but found ${describeValue(input)}.`);
-  const extra = Object.keys(input).find((key) => !keys.includes(key));
-  if (extra !== undefined) throw invalid(`${expected}, but found the key ${describeValue(extra)}.`);
-  return input as Readonly<Record<string, unknown>>;
 }

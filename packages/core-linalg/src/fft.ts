@@ -1,4 +1,4 @@
-import { RootsmithError } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy";
 import { withWorkspace } from "./kernels/workspace.ts";
 import { unitRoot } from "./unit-root.ts";
 
@@ -100,10 +100,7 @@ function orderedRadix2(re: Float64Array, im: Float64Array): void {
 export function scrambledFft(re: Float64Array, im: Float64Array): void {
   const n = re.length;
   if (im.length !== n || n < 4 || (n & (n - 1)) !== 0) {
-    throw new RootsmithError(
-      "invalid-input",
-      `scrambledFft needs one length, a power of two from 4 up, not ${n} and ${im.length}.`,
-    );
+    throw invalid(`scrambledFft needs one length, a power of two from 4 up, not ${n} and ${im.length}.`);
   }
   radix2(re, im, (outRe, outIm) => {
     re.set(outRe);
@@ -155,10 +152,7 @@ function bluestein(data: Table): void {
 export function fft(re: Float64Array, im: Float64Array): void {
   const n = re.length;
   if (im.length !== n) {
-    throw new RootsmithError(
-      "invalid-input",
-      `fft: there are ${n} real parts but ${im.length} imaginary parts.`,
-    );
+    throw invalid(`fft: there are ${n} real parts but ${im.length} imaginary parts.`);
   }
   if (n < 2) return;
   if (n === 2) {

@@ -1,12 +1,18 @@
 // Principal values. The inverse functions follow Kahan, 1987, Branch cuts for complex elementary functions.
-import { complexProduct, complexQuotient, complexSqrt, modulus, type Complex } from "@rootsmith/core-linalg";
+import {
+  complexProduct,
+  complexQuotient,
+  complexSqrt,
+  fromReal,
+  modulus,
+  type Complex,
+} from "@rootsmith/core-linalg";
 import { rationalToDouble } from "@rootsmith/interval";
 import { compileFormula, type Arithmetic, type Compiled } from "./compile.ts";
 import type { Formula } from "./tree.ts";
 
 type Unary = (z: Complex) => Complex;
 
-const real = (re: number): Complex => ({ re, im: 0 });
 /** The size of the real part past which tanh is ±1 in doubles. */
 const TANH_SATURATES = 20;
 
@@ -79,23 +85,23 @@ function atanh({ re, im }: Complex): Complex {
 }
 
 function wholePower(base: Complex, exponent: number): Complex {
-  let result = real(1);
+  let result = fromReal(1);
   for (let left = Math.abs(exponent), square = base; left > 0; left = Math.floor(left / 2)) {
     if (left % 2 === 1) result = complexProduct(result, square);
     square = complexProduct(square, square);
   }
-  return exponent < 0 ? complexQuotient(real(1), result) : result;
+  return exponent < 0 ? complexQuotient(fromReal(1), result) : result;
 }
 
 function power(base: Complex, exponent: Complex): Complex {
   if (exponent.im === 0 && Number.isSafeInteger(exponent.re)) return wholePower(base, exponent.re);
-  if (base.re === 0 && base.im === 0) return real(exponent.re > 0 ? 0 : NaN);
+  if (base.re === 0 && base.im === 0) return fromReal(exponent.re > 0 ? 0 : NaN);
   return exp(complexProduct(exponent, log(base)));
 }
 
 const COMPLEX: Arithmetic<Complex> = {
-  number: (value) => real(rationalToDouble(value)),
-  constant: (name) => (name === "i" ? { re: 0, im: 1 } : real(name === "pi" ? Math.PI : Math.E)),
+  number: (value) => fromReal(rationalToDouble(value)),
+  constant: (name) => (name === "i" ? { re: 0, im: 1 } : fromReal(name === "pi" ? Math.PI : Math.E)),
   add: (a, b) => ({ re: a.re + b.re, im: a.im + b.im }),
   negate: ({ re, im }) => ({ re: -re, im: -im }),
   multiply: complexProduct,
@@ -120,7 +126,7 @@ const COMPLEX: Arithmetic<Complex> = {
     log2: (z) => log(z, Math.LN2),
     log10: (z) => log(z, Math.LN10),
     sqrt: complexSqrt,
-    abs: ({ re, im }) => real(modulus(re, im)),
+    abs: ({ re, im }) => fromReal(modulus(re, im)),
   },
 };
 

@@ -1,5 +1,5 @@
 import type { Complex } from "@rootsmith/core-linalg";
-import { RootsmithError } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy";
 import { compileComplex } from "./complex-values.ts";
 import { differentiate } from "./differentiate.ts";
 import { visitNodes, type Formula } from "./tree.ts";
@@ -22,10 +22,7 @@ export function compileJet(
 ): (point: readonly Complex[]) => Jet {
   visitNodes(formula.tree, (node) => {
     if (node.kind !== "call" || node.name !== "abs") return;
-    throw new RootsmithError(
-      "invalid-input",
-      "abs has no complex derivative. Write the equation without it.",
-    );
+    throw invalid("abs has no complex derivative. Write the equation without it.");
   });
   const partials = (f: Formula): Formula[] => variables.map((name) => differentiate(f, name));
   const compile = (f: Formula): ReturnType<typeof compileComplex> => compileComplex(f, variables);

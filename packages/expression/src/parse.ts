@@ -1,5 +1,5 @@
 import { checkExactSize, estimateTextBits, parseRational } from "@rootsmith/interval";
-import { RootsmithError, describeValue, type ErrorCode } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid, readFields, type ErrorCode } from "@rootsmith/strategy";
 import { formulaError } from "./errors.ts";
 import { FORMULA_LIMITS } from "./limits.ts";
 import { constantNamed, functionNamed, isNotANumber, resolvedTokens } from "./names.ts";
@@ -194,13 +194,15 @@ class Parser {
  * parseFormula("3x² − 1/2x = sin(x)").variables; // ["x"]
  */
 export function parseFormula(text: string, options: ParseOptions = {}): Formula {
+  if (typeof text !== "string") throw invalid(`A formula must be a string, not ${describeValue(text)}.`);
+  readFields(options, ["variables", "checkTime"], "the options of parseFormula");
   if (text.length > FORMULA_LIMITS.length) {
     throw new RootsmithError(
       "limit-exceeded",
       `The formula has ${text.length} characters; the limit is ${FORMULA_LIMITS.length}. Give a list of coefficients instead.`,
     );
   }
-  if (text.trim() === "") throw new RootsmithError("invalid-input", "The formula is empty.");
+  if (text.trim() === "") throw invalid("The formula is empty.");
   checkExactSize(estimateTextBits(text), "the numbers in the formula");
   const parser = new Parser(text, options);
   const tree = parser.equation();

@@ -113,3 +113,4 @@ export { binaryExponent, decomposeDouble, ratioToDouble, timesPowerOfTwo } from 
 export { gcdBigInt, lcmBigInt } from "./rational/gcd.ts";
 export { absBigInt, bitLength, log2BigInt, trailingZeroBits } from "./rational/integers.ts";
 export { checkExactSize, estimateTextBits, NUMBER_LIMITS } from "./rational/text.ts";
+export { saturated } from "./rounded/big-convert.ts";

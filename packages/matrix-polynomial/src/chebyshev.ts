@@ -1,5 +1,7 @@
 // Matrix polynomials in the Chebyshev basis, Σ Aₖ·Tₖ(λ): the colleague pencil, and errors measured in that basis.
 import {
+  UNIT_ROUNDOFF,
+  abs,
   columnNorms,
   columns,
   complexProduct,
@@ -13,15 +15,15 @@ import {
   setBlock,
   singularValues,
   subtract,
-  UNIT_ROUNDOFF,
+  timesReal,
   zeros,
   type Complex,
   type Interruptible,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { invalid, type Context } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
-import { abs, applyCombinations, combine, times } from "./measure/evaluate.ts";
+import { applyCombinations, combine } from "./measure/evaluate.ts";
 import { eigensolverStage, type Eigenproblem, type Eigensolver, type Spectrum } from "./problem.ts";
 import { findVectors } from "./refine/inverse-iteration.ts";
 
@@ -56,7 +58,7 @@ export function colleagueEigenvalues(
   if (kept.length < 2) return [];
   const { alpha, beta } = generalizedEigenvalues(...colleaguePencil(kept), options);
   const real = kept.every(({ im }) => !im);
-  const values = alpha.map((z, j) => times(z, 1 / beta[j]));
+  const values = alpha.map((z, j) => timesReal(z, 1 / beta[j]));
   return values
     .map((z, j) => (real && z.im < 0 && j > 0 ? { re: values[j - 1].re, im: -values[j - 1].im } : z))
     .filter((z) => abs(z) < Infinity);
@@ -68,7 +70,8 @@ function basisAt({ degree, norms }: MatrixPolynomial, z: Complex): { values: Com
   let slopes = [{ re: 0, im: 0 }, values[0]];
   for (let k = 1; k < degree; k++) {
     const size = abs(values[k]);
-    if (size > 1e100) [values, slopes] = [values, slopes].map((list) => list.map((t) => times(t, 1 / size)));
+    if (size > 1e100)
+      [values, slopes] = [values, slopes].map((list) => list.map((t) => timesReal(t, 1 / size)));
     const [t, d] = [complexProduct(z, values[k]), complexProduct(z, slopes[k])];
     values.push({ re: 2 * t.re - values[k - 1].re, im: 2 * t.im - values[k - 1].im });
     slopes.push({
@@ -78,7 +81,8 @@ function basisAt({ degree, norms }: MatrixPolynomial, z: Complex): { values: Com
   }
   // Near a zero of Tₖ, the rounding of z alone changes it by more than its size.
   const sum = norms.reduce((total, w, k) => total + w * Math.max(values[0].re, abs(values[k])), 0);
-  const normalized = (list: Complex[]): Complex[] => list.slice(0, degree + 1).map((t) => times(t, 1 / sum));
+  const normalized = (list: Complex[]): Complex[] =>
+    list.slice(0, degree + 1).map((t) => timesReal(t, 1 / sum));
   return { values: normalized(values), slopes: normalized(slopes) };
 }
 
@@ -114,8 +118,7 @@ function checkRegular(polynomial: MatrixPolynomial, context: Context): void {
   const isSingularAt = (z: Complex): boolean =>
     !(chebyshevBackwardError(polynomial, z, { context }) > 2 * UNIT_ROUNDOFF);
   if (![0.3719, -0.8123, 2.417].every((re) => isSingularAt({ re, im: 0.0613 }))) return;
-  throw new RootsmithError(
-    "invalid-input",
+  throw invalid(
     "The matrix polynomial is singular to working precision: its determinant vanishes everywhere, so it has no eigenvalues of its own.",
   );
 }

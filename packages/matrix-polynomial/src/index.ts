@@ -1,5 +1,4 @@
 export { eigenvectorCondition, newtonPair } from "./analysis/eigenpair.ts";
-export type { TimeLimit } from "./analysis/input.ts";
 export { moebiusTransform, type MoebiusMap } from "./analysis/moebius.ts";
 export { pseudospectrum, type PseudospectrumOptions } from "./analysis/pseudospectrum.ts";
 export { frequencyResponse, odeResponse } from "./analysis/response.ts";

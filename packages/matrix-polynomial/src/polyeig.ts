@@ -1,4 +1,4 @@
-import { entry, modulus, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import { abs, entry, modulus, type Complex, type Matrix } from "@rootsmith/core-linalg";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
 import {
   callOptionsChecker,
@@ -15,7 +15,6 @@ import { chebyshevConditions, colleagueQz } from "./chebyshev.ts";
 import type { MatrixFreeInput, MatrixPolynomialInput } from "./input/forms.ts";
 import { readMatrixPolynomial } from "./input/read.ts";
 import { backwardErrors, conditionNumbers } from "./measure/errors.ts";
-import { abs } from "./measure/evaluate.ts";
 import type { Eigenproblem, Eigensolver, RankGap, Spectrum } from "./problem.ts";
 import { inverseIteration } from "./refine/inverse-iteration.ts";
 import { polyeigPipeline } from "./solvers/auto.ts";

@@ -111,7 +111,7 @@ it.each([
   [() => mp.pseudospectrum(scalar(1, 1), { re: [NaN], im: [0] }), /Entry 1 of re/],
   [() => mp.pseudospectrum(scalar(1, 1), { re: [0], im: [0], weights: [1] }), /2 numbers/],
   [() => mp.newtonPair(scalar(1, 0, 1), { value: 0.5 }), /no eigenpair/],
-  [() => mp.eigenvectorCondition(scalar(1, 1), { re: -1, im: 0 }), /right must be a list/],
+  [() => mp.eigenvectorCondition(scalar(1, 1), { re: -1, im: 0 }), /a list for right/],
   [() => mp.frequencyResponse(scalar(4, 0, 1), { load: [1], angularFrequencies: [2] }), /resonance/],
   [() => mp.frequencyResponse(scalar(4, 0, 1), { load: [1, 2], angularFrequencies: [1] }), /2 entries/],
   [() => mp.odeResponse(scalar(1, 2, 1), { position: [1], times: [1] }), /not independent/],

@@ -179,5 +179,5 @@ it("methods decline what they cannot take", () => {
   expect(() => solveCase(quartic, mp.deflateKublanovskaya())).toThrow(/for quadratics/);
   expect(() => solveCase(bilby, mp.dlPencil({ ansatz: [1, 0] }))).toThrow(/is an eigenvalue/);
   expect(() => solveCase(bilby, mp.nullSchur())).toThrow(/not normal/);
-  expect(() => mp.polyeigPipeline({ rank: mp.bestBlock() })).toThrow(/stage "rank"/);
+  expect(() => mp.polyeigPipeline({ rank: mp.bestBlock() })).toThrow(/stage "recover", not "rank"/);
 });

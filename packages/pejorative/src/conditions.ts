@@ -1,8 +1,10 @@
 // Condition numbers of multiple roots.
 import { leastSquaresDivision } from "@rootsmith/agcd";
 import {
+  ONE,
   complexProduct,
   fromRows,
+  isFiniteMatrix,
   modulus,
   norm,
   qr,
@@ -19,15 +21,14 @@ import {
   type PolynomialInput,
 } from "@rootsmith/polynomial";
 import { Majorant, newtonCoefficients } from "@rootsmith/root-iteration";
-import { RootsmithError, createContext } from "@rootsmith/strategy";
+import { RootsmithError, createContext, invalid } from "@rootsmith/strategy";
 import { moduli } from "./inexact.ts";
 import { coefficientOperator } from "./manifold/expansion.ts";
-import { isFiniteMatrix, weightedColumns } from "./manifold/matrices.ts";
+import { weightedColumns } from "./manifold/matrices.ts";
 import { zengScales } from "./manifold/pejroot.ts";
 import type { MultipleRoot } from "./stages.ts";
 import { convolutionMatrix } from "./structure/deconvolve.ts";
 
-const ONE = { re: 1, im: 0 };
 const MAX_DEGREE = 2000;
 
 function checkRoots(roots: readonly MultipleRoot[], greatest: number): void {
@@ -37,19 +38,13 @@ function checkRoots(roots: readonly MultipleRoot[], greatest: number): void {
     Number.isInteger(z?.multiplicity) &&
     Number(z?.multiplicity) >= 1;
   if (!(Array.isArray(roots) && roots.length > 0 && roots.every(valid))) {
-    throw new RootsmithError(
-      "invalid-input",
-      "The roots must be a list of { re, im, multiplicity }, as roots returns them.",
-    );
+    throw invalid("The roots must be a list of { re, im, multiplicity }, as roots returns them.");
   }
   const degree = (roots as readonly MultipleRoot[]).reduce((sum, z) => sum + z.multiplicity, 0);
   if (degree > MAX_DEGREE)
     throw new RootsmithError("limit-exceeded", `Condition numbers are limited to degree ${MAX_DEGREE}.`);
   if (degree > greatest)
-    throw new RootsmithError(
-      "invalid-input",
-      `The multiplicities add up to ${degree}, more than the degree ${greatest}.`,
-    );
+    throw invalid(`The multiplicities add up to ${degree}, more than the degree ${greatest}.`);
 }
 
 const outOfRange = (): RootsmithError =>
@@ -95,10 +90,7 @@ export function rootConditions(
   if (checked.degree > MAX_DEGREE)
     throw new RootsmithError("limit-exceeded", `Condition numbers are limited to degree ${MAX_DEGREE}.`);
   if (!(noise > 0 && noise < 1) || roots.some(({ re, im }) => re === 0 && im === 0)) {
-    throw new RootsmithError(
-      "invalid-input",
-      "A relative condition number needs roots other than 0, and a noise between 0 and 1.",
-    );
+    throw invalid("A relative condition number needs roots other than 0, and a noise between 0 and 1.");
   }
   const g = checked.doubles ?? toDoubleDoubles(checked.exact(), 0, 0).high;
   const repeated = roots

@@ -18,10 +18,6 @@ export function withEnvelope(polynomial: WorkingPolynomial): InexactPolynomial {
   return { ...polynomial, envelope, sizes: envelope.logs.map((log) => 2 ** log) };
 }
 
-export function distance(a: Complex, b: Complex): number {
-  return modulus(a.re - b.re, a.im - b.im);
-}
-
 /** The largest value, or NaN if there is one. */
 export function largestOf(values: Iterable<number>): number {
   let largest = -Infinity;

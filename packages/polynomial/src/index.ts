@@ -31,3 +31,5 @@ export { POLYNOMIAL_LIMITS } from "./input/limits.ts";
 export { isZeroPolynomial, readMultivariate, type MultivariatePolynomial } from "./input/multivariate.ts";
 export { readDoubleScalar, readScalar } from "./input/scalar.ts";
 export { readReflections } from "./input/szego.ts";
+export { withUnitNorm } from "./float/arithmetic.ts";
+export { readDoubles } from "./input/read.ts";

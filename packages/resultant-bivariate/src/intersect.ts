@@ -1,8 +1,8 @@
 import type { TermsInput } from "@rootsmith/polynomial";
 import {
-  RootsmithError,
   callOptionsChecker,
   createContext,
+  invalid,
   selectMethod,
   wholeNumber,
   type CallOptions,
@@ -14,7 +14,7 @@ import * as v from "valibot";
 import { cellSubdivision } from "./cells/subdivision.ts";
 import { commonFactor, solveFactored, type PlanePolynomial } from "./common-factor.ts";
 import { readBox, readPlaneProblem, type BoxInput, type PlaneFunctionInput } from "./input/read.ts";
-import { intersectPipeline, type intersectStage, type IntersectStages } from "./pipeline.ts";
+import { INTERSECT_SLOTS, intersectPipeline, type IntersectStages, type intersectStage } from "./pipeline.ts";
 import type { Intersection } from "./result.ts";
 
 type Method = StrategyOf<typeof intersectStage>;
@@ -60,15 +60,7 @@ const checkOptions = /* @__PURE__ */ callOptionsChecker("intersect", {
 const CHOICE: MethodChoice<Method, IntersectStages> = {
   call: "intersect",
   whole: "intersect",
-  slots: [
-    "plane-search",
-    "zero-proof",
-    "completeness",
-    "resultant",
-    "resultant-eigen",
-    "eigenvalue-filter",
-    "back-substitution",
-  ],
+  slots: INTERSECT_SLOTS,
   pipeline: intersectPipeline,
 };
 
@@ -76,10 +68,7 @@ function methodFor(options: IntersectOptions): Method {
   const { maxCells, method, stages } = options;
   if (maxCells === undefined) return selectMethod(CHOICE, options);
   if (method ?? stages?.["plane-search"]) {
-    throw new RootsmithError(
-      "invalid-input",
-      "maxCells is the budget of the default search. With a method, give it to cellSubdivision.",
-    );
+    throw invalid("maxCells is the budget of the default search. With a method, give it to cellSubdivision.");
   }
   return selectMethod(CHOICE, { stages: { ...stages, "plane-search": cellSubdivision({ maxCells }) } });
 }

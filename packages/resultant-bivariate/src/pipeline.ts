@@ -1,14 +1,14 @@
 import { addUp, modulusUp } from "@rootsmith/interval";
-import type { Context, Stage, StrategyOf } from "@rootsmith/strategy";
+import { checkStages, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
 import { cellSubdivision } from "./cells/subdivision.ts";
 import { mergeFindings, type Curve, type Zero } from "./merge.ts";
 import { isDiscontinuity, polish } from "./newton.ts";
 import type {
-  completenessStage,
   Findings,
   PlaneProblem,
   PlaneSearch,
   Rectangle,
+  completenessStage,
   zeroProofStage,
 } from "./problem.ts";
 import { krawczyk } from "./proof/krawczyk.ts";
@@ -16,6 +16,16 @@ import { verifyComplete } from "./proof/verify-complete.ts";
 import { around, clamped, connectedGroups, halfWidth, hull, joined, widened } from "./rectangles.ts";
 import { toBox, type Intersection, type IntersectionPoint } from "./result.ts";
 import { chebyshevBezout, type BezoutStages } from "./resultant/chebyshev-bezout.ts";
+
+export const INTERSECT_SLOTS = [
+  "plane-search",
+  "zero-proof",
+  "completeness",
+  "resultant",
+  "resultant-eigen",
+  "eigenvalue-filter",
+  "back-substitution",
+] as const;
 
 /** What a whole method of `intersect` is asked for. */
 export interface IntersectProblem extends PlaneProblem {
@@ -131,6 +141,7 @@ const clipped = (r: Rectangle, box: Rectangle): Rectangle => {
  * that fails, subdivision looks again at what is left, and so finds features that were too narrow for the first samples.
  */
 export function intersectPipeline(stages: Partial<IntersectStages> = {}): StrategyOf<typeof intersectStage> {
+  checkStages("intersectPipeline", INTERSECT_SLOTS, stages, "intersect");
   const {
     "plane-search": chosen,
     "zero-proof": prover = krawczyk(),

@@ -1,4 +1,5 @@
 import { pointOf } from "@rootsmith/basis-roots";
+import { DisjointSets } from "@rootsmith/core-linalg";
 import type { Rectangle } from "./problem.ts";
 
 /** Half the width along x (axis 0) or y (axis 1). */
@@ -52,19 +53,15 @@ export function connectedGroups(rectangles: readonly Rectangle[], box: Rectangle
     (x - box[0]) / halfWidth(box, 0) + (0.618 * (y - box[2])) / halfWidth(box, 1);
   const starts = rectangles.map((r) => along(r[0], r[2]));
   const order = rectangles.map((_, k) => k).sort((i, j) => starts[i] - starts[j]);
-  const parent = rectangles.map((_, k) => k);
-  const rootOf = (k: number): number => {
-    while (parent[k] !== k) k = parent[k] = parent[parent[k]];
-    return k;
-  };
+  const sets = new DisjointSets(rectangles.length);
   order.forEach((i, place) => {
     const end = along(rectangles[i][1], rectangles[i][3]);
     for (let next = place + 1; next < order.length && starts[order[next]] <= end; next++) {
-      if (meet(rectangles[i], rectangles[order[next]])) parent[rootOf(order[next])] = rootOf(i);
+      if (meet(rectangles[i], rectangles[order[next]])) sets.join(order[next], i);
     }
   });
   const groups: (number[] | undefined)[] = [];
-  for (const k of order) (groups[rootOf(k)] ??= []).push(k);
+  for (const k of order) (groups[sets.find(k)] ??= []).push(k);
   return groups.filter((group) => group !== undefined);
 }
 

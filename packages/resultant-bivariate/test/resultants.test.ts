@@ -101,5 +101,9 @@ it("solves three equations by the Cayley resultant", () => {
   const polynomials = input.polynomials.map((p) => p.chebyshev);
   const matrices = createContext().run(cayleyResultant(), polynomials);
   expect([matrices[0].rows, matrices.length - 1]).toEqual([expected.cayleySize, expected.degreeInZ]);
-  expectClose(trivariateZeros(polynomials).flat(), expected.zeros.flat(), tolerance.position);
+  expectClose(
+    trivariateZeros(polynomials).points.flatMap(({ x, y, z }) => [x, y, z]),
+    expected.zeros.flat(),
+    tolerance.position,
+  );
 });

@@ -8,12 +8,9 @@ import {
   type TraceEntry,
 } from "@rootsmith/strategy";
 import type { RootStages } from "./pipeline/doubles.ts";
-import { rootsPipeline } from "./pipeline/ladder.ts";
+import { ROOT_SLOTS, rootsPipeline } from "./pipeline/ladder.ts";
 import { readRootProblem, rootOptionSchemas, type RootOptions } from "./problem.ts";
 import type { RootSet, rootsStage } from "./result.ts";
-
-/** The names of the stages of {@link rootsPipeline}. */
-export const ROOT_SLOTS = ["scale", "starts", "iterate", "refine", "certify"] as const;
 
 const checkOptions = /* @__PURE__ */ callOptionsChecker(
   "certifiedRoots",

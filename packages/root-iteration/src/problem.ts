@@ -1,12 +1,12 @@
 // The options that every call for roots shares, and the problem that they state.
 import { compareRationals, type Rational } from "@rootsmith/interval";
 import { readPolynomial, readScalar, type Complex, type RealScalar } from "@rootsmith/polynomial";
-import { RootsmithError, wholeNumber, type Context } from "@rootsmith/strategy";
+import { RootsmithError, invalid, wholeNumber, type Context } from "@rootsmith/strategy";
 import * as v from "valibot";
 import type { RealRange, RootProblem } from "./result.ts";
 
 /** The most digits that `digits` may ask for. */
-export const MAX_DIGITS = 100_000;
+const MAX_DIGITS = 100_000;
 
 /** What to find, and from where. */
 export interface RootOptions {
@@ -39,22 +39,19 @@ export function rootOptionSchemas(): v.ObjectEntries {
 function readEnd(end: RealScalar, infinite: number, place: string): Rational | undefined {
   if (end === infinite) return undefined;
   const { re, im } = readScalar(end, place);
-  if (im.numerator !== 0n) throw new RootsmithError("invalid-input", `${place} must be real.`);
+  if (im.numerator !== 0n) throw invalid(`${place} must be real.`);
   return re;
 }
 
 function readRange({ real, within }: RootOptions): RealRange | undefined {
   if (!within) return real ? { from: undefined, to: undefined } : undefined;
   if (real === false) {
-    throw new RootsmithError(
-      "invalid-input",
-      "within gives real roots only, so it cannot go with real: false.",
-    );
+    throw invalid("within gives real roots only, so it cannot go with real: false.");
   }
   const from = readEnd(within[0], -Infinity, "within[0]");
   const to = readEnd(within[1], Infinity, "within[1]");
   if (from && to && compareRationals(from, to) > 0) {
-    throw new RootsmithError("invalid-input", "within must be [a, b] with a ≤ b. Swap its ends.");
+    throw invalid("within must be [a, b] with a ≤ b. Swap its ends.");
   }
   return { from, to };
 }

@@ -8,7 +8,7 @@ import {
   type PolynomialInput,
   type Scalar,
 } from "@rootsmith/polynomial";
-import { RootsmithError } from "@rootsmith/strategy";
+import { RootsmithError, invalid } from "@rootsmith/strategy";
 
 /** z ↦ z², or z ↦ (az + b)/(cz + d): a shift is [1, b, 0, 1], the reversal [0, 1, 1, 0], a Cayley map [1, -1, 1, 1]. */
 export type RootMap = "square" | readonly [a: Scalar, b: Scalar, c: Scalar, d: Scalar];
@@ -44,10 +44,7 @@ function transformed(p: FloatPolynomial, [a, b, c, d]: readonly Complex[]): Comp
     a.re * d.im + a.im * d.re - b.re * c.im - b.im * c.re,
   ];
   if (determinant.every((part) => part === 0))
-    throw new RootsmithError(
-      "invalid-input",
-      "The map has ad − bc = 0, so it sends every root to one point.",
-    );
+    throw invalid("The map has ad − bc = 0, so it sends every root to one point.");
   const coefficients = listOf(p);
   let sum = coefficients.slice(-1);
   for (let j = p.degree - 1, power = bottom; j >= 0; j--, power = multiplyFloat(power, bottom)) {
@@ -69,10 +66,7 @@ function transformed(p: FloatPolynomial, [a, b, c, d]: readonly Complex[]): Comp
  */
 export function mapRoots(polynomial: PolynomialInput, map: RootMap): { ascending: number[] | Complex[] } {
   if (map !== "square" && !(Array.isArray(map) && (map as unknown[]).length === 4)) {
-    throw new RootsmithError(
-      "invalid-input",
-      'The map must be "square", or [a, b, c, d] for (az + b)/(cz + d).',
-    );
+    throw invalid('The map must be "square", or [a, b, c, d] for (az + b)/(cz + d).');
   }
   const checked = readPolynomial(polynomial);
   if (checked.degree > MAX_DEGREE)

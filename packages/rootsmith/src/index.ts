@@ -70,7 +70,6 @@ export {
   type LowRankInput,
   type LowRankOptions,
   type LowRankResult,
-  type LowRankSpectrum,
   type LowRankStages,
   type RecurrenceStep,
   type Zero,

@@ -14,6 +14,16 @@ export type {
 
 // For the other packages only: tagged as internal, and not promised.
 export { describeValue } from "./errors.ts";
-export { callOptionsChecker, isStrategy, optionsChecker, unknownName, wholeNumber } from "./options.ts";
+export { invalid, isList, itemsOf, readFields } from "./input.ts";
+export {
+  callOptionsChecker,
+  isStrategy,
+  optionsChecker,
+  positiveNumber,
+  runOptionsChecker,
+  strategyOfStage,
+  unknownName,
+  wholeNumber,
+} from "./options.ts";
 export { gaussian, seededRandom } from "./random.ts";
-export { selectMethod, type MethodChoice } from "./select.ts";
+export { checkStages, selectMethod, type MethodChoice } from "./select.ts";

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { RunOptions } from "./context.ts";
 import { RootsmithError, describeValue } from "./errors.ts";
+import { invalid } from "./input.ts";
 import type { AnyStrategy } from "./strategy.ts";
 import { nearestName } from "./suggest.ts";
 
@@ -46,17 +47,24 @@ export function optionsChecker(owner: string, schemas: v.ObjectEntries): (option
   };
 }
 
+/** As {@link optionsChecker}, with `timeLimit` and `onProgress` added. @internal */
+export function runOptionsChecker(call: string, schemas: v.ObjectEntries = {}): (options: unknown) => void {
+  return optionsChecker(call, {
+    ...schemas,
+    timeLimit: v.custom((ms) => typeof ms === "number" && ms >= 0, "a number of milliseconds, 0 or more"),
+    onProgress: v.function("a function"),
+  });
+}
+
 /** As {@link optionsChecker}, with `method`, `stages`, `timeLimit` and `onProgress` added. @internal */
 export function callOptionsChecker(call: string, schemas: v.ObjectEntries): (options: unknown) => void {
-  return optionsChecker(call, {
+  return runOptionsChecker(call, {
     ...schemas,
     method: v.custom(isStrategy, "a strategy, as made by its factory (only the command line takes ids)"),
     stages: v.custom(
       (value) => typeof value === "object" && value !== null && !Array.isArray(value),
       "an object that maps stage names to strategies",
     ),
-    timeLimit: v.custom((ms) => typeof ms === "number" && ms >= 0, "a number of milliseconds, 0 or more"),
-    onProgress: v.function("a function"),
   });
 }
 
@@ -68,6 +76,19 @@ export function wholeNumber(least: number, most = Infinity): v.GenericSchema<num
   );
 }
 
+/** The schema of a finite number above 0. @internal */
+export function positiveNumber(): v.GenericSchema<number> {
+  return v.custom<number>((x) => typeof x === "number" && x > 0 && x < Infinity, "a positive number");
+}
+
+/** The schema of an option that takes a strategy of one stage. @internal */
+export function strategyOfStage(name: string): v.GenericSchema {
+  return v.custom(
+    (value) => isStrategy(value) && value.stage.name === name,
+    `a strategy of the stage "${name}"`,
+  );
+}
+
 const LONGEST_LIST = 24;
 
 /** The error for a name that is not among the known ones; it suggests the nearest. @internal */
@@ -76,8 +97,4 @@ export function unknownName(kind: string, name: string, known: readonly string[]
   const list = known.length <= LONGEST_LIST ? ` Known: ${known.join(", ")}.` : "";
   const advice = nearest === undefined ? "There are none." : `Did you mean "${nearest}"?${list}`;
   return invalid(`Unknown ${kind}: ${describeValue(name)}. ${advice}`);
-}
-
-function invalid(message: string): RootsmithError {
-  return new RootsmithError("invalid-input", message);
 }

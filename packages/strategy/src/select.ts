@@ -1,4 +1,5 @@
-import { RootsmithError, describeValue } from "./errors.ts";
+import { describeValue } from "./errors.ts";
+import { invalid } from "./input.ts";
 import { isStrategy, unknownName } from "./options.ts";
 import type { AnyStrategy } from "./strategy.ts";
 
@@ -27,40 +28,41 @@ export function selectMethod<Method extends AnyStrategy, Stages>(
     const { name } = method.stage;
     if (name === whole && chosen.length === 0) return method as Method;
     if (name === whole || chosen.some(([slot]) => slot === name)) {
-      throw new RootsmithError(
-        "invalid-input",
-        `The method ${method.id} and the stages of ${call} overlap. Give one or the other.`,
-      );
+      throw invalid(`The method ${method.id} and the stages of ${call} overlap. Give one or the other.`);
     }
     if (!slots.some((slot) => slot === name)) {
-      throw new RootsmithError(
-        "invalid-input",
+      throw invalid(
         `${method.id} fills the stage "${name}", which ${call} does not have. Its stages: ${slots.join(", ")}.`,
       );
     }
     chosen.push([name, method]);
   }
-  for (const [name, value] of chosen) {
-    if (!slots.some((slot) => slot === name)) throw unknownName(`stage of ${call}`, name, slots);
+  const stages = Object.fromEntries(chosen);
+  checkStages(call, slots, stages, whole);
+  return pipeline(stages as Partial<Stages>);
+}
+
+/**
+ * Refuses unknown stages, and strategies in the wrong one. `whole` is the stage of the pipeline itself, which tells
+ * apart stages of one name.
+ *
+ * @internal
+ */
+export function checkStages(owner: string, slots: readonly string[], stages: unknown, whole?: string): void {
+  if (typeof stages !== "object" || stages === null || Array.isArray(stages))
+    throw invalid(`The stages of ${owner} must be an object, not ${describeValue(stages)}.`);
+  for (const [name, value] of Object.entries(stages)) {
+    if (value === undefined) continue;
+    if (!slots.includes(name)) throw unknownName(`stage of ${owner}`, name, slots);
     if (!isStrategy(value)) {
-      throw new RootsmithError(
-        "invalid-input",
-        `Stage "${name}" needs a strategy, as made by its factory, not ${describeValue(value)}.`,
-      );
+      throw invalid(`Stage "${name}" needs a strategy, as made by its factory, not ${describeValue(value)}.`);
     }
     const { partOf } = value.stage;
-    if (partOf && !partOf.includes(whole)) {
-      throw new RootsmithError(
-        "invalid-input",
-        `${value.id} fills the stage "${name}" of ${partOf[0]}, not that of ${call}.`,
-      );
+    if (partOf && whole !== undefined && !partOf.includes(whole)) {
+      throw invalid(`${value.id} fills the stage "${name}" of ${partOf[0]}, not that of ${owner}.`);
     }
     if (value.stage.name !== name) {
-      throw new RootsmithError(
-        "invalid-input",
-        `${value.id} fills the stage "${value.stage.name}", not "${name}".`,
-      );
+      throw invalid(`${value.id} fills the stage "${value.stage.name}", not "${name}".`);
     }
   }
-  return pipeline(Object.fromEntries(chosen) as Partial<Stages>);
 }

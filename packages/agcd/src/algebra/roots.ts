@@ -1,5 +1,5 @@
 // Between roots and coefficients, for starts.
-import { lejaOrder } from "@rootsmith/core-linalg";
+import { complexList, lejaOrder } from "@rootsmith/core-linalg";
 import { readPolynomial, type Complex, type FloatPolynomial } from "@rootsmith/polynomial";
 import { rootsPipeline } from "@rootsmith/root-iteration";
 import type { Context } from "@rootsmith/strategy";
@@ -7,7 +7,7 @@ import { constantOne, normOf, product, scaled } from "./dense.ts";
 
 /** The finite roots of p, repeated by multiplicity. */
 export function rootsOf(p: FloatPolynomial, context: Context): Complex[] {
-  const ascending = Array.from(p.re, (re, k) => ({ re, im: p.im?.[k] ?? 0 }));
+  const ascending = complexList(p);
   if (ascending.every(({ re, im }, k) => k === 0 || (re === 0 && im === 0))) return [];
   const { roots } = context.run(rootsPipeline({}), {
     polynomial: readPolynomial({ ascending }),

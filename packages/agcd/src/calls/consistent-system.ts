@@ -11,6 +11,7 @@ import {
   callOptionsChecker,
   createContext,
   describeValue,
+  invalid,
   selectMethod,
   wholeNumber,
   type CallOptions,
@@ -29,7 +30,6 @@ import {
   type interpolantStage,
 } from "../weierstrass/system.ts";
 import { writeEntry } from "./inputs.ts";
-import { invalid } from "./options.ts";
 
 /** A formula, a polynomial, or a callback that returns a value with its derivatives. */
 export type SystemFunction = PolynomialInput | Differentiable;

@@ -2,6 +2,7 @@ import { readDoubleScalar, type Complex, type PolynomialInput, type Scalar } fro
 import {
   callOptionsChecker,
   createContext,
+  invalid,
   selectMethod,
   wholeNumber,
   type CallOptions,
@@ -15,9 +16,9 @@ import { withRoots } from "../algebra/roots.ts";
 import { withBestCofactors } from "../model/complete.ts";
 import { changesOf, factorizationDistance, nearestOf, resolutionOf, sizeOf } from "../model/distance.ts";
 import { coprime } from "../model/trivial.ts";
+import { GCD_SLOTS, boundAtDegree, gcdPipeline, type GcdStages } from "../pipeline.ts";
 import { sosNewton } from "../sos/bounds.ts";
 import type { ProofStrategy } from "../sos/proof.ts";
-import { GCD_SLOTS, boundAtDegree, gcdPipeline, type GcdStages } from "../pipeline.ts";
 import {
   startStage,
   type Factorization,
@@ -37,14 +38,7 @@ import {
   type ResultPolynomial,
 } from "./inputs.ts";
 import { optimalityOf, type Optimality } from "./optimality.ts";
-import {
-  DEFAULT_TOLERANCE,
-  changeSchemas,
-  fraction,
-  invalid,
-  stateProblem,
-  type ChangeOptions,
-} from "./options.ts";
+import { DEFAULT_TOLERANCE, changeSchemas, fraction, stateProblem, type ChangeOptions } from "./options.ts";
 import { hasRootAtInfinity, normalized, requireFeasible, withCoefficient } from "./report.ts";
 
 /** The pipeline's stages, and the proof of the default bound. Setting that turns the bound on. */

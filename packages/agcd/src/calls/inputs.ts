@@ -7,7 +7,7 @@ import {
   type FloatPolynomial,
   type MultivariatePolynomial,
 } from "@rootsmith/polynomial";
-import { RootsmithError, describeValue, type Context } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid, type Context } from "@rootsmith/strategy";
 import { normOf } from "../algebra/dense.ts";
 import { monomialCount, monomialIndex, monomialsUpTo } from "../algebra/monomials.ts";
 
@@ -58,10 +58,7 @@ function densify(p: MultivariatePolynomial, variables: number, place: number): F
 /** Reads a list of at least `fewest` polynomials, rounded to doubles. */
 export function readInputs(call: string, list: unknown, fewest: number, context: Context): Inputs {
   if (!Array.isArray(list) || list.length < fewest) {
-    throw new RootsmithError(
-      "invalid-input",
-      `${call} needs a list of ${fewest} or more polynomials, not ${describeValue(list)}.`,
-    );
+    throw invalid(`${call} needs a list of ${fewest} or more polynomials, not ${describeValue(list)}.`);
   }
   const checkTime = (): void => {
     context.checkTime();

@@ -2,6 +2,7 @@ import type { Complex, PolynomialInput } from "@rootsmith/polynomial";
 import {
   callOptionsChecker,
   createContext,
+  invalid,
   selectMethod,
   type CallOptions,
   type TraceEntry,
@@ -12,11 +13,11 @@ import { gcdFromLcm, principalAngleLcm, type AngleSearch, type PrincipalAngle } 
 import { factorizationDistance, highestDegree } from "../model/distance.ts";
 import { coprime } from "../model/trivial.ts";
 import type { GcdStages } from "../pipeline.ts";
-import { gcdStage, type DegreeCandidate, type GcdSolution, type GcdStrategy } from "../stages.ts";
 import { BATSELIER } from "../references.ts";
+import { gcdStage, type DegreeCandidate, type GcdSolution, type GcdStrategy } from "../stages.ts";
 import { bestRefined } from "../starts/search.ts";
 import { readInputs, writePolynomial, type ResultPolynomial } from "./inputs.ts";
-import { DEFAULT_TOLERANCE, fraction, invalid, stateProblem } from "./options.ts";
+import { DEFAULT_TOLERANCE, fraction, stateProblem } from "./options.ts";
 import { normalized } from "./report.ts";
 
 /** The stages of {@link lcm}: by default `principalAngleLcm()`, `gcdFromLcm()` and no refiner. */

@@ -7,6 +7,7 @@ import {
   RootsmithError,
   callOptionsChecker,
   createContext,
+  invalid,
   selectMethod,
   type CallOptions,
   type Context,
@@ -18,7 +19,7 @@ import { factorizationDistance } from "../model/distance.ts";
 import { gcdPipeline, type GcdStages } from "../pipeline.ts";
 import type { Factorization, GcdStrategy } from "../stages.ts";
 import { readInputs, writePolynomial } from "./inputs.ts";
-import { DEFAULT_TOLERANCE, fraction, invalid } from "./options.ts";
+import { DEFAULT_TOLERANCE, fraction } from "./options.ts";
 import { withCoefficient } from "./report.ts";
 
 /** The options of {@link lowestTerms}. */

@@ -3,6 +3,7 @@ import type { Complex, FloatPolynomial, PolynomialInput } from "@rootsmith/polyn
 import {
   callOptionsChecker,
   createContext,
+  invalid,
   selectMethod,
   wholeNumber,
   type CallOptions,
@@ -25,7 +26,7 @@ import {
   writePolynomial,
   type ResultPolynomial,
 } from "./inputs.ts";
-import { changeSchemas, invalid, stateProblem, type ChangeOptions } from "./options.ts";
+import { changeSchemas, stateProblem, type ChangeOptions } from "./options.ts";
 import { hasRootAtInfinity, normalized, requireFeasible } from "./report.ts";
 
 /** The options of {@link nearestSingular}. */

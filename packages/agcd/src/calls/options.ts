@@ -1,7 +1,7 @@
 // The options of `gcd` that say what may change, and their checks.
-import { setEntry, zeros, columnNorms, transpose } from "@rootsmith/core-linalg";
+import { ONE, columnNorms, negated, setEntry, transpose, zeros } from "@rootsmith/core-linalg";
 import { readDoubleScalar, type Complex, type FloatPolynomial, type Scalar } from "@rootsmith/polynomial";
-import { RootsmithError, describeValue, optionsChecker, wholeNumber } from "@rootsmith/strategy";
+import { describeValue, invalid, optionsChecker, wholeNumber } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { checkEntries, sum } from "../algebra/dense.ts";
 import { monomialIndex } from "../algebra/monomials.ts";
@@ -43,8 +43,6 @@ export interface ChangeOptions {
 
 export const DEFAULT_TOLERANCE = 1e-10;
 
-export const invalid = (message: string): RootsmithError => new RootsmithError("invalid-input", message);
-
 export function changeSchemas(): v.ObjectEntries {
   return {
     field: v.picklist(["real", "complex"], '"real" or "complex"'),
@@ -66,9 +64,6 @@ interface Row {
   readonly entries: readonly (readonly [number, Complex])[];
   readonly value: Complex;
 }
-
-const ONE = { re: 1, im: 0 };
-const negated = ({ re, im }: Complex): Complex => ({ re: -re, im: -im });
 
 /** Where a power of an input sits among all the coefficients. */
 function placeOf(inputs: Inputs, polynomial: number, power: unknown, where: string): number {

@@ -1,4 +1,4 @@
-import { isStrategy, optionsChecker, wholeNumber } from "@rootsmith/strategy";
+import { optionsChecker, positiveNumber, wholeNumber } from "@rootsmith/strategy";
 import * as v from "valibot";
 
 /** When an iteration stops. */
@@ -7,17 +7,6 @@ export interface StepOptions {
   readonly maxSteps?: number;
   /** It has converged when a step is shorter than this, relative to the unknowns. */
   readonly stepTolerance?: number;
-}
-
-export function positiveNumber(): v.GenericSchema<number> {
-  return v.custom<number>((x) => typeof x === "number" && x > 0 && x < Infinity, "a positive number");
-}
-
-export function strategyOfStage(name: string): v.GenericSchema {
-  return v.custom(
-    (value) => isStrategy(value) && value.stage.name === name,
-    `a strategy of the stage "${name}"`,
-  );
 }
 
 /** Checks a refiner's options, and fills in the defaults. */

@@ -1,9 +1,9 @@
-import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { add } from "@rootsmith/core-linalg";
+import { invalid, type Context } from "@rootsmith/strategy";
 import { constantOne, stack, unstack } from "../algebra/dense.ts";
 import type { GcdProblem, Refined } from "../stages.ts";
-import { leastFeasibleChange } from "./feasible.ts";
 import { violationAt } from "./distance.ts";
-import { add } from "@rootsmith/core-linalg";
+import { leastFeasibleChange } from "./feasible.ts";
 
 /** The divisor 1. The polynomials change only if they break the constraints. Refuses constraints that contradict each other. */
 export function coprime(problem: GcdProblem, context: Context): Refined {
@@ -13,8 +13,7 @@ export function coprime(problem: GcdProblem, context: Context): Refined {
   if (violationAt(problem, given) === 0) return { ...done, cofactors: polynomials };
   const change = leastFeasibleChange(problem, context);
   if (!change || violationAt(problem, add(given, change)) > 0) {
-    throw new RootsmithError(
-      "invalid-input",
+    throw invalid(
       "The constraints are inconsistent: no coefficients satisfy them all, together with monic and supports. Drop one.",
     );
   }

@@ -26,7 +26,7 @@ import {
   unstack,
 } from "../algebra/dense.ts";
 import { BAND_ADVANTAGE } from "../algebra/division.ts";
-import { blockDiagonal, constrainedFit, fit, isFinite, nullVector, weighRows } from "../algebra/solve.ts";
+import { blockDiagonal, constrainedFit, fit, isFinite, weighRows } from "../algebra/solve.ts";
 import { lacking } from "../model/capabilities.ts";
 import { balanced, withBestCofactors } from "../model/complete.ts";
 import {

@@ -1,6 +1,6 @@
-import { RootsmithError, type Stage, type StrategyOf } from "@rootsmith/strategy";
+import { checkStages, invalid, type Stage, type StrategyOf } from "@rootsmith/strategy";
 import { coefficientCount, type Scored } from "../model/distance.ts";
-import { checkStages, type GcdStages } from "../pipeline.ts";
+import type { GcdStages } from "../pipeline.ts";
 import { KALTOFEN } from "../references.ts";
 import { gaussNewton } from "../refine/gauss-newton.ts";
 import type { DegreeProblem, Refined, StartStrategy } from "../stages.ts";
@@ -32,7 +32,7 @@ const SMALL = 150;
 export function singularPipeline(stages: Partial<SingularStages> = {}): SingularStrategy {
   checkStages("singularPipeline", SINGULAR_SLOTS, stages);
   if (stages.matrix && stages.start)
-    throw new RootsmithError("invalid-input", "The stage matrix has no use when start is set. Drop one.");
+    throw invalid("The stage matrix has no use when start is set. Drop one.");
   const { refine = gaussNewton(), start = stages.matrix && nullVectorStart(stages.matrix) } = stages;
   return {
     id: "nearest-singular",

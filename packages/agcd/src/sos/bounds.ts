@@ -1,10 +1,9 @@
 // Lower bounds from sums of squares, and the start that their minimisers give.
 import { sqrtDown } from "@rootsmith/interval";
-import { optionsChecker, wholeNumber, type Context } from "@rootsmith/strategy";
+import { optionsChecker, strategyOfStage, wholeNumber, type Context } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { lacking, needsSeveral } from "../model/capabilities.ts";
 import { withBestCofactors } from "../model/complete.ts";
-import { strategyOfStage } from "../model/iteration.ts";
 import { LI } from "../references.ts";
 import {
   boundStage,

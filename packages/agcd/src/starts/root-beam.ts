@@ -1,5 +1,5 @@
 // Starts for problems with several local minima: divisors grown from the inputs' roots, a factor at a time.
-import { dot, modulus } from "@rootsmith/core-linalg";
+import { distance, dot, modulus } from "@rootsmith/core-linalg";
 import { derivativeFloat, type Complex, type FloatPolynomial } from "@rootsmith/polynomial";
 import { optionsChecker, wholeNumber, type Context } from "@rootsmith/strategy";
 import { asVector, constantOne, product } from "../algebra/dense.ts";
@@ -19,8 +19,6 @@ const FAR = 1e100;
 const TRIALS = 400;
 const FEWEST_TRIALS = 8;
 
-const gap = (a: Complex, b: Complex): number => modulus(a.re - b.re, a.im - b.im);
-
 function candidateRoots({ polynomials, multiplicity = 1 }: GcdProblem, context: Context): Complex[] {
   // An m-fold root is a simple root of derivative m − 1.
   const derivative = (p: FloatPolynomial, order: number): FloatPolynomial =>
@@ -32,7 +30,7 @@ function candidateRoots({ polynomials, multiplicity = 1 }: GcdProblem, context: 
     const others = lists.filter((list) => list !== own).flat();
     if (others.length === 0) return own;
     return own.flatMap((z) => {
-      const near = others.reduce((best, w) => (gap(z, w) < gap(z, best) ? w : best));
+      const near = others.reduce((best, w) => (distance(z, w) < distance(z, best) ? w : best));
       return [z, { re: (z.re + near.re) / 2, im: (z.im + near.im) / 2 }];
     });
   });

@@ -1,12 +1,12 @@
 // STLN in the 2-norm, with the rank condition as heavily weighted rows: (9), (13) and (16) of the paper.
 import { add, block, fromBlocks, leastSquares, multiply, scale, zeros } from "@rootsmith/core-linalg";
-import type { Context } from "@rootsmith/strategy";
+import { positiveNumber, type Context } from "@rootsmith/strategy";
 import { checkEntries, stack } from "../algebra/dense.ts";
 import { weighRows } from "../algebra/solve.ts";
 import { lacking, type Feature } from "../model/capabilities.ts";
 import { excess } from "../model/distance.ts";
 import { allowedChanges } from "../model/feasible.ts";
-import { positiveNumber, stepOptions, type StepOptions } from "../model/iteration.ts";
+import { stepOptions, type StepOptions } from "../model/iteration.ts";
 import { KALTOFEN } from "../references.ts";
 import { refineStage, type GcdProblem, type RefineStrategy } from "../stages.ts";
 import { iterateStln, type StlnStep } from "./iteration.ts";

@@ -1,10 +1,9 @@
 // The starts of Kaltofen, Yang and Zhi 2006: (6) and (7), and for complex optima (17) and (18).
 import { add, leastSquares, multiply, norm, subtract, vector, type Matrix } from "@rootsmith/core-linalg";
-import { gaussian, optionsChecker, wholeNumber, type Context } from "@rootsmith/strategy";
+import { gaussian, optionsChecker, positiveNumber, wholeNumber, type Context } from "@rootsmith/strategy";
 import { stack } from "../algebra/dense.ts";
 import { nullVector } from "../algebra/solve.ts";
 import { allowedChanges } from "../model/feasible.ts";
-import { positiveNumber } from "../model/iteration.ts";
 import { KALTOFEN } from "../references.ts";
 import { startStage, type DegreeProblem, type Factorization, type StartStrategy } from "../stages.ts";
 import { SylvesterStructure } from "./structure.ts";

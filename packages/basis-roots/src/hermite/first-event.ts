@@ -1,5 +1,5 @@
 import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
-import { RootsmithError, createContext, optionsChecker } from "@rootsmith/strategy";
+import { createContext, invalid, optionsChecker } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { real } from "../roots/scaled.ts";
 import { readRealData, type InterpolationData } from "./interpolant.ts";
@@ -35,15 +35,12 @@ export function firstEvent(step: InterpolationData, options: EventOptions = {}):
   const { nodes, taylor } = readRealData(step);
   const { shape = 3 } = options;
   if (nodes.length < 2 || (shape !== 3 && taylor.flat().length < 3))
-    throw new RootsmithError(
-      "invalid-input",
-      "A step needs data at its two ends, and with a shape three data in all.",
-    );
+    throw invalid("A step needs data at its two ends, and with a shape three data in all.");
   const [start, end] = [nodes[0], nodes[nodes.length - 1]];
   const h = end - start;
   const thetas = nodes.map((t) => (t - start) / h);
   if (thetas.some((theta) => theta < 0 || theta > 1))
-    throw new RootsmithError("invalid-input", "The nodes of a step must lie between its first and its last.");
+    throw invalid("The nodes of a step must lie between its first and its last.");
   const context = createContext();
   const data = taylor.map((row) => row.map((c, k) => real(c * h ** k)));
   const unit = unitForm(

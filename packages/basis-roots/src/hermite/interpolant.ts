@@ -1,7 +1,7 @@
-import type { Complex } from "@rootsmith/core-linalg";
+import { byParts, type Complex } from "@rootsmith/core-linalg";
 import { rationalToDouble } from "@rootsmith/interval";
 import { readDoubleScalar, readInterpolationData, type ScalarList } from "@rootsmith/polynomial";
-import { RootsmithError, createContext, optionsChecker, type Context } from "@rootsmith/strategy";
+import { createContext, invalid, optionsChecker, type Context } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { ZERO, center, over, real } from "../roots/scaled.ts";
 import { fromUnit, measureAt, newton, trueRoots, unitForm } from "./pencil.ts";
@@ -34,7 +34,6 @@ export interface Interpolant {
   rootNear(start: number): number | undefined;
 }
 
-const invalid = (message: string): RootsmithError => new RootsmithError("invalid-input", message);
 const checkOptions = /* @__PURE__ */ optionsChecker("barycentricInterpolant", {
   denominator: /* @__PURE__ */ v.custom((q) => {
     const list = (q as { ascending?: unknown } | null)?.ascending;
@@ -131,7 +130,7 @@ function interpolantOf(
         throw invalid("All the data are 0, so every number is a root.");
       return trueRoots(unit, context)
         .map((s) => ({ ...fromUnit(unit, s), error: unit.radius * measureAt(unit, s).error || 0 }))
-        .sort((a, b) => a.re - b.re || a.im - b.im);
+        .sort(byParts);
     },
     rootNear(start) {
       const t = readDoubleScalar(start, "the start").re;

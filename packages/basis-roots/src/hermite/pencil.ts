@@ -1,10 +1,13 @@
 // The roots of a barycentric form in doubles: its companion pencil, Newton's method and a root's condition.
 import {
   UNIT_ROUNDOFF,
+  abs,
   complexProduct,
   complexQuotient,
   generalizedEigenvalues,
-  modulus,
+  minus as difference,
+  plus,
+  plusTimes,
   setEntry,
   zeros,
   type Complex,
@@ -28,18 +31,12 @@ export interface UnitForm {
   readonly data: readonly Datum[];
 }
 
-const abs = ({ re, im }: Complex): number => modulus(re, im);
-const add = (a: Complex, b: Complex, sign = 1): Complex => ({
-  re: a.re + sign * b.re,
-  im: a.im + sign * b.im,
-});
-
 /** Maps and scales a form. Without that, the pencil of unevenly sized data loses most digits. */
 export function unitForm({ nodes, taylor, weights }: BarycentricForm): UnitForm {
   const places = nodes.map(center);
   const midrange = (parts: number[]): number => Math.min(...parts) / 2 + Math.max(...parts) / 2;
   const middle = { re: midrange(places.map(({ re }) => re)), im: midrange(places.map(({ im }) => im)) };
-  const radius = Math.max(...places.map((z) => abs(add(z, middle, -1)))) || 1;
+  const radius = Math.max(...places.map((z) => abs(difference(z, middle)))) || 1;
   const h = real(radius);
   const values = normalized(taylor.flatMap((row) => row.map((c, k) => times(c, power(h, k)))));
   const gammas = normalized(weights.flatMap((row) => row.map((c, k) => over(c, power(h, k)))));
@@ -50,7 +47,7 @@ export function unitForm({ nodes, taylor, weights }: BarycentricForm): UnitForm 
 }
 
 /** From s to t. */
-export const fromUnit = ({ middle, radius }: UnitForm, s: Complex): Complex => add(middle, s, radius);
+export const fromUnit = ({ middle, radius }: UnitForm, s: Complex): Complex => plusTimes(middle, s, radius);
 
 /** The d eigenvalues s of the pencil of size d + 2 (Theorem 4.1), without the two at infinity that it always has. */
 export function pencilEigenvalues({ data }: UnitForm, context: Context): Complex[] {
@@ -85,16 +82,16 @@ export function measureAt(
   let [r, slope, logSlope, size, basis, basisSlope] = [zero, zero, zero, 0, zero, zero];
   for (let k = data.length - 1; k >= 0; k--) {
     const { node, order, value, weight } = data[k];
-    const inverse = complexQuotient({ re: 1, im: 0 }, add(s, node, -1));
-    basis = complexProduct(add(weight, basis), inverse);
-    basisSlope = complexProduct(add(basisSlope, basis, -1), inverse);
-    r = add(r, complexProduct(value, basis));
-    slope = add(slope, complexProduct(value, basisSlope));
+    const inverse = complexQuotient({ re: 1, im: 0 }, difference(s, node));
+    basis = complexProduct(plus(weight, basis), inverse);
+    basisSlope = complexProduct(difference(basisSlope, basis), inverse);
+    r = plus(r, complexProduct(value, basis));
+    slope = plus(slope, complexProduct(value, basisSlope));
     size += abs(value) * abs(basis);
-    logSlope = add(logSlope, inverse);
+    logSlope = plus(logSlope, inverse);
     if (order === 0) [basis, basisSlope] = [zero, zero];
   }
-  const derivative = add(slope, complexProduct(r, logSlope));
+  const derivative = plus(slope, complexProduct(r, logSlope));
   return {
     step: complexQuotient(r, derivative),
     residual: abs(r) / size,
@@ -108,7 +105,7 @@ export function newton(form: UnitForm, start: Complex, mostSteps: number): Compl
   for (let count = 0; count < mostSteps; count++) {
     const { step, error } = measureAt(form, s);
     if (!(abs(step) > error) || (abs(step) >= last && last < 1e-6)) break;
-    [s, last] = [add(s, step, -1), abs(step)];
+    [s, last] = [difference(s, step), abs(step)];
   }
   return s;
 }

@@ -1,10 +1,11 @@
-import { inRange, weierstrassDiscs, withoutRadius } from "@rootsmith/cmv-qr";
-import { modulus, restoreConjugates } from "@rootsmith/core-linalg";
+import { inRange, weierstrassDiscs } from "@rootsmith/cmv-qr";
+import { byParts, modulus, restoreConjugates } from "@rootsmith/core-linalg";
 import { UNIT_ROUNDOFF, discLeastModulus } from "@rootsmith/interval";
 import type { HermiteBasis, IntervalBasis } from "@rootsmith/polynomial";
 import {
   rootsPipeline,
   rootsStage,
+  withoutRadius,
   type RootProblem,
   type RootSet,
   type RootStages,
@@ -32,7 +33,7 @@ function solveInBasis(
     polynomial.degree <= QUICK_DEGREE ? 1e-12 * size : 1e-9 * Math.max(size, extent);
   if (!discs?.every(({ re, im, radius }) => radius <= widest(modulus(re, im)))) return undefined;
   const all = discs
-    .sort((a, b) => a.re - b.re || a.im - b.im)
+    .sort(byParts)
     .map(({ re, im, radius }) => ({ re: re + 0, im: im + 0, multiplicity: 1, radius }));
   const { roots, sure } = range ? inRange(all, polynomial.real, range) : { roots: all, sure: true };
   if (!sure) return undefined;

@@ -1,6 +1,6 @@
 // The zeros of a smooth function, from Chebyshev fits of bounded degree on pieces. The cost is linear in their number.
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
-import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { RootsmithError, invalid, type Context } from "@rootsmith/strategy";
 import { blurredRoots, type BlurredRoot } from "../chebyshev/real-roots.ts";
 import {
   absoluteSum,
@@ -111,13 +111,11 @@ export function searchPieces(
     // At a kink the coefficients hardly decay, and the fit leaves out many times its tail.
     if (kink || !(oneSign || Math.abs(series[0]) > absoluteSum(series, 1) + 3 * level + 64 * tail)) {
       if (broken)
-        throw new RootsmithError(
-          "invalid-input",
+        throw invalid(
           `The function has a pole or a jump near ${pointOf(lo, hi, 0)}. Search on each side of it.`,
         );
       if (largest < 1e-290 || (largest <= 3 * level && width > COARSE)) {
-        throw new RootsmithError(
-          "invalid-input",
+        throw invalid(
           `From ${lo} to ${hi} the function cannot be told from 0 in doubles, so its zeros there are not isolated. Leave that stretch out, or scale the function.`,
         );
       }

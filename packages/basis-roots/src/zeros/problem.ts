@@ -2,7 +2,7 @@ import { encloseReal, evaluateReal, parseFormula, realProgram } from "@rootsmith
 import { UNIT_ROUNDOFF, rationalToDouble } from "@rootsmith/interval";
 import { readPolynomial, type CheckedPolynomial } from "@rootsmith/polynomial";
 import type { RealRange } from "@rootsmith/root-iteration";
-import { RootsmithError, describeValue, type Context, type Stage } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid, type Context, type Stage } from "@rootsmith/strategy";
 import { absoluteSum, clenshaw } from "../chebyshev/series.ts";
 import { badSample, measuredNoise } from "../samples.ts";
 
@@ -72,8 +72,7 @@ function callbackFunction(
 function readFormula(text: string, checkTime: () => void): Pick<LineProblem, "f" | "polynomial"> {
   const formula = parseFormula(text, { checkTime });
   if (formula.variables.length > 1)
-    throw new RootsmithError(
-      "invalid-input",
+    throw invalid(
       `zeros takes a function of one variable, but this has ${formula.variables.map(describeValue).join(" and ")}.`,
     );
   const program = realProgram(formula, formula.variables);

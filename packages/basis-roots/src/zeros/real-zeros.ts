@@ -6,6 +6,7 @@ import {
   RootsmithError,
   callOptionsChecker,
   createContext,
+  invalid,
   optionsChecker,
   selectMethod,
   wholeNumber,
@@ -102,12 +103,11 @@ const checkOptions = /* @__PURE__ */ callOptionsChecker("zeros", { within: /* @_
 export function realZeros(f: RealFunction, options: RealZerosOptions): RealZeroSet & { trace: TraceEntry[] } {
   checkOptions(options);
   const within: unknown = (options as RealZerosOptions | undefined)?.within;
-  if (!Array.isArray(within) || within.length !== 2)
-    throw new RootsmithError("invalid-input", "within must be a pair [a, b].");
+  if (!Array.isArray(within) || within.length !== 2) throw invalid("within must be a pair [a, b].");
   const ends = [0, 1].map((k) => readScalar(within[k], `within[${k}]`));
   const [from, to] = ends.map(({ re }) => rationalToDouble(re));
   if (ends.some(({ im }) => im.numerator !== 0n) || compareRationals(ends[0].re, ends[1].re) >= 0)
-    throw new RootsmithError("invalid-input", "within must be [a, b] with real ends and a < b.");
+    throw invalid("within must be [a, b] with real ends and a < b.");
   const method = selectMethod<Method, object>(
     { call: "zeros", whole: "real-zeros", slots: [], pipeline: realZerosPipeline },
     options,

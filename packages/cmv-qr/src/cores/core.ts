@@ -9,7 +9,7 @@ export const CORE = 4;
 export const ADJOINT_ON_ROWS = 0;
 export const ON_COLUMNS = 1;
 export const ON_ROWS = 2;
-export const ADJOINT_ON_COLUMNS = 3;
+const ADJOINT_ON_COLUMNS = 3;
 
 const TINY_SQUARE = 1e-280;
 const RESCALE = 2 ** 600;

@@ -1,6 +1,7 @@
 // What the three QR iterations share.
+import { abs } from "@rootsmith/core-linalg";
 import { RootsmithError } from "@rootsmith/strategy";
-import { abs, polar, wilkinsonShift, type Complex } from "./complex.ts";
+import { polar, wilkinsonShift, type Complex } from "./complex.ts";
 import type { Meter } from "./meter.ts";
 
 /** The cap is on the total, since one multiple eigenvalue can take a hundred sweeps. */

@@ -1,10 +1,10 @@
-import type { Matrix } from "@rootsmith/core-linalg";
+import { ZERO, abs, complexList, timesReal, type Matrix } from "@rootsmith/core-linalg";
 import { binaryExponent, timesPowerOfTwo } from "@rootsmith/interval";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import { iterateStage } from "@rootsmith/root-iteration";
 import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { ZERO, abs, over, scaled, type Complex } from "../cores/complex.ts";
+import { over, type Complex } from "../cores/complex.ts";
 import { Meter } from "../cores/meter.ts";
 import { Panel } from "../cores/panel.ts";
 import type { FormSpectrum } from "../forms.ts";
@@ -42,17 +42,17 @@ export function companionRoots(
   const monic = (k: number): Complex => {
     const log = (k - n) * logScale,
       whole = Math.floor(log);
-    return scaled(over(shifted(a[k], whole - top), leading), 2 ** (log - whole));
+    return timesReal(over(shifted(a[k], whole - top), leading), 2 ** (log - whole));
   };
   const form = new Lfr(n, 1, 1, 0, meter),
     last = new Panel(n + 1, 1, meter);
   for (let i = 0; i < n - 1; i++) {
     form.cores.set([0, 0, 1, 0], form.q(0, i));
-    last.set(i, 0, scaled(monic(i + 1), -1));
+    last.set(i, 0, timesReal(monic(i + 1), -1));
   }
-  last.set(n - 1, 0, scaled(monic(0), n % 2 === 0 ? 1 : -1));
+  last.set(n - 1, 0, timesReal(monic(0), n % 2 === 0 ? 1 : -1));
   const { values, unconverged } = iterateQr(form.setTriangle(last));
-  return { values: [...values.map((z) => scaled(z, 2 ** logScale)), ...atOrigin], unconverged };
+  return { values: [...values.map((z) => timesReal(z, 2 ** logScale)), ...atOrigin], unconverged };
 }
 
 /** The options of {@link companionQr}. */
@@ -62,7 +62,7 @@ export interface CompanionQrOptions {
 }
 
 function coefficientsOf({ re, im }: FloatPolynomial): Complex[] {
-  return Array.from(re, (x, k) => ({ re: x, im: im?.[k] ?? 0 }));
+  return complexList({ re, im });
 }
 
 /**

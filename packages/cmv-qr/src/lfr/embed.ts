@@ -1,6 +1,6 @@
 // Ways into the factored form, each a QR factorization of a matrix that is unitary but for its last k columns.
-import { entry, type Matrix } from "@rootsmith/core-linalg";
-import { ZERO, abs, conj, plus, scaled, times } from "../cores/complex.ts";
+import { ZERO, abs, entry, plus, timesReal, type Matrix } from "@rootsmith/core-linalg";
+import { conj, times } from "../cores/complex.ts";
 import type { Meter } from "../cores/meter.ts";
 import { Panel } from "../cores/panel.ts";
 import type { BlockCmv } from "../unitary/block-cmv.ts";
@@ -54,7 +54,8 @@ export function embedBlockCompanion(coefficients: readonly Matrix[], meter: Mete
     column.data.fill(0, 2 * j, 2 * (j + k + 1));
   }
   for (let i = 0; i < n; i++) {
-    for (let t = 0; t < k; t++) last.set(i, t, scaled(entry(coefficients[Math.floor(i / k)], i % k, t), -1));
+    for (let t = 0; t < k; t++)
+      last.set(i, t, timesReal(entry(coefficients[Math.floor(i / k)], i % k, t), -1));
   }
   return form.finish(last);
 }

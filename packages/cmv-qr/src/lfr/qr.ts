@@ -1,6 +1,6 @@
 // The single-shift QR iteration by core chasing, on a Hessenberg form Q·T.
-import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
-import { ONE, ZERO, conj, minus, over, plus, scaled, times, type Complex } from "../cores/complex.ts";
+import { ONE, UNIT_ROUNDOFF, ZERO, minus, plus, timesReal } from "@rootsmith/core-linalg";
+import { conj, over, times, type Complex } from "../cores/complex.ts";
 import { CORE, coreOf, fuse, read, write } from "../cores/core.ts";
 import { Sweeps, notConverged } from "../cores/sweeps.ts";
 import { asKind, spectrumStage, type FormSpectrum, type SpectrumSolver } from "../forms.ts";
@@ -75,7 +75,7 @@ function sweep(form: Lfr, chaser: Chaser, sweeps: Sweeps, lo: number, hi: number
     coreOf(cores, BULGE, minus(first, sweeps.shift(a, b, c, d)), below);
   }
   write(cores, spare, conj(read(cores, BULGE)));
-  write(cores, spare + 2, scaled(times(read(cores, BULGE + 2), above), -1));
+  write(cores, spare + 2, timesReal(times(read(cores, BULGE + 2), above), -1));
   fuse(cores, top, spare, top);
   chaser.chase(lo, hi - 1);
   write(cores, BULGE + 2, times(read(cores, BULGE + 2), read(cores, form.q(0, hi))));

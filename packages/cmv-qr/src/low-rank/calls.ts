@@ -1,5 +1,7 @@
 import {
   UNIT_ROUNDOFF,
+  abs,
+  byParts,
   fromRows,
   identity,
   multiplyAdjoint,
@@ -14,7 +16,10 @@ import {
   RootsmithError,
   callOptionsChecker,
   createContext,
-  optionsChecker,
+  invalid,
+  itemsOf,
+  readFields,
+  runOptionsChecker,
   selectMethod,
   wholeNumber,
   type CallOptions,
@@ -25,12 +30,12 @@ import {
   type TraceEntry,
 } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { abs, byParts, conj, type Complex } from "../cores/complex.ts";
+import { conj, type Complex } from "../cores/complex.ts";
 import { read } from "../cores/core.ts";
 import { Meter, type Counts } from "../cores/meter.ts";
 import type { LowRankProblem } from "../forms.ts";
 import { RowForm, hyman, type Determinant } from "../hyman.ts";
-import { invalid, itemsOf, readFields, readList, readRows, show } from "../input.ts";
+import { readList, readRows, show } from "../input.ts";
 import { embedBlockHessenberg } from "../lfr/embed.ts";
 import { exportFactors, type LfrFactors } from "../lfr/export.ts";
 import { Lfr } from "../lfr/form.ts";
@@ -38,6 +43,7 @@ import { reduceChains } from "../lfr/hessenberg.ts";
 import { lfrSpectrum } from "../lfr/qr.ts";
 import { toDense, tooLargeForDense } from "./dense.ts";
 import {
+  LOW_RANK_SLOTS,
   lowRankPipeline,
   reduce,
   type LowRankSpectrum,
@@ -141,7 +147,7 @@ export function lowRankEigenvalues(matrix: LowRankInput, options: LowRankOptions
     {
       call: "lowRankEigenvalues",
       whole: "low-rank",
-      slots: ["compress", "hessenberg", "spectrum"],
+      slots: LOW_RANK_SLOTS,
       pipeline: lowRankPipeline,
     },
     options,
@@ -234,11 +240,8 @@ export interface BlockHessenbergInput {
 export function blockHessenbergEigenvalues(
   matrix: BlockHessenbergInput,
   options: RunOptions = {},
-): LowRankSpectrum {
-  optionsChecker("blockHessenbergEigenvalues", {
-    timeLimit: v.number("a number of milliseconds"),
-    onProgress: v.function("a function"),
-  })(options);
+): LowRankResult {
+  runOptionsChecker("blockHessenbergEigenvalues")(options);
   const fields = readFields(matrix, ["factors", "z"], "the matrix"),
     given = itemsOf(fields.factors, "factors");
   const k = given.length > 0 ? itemsOf(given[0], "factors[0]").length / 2 : 0;
@@ -264,5 +267,6 @@ export function blockHessenbergEigenvalues(
       };
     },
   };
-  return context.run(solver, new Meter(context));
+  const meter = new Meter(context);
+  return { ...context.run(solver, meter), counts: meter.counts, trace: context.trace };
 }

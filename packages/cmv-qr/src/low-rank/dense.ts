@@ -22,7 +22,7 @@ import {
 import { BINI_ROBOL } from "../references.ts";
 
 /** The largest size of which a dense matrix is made. */
-export const DENSE_LIMIT = 4000;
+const DENSE_LIMIT = 4000;
 
 export function tooLargeForDense(size: number): string | undefined {
   return size > DENSE_LIMIT

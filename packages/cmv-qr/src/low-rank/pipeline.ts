@@ -1,6 +1,6 @@
-import { UNIT_ROUNDOFF, adjoint, entry, multiply, qr, qrQ, qrR } from "@rootsmith/core-linalg";
-import { RootsmithError, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
-import { plus, polar, type Complex } from "../cores/complex.ts";
+import { UNIT_ROUNDOFF, adjoint, entry, multiply, plus, qr, qrQ, qrR } from "@rootsmith/core-linalg";
+import { RootsmithError, checkStages, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
+import { polar, type Complex } from "../cores/complex.ts";
 import type { Compressor, Form, HessenbergReducer, LowRankProblem, SpectrumSolver } from "../forms.ts";
 import { RowForm, hymanNewton } from "../hyman.ts";
 import { Lfr } from "../lfr/form.ts";
@@ -13,6 +13,8 @@ import { blockCmvReduce } from "../unitary/block-reduce.ts";
 import { cmvHessenberg } from "../unitary/cmv-hessenberg.ts";
 import { denseQr, givensHessenberg } from "./dense.ts";
 import { adjointOf, estimateNorm, probeError, withProbe } from "./probe.ts";
+
+export const LOW_RANK_SLOTS = ["compress", "hessenberg", "spectrum"] as const;
 
 /** The stages for a diagonal plus low rank. Those left out are chosen to suit the diagonal and each other. */
 export interface LowRankStages {
@@ -127,6 +129,7 @@ function solve(problem: LowRankProblem, stages: Partial<LowRankStages>, context:
  * a reduction that the probe rejects, refines what the QR iteration leaves inexact, and says so in the trace.
  */
 export function lowRankPipeline(stages: Partial<LowRankStages> = {}): StrategyOf<typeof lowRankStage> {
+  checkStages("lowRankPipeline", LOW_RANK_SLOTS, stages, "low-rank");
   return {
     id: "low-rank-qr",
     stage: lowRankStage,

@@ -8,7 +8,7 @@ import { addDot, type Panel } from "../cores/panel.ts";
  * Stores A[i][i + 1] at `block[2]`, from A[i + 1][i] at `block[4]`; the block is 2 × 2, by rows.
  * The first 2·rank columns of `sides` are U and V.
  */
-export function completeBlock(block: Float64Array, sides: Panel, rank: number, i: number): void {
+function completeBlock(block: Float64Array, sides: Panel, rank: number, i: number): void {
   const { data } = sides,
     p = sides.at(i, 0),
     q = sides.at(i + 1, 0);

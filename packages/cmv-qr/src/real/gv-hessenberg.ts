@@ -2,7 +2,8 @@
 // M + S, of ranks k − 1 (Theorem 3.3) and 1. One pass from the bottom conjugates both, adds S to M, and
 // gathers the residuals into the next S. Nothing here needs the cores of M to go on spanning U, so they
 // are never recomputed from it.
-import { ZERO, abs, conj, minus, over, plus, scaled, times, type Complex } from "../cores/complex.ts";
+import { ZERO, abs, minus, plus, timesReal } from "@rootsmith/core-linalg";
+import { conj, over, times, type Complex } from "../cores/complex.ts";
 import { ADJOINT_ON_ROWS, CORE, ON_COLUMNS, coreOf, makeCore, read, turn, write } from "../cores/core.ts";
 import { Panel } from "../cores/panel.ts";
 import { compressStage, needsRealDiagonal, type Compressor, type LowRankProblem } from "../forms.ts";
@@ -44,7 +45,7 @@ class Reduction {
     this.coordinates = meter.complex(k);
     for (let i = n - 1, length = 0; i > 0; i--) {
       length = coreOf(this.chain, CORE * i, factors.get(i, 0), { re: length, im: 0 });
-      write(this.weights, 2 * i - 2, scaled(conj(factors.get(i - 1, k)), length));
+      write(this.weights, 2 * i - 2, timesReal(conj(factors.get(i - 1, k)), length));
     }
   }
 
@@ -63,8 +64,8 @@ class Reduction {
       x[2 * i] = makeCore(core, 0, x, 2 * i, 2 * i + 2);
       x[2 * i + 1] = 0;
       const residual = this.rotate(i);
-      write(weights, 2 * i + 2, scaled(conj(read(core, 0)), length));
-      length = coreOf(chain, CORE * (i + 1), residual, scaled(read(core, 2), length));
+      write(weights, 2 * i + 2, timesReal(conj(read(core, 0)), length));
+      length = coreOf(chain, CORE * (i + 1), residual, timesReal(read(core, 2), length));
       form.meter.counts.rotations++;
     }
     write(weights, 2 * j + 2, { re: length, im: 0 });

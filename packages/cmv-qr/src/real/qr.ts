@@ -1,5 +1,5 @@
-import { UNIT_ROUNDOFF, norm } from "@rootsmith/core-linalg";
-import { minus, type Complex } from "../cores/complex.ts";
+import { UNIT_ROUNDOFF, minus, norm } from "@rootsmith/core-linalg";
+import type { Complex } from "../cores/complex.ts";
 import { coreOf, read, write } from "../cores/core.ts";
 import { Sweeps, notConverged } from "../cores/sweeps.ts";
 import { asKind, spectrumStage, type SpectrumSolver } from "../forms.ts";

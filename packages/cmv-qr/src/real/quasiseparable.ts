@@ -1,6 +1,6 @@
 // Bini and Robol's Algorithm 2 on plain generators: below its diagonal the unreduced part is PWᴴ.
-import { modulus } from "@rootsmith/core-linalg";
-import { ONE, ZERO, abs, conj, over, scaled, times } from "../cores/complex.ts";
+import { ONE, ZERO, abs, modulus, timesReal } from "@rootsmith/core-linalg";
+import { conj, over, times } from "../cores/complex.ts";
 import { CORE, makeCore, read, setIdentity, write } from "../cores/core.ts";
 import { Panel, addDot } from "../cores/panel.ts";
 import { compressStage, needsRealDiagonal, type Compressor, type LowRankProblem } from "../forms.ts";
@@ -34,8 +34,8 @@ function absorbResiduals(factors: Panel, j: number, cores: Float64Array, residua
   factors.set(n - 1, k, ZERO);
   const balance = left === 0 ? 1 : Math.sqrt(right) / Math.sqrt(left);
   for (let c = j + 1; c < n - 1; c++) {
-    factors.set(c + 1, 0, scaled(factors.get(c + 1, 0), balance));
-    factors.set(c, k, scaled(factors.get(c, k), 1 / balance));
+    factors.set(c + 1, 0, timesReal(factors.get(c + 1, 0), balance));
+    factors.set(c, k, timesReal(factors.get(c, k), 1 / balance));
   }
 }
 

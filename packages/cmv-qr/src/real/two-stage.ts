@@ -1,5 +1,6 @@
 // Gemignani and Robol, section 2: diag(d) + UVᴴ to a band, and the band to Hessenberg form.
-import { conj, plus, times } from "../cores/complex.ts";
+import { plus } from "@rootsmith/core-linalg";
+import { conj, times } from "../cores/complex.ts";
 import { read, write } from "../cores/core.ts";
 import type { Meter } from "../cores/meter.ts";
 import { Panel, addDot, addMultiple } from "../cores/panel.ts";

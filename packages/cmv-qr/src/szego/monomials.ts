@@ -1,4 +1,5 @@
 // The way on for a Szegő polynomial whose roots doubles cannot prove: through the powers of x.
+import { abs, distance } from "@rootsmith/core-linalg";
 import {
   bigFromRational,
   bigToDecimal,
@@ -9,9 +10,15 @@ import {
   rationalToDouble,
 } from "@rootsmith/interval";
 import { szegoToMonomials, type ExactPolynomial, type SzegoBasis } from "@rootsmith/polynomial";
-import type { RealRange, Root, RootProblem, RootSet, rootsStage } from "@rootsmith/root-iteration";
+import {
+  withoutRadius,
+  type RealRange,
+  type Root,
+  type RootProblem,
+  type RootSet,
+  type rootsStage,
+} from "@rootsmith/root-iteration";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
-import { abs, distance } from "../cores/complex.ts";
 import { toComplex } from "./basis.ts";
 
 /** How much the radii of the rounded polynomial's roots are widened. */
@@ -123,11 +130,4 @@ export function solveInPowers(
     if (proved && sure && certify) return { ...found, roots };
     return { roots: roots.map(withoutRadius), certificate: "none", backwardError: found.backwardError };
   }
-}
-
-/** @internal */
-export function withoutRadius(root: Root): Root {
-  const copy = { ...root };
-  delete copy.radius;
-  return copy;
 }

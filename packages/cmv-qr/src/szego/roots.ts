@@ -1,14 +1,15 @@
-import { restoreConjugates } from "@rootsmith/core-linalg";
+import { ZERO, abs, byParts, plus, restoreConjugates, timesReal } from "@rootsmith/core-linalg";
 import type { SzegoBasis } from "@rootsmith/polynomial";
 import {
   rootsPipeline,
   rootsStage,
+  withoutRadius,
   type RootProblem,
   type RootSet,
   type RootStages,
 } from "@rootsmith/root-iteration";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
-import { ZERO, abs, byParts, over, plus, scaled, times, type Complex } from "../cores/complex.ts";
+import { over, times, type Complex } from "../cores/complex.ts";
 import { write } from "../cores/core.ts";
 import { Meter } from "../cores/meter.ts";
 import { Panel } from "../cores/panel.ts";
@@ -18,13 +19,13 @@ import { iterateQr } from "../lfr/qr.ts";
 import { OLSHEVSKY } from "../references.ts";
 import { evaluateBasis, reflectionOf, toComplex, type Reflection } from "./basis.ts";
 import { szegoInDiscs } from "./enclose.ts";
-import { inRange, solveInPowers, withoutRadius } from "./monomials.ts";
+import { inRange, solveInPowers } from "./monomials.ts";
 
 /** Wider discs than this, relative to the larger of 1 and the root, are worth more precision. */
 const WIDEST_RADIUS = 1e-9;
 
 /** The eigenvalues of the confederate matrix (4.4), a unitary Hessenberg matrix but for its last column. */
-export function szegoEigenvalues(
+function szegoEigenvalues(
   steps: readonly Reflection[],
   b: readonly Complex[],
   meter: Meter,
@@ -32,13 +33,13 @@ export function szegoEigenvalues(
   const n = steps.length,
     form = new Lfr(n, 1, 1, 0, meter),
     last = new Panel(n + 1, 1, meter);
-  for (let i = 0; i < n; i++) last.set(i, 0, scaled(over(b[i], b[n]), -steps[n - 1].mu));
+  for (let i = 0; i < n; i++) last.set(i, 0, timesReal(over(b[i], b[n]), -steps[n - 1].mu));
   for (let i = 0; i < n - 1; i++) {
-    write(form.cores, form.q(0, i), scaled(steps[i].rho, i % 2 === 0 ? 1 : -1));
+    write(form.cores, form.q(0, i), timesReal(steps[i].rho, i % 2 === 0 ? 1 : -1));
     form.cores[form.q(0, i) + 2] = steps[i].mu;
     last.turnRows(i, form.cores, form.q(0, i));
   }
-  last.set(n - 1, 0, plus(last.get(n - 1, 0), scaled(steps[n - 1].rho, n % 2 === 1 ? 1 : -1)));
+  last.set(n - 1, 0, plus(last.get(n - 1, 0), timesReal(steps[n - 1].rho, n % 2 === 1 ? 1 : -1)));
   return iterateQr(form.setTriangle(last));
 }
 
@@ -82,6 +83,7 @@ function solveInBasis(
  * its values in that basis. Where those fail, for `digits`, or if `stages` are given, it goes through the powers of x.
  */
 export function szegoRoots(stages: Partial<RootStages> = {}): StrategyOf<typeof rootsStage> {
+  const ladder = rootsPipeline(stages);
   return {
     id: "szego-roots",
     stage: rootsStage,
@@ -100,7 +102,7 @@ export function szegoRoots(stages: Partial<RootStages> = {}): StrategyOf<typeof 
         if (found) return found;
         context.note("the discs in the basis did not settle the roots; went on through the powers of x");
       }
-      return solveInPowers(problem, basis, rootsPipeline(stages), context);
+      return solveInPowers(problem, basis, ladder, context);
     },
   };
 }

@@ -1,10 +1,10 @@
 // The Parker-Forney-Traub inversion of V[i][j] = r_j(x_i), for any basis r: column i of the inverse holds the
 // coefficients of b/(x − x_i), with b = Π(x − x_j), over the value of that quotient at x_i (Olshevsky, 3.7).
-import { lejaOrder } from "@rootsmith/core-linalg";
+import { ONE, ZERO, abs, lejaOrder, minus, plus } from "@rootsmith/core-linalg";
 import { readDoubleScalar, readReflections, type Scalar, type ScalarList } from "@rootsmith/polynomial";
-import { RootsmithError } from "@rootsmith/strategy";
-import { ONE, ZERO, abs, minus, over, plus, times, type Complex } from "../cores/complex.ts";
-import { invalid, itemsOf, readFields, readList, show } from "../input.ts";
+import { RootsmithError, invalid, itemsOf, readFields } from "@rootsmith/strategy";
+import { over, times, type Complex } from "../cores/complex.ts";
+import { readList, show } from "../input.ts";
 import { divideByFactor, evaluateBasis, reflectionOf, timesVariable, type Reflection } from "./basis.ts";
 
 /** The most nodes, as the result has n² entries. */

@@ -1,7 +1,7 @@
 // The two reductions to CMV form that work on the entries of a band. Their zeros are implied and not made,
 // so rounding can lose the shape; the pipeline's probe sees that.
-import { copy, entry, setEntry, type Matrix } from "@rootsmith/core-linalg";
-import { abs, conj, times } from "../cores/complex.ts";
+import { abs, copy, entry, setEntry, type Matrix } from "@rootsmith/core-linalg";
+import { conj, times } from "../cores/complex.ts";
 import { CORE, coreOf, makeCore } from "../cores/core.ts";
 import { Panel } from "../cores/panel.ts";
 import { compressStage, needsUnitDiagonal, type Compressor, type LowRankProblem } from "../forms.ts";
@@ -11,7 +11,7 @@ import { Band } from "./band.ts";
 import { BlockCmv } from "./block-cmv.ts";
 
 /** Peels the factors off a block CMV matrix, from the left and the right in turn (Theorem 11). O(nk²). */
-export function factorCmv(g: Band, form: BlockCmv): BlockCmv {
+function factorCmv(g: Band, form: BlockCmv): BlockCmv {
   const { rank: k, factors } = form,
     core = new Float64Array(CORE),
     q = form.newFactor();

@@ -1,12 +1,13 @@
 // Gemignani and Robol, sections 3.6 and 3.7, on the factors. At step j the factor F_t starts at index
 // j + tk. Clearing its first column splits off a phase, as it is unitary, so no rank is ever decided.
-import { ONE, abs, scaled, times } from "../cores/complex.ts";
+import { ONE, abs, timesReal } from "@rootsmith/core-linalg";
+import { times } from "../cores/complex.ts";
 import { CORE, ON_ROWS, copyCore, makeCore, read, setIdentity, turn, write } from "../cores/core.ts";
 import { Panel, addDot, addMultiple } from "../cores/panel.ts";
 import { asKind, hessenbergStage, type HessenbergReducer } from "../forms.ts";
 import { RowForm } from "../hyman.ts";
 import { GEMIGNANI_ROBOL } from "../references.ts";
-import { needsBlockCmv, BlockCmv } from "./block-cmv.ts";
+import { BlockCmv, needsBlockCmv } from "./block-cmv.ts";
 
 /** Row j, from the diagonal on, is w_j·L_j·L_{j+1}… + U_jVᴴ, where L_j is a phase and 2k − 1 cores. */
 class GivensVectorHessenberg extends RowForm {
@@ -87,7 +88,7 @@ function reduce(cmv: BlockCmv): GivensVectorHessenberg {
         if (t % 2 === 0) sides.turnRows(j + t * k + i, cores, at(t, i), k);
         meter.counts.rotations++;
       }
-      write(phases, 2 * t, scaled(factor.get(0, 0), 1 / abs(factor.get(0, 0))));
+      write(phases, 2 * t, timesReal(factor.get(0, 0), 1 / abs(factor.get(0, 0))));
     }
 
     for (let i = 0; i < span(0); i++) form.rows.set(j, i, { re: head.get(0, i).re, im: -head.get(0, i).im });

@@ -1,14 +1,23 @@
-import { restoreConjugates } from "@rootsmith/core-linalg";
+import { abs, byParts, distance, plus, restoreConjugates } from "@rootsmith/core-linalg";
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import { rootsPipeline } from "@rootsmith/root-iteration";
-import { RootsmithError, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
-import { abs, byParts, conj, distance, plus, polar, type Complex } from "../cores/complex.ts";
-import { invalid, show } from "../input.ts";
+import {
+  RootsmithError,
+  checkStages,
+  invalid,
+  type Context,
+  type Stage,
+  type StrategyOf,
+} from "@rootsmith/strategy";
+import { conj, polar, type Complex } from "../cores/complex.ts";
+import { show } from "../input.ts";
 import { GEMIGNANI } from "../references.ts";
 import { szegoRoots } from "../szego/roots.ts";
 import { fourierCompanion, type InterpolantSolver } from "./interpolant.ts";
 import { Search, type Zero } from "./search.ts";
 import { MOST_NODES, type Circle, type Obstacle } from "./view.ts";
+
+export const DISC_SLOTS = ["interpolant"] as const;
 
 /** A function that is analytic on a closed disc. */
 export interface DiscProblem {
@@ -105,6 +114,7 @@ function findZeros(problem: DiscProblem, solver: InterpolantSolver, context: Con
  * edge, polished on the function itself, and counted against the winding number. Its steps are discs.
  */
 export function analyticZeros(stages: Partial<DiscZerosStages> = {}): StrategyOf<typeof discZerosStage> {
+  checkStages("analyticZeros", DISC_SLOTS, stages, "disc-zeros");
   const solver = stages.interpolant ?? fourierCompanion();
   return {
     id: "analytic-zeros",

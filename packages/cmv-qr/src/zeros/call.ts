@@ -1,3 +1,4 @@
+import { abs, complexList, distance, minus, plus, timesReal } from "@rootsmith/core-linalg";
 import { compileComplex, formulaError, parseFormula, visitNodes } from "@rootsmith/expression";
 import {
   readDoubleScalar,
@@ -14,6 +15,8 @@ import {
   callOptionsChecker,
   createContext,
   describeValue,
+  invalid,
+  readFields,
   selectMethod,
   type CallOptions,
   type Context,
@@ -21,9 +24,10 @@ import {
   type TraceEntry,
 } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { abs, distance, minus, plus, polar, scaled, type Complex } from "../cores/complex.ts";
-import { invalid, readFields, show } from "../input.ts";
+import { polar, type Complex } from "../cores/complex.ts";
+import { show } from "../input.ts";
 import {
+  DISC_SLOTS,
   analyticZeros,
   polynomialZeros,
   type DiscZerosStages,
@@ -96,7 +100,7 @@ function inPowers(polynomial: CheckedPolynomial): Evaluate {
         0,
         0,
       ).high;
-    return Array.from(re, (x, k) => ({ re: x, im: im?.[k] ?? 0 }));
+    return complexList({ re, im });
   };
   return (z) => horner((coefficients ??= convert()), z).value;
 }
@@ -145,7 +149,7 @@ function guarded(evaluate: Evaluate, { center, radius }: Circle): (z: Complex) =
     } catch (error) {
       const reach = distance(z, center) / radius;
       if (Math.abs(reach - 1) < 1e-9) throw error;
-      if (reach > 1) return scaled(minus(z, center), 1e300 / distance(z, center));
+      if (reach > 1) return timesReal(minus(z, center), 1e300 / distance(z, center));
       try {
         return valueOf(evaluate, plus(z, polar(2 ** -50 * (radius + abs(z)), 1)));
       } catch {
@@ -180,7 +184,7 @@ export function discZeros(f: AnalyticFunction, options: DiscZerosOptions): Zeros
     polynomial && !(options.method ?? options.stages)
       ? polynomialZeros()
       : selectMethod<Method, DiscZerosStages>(
-          { call: "zeros", whole: "disc-zeros", slots: ["interpolant"], pipeline: analyticZeros },
+          { call: "zeros", whole: "disc-zeros", slots: DISC_SLOTS, pipeline: analyticZeros },
           options,
         );
   if (!polynomial && disc.radius < SMALLEST_DISC * abs(disc.center)) {

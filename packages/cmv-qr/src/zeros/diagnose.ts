@@ -1,6 +1,18 @@
 // Why the series of a function does not converge on a disc, and where.
-import { UNIT_ROUNDOFF, block, eigenvalues, fromRows, leastSquares, svd } from "@rootsmith/core-linalg";
-import { ZERO, abs, distance, plus, polar, scaled, type Complex } from "../cores/complex.ts";
+import {
+  UNIT_ROUNDOFF,
+  ZERO,
+  abs,
+  block,
+  distance,
+  eigenvalues,
+  fromRows,
+  leastSquares,
+  plus,
+  svd,
+  timesReal,
+} from "@rootsmith/core-linalg";
+import { polar, type Complex } from "../cores/complex.ts";
 import { largestBetween, type Obstacle, type Series, type View } from "./view.ts";
 
 const HANKEL_SIZE = 24;
@@ -26,7 +38,7 @@ function inside(view: View, series: Series, floor: number): Obstacle {
   // A multiple pole comes out split, with its mean in place.
   const means = estimates.map((w) => {
     const near = estimates.filter((other) => distance(w, other) < 0.02);
-    return scaled(near.reduce(plus), 1 / near.length);
+    return timesReal(near.reduce(plus), 1 / near.length);
   });
   const size = (w: Complex, offset: number): number =>
     abs(view.value(plus(w, polar(offset * (1 - abs(w)), 1))));
@@ -40,7 +52,7 @@ function inside(view: View, series: Series, floor: number): Obstacle {
 function onEdge(view: View, { values }: Series): Obstacle {
   const n = values.length;
   const bends = values.map((z, j) =>
-    distance(plus(values[(j + 1) % n], values[(j + n - 1) % n]), scaled(z, 2)),
+    distance(plus(values[(j + 1) % n], values[(j + n - 1) % n]), timesReal(z, 2)),
   );
   const worst = bends.indexOf(Math.max(...bends)),
     roughest = view.point(polar(1, (2 * Math.PI * worst) / n));

@@ -1,15 +1,14 @@
 // The roots of the polynomial that interpolates a function at the roots of unity (Gemignani).
-import { UNIT_ROUNDOFF, fft, fromRows, zeros } from "@rootsmith/core-linalg";
+import { ONE, UNIT_ROUNDOFF, abs, fft, fromRows, minus, timesReal, zeros } from "@rootsmith/core-linalg";
 import {
   RootsmithError,
-  isStrategy,
   optionsChecker,
+  strategyOfStage,
   type Context,
   type Stage,
   type StrategyOf,
 } from "@rootsmith/strategy";
-import * as v from "valibot";
-import { ONE, abs, conj, minus, over, polar, scaled, times, type Complex } from "../cores/complex.ts";
+import { conj, over, polar, times, type Complex } from "../cores/complex.ts";
 import { lengthOf } from "../cores/core.ts";
 import { Meter } from "../cores/meter.ts";
 import { Panel } from "../cores/panel.ts";
@@ -89,8 +88,8 @@ function arrowhead(values: readonly Complex[], meter: Meter): LowRankProblem {
     fromRows(order.map((j) => [entry(j)]));
   return {
     diagonal: column((j) => rootOfUnity(j, n)),
-    u: column((j) => scaled(rootOfUnity(j, n), weight(j) / n)),
-    v: column((j) => scaled(conj(values[j]), 1 / weight(j))),
+    u: column((j) => timesReal(rootOfUnity(j, n), weight(j) / n)),
+    v: column((j) => timesReal(conj(values[j]), 1 / weight(j))),
     carried: zeros(n, 0),
     meter,
   };
@@ -153,8 +152,7 @@ function deflatedPencil({ values }: Samples, { compress }: CmvOptions, context: 
 }
 
 function checkOptions(owner: string, options: CmvOptions): void {
-  const isCompressor = (value: unknown): boolean => isStrategy(value) && value.stage.name === "compress";
-  optionsChecker(owner, { compress: v.custom(isCompressor, 'a strategy of the stage "compress"') })(options);
+  optionsChecker(owner, { compress: strategyOfStage("compress") })(options);
 }
 
 /** From the values, without coefficients: the arrowhead pencil, its CMV form, and core chasing. O(n²). */

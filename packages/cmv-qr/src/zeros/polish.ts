@@ -1,5 +1,5 @@
-import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
-import { abs, distance, minus, over, plus, polar, scaled, times, type Complex } from "../cores/complex.ts";
+import { UNIT_ROUNDOFF, abs, distance, minus, plus, timesReal } from "@rootsmith/core-linalg";
+import { over, polar, times, type Complex } from "../cores/complex.ts";
 import { horner, type Series, type View } from "./view.ts";
 
 const MOST_STEPS = 10;
@@ -53,7 +53,7 @@ export function clustersOf(roots: readonly Complex[], { coefficients, noise }: S
       );
     }
     const members = group.map(({ w }) => w),
-      mean = scaled(members.reduce(plus), 1 / members.length);
+      mean = timesReal(members.reduce(plus), 1 / members.length);
     const spread = members.length === 1 ? group[0].error : Math.max(...members.map((w) => distance(w, mean)));
     clusters.push({ mean, members, spread });
   }

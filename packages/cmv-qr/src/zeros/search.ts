@@ -1,7 +1,7 @@
 // The zeros in one disc: interpolate, solve, polish, look closer at clusters, and check the count.
-import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, ZERO, abs, distance } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { ZERO, abs, distance, gapAround, polar, type Complex } from "../cores/complex.ts";
+import { gapAround, polar, type Complex } from "../cores/complex.ts";
 import { diagnose } from "./diagnose.ts";
 import type { InterpolantSolver } from "./interpolant.ts";
 import { clustersOf, polish, type Cluster } from "./polish.ts";

@@ -1,7 +1,7 @@
 // A function on one disc, seen from the unit disc: its samples, their series, and their winding number.
-import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, ZERO, abs, distance, plus, timesReal } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { ZERO, abs, distance, over, plus, polar, scaled, times, type Complex } from "../cores/complex.ts";
+import { over, polar, times, type Complex } from "../cores/complex.ts";
 import { fourierCoefficients, rootOfUnity, type Samples } from "./interpolant.ts";
 
 /** The disc |z − center| < radius. */
@@ -76,7 +76,7 @@ export class View implements Circle {
   }
 
   point(w: Complex): Complex {
-    return plus(this.center, scaled(w, this.radius));
+    return plus(this.center, timesReal(w, this.radius));
   }
 
   value(w: Complex): Complex {

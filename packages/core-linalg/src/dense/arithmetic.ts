@@ -1,4 +1,4 @@
-import { RootsmithError } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy";
 import { withWorkspace, type Interruptible } from "../kernels/workspace.ts";
 import { adjoint, anyComplex, copy, realTarget, requireShapes, zeros, type Matrix } from "./matrix.ts";
 import { modulus, type Complex } from "./scalar.ts";
@@ -116,7 +116,7 @@ export function largestPart({ re, im }: Matrix): number {
 export function finiteSize(a: Matrix, operation: string): number {
   const size = largestPart(a);
   if (size < Infinity) return size;
-  throw new RootsmithError("invalid-input", `${operation}: the matrix has an entry that is not finite.`);
+  throw invalid(`${operation}: the matrix has an entry that is not finite.`);
 }
 
 /** The Frobenius norm, which for a vector is the 2-norm. Safe from overflow and underflow. */

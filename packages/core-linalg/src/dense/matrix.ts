@@ -1,4 +1,4 @@
-import { RootsmithError } from "@rootsmith/strategy";
+import { RootsmithError, invalid } from "@rootsmith/strategy";
 import { allocateDoubles } from "@rootsmith/wasm-runtime";
 import type { Complex } from "./scalar.ts";
 
@@ -17,16 +17,13 @@ export interface Matrix {
 export function requireShapes(fit: boolean, operation: string, a: Matrix, b?: Matrix): void {
   if (fit) return;
   const shapes = b ? `sizes ${a.rows} × ${a.cols} and ${b.rows} × ${b.cols}` : `size ${a.rows} × ${a.cols}`;
-  throw new RootsmithError(
-    "invalid-input",
-    `${operation}: ${b ? "matrices" : "a matrix"} of ${shapes} will not do.`,
-  );
+  throw invalid(`${operation}: ${b ? "matrices" : "a matrix"} of ${shapes} will not do.`);
 }
 
 /** A matrix of zeros. */
 export function zeros(rows: number, cols: number, complex = false): Matrix {
   if (!(Number.isInteger(rows) && Number.isInteger(cols) && rows >= 0 && cols >= 0)) {
-    throw new RootsmithError("invalid-input", `A matrix cannot have size ${rows} × ${cols}.`);
+    throw invalid(`A matrix cannot have size ${rows} × ${cols}.`);
   }
   const length = rows * cols;
   return { rows, cols, re: allocateDoubles(length), im: complex ? allocateDoubles(length) : undefined };
@@ -56,10 +53,7 @@ export function fromRows(rows: readonly ArrayLike<number | Complex>[]): Matrix {
   const a = zeros(rows.length, rows.at(0)?.length ?? 0, true);
   rows.forEach((row, i) => {
     if (row.length !== a.cols) {
-      throw new RootsmithError(
-        "invalid-input",
-        `Row ${i + 1} has ${row.length} entries, but row 1 has ${a.cols}.`,
-      );
+      throw invalid(`Row ${i + 1} has ${row.length} entries, but row 1 has ${a.cols}.`);
     }
     for (let j = 0; j < a.cols; j++) {
       const value = row[j];
@@ -89,7 +83,7 @@ export function setEntry(a: Matrix, i: number, j: number, re: number, im = 0): v
 
 /** The error for writing complex numbers into a real matrix. */
 export function realTarget(operation: string): RootsmithError {
-  return new RootsmithError("invalid-input", `${operation}: a real matrix cannot hold complex entries.`);
+  return invalid(`${operation}: a real matrix cannot hold complex entries.`);
 }
 
 /** Whether any of the matrices is complex. @internal */
@@ -232,4 +226,9 @@ export function upperTriangle(a: Matrix, rows = a.rows): Matrix {
     result.im?.fill(0, j * rows + j + 1, (j + 1) * rows);
   }
   return result;
+}
+
+/** Whether every entry is finite. @internal */
+export function isFiniteMatrix({ re, im }: Matrix): boolean {
+  return re.every(Number.isFinite) && (im?.every(Number.isFinite) ?? true);
 }

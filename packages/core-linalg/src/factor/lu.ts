@@ -1,4 +1,4 @@
-import { RootsmithError } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy";
 import { anyComplex, entry, identity, requireShapes, type Matrix } from "../dense/matrix.ts";
 import { complexProduct, type Complex } from "../dense/scalar.ts";
 import { withWorkspace, type Interruptible } from "../kernels/workspace.ts";
@@ -89,7 +89,7 @@ export function luSolve(
 export function solve(a: Matrix, b: Matrix, options: Interruptible = {}): Matrix {
   const factored = lu(a, options);
   if (factored.singular) {
-    throw new RootsmithError("invalid-input", "The matrix is singular. leastSquares takes such matrices.");
+    throw invalid("The matrix is singular. leastSquares takes such matrices.");
   }
   return luSolve(factored, b, options);
 }

@@ -1,12 +1,10 @@
 import { largestPart, multiply, normalizeColumns } from "../dense/arithmetic.ts";
+import { negated, roughAbs } from "../dense/complex.ts";
 import { adjoint, copy, entry, vector, zeros, type Matrix } from "../dense/matrix.ts";
 import { UNIT_ROUNDOFF, complexQuotient, normalizer, type Complex } from "../dense/scalar.ts";
 import { withWorkspace, type Interruptible, type Workspace } from "../kernels/workspace.ts";
 import type { EigenvaluePairs } from "./iteration.ts";
 import { minusProduct } from "./shifts.ts";
-
-const size = ({ re, im }: Complex): number => Math.abs(re) + Math.abs(im);
-const negated = ({ re, im }: Complex): Complex => ({ re: -re, im: -im });
 
 /** Back substitution in (beta·S − alpha·T)·x = 0. Takes 4n² + 2n + 8 entries of a real workspace, or 2n² less. */
 class NullVector {
@@ -49,13 +47,13 @@ class NullVector {
   /** Finds the vector of the diagonal block of the given width at k. */
   solve(k: number, width: number, alpha: Complex, beta: number): void {
     const { s, sFactor, tFactor } = this;
-    const length = size(alpha) * sFactor + beta * tFactor || 1;
+    const length = roughAbs(alpha) * sFactor + beta * tFactor || 1;
     this.alpha = { re: (alpha.re * sFactor) / length, im: (alpha.im * sFactor) / length };
     this.beta = (beta * tFactor) / length;
     this.w.clear(this.x, 2 * s.rows);
     if (width === 1) this.settle(k, k, { re: 1, im: 0 });
     else {
-      const weight = (i: number): number => size(this.at(i, k)) + size(this.at(i, k + 1));
+      const weight = (i: number): number => roughAbs(this.at(i, k)) + roughAbs(this.at(i, k + 1));
       const row = weight(k) >= weight(k + 1) ? k : k + 1;
       const unit = { re: weight(row), im: 0 };
       this.settle(k + 1, k, complexQuotient(this.at(row, k), unit));
@@ -64,7 +62,7 @@ class NullVector {
     for (let j = k - 1; j >= 0; j--) {
       if (j > 0 && s.re[j + (j - 1) * s.rows] !== 0) this.solveBlock(--j);
       else this.settle(j, j, complexQuotient(this.side(j), this.pivot(this.at(j, j), j, j)));
-      const grown = size(this.side(j)) + size(this.side(j + 1));
+      const grown = roughAbs(this.side(j)) + roughAbs(this.side(j + 1));
       if (grown > 1e100) for (const part of [this.re, this.im]) part.forEach((x, i) => (part[i] = x / grown));
     }
   }
@@ -79,9 +77,10 @@ class NullVector {
    * whole matrix would swamp the small entries of a graded pencil.
    */
   private pivot(value: Complex, i: number, j: number): Complex {
-    const terms = this.beta * size(entry(this.s, i, j)) + size(this.alpha) * size(entry(this.t, i, j));
+    const terms =
+      this.beta * roughAbs(entry(this.s, i, j)) + roughAbs(this.alpha) * roughAbs(entry(this.t, i, j));
     const least = Math.max(1e-180, UNIT_ROUNDOFF * (terms || 1));
-    return size(value) < least ? { re: least, im: 0 } : value;
+    return roughAbs(value) < least ? { re: least, im: 0 } : value;
   }
 
   private side(i: number): Complex {
@@ -95,7 +94,7 @@ class NullVector {
     for (let e = 1; e < 4; e++) {
       const i = k + (e & 1),
         j = k + (e >> 1);
-      if (size(this.at(i, j)) > size(this.at(row, col))) [row, col] = [i, j];
+      if (roughAbs(this.at(i, j)) > roughAbs(this.at(row, col))) [row, col] = [i, j];
     }
     const otherRow = 2 * k + 1 - row,
       otherCol = 2 * k + 1 - col;

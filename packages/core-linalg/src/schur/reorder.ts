@@ -1,14 +1,13 @@
-import { RootsmithError } from "@rootsmith/strategy";
+import { RootsmithError, invalid } from "@rootsmith/strategy";
+import { abs } from "../dense/complex.ts";
 import { zeros, type Matrix } from "../dense/matrix.ts";
-import { UNIT_ROUNDOFF, complexProduct, modulus, type Complex } from "../dense/scalar.ts";
+import { UNIT_ROUNDOFF, complexProduct } from "../dense/scalar.ts";
 import { lu, luSolve } from "../factor/lu.ts";
 import { ABSENT, type Pencil } from "./pencil.ts";
 import { minusProduct } from "./shifts.ts";
 
 /** What an exchange may leave below the diagonal, relative to entries near 1. */
 const LEFT_OVER = 100 * UNIT_ROUNDOFF;
-
-const length = ({ re, im }: Complex): number => modulus(re, im);
 
 /** Exchanges the eigenvalues at k and k + 1, by rotating the eigenvector of the second to the front. */
 function exchangeEntries(pencil: Pencil, k: number): void {
@@ -18,12 +17,12 @@ function exchangeEntries(pencil: Pencil, k: number): void {
   const [f, g] = [k, k + 1].map((j) =>
     minusProduct(complexProduct(t, pencil.aEntry(k, j)), s, pencil.bEntry(k, j)),
   );
-  const byA = length(s) * length(pencil.bEntry(k, k)) >= length(t) * length(pencil.aEntry(k, k));
+  const byA = abs(s) * abs(pencil.bEntry(k, k)) >= abs(t) * abs(pencil.aEntry(k, k));
   const below = k + 1 + k * ld;
   pencil.rotation(g.re, g.im, -f.re, -f.im);
   pencil.rotateRight(k, k + 1, k + 1);
   if (b === ABSENT) pencil.rotateLeft(k, k, k);
-  else pencil.zeroFromLeft((byA && length(s) > 0 ? a : b) + below, k, k, k);
+  else pencil.zeroFromLeft((byA && abs(s) > 0 ? a : b) + below, k, k, k);
   w.set(a + below, 0);
   if (b !== ABSENT) w.set(b + below, 0);
 }
@@ -95,10 +94,7 @@ function exchangeBlocks(pencil: Pencil, k: number, p: number, q: number, scratch
 export function moveToFront(pencil: Pencil, selected: readonly boolean[]): void {
   const { w, n, a, ld } = pencil;
   if (selected.length !== n) {
-    throw new RootsmithError(
-      "invalid-input",
-      `There are ${n} eigenvalues, but ${selected.length} are marked as selected or not.`,
-    );
+    throw invalid(`There are ${n} eigenvalues, but ${selected.length} are marked as selected or not.`);
   }
   const scratch = w.reserve(8);
   const passed: number[] = [];

@@ -1,8 +1,6 @@
+import { roughAbs, timesReal } from "../dense/complex.ts";
 import { complexProduct, complexQuotient, complexSqrt, modulus, type Complex } from "../dense/scalar.ts";
 import type { Pencil } from "./pencil.ts";
-
-const size = ({ re, im }: Complex): number => Math.abs(re) + Math.abs(im);
-const times = ({ re, im }: Complex, s: number): Complex => ({ re: re * s, im: im * s });
 
 /** x − y·z. */
 export function minusProduct(x: Complex, y: Complex, z: Complex): Complex {
@@ -19,17 +17,17 @@ export function blockEigenvalue(pencil: Pencil, k: number): Complex {
     b22 = pencil.bEntry(k + 1, k + 1);
   const first = complexQuotient(pencil.aEntry(k, k), b11);
   const second = complexQuotient(pencil.aEntry(k + 1, k + 1), b22);
-  const [origin, other] = size(first) < size(second) ? [first, second] : [second, first];
+  const [origin, other] = roughAbs(first) < roughAbs(second) ? [first, second] : [second, first];
   const below = complexQuotient(pencil.aEntry(k + 1, k), b11);
   const gap = { re: other.re - origin.re, im: other.im - origin.im };
-  const p = times(minusProduct(gap, below, complexQuotient(b12, b22)), 0.5);
+  const p = timesReal(minusProduct(gap, below, complexQuotient(b12, b22)), 0.5);
   const above = complexQuotient(minusProduct(pencil.aEntry(k, k + 1), origin, b12), b22);
   // The offsets solve x² − 2p·x − below·above = 0, here in units that keep the squares in range.
-  const unit = size(p) + Math.sqrt(size(below)) * Math.sqrt(size(above));
+  const unit = roughAbs(p) + Math.sqrt(roughAbs(below)) * Math.sqrt(roughAbs(above));
   if (unit === 0) return origin;
-  const half = times(p, 1 / unit);
-  const product = complexProduct(times(below, -1 / unit), times(above, 1 / unit));
-  const root = complexSqrt(times(minusProduct(product, half, half), -1));
+  const half = timesReal(p, 1 / unit);
+  const product = complexProduct(timesReal(below, -1 / unit), timesReal(above, 1 / unit));
+  const root = complexSqrt(timesReal(minusProduct(product, half, half), -1));
   const sign = half.re * root.re + half.im * root.im < 0 ? -1 : 1;
   const large = { re: half.re + sign * root.re, im: half.im + sign * root.im };
   const [x, y] = [large, complexQuotient(product, large)].map((offset) => ({
@@ -42,7 +40,7 @@ export function blockEigenvalue(pencil: Pencil, k: number): Complex {
 /** A shift unrelated to the block's eigenvalues, to break a symmetry on which the iteration cycles. */
 export function exceptionalShift(pencil: Pencil, hi: number, stalled: number): Complex {
   const center = complexQuotient(pencil.aEntry(hi, hi), pencil.bEntry(hi, hi));
-  const radius = size(pencil.aEntry(hi, hi - 1)) / size(pencil.bEntry(hi - 1, hi - 1));
+  const radius = roughAbs(pencil.aEntry(hi, hi - 1)) / roughAbs(pencil.bEntry(hi - 1, hi - 1));
   const turn = pencil.w.im ? Math.sin(stalled) : 0;
   return { re: center.re + radius * Math.cos(stalled), im: center.im + radius * turn };
 }

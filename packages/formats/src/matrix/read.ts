@@ -1,5 +1,4 @@
-import { unknownName } from "@rootsmith/strategy";
-import type { ReadOptions } from "../polynomial/options.ts";
+import { checkReadOptions, type ReadOptions } from "../polynomial/options.ts";
 import { inOrder, settleOrder } from "../polynomial/order.ts";
 import { readTable } from "../table/table.ts";
 import { decodeText } from "../text/decode.ts";
@@ -9,7 +8,6 @@ import { readGrids } from "./grid.ts";
 import { looksLikeMatrixMarket, readMatrixMarket } from "./matrix-market.ts";
 import type { MatrixData, MatrixPolynomialData } from "./types.ts";
 
-const ORDERS = ["ascending", "descending"];
 const JSON_OBJECT = /^\s*(?:\[\s*)?\{\s*"/;
 const NESTED_LIST = /^\s*\[\s*\[/;
 
@@ -27,8 +25,8 @@ function isJson(text: string): boolean {
 }
 
 function readContent(content: Uint8Array | string, options: ReadOptions): Content {
-  const { name = "", order, columns } = options;
-  if (order !== undefined && !ORDERS.includes(order)) throw unknownName("order", order, ORDERS);
+  checkReadOptions(options);
+  const { name = "", columns } = options;
   if (columns) throw badFile("--columns does not apply to matrices.");
   const text = decodeText(content);
   if (/\.mtx$/i.test(name) || looksLikeMatrixMarket(text))

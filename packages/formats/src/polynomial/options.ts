@@ -1,3 +1,4 @@
+import { describeValue, invalid, readFields, unknownName } from "@rootsmith/strategy";
 import type { TableOptions } from "../table/table.ts";
 
 /** Constant term first, or highest power first. */
@@ -14,4 +15,24 @@ export interface ReadOptions extends TableOptions {
   readonly order?: Order;
   /** What each column holds, if no header says so. */
   readonly columns?: readonly ColumnRole[];
+}
+
+function checkChoice(key: string, value: unknown, choices: readonly string[]): void {
+  if (value === undefined || choices.some((choice) => choice === value)) return;
+  throw unknownName(key, typeof value === "string" ? value : describeValue(value), choices);
+}
+
+/** Refuses unknown options, and values of the wrong kind. */
+export function checkReadOptions(options: unknown): void {
+  const { name, order, columns, decimal } = readFields(
+    options,
+    ["name", "order", "columns", "decimal"],
+    "the options",
+  );
+  if (name !== undefined && typeof name !== "string")
+    throw invalid(`Option name must be a string, not ${describeValue(name)}.`);
+  if (columns !== undefined && !(Array.isArray(columns) && columns.every((role) => typeof role === "string")))
+    throw invalid(`Option columns must be a list of roles, not ${describeValue(columns)}.`);
+  checkChoice("order", order, ["ascending", "descending"]);
+  checkChoice("decimal mark", decimal, ["point", "comma"]);
 }

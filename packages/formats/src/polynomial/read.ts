@@ -1,5 +1,4 @@
 import type { PolynomialInput } from "@rootsmith/polynomial";
-import { unknownName } from "@rootsmith/strategy";
 import { contentLines, readTable } from "../table/table.ts";
 import { decodeText } from "../text/decode.ts";
 import { badFile } from "../text/errors.ts";
@@ -7,7 +6,7 @@ import { readJson } from "../text/json.ts";
 import { readCoefficients } from "./coefficients.ts";
 import { checkRoles } from "./columns.ts";
 import { findFormula } from "./formula.ts";
-import type { ReadOptions } from "./options.ts";
+import { checkReadOptions, type ReadOptions } from "./options.ts";
 import { inOrder, settleOrder } from "./order.ts";
 import { looksLikePol, readPol } from "./pol.ts";
 
@@ -19,7 +18,6 @@ export interface PolynomialFile {
 }
 
 const JSON_START = /^\s*(?:\[\s*)?\{\s*"[a-z]|^\s*"[^"\n]*"\s*$/i;
-const ORDERS = ["ascending", "descending"];
 
 function fromJson(text: string, { order, columns }: ReadOptions): PolynomialInput {
   const value = readJson(text);
@@ -36,8 +34,8 @@ function fromJson(text: string, { order, columns }: ReadOptions): PolynomialInpu
  * readPolynomialFile("power,coefficient\n2,1\n0,-1/4"); // { polynomial: { ascending: ["-1/4", "0", "1"] } }
  */
 export function readPolynomialFile(content: Uint8Array | string, options: ReadOptions = {}): PolynomialFile {
-  const { name = "", order, columns } = options;
-  if (order !== undefined && !ORDERS.includes(order)) throw unknownName("order", order, ORDERS);
+  checkReadOptions(options);
+  const { name = "", columns } = options;
   if (columns) checkRoles(columns);
   const text = decodeText(content);
   if (/\.pol$/i.test(name) || looksLikePol(text)) return readPol(text);

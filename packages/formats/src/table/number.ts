@@ -13,7 +13,7 @@ const COMPLEX = new RegExp(
 const IMAGINARY_FRACTION = /(?:\((\d+)\*?i\)|(?<![\d.*])i)\/(\d+)$/;
 
 /** Plain ASCII for the minus signs and wide digits of word processors. */
-export function plainCharacters(cell: string): string {
+function plainCharacters(cell: string): string {
   return cell.replace(/[−–]/g, "-").replace(/[！-～]/g, (wide) => wide.normalize("NFKC"));
 }
 

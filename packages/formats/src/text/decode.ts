@@ -1,4 +1,4 @@
-import { RootsmithError } from "@rootsmith/strategy";
+import { RootsmithError, describeValue } from "@rootsmith/strategy";
 import { badFile } from "./errors.ts";
 
 /** The largest file that the readers take, in bytes. @internal */
@@ -51,6 +51,8 @@ function decodeBytes(bytes: Uint8Array): string {
  * every line end. Refuses a file that is empty or binary.
  */
 export function decodeText(content: Uint8Array | string): string {
+  if (typeof content !== "string" && !ArrayBuffer.isView(content))
+    throw badFile(`The content of a file must be a string or a Uint8Array, not ${describeValue(content)}.`);
   if (content.length > LARGEST_FILE) {
     throw new RootsmithError(
       "limit-exceeded",

@@ -1,8 +1,8 @@
-import { RootsmithError } from "@rootsmith/strategy";
+import { RootsmithError, invalid } from "@rootsmith/strategy";
 
 /** The error for a file that cannot be read as it stands. */
 export function badFile(message: string): RootsmithError {
-  return new RootsmithError("invalid-input", message);
+  return invalid(message);
 }
 
 /** The line, counted from 1, on which an offset into the text falls. */

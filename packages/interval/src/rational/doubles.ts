@@ -1,4 +1,4 @@
-import { RootsmithError } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy";
 import { absBigInt, bitLength } from "./integers.ts";
 import type { Rational } from "./rational.ts";
 
@@ -35,7 +35,7 @@ function lowestSetBit(word: number): number {
 
 /** A finite double as mantissa · 2^exponent with an odd whole mantissa, or 0 · 2^0. @internal */
 export function decomposeDouble(x: number): { mantissa: number; exponent: number } {
-  if (!Number.isFinite(x)) throw new RootsmithError("invalid-input", `${x} is not a finite number`);
+  if (!Number.isFinite(x)) throw invalid(`${x} is not a finite number`);
   if (x === 0) return { mantissa: 0, exponent: 0 };
   bytes.setFloat64(0, x);
   const low = bytes.getUint32(4);

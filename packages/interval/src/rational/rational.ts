@@ -1,4 +1,4 @@
-import { RootsmithError } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy";
 import { gcdBigInt } from "./gcd.ts";
 
 /** A fraction in lowest terms with a positive denominator. */
@@ -8,7 +8,7 @@ export interface Rational {
 }
 
 function refuseDivisionByZero(): never {
-  throw new RootsmithError("invalid-input", "division by zero");
+  throw invalid("division by zero");
 }
 
 /** The fraction numerator / denominator, brought to lowest terms. */

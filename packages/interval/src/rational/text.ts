@@ -1,4 +1,4 @@
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
 import { trailingZeroBits } from "./integers.ts";
 import { divideRationals, rational, type Rational } from "./rational.ts";
 
@@ -88,7 +88,7 @@ export function parseRational(text: string, place = "a number"): Rational | unde
   const bottom = parseDecimal(text.slice(slash + 1), place);
   if (top === undefined || bottom === undefined) return undefined;
   if (bottom.numerator === 0n) {
-    throw new RootsmithError("invalid-input", `${place}, ${describeValue(text)}, has a zero denominator`);
+    throw invalid(`${place}, ${describeValue(text)}, has a zero denominator`);
   }
   return divideRationals(top, bottom);
 }

@@ -1,7 +1,7 @@
 // Big floats from and to doubles and rationals.
 import { decomposeDouble, ratioToDouble } from "../rational/doubles.ts";
 import { trailingZeroBits } from "../rational/integers.ts";
-import { type Rational } from "../rational/rational.ts";
+import type { Rational } from "../rational/rational.ts";
 import { bigDivide, bigMagnitude, bigToFixed, type BigFloat, type Rounding } from "./big-float.ts";
 
 const LEAST_EXPONENT = -1074;
@@ -40,4 +40,11 @@ export function bigToRational({ mantissa, exponent }: BigFloat): Rational {
   if (mantissa === 0n) return { numerator: 0n, denominator: 1n };
   const twos = Math.max(0, -exponent - trailingZeroBits(mantissa));
   return { numerator: mantissa << BigInt(exponent + twos), denominator: 1n << BigInt(twos) };
+}
+
+/** The nearest double, but never an infinity or a false 0. @internal */
+export function saturated(x: BigFloat): number {
+  if (x.mantissa === 0n) return 0;
+  const size = Math.min(Number.MAX_VALUE, Math.max(Number.MIN_VALUE, Math.abs(bigToDouble(x))));
+  return x.mantissa < 0n ? -size : size;
 }

@@ -1,7 +1,7 @@
 // Correctly rounded conversion between decimal text and big floats. The power of ten is enclosed at a
 // working precision that doubles until both bounds round alike (Ziv 1991), so the cost follows the
 // number of digits and only the logarithm of the exponent.
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
 import {
   BIG_ZERO,
   bigAbs,
@@ -55,7 +55,7 @@ function roundScaled(x: BigFloat, power: number, bits: number, round: (y: BigFlo
 /** Decimal text such as `-1.25e-4000`, correctly rounded to `precision` bits. */
 export function bigFromDecimal(text: string, precision: number, rounding: Rounding = "nearest"): BigFloat {
   const match = DECIMAL.exec(text);
-  if (!match) throw new RootsmithError("invalid-input", `${describeValue(text)} is not a decimal number.`);
+  if (!match) throw invalid(`${describeValue(text)} is not a decimal number.`);
   const [, sign, whole, fraction = "", exponent = "0"] = match;
   if (Math.abs(Number(exponent)) > LARGEST_DECIMAL_EXPONENT) {
     throw new RootsmithError("limit-exceeded", `The exponent of ${describeValue(text)} is beyond ±10^15.`);
@@ -76,7 +76,7 @@ export function bigToDecimalPlace(x: BigFloat, place: number, rounding: Rounding
 }
 
 /** ⌊log10 |x|⌋, exactly: the place of the first digit. It is −∞ for zero. */
-export function leadingDecimalPlace(x: BigFloat): number {
+function leadingDecimalPlace(x: BigFloat): number {
   if (x.mantissa === 0n) return -Infinity;
   const below = Math.floor(bigMagnitude(x) * LOG10_OF_2) - 2;
   return below + bigToDecimalPlace(bigAbs(x), below, "down").toString().length - 1;

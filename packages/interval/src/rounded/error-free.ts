@@ -18,7 +18,7 @@ export function orderedSumError(a: number, b: number, sum: number): number {
 }
 
 /** The leading 26 bits of `a`; the rest, `a - highHalf(a)`, fits in 26 bits too. Needs |a| < 2^996. */
-export function highHalf(a: number): number {
+function highHalf(a: number): number {
   const scaled = SPLITTER * a;
   return scaled - (scaled - a);
 }

@@ -1,12 +1,14 @@
 // One eigenpair at a time: its refinement, and the condition of its vector.
 import {
   UNIT_ROUNDOFF,
+  abs,
   add,
   adjoint,
   columns,
   complexQuotient,
   copy,
   dot,
+  isFiniteMatrix,
   lu,
   luSolve,
   multiply,
@@ -22,15 +24,12 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
-import { RootsmithError, createContext } from "@rootsmith/strategy";
+import { RootsmithError, createContext, invalid, type RunOptions } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
-import { invalid } from "../input/matrix.ts";
 import { backwardErrors, errorGoal } from "../measure/errors.ts";
-import { abs } from "../measure/evaluate.ts";
 import { inverseIteration } from "../refine/inverse-iteration.ts";
-import { isFiniteMatrix } from "../solvents/algebra.ts";
-import { checkFields, readColumn, readPowers, type TimeLimit } from "./input.ts";
+import { checkFields, readColumn, readPowers } from "./input.ts";
 
 const MOST_STEPS = 60;
 
@@ -57,7 +56,7 @@ function readVector(list: unknown, size: number, name: string): Matrix {
  */
 export function newtonPair(
   input: MatrixPolynomialInput,
-  options: TimeLimit & { readonly value: Scalar; readonly right?: readonly Scalar[] },
+  options: RunOptions & { readonly value: Scalar; readonly right?: readonly Scalar[] },
 ): Complex & { right: Complex[]; backwardError: number; steps: number } {
   checkFields("newtonPair", options, ["value", "right"]);
   const context = createContext(options);

@@ -1,25 +1,30 @@
 // Reading the arguments of the analyses.
 import { fromRows, type Matrix } from "@rootsmith/core-linalg";
 import { readDoubleScalar } from "@rootsmith/polynomial";
-import { describeValue, optionsChecker, type Context } from "@rootsmith/strategy";
+import { describeValue, invalid, itemsOf, runOptionsChecker, type Context } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import * as v from "valibot";
-import { invalid } from "../input/matrix.ts";
 import { readMatrixPolynomial } from "../input/read.ts";
 
-/** The option that every analysis takes. */
-export interface TimeLimit {
-  /** Milliseconds. */
-  readonly timeLimit?: number;
-}
-
-/** Checks options that hold a time limit, and otherwise only the named fields, which the caller reads. */
+/** Checks options that hold `timeLimit`, `onProgress` and otherwise only the named fields, which the caller reads. */
 export function checkFields(call: string, options: unknown, fields: readonly string[] = []): void {
   if (options === undefined) throw invalid(`${call} needs its options: ${fields.join(", ")}.`);
-  optionsChecker(call, {
-    ...Object.fromEntries(fields.map((name) => [name, v.unknown()])),
-    timeLimit: v.custom((ms) => typeof ms === "number" && ms >= 0, "a number of milliseconds, 0 or more"),
-  })(options);
+  runOptionsChecker(call, Object.fromEntries(fields.map((name) => [name, v.unknown()])))(options);
+}
+
+/** Maps the items as one traced run, so that `onProgress` hears of each and the time limit names `id`. */
+export function mapWithProgress<Item, Result>(
+  id: string,
+  items: readonly Item[],
+  context: Context,
+  work: (item: Item) => Result,
+): Result[] {
+  const run = (): Result[] =>
+    items.map((item, done) => {
+      context.progress(done, items.length);
+      return work(item);
+    });
+  return context.run({ id, stage: { name: "analysis" }, summary: "", run }, undefined);
 }
 
 /** A matrix polynomial in powers of λ, of degree 1 or more. */
@@ -38,14 +43,9 @@ export function readQuadratic(call: string, input: unknown, context: Context): M
   return polynomial;
 }
 
-function readList(list: unknown, name: string): unknown[] {
-  if (Array.isArray(list) || ArrayBuffer.isView(list)) return Array.from(list as ArrayLike<unknown>);
-  throw invalid(`${name} must be a list, not ${describeValue(list)}.`);
-}
-
 /** A list of finite numbers. */
 export function readReals(list: unknown, name: string): number[] {
-  return readList(list, name).map((x, k) => {
+  return itemsOf(list, name).map((x, k) => {
     if (typeof x === "number" && Number.isFinite(x)) return x;
     throw invalid(`Entry ${k + 1} of ${name} must be a finite number, not ${describeValue(x)}.`);
   });
@@ -53,7 +53,7 @@ export function readReals(list: unknown, name: string): number[] {
 
 /** A list of `size` scalars, as a column. */
 export function readColumn(list: unknown, size: number, name: string): Matrix {
-  const entries = readList(list, name);
+  const entries = itemsOf(list, name);
   if (entries.length !== size)
     throw invalid(`${name} has ${entries.length} entries, but the matrices have size ${size}.`);
   const values = entries.map((z, k) => readDoubleScalar(z, `entry ${k + 1} of ${name}`));

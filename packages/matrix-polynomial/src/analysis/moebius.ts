@@ -2,38 +2,36 @@ import {
   add,
   complexProduct,
   complexQuotient,
+  fromReal,
+  isFiniteMatrix,
   scale,
+  timesReal,
   toRows,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
-import { RootsmithError, createContext, describeValue } from "@rootsmith/strategy";
+import { RootsmithError, createContext, describeValue, invalid } from "@rootsmith/strategy";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
-import { invalid } from "../input/matrix.ts";
-import { times } from "../measure/evaluate.ts";
-import { isFiniteMatrix } from "../solvents/algebra.ts";
 import { readPowers } from "./input.ts";
 
 /** μ = 1/λ; or μ = 1/(λ − σ); or, with `cayley: [σ, τ]`, μ = (λ − τ)/(λ − σ). */
 export type MoebiusMap =
   "reverse" | { readonly shiftInvert: Scalar } | { readonly cayley: readonly [Scalar, Scalar] };
 
-const real = (re: number): Complex => ({ re, im: 0 });
-
 /** The a, b, c, d of λ = (aμ + b)/(cμ + d). */
 function readMap(map: unknown): Complex[] {
-  if (map === "reverse") return [0, 1, 1, 0].map(real);
+  if (map === "reverse") return [0, 1, 1, 0].map(fromReal);
   const { shiftInvert, cayley } = Object(map) as Record<string, unknown>;
   if (shiftInvert !== undefined && cayley === undefined)
-    return [readDoubleScalar(shiftInvert, "the shift"), ...[1, 1, 0].map(real)];
+    return [readDoubleScalar(shiftInvert, "the shift"), ...[1, 1, 0].map(fromReal)];
   if (shiftInvert !== undefined || !Array.isArray(cayley) || cayley.length !== 2)
     throw invalid(`A map is "reverse", { shiftInvert: σ } or { cayley: [σ, τ] }, not ${describeValue(map)}.`);
   const [sigma, tau] = cayley.map((z) => readDoubleScalar(z, "a point of the Cayley map"));
   if (sigma.re === tau.re && sigma.im === tau.im)
     throw invalid("The two points of a Cayley map must differ.");
-  return [sigma, times(tau, -1), real(1), real(-1)];
+  return [sigma, timesReal(tau, -1), fromReal(1), fromReal(-1)];
 }
 
 /** The coefficients times (slope·μ + constant). */
@@ -71,7 +69,7 @@ export function moebiusTransform(
     polynomial: { ascending: sum.map(toRows) },
     original: (mu) => {
       const below = linear(c, d, mu);
-      return below.re === 0 && below.im === 0 ? real(Infinity) : complexQuotient(linear(a, b, mu), below);
+      return below.re === 0 && below.im === 0 ? fromReal(Infinity) : complexQuotient(linear(a, b, mu), below);
     },
   };
 }

@@ -1,12 +1,11 @@
-import { RootsmithError, createContext } from "@rootsmith/strategy";
 import { addScaled, singularValues, zeros } from "@rootsmith/core-linalg";
+import { RootsmithError, createContext, invalid, type RunOptions } from "@rootsmith/strategy";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
-import { invalid } from "../input/matrix.ts";
 import { weightsAt } from "../measure/evaluate.ts";
-import { checkFields, readPowers, readReals, type TimeLimit } from "./input.ts";
+import { checkFields, mapWithProgress, readPowers, readReals } from "./input.ts";
 
 /** Options of {@link pseudospectrum}. */
-export interface PseudospectrumOptions extends TimeLimit {
+export interface PseudospectrumOptions extends RunOptions {
   /** The real parts of the grid. */
   readonly re: ArrayLike<number>;
   /** Its imaginary parts. */
@@ -44,5 +43,5 @@ export function pseudospectrum(
       addScaled(at, coefficients[k], z.re, z.im);
     return singularValues(at, { context })[size - 1];
   };
-  return { levels: ims.map((im) => res.map((re) => level(re, im))) };
+  return { levels: mapWithProgress("pseudospectrum", ims, context, (im) => res.map((re) => level(re, im))) };
 }

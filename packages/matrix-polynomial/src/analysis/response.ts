@@ -1,5 +1,6 @@
 // The response of M·q″ + C·q′ + K·q = f, in frequency and in time.
 import {
+  abs,
   add,
   addScaledColumns,
   block,
@@ -8,6 +9,7 @@ import {
   copy,
   entry,
   fromRows,
+  isFiniteMatrix,
   multiply,
   multiplyAdjoint,
   normalizeColumns,
@@ -15,6 +17,7 @@ import {
   scale,
   solve,
   solveTriangular,
+  timesReal,
   toRows,
   transpose,
   zeros,
@@ -22,15 +25,13 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Scalar } from "@rootsmith/polynomial";
-import { RootsmithError, createContext } from "@rootsmith/strategy";
+import { RootsmithError, createContext, invalid, type RunOptions } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
-import { invalid } from "../input/matrix.ts";
 import { errorGoal } from "../measure/errors.ts";
-import { abs, times } from "../measure/evaluate.ts";
 import { polyeig } from "../polyeig.ts";
-import { isFiniteMatrix, solventPencil, stacked } from "../solvents/algebra.ts";
-import { checkFields, readColumn, readQuadratic, readReals, type TimeLimit } from "./input.ts";
+import { solventPencil, stacked } from "../solvents/algebra.ts";
+import { checkFields, mapWithProgress, readColumn, readQuadratic, readReals } from "./input.ts";
 
 /** Past this condition number of the modes, their sum would lose more than seven digits. */
 const WORST_MODES = 1e7;
@@ -46,7 +47,7 @@ function naturalScale({ norms }: MatrixPolynomial): number {
  */
 export function frequencyResponse(
   input: MatrixPolynomialInput,
-  options: TimeLimit & { readonly load: readonly Scalar[]; readonly angularFrequencies: ArrayLike<number> },
+  options: RunOptions & { readonly load: readonly Scalar[]; readonly angularFrequencies: ArrayLike<number> },
 ): { amplitudes: Complex[][] } {
   checkFields("frequencyResponse", options, ["load", "angularFrequencies"]);
   const context = createContext(options);
@@ -59,8 +60,7 @@ export function frequencyResponse(
   const { a, b } = solventPencil(coefficients.map((c, k) => copy(scale(c, delta * gamma ** k), true)));
   const { s, t, q, z } = qz(a, b, { context });
   const top = block(z, 0, 0, n, 2 * n);
-  const amplitudes = omegas.map((omega) => {
-    context.checkTime();
+  const amplitudes = mapWithProgress("frequency-response", omegas, context, (omega) => {
     const shifted = add(scale(s, -1), t, 0, omega / gamma);
     const solved = (force: Matrix): Matrix =>
       multiply(
@@ -92,7 +92,7 @@ export function frequencyResponse(
  */
 export function odeResponse(
   input: MatrixPolynomialInput,
-  options: TimeLimit & {
+  options: RunOptions & {
     readonly position: ArrayLike<number>;
     /** Default 0. */
     readonly velocity?: ArrayLike<number>;
@@ -110,26 +110,26 @@ export function odeResponse(
   const position = readColumn(readReals(options.position, "position"), n, "position");
   const velocity = readColumn(readReals(options.velocity ?? new Float64Array(n), "velocity"), n, "velocity");
   const moments = readReals(options.times, "times");
-  const { eigenvalues } = polyeig(input, { vectors: "right", timeLimit: options.timeLimit });
+  const { timeLimit, onProgress } = options;
+  const { eigenvalues } = polyeig(input, { vectors: "right", timeLimit, onProgress });
   if (eigenvalues.length < 2 * n) throw refusal("the mass matrix is singular.");
   const shapes = transpose(fromRows(eigenvalues.map(({ right = [] }) => right)));
   const rates = zeros(n, 2 * n, true);
   addScaledColumns(
     rates,
     shapes,
-    eigenvalues.map((z) => times(z, 1 / gamma)),
+    eigenvalues.map((z) => timesReal(z, 1 / gamma)),
   );
   const states = normalizeColumns(stacked([shapes, rates]));
   if (!(conditionEstimate(states, { context }) <= WORST_MODES))
     throw refusal("its modes are not independent, as with critical damping or an undamped rigid motion.");
   const shares = solve(states, stacked([position, scale(velocity, 1 / gamma)]), { context });
   const modes = block(states, 0, 0, n, 2 * n);
-  const positions = moments.map((time) => {
-    context.checkTime();
+  const positions = mapWithProgress("ode-response", moments, context, (time) => {
     const weights = eigenvalues.map(({ re, im }, j) => [
       complexProduct(
         entry(shares, j, 0),
-        times({ re: Math.cos(im * time), im: Math.sin(im * time) }, Math.exp(re * time)),
+        timesReal({ re: Math.cos(im * time), im: Math.sin(im * time) }, Math.exp(re * time)),
       ),
     ]);
     const motion = multiply(modes, fromRows(weights));

@@ -11,12 +11,11 @@ import {
   toRows,
   vector,
 } from "@rootsmith/core-linalg";
-import { createContext, describeValue } from "@rootsmith/strategy";
+import { createContext, describeValue, invalid, type RunOptions } from "@rootsmith/strategy";
 import type { MatrixInput } from "../input/forms.ts";
-import { invalid } from "../input/matrix.ts";
 import { readMatrixPolynomial } from "../input/read.ts";
 import { polyeig } from "../polyeig.ts";
-import { checkFields, readColumn, readReals, type TimeLimit } from "./input.ts";
+import { checkFields, readColumn, readReals } from "./input.ts";
 
 /**
  * Solves Σ (βᵢ/(gapᵢ + δ))² = 1 for δ ≥ 0 from a first value, and gives the quotients. The reciprocal of their norm is
@@ -48,10 +47,10 @@ function onUnitSphere(
  */
 export function sphereLeastSquares(
   matrix: MatrixInput,
-  options: TimeLimit & { readonly b: ArrayLike<number>; readonly radius: number },
+  options: RunOptions & { readonly b: ArrayLike<number>; readonly radius: number },
 ): { x: number[]; multiplier: number } {
   checkFields("sphereLeastSquares", options, ["b", "radius"]);
-  const { radius, timeLimit } = options;
+  const { radius, timeLimit, onProgress } = options;
   const context = createContext(options);
   const [given] = readMatrixPolynomial({ ascending: [matrix] }, context).dense().coefficients;
   const n = given.rows;
@@ -63,7 +62,9 @@ export function sphereLeastSquares(
   const unit = Math.max(norm(given), norm(load)) || 1;
   const [a, b] = [given, load].map((part) => scale(part, 1 / unit));
   const ascending = [add(multiply(a, a), multiply(b, adjoint(b)), -1), scale(a, -2), identity(n)].map(toRows);
-  const leftmost = Math.min(...polyeig({ ascending }, { timeLimit }).eigenvalues.map(({ re }) => re));
+  const leftmost = Math.min(
+    ...polyeig({ ascending }, { timeLimit, onProgress }).eigenvalues.map(({ re }) => re),
+  );
   const { values, vectors } = hermitianEigen(a, { context });
   const gaps = values.map((value) => value - values[0]);
   const { delta, y } = onUnitSphere(gaps, multiplyAdjoint(vectors, b).re, values[0] - leftmost);

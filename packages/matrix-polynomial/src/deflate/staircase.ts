@@ -1,5 +1,6 @@
 import {
   UNIT_ROUNDOFF,
+  abs,
   addScaledColumns,
   adjoint,
   applyQ,
@@ -15,13 +16,13 @@ import {
   singularValues,
   solveTriangular,
   svd,
+  timesReal,
   zeros,
   type Matrix,
   type Qr,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
-import { abs, times } from "../measure/evaluate.ts";
 import type { End, Linearization } from "../pencil/stage.ts";
 import type { RankGap } from "../problem.ts";
 import {
@@ -54,7 +55,7 @@ function liftOfStep(
       const k = aTop.rows;
       const units = pairs.alpha.map((alpha, j) => 1 / (abs(alpha) + pairs.beta[j] || 1));
       const minusBeta = pairs.beta.map((beta, j) => ({ re: -beta * units[j], im: 0 }));
-      const alpha = pairs.alpha.map((value, j) => times(value, units[j]));
+      const alpha = pairs.alpha.map((value, j) => timesReal(value, units[j]));
       // (βA₁₁ − αB₁₁)·x₁ = (αB₁₂ − βA₁₂)·x₂, where one leading block is R and the other is zero.
       const side = zeros(k, vectors.cols, true),
         lower = zeros(vectors.rows, vectors.cols, true);
@@ -63,7 +64,7 @@ function liftOfStep(
       addScaledColumns(
         lower,
         vectors,
-        (end === "infinite" ? minusBeta : alpha).map((factor) => times(factor, -1)),
+        (end === "infinite" ? minusBeta : alpha).map((factor) => timesReal(factor, -1)),
       );
       const whole = fromBlocks([[solveTriangular(qrR(w), side, { context })], [lower]]);
       return outer.right(normalizeColumns(applyQ(z, whole, { context })), pairs);

@@ -1,7 +1,6 @@
-import { RootsmithError, describeValue, unknownName } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid, unknownName } from "@rootsmith/strategy";
 import type { CheckedMatrixPolynomial } from "../problem.ts";
 import type { MatrixFreeInput } from "./forms.ts";
-import { invalid } from "./matrix.ts";
 
 const FIELDS = ["size", "degree", "multiply", "factor"];
 

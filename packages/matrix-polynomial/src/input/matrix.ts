@@ -1,19 +1,10 @@
 import { realPart, zeros, type Matrix } from "@rootsmith/core-linalg";
 import { readDoubleScalar } from "@rootsmith/polynomial";
-import { RootsmithError, describeValue, unknownName, type Context } from "@rootsmith/strategy";
+import { describeValue, invalid, isList, unknownName, type Context } from "@rootsmith/strategy";
 import type { Triplets } from "../problem.ts";
 
 const LARGEST_SPARSE_SIZE = 2 ** 31 - 1;
 const ENTRIES_PER_CHECK = 4096;
-
-/** The error for a malformed input. */
-export function invalid(message: string): RootsmithError {
-  return new RootsmithError("invalid-input", message);
-}
-
-function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
-}
 
 const DECIMAL = /^[+-]?\d{1,40}(?:\.\d{0,40})?(?:e[+-]?\d{1,2})?$/i;
 

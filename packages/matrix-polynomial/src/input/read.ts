@@ -1,8 +1,8 @@
-import { RootsmithError, describeValue, unknownName, type Context } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid, unknownName, type Context } from "@rootsmith/strategy";
 import { matrixPolynomial, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import type { CheckedMatrixPolynomial } from "../problem.ts";
 import { isMatrixFree, readMatrixFree } from "./matrix-free.ts";
-import { inspectMatrix, invalid, toDense, type UnreadMatrix } from "./matrix.ts";
+import { inspectMatrix, toDense, type UnreadMatrix } from "./matrix.ts";
 
 /** The largest size × degree that the dense solvers take. */
 const DENSE_LIMIT = 3000;

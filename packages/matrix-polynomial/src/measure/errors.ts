@@ -1,5 +1,6 @@
 import {
   UNIT_ROUNDOFF,
+  abs,
   columnNorms,
   columns,
   complexProduct,
@@ -7,12 +8,13 @@ import {
   modulus,
   norm,
   singularValues,
+  timesReal,
   type Complex,
   type Interruptible,
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
-import { abs, applyCombinations, combine, slopeWeights, times, weightsAt } from "./evaluate.ts";
+import { applyCombinations, combine, slopeWeights, weightsAt } from "./evaluate.ts";
 
 /** The backward error that the default solver aims for. */
 export function errorGoal({ size, degree }: MatrixPolynomial): number {
@@ -90,15 +92,15 @@ export function homogeneousCondition(
 ): number {
   const { degree, norms } = polynomial;
   const length = modulus(abs(alpha), beta);
-  const a = times(alpha, 1 / length),
+  const a = timesReal(alpha, 1 / length),
     b = beta / length;
   const powers = [{ re: 1, im: 0 }];
   for (let i = 0; i < degree; i++) powers.push(complexProduct(powers[i], a));
   const size = norms.reduce((sum, w, i) => modulus(sum, w * abs(powers[i]) * b ** (degree - i)), 0);
   // β̄·∂P/∂α − ᾱ·∂P/∂β, term by term.
   const weights = powers.map((power, i) => {
-    const up = i === 0 ? { re: 0, im: 0 } : times(powers[i - 1], i * b ** (degree - i + 1));
-    const down = times(
+    const up = i === 0 ? { re: 0, im: 0 } : timesReal(powers[i - 1], i * b ** (degree - i + 1));
+    const down = timesReal(
       complexProduct({ re: a.re, im: -a.im }, power),
       i === degree ? 0 : (degree - i) * b ** (degree - i - 1),
     );

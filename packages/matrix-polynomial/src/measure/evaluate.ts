@@ -1,23 +1,18 @@
 import {
+  abs,
   addScaled,
   addScaledColumns,
   complexProduct,
   complexQuotient,
-  modulus,
   multiply,
   multiplyAdjoint,
+  timesReal,
   zeros,
   type Complex,
   type Interruptible,
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
-
-/** The modulus. */
-export const abs = ({ re, im }: Complex): number => modulus(re, im);
-
-/** The product with a real number. */
-export const times = ({ re, im }: Complex, factor: number): Complex => ({ re: re * factor, im: im * factor });
 
 /**
  * The powers zⁱ, times the one factor that makes Σ |zⁱ|·‖Aᵢ‖ = 1. P(z) with these weights has backward errors for
@@ -39,7 +34,7 @@ export function weightsAt(
 
 /** The weights of z·P′(z), from those of P(z). */
 export function slopeWeights(weights: readonly Complex[]): Complex[] {
-  return weights.map((weight, i) => times(weight, i));
+  return weights.map((weight, i) => timesReal(weight, i));
 }
 
 /** Σ weightsᵢ·Aᵢ; real if all its terms are. */

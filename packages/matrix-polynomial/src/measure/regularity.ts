@@ -1,5 +1,5 @@
 import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
-import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { RootsmithError, invalid, type Context } from "@rootsmith/strategy";
 import { isSingularCoefficient, matrixTropicalRoots, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import { valueBackwardError } from "./errors.ts";
 
@@ -8,8 +8,7 @@ const OCTAVES = [0, 1, -1, 6, -6, 18, -18];
 
 /** The error for det P ≡ 0. */
 export function singularPolynomial(): RootsmithError {
-  return new RootsmithError(
-    "invalid-input",
+  return invalid(
     "The matrix polynomial is singular: its determinant is zero for every λ, to working precision, so it has no set of eigenvalues. Look for a repeated or missing equation, or an unknown that no equation holds.",
   );
 }

@@ -1,5 +1,6 @@
 import {
   UNIT_ROUNDOFF,
+  abs,
   adjoint,
   columns,
   largestPart,
@@ -17,7 +18,6 @@ import {
   svd,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { abs } from "../measure/evaluate.ts";
 import { rankStage, type NullSpace, type RankRevealer } from "./stage.ts";
 
 /** The columns of a unitary matrix from `rank` on; `sizes` stand for the singular values of its columns. */

@@ -1,6 +1,7 @@
 // Both methods work on Aᴴ = V·R·(…), and move one estimated singular vector of R at a time to its end or front.
 import {
   UNIT_ROUNDOFF,
+  abs,
   adjoint,
   block,
   columns,
@@ -26,7 +27,6 @@ import {
 } from "@rootsmith/core-linalg";
 import { optionsChecker, type Context } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { abs } from "../measure/evaluate.ts";
 import { trailingSpace } from "./direct.ts";
 import { rankStage, type NullSpace, type RankInput, type RankRevealer } from "./stage.ts";
 

@@ -1,5 +1,6 @@
 import {
   UNIT_ROUNDOFF,
+  abs,
   adjoint,
   complexQuotient,
   dot,
@@ -18,7 +19,7 @@ import {
   type StrategyOf,
 } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
-import { abs, combine, slopeWeights, weightsAt } from "../measure/evaluate.ts";
+import { combine, slopeWeights, weightsAt } from "../measure/evaluate.ts";
 
 /** Approximations to all finite nonzero eigenvalues, of which only some need work. */
 export interface PolishInput {

@@ -1,5 +1,6 @@
 import {
   UNIT_ROUNDOFF,
+  abs,
   columns,
   lu,
   luSolve,
@@ -16,7 +17,7 @@ import {
 import type { Context, Stage, StrategyOf } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import { errorGoal } from "../measure/errors.ts";
-import { abs, combine, weightsAt } from "../measure/evaluate.ts";
+import { combine, weightsAt } from "../measure/evaluate.ts";
 
 /** Approximate eigenvalues of a matrix polynomial. */
 export interface EigenvectorInput {

@@ -1,6 +1,5 @@
-import type { Complex } from "@rootsmith/core-linalg";
+import { abs, type Complex } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { abs } from "../measure/evaluate.ts";
 import { aberthCorrection, type PolishInput } from "./aberth.ts";
 
 const MAX_SWEEPS = 25;

@@ -6,6 +6,7 @@ import {
   entry,
   fromBlocks,
   identity,
+  isFiniteMatrix,
   lu,
   luSolve,
   multiply,
@@ -54,11 +55,6 @@ export function residualsAt(
     size = norm(x);
   const terms = coefficients.reduceRight((sum, c) => sum * size + norm(c), 0);
   return { absolute, relative: absolute === 0 ? 0 : absolute / terms };
-}
-
-/** Whether every entry is finite. */
-export function isFiniteMatrix({ re, im }: Matrix): boolean {
-  return re.every(Number.isFinite) && (im?.every(Number.isFinite) ?? true);
 }
 
 /** A⁻¹B, or `undefined` if that breaks down. */

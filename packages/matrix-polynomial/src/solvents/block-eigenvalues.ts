@@ -1,9 +1,16 @@
 // The block iterations, run to convergence on a caller's pencil.
-import { identity, norm, type Matrix } from "@rootsmith/core-linalg";
-import { RootsmithError, createContext, optionsChecker, wholeNumber } from "@rootsmith/strategy";
+import { identity, isFiniteMatrix, norm, type Matrix } from "@rootsmith/core-linalg";
+import {
+  RootsmithError,
+  createContext,
+  invalid,
+  positiveNumber,
+  runOptionsChecker,
+  wholeNumber,
+  type RunOptions,
+} from "@rootsmith/strategy";
 import * as v from "valibot";
-import { invalid } from "../input/matrix.ts";
-import { MOST_UNKNOWNS, isFiniteMatrix } from "./algebra.ts";
+import { MOST_UNKNOWNS } from "./algebra.ts";
 import {
   blockNewtonIterates,
   blockResidual,
@@ -14,16 +21,13 @@ import {
   type BlockRows,
   type Eigenpencil,
 } from "./block-iterates.ts";
-import { positiveNumber } from "./iteration.ts";
 
 /** Options of the block iterations. */
-export interface BlockOptions extends Pick<BlockRows, "rows"> {
+export interface BlockOptions extends Pick<BlockRows, "rows">, RunOptions {
   /** Default 100, and 2000 for the power method. */
   readonly maxSteps?: number;
   /** Stops at this Frobenius norm of the residual. Default 1e-13·‖A‖. */
   readonly residualTolerance?: number;
-  /** Milliseconds. */
-  readonly timeLimit?: number;
 }
 
 /** The updates that a block iteration made, and the norm of its last residual. */
@@ -52,10 +56,9 @@ function check({ name, shapes, unknowns }: Omit<Run<unknown>, "residual">, optio
       `${name} needs finite matrices: a pencil of N × N, bases of N × n and blocks of n × n, with n ≤ N.`,
     );
   const isRow = (i: unknown): boolean => v.is(wholeNumber(0, size - 1), i);
-  optionsChecker(name, {
+  runOptionsChecker(name, {
     maxSteps: wholeNumber(1),
     residualTolerance: positiveNumber(),
-    timeLimit: positiveNumber(),
     rows: v.custom(
       (list) => Array.isArray(list) && list.length === n && new Set(list).size === n && list.every(isRow),
       `${n} different rows, from 0 to ${size - 1}`,
@@ -70,18 +73,14 @@ function check({ name, shapes, unknowns }: Omit<Run<unknown>, "residual">, optio
 
 function finish<State>(run: Run<State>, options: BlockOptions): State & BlockProgress {
   check(run, options);
-  const {
-    rows,
-    timeLimit,
-    maxSteps = run.maxSteps,
-    residualTolerance = 1e-13 * norm(run.shapes[0][0]),
-  } = options;
-  const context = createContext({ timeLimit });
+  const { rows, maxSteps = run.maxSteps, residualTolerance = 1e-13 * norm(run.shapes[0][0]) } = options;
+  const context = createContext(options);
   let steps = 0;
   for (const state of run.iterates({ rows, context })) {
     const residual = norm(run.residual(state));
     if (residual <= residualTolerance) return { ...state, steps, residual };
     if (++steps > maxSteps) break;
+    options.onProgress?.({ stage: "solvent", strategy: run.name, done: steps, total: maxSteps });
     context.checkTime();
   }
   const cause = steps > maxSteps ? `did not converge in ${maxSteps} steps` : `broke down at step ${steps}`;

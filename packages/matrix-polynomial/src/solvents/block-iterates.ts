@@ -5,6 +5,7 @@ import {
   block,
   fromBlocks,
   identity,
+  isFiniteMatrix,
   leastSquares,
   multiply,
   qr,
@@ -16,7 +17,7 @@ import {
   type Interruptible,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { isFiniteMatrix, leftDivide, reshaped, rightDivide, sandwich, stacked } from "./algebra.ts";
+import { leftDivide, reshaped, rightDivide, sandwich, stacked } from "./algebra.ts";
 
 /** A block eigenvalue X with its block eigenvector V: A·V = B·V·X. */
 export interface BlockPair {

@@ -1,22 +1,24 @@
 // Each entry of P(X) = 0, solved for the highest power of the same entry of X.
 import {
+  ONE,
+  abs,
   complexProduct,
   complexQuotient,
   complexSqrt,
   entry,
+  minus,
   multiply,
+  plus,
+  plusTimes,
   setEntry,
+  timesReal,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { abs, times } from "../measure/evaluate.ts";
 import { monic, valueAt } from "./algebra.ts";
 import { iterativeMethod, unlessInvertible, type SolventIterationOptions } from "./iteration.ts";
 import { MARCOS, type SolventMethod } from "./stage.ts";
-
-const ONE = { re: 1, im: 0 };
-const plus = (a: Complex, b: Complex, t = 1): Complex => ({ re: a.re + t * b.re, im: a.im + t * b.im });
 
 function power(z: Complex, k: number): Complex {
   let product = ONE;
@@ -27,7 +29,7 @@ function power(z: Complex, k: number): Complex {
 function principalRoot(z: Complex, k: number): Complex {
   if (k <= 2) return k === 1 ? z : complexSqrt(z);
   const angle = Math.atan2(z.im + 0, z.re) / k;
-  return times({ re: Math.cos(angle), im: Math.sin(angle) }, abs(z) ** (1 / k));
+  return timesReal({ re: Math.cos(angle), im: Math.sin(angle) }, abs(z) ** (1 / k));
 }
 
 /**
@@ -40,9 +42,9 @@ function leadingCoefficient(c: readonly Matrix[], x: Matrix, square: Matrix, i: 
   const back = entry(x, j, i);
   if (degree % 2 === 1) return power(back, r - 1);
   const loops = plus(entry(x, i, i), entry(x, j, j));
-  const direct = complexProduct(power(back, r - 1), plus(entry(c[degree - 1], i, i), loops, r));
-  const detours = plus(entry(square, j, i), complexProduct(back, loops), -1);
-  return plus(direct, complexProduct(power(back, r - 2), detours), r - 1);
+  const direct = complexProduct(power(back, r - 1), plusTimes(entry(c[degree - 1], i, i), loops, r));
+  const detours = minus(entry(square, j, i), complexProduct(back, loops));
+  return plusTimes(direct, complexProduct(power(back, r - 2), detours), r - 1);
 }
 
 /** One update of all entries of X for a monic polynomial, or `undefined` if an entry drops out of its equation. */
@@ -59,8 +61,7 @@ export function entrywiseUpdate(coefficients: readonly Matrix[], x: Matrix): Mat
       const q = i === j ? ONE : leadingCoefficient(coefficients, x, square, i, j);
       const k = i === j ? degree : Math.ceil(degree / 2);
       if (abs(q) === 0 && abs(p) > 0) return undefined;
-      const { re, im } =
-        abs(p) === 0 ? own : principalRoot(plus(power(own, k), complexQuotient(p, q), -1), k);
+      const { re, im } = abs(p) === 0 ? own : principalRoot(minus(power(own, k), complexQuotient(p, q)), k);
       setEntry(next, i, j, re, im);
     }
   }

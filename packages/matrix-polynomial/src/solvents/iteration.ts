@@ -1,8 +1,10 @@
 // What all iterations for a solvent share: the start, the stopping rule, and the checks on the last iterate.
 import {
   UNIT_ROUNDOFF,
+  abs,
   diagonal,
   identity,
+  isFiniteMatrix,
   norm,
   realPart,
   scale,
@@ -10,10 +12,9 @@ import {
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { optionsChecker, wholeNumber, type Context } from "@rootsmith/strategy";
+import { optionsChecker, positiveNumber, wholeNumber, type Context } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { abs } from "../measure/evaluate.ts";
-import { isFiniteMatrix, residualsAt } from "./algebra.ts";
+import { residualsAt } from "./algebra.ts";
 import { choose, eigenpairCheck, matchValues, spectrumOf, type Choice, type Spectral } from "./selection.ts";
 import {
   failure,
@@ -34,10 +35,6 @@ export interface SolventIterationOptions {
   /** Stops once an update, in the Frobenius norm, is below this. */
   readonly stepTolerance?: number;
 }
-
-/** The schema of a tolerance. */
-export const positiveNumber = (): v.GenericSchema<number> =>
-  v.custom<number>((x) => typeof x === "number" && x > 0 && x < Infinity, "a positive number");
 
 /** What sets one iteration apart. */
 export interface Iteration extends Pick<SolventMethod, "id" | "summary" | "reference" | "unsuitable"> {

@@ -3,10 +3,12 @@ import {
   add,
   addScaled,
   adjoint,
+  anyComplex,
   block,
   columns,
   copy,
   entry,
+  isFiniteMatrix,
   lu,
   luSolve,
   multiply,
@@ -15,12 +17,11 @@ import {
   schur,
   setBlock,
   zeros,
-  anyComplex,
   type Interruptible,
   type Lu,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { divideBySolvent, isFiniteMatrix, powersOf, reshaped, sandwich } from "./algebra.ts";
+import { divideBySolvent, powersOf, reshaped, sandwich } from "./algebra.ts";
 
 /** Gives the correction for a value of P, or `undefined` if the derivative is singular. */
 export type Corrector = (value: Matrix) => Matrix | undefined;

@@ -1,13 +1,18 @@
 // Newton's method for P(X) = 0, in four forms.
-import { add, dot, eigenvalues, multiply, norm, scale, zeros, type Matrix } from "@rootsmith/core-linalg";
-import type { Context } from "@rootsmith/strategy";
-import { MOST_UNKNOWNS, isFiniteMatrix, reshaped, valueAt } from "./algebra.ts";
 import {
-  iterativeMethod,
-  positiveNumber,
-  type Iteration,
-  type SolventIterationOptions,
-} from "./iteration.ts";
+  add,
+  dot,
+  eigenvalues,
+  isFiniteMatrix,
+  multiply,
+  norm,
+  scale,
+  zeros,
+  type Matrix,
+} from "@rootsmith/core-linalg";
+import { positiveNumber, type Context } from "@rootsmith/strategy";
+import { MOST_UNKNOWNS, reshaped, valueAt } from "./algebra.ts";
+import { iterativeMethod, type Iteration, type SolventIterationOptions } from "./iteration.ts";
 import { kroneckerDerivative, schurDerivative, type Derivative } from "./newton-step.ts";
 import { MARCOS, type SolventMethod } from "./stage.ts";
 
@@ -113,7 +118,7 @@ export function newtonLineSearch(options: LineSearchOptions = {}): SolventMethod
       reference: MARCOS,
       maxSteps: 100,
       schemas: { searchAbove: positiveNumber() },
-      iterates: newtonIterates(schurDerivative, options.searchAbove ?? 0.1),
+      iterates: (...start) => newtonIterates(schurDerivative, options.searchAbove ?? 0.1)(...start),
     },
     options,
   );
@@ -128,7 +133,7 @@ export function newtonTwoStep(options: LineSearchOptions = {}): SolventMethod {
       reference: MARCOS,
       maxSteps: 100,
       schemas: { searchAbove: positiveNumber() },
-      iterates: newtonIterates(schurDerivative, options.searchAbove ?? 0.1, true),
+      iterates: (...start) => newtonIterates(schurDerivative, options.searchAbove ?? 0.1, true)(...start),
     },
     options,
   );

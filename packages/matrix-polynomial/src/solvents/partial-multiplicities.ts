@@ -1,20 +1,26 @@
 import {
+  abs,
   add,
   scale,
   setBlock,
   singularValues,
+  timesReal,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
-import { RootsmithError, createContext, optionsChecker } from "@rootsmith/strategy";
-import type { MatrixPolynomialInput } from "../input/forms.ts";
-import { invalid } from "../input/matrix.ts";
+import {
+  RootsmithError,
+  createContext,
+  invalid,
+  positiveNumber,
+  runOptionsChecker,
+  type RunOptions,
+} from "@rootsmith/strategy";
 import { readPowers } from "../analysis/input.ts";
-import { abs, times } from "../measure/evaluate.ts";
+import type { MatrixPolynomialInput } from "../input/forms.ts";
 import type { RankGap } from "../problem.ts";
-import { positiveNumber } from "./iteration.ts";
 
 /** The largest block Toeplitz matrix whose rank is taken. */
 const LARGEST_TOEPLITZ = 1500;
@@ -38,13 +44,11 @@ function taylorAt(coefficients: readonly Matrix[], { re, im }: Complex): Matrix[
 export function partialMultiplicities(
   input: MatrixPolynomialInput,
   eigenvalue: Scalar,
-  options: { readonly tolerance?: number; readonly timeLimit?: number } = {},
+  options: RunOptions & { readonly tolerance?: number } = {},
 ): { lengths: number[]; rankGap: RankGap } {
-  optionsChecker("partialMultiplicities", { tolerance: positiveNumber(), timeLimit: positiveNumber() })(
-    options,
-  );
-  const { tolerance = 1e-11, timeLimit } = options;
-  const context = createContext({ timeLimit });
+  runOptionsChecker("partialMultiplicities", { tolerance: positiveNumber() })(options);
+  const { tolerance = 1e-11 } = options;
+  const context = createContext(options);
   const { size: n, degree, coefficients, norms } = readPowers("partialMultiplicities", input, context);
   const infinite = eigenvalue === Infinity || eigenvalue === "infinity";
   const z = infinite ? { re: 0, im: 0 } : readDoubleScalar(eigenvalue, "the eigenvalue");
@@ -57,7 +61,7 @@ export function partialMultiplicities(
   const unit = abs(z) || (balance < Infinity ? balance : 1);
   const top = Math.max(...w.map((size, k) => Math.log(size) + k * Math.log(unit)));
   const scaled = c.map((a, k) => (w[k] === 0 ? a : scale(a, Math.exp(k * Math.log(unit) - top))));
-  const taylor = taylorAt(scaled, times(z, 1 / unit));
+  const taylor = taylorAt(scaled, timesReal(z, 1 / unit));
 
   const lengths: number[] = [];
   const rankGap = { largestDropped: 0, smallestKept: 1 };

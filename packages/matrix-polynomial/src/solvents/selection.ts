@@ -1,9 +1,8 @@
 // From a user's selection to places in the spectrum, and whether the cut between chosen and others is clear.
-import { eigen, modulus, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import { abs, byParts, distance, eigen, type Complex, type Matrix } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import { backwardErrors, errorGoal, valueBackwardError } from "../measure/errors.ts";
-import { abs } from "../measure/evaluate.ts";
 import { polyeigPipeline } from "../solvers/auto.ts";
 import { failure, type Selection, type SolventOutcome } from "./stage.ts";
 
@@ -14,7 +13,6 @@ const CLUSTER = 1e-2;
 /** A listed eigenvalue needs about four digits. */
 const LISTED = 1e-3;
 
-const distance = (a: Complex, b: Complex): number => modulus(a.re - b.re, a.im - b.im);
 const relativeDistance = (a: Complex, b: Complex): number => distance(a, b) / (Math.max(abs(a), abs(b)) || 1);
 
 /** A polynomial with its finite eigenvalues, by increasing modulus. */
@@ -31,7 +29,7 @@ export function spectrumOf(polynomial: MatrixPolynomial, context: Context): Spec
   const checked = { size, degree, coefficients, basis: "monomial", dense: () => polynomial };
   const values = context
     .run(polyeigPipeline(), { polynomial: checked, left: false })
-    .values.toSorted((a, b) => abs(a) - abs(b) || a.re - b.re || a.im - b.im);
+    .values.toSorted((a, b) => abs(a) - abs(b) || byParts(a, b));
   const known = new Map<number, boolean>();
   const isRoot = (a: Complex, b: Complex, t: number): boolean =>
     valueBackwardError(

@@ -1,8 +1,17 @@
-import { eigenvalues, toRows, transpose, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import {
+  abs,
+  byParts,
+  eigenvalues,
+  toRows,
+  transpose,
+  type Complex,
+  type Matrix,
+} from "@rootsmith/core-linalg";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
 import {
   callOptionsChecker,
   createContext,
+  invalid,
   selectMethod,
   type CallOptions,
   type Context,
@@ -11,9 +20,8 @@ import {
 import { matrixPolynomial, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import * as v from "valibot";
 import type { MatrixInput, MatrixPolynomialInput } from "../input/forms.ts";
-import { inspectMatrix, invalid, toDense } from "../input/matrix.ts";
+import { inspectMatrix, toDense } from "../input/matrix.ts";
 import { readMatrixPolynomial } from "../input/read.ts";
-import { abs } from "../measure/evaluate.ts";
 import { residualsAt } from "./algebra.ts";
 import { allSolvents, completeSet, solventQz } from "./direct.ts";
 import { newtonLineSearch } from "./newton.ts";
@@ -158,7 +166,7 @@ export function solvents(input: MatrixPolynomialInput, options: SolventsOptions 
         absoluteResidual: absolute,
         eigenvalues: eigenvalues(x, { context })
           .map(plain)
-          .sort((a, b) => abs(a) - abs(b) || a.re - b.re || a.im - b.im),
+          .sort((a, b) => abs(a) - abs(b) || byParts(a, b)),
         ...estimates,
       };
     });

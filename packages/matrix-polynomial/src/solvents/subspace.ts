@@ -1,12 +1,14 @@
 // The solvent with given eigenvalues, from a deflating subspace of the companion pencil.
 import {
   UNIT_ROUNDOFF,
+  abs,
   add,
   block,
   columnNorms,
   copy,
   diagonal,
   fromBlocks,
+  isFiniteMatrix,
   multiply,
   norm,
   qz,
@@ -14,13 +16,13 @@ import {
   reorderQz,
   scale,
   singularValues,
+  timesReal,
   transpose,
   type GeneralizedSchur,
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { abs, times } from "../measure/evaluate.ts";
-import { isFiniteMatrix, leftDivide, residualsAt, rightDivide, solventPencil, valueAt } from "./algebra.ts";
+import { leftDivide, residualsAt, rightDivide, solventPencil, valueAt } from "./algebra.ts";
 import { schurDerivative } from "./newton-step.ts";
 import { cutClusters, eigenpairCheck, isSelfConjugate, matchValues, type Spectral } from "./selection.ts";
 import { failure, type SolventOutcome } from "./stage.ts";
@@ -87,10 +89,10 @@ export function subspaceSolver(
       forms.set(exponent, (form = qz(a, b, { context })));
     }
     const { alpha, beta } = form;
-    const own = alpha.map((z, j) => (beta[j] === 0 ? { re: Infinity, im: 0 } : times(z, 1 / beta[j])));
+    const own = alpha.map((z, j) => (beta[j] === 0 ? { re: Infinity, im: 0 } : timesReal(z, 1 / beta[j])));
     const leading = new Set(
       matchValues(
-        chosen.map((j) => times(values[j], 2 ** -exponent)),
+        chosen.map((j) => timesReal(values[j], 2 ** -exponent)),
         own,
       ),
     );

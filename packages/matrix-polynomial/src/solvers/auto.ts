@@ -1,9 +1,8 @@
-import { complexProduct, restoreConjugates, type Complex } from "@rootsmith/core-linalg";
+import { abs, complexProduct, restoreConjugates, type Complex } from "@rootsmith/core-linalg";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { matrixTropicalRoots, scalingAt } from "@rootsmith/tropical-init";
 import { removed } from "../deflate/stage.ts";
 import { errorGoal } from "../measure/errors.ts";
-import { abs } from "../measure/evaluate.ts";
 import type { Eigensolver } from "../problem.ts";
 import { sharpenOutliers } from "../refine/outliers.ts";
 import { join, pick, withVectors, type Eigenpairs } from "./eigenpairs.ts";

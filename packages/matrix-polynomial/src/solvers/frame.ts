@@ -1,7 +1,6 @@
 import { zeros } from "@rootsmith/core-linalg";
-import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { RootsmithError, invalid, type Context } from "@rootsmith/strategy";
 import { isSingularCoefficient, matrixTropicalRoots, type MatrixPolynomial } from "@rootsmith/tropical-init";
-import { invalid } from "../input/matrix.ts";
 import { checkRegular, singularPolynomial } from "../measure/regularity.ts";
 import { eigensolverStage, type Eigenproblem, type Eigensolver, type Spectrum } from "../problem.ts";
 import { balance, unbalanced, type Balanced } from "./balance.ts";

@@ -1,18 +1,19 @@
 import { blockCompanionEigenvalues } from "@rootsmith/cmv-qr";
 import {
   UNIT_ROUNDOFF,
+  abs,
   add,
   complexQuotient,
   conditionEstimate,
   lu,
   luSolve,
   restoreConjugates,
+  timesReal,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { applyScaling, scalingAt } from "@rootsmith/tropical-init";
-import { abs, times } from "../measure/evaluate.ts";
 import type { Eigensolver } from "../problem.ts";
 import { withVectors, type Eigenpairs } from "./eigenpairs.ts";
 import { denseSolver, type Solution } from "./frame.ts";
@@ -50,7 +51,7 @@ function chaseCores({ polynomial, context }: Task): Complex[] {
   const scaling = scalingAt(polynomial, (Math.log2(norms[0]) - Math.log2(norms[degree])) / degree);
   const { coefficients } = applyScaling(polynomial, scaling);
   const unscaled = (values: Complex[]): Complex[] =>
-    values.map((z) => times(z, 2 ** scaling.logVariable)).sort((a, b) => abs(a) - abs(b) || 0);
+    values.map((z) => timesReal(z, 2 ** scaling.logVariable)).sort((a, b) => abs(a) - abs(b) || 0);
   if (norms[degree] < WORST_CONDITION * smallest[degree])
     return unscaled(eigenvaluesOf(coefficients, context));
   for (const pole of POLES) {
@@ -84,7 +85,7 @@ function solve(task: Task): Solution {
   // One that was lost to 0 starts again at the size of rounding.
   const values = all
     .slice(counts.zero, all.length - counts.infinite)
-    .map((z, j) => (isLost(z) ? times({ re: Math.cos(j + 1), im: Math.sin(j + 1) }, UNIT_ROUNDOFF) : z));
+    .map((z, j) => (isLost(z) ? timesReal({ re: Math.cos(j + 1), im: Math.sin(j + 1) }, UNIT_ROUNDOFF) : z));
   const pairs = pairsOf(values);
   const isGood = (j: number): boolean => pairs.errors[j] <= ACCEPTED_ERROR * all.length * UNIT_ROUNDOFF;
   const moving = values.filter((_, j) => !isGood(j)),

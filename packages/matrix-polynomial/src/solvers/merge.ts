@@ -1,5 +1,5 @@
+import { abs } from "@rootsmith/core-linalg";
 import { matrixTropicalRoots, type MatrixPolynomial } from "@rootsmith/tropical-init";
-import { abs } from "../measure/evaluate.ts";
 import { join, pick, type Eigenpairs } from "./eigenpairs.ts";
 import type { Run } from "./task.ts";
 

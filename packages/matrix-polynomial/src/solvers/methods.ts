@@ -1,4 +1,5 @@
 import { restoreConjugates } from "@rootsmith/core-linalg";
+import { strategyOfStage } from "@rootsmith/strategy";
 import { matrixTropicalRoots, scaleNone, scaleTropical } from "@rootsmith/tropical-init";
 import { gradedPencil } from "../pencil/graded.ts";
 import type { Eigensolver } from "../problem.ts";
@@ -6,7 +7,7 @@ import { checkAberthOptions, iterateAberth, type MatrixAberthOptions } from "../
 import { withVectors } from "./eigenpairs.ts";
 import { denseSolver, type Solution } from "./frame.ts";
 import { mergeRuns, nominalLogs } from "./merge.ts";
-import { chooseStages, strategyOfStage, type PolyeigStages } from "./stages.ts";
+import { chooseStages, type PolyeigStages } from "./stages.ts";
 import { countOnCompanion, prepare, runQz, type Task } from "./task.ts";
 
 /** The counts say which values are infinite, so QZ itself takes only an exact zero of B for one. */

@@ -1,11 +1,10 @@
-import { isStrategy, optionsChecker, type StrategyOf } from "@rootsmith/strategy";
+import { checkStages, type StrategyOf } from "@rootsmith/strategy";
 import {
   matrixTropicalStarts,
   scaleFlv,
   type matrixScaleStage,
   type matrixStartsStage,
 } from "@rootsmith/tropical-init";
-import * as v from "valibot";
 import type { Deflator } from "../deflate/stage.ts";
 import { firstCompanion } from "../pencil/linearizations.ts";
 import { bestBlock, type recoverStage } from "../pencil/recover.ts";
@@ -41,21 +40,13 @@ export const STAGE_NAMES = [
   "eigenvectors",
 ] as const;
 
-/** The schema of an option that takes a strategy of one stage. */
-export function strategyOfStage(name: string): v.GenericSchema {
-  return v.custom(
-    (value) => isStrategy(value) && value.stage.name === name,
-    `a strategy of the stage "${name}"`,
-  );
-}
-
 /** Checks the strategies given to a pipeline that has the stages `names`, and fills in the defaults. */
 export function chooseStages(
   owner: string,
   names: readonly string[],
   chosen: Partial<PolyeigStages>,
 ): PolyeigStages {
-  optionsChecker(owner, Object.fromEntries(names.map((name) => [name, strategyOfStage(name)])))(chosen);
+  checkStages(owner, names, chosen);
   return {
     "matrix-scale": chosen["matrix-scale"] ?? scaleFlv(),
     linearize: chosen.linearize ?? firstCompanion(),

@@ -1,13 +1,15 @@
 import {
+  abs,
   complexQuotient,
   eigen,
   generalizedEigen,
   selectColumns,
+  timesReal,
   zeros,
-  type Matrix,
   type Complex,
   type EigenvaluePairs,
   type Eigenvectors,
+  type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import {
@@ -20,7 +22,6 @@ import {
 } from "@rootsmith/tropical-init";
 import { narrowest, removed, type Deflation, type Deflator } from "../deflate/stage.ts";
 import { deflateStaircase } from "../deflate/staircase.ts";
-import { abs, times } from "../measure/evaluate.ts";
 import { firstCompanion } from "../pencil/linearizations.ts";
 import type { End } from "../pencil/stage.ts";
 import type { RankGap } from "../problem.ts";
@@ -136,7 +137,7 @@ function recoverPairs(
   const { polynomial, stages, context } = task;
   const values = solved.alpha.map((alpha, j) => {
     const own = complexQuotient(alpha, { re: solved.beta[j], im: 0 });
-    const z = times(pencil.eigenvalue?.(own) ?? own, 2 ** scaling.logVariable);
+    const z = timesReal(pencil.eigenvalue?.(own) ?? own, 2 ** scaling.logVariable);
     return abs(z) < Infinity ? z : INFINITE;
   });
   const recover = (candidates: Matrix[], left: boolean): { vectors: Matrix; errors: number[] } =>

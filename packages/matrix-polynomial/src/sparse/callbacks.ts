@@ -1,4 +1,5 @@
 import {
+  abs,
   complexQuotient,
   copy,
   gmres,
@@ -8,10 +9,9 @@ import {
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { RootsmithError, describeValue, type Context } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid, type Context } from "@rootsmith/strategy";
 import type { ComplexVector, MatrixFreeInput } from "../input/forms.ts";
-import { invalid } from "../input/matrix.ts";
-import { abs, weightsAt } from "../measure/evaluate.ts";
+import { weightsAt } from "../measure/evaluate.ts";
 import { applyWeighted, estimateNorm, type Operator, type Solve } from "./operator.ts";
 
 const GMRES_BACKWARD_ERROR = 1e-14;

@@ -1,4 +1,5 @@
 import {
+  abs,
   add,
   adjoint,
   block,
@@ -22,7 +23,6 @@ import {
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { abs } from "../measure/evaluate.ts";
 import { notFound, type Search } from "./frame.ts";
 import type { ShiftInvert } from "./shift.ts";
 import type { KrylovSpace } from "./spaces.ts";

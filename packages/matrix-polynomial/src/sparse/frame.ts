@@ -1,5 +1,7 @@
 import {
+  abs,
   columns,
+  distance,
   dot,
   norm,
   normalizeColumns,
@@ -10,11 +12,10 @@ import {
 } from "@rootsmith/core-linalg";
 import { RootsmithError, optionsChecker, wholeNumber, type Context } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { abs, slopeWeights, weightsAt } from "../measure/evaluate.ts";
+import { slopeWeights, weightsAt } from "../measure/evaluate.ts";
 import { eigensolverStage, type Eigenproblem, type Eigensolver, type Spectrum } from "../problem.ts";
 import { callbackOperator } from "./callbacks.ts";
 import { applyWeighted, matrixOperator, pairError, type Operator } from "./operator.ts";
-import { distance } from "./shift.ts";
 
 /** Options of the sparse solvers. */
 export interface SparseSolverOptions {

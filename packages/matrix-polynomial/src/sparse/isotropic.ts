@@ -1,5 +1,6 @@
 import {
   OrthonormalBasis,
+  abs,
   add,
   block,
   columns,
@@ -7,6 +8,7 @@ import {
   complexQuotient,
   complexSqrt,
   conjugate,
+  distance,
   fromBlocks,
   norm,
   normalizeColumns,
@@ -14,16 +16,16 @@ import {
   scale,
   setBlock,
   subtract,
+  timesReal,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { abs, times } from "../measure/evaluate.ts";
 import type { Found, Search } from "./frame.ts";
 import { iterate, type Process } from "./krylov-schur.ts";
 import { randomVector } from "./operator.ts";
 import { withMovingShift } from "./ranking.ts";
-import { ShiftInvert, distance } from "./shift.ts";
+import { ShiftInvert } from "./shift.ts";
 import type { KrylovSpace } from "./spaces.ts";
 import { lacking, requireSymmetry } from "./symmetry.ts";
 
@@ -39,7 +41,7 @@ function isotropicSpace(
   // Q(−σ) is the transpose of Q(σ).
   const opposite = new ShiftInvert(
     operator,
-    times(inverse.shift, -1),
+    timesReal(inverse.shift, -1),
     (b) => conjugate(inverse.solve(conjugate(b), true)),
     unit,
   );
@@ -94,7 +96,7 @@ function isotropicProcess(search: Search, inverse: ShiftInvert): Process {
       if (abs(theta) === 0) return [1, -1].map((sign) => ({ re: sign * Infinity, im: 0 }));
       const { re, im } = complexQuotient({ re: 1, im: 0 }, theta),
         root = complexSqrt({ re: re + square, im });
-      return [times(root, unit), times(root, -unit)];
+      return [timesReal(root, unit), timesReal(root, -unit)];
     },
     // A Ritz vector mixes the eigenvectors for λ and −λ; S(σ) − θ(−λ) removes the second.
     vectors(values, coordinates) {
@@ -107,7 +109,7 @@ function isotropicProcess(search: Search, inverse: ShiftInvert): Process {
       return normalizeColumns(x);
     },
     outranks: (z, radius) =>
-      distance(z, shift) * distance(z, times(shift, -1)) < radius * (radius + 2 * abs(shift)),
+      distance(z, shift) * distance(z, timesReal(shift, -1)) < radius * (radius + 2 * abs(shift)),
   };
 }
 

@@ -1,8 +1,8 @@
-import { selectColumns, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import { distance, selectColumns, type Complex, type Matrix } from "@rootsmith/core-linalg";
 import { Decomposition } from "./decomposition.ts";
 import { measured, notFound, type Found, type Search } from "./frame.ts";
 import { TIE, neededMove, rank, withMovingShift, type Ranking } from "./ranking.ts";
-import { ShiftInvert, distance } from "./shift.ts";
+import { ShiftInvert } from "./shift.ts";
 import { fullSpace, ritzVectors, type KrylovSpace, type SpaceFactory } from "./spaces.ts";
 
 /** Shifts that have not helped by then are chasing a poor Ritz value, and the first shift does better alone. */

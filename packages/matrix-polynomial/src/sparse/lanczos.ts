@@ -1,4 +1,5 @@
 import {
+  abs,
   addScaled,
   block,
   columns,
@@ -22,7 +23,6 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import { RootsmithError } from "@rootsmith/strategy";
-import { abs } from "../measure/evaluate.ts";
 import { measured, notFound, type Found, type Search } from "./frame.ts";
 import { randomVector } from "./operator.ts";
 import { TIE, neededMove, rank, withMovingShift } from "./ranking.ts";

@@ -1,4 +1,6 @@
 import {
+  abs,
+  add,
   addScaled,
   minimumDegreeOrder,
   norm,
@@ -10,14 +12,13 @@ import {
   sparseLuSolve,
   sparseMultiply,
   subtract,
-  add,
   zeros,
   type Complex,
   type Matrix,
   type SparseMatrix,
 } from "@rootsmith/core-linalg";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { abs, weightsAt } from "../measure/evaluate.ts";
+import { weightsAt } from "../measure/evaluate.ts";
 import type { CheckedMatrixPolynomial } from "../problem.ts";
 
 /** Solves with one matrix, or with its adjoint. It may store the result in `into`. */

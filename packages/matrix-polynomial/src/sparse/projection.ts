@@ -18,12 +18,13 @@ import {
   selectColumns,
   setBlock,
   setEntry,
+  timesReal,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { times, weightsAt } from "../measure/evaluate.ts";
+import { weightsAt } from "../measure/evaluate.ts";
 import { measured, notFound, type Found, type Search } from "./frame.ts";
 import { applyWeighted, pairError, randomVector, type Operator } from "./operator.ts";
 import { TIE, neededMove, rank, withMovingShift } from "./ranking.ts";
@@ -41,7 +42,7 @@ function slope(operator: Operator, z: Complex, x: Matrix): Matrix {
   const weights = weightsAt(operator, z);
   return applyWeighted(
     operator,
-    weights.map((_, k) => times(weights[Math.max(0, k - 1)], k)),
+    weights.map((_, k) => timesReal(weights[Math.max(0, k - 1)], k)),
     x,
   );
 }

@@ -1,7 +1,6 @@
-import type { Complex } from "@rootsmith/core-linalg";
-import { abs } from "../measure/evaluate.ts";
+import { abs, distance, type Complex } from "@rootsmith/core-linalg";
 import type { Found, Search } from "./frame.ts";
-import { distance, shiftInvert, typicalModulus, type ShiftInvert } from "./shift.ts";
+import { shiftInvert, typicalModulus, type ShiftInvert } from "./shift.ts";
 
 /** Distances that agree to this many digits are a tie. */
 export const TIE = 1e-8;

@@ -1,23 +1,21 @@
 import {
   UNIT_ROUNDOFF,
+  abs,
+  add,
   addScaled,
+  columns,
   complexQuotient,
-  modulus,
+  copy,
   norm,
   normalizeColumns,
-  add,
+  timesReal,
   zeros,
-  columns,
-  copy,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { abs, times, weightsAt } from "../measure/evaluate.ts";
+import { invalid, type Context } from "@rootsmith/strategy";
+import { weightsAt } from "../measure/evaluate.ts";
 import { randomVector, type Operator, type Solve } from "./operator.ts";
-
-/** |a − b|. */
-export const distance = (a: Complex, b: Complex): number => modulus(a.re - b.re, a.im - b.im);
 
 /**
  * The inverse of the companion pencil at a shift σ, in the variable μ = λ/unit. Its eigenvectors have the blocks
@@ -40,7 +38,7 @@ export class ShiftInvert {
     this.solve = solve;
     this.unit = unit;
     this.complex = !operator.real || shift.im !== 0;
-    this.scaledShift = times(shift, 1 / unit);
+    this.scaledShift = timesReal(shift, 1 / unit);
     this.sum = zeros(operator.size, 1, this.complex);
   }
 
@@ -63,9 +61,9 @@ export class ShiftInvert {
     const { operator, sum: b } = this;
     b.re.fill(0);
     b.im?.fill(0);
-    let weight = times(weightsAt(operator, this.shift)[0], -1);
+    let weight = timesReal(weightsAt(operator, this.shift)[0], -1);
     for (let k = 1; k <= operator.degree; k++) {
-      weight = times(weight, this.unit);
+      weight = timesReal(weight, this.unit);
       if (operator.norms[k] === 0) continue;
       this.product = operator.multiply(k, columns(sums, k - 1), false, this.product);
       addScaled(b, this.product, weight.re, weight.im);
@@ -156,8 +154,7 @@ export function shiftInvert(
       context.note(`the shift is an eigenvalue, or nearly, and was moved by ${move.toExponential(1)}`);
     return new ShiftInvert(operator, shift, solve, unitAt(operator, shift, solve, x));
   }
-  throw new RootsmithError(
-    "invalid-input",
+  throw invalid(
     "The matrix polynomial is singular: P(z) has no inverse at any shift that was tried. Look for unknowns that no equation holds.",
   );
 }

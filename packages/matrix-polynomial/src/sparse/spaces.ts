@@ -1,5 +1,6 @@
 import {
   OrthonormalBasis,
+  abs,
   block,
   columns,
   multiplyAdjoint,
@@ -11,7 +12,7 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { abs } from "../measure/evaluate.ts";
+import { reshaped } from "../solvents/algebra.ts";
 import { randomVector } from "./operator.ts";
 import type { ShiftInvert } from "./shift.ts";
 
@@ -29,8 +30,6 @@ export interface KrylovSpace {
 
 /** Makes a space with room for `capacity` vectors. */
 export type SpaceFactory = (inverse: ShiftInvert, capacity: number, context: Context) => KrylovSpace;
-
-const reshaped = (a: Matrix, rows: number): Matrix => ({ ...a, rows, cols: a.re.length / rows });
 
 /** The unit eigenvectors of P in Ritz vectors: the first block or the last, whichever is larger. */
 export function ritzVectors(

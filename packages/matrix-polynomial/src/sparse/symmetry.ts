@@ -1,8 +1,6 @@
-import { dot } from "@rootsmith/core-linalg";
+import { distance, dot, timesReal } from "@rootsmith/core-linalg";
 import { RootsmithError } from "@rootsmith/strategy";
 import type { Search } from "./frame.ts";
-import { distance } from "./shift.ts";
-import { times } from "../measure/evaluate.ts";
 import { randomVector } from "./operator.ts";
 
 /** The error of a method that needs a structure. */
@@ -19,7 +17,10 @@ export function requireSymmetry(
   const x = randomVector(operator.size, false, context),
     y = randomVector(operator.size, false, context);
   operator.norms.forEach((w, k) => {
-    const gap = distance(dot(x, operator.multiply(k, y)), times(dot(y, operator.multiply(k, x)), sign(k)));
+    const gap = distance(
+      dot(x, operator.multiply(k, y)),
+      timesReal(dot(y, operator.multiply(k, x)), sign(k)),
+    );
     if (gap > 1e-14 * w)
       throw lacking(id, `coefficient A${k} is not ${sign(k) < 0 ? "skew-" : ""}symmetric.`);
   });

@@ -1,9 +1,8 @@
-import { hermitianEigenvalues } from "@rootsmith/core-linalg";
-import { createContext } from "@rootsmith/strategy";
-import { checkFields, readQuadratic, type TimeLimit } from "../analysis/input.ts";
+import { abs, hermitianEigenvalues } from "@rootsmith/core-linalg";
+import { createContext, type RunOptions } from "@rootsmith/strategy";
+import { checkFields, readQuadratic } from "../analysis/input.ts";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
 import { errorGoal } from "../measure/errors.ts";
-import { abs } from "../measure/evaluate.ts";
 import { polyeig, type Eigenvalue } from "../polyeig.ts";
 import { negativePoint, unitMass, unlessDefinite, unlessGyroscopic, unlessHermitian } from "./structure.ts";
 
@@ -32,7 +31,7 @@ const MOST_DOUBT = 1e-6;
  * @example
  * classify({ mass: [[1]], damping: [[3]], stiffness: [[2]] }).overdamped; // true
  */
-export function classify(input: MatrixPolynomialInput, options: TimeLimit = {}): Classification {
+export function classify(input: MatrixPolynomialInput, options: RunOptions = {}): Classification {
   checkFields("classify", options);
   const context = createContext(options);
   const q = readQuadratic("classify", input, context);

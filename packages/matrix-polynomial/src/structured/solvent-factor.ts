@@ -1,6 +1,5 @@
-import { eigenvalues, generalizedEigenvalues, scale } from "@rootsmith/core-linalg";
+import { eigenvalues, generalizedEigenvalues, scale, timesReal } from "@rootsmith/core-linalg";
 import { RootsmithError } from "@rootsmith/strategy";
-import { times } from "../measure/evaluate.ts";
 import type { Eigensolver } from "../problem.ts";
 import { divideBySolvent } from "../solvents/algebra.ts";
 import { cyclicReduction } from "../solvents/extreme.ts";
@@ -27,7 +26,7 @@ export function solventFactor(): Eigensolver {
       const { x } = found[0];
       const [constant, m] = divideBySolvent(polynomial.coefficients, x, { context }).quotient;
       const { alpha, beta } = generalizedEigenvalues(scale(constant, -1), m, { context });
-      return { values: [...eigenvalues(x, { context }), ...alpha.map((z, j) => times(z, 1 / beta[j]))] };
+      return { values: [...eigenvalues(x, { context }), ...alpha.map((z, j) => timesReal(z, 1 / beta[j]))] };
     },
   });
 }

@@ -16,12 +16,12 @@ import {
   scale,
   setBlock,
   subtract,
+  timesReal,
   transpose,
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { times } from "../measure/evaluate.ts";
 import type { Eigensolver } from "../problem.ts";
 import { structuredSolver } from "./solver.ts";
 import { unlessGyroscopic, unlessNonsingular } from "./structure.ts";
@@ -83,7 +83,7 @@ export function gyroSquareReduced(): Eigensolver {
         [mobility, multiply(mobility, half, { context })],
       ]);
       const squares = eigenvalues(squareReduced(multiply(h, h, { context }), context), { context });
-      return { values: squares.map(complexSqrt).flatMap((z) => [times(z, gamma), times(z, -gamma)]) };
+      return { values: squares.map(complexSqrt).flatMap((z) => [timesReal(z, gamma), timesReal(z, -gamma)]) };
     },
   });
 }

@@ -1,7 +1,7 @@
 // Upper bounds of products of matrices, rounding errors included. docs/multiple-roots-proofs.md has the lemma.
-import { UNIT_ROUNDOFF, multiply, subtract, vector, type Matrix } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, distance, multiply, subtract, vector, type Matrix } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { distance, largestOf, moduli } from "../inexact.ts";
+import { largestOf, moduli } from "../inexact.ts";
 import { UPWARD, type Balls } from "../manifold/balls.ts";
 import { weightedColumns } from "../manifold/matrices.ts";
 import type { MultipleRoot } from "../stages.ts";

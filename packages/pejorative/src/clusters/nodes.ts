@@ -11,8 +11,8 @@ import {
   bigNegate,
   bigScale,
   bigSubtract,
-  bigToDouble,
   log2BigInt,
+  saturated,
   type BigComplex,
   type BigFloat,
 } from "@rootsmith/interval";
@@ -50,12 +50,6 @@ export function preciseOf({ re, im, precise }: Point): BigComplex {
 export function isHeldByDoubles({ re, im }: Complex): boolean {
   const size = Math.abs(re) + Math.abs(im);
   return size > 1e-290 && size < 1e290;
-}
-
-function saturated(x: BigFloat): number {
-  if (x.mantissa === 0n) return 0;
-  const size = Math.min(Number.MAX_VALUE, Math.max(Number.MIN_VALUE, Math.abs(bigToDouble(x))));
-  return x.mantissa < 0n ? -size : size;
 }
 
 function pointOf(precise: BigComplex): Point {

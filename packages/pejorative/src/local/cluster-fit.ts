@@ -4,6 +4,7 @@ import {
   complexProduct,
   entry,
   fromBlocks,
+  isFiniteMatrix,
   modulus,
   multiply,
   qr,
@@ -19,7 +20,6 @@ import {
 import { newtonCoefficients } from "@rootsmith/root-iteration";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { largestOf, moduli } from "../inexact.ts";
-import { isFiniteMatrix } from "../manifold/matrices.ts";
 import { clusterStage, type ClusterFit, type InexactPolynomial, type MultipleRoot } from "../stages.ts";
 
 const MAX_STEPS = 12;

@@ -1,7 +1,14 @@
-import { complexProduct, entry, fromRows, leastSquares, type Complex } from "@rootsmith/core-linalg";
+import {
+  complexProduct,
+  distance,
+  entry,
+  fromRows,
+  isFiniteMatrix,
+  leastSquares,
+  type Complex,
+} from "@rootsmith/core-linalg";
 import type { StrategyOf } from "@rootsmith/strategy";
-import { conjugateOf, distance, largestOf, mirrorsOf, simpleRootsOf } from "../inexact.ts";
-import { isFiniteMatrix } from "../manifold/matrices.ts";
+import { conjugateOf, largestOf, mirrorsOf, simpleRootsOf } from "../inexact.ts";
 import { clusterStage, type MultipleRoot } from "../stages.ts";
 import { wholeMultiplicities } from "../structure/residues.ts";
 import { fitCluster } from "./cluster-fit.ts";

@@ -1,5 +1,4 @@
 // Zeng's coefficient operator: from roots and multiplicities to coefficients, and its Jacobian.
-import { modulus } from "@rootsmith/core-linalg";
 import { timesPowerOfTwo } from "@rootsmith/interval";
 import { largestOf, mirrorsOf, moduli } from "../inexact.ts";
 import type { Fit, MultipleRoot } from "../stages.ts";
@@ -32,7 +31,7 @@ function byAngle(roots: readonly RootBall[]): number[] {
  * Π(x − z_i), and if wanted each product without one factor. Neighbours in angle go into different halves,
  * so that no partial product has coefficients much larger than the whole.
  */
-export function squareFreeProduct(
+function squareFreeProduct(
   roots: readonly RootBall[],
   wantCofactors: boolean,
 ): { product: Balls; cofactors: Balls[] } {
@@ -116,9 +115,4 @@ export function subtractBalls(a: Balls, b: Balls): Balls {
     [constantBalls(1), a],
     [constantBalls(-1), b],
   ]);
-}
-
-/** The modulus of what a root has beyond doubles. */
-export function lowModulus({ reLo = 0, imLo = 0 }: Fit["leading"]): number {
-  return modulus(reLo, imLo);
 }

@@ -1,4 +1,13 @@
-import { adjoint, qr, qrQ, qrR, solveTriangular, zeros, type Matrix } from "@rootsmith/core-linalg";
+import {
+  adjoint,
+  isFiniteMatrix,
+  qr,
+  qrQ,
+  qrR,
+  solveTriangular,
+  zeros,
+  type Matrix,
+} from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 
@@ -22,10 +31,6 @@ export function weightedColumns(
     }
   });
   return a;
-}
-
-export function isFiniteMatrix({ re, im }: Matrix): boolean {
-  return re.every(Number.isFinite) && (im?.every(Number.isFinite) ?? true);
 }
 
 /** The pseudoinverse of a matrix with independent columns, or `undefined` if it is not finite. */

@@ -1,12 +1,20 @@
 // Gauss-Newton iteration on the pejorative manifold (Zeng 2003, equation 8).
-import { complexProduct, entry, modulus, qr, qrSolve, type Complex } from "@rootsmith/core-linalg";
+import {
+  complexProduct,
+  entry,
+  isFiniteMatrix,
+  modulus,
+  qr,
+  qrSolve,
+  type Complex,
+} from "@rootsmith/core-linalg";
 import { cddAdd, complexDoubleDouble } from "@rootsmith/interval";
 import { optionsChecker, wholeNumber, type Context, type StrategyOf } from "@rootsmith/strategy";
 import { conjugateOf, largestOf, mirrorsOf, moduli } from "../inexact.ts";
 import { fitStage, type Fit, type FitProblem, type MultipleRoot } from "../stages.ts";
 import { ballsOfWorking, magnitudes } from "./balls.ts";
 import { coefficientOperator, subtractBalls } from "./expansion.ts";
-import { isFiniteMatrix, weightedColumns } from "./matrices.ts";
+import { weightedColumns } from "./matrices.ts";
 
 /** The options of {@link pejroot} and {@link pejrootDd}. */
 export interface PejrootOptions {

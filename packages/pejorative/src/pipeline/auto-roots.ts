@@ -14,6 +14,8 @@ import {
 } from "@rootsmith/root-iteration";
 import {
   RootsmithError,
+  checkStages,
+  invalid,
   optionsChecker,
   wholeNumber,
   type Context,
@@ -27,8 +29,8 @@ import { clusterFit } from "../local/cluster-fit.ts";
 import { mergeClusters, withRefinedPoints } from "../local/search.ts";
 import { pejrootDd } from "../manifold/pejroot.ts";
 import { weightedScan } from "../structure/weighted-scan.ts";
-import { backwardErrorOf } from "./backward-error.ts";
 import { findingsUnder, markClusters } from "./as-given.ts";
+import { backwardErrorOf } from "./backward-error.ts";
 import { errorModel, gateLevel, type Uncertainty } from "./error-model.ts";
 import { suspectsOf } from "./gate.ts";
 import { fitGivenStructure } from "./given-structure.ts";
@@ -104,10 +106,7 @@ function nonzeroMultiplicities(
   const zeros = polynomial.degree - rest.degree;
   const place = multiplicities.indexOf(zeros);
   if (zeros > 0 && place < 0) {
-    throw new RootsmithError(
-      "invalid-input",
-      `0 is a root of multiplicity ${zeros}, which is not among the multiplicities given.`,
-    );
+    throw invalid(`0 is a root of multiplicity ${zeros}, which is not among the multiplicities given.`);
   }
   const wanted = multiplicities.filter((_, i) => i !== place);
   return wanted.length < rest.degree ? wanted : undefined;
@@ -189,6 +188,7 @@ export function autoRoots(
   chosen: Partial<AutoRootStages> = {},
   limits: SearchLimits = {},
 ): StrategyOf<typeof rootsStage> {
+  checkStages("autoRoots", AUTO_ROOT_SLOTS, chosen, "roots");
   optionsChecker("auto-roots", { maxDistinct: wholeNumber(1, 500), maxMultiplicity: wholeNumber(2, 40) })(
     limits,
   );

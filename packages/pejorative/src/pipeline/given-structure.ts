@@ -1,7 +1,8 @@
 // The caller knows the multiplicities.
-import type { Complex } from "@rootsmith/polynomial";
+import { distance } from "@rootsmith/core-linalg";
 import { timesPowerOfTwo } from "@rootsmith/interval";
-import { conjugateOf, distance } from "../inexact.ts";
+import type { Complex } from "@rootsmith/polynomial";
+import { conjugateOf } from "../inexact.ts";
 import type { Fit, MultipleRoot } from "../stages.ts";
 import { residuesOf, scanDegree } from "../structure/weighted-scan.ts";
 import type { Search } from "./search.ts";
@@ -21,7 +22,7 @@ function byRank(estimates: readonly MultipleRoot[], multiplicities: readonly num
 }
 
 /** Makes each root real, or the exact conjugate of another, whichever is nearer. */
-export function symmetrized(roots: readonly MultipleRoot[]): MultipleRoot[] {
+function symmetrized(roots: readonly MultipleRoot[]): MultipleRoot[] {
   return roots.map((z) => {
     const mirror = roots.reduce(
       (best, other) => (distance(other, conjugateOf(z)) < distance(best, conjugateOf(z)) ? other : best),

@@ -1,10 +1,10 @@
 // The search for the multiplicities of all roots at once, and their certificate.
-import { UNIT_ROUNDOFF, modulus } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, distance, modulus } from "@rootsmith/core-linalg";
 import { Majorant, type StructureFit } from "@rootsmith/root-iteration";
 import { clusterDiscs } from "../clusters/cluster-discs.ts";
 import { nodeOfScaled } from "../clusters/nodes.ts";
 import { logCovering, type Finding } from "../clusters/report.ts";
-import { conjugateOf, distance, mirrorsOf } from "../inexact.ts";
+import { conjugateOf, mirrorsOf } from "../inexact.ts";
 import { UPWARD } from "../manifold/balls.ts";
 import type { Fit, MultipleRoot } from "../stages.ts";
 import { multiplicitySpread } from "../structure/spread.ts";

@@ -5,6 +5,7 @@ import {
   block,
   fromBlocks,
   identity,
+  isFiniteMatrix,
   leastSquares,
   multiply,
   norm,
@@ -18,7 +19,6 @@ import {
 import { multiplyFloat, type FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 import { moduli } from "../inexact.ts";
-import { isFiniteMatrix } from "../manifold/matrices.ts";
 
 const MAX_STEPS = 10;
 const SETTLED = 1e-15;

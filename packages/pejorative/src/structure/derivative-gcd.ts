@@ -1,15 +1,11 @@
 // The GCD of a polynomial and its derivative, as the methods of Zeng, Bréhard and Winkler pose it.
 import type { GcdProblem } from "@rootsmith/agcd";
-import { derivativeFloat, normFloat, type FloatPolynomial } from "@rootsmith/polynomial";
+import { derivativeFloat, normFloat, withUnitNorm, type FloatPolynomial } from "@rootsmith/polynomial";
 import { envelopeOf, moduli } from "../inexact.ts";
 import { partOf } from "./residues.ts";
 
 export function timesReal(p: FloatPolynomial, factor: number): FloatPolynomial {
   return partOf(p, 0, p.degree + 1, { re: factor, im: 0 });
-}
-
-export function withUnitNorm(p: FloatPolynomial): FloatPolynomial {
-  return timesReal(p, 1 / normFloat(p));
 }
 
 /** p and p′ with unit norms. `ratio` is ‖p′‖/‖p‖, which turns the second cofactor into w. */

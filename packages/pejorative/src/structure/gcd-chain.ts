@@ -5,13 +5,13 @@ import {
   sylvesterStart,
   type GcdStrategy,
 } from "@rootsmith/agcd";
-import type { FloatPolynomial } from "@rootsmith/polynomial";
-import { isStrategy, optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
+import { withUnitNorm, type FloatPolynomial } from "@rootsmith/polynomial";
+import { optionsChecker, strategyOfStage, type Context, type StrategyOf } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { simpleRootsOf } from "../inexact.ts";
 import { structureStage, type MultipleRoot } from "../stages.ts";
 import { deconvolveLeastSquares, deconvolveStructured, optimalTheta } from "./deconvolve.ts";
-import { GROWTH, weighted, withDerivative, withUnitNorm } from "./derivative-gcd.ts";
+import { GROWTH, weighted, withDerivative } from "./derivative-gcd.ts";
 
 /** The options of {@link gcdChainMr}. */
 export interface GcdChainOptions {
@@ -52,10 +52,7 @@ function gcdChain(
  */
 export function gcdChainMr(options: GcdChainOptions = {}): StrategyOf<typeof structureStage> {
   optionsChecker("gcd-chain-mr", {
-    gcd: v.custom(
-      (value) => isStrategy(value) && value.stage.name === "gcd",
-      'a strategy of the stage "gcd"',
-    ),
+    gcd: strategyOfStage("gcd"),
     deconvolve: v.picklist(["structured", "least-squares"], '"structured" or "least-squares"'),
   })(options);
   const {

@@ -5,9 +5,10 @@ import {
   sylvesterScan,
   type Factorization,
 } from "@rootsmith/agcd";
+import { distance } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
-import { distance, simpleRootsOf } from "../inexact.ts";
+import { simpleRootsOf } from "../inexact.ts";
 import { structureStage, type MultipleRoot, type StructureProblem } from "../stages.ts";
 import { GROWTH, timesReal, weighted, withDerivative } from "./derivative-gcd.ts";
 import { rootsWithResidues, wholeMultiplicities } from "./residues.ts";

@@ -1,9 +1,17 @@
 import { smallestSingularPair } from "@rootsmith/agcd";
-import { UNIT_ROUNDOFF, complexQuotient, entry, qr, qrSolve, vector } from "@rootsmith/core-linalg";
+import {
+  UNIT_ROUNDOFF,
+  complexQuotient,
+  entry,
+  isFiniteMatrix,
+  qr,
+  qrSolve,
+  vector,
+} from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { ballsOfWorking } from "../manifold/balls.ts";
-import { isFiniteMatrix, weightedColumns } from "../manifold/matrices.ts";
+import { weightedColumns } from "../manifold/matrices.ts";
 import { structureStage, type InexactPolynomial, type MultipleRoot } from "../stages.ts";
 import {
   cofactorMatrix,

@@ -1,4 +1,4 @@
-import { RootsmithError } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy";
 import { primeField, type PrimeField } from "../modular/field.ts";
 import { MonicLift } from "../modular/lift.ts";
 import { gcdOfResidues, monicQuotient, residuesOf } from "../modular/residues.ts";
@@ -70,8 +70,7 @@ export function gcdExact(
   q: IntegerPolynomial,
   checkTime: CheckTime = noTimeLimit,
 ): ExactGcd {
-  if (p.degree < 0 && q.degree < 0)
-    throw new RootsmithError("invalid-input", "Two zero polynomials have no greatest common divisor.");
+  if (p.degree < 0 && q.degree < 0) throw invalid("Two zero polynomials have no greatest common divisor.");
   const withZero = Math.min(p.degree, q.degree) < 0 && provedDivisor(p.degree < 0 ? q : p, p, q, checkTime);
   if (withZero) return withZero;
 

@@ -1,4 +1,4 @@
-import { bitLength, log2BigInt, absBigInt, type GaussianRational, lcmBigInt } from "@rootsmith/interval";
+import { absBigInt, bitLength, lcmBigInt, log2BigInt, type GaussianRational } from "@rootsmith/interval";
 import type { IntegerPolynomial } from "../types.ts";
 import { commonDenominator, commonDivisor } from "./denominator.ts";
 import type { GaussianInteger } from "./gaussian-integer.ts";
@@ -67,7 +67,7 @@ export function sumSparse(parts: readonly SparsePolynomial[], checkTime: CheckTi
 }
 
 /** The least and the greatest exponent. */
-export function exponentRange(p: SparsePolynomial): readonly [number, number] {
+function exponentRange(p: SparsePolynomial): readonly [number, number] {
   let [least, greatest] = [Infinity, -1];
   for (const exponent of p.terms.keys()) {
     least = Math.min(least, exponent);

@@ -49,3 +49,9 @@ export function normFloat(p: FloatPolynomial): number {
   for (const part of parts) for (const c of part) sum += (c / largest) ** 2;
   return largest * Math.sqrt(sum);
 }
+
+/** p over its 2-norm. @internal */
+export function withUnitNorm(p: FloatPolynomial): FloatPolynomial {
+  const size = normFloat(p);
+  return { degree: p.degree, re: p.re.map((a) => a / size), im: p.im?.map((a) => a / size) };
+}

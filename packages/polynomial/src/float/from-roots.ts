@@ -1,6 +1,6 @@
 import { lejaOrder } from "@rootsmith/core-linalg";
 import { cddMultiply, cddSubtract, complexDoubleDouble, type ComplexDoubleDouble } from "@rootsmith/interval";
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
 import type { Scalar } from "../input/forms.ts";
 import { readDoubleScalar } from "../input/scalar.ts";
 import type { Complex } from "../types.ts";
@@ -28,8 +28,7 @@ function readRoots(roots: readonly GivenRoot[]): Map<string, Distinct> {
     const isEntry = typeof root === "object" && root !== null && "re" in root;
     const multiplicity = (isEntry && "multiplicity" in root ? root.multiplicity : undefined) ?? 1;
     if (!(Number.isInteger(multiplicity) && multiplicity >= 1)) {
-      throw new RootsmithError(
-        "invalid-input",
+      throw invalid(
         `roots[${i}].multiplicity must be a whole number, 1 or more, not ${describeValue(multiplicity)}.`,
       );
     }
@@ -62,10 +61,7 @@ function interleaved(roots: readonly Distinct[]): Complex[] {
  */
 export function fromRoots(roots: readonly GivenRoot[] | Float64Array): PolynomialOfRoots {
   if (!Array.isArray(roots) && !ArrayBuffer.isView(roots)) {
-    throw new RootsmithError(
-      "invalid-input",
-      `fromRoots takes a list of roots, not ${describeValue(roots)}.`,
-    );
+    throw invalid(`fromRoots takes a list of roots, not ${describeValue(roots)}.`);
   }
   const distinct = readRoots(roots as readonly GivenRoot[]);
   const descending: ComplexDoubleDouble[] = [complexDoubleDouble(1)];

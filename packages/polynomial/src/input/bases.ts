@@ -8,7 +8,7 @@ import {
   type GaussianRational,
   type Rational,
 } from "@rootsmith/interval";
-import { describeValue } from "@rootsmith/strategy";
+import { describeValue, invalid, isList } from "@rootsmith/strategy";
 import {
   bernsteinToMonomials,
   chebyshevToMonomials,
@@ -29,8 +29,8 @@ import {
 import { mapParts } from "../exact/structure.ts";
 import type { BasisForm, CheckedPolynomial, ExactPolynomial, IntervalBasis } from "../types.ts";
 import { checkedExact } from "./checked.ts";
-import { isList, type Fields } from "./forms.ts";
-import { POLYNOMIAL_LIMITS, invalid, zeroPolynomialError } from "./limits.ts";
+import type { Fields } from "./forms.ts";
+import { POLYNOMIAL_LIMITS, zeroPolynomialError } from "./limits.ts";
 import { checkList, exactFromScalars, readScalars } from "./lists.ts";
 import { readScalar } from "./scalar.ts";
 

@@ -5,7 +5,7 @@ import { zeroPolynomialError } from "./limits.ts";
 import { RoundingEvidence } from "./looks.ts";
 
 /** The exact value of a polynomial in finite doubles. */
-export function exactFromDoubles({ degree, re, im }: FloatPolynomial): ExactPolynomial {
+function exactFromDoubles({ degree, re, im }: FloatPolynomial): ExactPolynomial {
   let least = 0;
   let count = 0;
   let bits = 0;

@@ -29,8 +29,3 @@ export type PolynomialInput =
 
 /** A user's object before its values are checked. */
 export type Fields = Readonly<Record<string, unknown>>;
-
-/** Whether a value is an array or a typed array. */
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && !(value instanceof DataView));
-}

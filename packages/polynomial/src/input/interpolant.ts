@@ -1,11 +1,10 @@
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid, isList } from "@rootsmith/strategy";
 import { hasFullDegree, hermiteToMonomials } from "../exact/hermite.ts";
 import type { CheckTime } from "../exact/integer.ts";
 import { sparseTerms } from "../exact/sparse.ts";
 import type { CheckedPolynomial, HermiteBasis } from "../types.ts";
 import { converted, inBasis, isZero, readValues } from "./bases.ts";
-import { isList, type Fields } from "./forms.ts";
-import { invalid } from "./limits.ts";
+import type { Fields } from "./forms.ts";
 
 /** The most values and derivatives, in all. */
 const MOST_DATA = 1001;

@@ -1,4 +1,4 @@
-import { RootsmithError } from "@rootsmith/strategy";
+import { RootsmithError, invalid } from "@rootsmith/strategy";
 
 /**
  * The highest degree, the highest that is converted from another basis, and the most bits of one coefficient that a formula may expand to.
@@ -10,11 +10,6 @@ export const POLYNOMIAL_LIMITS = {
   convertedDegree: 10_000,
   coefficientBits: 10_000_000,
 } as const;
-
-/** The error for bad input. */
-export function invalid(message: string): RootsmithError {
-  return new RootsmithError("invalid-input", message);
-}
 
 /** Refuses a degree past the limit; `what` names its owner in the message. */
 export function checkDegree(degree: number, what: string, limit: number = POLYNOMIAL_LIMITS.degree): void {

@@ -1,12 +1,11 @@
 import { checkExactSize, estimateTextBits, type GaussianRational } from "@rootsmith/interval";
-import { describeValue } from "@rootsmith/strategy";
+import { describeValue, invalid, isList } from "@rootsmith/strategy";
 import { allocateDoubles } from "@rootsmith/wasm-runtime";
 import { clearDenominators } from "../exact/denominator.ts";
 import { integerPolynomial, type CheckTime } from "../exact/integer.ts";
 import type { CheckedPolynomial, ExactPolynomial, FloatPolynomial } from "../types.ts";
 import { CheckedDoubles, checkedExact } from "./checked.ts";
-import { isList } from "./forms.ts";
-import { checkDegree, invalid, zeroPolynomialError } from "./limits.ts";
+import { checkDegree, zeroPolynomialError } from "./limits.ts";
 import { RoundingEvidence } from "./looks.ts";
 import { complexParts, readCoefficient } from "./scalar.ts";
 

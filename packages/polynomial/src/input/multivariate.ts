@@ -1,13 +1,13 @@
 import { parseFormula } from "@rootsmith/expression";
 import { ratioToDouble } from "@rootsmith/interval";
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
 import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
 import { sparseTerms } from "../exact/sparse.ts";
 import type { CheckedPolynomial } from "../types.ts";
 import { expandFormula } from "./expand.ts";
 import type { Fields } from "./forms.ts";
 import { parseInOneVariable } from "./formula.ts";
-import { ZERO_POLYNOMIAL, invalid, zeroPolynomialError } from "./limits.ts";
+import { ZERO_POLYNOMIAL, zeroPolynomialError } from "./limits.ts";
 import { RoundingEvidence } from "./looks.ts";
 import { unpackExponents, type PackedPolynomial } from "./packing.ts";
 import { formOf, readPolynomial } from "./read.ts";

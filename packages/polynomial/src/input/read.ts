@@ -1,14 +1,14 @@
-import { describeValue, unknownName } from "@rootsmith/strategy";
+import { describeValue, invalid, isList, unknownName } from "@rootsmith/strategy";
 import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
 import { denseNumerators } from "../exact/sparse.ts";
-import type { CheckedPolynomial } from "../types.ts";
+import { toDoubleDoubles } from "../exact/to-doubles.ts";
+import type { CheckedPolynomial, FloatPolynomial } from "../types.ts";
 import { readBernstein, readChebyshev, readSecular } from "./bases.ts";
 import { checkedExact } from "./checked.ts";
 import { expandFormula } from "./expand.ts";
-import { isList, type Fields } from "./forms.ts";
+import type { Fields } from "./forms.ts";
 import { parseInOneVariable } from "./formula.ts";
 import { readInterpolant } from "./interpolant.ts";
-import { invalid } from "./limits.ts";
 import { readCoefficientList } from "./lists.ts";
 import { RoundingEvidence } from "./looks.ts";
 import type { PackedPolynomial } from "./packing.ts";
@@ -133,4 +133,10 @@ export function readPolynomial(input: unknown, checkTime: CheckTime = noTimeLimi
       return readCoefficientList(descending, "descending", checkTime);
   }
   return FORMS[formOf(input)].read(input as Fields, checkTime);
+}
+
+/** The coefficients of a polynomial in any input form, rounded to doubles. @internal */
+export function readDoubles(input: unknown): FloatPolynomial {
+  const checked = readPolynomial(input);
+  return checked.doubles ?? toDoubleDoubles(checked.exact(), 0, 0).high;
 }

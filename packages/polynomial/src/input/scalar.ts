@@ -7,11 +7,10 @@ import {
   type GaussianRational,
   type Rational,
 } from "@rootsmith/interval";
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
 import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
 import type { Complex } from "../types.ts";
 import { expandFormula } from "./expand.ts";
-import { invalid } from "./limits.ts";
 import type { RoundingEvidence } from "./looks.ts";
 
 const ZERO: Rational = { numerator: 0n, denominator: 1n };

@@ -4,14 +4,14 @@ import {
   rationalToDouble,
   type GaussianRational,
 } from "@rootsmith/interval";
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid, isList } from "@rootsmith/strategy";
 import type { CheckTime } from "../exact/integer.ts";
+import { sparseTerms } from "../exact/sparse.ts";
 import { szegoToMonomials } from "../exact/szego.ts";
 import type { CheckedPolynomial, ExactPolynomial, SzegoBasis } from "../types.ts";
 import { converted, readValues } from "./bases.ts";
-import { sparseTerms } from "../exact/sparse.ts";
-import { isList, type Fields } from "./forms.ts";
-import { invalid, zeroPolynomialError } from "./limits.ts";
+import type { Fields } from "./forms.ts";
+import { zeroPolynomialError } from "./limits.ts";
 
 /** Reads the reflection coefficients ρ₁, ρ₂, … exactly, and refuses one of modulus 1 or more. @internal */
 export function readReflections(list: unknown, key: string, checkTime: CheckTime): GaussianRational[] {

@@ -1,8 +1,8 @@
-import { describeValue } from "@rootsmith/strategy";
+import { describeValue, invalid, isList } from "@rootsmith/strategy";
 import type { CheckTime } from "../exact/integer.ts";
 import { lowestTerms, rationalMonomial, sumSparse } from "../exact/sparse.ts";
-import { isList, type Fields } from "./forms.ts";
-import { checkDegree, invalid } from "./limits.ts";
+import type { Fields } from "./forms.ts";
+import { checkDegree } from "./limits.ts";
 import { checkList, readScalars } from "./lists.ts";
 import type { RoundingEvidence } from "./looks.ts";
 import { stridesFor, type PackedPolynomial } from "./packing.ts";

@@ -1,4 +1,4 @@
-import { realProgram, parseFormula, type Expression, type Formula } from "@rootsmith/expression";
+import { parseFormula, realProgram, type Expression, type Formula } from "@rootsmith/expression";
 import { multiplyRationals, rational, type Rational } from "@rootsmith/interval";
 import {
   isZeroPolynomial,
@@ -9,7 +9,7 @@ import {
   type ScalarList,
   type TermsInput,
 } from "@rootsmith/polynomial";
-import { RootsmithError, describeValue, type Context } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid, isList, type Context } from "@rootsmith/strategy";
 import type { PlaneFunction, PlaneProblem, Rectangle } from "../problem.ts";
 import { chebyshevFunction } from "./chebyshev-array.ts";
 import { callbackFunction, formulaFunction } from "./sampled.ts";
@@ -30,10 +30,6 @@ export type BoxInput = readonly (readonly RealScalar[])[];
 
 /** The most rows or columns of a coefficient array. */
 const LONGEST_SIDE = 256;
-
-const invalid = (message: string): RootsmithError => new RootsmithError("invalid-input", message);
-const isList = (value: unknown): value is ArrayLike<unknown> =>
-  Array.isArray(value) || ArrayBuffer.isView(value);
 
 function readReal(value: unknown, place: string): number {
   const { re, im } = readDoubleScalar(value, place);

@@ -4,7 +4,7 @@ import type { PlaneProblem, Rectangle } from "../problem.ts";
 /** Covers the few roundings of a formula on midpoints and radii, relative to the sum of its terms' moduli. */
 export const SLACK = 16 * Number.EPSILON;
 /** Covers products that underflow. */
-export const FLOOR = 1e-300;
+const FLOOR = 1e-300;
 
 /** Why the proofs cannot take a problem, if they cannot. */
 export const needsEnclosures = ({ f, g }: PlaneProblem): string | undefined =>

@@ -4,9 +4,13 @@ import { fromRows, inverse, multiply, solve, transpose, type Matrix } from "@roo
 import {
   RootsmithError,
   createContext,
+  invalid,
+  itemsOf,
+  runOptionsChecker,
   type RunOptions,
   type Stage,
   type StrategyOf,
+  type TraceEntry,
 } from "@rootsmith/strategy";
 import { chebyshevRow } from "../input/chebyshev-array.ts";
 import { intersect } from "../intersect.ts";
@@ -106,10 +110,14 @@ function refine(polynomials: readonly ChebyshevCube[], start: number[]): number[
 }
 
 /**
- * Simple common zeros [x, y, z] of three generic polynomials in [−1, 1]³, by x. Nothing is proved, and as with any resultant
+ * Simple common zeros of three generic polynomials in [−1, 1]³, by x. Nothing is proved, and as with any resultant
  * ill-conditioned zeros may be lost. The degree may be at most 6 in each variable.
  */
-export function trivariateZeros(polynomials: readonly ChebyshevCube[], options: RunOptions = {}): number[][] {
+export function trivariateZeros(
+  polynomials: readonly ChebyshevCube[],
+  options: RunOptions = {},
+): { points: { x: number; y: number; z: number }[]; trace: TraceEntry[] } {
+  runOptionsChecker("trivariateZeros")(options);
   const isCube = (p: unknown): boolean => {
     const cube = p as ChebyshevCube;
     const fits = (list: unknown, like: unknown): boolean =>
@@ -125,9 +133,8 @@ export function trivariateZeros(polynomials: readonly ChebyshevCube[], options: 
       )
     );
   };
-  if (polynomials.length !== 3 || !polynomials.every(isCube)) {
-    throw new RootsmithError(
-      "invalid-input",
+  if (itemsOf(polynomials, "the polynomials").length !== 3 || !polynomials.every(isCube)) {
+    throw invalid(
       `trivariateZeros needs three arrays p[i][j][k] of finite numbers, of degree at most ${LARGEST_DEGREE} in each variable.`,
     );
   }
@@ -153,7 +160,9 @@ export function trivariateZeros(polynomials: readonly ChebyshevCube[], options: 
     return points.map(({ x, y }) => refine(polynomials, [x, y, z])).filter((point) => point !== undefined);
   });
   const same = (a: number[], b: number[]): boolean => a.every((t, k) => Math.abs(t - b[k]) < 1e-9);
-  return found
+  const points = found
     .filter((point, k) => found.findIndex((other) => same(point, other)) === k)
-    .sort((a, b) => a[0] - b[0]);
+    .sort((a, b) => a[0] - b[0])
+    .map(([x, y, z]) => ({ x, y, z }));
+  return { points, trace: context.trace };
 }

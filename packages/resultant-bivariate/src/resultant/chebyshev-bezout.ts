@@ -1,14 +1,14 @@
 import { pointOf } from "@rootsmith/basis-roots";
 import {
+  UNIT_ROUNDOFF,
+  addScaled,
   block,
   largestPart,
   singularValues,
-  addScaled,
   zeros,
-  UNIT_ROUNDOFF,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { RootsmithError, isStrategy, optionsChecker, type StrategyOf } from "@rootsmith/strategy";
+import { RootsmithError, optionsChecker, strategyOfStage, type StrategyOf } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { newtonStep, tangentAt } from "../newton.ts";
 import { planeSearchStage, type Finding, type PlaneProblem, type PlaneSearch } from "../problem.ts";
@@ -46,10 +46,7 @@ const checkOptions = /* @__PURE__ */ optionsChecker("chebyshevBezout", {
   .../* @__PURE__ */ Object.fromEntries(
     ["resultant", "resultant-eigen", "eigenvalue-filter", "back-substitution"].map((name) => [
       name,
-      v.custom(
-        (value) => isStrategy(value) && value.stage.name === name,
-        `a strategy of the stage "${name}"`,
-      ),
+      strategyOfStage(name),
     ]),
   ),
 });

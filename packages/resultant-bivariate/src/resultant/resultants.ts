@@ -35,7 +35,7 @@ function bySlices(
 const bezoutDegree = ({ p, q }: ArrayPair): number => p[0].length + q[0].length - 2;
 
 /** The matrix B with (p(s)q(t) − p(t)q(s))/(s − t) = Σ B[i][j]·Tᵢ(s)·Tⱼ(t), row by row from the last, in O(N²). */
-export function bezoutMatrix(p: readonly number[], q: readonly number[]): Matrix {
+function bezoutMatrix(p: readonly number[], q: readonly number[]): Matrix {
   const n = Math.max(p.length, q.length) - 1;
   const [a, b] = [p, q].map((c) => Array.from({ length: n + 1 }, (_, k) => c.at(k) ?? 0));
   const rows = Array.from({ length: n + 2 }, () => new Array<number>(n + 2).fill(0));

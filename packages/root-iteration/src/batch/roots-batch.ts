@@ -10,10 +10,9 @@ import {
   type TraceEntry,
 } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { ROOT_SLOTS } from "../certified-roots.ts";
 import type { RootStages } from "../pipeline/doubles.ts";
 import { traced } from "../pipeline/exact.ts";
-import { rootsPipeline } from "../pipeline/ladder.ts";
+import { ROOT_SLOTS, rootsPipeline } from "../pipeline/ladder.ts";
 import type { rootsStage } from "../result.ts";
 import { solveInLanes } from "./lanes.ts";
 import { readRows, type BatchInput, type BatchRoots, type Rows } from "./rows.ts";

@@ -1,5 +1,5 @@
 import { POLYNOMIAL_LIMITS } from "@rootsmith/polynomial";
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
 
 /** Many real polynomials of one degree. */
 export interface BatchInput {
@@ -27,10 +27,6 @@ export interface Rows {
 
 /** 2 GiB for each array of the result. */
 const MOST_NUMBERS = 2 ** 28;
-
-function invalid(message: string): RootsmithError {
-  return new RootsmithError("invalid-input", message);
-}
 
 function checkShape(input: unknown): { list: ArrayLike<unknown>; degree: number } {
   if (typeof input !== "object" || input === null || Array.isArray(input) || ArrayBuffer.isView(input)) {

@@ -11,11 +11,11 @@ import {
 import { POINT_IM, SIZE, SLOPE_IM, SLOPE_RE, VALUE_IM, VALUE_RE } from "../kernels/batch.ts";
 import { certifyStage, type Discs, type PointsProblem } from "../stages.ts";
 import { wideLog2 } from "../wide.ts";
+import { NEARLY_REAL } from "./newton-discs.ts";
 
 const POLISHING_STEPS = 2;
 /** A longer step, relative to its point, is the solver's business. */
 const LONGEST_STEP = 2 ** -16;
-const NEARLY_REAL = 2 ** -32;
 /** Covers the rounding of the products, for any degree below 10⁸, and of the logarithms. */
 const SLACK = 1 + 2 ** -16;
 

@@ -37,7 +37,7 @@ interface Settings extends NewtonDiscsOptions {
 
 const MAX_PASSES = 3;
 /** For a real polynomial, a point this close to the axis, relative to its size, is tried as a real root. */
-const NEARLY_REAL = 2 ** -32;
+export const NEARLY_REAL = 2 ** -32;
 const LONGEST_INSERTION_SORT = 48;
 
 function isNearlyReal(x: number, y: number): boolean {

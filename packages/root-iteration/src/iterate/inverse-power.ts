@@ -1,9 +1,13 @@
 // Pan's section 5: shifted inverse iteration on a companion matrix, in O(n) a step.
 import {
   UNIT_ROUNDOFF,
+  ZERO,
+  complexList,
   complexProduct as times,
   complexQuotient as over,
+  minus,
   modulus,
+  plus,
   setEntry,
   zeros,
   type Complex,
@@ -11,7 +15,7 @@ import {
 } from "@rootsmith/core-linalg";
 import { optionsChecker, wholeNumber, type Context, type StrategyOf } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { refineStage, type PointsProblem, type WorkingPolynomial } from "../stages.ts";
+import { refineStage, type PointsProblem } from "../stages.ts";
 import { PAN, weierstrassCorrections } from "./weierstrass-corrections.ts";
 
 /** The options of {@link companionInversePower}. */
@@ -21,12 +25,6 @@ export interface InversePowerOptions {
   /** For each root. Default 30. */
   readonly maxSteps?: number;
 }
-
-const ZERO = { re: 0, im: 0 };
-const plus = (a: Complex, b: Complex): Complex => ({ re: a.re + b.re, im: a.im + b.im });
-const minus = (a: Complex, b: Complex): Complex => ({ re: a.re - b.re, im: a.im - b.im });
-const listOf = ({ re, im }: Pick<WorkingPolynomial, "re" | "im">): Complex[] =>
-  Array.from(re, (x, j) => ({ re: x, im: im?.[j] ?? 0 }));
 
 /** Elsner's matrix diag(s) − 1·dᵀ, with d the Weierstrass corrections at the nodes s. Its eigenvalues are the roots. */
 export function generalizedCompanion(problem: PointsProblem, context: Context): Matrix {
@@ -94,8 +92,9 @@ export function companionInversePower(options: InversePowerOptions = {}): Strate
     reference: PAN,
     run(problem, context) {
       const { polynomial, points, chosen } = problem;
-      const nodes = listOf(points);
-      const d = options.matrix === "frobenius" ? undefined : listOf(weierstrassCorrections(problem, context));
+      const nodes = complexList(points);
+      const d =
+        options.matrix === "frobenius" ? undefined : complexList(weierstrassCorrections(problem, context));
       const result = {
         re: points.re.slice(),
         im: points.im.slice(),
@@ -104,7 +103,7 @@ export function companionInversePower(options: InversePowerOptions = {}): Strate
       for (const i of chosen) {
         const estimates = d
           ? generalizedEstimates(nodes, d, i)
-          : frobeniusEstimates(listOf(polynomial), nodes[i]);
+          : frobeniusEstimates(complexList(polynomial), nodes[i]);
         result.converged[i] = 0;
         for (let step = 0; step < (options.maxSteps ?? 30) && !result.converged[i]; step++) {
           const { re, im } = estimates.next().value;

@@ -1,4 +1,5 @@
 // Pan's section 4: the corrections are updated from increments computed in low precision.
+import { ZERO } from "@rootsmith/core-linalg";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { Complex } from "@rootsmith/polynomial";
 import { optionsChecker, wholeNumber, type StrategyOf } from "@rootsmith/strategy";
@@ -28,8 +29,6 @@ function divide(a: Complex, b: Complex): Complex {
   const square = (x * x + y * y) * size;
   return { re: (a.re * x + a.im * y) / square, im: (a.im * x - a.re * y) / square };
 }
-
-const ZERO = { re: 0, im: 0 };
 
 /** d·(1 + Δp/p)/(1 + Δq/q) for point i, where Δp is its step times a divided difference of p. */
 function updated(p: WorkingPolynomial, before: Points, after: Points, i: number, d: Complex): Complex {

@@ -1,6 +1,7 @@
+import { byParts } from "@rootsmith/core-linalg";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import { splitZeroRoots, type CheckedPolynomial } from "@rootsmith/polynomial";
-import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { checkStages, type Context, type StrategyOf } from "@rootsmith/strategy";
 import { centerExponents, tropicalStarts } from "@rootsmith/tropical-init";
 import { newtonDiscs } from "../certify/newton-discs.ts";
 import { aberthDd } from "../iterate/aberth-dd.ts";
@@ -13,8 +14,11 @@ import { encloseExactly, traced } from "./exact.ts";
 import { preciseRoots } from "./precise-roots.ts";
 import { holdsZero, isRootInRange } from "./range.ts";
 
+/** The names of the stages of {@link rootsPipeline}. @internal */
+export const ROOT_SLOTS = ["scale", "starts", "iterate", "refine", "certify"] as const;
+
 /** p divided by the highest power of x that divides it. */
-export function withoutZeroRoots(p: CheckedPolynomial): CheckedPolynomial {
+function withoutZeroRoots(p: CheckedPolynomial): CheckedPolynomial {
   const { re, im } = p.doubles ?? p.exact();
   let count = 0;
   while (!re[count] && !im?.[count]) count++;
@@ -29,13 +33,8 @@ export function withoutZeroRoots(p: CheckedPolynomial): CheckedPolynomial {
   };
 }
 
-function isBefore(a: Root, b: Root): number {
-  return a.re - b.re || a.im - b.im;
-}
-
 function sorted(roots: Root[]): Root[] {
-  for (let i = 1; i < roots.length; i++)
-    if (isBefore(roots[i - 1], roots[i]) > 0) return roots.sort(isBefore);
+  for (let i = 1; i < roots.length; i++) if (byParts(roots[i - 1], roots[i]) > 0) return roots.sort(byParts);
   return roots;
 }
 
@@ -99,7 +98,7 @@ export function completeRootSet(found: RootSet, { rest }: Climb, problem: RootPr
     };
     if (digits !== undefined) zero.decimal = { re: "0", im: "0", radius: "0" };
     if (found.certificate === "nearby") zero.claim = "cluster";
-    const after = roots.findIndex((root) => isBefore(zero, root) < 0);
+    const after = roots.findIndex((root) => byParts(zero, root) < 0);
     roots.splice(after < 0 ? roots.length : after, 0, zero);
   }
   return problem.certify ? found : { ...found, roots: roots.map(withoutRadius), certificate: "none" };
@@ -113,7 +112,8 @@ export function finishClimb(climb: Climb, problem: RootProblem, context: Context
   return completeRootSet({ roots, certificate: "given", backwardError }, climb, problem);
 }
 
-function withoutRadius({ re, im, multiplicity, condition, decimal }: Root): Root {
+/** A root without its proof. @internal */
+export function withoutRadius({ re, im, multiplicity, condition, decimal }: Root): Root {
   const root: Root = condition === undefined ? { re, im, multiplicity } : { re, im, multiplicity, condition };
   if (decimal) root.decimal = decimal;
   return root;
@@ -145,6 +145,7 @@ export function climber(chosen: Partial<RootStages>): (problem: RootProblem, con
  * on to double-double, and what it rejects again to exact square-free factors and rising precision.
  */
 export function rootsPipeline(chosen: Partial<RootStages> = {}): StrategyOf<typeof rootsStage> {
+  checkStages("rootsPipeline", ROOT_SLOTS, chosen, "roots");
   const begin = climber(chosen);
   return {
     id: "precision-ladder",

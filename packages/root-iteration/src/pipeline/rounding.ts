@@ -2,8 +2,8 @@
 import {
   UNIT_ROUNDOFF,
   bigToDecimalPlace,
-  bigToDouble,
   formatDecimal,
+  saturated,
   timesPowerOfTwo,
 } from "@rootsmith/interval";
 import { log2Modulus, log2Sum, type Dyadic } from "../precise/dyadic.ts";
@@ -26,13 +26,6 @@ export function withoutNoise({ center, logRadius }: PreciseDisc): PreciseDisc {
   return { center, logRadius };
 }
 
-/** The nearest double, but never an infinity or a false 0. */
-function saturated(mantissa: bigint, exponent: number): number {
-  if (mantissa === 0n) return 0;
-  const size = Math.abs(bigToDouble({ mantissa, exponent }));
-  return (mantissa < 0n ? -1 : 1) * Math.min(Number.MAX_VALUE, Math.max(Number.MIN_VALUE, size));
-}
-
 /** A double at or above 2^log, saturating. */
 function powerAbove(log: number): number {
   const whole = Math.floor(log);
@@ -45,8 +38,8 @@ function powerAbove(log: number): number {
 export function toDoubles({ center, logRadius }: PreciseDisc): { re: number; im: number; radius: number } {
   const logRounding = log2Modulus(center) + Math.log2(UNIT_ROUNDOFF);
   return {
-    re: saturated(center.re, center.exponent),
-    im: saturated(center.im, center.exponent),
+    re: saturated({ mantissa: center.re, exponent: center.exponent }),
+    im: saturated({ mantissa: center.im, exponent: center.exponent }),
     // Past the largest double the centre can be any distance from the root.
     radius: logRounding > 971 - 0.001 ? Number.MAX_VALUE : powerAbove(log2Sum(logRadius, logRounding)),
   };

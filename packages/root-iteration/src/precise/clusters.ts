@@ -1,3 +1,4 @@
+import { DisjointSets } from "@rootsmith/core-linalg";
 import { timesPowerOfTwo } from "@rootsmith/interval";
 import type { Wide } from "../wide.ts";
 import type { Frame, Member } from "./frame.ts";
@@ -28,24 +29,19 @@ function distanceFrom(a: Wide, b: Wide): number {
 
 /** The connected groups of the discs, whose radii are in units of their own offsets' exponents. */
 function connectedGroups(members: readonly Member[], radius: Map<Member, number>): Member[][] {
-  const leader = members.map((_, i) => i);
-  const find = (start: number): number => {
-    let i = start;
-    while (leader[i] !== i) i = leader[i] = leader[leader[i]];
-    return i;
-  };
+  const sets = new DisjointSets(members.length);
   members.forEach((member, i) => {
     const reach = 6 * (radius.get(member) ?? 0);
     if (member.logNearest - member.offset.exponent > Math.log2(reach)) return;
     members.forEach((other, j) => {
-      if (distanceFrom(member.offset, other.offset) <= reach) leader[find(i)] = find(j);
+      if (distanceFrom(member.offset, other.offset) <= reach) sets.join(i, j);
     });
   });
   const groups = new Map<number, Member[]>();
   members.forEach((member, i) => {
-    const group = groups.get(find(i));
+    const group = groups.get(sets.find(i));
     if (group) group.push(member);
-    else groups.set(find(i), [member]);
+    else groups.set(sets.find(i), [member]);
   });
   return [...groups.values()];
 }

@@ -4,7 +4,7 @@ import type { Kernel } from "@rootsmith/wasm-runtime";
 import type { WasmExports } from "../kernels/wasm.ts";
 import { lengthOf, type Dyadic } from "./dyadic.ts";
 
-export const LIMB_BITS = 23;
+const LIMB_BITS = 23;
 const BASE = 2 ** LIMB_BITS;
 /** A column adds two products below 2^44 for each digit of the node, and must stay below 2^53. */
 const LONGEST_NODE = 250;

@@ -1,4 +1,4 @@
-import { UNIT_ROUNDOFF, modulus } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, byParts, modulus } from "@rootsmith/core-linalg";
 import {
   complexDoubleDouble,
   rationalFromDouble,
@@ -18,6 +18,7 @@ import {
   RootsmithError,
   callOptionsChecker,
   createContext,
+  invalid,
   selectMethod,
   wholeNumber,
   type RunOptions,
@@ -70,7 +71,7 @@ export function clusterRoots(polynomial: PolynomialInput, options: ClusterOption
   checkOptions(options);
   const { center, count } = (options as Partial<ClusterOptions> | undefined) ?? {};
   if (center === undefined || count === undefined)
-    throw new RootsmithError("invalid-input", "clusterRoots needs the options center and count.");
+    throw invalid("clusterRoots needs the options center and count.");
   const method = selectMethod<StrategyOf<typeof zoomedStage>, object>(
     { call: "clusterRoots", whole: "zoomed", slots: [], pipeline: () => clusterWeierstrass() },
     options,
@@ -79,8 +80,7 @@ export function clusterRoots(polynomial: PolynomialInput, options: ClusterOption
   const checked = readPolynomial(polynomial, () => {
     context.checkTime();
   });
-  if (count > checked.degree)
-    throw new RootsmithError("invalid-input", `count is ${count}, but the degree is only ${checked.degree}.`);
+  if (count > checked.degree) throw invalid(`count is ${count}, but the degree is only ${checked.degree}.`);
   const point = readScalar(center, "center");
   const [[re, reLo], [im, imLo]] = [highAndLow(point.re), highAndLow(point.im)];
   const { high, low } = checked.doubles
@@ -100,5 +100,5 @@ export function clusterRoots(polynomial: PolynomialInput, options: ClusterOption
       : context.run(method, { coefficients, count, resolution });
   if (!points) throw new RootsmithError("no-convergence", `${method.id} did not settle. Use roots.`);
   const roots = points.map((y) => ({ re: re + (reLo + scale * y.re), im: im + (imLo + scale * y.im) }));
-  return { roots: roots.sort((a, b) => a.re - b.re || a.im - b.im), scale, trace: context.trace };
+  return { roots: roots.sort(byParts), scale, trace: context.trace };
 }

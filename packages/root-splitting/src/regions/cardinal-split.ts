@@ -1,10 +1,12 @@
 import { identity, subtract } from "@rootsmith/core-linalg";
 import { companionMatrix, iterateStage } from "@rootsmith/root-iteration";
-import { RootsmithError, type StrategyOf } from "@rootsmith/strategy";
+import { RootsmithError, checkStages, type StrategyOf } from "@rootsmith/strategy";
 import type { extractStage, rangeStage, signStage } from "../stages.ts";
 import { subspaceRoots } from "./extract.ts";
 import { projectorOn } from "./projectors.ts";
 import { PAN, cardinalSign } from "./sign.ts";
+
+export const SPLIT_SLOTS = ["sign", "range", "extract"] as const;
 
 /** The stages of a splitting. `range` serves the default `extract`. */
 export interface SplitStages {
@@ -23,6 +25,7 @@ const TURNS = [0, 0.3, 1.1];
  * on the axis, the line is turned. It ignores the starting points, and is slower than any iteration.
  */
 export function cardinalSplit(stages: Partial<SplitStages> = {}): StrategyOf<typeof iterateStage> {
+  checkStages("cardinalSplit", SPLIT_SLOTS, stages);
   const { sign = cardinalSign(), extract = subspaceRoots({ range: stages.range }) } = stages;
   return {
     id: "cardinal-split",

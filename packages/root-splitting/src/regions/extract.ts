@@ -1,8 +1,8 @@
 import { gcdPipeline } from "@rootsmith/agcd";
-import { eigenvalues, multiply } from "@rootsmith/core-linalg";
-import { normFloat, type Complex, type FloatPolynomial } from "@rootsmith/polynomial";
+import { complexList, eigenvalues, multiply } from "@rootsmith/core-linalg";
+import { withUnitNorm, type Complex } from "@rootsmith/polynomial";
 import { certifiedRoots } from "@rootsmith/root-iteration";
-import type { StrategyOf } from "@rootsmith/strategy";
+import { checkStages, type StrategyOf } from "@rootsmith/strategy";
 import { extractStage, type rangeStage } from "../stages.ts";
 import { rangeGaussian } from "./range.ts";
 import { PAN } from "./sign.ts";
@@ -15,9 +15,11 @@ export function allRoots(ascending: readonly Complex[]): Complex[] {
 }
 
 /** The eigenvalues of the companion matrix on the projector's range (Pan's algorithm 7.1). */
-export function subspaceRoots({
-  range = rangeGaussian(),
-}: { readonly range?: StrategyOf<typeof rangeStage> } = {}): StrategyOf<typeof extractStage> {
+export function subspaceRoots(
+  stages: { readonly range?: StrategyOf<typeof rangeStage> } = {},
+): StrategyOf<typeof extractStage> {
+  checkStages("subspaceRoots", ["range"], stages);
+  const { range = rangeGaussian() } = stages;
   return {
     id: "subspace-roots",
     stage: extractStage,
@@ -31,11 +33,6 @@ export function subspaceRoots({
       );
     },
   };
-}
-
-function withUnitNorm(p: FloatPolynomial): FloatPolynomial {
-  const size = normFloat(p);
-  return { degree: p.degree, re: p.re.map((a) => a / size), im: p.im?.map((a) => a / size) };
 }
 
 /** Cardinal's own last step: the projector is g(C), with g = 1 at the wanted roots, so their factor is gcd(p, g − 1). */
@@ -65,7 +62,7 @@ export function cardinalAgcd(): StrategyOf<typeof extractStage> {
         polynomials: [polynomial, g].map(withUnitNorm),
       } as const;
       const { re, im } = context.run(gcdPipeline(), { problem, degree: rank }).divisor;
-      return allRoots(Array.from(re, (x, j) => ({ re: x, im: im?.[j] ?? 0 })));
+      return allRoots(complexList({ re, im }));
     },
   };
 }

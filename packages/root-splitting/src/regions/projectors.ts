@@ -44,7 +44,7 @@ function mapped(c: Matrix, region: Boundary, context: Context): Matrix | undefin
 }
 
 /** The projector with its rank, if its trace is near a whole number. */
-export function withRank(projector: Matrix): Projector | undefined {
+function withRank(projector: Matrix): Projector | undefined {
   let trace = 0;
   for (let i = 0; i < projector.rows; i++) trace += projector.re[i * (projector.rows + 1)];
   const rank = Math.round(trace) + 0;

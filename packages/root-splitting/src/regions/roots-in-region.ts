@@ -1,4 +1,4 @@
-import { UNIT_ROUNDOFF, modulus } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, byParts, modulus } from "@rootsmith/core-linalg";
 import { timesPowerOfTwo } from "@rootsmith/interval";
 import {
   evaluateFloat,
@@ -17,8 +17,10 @@ import { companionMatrix } from "@rootsmith/root-iteration";
 import {
   RootsmithError,
   callOptionsChecker,
+  checkStages,
   createContext,
   describeValue,
+  invalid,
   selectMethod,
   type CallOptions,
   type Context,
@@ -27,7 +29,7 @@ import {
   type TraceEntry,
 } from "@rootsmith/strategy";
 import { centerExponents } from "@rootsmith/tropical-init";
-import { MAX_DEGREE, type SplitStages } from "./cardinal-split.ts";
+import { MAX_DEGREE, SPLIT_SLOTS, type SplitStages } from "./cardinal-split.ts";
 import { subspaceRoots } from "./extract.ts";
 import { depthIn, projectorOn, type Boundary } from "./projectors.ts";
 import { PAN, cardinalSign } from "./sign.ts";
@@ -56,7 +58,6 @@ export const regionStage: Stage<
 > = { name: "region" };
 
 const GREATEST_BACKWARD_ERROR = 1e-8;
-const invalid = (message: string): RootsmithError => new RootsmithError("invalid-input", message);
 
 function readRegion(region: unknown, place: string): Boundary {
   const {
@@ -163,11 +164,12 @@ function tile(
       throw onBoundary();
     roots.push(moved(z, variableExponent));
   }
-  return { roots: roots.sort((a, b) => a.re - b.re || a.im - b.im), backwardError };
+  return { roots: roots.sort(byParts), backwardError };
 }
 
 /** One sign function for each boundary; the product of their projectors picks the roots inside all. */
 export function cardinalTiling(stages: Partial<SplitStages> = {}): StrategyOf<typeof regionStage> {
+  checkStages("cardinalTiling", SPLIT_SLOTS, stages);
   return {
     id: "cardinal-tiling",
     stage: regionStage,
@@ -193,7 +195,7 @@ export function rootsInRegion(
 ): RegionResult {
   checkOptions(options);
   const method = selectMethod(
-    { call: "rootsInRegion", whole: "region", slots: ["sign", "range", "extract"], pipeline: cardinalTiling },
+    { call: "rootsInRegion", whole: "region", slots: SPLIT_SLOTS, pipeline: cardinalTiling },
     options,
   );
   const regions = Array.isArray(region)

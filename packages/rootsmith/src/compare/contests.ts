@@ -1,12 +1,11 @@
 // What can be compared: for each call, its stages and its judge.
+import { gcd, nearestSingular } from "@rootsmith/agcd";
+import { discZerosStage } from "@rootsmith/cmv-qr";
+import { polyeig, solvents } from "@rootsmith/matrix-polynomial";
 import { intersect, largestOffset, type PlaneFunctionInput } from "@rootsmith/resultant-bivariate";
 import type { AnyStrategy, TraceEntry } from "@rootsmith/strategy";
-import { gcd, nearestSingular } from "@rootsmith/agcd";
-import { polyeig } from "@rootsmith/matrix-polynomial";
 import { roots } from "../roots/roots.ts";
-import { solvents } from "@rootsmith/matrix-polynomial";
 import { judgeSolvents } from "../solvents/judge.ts";
-import { discZerosStage } from "@rootsmith/cmv-qr";
 import { zeros } from "../zeros/zeros.ts";
 import { judgeEigenvalues, judgeGcd, judgeRoots, judgeSingular, judgeZeros } from "./judges.ts";
 
@@ -39,9 +38,10 @@ function contest<Result extends Traced>(
 }
 
 /** The calls that {@link compare} takes. */
-export type ComparedCall = keyof typeof CONTESTS;
+export type ComparedCall =
+  "roots" | "gcd" | "nearestSingular" | "polyeig" | "solvents" | "zeros" | "intersect";
 
-export const CONTESTS = {
+export const CONTESTS: Readonly<Record<ComparedCall, Contest>> = {
   roots: contest(roots, {
     inputs: 1,
     stages: ["roots", "iterate"],

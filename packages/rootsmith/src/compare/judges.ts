@@ -1,4 +1,5 @@
 // One judge to a kind of problem. Each measures a result against the input alone, trusting no figure in it.
+import type { GcdResult, NearestSingularListResult, NearestSingularResult } from "@rootsmith/agcd";
 import { modulus } from "@rootsmith/core-linalg";
 import { compileComplex, parseFormula } from "@rootsmith/expression";
 import {
@@ -10,15 +11,13 @@ import {
 import {
   evaluateFloat,
   fromRoots,
+  readDoubles,
   readMultivariate,
-  readPolynomial,
-  toDoubleDoubles,
   type Complex,
   type FloatPolynomial,
   type MultivariatePolynomial,
 } from "@rootsmith/polynomial";
 import { createContext } from "@rootsmith/strategy";
-import type { GcdResult, NearestSingularListResult, NearestSingularResult } from "@rootsmith/agcd";
 import type { RootsResult } from "../roots/roots.ts";
 
 /** Judging is quadratic or worse, so a long list is judged on this many of its entries. */
@@ -30,11 +29,6 @@ const largest = (values: readonly number[]): number => values.reduce((a, b) => M
 function evenlySampled<Entry>(list: readonly Entry[]): Entry[] {
   const stride = Math.ceil(list.length / MOST_JUDGED);
   return list.filter((_, i) => i % stride === 0 || i === list.length - 1);
-}
-
-function inDoubles(input: unknown): FloatPolynomial {
-  const checked = readPolynomial(input);
-  return checked.doubles ?? toDoubleDoubles(checked.exact(), 0, 0).high;
 }
 
 /** |p(z)| / Σ|a_k||z|^k. */
@@ -50,7 +44,7 @@ function residual(p: FloatPolynomial, z: Complex): number {
 /** How far the polynomial of the roots is from the input: it notices a root that is lost or doubled. */
 function misfit(p: FloatPolynomial, { roots }: RootsResult): number {
   const n = p.degree;
-  const q = inDoubles(fromRoots(roots.map(({ re, im, multiplicity }) => ({ re, im, multiplicity }))));
+  const q = readDoubles(fromRoots(roots.map(({ re, im, multiplicity }) => ({ re, im, multiplicity }))));
   const [leadRe, leadIm] = [p.re[n], p.im?.[n] ?? 0];
   const changes = Array.from(p.re, (a, k) => {
     const [re, im] = [q.re[k], q.im?.[k] ?? 0];
@@ -60,7 +54,7 @@ function misfit(p: FloatPolynomial, { roots }: RootsResult): number {
 }
 
 export function judgeRoots([input]: readonly unknown[], result: RootsResult): number {
-  const p = inDoubles(input);
+  const p = readDoubles(input);
   const complete = result.roots.reduce((sum, root) => sum + root.multiplicity, 0) === p.degree;
   const worst = largest(evenlySampled(result.roots).map((root) => residual(p, root)));
   return complete && p.degree <= HIGHEST_EXPANDED_DEGREE ? Math.max(worst, misfit(p, result)) : worst;
@@ -115,7 +109,7 @@ export function judgeEigenvalues([input]: readonly unknown[], { eigenvalues }: P
 /** |f| at each zero, over its largest value at the distance max(1, |z|)/1000. A callback is not judged. */
 export function judgeZeros([input]: readonly unknown[], { zeros }: { zeros: readonly Complex[] }): number {
   if (typeof input !== "string")
-    return largest(evenlySampled(zeros).map((z) => residual(inDoubles(input), z)));
+    return largest(evenlySampled(zeros).map((z) => residual(readDoubles(input), z)));
   const f = compileComplex(parseFormula(input));
   const sizeAt = (re: number, im: number): number => {
     const value = f([{ re, im }]);

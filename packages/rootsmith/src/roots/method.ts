@@ -1,8 +1,15 @@
 import { methodForBasis } from "@rootsmith/basis-roots";
 import { szegoRoots } from "@rootsmith/cmv-qr";
-import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import { AUTO_ROOT_SLOTS, autoRoots, type AutoRootStages } from "@rootsmith/pejorative";
-import { nearLinearAberth, rootsPipeline, taylorDiscs, type rootsStage } from "@rootsmith/root-iteration";
+import type { CheckedPolynomial } from "@rootsmith/polynomial";
+import {
+  ROOT_SLOTS,
+  nearLinearAberth,
+  rootsPipeline,
+  taylorDiscs,
+  type RootStages,
+  type rootsStage,
+} from "@rootsmith/root-iteration";
 import { selectMethod, type CallOptions, type StrategyOf } from "@rootsmith/strategy";
 
 export type RootsMethod = StrategyOf<typeof rootsStage>;
@@ -13,6 +20,13 @@ const NEAR_LINEAR_DEGREE = 2000;
 let ladder: RootsMethod | undefined;
 let auto: RootsMethod | undefined;
 
+/** Leaves out the stages that only inexact input runs. */
+function forExact(stages: Partial<AutoRootStages>): Partial<RootStages> {
+  return Object.fromEntries(
+    Object.entries(stages).filter(([name]) => ROOT_SLOTS.some((slot) => slot === name)),
+  );
+}
+
 /** The method that `roots` runs: the caller's, or the default pipeline with the caller's stages in it. */
 export function methodFor(
   options: CallOptions<RootsMethod, AutoRootStages>,
@@ -22,7 +36,12 @@ export function methodFor(
   const inBasis = basis?.kind === "szego" ? szegoRoots : methodForBasis(basis?.kind);
   if (inBasis && !inexact)
     return selectMethod(
-      { call: "roots", whole: "roots", slots: AUTO_ROOT_SLOTS, pipeline: inBasis },
+      {
+        call: "roots",
+        whole: "roots",
+        slots: AUTO_ROOT_SLOTS,
+        pipeline: (stages) => inBasis(forExact(stages)),
+      },
       options,
     );
   const large = degree >= NEAR_LINEAR_DEGREE;
@@ -31,6 +50,6 @@ export function methodFor(
   }
   const defaults = large ? { iterate: nearLinearAberth(), certify: taylorDiscs() } : {};
   const pipeline = (stages: Partial<AutoRootStages>): RootsMethod =>
-    (inexact ? autoRoots : rootsPipeline)({ ...defaults, ...stages });
+    inexact ? autoRoots({ ...defaults, ...stages }) : rootsPipeline({ ...defaults, ...forExact(stages) });
   return selectMethod({ call: "roots", whole: "roots", slots: AUTO_ROOT_SLOTS, pipeline }, options);
 }

@@ -1,14 +1,4 @@
-import {
-  readPolynomial,
-  toDoubleDoubles,
-  type FloatPolynomial,
-  type PolynomialInput,
-} from "@rootsmith/polynomial";
-
-function inDoubles(input: PolynomialInput): FloatPolynomial {
-  const checked = readPolynomial(input);
-  return checked.doubles ?? toDoubleDoubles(checked.exact(), 0, 0).high;
-}
+import { readDoubles, type PolynomialInput } from "@rootsmith/polynomial";
 
 /**
  * The straight path from one polynomial to the next, for parts between 0 and 1. For a root locus these are
@@ -19,7 +9,7 @@ export function pathBetween(
   from: PolynomialInput,
   to: PolynomialInput,
 ): ((part: number) => PolynomialInput) | undefined {
-  const [p, q] = [inDoubles(from), inDoubles(to)];
+  const [p, q] = [readDoubles(from), readDoubles(to)];
   const n = p.degree;
   if (q.degree !== n || !(p.re[n] * q.re[n] + (p.im?.[n] ?? 0) * (q.im?.[n] ?? 0) > 0)) return undefined;
   if (![p.re, q.re, p.im, q.im].every((part) => part?.every(Number.isFinite) ?? true)) return undefined;
