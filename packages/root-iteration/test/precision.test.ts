@@ -135,6 +135,16 @@ describe("decimal", () => {
 });
 
 describe("real and within", () => {
+  it.each([
+    ["a pair off the axis", "(x - 1)((x - 1)^2 + 1e-60)", { real: true }],
+    ["a root past the end", "(x - 1)(x - 1 - 1e-30)", { within: [0, 1] }],
+    ["a root of a complex factor", "(x - 1)(x - 1 - 1e-30 i)(x^2 + 1)(x - i)", { real: true }],
+  ])("keeps a disc clear of %s, which is not listed", (_, formula, options) => {
+    const { roots } = certifiedRoots(formula, options);
+    expect(roots.map(({ decimal }) => Number(decimal.re))).toEqual([1]);
+    expect(Number(roots[0].decimal.radius)).toBeLessThan(1e-31);
+  });
+
   it("tells a near miss from a real pair", () => {
     expect(realParts("(x - 1)^2 + 1e-200", { real: true })).toEqual([]);
     expect(realParts("(x - 1)^2 - 1e-200", { real: true })).toEqual([1, 1]);

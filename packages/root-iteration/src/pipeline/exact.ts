@@ -61,9 +61,14 @@ function asChecked(p: IntegerPolynomial): CheckedPolynomial {
   };
 }
 
-/** A polynomial with the real roots of p and their multiplicities: those common to its two parts. */
-function realPartOf(p: IntegerPolynomial, checkTime: () => void): IntegerPolynomial {
-  return p.im ? gcdExact(integerPolynomial(p.re), integerPolynomial(p.im), checkTime).gcd : p;
+/** The factor common to the two parts of p, which has all its real roots, and the factor that is left. */
+function splitRealFactor(p: IntegerPolynomial, checkTime: () => void): IntegerPolynomial[] {
+  if (!p.im) return [p];
+  const { gcd, cofactors } = gcdExact(integerPolynomial(p.re), integerPolynomial(p.im), checkTime);
+  const [re, im] = cofactors.map((part) =>
+    Array.from({ length: p.degree - gcd.degree + 1 }, (_, k) => part.re.at(k) ?? 0n),
+  );
+  return [gcd, integerPolynomial(re, im)];
 }
 
 function reduce(
@@ -74,17 +79,22 @@ function reduce(
   const checkTime = (): void => {
     context.checkTime();
   };
-  const { power, reduced } = substitutePower(onlyReal ? realPartOf(p, checkTime) : p);
+  const { power, reduced } = substitutePower(p);
   if (power > 1) context.note(`substituted x^${power}`);
-  const factors = squareFreeFactors(reduced, checkTime);
+  if (onlyReal && splitRealFactor(reduced, checkTime)[0].degree === 0) return { power, factors: [] };
+  const factors = squareFreeFactors(reduced, checkTime).flatMap(({ factor, multiplicity }) =>
+    (onlyReal ? splitRealFactor(factor, checkTime) : [factor])
+      .filter(({ degree }) => degree > 0)
+      .map((part) => ({ factor: part, multiplicity })),
+  );
   context.step(factors.length);
   return { power, factors };
 }
 
 /**
  * Encloses the roots of the polynomial of `whole`, whose constant term is not zero, with their exact
- * multiplicities. `solved` is what double precision found for it. With `onlyReal`, roots that are not real
- * may be left out.
+ * multiplicities. `solved` is what double precision found for it. With `onlyReal`, every real root is one
+ * of a real factor, and the list is empty if there can be none.
  */
 export function encloseExactly(
   whole: Evaluator,

@@ -63,7 +63,7 @@ function nonzeroRoots(
     const all = encloseExactly(whole, solved, range !== undefined, stages, context);
     return traced("sharpen", "newton-doubling", context, () => {
       const wanted = range ? all.filter(({ enclosure }) => isRootInRange(enclosure, range, context)) : all;
-      return preciseRoots(whole, wanted, digits, context);
+      return preciseRoots(whole, all, new Set(wanted), digits, context);
     });
   });
 }

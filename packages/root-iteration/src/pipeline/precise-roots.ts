@@ -101,10 +101,14 @@ function compareEntries(a: Entry, b: Entry): number {
   return Math.sign(Number(byRealPart ? difference.re : difference.im));
 }
 
-/** The sorted roots of a result. `whole` is the polynomial whose condition numbers they get. */
+/**
+ * The sorted roots of a result. `whole` is the polynomial whose condition numbers they get. The discs of
+ * those that are `wanted` are kept clear of all that are `enclosed`.
+ */
 export function preciseRoots(
   whole: Evaluator,
   enclosed: readonly EnclosedRoot[],
+  wanted: ReadonlySet<EnclosedRoot>,
   digits: number | undefined,
   context: Context,
 ): Root[] {
@@ -113,10 +117,10 @@ export function preciseRoots(
     const { enclosure, multiplicity } = source;
     const logModulus = log2Modulus(enclosure.center);
     const logSeparation = logSeparations[i];
-    if (digits !== undefined) {
+    if (wanted.has(source) && digits !== undefined) {
       const place = decimalPlaceOf(source, logSeparation, digits);
       enclosure.sharpen(Math.min(logModulus - SHARP_BITS, logRadiusFor(place) - 1));
-    } else if (enclosure.logRadius > logModulus - GOOD_BITS) {
+    } else if (wanted.has(source) && enclosure.logRadius > logModulus - GOOD_BITS) {
       enclosure.sharpen(logModulus - SHARP_BITS);
     }
     context.progress(i, enclosed.length);
@@ -133,6 +137,7 @@ export function preciseRoots(
   const conditions = new Map<EnclosedRoot, number>();
   entries.forEach((entry, i) => {
     const { source, root } = entry;
+    if (!wanted.has(source)) return;
     const logModulus = log2Modulus(source.enclosure.center);
     if (source.multiplicity === 1) {
       root.condition = conditions.get(source) ?? conditionOf(whole, entry);
@@ -145,5 +150,8 @@ export function preciseRoots(
     root.decimal = toDecimal(discOf(entry), place);
     context.checkTime();
   });
-  return entries.sort(compareEntries).map(({ root }) => root);
+  return entries
+    .filter(({ source }) => wanted.has(source))
+    .sort(compareEntries)
+    .map(({ root }) => root);
 }

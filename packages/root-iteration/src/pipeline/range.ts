@@ -30,9 +30,9 @@ function sideOf(enclosure: Enclosure, end: Rational, context: Context): number {
   }
 }
 
-/** Whether the enclosed root of a real polynomial is real and in the range. Decided exactly. */
+/** Whether the enclosed root is real and in the range, decided exactly. A complex factor must have no real root. */
 export function isRootInRange(enclosure: Enclosure, { from, to }: RealRange, context: Context): boolean {
-  if (enclosure.center.im !== 0n) return false;
+  if (enclosure.evaluator.polynomial.im || enclosure.center.im !== 0n) return false;
   return (!from || sideOf(enclosure, from, context) >= 0) && (!to || sideOf(enclosure, to, context) <= 0);
 }
 
