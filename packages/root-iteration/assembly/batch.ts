@@ -122,7 +122,7 @@ function certifyRow(row: usize, n: i32, re: usize, im: usize, radius: usize, wor
   }
   memory.copy(at(columns), re, at(n));
   memory.copy(at(columns + n), im, at(n));
-  if (!encloseSmall(work, n, true, false, Infinity, columns + 4 * n, columns)) return false;
+  if (!encloseSmall(work, n, true, false, Infinity, columns + 4 * n, columns, 0)) return false;
   let ordered = true;
   for (let i = 0; i < n; i++) {
     const x = load<f64>(at(columns + i));

@@ -8,6 +8,8 @@ const U: f64 = f64.EPSILON / 2;
 const NEARLY_REAL: f64 = 1.0 / 4294967296;
 const LEAST_SQUARE: f64 = 1e-280;
 const SLACK: f64 = 1 + 1.0 / 1024;
+/** For each slot, 2 if it stands for a conjugate pair, and else 1. */
+const COPIES = memory.data(COLUMN as i32, 16);
 
 /** @inline */
 function times(a: v128, factor: f64): v128 {
@@ -70,6 +72,7 @@ function emit(out: usize, column: usize, slot: usize, im: f64): void {
 /**
  * `columnsAt` has four columns of n. The points come in the first two; centres, radii and conditions go
  * out in all four, by real part. There must be no more points to evaluate than a batch has slots.
+ * It also fails if a relative change of `noise` in the coefficients moves a root as far as another.
  */
 export function encloseSmall(
   coefficients: i32,
@@ -79,14 +82,13 @@ export function encloseSmall(
   directRadius: f64,
   slotsAt: i32,
   columnsAt: i32,
+  noise: f64,
 ): bool {
   const slots = at(slotsAt);
   const columns = at(columnsAt);
   const column = at(n);
   let count = 0;
   let covered = 0;
-  // Bit j tells that slot j stands for a conjugate pair.
-  let pairs: u64 = 0;
   for (let point = columns; point < columns + column; point += 8) {
     const x = load<f64>(point);
     const y = load<f64>(point + column);
@@ -95,7 +97,7 @@ export function encloseSmall(
     const taken = (!real as i32) | onAxis | pair;
     store<f64>(slots + at(count), x);
     store<f64>(slots + at(count) + COLUMN, y * ((1 - onAxis) as f64) + 0);
-    pairs |= (pair as u64) << count;
+    store<i64>(COPIES + at(count), 1 + pair);
     covered += taken + pair;
     count += taken;
   }
@@ -103,32 +105,46 @@ export function encloseSmall(
   if (count & 1) {
     store<f64>(slots + at(count), load<f64>(slots));
     store<f64>(slots + at(count) + COLUMN, load<f64>(slots + COLUMN));
+    store<i64>(COPIES + at(count), load<i64>(COPIES));
   }
   compensatedHorner(coefficients + n, -1, n, general, slotsAt, count);
   let proved = 1;
   for (let j = 0; j < count; j += 2) proved &= bound(slots + at(j), n, directRadius) as i32;
 
-  // Each disc finds its place by counting those before it, and is tested against every other on the way.
-  // A mirror image is no nearer to a disc above the axis than its original is.
+  if (!proved) return false;
+
+  // Each disc finds its place by counting those before it, and is tested against every other on the way,
+  // two discs at a time. A mirror image is no nearer to a disc above the axis than its original is.
+  let apart = i64x2.splat(-1);
+  for (let i = 0; i < count; i += 2) {
+    const slot = slots + at(i);
+    const x = v128.load(slot);
+    const y = v128.load(slot + COLUMN);
+    const drift = mul(times(v128.load(slot + 3 * COLUMN), noise), add(f64x2.abs(x), f64x2.abs(y)));
+    const reach = f64x2.pmax(times(v128.load(slot + 2 * COLUMN), 2 * SLACK), drift);
+    let places = i64x2.splat(0);
+    let met = places;
+    for (let j = 0; j < count; j++) {
+      const dx = sub(v128.load64_splat(slots + at(j)), x);
+      const dy = sub(v128.load64_splat(slots + at(j) + COLUMN), y);
+      const zero = f64x2.splat(0);
+      const before = v128.or(f64x2.lt(dx, zero), v128.and(f64x2.eq(dx, zero), f64x2.lt(dy, zero)));
+      places = i64x2.add(places, v128.and(before, v128.load64_splat(COPIES + at(j))));
+      met = i64x2.add(met, f64x2.le(f64x2.pmax(f64x2.abs(dx), f64x2.abs(dy)), reach));
+    }
+    // A true comparison is −1, and a disc meets itself.
+    const copies = v128.load(COPIES + at(i));
+    const clearOfMirror = v128.or(f64x2.gt(y, reach), i64x2.eq(copies, i64x2.splat(1)));
+    apart = v128.and(apart, v128.and(i64x2.eq(met, i64x2.splat(-1)), clearOfMirror));
+    v128.store(slot + 4 * COLUMN, places);
+  }
+  if (!i64x2.all_true(apart)) return false;
   for (let i = 0; i < count; i++) {
     const slot = slots + at(i);
-    const x = load<f64>(slot);
     const y = load<f64>(slot + COLUMN);
-    const reach = load<f64>(slot + 2 * COLUMN) * 2 * SLACK;
-    let place = 0;
-    let met = 0;
-    for (let j = 0; j < count; j++) {
-      const dx = load<f64>(slots + at(j)) - x;
-      const dy = load<f64>(slots + at(j) + COLUMN) - y;
-      const before = ((dx < 0) as i32) | (((dx === 0) as i32) & ((j < i) as i32));
-      place += before << (((pairs >> j) as i32) & 1);
-      met += ((abs(dx) <= reach) as i32) & ((abs(dy) <= reach) as i32);
-    }
-    const pair = ((pairs >> i) as i32) & 1;
-    proved &= ((met === 1) as i32) & (((y > reach) as i32) | ~pair);
-    if (!proved) return false;
+    const place = load<i32>(slot + 4 * COLUMN);
     emit(columns + at(place), column, slot, -y);
-    emit(columns + at(place + pair), column, slot, y);
+    emit(columns + at(place + load<i32>(COPIES + at(i)) - 1), column, slot, y);
   }
   return true;
 }

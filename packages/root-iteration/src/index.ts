@@ -53,6 +53,7 @@ export {
   ROOT_SLOTS,
   withoutRadius,
   type Climb,
+  type Climber,
 } from "./pipeline/ladder.ts";
 export { log2Sum } from "./precise/dyadic.ts";
 export { readRootProblem, rootOptionSchemas } from "./problem.ts";

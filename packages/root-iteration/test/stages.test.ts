@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readPolynomial } from "@rootsmith/polynomial";
 import { aberth, certifiedRoots, iterateStage, strategies, weierstrass } from "@rootsmith/root-iteration";
@@ -144,6 +145,29 @@ it("recovers, in the open, from a solver that gives nonsense, and refuses one th
   expectCertified(ascending, result);
   expect(result.trace[0].note).toMatch(/went on to aberth-dd/);
   expect(() => certifiedRoots({ ascending }, { method: solver(8) })).toThrow(/8 points for degree 9/);
+});
+
+it("gives the same result and trace at low degree whether or not the stages run in one piece", () => {
+  const part = fc.integer({ min: -9, max: 9 });
+  const outline = ({ trace, ...result }) => ({ ...result, trace: trace.map((entry) => entry.strategy) });
+  fc.assert(
+    fc.property(
+      fc.array(fc.tuple(part, part), { maxLength: 33 }),
+      fc.boolean(),
+      fc.nat(30),
+      (list, real, k) => {
+        const ascending = [...list, [1, 0]].map(([re, im], j) => [
+          re * 2 ** (k * j),
+          real ? 0 : im * 2 ** (k * j),
+        ]);
+        const [whole, staged] = [{}, { method: aberth() }].map((options) =>
+          certifiedRoots({ ascending }, options),
+        );
+        expect(outline(whole)).toEqual(outline(staged));
+      },
+    ),
+    { seed: 1, numRuns: 300 },
+  );
 });
 
 describe("warm starts", () => {

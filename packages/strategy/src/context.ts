@@ -13,7 +13,11 @@ const SEED = 1;
 
 // In Node the global `performance` is a getter, which costs as much as reading the clock.
 let clock: { now(): number } | undefined;
-const now = (): number => (clock ??= performance).now();
+
+/** Milliseconds on the clock of the traces. @internal */
+export function now(): number {
+  return (clock ??= performance).now();
+}
 
 class RunContext implements Context {
   readonly trace: TraceEntry[] = [];

@@ -13,6 +13,7 @@ export type {
 } from "./strategy.ts";
 
 // For the other packages only: tagged as internal, and not promised.
+export { now } from "./context.ts";
 export { describeValue } from "./errors.ts";
 export { invalid, isList, itemsOf, readFields } from "./input.ts";
 export {

@@ -20,5 +20,5 @@ export { strategies } from "./strategies.ts";
 // For the other packages only: tagged as internal, and not promised.
 export { isSingularCoefficient, rankTolerance } from "./matrix/polynomial.ts";
 export { applyScaling, scalingAt } from "./matrix/scale.ts";
-export { placeOnCircle } from "./scalar/starts.ts";
+export { placeOnCircle, placeTropicalStarts } from "./scalar/starts.ts";
 export { pelletGap } from "./scalar/pellet.ts";

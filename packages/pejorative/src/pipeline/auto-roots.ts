@@ -192,7 +192,7 @@ export function autoRoots(
   optionsChecker("auto-roots", { maxDistinct: wholeNumber(1, 500), maxMultiplicity: wholeNumber(2, 40) })(
     limits,
   );
-  const begin = climber(chosen);
+  const ladder = climber(chosen);
   const settings: Settings = {
     structure: chosen.structure ?? weightedScan(),
     fit: chosen.fit ?? pejrootDd(),
@@ -207,7 +207,11 @@ export function autoRoots(
     summary: "Every root, with the multiple roots that inexact coefficients determine.",
     run(problem, context) {
       const { uncertainty } = problem;
-      const climb = begin(problem, context);
+      const small =
+        uncertainty === "rounded" &&
+        ladder.solveSmall(problem, context, gateLevel(uncertainty, problem.polynomial.degree));
+      if (small) return small;
+      const climb = ladder.begin(problem, context);
       const { first, rest } = climb;
       const plain =
         uncertainty === undefined ||

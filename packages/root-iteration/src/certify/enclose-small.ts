@@ -22,7 +22,7 @@ export function encloseSmall({ polynomial, points }: PointsProblem, context: Con
       memory[base + n + i] = points.im[i];
     }
     const real = polynomial.im === undefined ? 1 : 0;
-    if (!kernel.exports.encloseSmall(coefficients, n, real, general ? 1 : 0, directRadius, slots, base))
+    if (!kernel.exports.encloseSmall(coefficients, n, real, general ? 1 : 0, directRadius, slots, base, 0))
       return undefined;
     const re = allocateDoubles(n);
     const im = allocateDoubles(n);

@@ -10,9 +10,14 @@ const DEFAULT_MAX_SWEEPS = 200;
 const PAIRS_PER_CALL = 1 << 20;
 /** The fields of `Sweep` in assembly/aberth.ts, and the list after them, in 32-bit words. */
 const ACTIVE_COUNT = 0;
-const SWEEPS_DONE = 4;
+export const SWEEPS_DONE = 4;
 const WAITING = 5;
 const ACTIVE_LIST = 8;
+
+/** The doubles of scratch space that the SIMD sweeps need. */
+export function sweepDoubles(degree: number): number {
+  return 2 * degree + 8;
+}
 
 /** Runs the SIMD sweeps of assembly/aberth.ts, and returns the points that they leave unsettled. */
 function simdSweeps(swarm: Swarm, real: boolean, maxSteps: number, context: Context): number[] {
@@ -81,7 +86,7 @@ export function aberth(options: IterationOptions = {}): StrategyOf<typeof iterat
     reference: "Aberth, 1973, Iteration methods for finding all zeros of a polynomial simultaneously",
     run(problem, context) {
       const { degree, im } = problem.polynomial;
-      const swarm = new Swarm(problem, 2 * degree + 8, kernel);
+      const swarm = new Swarm(problem, sweepDoubles(degree), kernel);
       try {
         context.usesKernel(swarm.scratch.kind);
         const left = simdSweeps(swarm, im === undefined, maxSteps, context);

@@ -38,6 +38,7 @@ export interface WasmExports {
     directRadius: number,
     slots: number,
     columns: number,
+    noise: number,
   ): number;
   solveRows(
     rows: number,

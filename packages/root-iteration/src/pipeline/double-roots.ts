@@ -1,23 +1,29 @@
 import { rationalToDouble, timesPowerOfTwo } from "@rootsmith/interval";
 import type { RealRange, Root } from "../result.ts";
-import type { ScaledDiscs } from "./doubles.ts";
+import type { Discs } from "../stages.ts";
 
 /** An end of a range is rounded to a double, and the test against it rounds too. */
 const END_MARGIN = 2 ** -50;
 
 /** The roots of complete discs, or `undefined` if one is too large or too small to scale back exactly. */
-export function rootsOfDiscs({ discs, variableExponent }: ScaledDiscs): Root[] | undefined {
+export function rootsOfDiscs(discs: Discs, variableExponent: number): Root[] | undefined {
   const { re, im, radius, condition } = discs;
   const roots = new Array<Root>(re.length);
+  const unit = variableExponent === 0 ? 1 : timesPowerOfTwo(1, variableExponent);
   for (let i = 0; i < re.length; i++) {
-    roots[i] = { re: re[i], im: im[i], multiplicity: 1, radius: radius[i], condition: condition[i] };
-  }
-  for (let i = 0; variableExponent !== 0 && i < re.length; i++) {
-    for (const part of ["re", "im", "radius"] as const) {
-      const scaled = timesPowerOfTwo(discs[part][i], variableExponent);
-      if (timesPowerOfTwo(scaled, -variableExponent) !== discs[part][i]) return undefined;
-      roots[i][part] = scaled;
-    }
+    const root = {
+      re: re[i] * unit,
+      im: im[i] * unit,
+      multiplicity: 1,
+      radius: radius[i] * unit,
+      condition: condition[i],
+    };
+    if (
+      unit !== 1 &&
+      !(root.re / unit === re[i] && root.im / unit === im[i] && root.radius / unit === radius[i])
+    )
+      return undefined;
+    roots[i] = root;
   }
   return roots;
 }

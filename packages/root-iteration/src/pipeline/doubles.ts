@@ -35,7 +35,7 @@ const LEAST_END = 2 ** -880;
 const GREATEST = 2 ** 930;
 
 /** The scaled polynomial, or `undefined` if doubles cannot hold it. */
-function toWorking(polynomial: CheckedPolynomial, scaling: Scaling): WorkingPolynomial | undefined {
+export function toWorking(polynomial: CheckedPolynomial, scaling: Scaling): WorkingPolynomial | undefined {
   const { degree, doubles } = polynomial;
   const { variableExponent, coefficientExponent } = scaling;
   let working: WorkingPolynomial;

@@ -13,6 +13,7 @@ import { firstPass, secondPass, type FirstPass, type RootStages } from "./double
 import { encloseExactly, traced } from "./exact.ts";
 import { preciseRoots } from "./precise-roots.ts";
 import { holdsZero, isRootInRange } from "./range.ts";
+import { smallRoots } from "./small.ts";
 
 /** The names of the stages of {@link rootsPipeline}. @internal */
 export const ROOT_SLOTS = ["scale", "starts", "iterate", "refine", "certify"] as const;
@@ -54,7 +55,7 @@ function nonzeroRoots(
 ): Root[] {
   const solved = secondPass(first, stages, context);
   if (solved?.complete && digits === undefined && (p.real || !range)) {
-    const all = rootsOfDiscs(solved);
+    const all = rootsOfDiscs(solved.discs, solved.variableExponent);
     const wanted = all && range ? realRootsIn(all, range) : all;
     if (wanted) return sorted(wanted);
   }
@@ -84,7 +85,11 @@ function backwardErrorOf(roots: readonly Root[], degree: number): number {
  *
  * @internal
  */
-export function completeRootSet(found: RootSet, { rest }: Climb, problem: RootProblem): RootSet {
+export function completeRootSet(
+  found: RootSet,
+  { rest }: Pick<Climb, "rest">,
+  problem: RootProblem,
+): RootSet {
   const { polynomial, range, digits } = problem;
   const { roots } = found;
   if (rest.degree < polynomial.degree && (!range || holdsZero(range))) {
@@ -119,12 +124,15 @@ export function withoutRadius({ re, im, multiplicity, condition, decimal }: Root
   return root;
 }
 
-/**
- * The first rung of the ladder, for a pipeline that looks at its outcome before {@link finishClimb}.
- *
- * @internal
- */
-export function climber(chosen: Partial<RootStages>): (problem: RootProblem, context: Context) => Climb {
+/** The first rung of the ladder, for a pipeline that looks at its outcome before {@link finishClimb}. @internal */
+export interface Climber {
+  /** The whole answer, if the degree is low, the stages are the defaults, and `noise` keeps the roots apart. */
+  solveSmall(problem: RootProblem, context: Context, noise: number): RootSet | undefined;
+  begin(problem: RootProblem, context: Context): Climb;
+}
+
+/** @internal */
+export function climber(chosen: Partial<RootStages>): Climber {
   const proving: RootStages = {
     scale: chosen.scale ?? centerExponents(),
     starts: chosen.starts ?? tropicalStarts(),
@@ -133,10 +141,26 @@ export function climber(chosen: Partial<RootStages>): (problem: RootProblem, con
     certify: chosen.certify ?? newtonDiscs(),
   };
   const hurried = { ...proving, certify: chosen.certify ?? newtonDiscs({ compensated: false }) };
-  return ({ polynomial, start, certify }, context) => {
-    const stages = certify ? proving : hurried;
-    const rest = withoutZeroRoots(polynomial);
-    return { rest, stages, first: rest.degree > 0 ? firstPass(rest, start, stages, context) : undefined };
+  const defaults = ROOT_SLOTS.every((slot) => chosen[slot] === undefined);
+  return {
+    solveSmall(problem, context, noise) {
+      const { polynomial, start, digits, range } = problem;
+      if (!defaults || start || digits !== undefined || range) return undefined;
+      const rest = withoutZeroRoots(polynomial);
+      const roots = smallRoots(rest, proving, noise, context);
+      if (!roots) return undefined;
+      const backwardError = backwardErrorOf(roots, rest.degree);
+      return completeRootSet(
+        { roots: sorted(roots), certificate: "given", backwardError },
+        { rest },
+        problem,
+      );
+    },
+    begin({ polynomial, start, certify }, context) {
+      const stages = certify ? proving : hurried;
+      const rest = withoutZeroRoots(polynomial);
+      return { rest, stages, first: rest.degree > 0 ? firstPass(rest, start, stages, context) : undefined };
+    },
   };
 }
 
@@ -146,7 +170,7 @@ export function climber(chosen: Partial<RootStages>): (problem: RootProblem, con
  */
 export function rootsPipeline(chosen: Partial<RootStages> = {}): StrategyOf<typeof rootsStage> {
   checkStages("rootsPipeline", ROOT_SLOTS, chosen, "roots");
-  const begin = climber(chosen);
+  const ladder = climber(chosen);
   return {
     id: "precision-ladder",
     stage: rootsStage,
@@ -156,6 +180,7 @@ export function rootsPipeline(chosen: Partial<RootStages> = {}): StrategyOf<type
       multiplicities || (uncertainty !== undefined && uncertainty !== "rounded")
         ? "it takes the coefficients as they stand, with no tolerance or multiplicities. Use auto-roots."
         : undefined,
-    run: (problem, context) => finishClimb(begin(problem, context), problem, context),
+    run: (problem, context) =>
+      ladder.solveSmall(problem, context, 0) ?? finishClimb(ladder.begin(problem, context), problem, context),
   };
 }

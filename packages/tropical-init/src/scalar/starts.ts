@@ -73,9 +73,9 @@ export function placeOnCircle(points: Points, first: number, m: number, radius: 
   }
 }
 
-function startsFromPolygon(polynomial: FloatPolynomial): Points {
-  const { degree, re, im } = polynomial;
-  const points = { re: allocateDoubles(degree), im: allocateDoubles(degree) };
+/** Writes the points of {@link tropicalStarts} into arrays that the caller has. @internal */
+export function placeTropicalStarts(polynomial: FloatPolynomial, points: Points): void {
+  const { re, im } = polynomial;
   const logs = roughLog2Moduli(polynomial);
   const vertices = newtonPolygon(logs, LEAST_BEND);
   for (let edge = 1; edge < vertices.length; edge++) {
@@ -90,7 +90,6 @@ function startsFromPolygon(polynomial: FloatPolynomial): Points {
       placeOnCircle(points, low, m, radius, (phase + TURN * Math.PI) / m);
     }
   }
-  return points;
 }
 
 /** For each edge of the Newton polygon, the roots of the polynomial of its two end terms, slightly turned. */
@@ -100,6 +99,10 @@ export function tropicalStarts(): StrategyOf<typeof startsStage> {
     stage: startsStage,
     summary: "Points on the circles that the Newton polygon gives.",
     reference: "Bini, 1996, Numerical computation of polynomial zeros by means of Aberth's method",
-    run: startsFromPolygon,
+    run(polynomial) {
+      const points = { re: allocateDoubles(polynomial.degree), im: allocateDoubles(polynomial.degree) };
+      placeTropicalStarts(polynomial, points);
+      return points;
+    },
   };
 }
