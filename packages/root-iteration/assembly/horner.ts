@@ -1,4 +1,5 @@
 // Horner's rule at two points at once. src/kernels/horner.ts has the layout and the same operations.
+import { differenceError, highHalf, productError, sumError } from "./error-free";
 import { add, at, cross, dot, mul, sub } from "./vectors";
 
 export const COLUMN: usize = 8 * 32;
@@ -16,30 +17,6 @@ function save(slot: usize, pRe: v128, pIm: v128, dRe: v128, dIm: v128, size: v12
   v128.store(slot + 4 * COLUMN, dRe);
   v128.store(slot + 5 * COLUMN, dIm);
   v128.store(slot + 6 * COLUMN, size);
-}
-
-/** @inline */
-function highHalf(a: v128): v128 {
-  const scaled = mul(a, f64x2.splat(134217729));
-  return sub(scaled, sub(scaled, a));
-}
-
-/** Dekker's product from the halves of both factors. @inline */
-function productError(aHigh: v128, aLow: v128, bHigh: v128, bLow: v128, product: v128): v128 {
-  const cross = add(add(sub(mul(aHigh, bHigh), product), mul(aHigh, bLow)), mul(aLow, bHigh));
-  return add(cross, mul(aLow, bLow));
-}
-
-/** @inline */
-function sumError(a: v128, b: v128, sum: v128): v128 {
-  const part = sub(sum, a);
-  return add(sub(a, sub(sum, part)), sub(b, part));
-}
-
-/** The exact value of a − b − difference. @inline */
-function differenceError(a: v128, b: v128, difference: v128): v128 {
-  const part = sub(difference, a);
-  return sub(sub(a, sub(difference, part)), add(b, part));
 }
 
 /** The flags are constants at each call, so each use compiles to its own loop. @inline */

@@ -3,6 +3,7 @@ export { advanceAberth, beginAberth } from "./aberth";
 export { solveRows } from "./batch";
 export { addFarCell, addNearCell } from "./cells";
 export { encloseSmall } from "./certify";
+export { divideSynthetically } from "./division";
 export { compensatedHorner, horner } from "./horner";
 export { limbHorner } from "./limbs";
 export { reciprocalSum, secularSums } from "./sums";

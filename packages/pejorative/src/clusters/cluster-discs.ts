@@ -2,6 +2,7 @@
 // theorem on its product form. docs/multiple-roots-proofs.md has the proof.
 import { log2Sum } from "@rootsmith/root-iteration";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { FarField } from "./far-field.ts";
 import { LOG_ERROR, logDistance, logModulus, meanOf, type Node, type Point } from "./nodes.ts";
 
 /** A polynomial f by its roots, and the set of polynomials around it. */
@@ -41,10 +42,6 @@ const LEAST_QUICK_DEGREE = 200;
 const LEAST_STEP = 1 / 8;
 const MAX_STEPS = 2000;
 const BISECTIONS = 5;
-/** At this distance or more, this margin covers a radius this small and the rounding of the distance. */
-const FAR = 2 ** -16;
-const FAR_MARGIN = 2 ** -23;
-const FAR_LOG_RADIUS = -40;
 
 function log2Difference(larger: number, smaller: number): number {
   return larger + Math.log1p(-(2 ** (smaller - larger))) / Math.LN2;
@@ -64,35 +61,8 @@ function quickRadius({ degree, logRelativeChange }: Neighbourhood, node: Node): 
   return logWide < -5 && logWide + Math.log2(degree) + logCondition < -2 ? logRadius : undefined;
 }
 
-/** The nodes that are plainly clear of a lone node, summed in doubles, which saves their logarithms. */
-function farField(
-  { nodes, real }: Neighbourhood,
-  center: Point,
-): { others: number[]; logProduct: number; reciprocals: number; least: number; nearest: number } {
-  const others: number[] = [];
-  let [product, logProduct, reciprocals, least, nearest] = [1, 0, 0, Infinity, -1];
-  for (let j = 0; j < nodes.length; j++) {
-    const node = nodes[j];
-    const dx = center.re - node.re;
-    const direct = Math.sqrt(dx * dx + (center.im - node.im) ** 2) * (1 - FAR_MARGIN);
-    const mirrored =
-      real && node.im !== 0 ? Math.sqrt(dx * dx + (center.im + node.im) ** 2) * (1 - FAR_MARGIN) : 0;
-    const plain =
-      !center.precise && !node.precise && node.multiplicity === 1 && node.logRadius < FAR_LOG_RADIUS;
-    if (!(plain && direct > FAR && direct + mirrored < 1 / FAR)) {
-      others.push(j);
-      continue;
-    }
-    product *= direct * (mirrored || 1);
-    reciprocals += 1 / direct + (mirrored && 1 / mirrored);
-    if (direct < least) [least, nearest] = [direct, j];
-    if (product > 1e200 || product < 1e-200) [product, logProduct] = [1, logProduct + Math.log2(product)];
-  }
-  return { others, logProduct: logProduct + Math.log2(product), reciprocals, least, nearest };
-}
-
 /** Finds the group's disc. Returns the nodes that stand in its way, if there are any. */
-function enclose(set: Neighbourhood, group: Group, owners: readonly Group[]): number[] {
+function enclose(set: Neighbourhood, group: Group, owners: readonly Group[], field: FarField): number[] {
   const { nodes, real } = set;
   const { center } = group;
   const inside: [logReach: number, multiplicity: number][] = [];
@@ -100,7 +70,7 @@ function enclose(set: Neighbourhood, group: Group, owners: readonly Group[]): nu
   const outsiders: number[] = [];
   let logSpread = -Infinity;
   let nearest = -1;
-  const far = center === nodes[group.members[0]] ? farField(set, center) : undefined;
+  const far = center === nodes[group.members[0]] ? field.at(center) : undefined;
   (far?.others ?? [...nodes.keys()]).forEach((j) => {
     const node = nodes[j];
     for (let sign = 1; sign >= (real && node.im !== 0 ? -1 : 1); sign -= 2) {
@@ -201,11 +171,12 @@ export function clusterDiscs(set: Neighbourhood, context: Context): Cluster[] {
       quick: logRadius !== undefined,
     };
   });
+  const field = new FarField(nodes, real);
   const finished = new Set(owners.filter(({ quick }) => quick));
   for (let first = 0; first < nodes.length; first++) {
     for (let group = owners[first]; !finished.has(group); group = owners[first]) {
       context.step();
-      let blockers = Number.isNaN(group.logRadius) ? enclose(set, group, owners) : [];
+      let blockers = Number.isNaN(group.logRadius) ? enclose(set, group, owners, field) : [];
       if (blockers.length === 0) blockers = overlapping(group, finished, real);
       if (blockers.length === 0) {
         finished.add(group);

@@ -1,7 +1,6 @@
 import {
   applyQ,
   columns,
-  complexProduct,
   entry,
   fromBlocks,
   isFiniteMatrix,
@@ -24,6 +23,7 @@ import { clusterStage, type ClusterFit, type InexactPolynomial, type MultipleRoo
 
 const MAX_STEPS = 12;
 const LAST_STEP = 2 ** -44;
+const NEGLIGIBLE_BITS = 200;
 
 /** The adjoint of the map from δ_j/scale_j to the divided differences of δ, at nodes of modulus near 1. */
 function constraintsAdjoint(nodes: readonly Complex[], weights: Float64Array): Matrix {
@@ -33,21 +33,42 @@ function constraintsAdjoint(nodes: readonly Complex[], weights: Float64Array): M
     nodes.length,
     nodes.some((z) => z.im !== 0),
   );
-  nodes.forEach((z, i) => {
+  const { re, im } = a;
+  nodes.forEach(({ re: x, im: y }, i) => {
     // The divided difference of x^j is z times that of x^(j−1), plus that of x^(j−1) without this node.
-    let power = { re: i === 0 ? 1 : 0, im: 0 };
-    for (let j = 0; j < rows; j++) {
-      a.re[j + i * rows] = power.re;
-      if (a.im) a.im[j + i * rows] = -power.im;
-      power = complexProduct(power, z);
-      if (i === 0) continue;
-      power.re += a.re[j + (i - 1) * rows];
-      if (a.im) power.im -= a.im[j + (i - 1) * rows];
+    let [powerRe, powerIm] = [i === 0 ? 1 : 0, 0];
+    for (let at = i * rows; at < (i + 1) * rows; at++) {
+      re[at] = powerRe;
+      if (im) im[at] = -powerIm;
+      const next = powerRe * x - powerIm * y + (i > 0 ? re[at - rows] : 0);
+      powerIm = powerRe * y + powerIm * x - (i > 0 && im ? im[at - rows] : 0);
+      powerRe = next;
     }
   });
-  for (const part of a.im ? [a.re, a.im] : [a.re])
-    part.forEach((x, at) => (part[at] = x * weights[at % rows]));
+  for (const part of im ? [re, im] : [re]) {
+    for (let first = 0; first < part.length; first += rows)
+      for (let j = 0; j < rows; j++) part[first + j] *= weights[j];
+  }
   return a;
+}
+
+/**
+ * The terms scale_j·r^j over the largest, and log₂ of that. The list stops where the rest is negligible even
+ * after `count` derivatives.
+ */
+function weightsAt(
+  logScales: Float64Array,
+  logR: number,
+  count: number,
+): { weights: Float64Array; top: number } {
+  let top = -Infinity;
+  for (let j = 0; j < logScales.length; j++) top = Math.max(top, logScales[j] + j * logR);
+  const least = top - NEGLIGIBLE_BITS - count * Math.log2(logScales.length);
+  let rows = logScales.length;
+  while (rows > count + 1 && logScales[rows - 1] + (rows - 1) * logR < least) rows--;
+  const weights = new Float64Array(rows);
+  for (let j = 0; j < rows; j++) weights[j] = Math.exp(Math.LN2 * (logScales[j] + j * logR - top));
+  return { weights, top };
 }
 
 /**
@@ -70,10 +91,9 @@ export function fitCluster(
     const nodes = roots.flatMap((z) => Array.from({ length: z.multiplicity }, () => z));
     const m = nodes.length;
     const logUnit = Math.log2(unit);
-    const logTerms = logScales.map((log, j) => log + j * logUnit);
-    const top = largestOf(logTerms);
+    const { weights, top } = weightsAt(logScales, logUnit, m);
     const differences = (at: readonly Complex[]): Complex[] => {
-      const { re, im, exponents } = newtonCoefficients(p, at);
+      const { re, im, exponents } = newtonCoefficients({ ...p, degree: weights.length - 1 }, at);
       return at.map((_, i) => {
         const half = 2 ** ((exponents[i] + i * logUnit - top) / 2);
         return { re: re[i] * half * half, im: real ? 0 : im[i] * half * half };
@@ -94,10 +114,7 @@ export function fitCluster(
         setEntry(system, i, 0, re, im);
       });
     const scaled = nodes.map((z) => ({ re: z.re / unit, im: z.im / unit }));
-    const constraints = constraintsAdjoint(
-      scaled,
-      logTerms.map((log) => 2 ** (log - top)),
-    );
+    const constraints = constraintsAdjoint(scaled, weights);
     if (!(isFiniteMatrix(constraints) && isFiniteMatrix(system))) return undefined;
     const factored = qr(constraints, { context });
     const whitened = solveTriangular(qrR(factored), system, { adjoint: true });
@@ -113,7 +130,7 @@ export function fitCluster(
     context.step();
     if (size < LAST_STEP || (size < 2 ** -30 && size > last / 2)) {
       const left = subtract(values, multiply(slopes, step));
-      const change = applyQ(factored, fromBlocks([[left], [zeros(p.degree + 1 - m, 1)]]));
+      const change = applyQ(factored, fromBlocks([[left], [zeros(weights.length - m, 1)]]));
       return { roots, misfit: largestOf(moduli(change)) };
     }
     if (!(size < last)) return undefined;

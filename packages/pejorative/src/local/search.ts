@@ -33,15 +33,18 @@ export function taylorLogs({ polynomial }: Search, center: Complex, count: numbe
   ).logs;
 }
 
-/** The `count` points nearest to z, nearest first. */
+/** The `count` points nearest to one of them, nearest first. */
 function nearestTo(
-  z: Complex,
+  own: number,
   { re, im }: Search["first"]["discs"],
   count: number,
 ): { index: number; gap: number }[] {
   const nearest: { index: number; gap: number }[] = [];
-  for (let index = 0, reach = Infinity; index < re.length; index++) {
-    if (!(Math.abs(re[index] - z.re) < reach)) continue;
+  const z = { re: re[own], im: im[own] };
+  // The points come by real part, so the reach shrinks soonest from its own place on.
+  for (let step = 0, reach = Infinity; step < re.length; step++) {
+    const index = (own + step) % re.length;
+    if (!(Math.abs(re[index] - z.re) < reach && Math.abs(im[index] - z.im) < reach)) continue;
     const gap = modulus(re[index] - z.re, im[index] - z.im);
     if (!(gap < reach)) continue;
     nearest.splice(nearest.findLastIndex((other) => other.gap <= gap) + 1, 0, { index, gap });
@@ -104,23 +107,24 @@ export function withRefinedPoints(search: Search): Search {
   return { ...search, first: { ...first, discs } };
 }
 
-/** Tries the groups around each suspect that a gap sets apart, the largest first. */
+/** Tries the groups of suspects around each that a gap sets apart, the largest first. */
 export function mergeClusters(search: Search, suspects: readonly number[]): Merged[] {
   const { polynomial, model, context } = search;
   const { discs } = search.first;
   const pointAt = (i: number): Complex => ({ re: discs.re[i], im: discs.im[i] });
   const limits = roundingLimits(polynomial, model);
   const merged: Merged[] = [];
+  const suspected = new Set(suspects);
   const taken = new Set<number>();
   const tried = new Set<string>();
   suspects.forEach((suspect, done) => {
     context.progress(done, suspects.length);
-    const nearest = taken.has(suspect) ? [] : nearestTo(pointAt(suspect), discs, search.maxMultiplicity + 1);
+    const nearest = taken.has(suspect) ? [] : nearestTo(suspect, discs, search.maxMultiplicity + 1);
     for (let count = Math.min(search.maxMultiplicity, nearest.length); count >= 2; count--) {
       if (count < nearest.length && nearest[count].gap < GAP * nearest[count - 1].gap) continue;
       const chosen = nearest.slice(0, count).map(({ index }) => index);
       const key = chosen.toSorted((i, j) => i - j).join();
-      if (tried.has(key) || chosen.some((i) => taken.has(i))) continue;
+      if (tried.has(key) || chosen.some((i) => taken.has(i) || !suspected.has(i))) continue;
       tried.add(key);
       const mean = (part: Float64Array): number => chosen.reduce((sum, i) => sum + part[i], 0) / count;
       const center = { re: mean(discs.re), im: mean(discs.im) };

@@ -1,6 +1,7 @@
 import type { KernelKind } from "@rootsmith/strategy";
 import { allocateDoubles, type Kernel } from "@rootsmith/wasm-runtime";
 import { addFarCell, addNearCell } from "./cells.ts";
+import { divideSynthetically } from "./division.ts";
 import { evaluateSlots } from "./horner.ts";
 import { reciprocalSum, secularSums } from "./sums.ts";
 import { loadKernel, type WasmExports } from "./wasm.ts";
@@ -48,6 +49,20 @@ export class Scratch {
     if (!kernel) evaluateSlots(this.memory, compensated, first, step, degree, general, slot, count);
     else if (compensated) kernel.exports.compensatedHorner(first, step, degree, general ? 1 : 0, slot, count);
     else kernel.exports.horner(first, step, degree, general ? 1 : 0, slot, count);
+  }
+
+  divideSynthetically(
+    rows: number,
+    row: number,
+    from: number,
+    table: number,
+    length: number,
+    half: number,
+    limit: number,
+  ): number {
+    return this.kernel
+      ? this.kernel.exports.divideSynthetically(rows, row, from, table, length, half, limit)
+      : divideSynthetically(this.memory, rows, row, from, table, length, half, limit);
   }
 
   reciprocalSum(points: number, length: number, x: number, y: number, out: number): void {

@@ -51,6 +51,15 @@ export interface WasmExports {
     directions: number,
     work: number,
   ): number;
+  divideSynthetically(
+    rows: number,
+    row: number,
+    from: number,
+    table: number,
+    length: number,
+    half: number,
+    limit: number,
+  ): number;
   limbHorner(
     table: number,
     node: number,

@@ -4,6 +4,22 @@ import { newtonPolygon } from "@rootsmith/tropical-init";
 const MARGIN = 2 ** -24;
 /** Terms this many bits below the largest are dropped. */
 const NEGLIGIBLE = 64;
+/** Terms are summed in blocks of this many by Horner's rule, where that many powers of r stay within 2^±BLOCK_BITS. */
+const BLOCK = 64;
+const BLOCK_BITS = 400;
+
+function blocksOf(logs: Float64Array): { ratios: Float64Array; tops: number[] } {
+  const ratios = new Float64Array(BLOCK * Math.ceil(logs.length / BLOCK));
+  const tops: number[] = [];
+  for (let from = 0; from < logs.length; from += BLOCK) {
+    const end = Math.min(from + BLOCK, logs.length);
+    let top = -Infinity;
+    for (let j = from; j < end; j++) top = Math.max(top, logs[j]);
+    for (let j = from; j < end && top > -Infinity; j++) ratios[j] = Math.exp(Math.LN2 * (logs[j] - top));
+    tops.push(top);
+  }
+  return { ratios, tops };
+}
 
 /**
  * A polynomial Σ e_j·r^j with e_j ≥ 0, held and evaluated as logarithms to base 2, so that nothing overflows.
@@ -15,6 +31,8 @@ export class Majorant {
   /** The spacing, in log₂ r, of the table that makes an evaluation O(1). */
   private readonly spacing: number;
   private readonly table = new Map<number, number>();
+  /** Each coefficient over the largest of its block, and log₂ of those largest. */
+  private blocks: { ratios: Float64Array; tops: number[] } | undefined;
 
   /** A `coarseness` of 4 makes fewer evaluations, and bounds that are up to twice too wide. */
   constructor(logs: Float64Array, coarseness = 1) {
@@ -37,6 +55,7 @@ export class Majorant {
   /** An upper bound of log₂ Σ e_j·C(j, order)·r^(j − order), a Taylor coefficient at r. O(n). */
   taylor(order: number, logR: number): number {
     const { logs } = this;
+    if (order === 0 && logs.length > BLOCK && BLOCK * Math.abs(logR) < BLOCK_BITS) return this.byBlocks(logR);
     let largest = -Infinity;
     let sum = 0;
     let logBinomial = 0;
@@ -61,6 +80,26 @@ export class Majorant {
   lower(logR: number): number {
     const cell = Math.floor(logR / this.spacing);
     return this.onChord(cell - 1, logR) - 8 * this.margin(logR);
+  }
+
+  /** `taylor(0, logR)` without an exponential for each term. */
+  private byBlocks(logR: number): number {
+    const { ratios, tops } = (this.blocks ??= blocksOf(this.logs));
+    const r = 2 ** logR;
+    const span = BLOCK * logR;
+    const largest = tops.reduce((most, top, block) => Math.max(most, top + block * span), -Infinity);
+    let sum = 0;
+    for (let block = 0; block < tops.length; block++) {
+      const log = tops[block] + block * span - largest;
+      if (!(log > -NEGLIGIBLE - Math.abs(span))) continue;
+      let [even, odd] = [0, 0];
+      for (let j = BLOCK * (block + 1) - 2; j >= BLOCK * block; j -= 2) {
+        even = even * (r * r) + ratios[j];
+        odd = odd * (r * r) + ratios[j + 1];
+      }
+      sum += (even + odd * r) * Math.exp(Math.LN2 * log);
+    }
+    return sum === 0 ? -Infinity : largest + Math.log2(sum) + this.margin(logR);
   }
 
   private margin(logR: number): number {

@@ -1,12 +1,6 @@
-import {
-  binaryExponent,
-  cddAdd,
-  cddMultiply,
-  complexDoubleDouble,
-  timesPowerOfTwo,
-  type ComplexDoubleDouble,
-} from "@rootsmith/interval";
+import { binaryExponent, timesPowerOfTwo, type ComplexDoubleDouble } from "@rootsmith/interval";
 import type { Complex } from "@rootsmith/polynomial";
+import { Scratch } from "../kernels/scratch.ts";
 import type { WorkingPolynomial } from "../stages.ts";
 
 /** Coefficient i is `(re[i] + i·im[i])·2^exponents[i]`. @internal */
@@ -20,13 +14,6 @@ export interface NewtonCoefficients {
 
 const RESCALE_BITS = 200;
 const LARGE = 2 ** RESCALE_BITS;
-
-function rescale(z: ComplexDoubleDouble, factor: number): void {
-  z.re *= factor;
-  z.reLo *= factor;
-  z.im *= factor;
-  z.imLo *= factor;
-}
 
 /**
  * The divided differences p[x_0], p[x_0, x_1], … by synthetic division in double-double, in O(n) for each
@@ -44,44 +31,48 @@ export function newtonCoefficients(
   const unit = binaryExponent(Math.max(Math.abs(nodes[0].re), Math.abs(nodes[0].im)));
   const carry = timesPowerOfTwo(1, unit);
   const grows = Math.hypot(nodes[0].re, nodes[0].im) > 1;
-  const points = nodes.map((z) => complexDoubleDouble(z.re, z.im, z.reLo, z.imLo));
-  const sums = nodes.map(() => complexDoubleDouble());
-  const term = complexDoubleDouble(0.5, 0.5, 0.5, 0.5);
-  let shift = 0;
-  for (let j = degree; j >= 0; j--) {
-    term.re = re[j];
-    term.im = im ? im[j] : 0;
-    term.reLo = low ? low.re[j] : 0;
-    term.imLo = low?.im ? low.im[j] : 0;
-    if (shift > 0) {
-      // In two halves, as 2^-shift alone may underflow.
-      const half = timesPowerOfTwo(1, -shift / 2);
-      rescale(term, half);
-      rescale(term, half);
-    }
-    let largest = 0;
-    for (let i = 0; i < sums.length; i++) {
-      const sum = sums[i];
-      const { re: oldRe, im: oldIm, reLo, imLo } = sum;
-      cddMultiply(sum, sum, points[i]);
-      cddAdd(sum, sum, term);
-      term.re = carry * oldRe;
-      term.im = carry * oldIm;
-      term.reLo = carry * reLo;
-      term.imLo = carry * imLo;
-      largest = Math.max(largest, Math.abs(sum.re) + Math.abs(sum.im));
-    }
+  const count = nodes.length;
+  const length = count + (count % 2);
+  const row = degree + 1;
+  const scratch = new Scratch(9 * length + 4 * row);
+  try {
+    const { base, memory } = scratch;
+    const rows = base + 9 * length;
+    memory.fill(0, base, rows + 4 * row);
+    [re, im, low?.re, low?.im].forEach((part, k) => {
+      if (part) memory.set(part.subarray(0, row), rows + k * row);
+    });
+    nodes.forEach((z, i) => {
+      [z.re, z.im, z.reLo ?? 0, z.imLo ?? 0, i === 0 ? 1 : carry].forEach(
+        (x, k) => (memory[base + (4 + k) * length + i] = x),
+      );
+    });
+    const sums = memory.subarray(base, base + 4 * length);
     // Inside the unit circle the sums cannot outgrow the coefficients by much, and later terms must stay visible.
-    for (; grows && largest > LARGE && largest < Infinity; largest /= LARGE) {
-      for (const sum of sums) rescale(sum, 1 / LARGE);
-      shift += RESCALE_BITS;
+    const limit = grows ? LARGE : Infinity;
+    const isLarge = (x: number): boolean => Math.abs(x) > limit && Math.abs(x) < Infinity;
+    let shift = 0;
+    for (let next = degree; next >= 0;) {
+      // In two halves, as 2^-shift alone may underflow.
+      next = scratch.divideSynthetically(
+        rows,
+        row,
+        next,
+        base,
+        length,
+        timesPowerOfTwo(1, -shift / 2),
+        limit,
+      );
+      for (; sums.some(isLarge); shift += RESCALE_BITS) sums.forEach((x, i) => (sums[i] = x / LARGE));
     }
+    const exponents = Float64Array.from(nodes, (_, i) => shift - i * unit);
+    return {
+      re: sums.slice(0, count),
+      im: sums.slice(length, length + count),
+      exponents,
+      logs: exponents.map((exponent, i) => exponent + Math.log2(Math.hypot(sums[i], sums[length + i]))),
+    };
+  } finally {
+    scratch.close();
   }
-  const exponents = Float64Array.from(sums, (_, i) => shift - i * unit);
-  return {
-    re: Float64Array.from(sums, (sum) => sum.re),
-    im: Float64Array.from(sums, (sum) => sum.im),
-    exponents,
-    logs: exponents.map((exponent, i) => exponent + Math.log2(Math.hypot(sums[i].re, sums[i].im))),
-  };
 }
