@@ -1,9 +1,7 @@
-// Seeded problems for the GCD suites.
+// Seeded problems for the GCD benchmark and the papers' figures.
 import { packageUrl } from "./measure.mjs";
 
 const { gaussian, seededRandom } = await import(packageUrl("strategy"));
-
-export { seededRandom };
 
 export function convolve(a, b) {
   const c = Array(a.length + b.length - 1).fill(0);
@@ -24,5 +22,3 @@ export function directionError(a, b) {
   const [p, q] = [Math.hypot(...a), Math.hypot(...b)];
   return Math.min(...[1, -1].map((sign) => Math.hypot(...a.map((x, i) => x / p - (sign * b[i]) / q))));
 }
-
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

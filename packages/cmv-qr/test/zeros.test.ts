@@ -1,47 +1,17 @@
 import { describe, expect, it } from "vitest";
 import { cmvFastQr, cmvReduceEntrywise, cmvZeros, discZeros, strategies } from "@rootsmith/cmv-qr";
 import * as la from "@rootsmith/core-linalg";
-import { compileComplex, parseFormula } from "@rootsmith/expression";
 import { certifiedRoots } from "@rootsmith/root-iteration";
 import { createContext } from "@rootsmith/strategy";
+import { callback, functionOf } from "../../../tools/papers/analytic-functions.mjs";
 import { rootOfUnity } from "../src/zeros/interpolant.ts";
 import { horner } from "../src/zeros/view.ts";
-import { CASES, U, complex, list, matchError, matrix, normals, polar } from "./support.ts";
+import { CASES, U, complex, list, matchError, normals, polar } from "./support.ts";
 
 const UNIT = { disc: { radius: 1 } };
-const callback = (text) => {
-  const f = compileComplex(parseFormula(text));
-  return (z) => f([z]);
-};
 const repeated = ({ zeros }) => zeros.flatMap((z) => list(z.multiplicity, () => z));
 const raw = (method, f, n) =>
   createContext().run(method, { values: list(n, (j) => f(rootOfUnity(j, n))), noise: U });
-const det = (a) => la.determinant(la.lu(a));
-const combination = (...terms) =>
-  terms.reduce(
-    (sum, [a, { re, im }]) => la.add(sum, a, re, im),
-    la.zeros(terms[0][0].rows, terms[0][0].rows),
-  );
-
-function functionOf(id) {
-  const { f, A0, A1 } = CASES[id].input;
-  if (A0)
-    return (z) =>
-      det(
-        combination(
-          [la.identity(3), z],
-          [matrix(A0), complex(-1)],
-          [matrix(A1), polar(-Math.exp(-5 * z.re), -5 * z.im)],
-        ),
-      );
-  if (id !== "az-hadeler") return callback(f);
-  const square = (entry) => matrix(list(8, (i) => list(8, (j) => entry(i + 1, j + 1))));
-  const b1 = square((i, j) => (9 - Math.max(i, j)) * i * j),
-    b2 = square((i, j) => 1 / (i + j) + (i === j ? 8 : 0));
-  const gamma = `(${det(b1).re ** (1 / 8)} (exp(z/2) - 1) + ${det(b2).re ** (1 / 8)} (z/2)^2 + 100)`;
-  const weights = ["(exp(z) - 1)", "z^2", "-100"].map((top) => callback(`${top}/${gamma}`));
-  return (z) => det(combination(...[b1, b2, la.identity(8)].map((b, k) => [b, weights[k](z)])));
-}
 
 describe.each(Object.keys(CASES).filter((id) => id.startsWith("az-") && CASES[id].expected.zeros))(
   "%s",

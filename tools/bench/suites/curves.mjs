@@ -1,4 +1,4 @@
-// intersect and zeros on an interval. `curves table [PAIRS]` gives the residuals of Gnazzo's Table 5.2 instead.
+// intersect and zeros on an interval.
 import assert from "node:assert/strict";
 import {
   bestSeconds,
@@ -10,7 +10,7 @@ import {
 } from "../measure.mjs";
 import { runPython } from "../peers.mjs";
 
-const { chebyshevBezout, intersect, zeroCondition } = await import(packageUrl("resultant-bivariate"));
+const { intersect } = await import(packageUrl("resultant-bivariate"));
 const { realZeros } = await import(packageUrl("basis-roots"));
 const { seededRandom } = await import(packageUrl("strategy"));
 
@@ -21,7 +21,7 @@ const box = [
 const CONICS = ["x^2 + 3y^2 + 0.5xy - 0.9", "2.5x^2 + y^2 - 0.3x - 0.8"];
 const randomPair = (n, random) =>
   [0, 1].map(() => Array.from({ length: n }, () => Array.from({ length: n }, random)));
-const solve = ([p, q], options) => intersect({ chebyshev: p }, { chebyshev: q }, { box, ...options });
+const solve = ([p, q]) => intersect({ chebyshev: p }, { chebyshev: q }, { box });
 const sine = (frequency) => realZeros(`sin(${frequency}x)`, { within: [-1, 1] }).zeros;
 
 const row = (problem, seconds, peer, peerSeconds) => ({
@@ -32,7 +32,7 @@ const row = (problem, seconds, peer, peerSeconds) => ({
   ratio: formatRatio(peerSeconds / seconds),
 });
 
-function speed() {
+export function run() {
   // The smallest problem goes first, before the others have shaped the compiled code.
   const conicSeconds = bestSeconds(() => intersect(...CONICS, { box }), { rounds: 30 });
   const pair = randomPair(20, seededRandom(1));
@@ -68,34 +68,4 @@ function speed() {
     intersect({ chebyshev: p }, { chebyshev: q }, { box: ${JSON.stringify(box)} });
     zeros("sin(10000x)", { within: [-1, 1] });`);
   console.log(`\nPeak memory of the first and the last together: ${Math.round(megabytes)} MB`);
-}
-
-function table(pairs) {
-  const rows = [5, 7, 10, 15, 20].map((n) => {
-    const random = seededRandom(n);
-    const worst = [0, 0];
-    let equal = 0;
-    for (let k = 0; k < pairs; k++) {
-      const pair = randomPair(n, random);
-      const found = [{}, { method: chebyshevBezout({ polish: false }), certify: false }].map(
-        (options) => solve(pair, options).points,
-      );
-      found.forEach((points, m) => {
-        for (const { x, y } of points) worst[m] = Math.max(worst[m], zeroCondition(...pair, x, y).residual);
-      });
-      if (found[0].length === found[1].length) equal++;
-    }
-    return {
-      n,
-      default: worst[0].toExponential(1),
-      "bare resultant": worst[1].toExponential(1),
-      "equal counts": `${equal} of ${pairs}`,
-    };
-  });
-  printTable("Largest relative residual on random n × n arrays", rows);
-}
-
-export function run([what, pairs = "100"]) {
-  if (what === "table") table(Number(pairs));
-  else speed();
 }

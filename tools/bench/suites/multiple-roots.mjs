@@ -1,22 +1,17 @@
-// Multiple roots from rounded coefficients. Parts: papers, families, cost, splitting; all by default.
+// Multiple roots from rounded coefficients. Parts: families, cost; all by default.
 import { alternate, bestSeconds, formatRatio, formatSeconds, packageUrl, printTable } from "../measure.mjs";
 import {
   FEW_MULTIPLE,
-  brehard,
   chebyshevOverThree,
   compare,
-  expand,
   filterDenominator,
   randomStructure,
-  rounded,
   wilkinson,
   withFewMultiple,
 } from "../structures.mjs";
 
 const { roots } = await import(packageUrl("rootsmith"));
-const { readPolynomial } = await import(packageUrl("polynomial"));
-const { cardinalSplit } = await import(packageUrl("root-splitting"));
-const { createContext, gaussian, seededRandom } = await import(packageUrl("strategy"));
+const { gaussian, seededRandom } = await import(packageUrl("strategy"));
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
 const expectedFrom = (structure, denominator) =>
@@ -40,31 +35,6 @@ function summary(name, inputs) {
     "worst proved radius": Math.max(...proved.map(({ radius }) => radius)).toExponential(1),
     "time each": formatSeconds((performance.now() - start) / 1000 / inputs.length),
   };
-}
-
-function papers() {
-  const input = (structure, denominator, divisor) => ({
-    polynomial: rounded(expand(structure, denominator), divisor),
-    expected: expectedFrom(structure, denominator),
-  });
-  printTable("Structures of the papers, rounded once", [
-    summary(
-      "p_m, m = 1 to 67",
-      range(1, 67).map((m) => input(brehard(m), 1)),
-    ),
-    summary("p_150, roots halved", [input(brehard(150), 2, 2n ** 675n)]),
-    summary("Zeng, degree 1000", [
-      input(
-        [
-          [3, 6, 100],
-          [1, 7, 200],
-          [7, 5, 300],
-          [3, 4, 400],
-        ],
-        10,
-      ),
-    ]),
-  ]);
 }
 
 function families() {
@@ -129,35 +99,7 @@ function cost() {
   printTable("The cost of looking for multiple roots", rows);
 }
 
-function splitting() {
-  const random = seededRandom(3);
-  const types = {
-    "real Gaussian": range(1, 5).map(() => normals(257, random)),
-    "complex Gaussian": range(1, 5).map(() => range(0, 256).map(() => normals(2, random))),
-    "x^256 + 2x^255 + … + 257": [range(1, 257).reverse()],
-    "x^257 − 1": [[-1, ...range(1, 256).fill(0), 1]],
-  };
-  const rows = Object.entries(types).map(([polynomial, draws]) => {
-    let [steps, error] = [0, 0];
-    for (const ascending of draws) {
-      const context = createContext();
-      const { re, im } = context.run(cardinalSplit(), { polynomial: readPolynomial({ ascending }).doubles });
-      steps += context.trace.find(({ stage }) => stage === "sign").steps / draws.length;
-      error +=
-        compare({ roots: Array.from(re, (x, i) => ({ re: x, im: im[i] })) }, roots({ ascending }).roots)
-          .absolute / draws.length;
-    }
-    return {
-      polynomial,
-      draws: draws.length,
-      "mean steps": steps.toFixed(1),
-      "mean error": error.toExponential(1),
-    };
-  });
-  printTable("cardinal-split on Pan's four types", rows);
-}
-
 export function run(args) {
-  const parts = { papers, families, cost, splitting };
+  const parts = { families, cost };
   for (const name of args.length > 0 ? args : Object.keys(parts)) parts[name]();
 }

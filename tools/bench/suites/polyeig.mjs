@@ -1,5 +1,5 @@
-// polyeig against SciPy's eig on the companion pencil, its growth and memory, and the papers' experiments.
-// Arguments choose among the parts: speed, growth, memory, aberth, orr.
+// polyeig against SciPy's eig on the companion pencil, and its growth and memory.
+// Arguments choose among the parts: speed, growth, memory.
 import { race, randomMatrix } from "../lapack.mjs";
 import {
   bestSeconds,
@@ -11,8 +11,7 @@ import {
 } from "../measure.mjs";
 
 const la = await import(packageUrl("core-linalg"));
-const { companionQz, matrixAberth, polyeig, tropicalQz } = await import(packageUrl("matrix-polynomial"));
-const { matrixUnitCircleStarts } = await import(packageUrl("tropical-init"));
+const { polyeig } = await import(packageUrl("matrix-polynomial"));
 
 const rowsOf = (a) => la.toRows(a).map((row) => (a.im ? row : row.map(({ re }) => re)));
 const inputOf = (matrices) => ({ ascending: matrices.map(rowsOf) });
@@ -82,88 +81,6 @@ function memory() {
   ]);
 }
 
-/** Tables 4.1 and 4.2 of Bini, Noferini and Sharify (2013). */
-function aberth() {
-  const sigma = [1, 3e5, 3e10, 1e15, 0, 0, 0, 0, 0, 1e40, 0, 0, 0, 1];
-  const orthogonal = (n) => la.qrQ(la.qr(randomMatrix(n)));
-  const experiments = [
-    ["orthogonal", orthogonal, {}, [5.4, 5.5, 5.6, 6.1]],
-    ["Gaussian", (n) => randomMatrix(n), {}, [6.8, 7.7, 9, 10.4]],
-    [
-      "orthogonal, from the unit circle",
-      orthogonal,
-      { "matrix-starts": matrixUnitCircleStarts() },
-      [191, 375],
-    ],
-  ];
-  const rows = experiments.flatMap(([coefficients, make, options, published]) =>
-    published.map((paper, k) => {
-      const size = 5 * 2 ** k;
-      const [{ steps, note }] = polyeig(inputOf(sigma.map((w) => la.scale(make(size), w))), {
-        method: matrixAberth(options),
-      }).trace;
-      return { coefficients, size, sweeps: parseInt(note), average: (steps / (13 * size)).toFixed(1), paper };
-    }),
-  );
-  printTable("matrix-aberth at degree 13: corrections for each eigenvalue", rows);
-}
-
-/** The Orr-Sommerfeld quartic of plane Poiseuille flow, by Chebyshev collocation with n inner points. */
-function orrSommerfeld(n, reynolds = 5772, omega = 0.26943) {
-  const x = Array.from({ length: n + 2 }, (_, j) => Math.cos((Math.PI * j) / (n + 1)));
-  const weight = (j) => (j === 0 || j === n + 1 ? 2 : 1) * (-1) ** j;
-  const d1 = la.fromRows(
-    x.map((_, i) => {
-      const row = x.map((_, j) => (i === j ? 0 : weight(i) / weight(j) / (x[i] - x[j])));
-      return row.with(i, -row.reduce((sum, entry) => sum + entry));
-    }),
-  );
-  const d2 = la.multiply(d1, d1),
-    d3 = la.multiply(d2, d1);
-  const inner = (d) => la.block(d, 1, 1, n, n);
-  const of = (f) => la.diagonal(x.slice(1, -1).map(f));
-  const flow = of((t) => 1 - t * t),
-    second = inner(d2),
-    one = la.identity(n);
-  // The fourth derivative of (1 − x²)·q, which vanishes at the walls together with its slope.
-  const terms = la.add(
-    la.add(
-      la.multiply(flow, inner(la.multiply(d3, d1))),
-      la.multiply(
-        of((t) => t),
-        inner(d3),
-      ),
-      -8,
-    ),
-    second,
-    -12,
-  );
-  const fourth = la.multiply(
-    terms,
-    of((t) => 1 / (1 - t * t)),
-  );
-  return [
-    la.add(fourth, second, 0, reynolds * omega),
-    la.scale(la.add(la.multiply(flow, second), one, 2), 0, -reynolds),
-    la.add(la.scale(second, -2), one, 0, -reynolds * omega),
-    la.scale(flow, 0, reynolds),
-    one,
-  ].reverse();
-}
-
-function orr() {
-  const input = inputOf(orrSommerfeld(64));
-  const methods = { "companion-qz": companionQz(), "tropical-qz": tropicalQz(), default: undefined };
-  printTable(
-    "Orr-Sommerfeld, size 64",
-    Object.entries(methods).map(([name, method]) => ({
-      method: name,
-      "backward error": worstError(polyeig(input, { method })),
-    })),
-  );
-}
-
 export function run(args) {
-  for (const part of [speed, growth, memory, aberth, orr])
-    if (args.length === 0 || args.includes(part.name)) part();
+  for (const part of [speed, growth, memory]) if (args.length === 0 || args.includes(part.name)) part();
 }
