@@ -83,7 +83,8 @@ function heading(
   let [x, y] = [12, legend.length > 0 ? 22 + LINE : 22];
   for (const key of legend) {
     const text = drawable(key.text, Math.floor((width - 40) / CHARACTER));
-    const length = 15 + CHARACTER * text.length;
+    // Signs of formulas are wider than letters.
+    const length = 15 + CHARACTER * (text.length + 0.5 * text.replace(/[^+=^<>]/g, "").length);
     if (x > 12 && x + length > width) [x, y] = [12, y + LINE];
     write(key.symbol, { x, y, fill: key.colour });
     write(text, { x: x + 15, y });

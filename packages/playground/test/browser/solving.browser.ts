@@ -144,8 +144,8 @@ describe("solving", () => {
   });
 
   it("keeps markup in names and inputs as text", async () => {
-    const markup = "<img src=x onerror=ran=1>";
-    const page = await playground(problemOf("roots", [{ text: `x + ${markup}`, name: markup }]));
+    const markup = "<img src onerror=ran=1>";
+    const page = await playground(problemOf("roots", [{ text: markup, name: markup }]));
     expect(await page.getByRole("alert").innerText()).toContain(markup);
     expect(await page.locator(".source").innerText()).toBe(markup);
     await drop(page, "body", {

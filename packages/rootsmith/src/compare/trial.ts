@@ -26,7 +26,9 @@ export type Attempt = (strategy: AnyStrategy, timeLimit: number) => Traced;
 
 /** A quick call is repeated for about this long, so that its time is not that of compiling it. */
 const WARMING_MILLISECONDS = 100;
-const MOST_RUNS = 200;
+const SLOW_MILLISECONDS = 250;
+/** Runs are timed together for this long, since a browser's clock may tick only every 0.1 ms. */
+const BATCH_MILLISECONDS = 2;
 
 /** A method that never looks at the clock is stopped from outside, where the platform can do that. */
 function withinLimit<Result>(work: () => Result, timeLimit: number): Result {
@@ -42,13 +44,16 @@ function withinLimit<Result>(work: () => Result, timeLimit: number): Result {
 }
 
 function timed(solve: () => Traced): { result: Traced; milliseconds: number } {
-  const begin = performance.now();
+  const first = performance.now();
   const result = solve();
-  let milliseconds = performance.now() - begin;
-  for (let runs = 1; runs < MOST_RUNS && performance.now() - begin < WARMING_MILLISECONDS; runs++) {
-    const start = performance.now();
-    solve();
-    milliseconds = Math.min(milliseconds, performance.now() - start);
+  const begin = performance.now();
+  if (begin - first > SLOW_MILLISECONDS) return { result, milliseconds: begin - first };
+  let milliseconds = Infinity;
+  for (let start = begin; start - begin < WARMING_MILLISECONDS;) {
+    let [runs, end] = [0, start];
+    for (; end - start < BATCH_MILLISECONDS; end = performance.now(), runs++) solve();
+    milliseconds = Math.min(milliseconds, (end - start) / runs);
+    start = end;
   }
   return { result, milliseconds };
 }

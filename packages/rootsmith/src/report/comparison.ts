@@ -16,7 +16,7 @@ export function comparisonReport({ measure, trials }: Comparison): Report {
     ),
   );
   const reasons = trials.flatMap(({ method, reason }) =>
-    reason === undefined ? [] : [`${method}: ${reason}`],
+    reason === undefined ? [] : [reason.startsWith(`${method} `) ? reason : `${method}: ${reason}`],
   );
   return [...tableOf(columns, rows), `The error is the ${measure}.`, ...reasons];
 }
