@@ -146,7 +146,8 @@ describe("solving", () => {
   it("keeps markup in names and inputs as text", async () => {
     const markup = "<img src onerror=ran=1>";
     const page = await playground(problemOf("roots", [{ text: markup, name: markup }]));
-    expect(await page.getByRole("alert").innerText()).toContain(markup);
+    // A message quotes only twenty characters of a formula.
+    expect(await page.getByRole("alert").innerText()).toContain(markup.slice(0, 20));
     expect(await page.locator(".source").innerText()).toBe(markup);
     await drop(page, "body", {
       [`${markup}.json`]: JSON.stringify({
