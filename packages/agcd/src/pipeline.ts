@@ -56,7 +56,7 @@ export const GCD_SLOTS = ["matrix", "degree", "start", "refine", "bound"] as con
 const refinerFor = (problem: GcdProblem): RefineStrategy =>
   (problem.norm ?? 2) === 2 ? gaussNewton() : stlnLp();
 
-/** Real pairs above this degree try the O(n²) path first. */
+/** Inputs above this degree try the O(n²) path first. */
 const FAST_FROM = 100;
 /** The most coefficients, over all inputs, for all the further starts, for one, and for any within a sweep of degrees. */
 const MANY_STARTS = 104;
@@ -210,7 +210,7 @@ export function gcdPipeline(stages: Partial<GcdStages> = {}): GcdStrategy {
     id: "auto",
     stage: gcdStage,
     summary:
-      "Sylvester sweep, damped Gauss-Newton and further starts; O(n²) for large, well-conditioned real pairs.",
+      "Sylvester sweep, damped Gauss-Newton and further starts; O(n²) for most large inputs in one variable.",
     reference: ZENG,
     unsuitable: (task) => declined(stages, task),
     run(task, context) {

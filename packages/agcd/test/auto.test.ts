@@ -138,6 +138,26 @@ describe("the O(n²) path", () => {
     }
   });
 
+  it("takes several inputs, and complex ones", () => {
+    const { inputs, divisor } = planted(5, [150, 130, 170], 60);
+    // x → x·e^i keeps the degree of the divisor and makes every coefficient complex.
+    const turned = (p) => ({ ascending: p.ascending.map((c, k) => [c * Math.cos(k), c * Math.sin(k)]) });
+    for (const form of [(p) => p, turned]) {
+      for (const options of [{}, { degree: 60 }]) {
+        const result = gcd(inputs.map(form), options);
+        expect(used(result)).toEqual(["auto", "schur-fast"]);
+        expect(divisorError(result.gcd, form(divisor))).toBeLessThan(1e-14);
+      }
+    }
+  });
+
+  it("tells a root that is shared from one that is 1e-5 away", () => {
+    const { inputs, divisor } = planted(6, [150, 150], 70);
+    const near = inputs.map((p, i) => ({ ascending: convolve(p.ascending, [-0.99 - i * 1e-5, 1]) }));
+    const result = gcd(near, { tolerance: 1e-12, method: schurFast() });
+    expect(divisorError(result.gcd, divisor)).toBeLessThan(1e-10);
+  });
+
   it("reaches the minimum that the dense path does", () => {
     const { inputs } = planted(4, [120, 110], 50, 1e-5);
     const dense = gcd(inputs, { tolerance: 1e-5, method: sylvesterStart() });

@@ -6,8 +6,9 @@ import {
   principalAngleLcm,
   principalAngleLcmCosine,
 } from "@rootsmith/agcd";
+import { seededRandom } from "@rootsmith/strategy";
 import { expect, it } from "vitest";
-import { caseOf, divisorError, expectRefusal, expectRelative } from "./support.ts";
+import { convolve, caseOf, divisorError, expectRefusal, expectRelative } from "./support.ts";
 
 it("bat-1", () => {
   const { input, expected } = caseOf("bat-1");
@@ -66,4 +67,14 @@ it("gives the product of coprime inputs, and takes only pairs", () => {
     { largest: 2 },
   ]);
   expectRefusal(() => lcm(["x", "x", "x"]), "invalid-input", /exactly two/);
+});
+
+it("does not take a small angle for a common factor", () => {
+  const random = seededRandom(4);
+  const factors = (count) => Array.from({ length: count }, () => [10 ** (8 * random() - 4), 1]);
+  for (let trial = 0; trial < 40; trial++) {
+    const shared = factors(3);
+    const pair = [3, 4].map((count) => ({ ascending: [...shared, ...factors(count)].reduce(convolve) }));
+    expect(lcm(pair).relativeDistance).toBeLessThanOrEqual(1e-9);
+  }
 });

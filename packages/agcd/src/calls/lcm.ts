@@ -14,13 +14,20 @@ import { factorizationDistance, highestDegree } from "../model/distance.ts";
 import { coprime } from "../model/trivial.ts";
 import type { GcdStages } from "../pipeline.ts";
 import { BATSELIER } from "../references.ts";
-import { gcdStage, type DegreeCandidate, type GcdSolution, type GcdStrategy } from "../stages.ts";
+import {
+  type Factorization,
+  gcdStage,
+  type DegreeCandidate,
+  type GcdSolution,
+  type GcdStrategy,
+} from "../stages.ts";
+import { gaussNewton } from "../refine/gauss-newton.ts";
 import { bestRefined } from "../starts/search.ts";
 import { readInputs, writePolynomial, type ResultPolynomial } from "./inputs.ts";
 import { DEFAULT_TOLERANCE, fraction, stateProblem } from "./options.ts";
 import { normalized } from "./report.ts";
 
-/** The stages of {@link lcm}: by default `principalAngleLcm()`, `gcdFromLcm()` and no refiner. */
+/** The stages of {@link lcm}: by default `principalAngleLcm()`, `gcdFromLcm()` and `gaussNewton()` only where that start is too far. */
 export type LcmStages = Pick<GcdStages, "degree" | "start" | "refine">;
 
 /** The options of {@link lcm}. */
@@ -37,7 +44,7 @@ export interface LcmResultOver<Field, Entry> {
   /** The least common multiple and the divisor that goes with it, both of unit norm. */
   lcm: ResultPolynomial<Entry>;
   gcd: ResultPolynomial<Entry>;
-  /** How far the inputs, at unit norm, are from having that divisor. An angle is not a distance: check this. */
+  /** How far the inputs, at unit norm, are from having that divisor. At most 10 times the tolerance. */
   relativeDistance: number;
   /** The angle at each degree that was tried. */
   angles: PrincipalAngle[];
@@ -50,6 +57,9 @@ export interface LcmResultOver<Field, Entry> {
 export type LcmResult = LcmResultOver<"real", number> | LcmResultOver<"complex", Complex>;
 
 const checkOptions = /* @__PURE__ */ callOptionsChecker("lcm", { tolerance: /* @__PURE__ */ fraction() });
+
+/** The distance may exceed the tolerance on the angle by this factor. */
+const ANGLE_SLACK = 10;
 
 /** The paper's method. The angles, and the principal vector unless the factors were refined, are left in `found`. */
 function anglePipeline(
@@ -66,12 +76,15 @@ function anglePipeline(
       const accept = (candidate: DegreeCandidate): boolean => {
         const starts = context.run(start, { ...candidate, problem });
         if (starts.length === 0) return false;
-        const next = refine
-          ? bestRefined(problem, starts, refine, context).factors
+        // A stage that measures no angle only proposes degrees. Even a tiny angle can go with a large distance.
+        const limit = candidate.multiple ? ANGLE_SLACK * tolerance : tolerance;
+        const fits = (factors: Factorization): boolean => factorizationDistance(problem, factors) <= limit;
+        const refiner = refine ?? (fits(starts[0]) ? undefined : gaussNewton());
+        const next = refiner
+          ? bestRefined(problem, starts, refiner, context).factors
           : { ...starts[0], steps: 0, converged: true };
-        // A stage that measures no angle only proposes degrees, so the distance decides.
-        if (!candidate.multiple && factorizationDistance(problem, next) > tolerance) return false;
-        [solution, found.multiple] = [next, refine ? undefined : candidate.multiple];
+        if (!fits(next)) return false;
+        [solution, found.multiple] = [next, refiner ? undefined : candidate.multiple];
         return true;
       };
       const search: AngleSearch = {

@@ -1,136 +1,183 @@
-// The Cholesky factor of AᵀA + μI in O(n²), for an A whose blocks are matrices of multiplication: the
-// generalised Schur algorithm (Kailath and Sayed 1995) on the displacement G − Z·G·Zᵀ = P·Pᵀ − Q·Qᵀ,
+// The Cholesky factor of AᴴA + μI in O(n²), for an A whose blocks are matrices of multiplication: the
+// generalised Schur algorithm (Kailath and Sayed 1995) on the displacement G − Z·G·Zᴴ = P·Pᴴ − Q·Qᴴ,
 // where Z shifts within each block of columns.
-import { cholesky, solveTriangular, transpose, zeros } from "@rootsmith/core-linalg";
+import {
+  adjoint,
+  cholesky,
+  columns,
+  copy,
+  modulus,
+  selectColumns,
+  setBlock,
+  solveTriangular,
+  transpose,
+  vector,
+  zeros,
+  type Matrix,
+} from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
+import type { BlockToeplitz } from "./block-toeplitz.ts";
 
-/** One block of columns: the unknown polynomial, and what multiplies it in each block of rows. */
-export interface BlockColumn {
-  /** The column of each of its coefficients; they must rise. */
-  readonly places: Int32Array;
-  readonly multipliers: readonly (Float64Array | undefined)[];
+/** Turns a column's phase so that it is real in row `from`. Real rotations then serve both fields. */
+function align({ re, im }: Matrix, from: number): void {
+  if (im && im[from] !== 0) rotate(re, im, from, re[from], im[from]);
 }
 
-/** target[places[i]] += Σ a[j]·b[i + j]: the transpose of multiplication by a, applied to b. */
-export function correlate(target: Float64Array, places: Int32Array, a: Float64Array, b: Float64Array): void {
-  for (let i = 0; i < places.length; i++) {
-    let total = 0;
-    for (let j = 0, end = Math.min(a.length, b.length - i); j < end; j++) total += a[j] * b[i + j];
-    target[places[i]] += total;
+/** The rotation of two vectors, from row `from` on, that takes (a, b) to (length, 0). */
+function rotate(first: Float64Array, other: Float64Array, from: number, a: number, b: number): void {
+  const length = modulus(a, b),
+    c = a / length,
+    s = b / length;
+  for (let i = from; i < first.length; i++) {
+    const x = first[i],
+      y = other[i];
+    first[i] = c * x + s * y;
+    other[i] = c * y - s * x;
   }
 }
 
 /** Rotates the generator's columns so that only the first is nonzero in row `from`. */
-function gather([first, ...rest]: readonly Float64Array[], from: number): void {
+function gather([first, ...rest]: readonly Matrix[], from: number): void {
+  align(first, from);
   for (const other of rest) {
-    if (other[from] === 0) continue;
-    const length = Math.hypot(first[from], other[from]);
-    const [c, s] = [first[from] / length, other[from] / length];
-    for (let i = from; i < first.length; i++) {
-      const x = first[i],
-        y = other[i];
-      first[i] = c * x + s * y;
-      other[i] = c * y - s * x;
-    }
+    align(other, from);
+    const a = first.re[from],
+      b = other.re[from];
+    if (b === 0) continue;
+    rotate(first.re, other.re, from, a, b);
+    if (first.im && other.im) rotate(first.im, other.im, from, a, b);
   }
 }
 
-/** The upper triangular R with RᵀR = AᵀA + μI. Rows are computed when they are first needed. */
+/** b[j + i] −= x·column[i], below the diagonal. */
+function eliminate(b: Float64Array, j: number, x: number, column: Float64Array): void {
+  const end = b.length - j;
+  let i = 1;
+  for (let at = j + 1; i + 3 < end; i += 4, at += 4) {
+    b[at] -= x * column[i];
+    b[at + 1] -= x * column[i + 1];
+    b[at + 2] -= x * column[i + 2];
+    b[at + 3] -= x * column[i + 3];
+  }
+  for (; i < end; i++) b[j + i] -= x * column[i];
+}
+
+/** Σ column[i]·b[j + i], below the diagonal. */
+function tailDot(b: Float64Array, j: number, column: Float64Array): number {
+  const end = b.length - j;
+  let total = 0,
+    i = 1;
+  for (let at = j + 1; i + 3 < end; i += 4, at += 4)
+    total +=
+      column[i] * b[at] + column[i + 1] * b[at + 1] + (column[i + 2] * b[at + 2] + column[i + 3] * b[at + 3]);
+  for (; i < end; i++) total += column[i] * b[j + i];
+  return total;
+}
+
+/** The lower triangular L with L·Lᴴ = AᴴA + μI. Columns are computed when they are first needed. */
 export class GramFactor {
-  readonly size: number;
-  private readonly blocks: readonly BlockColumn[];
-  /** Row j, from its diagonal on. */
-  private readonly rows: Float64Array[] = [];
-  private readonly positive: Float64Array[] = [];
-  private readonly negative: Float64Array[] = [];
+  private readonly matrix: BlockToeplitz;
+  /** Column j, from its diagonal on. */
+  private readonly lower: Matrix[] = [];
+  private readonly positive: Matrix[] = [];
+  private readonly negative: Matrix[] = [];
   private broken = false;
 
-  constructor(blocks: readonly BlockColumn[], shift: number) {
-    this.blocks = blocks;
-    this.size = blocks.reduce((total, { places }) => total + places.length, 0);
-    const firsts = blocks.map(({ places }) => places[0]);
-    const border = zeros(this.size, blocks.length);
-    const corner = zeros(blocks.length, blocks.length);
-    blocks.forEach(({ multipliers }, b) => {
-      const column = this.applyTranspose(multipliers);
-      column[firsts[b]] += shift;
-      border.re.set(column, b * this.size);
-      corner.re.set(
-        firsts.map((first) => column[first]),
-        b * blocks.length,
-      );
+  constructor(matrix: BlockToeplitz, shift: number) {
+    this.matrix = matrix;
+    const firsts = matrix.blocks.map(({ places }) => places[0]);
+    const border = zeros(matrix.cols, firsts.length, matrix.complex);
+    firsts.forEach((first, b) => {
+      const unit = zeros(matrix.cols, 1);
+      unit.re[first] = 1;
+      const column = matrix.adjointTimes(matrix.times(unit));
+      column.re[first] += shift;
+      setBlock(border, 0, b, column);
     });
-    const root = cholesky(corner);
+    const root = cholesky(transpose(selectColumns(transpose(border), firsts)));
     this.broken = root === undefined;
     if (!root) return;
-    const generator = transpose(solveTriangular(root, transpose(border), { lower: true })).re;
-    blocks.forEach((_, b) => {
-      this.positive.push(generator.slice(b * this.size, (b + 1) * this.size));
-      this.negative.push(this.positive[b].slice());
-      for (const first of firsts) this.negative[b][first] = 0;
+    const generator = adjoint(solveTriangular(root, adjoint(border), { lower: true }));
+    firsts.forEach((_, b) => {
+      const [p, q] = [0, 1].map(() => copy(columns(generator, b)));
+      for (const first of firsts) for (const part of [q.re, q.im]) part?.fill(0, first, first + 1);
+      this.positive.push(p);
+      this.negative.push(q);
     });
   }
 
-  /** Aᵀ·y, for y given by its blocks of rows. */
-  applyTranspose(parts: readonly (Float64Array | undefined)[]): Float64Array {
-    const result = new Float64Array(this.size);
-    for (const { places, multipliers } of this.blocks) {
-      multipliers.forEach((a, row) => {
-        const b = parts[row];
-        if (a && b) correlate(result, places, a, b);
-      });
-    }
-    return result;
-  }
-
-  /** Computes the first `count` rows. False if rounding has made the matrix indefinite before that. */
+  /** Computes the first `count` columns. False if rounding has made the matrix indefinite before that. */
   reach(count: number, context: Context): boolean {
-    while (!this.broken && this.rows.length < count) {
-      this.addRow();
-      if (this.rows.length % 64 === 0) context.progress(this.rows.length, this.size);
+    while (!this.broken && this.lower.length < count) {
+      this.addColumn();
+      if (this.lower.length % 64 === 0) context.progress(this.lower.length, this.matrix.cols);
     }
-    return this.rows.length >= count;
+    return this.lower.length >= count;
   }
 
-  private addRow(): void {
-    const from = this.rows.length;
+  private addColumn(): void {
+    const from = this.lower.length;
     gather(this.positive, from);
     gather(this.negative, from);
     const [p, q] = [this.positive[0], this.negative[0]];
-    const ratio = q[from] / p[from];
+    const ratio = q.re[from] / p.re[from];
     this.broken = !(Math.abs(ratio) < 1);
-    if (this.broken) return;
-    // The hyperbolic rotation in mixed form, which is the stable one.
-    const c = Math.sqrt((1 - ratio) * (1 + ratio));
-    const inverse = 1 / c;
-    const row = new Float64Array(this.size - from);
-    for (let i = from; i < this.size; i++) {
-      const x = (p[i] - ratio * q[i]) * inverse;
-      q[i] = c * q[i] - ratio * x;
-      row[i - from] = x;
-    }
-    this.rows.push(row);
-    for (const { places } of this.blocks) {
-      let i = places.length - 1;
-      for (; i > 0 && places[i - 1] >= from; i--) p[places[i]] = row[places[i - 1] - from];
-      p[places[i]] = 0;
-    }
+    if (!this.broken)
+      this.lower.push(vector(this.emit(p.re, q.re, ratio), p.im && q.im && this.emit(p.im, q.im, ratio)));
   }
 
-  /** Solves RᵀR·x = b in place, with the leading part of R that has the order of b. */
-  solve(b: Float64Array): Float64Array {
-    const n = b.length;
-    for (let j = 0; j < n; j++) {
-      const row = this.rows[j];
-      const x = (b[j] /= row[0]);
-      for (let i = 1; i < n - j; i++) b[j + i] -= x * row[i];
+  /** The hyperbolic rotation in mixed form, which is the stable one. It gives the new column, and shifts that into p. */
+  private emit(p: Float64Array, q: Float64Array, ratio: number): Float64Array {
+    const from = this.lower.length,
+      c = Math.sqrt((1 - ratio) * (1 + ratio)),
+      inverse = 1 / c;
+    const column = new Float64Array(p.length - from);
+    for (let i = from; i < p.length; i++) {
+      const x = (p[i] - ratio * q[i]) * inverse;
+      q[i] = c * q[i] - ratio * x;
+      column[i - from] = x;
     }
-    for (let j = n - 1; j >= 0; j--) {
-      const row = this.rows[j];
-      let x = b[j];
-      for (let i = 1; i < n - j; i++) x -= row[i] * b[j + i];
-      b[j] = x / row[0];
+    for (const { places } of this.matrix.blocks) {
+      let i = places.length - 1;
+      for (; i > 0 && places[i - 1] >= from; i--) p[places[i]] = column[places[i - 1] - from];
+      p[places[i]] = 0;
     }
-    return b;
+    return column;
   }
+
+  /** Solves L·Lᴴ·x = b, with the leading part of L that has the order of b. */
+  solve(b: Matrix): Matrix {
+    const x = copy(b, this.matrix.complex || b.im !== undefined),
+      { re, im } = x;
+    for (let j = 0; j < x.rows; j++) {
+      const column = this.lower[j];
+      eliminate(re, j, (re[j] /= column.re[0]), column.re);
+      if (im) eliminate(im, j, (im[j] /= column.re[0]), column.re);
+      if (!im || !column.im) continue;
+      eliminate(re, j, -im[j], column.im);
+      eliminate(im, j, re[j], column.im);
+    }
+    for (let j = x.rows - 1; j >= 0; j--) {
+      const column = this.lower[j];
+      if (im && column.im) {
+        re[j] -= tailDot(im, j, column.im);
+        im[j] += tailDot(re, j, column.im);
+      }
+      re[j] = (re[j] - tailDot(re, j, column.re)) / column.re[0];
+      if (im) im[j] = (im[j] - tailDot(im, j, column.re)) / column.re[0];
+    }
+    return x;
+  }
+}
+
+/** The least shift, for a matrix of norm near 1, that rounding seldom outweighs. */
+export const GRAM_SHIFT = 1e-13;
+
+/** The whole factor, with the shift raised until rounding lets it through. */
+export function wholeFactor(matrix: BlockToeplitz, context: Context): GramFactor | undefined {
+  for (let shift = GRAM_SHIFT; shift < 1e-8; shift *= 100) {
+    const factor = new GramFactor(matrix, shift);
+    if (factor.reach(matrix.cols, context)) return factor;
+  }
+  return undefined;
 }

@@ -18,13 +18,24 @@ const FAR = 1e100;
 /** How many factors one line of the beam may try over all degrees, and the fewest at one degree. */
 const TRIALS = 400;
 const FEWEST_TRIALS = 8;
+const GRID_POINTS = 48;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 function candidateRoots({ polynomials, multiplicity = 1 }: GcdProblem, context: Context): Complex[] {
   // An m-fold root is a simple root of derivative m − 1.
   const derivative = (p: FloatPolynomial, order: number): FloatPolynomial =>
     order === 0 ? p : derivative(unitNorm(derivativeFloat(p)), order - 1);
+  // Far from 0 that holds more nearly for the reversed polynomial, whose derivative is the polar one.
+  const reversed = ({ degree, re, im }: FloatPolynomial): FloatPolynomial => ({
+    degree,
+    re: re.toReversed(),
+    im: im?.toReversed(),
+  });
+  const order = multiplicity - 1;
   const sources =
-    multiplicity > 1 ? polynomials.flatMap((p) => [p, derivative(p, multiplicity - 1)]) : polynomials;
+    order > 0
+      ? polynomials.flatMap((p) => [p, derivative(p, order), reversed(derivative(reversed(p), order))])
+      : polynomials;
   const lists = sources.map((p) => rootsOf(p, context).filter((z) => modulus(z.re, z.im) < FAR));
   return lists.flatMap((own) => {
     const others = lists.filter((list) => list !== own).flat();
@@ -36,8 +47,21 @@ function candidateRoots({ polynomials, multiplicity = 1 }: GcdProblem, context: 
   });
 }
 
-function candidateFactors(problem: GcdProblem, context: Context): FloatPolynomial[] {
-  const factors = candidateRoots(problem, context).flatMap(({ re, im }) => {
+/** Points spread evenly over the real circle or the Riemann sphere: a distant minimum need not be near any root. */
+function gridRoots({ field }: GcdProblem): Complex[] {
+  return Array.from({ length: GRID_POINTS }, (_, k) => {
+    const t = (k + 0.5) / GRID_POINTS,
+      radius = Math.sqrt(t / (1 - t)),
+      angle = k * GOLDEN_ANGLE;
+    return field === "real"
+      ? { re: Math.tan(Math.PI * (t - 0.5)), im: 0 }
+      : { re: radius * Math.cos(angle), im: radius * Math.sin(angle) };
+  });
+}
+
+function candidateFactors(problem: GcdProblem, degree: number, context: Context): FloatPolynomial[] {
+  const roots = [...candidateRoots(problem, context), ...(degree === 1 ? gridRoots(problem) : [])];
+  const factors = roots.flatMap(({ re, im }) => {
     if (problem.field === "complex")
       return [linearFactor({ re, im: im === 0 ? OFF_AXIS * (1 + Math.abs(re)) : im })];
     const pair =
@@ -85,7 +109,7 @@ export function rootBeamStarts(options: { readonly width?: number } = {}): Start
     summary: "Several divisors, grown by a beam search from the roots of the inputs.",
     unsuitable: ({ problem }) => lacking(problem, ["variables"]),
     run({ problem, degree }, context) {
-      const factors = candidateFactors(problem, context);
+      const factors = candidateFactors(problem, degree, context);
       const root = { divisor: constantOne(), cofactors: problem.polynomials };
       const levels: Line[][] = Array.from({ length: degree + 1 }, () => []);
       levels[0].push({ factors: root, distance: 0, violation: 0, costs: new Float64Array(factors.length) });

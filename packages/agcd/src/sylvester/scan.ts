@@ -1,4 +1,4 @@
-import { appendColumns, qr, zeros, type Qr } from "@rootsmith/core-linalg";
+import { appendColumns, columns, qr, zeros, type Qr } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 import { checkEntries, workMatrix } from "../algebra/dense.ts";
@@ -6,6 +6,9 @@ import { monomialCount, productIndexer } from "../algebra/monomials.ts";
 import { smallestSingularPair } from "../algebra/solve.ts";
 import type { GcdProblem } from "../stages.ts";
 import { cofactorsIn, fallingDegrees, pivotOf } from "./matrix.ts";
+
+/** A batch takes one more degree for so many columns that there are already. */
+const COLUMNS_PER_DEGREE = 40;
 
 /** One Sylvester matrix of a scan. @internal */
 export interface ScanStep {
@@ -37,23 +40,48 @@ class Places {
  * factorization grows through them all: reaching cofactors of degree k costs O(n·k²) in one variable.
  * The polynomials should have norms near 1. Weights and constraints are not read.
  *
+ * With `excludes`, large matrices in one variable grow by several degrees at once, and if the lowest of those is
+ * excluded by its value, none of them is listed.
+ *
  * @internal
  */
-export function* sylvesterScan(problem: GcdProblem, context: Context): Generator<ScanStep, void, undefined> {
+export function* sylvesterScan(
+  problem: GcdProblem,
+  context: Context,
+  excludes?: (step: ScanStep) => boolean,
+): Generator<ScanStep, void, undefined> {
   const { variables, polynomials } = problem;
   const pivot = pivotOf(polynomials);
   const complex = polynomials.some((p) => p.im);
   const [rows, cols] = [new Places(polynomials.length), new Places(polynomials.length)];
   let factored: Qr | undefined;
-  for (const degree of fallingDegrees(problem)) {
-    const before = cols.count;
-    polynomials.forEach((p, j) => {
-      const height =
-        j === pivot ? 0 : monomialCount(variables, p.degree + polynomials[pivot].degree - degree);
-      checkEntries(height, monomialCount(variables, p.degree - degree));
-      rows.grow(j, height);
-      cols.grow(j, monomialCount(variables, p.degree - degree));
+  const stepAt = (degree: number, { factors, ...rest }: Qr): ScanStep => {
+    const places = polynomials.flatMap((p, j) =>
+      cols.of[j].slice(0, monomialCount(variables, p.degree - degree)),
+    );
+    const { value, vector } = smallestSingularPair({ ...rest, factors: columns(factors, 0, places.length) });
+    const ordered = zeros(places.length, 1, complex);
+    places.forEach((col, i) => {
+      ordered.re[i] = vector.re[col];
+      if (ordered.im && vector.im) ordered.im[i] = vector.im[col];
     });
+    return { degree, singularValue: value, cofactors: cofactorsIn(problem, degree, ordered) };
+  };
+  for (const waiting = fallingDegrees(problem); waiting.length > 0;) {
+    const before = cols.count;
+    const batch = waiting.splice(
+      0,
+      excludes && variables === 1 ? 1 + Math.floor(before / COLUMNS_PER_DEGREE) : 1,
+    );
+    const degree = batch[batch.length - 1];
+    for (const k of batch) {
+      polynomials.forEach((p, j) => {
+        const height = j === pivot ? 0 : monomialCount(variables, p.degree + polynomials[pivot].degree - k);
+        checkEntries(height, monomialCount(variables, p.degree - k));
+        rows.grow(j, height);
+        cols.grow(j, monomialCount(variables, p.degree - k));
+      });
+    }
     checkEntries(rows.count, cols.count);
     const added = workMatrix(Math.max(rows.count, cols.count), cols.count - before, complex);
     const fill = (rowBlock: number, colBlock: number, p: FloatPolynomial, sign: number): void => {
@@ -73,13 +101,10 @@ export function* sylvesterScan(problem: GcdProblem, context: Context): Generator
       fill(j, j, polynomials[pivot], -1);
     });
     factored = factored ? appendColumns(factored, added, { context }) : qr(added, { context });
-    const { value, vector } = smallestSingularPair(factored);
-    const ordered = zeros(cols.count, 1, complex);
-    cols.of.flat().forEach((col, i) => {
-      ordered.re[i] = vector.re[col];
-      if (ordered.im && vector.im) ordered.im[i] = vector.im[col];
-    });
-    context.step();
-    yield { degree, singularValue: value, cofactors: cofactorsIn(problem, degree, ordered) };
+    const last = stepAt(degree, factored);
+    context.step(batch.length);
+    if (excludes?.(last)) continue;
+    for (const k of batch.slice(0, -1)) yield stepAt(k, factored);
+    yield last;
   }
 }

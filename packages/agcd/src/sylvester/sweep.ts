@@ -7,7 +7,7 @@ import { highestDegree } from "../model/distance.ts";
 import { ZENG } from "../references.ts";
 import { degreeStage, startStage, type DegreeStrategy, type StartStrategy } from "../stages.ts";
 import { cofactorsIn, longestCofactor, sylvesterOf } from "./matrix.ts";
-import { sylvesterScan } from "./scan.ts";
+import { sylvesterScan, type ScanStep } from "./scan.ts";
 
 /** The computed singular value may be too large by the error of inverse iteration, and by rounding. */
 const ITERATION_MARGIN = 1.1;
@@ -24,11 +24,16 @@ export function sylvesterSweep(): DegreeStrategy {
     unsuitable: ({ problem }) => needsSeveral(problem),
     run({ problem, tolerance, accept }, context) {
       const highest = highestDegree(problem);
-      for (const { degree, singularValue, cofactors } of sylvesterScan(problem, context)) {
+      const excludes = ({ degree, singularValue }: ScanStep): boolean => {
         context.progress(highest - degree, highest);
-        const limit =
-          (ITERATION_MARGIN * tolerance + ROUNDING_MARGIN) * Math.sqrt(longestCofactor(problem, degree));
-        if (singularValue <= limit && accept({ degree, cofactors })) return degree;
+        return !(
+          singularValue <=
+          (ITERATION_MARGIN * tolerance + ROUNDING_MARGIN) * Math.sqrt(longestCofactor(problem, degree))
+        );
+      };
+      for (const step of sylvesterScan(problem, context, excludes)) {
+        const { degree, cofactors } = step;
+        if (!excludes(step) && accept({ degree, cofactors })) return degree;
       }
       return 0;
     },

@@ -1,0 +1,38 @@
+// Inputs far from any answer, where Gauss-Newton's linear model is poor and there are several minima.
+import { gcd, nearestSingular } from "@rootsmith/agcd";
+import { gaussian, seededRandom } from "@rootsmith/strategy";
+import { expect, it } from "vitest";
+
+const dot = (a, b) => a.reduce((total, x, i) => total + x * b[i], 0);
+
+/** The least squared change that gives f a double root at x, from the normal equations of f(x) = f′(x) = 0. */
+function doubleRootCost(f, x, monic) {
+  const value = f.map((_, k) => x ** k);
+  const slope = f.map((_, k) => k * x ** (k - 1));
+  const [a, b] = [value, slope].map((row) => (monic ? row.slice(0, -1) : row));
+  const [p, q] = [dot(value, f), dot(slope, f)];
+  return (
+    (p * p * dot(b, b) - 2 * p * q * dot(a, b) + q * q * dot(a, a)) / (dot(a, a) * dot(b, b) - dot(a, b) ** 2)
+  );
+}
+
+it.each([false, true])("nearestSingular converges to the least of a scan, monic: %s", (monic) => {
+  const random = seededRandom(11);
+  for (let trial = 0; trial < 25; trial++) {
+    const f = Array.from({ length: 5 + (trial % 6) }, () => gaussian(random));
+    const scan = Array.from({ length: 400 }, (_, k) =>
+      doubleRootCost(f, Math.tan(3 * ((k + 0.5) / 400 - 0.5)), monic),
+    );
+    const { distance, converged } = nearestSingular({ ascending: f }, { monic });
+    expect(converged).toBe(true);
+    expect(distance ** 2).toBeLessThan(Math.min(...scan) * (1 + 1e-6));
+  }
+});
+
+it("gcd converges on unrelated inputs", () => {
+  const random = seededRandom(12);
+  for (let trial = 0; trial < 30; trial++) {
+    const pair = [6, 8].map((length) => ({ ascending: Array.from({ length }, () => gaussian(random)) }));
+    expect(gcd(pair, { degree: 1 + (trial % 4) }).converged).toBe(true);
+  }
+});
