@@ -2,6 +2,7 @@
 // theorem on its product form. docs/multiple-roots-proofs.md has the proof.
 import { log2Sum } from "@rootsmith/root-iteration";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { CircleTest } from "./circle-test.ts";
 import { FarField } from "./far-field.ts";
 import { LOG_ERROR, logDistance, logModulus, meanOf, type Node, type Point } from "./nodes.ts";
 
@@ -42,6 +43,8 @@ const LEAST_QUICK_DEGREE = 200;
 const LEAST_STEP = 1 / 8;
 const MAX_STEPS = 2000;
 const BISECTIONS = 5;
+/** The circles that are tried arc by arc, as parts of the way from a group to the nearest other root. */
+const CIRCLES = [1 / 16, 1 / 8, 1 / 4, 3 / 8, 1 / 2, 3 / 4];
 
 function log2Difference(larger: number, smaller: number): number {
   return larger + Math.log1p(-(2 ** (smaller - larger))) / Math.LN2;
@@ -62,7 +65,13 @@ function quickRadius({ degree, logRelativeChange }: Neighbourhood, node: Node): 
 }
 
 /** Finds the group's disc. Returns the nodes that stand in its way, if there are any. */
-function enclose(set: Neighbourhood, group: Group, owners: readonly Group[], field: FarField): number[] {
+function enclose(
+  set: Neighbourhood,
+  group: Group,
+  owners: readonly Group[],
+  field: FarField,
+  circles: () => CircleTest,
+): number[] {
   const { nodes, real } = set;
   const { center } = group;
   const inside: [logReach: number, multiplicity: number][] = [];
@@ -128,7 +137,13 @@ function enclose(set: Neighbourhood, group: Group, owners: readonly Group[], fie
     failed = logGap;
     logGap += Math.max(LEAST_STEP, -now / group.count);
   }
-  if (blocker !== undefined) return [blocker];
+  if (blocker !== undefined) {
+    const radii = CIRCLES.map((part) => (1 - part) * 2 ** logSpread + part * 2 ** logRoom);
+    const radius = radii.find((r) => circles().holdsOn(center, r));
+    if (radius === undefined) return [blocker];
+    group.logRadius = Math.log2(radius) + LOG_ERROR;
+    return [];
+  }
   throw new RootsmithError(
     "no-convergence",
     "The coefficients are too uncertain to bound any root. Give a smaller tolerance.",
@@ -172,11 +187,13 @@ export function clusterDiscs(set: Neighbourhood, context: Context): Cluster[] {
     };
   });
   const field = new FarField(nodes, real);
+  let test: CircleTest | undefined;
+  const circles = (): CircleTest => (test ??= new CircleTest(set));
   const finished = new Set(owners.filter(({ quick }) => quick));
   for (let first = 0; first < nodes.length; first++) {
     for (let group = owners[first]; !finished.has(group); group = owners[first]) {
       context.step();
-      let blockers = Number.isNaN(group.logRadius) ? enclose(set, group, owners, field) : [];
+      let blockers = Number.isNaN(group.logRadius) ? enclose(set, group, owners, field, circles) : [];
       if (blockers.length === 0) blockers = overlapping(group, finished, real);
       if (blockers.length === 0) {
         finished.add(group);

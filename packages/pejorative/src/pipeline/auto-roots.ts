@@ -58,6 +58,8 @@ type Recovered = { findings: Finding[]; fit: StructureFit } | undefined;
 
 /** A cluster is tried only if this many times the noise closes its gaps. */
 const LOCAL_GATE = 200;
+/** Noise that has split a multiple root closes its gaps again, to first order, at about 2π times its size. */
+const SPLIT_GATE = 32;
 /** Double-double cannot show a misfit below this. */
 const LEAST_NOISE = 2 ** -90;
 /** The misfit allowed to multiplicities that come without a tolerance. */
@@ -143,7 +145,9 @@ function recover(
   };
   if (wanted) return withGivenMultiplicities(search, problem, wanted, asGiven);
   context.note(`${suspects.length} of ${rest.degree} roots may be multiple`);
-  const structure = findStructure(search, rest.degree - suspects.length + 1);
+  const unsettled =
+    typeof uncertainty === "number" ? suspectsOf(first.discs, SPLIT_GATE * model.noise) : suspects;
+  const structure = findStructure(search, rest.degree - unsettled.length + 1);
   return structure ? certifyStructure(search, structure, problem.certify) : searchLocally(search, asGiven);
 }
 

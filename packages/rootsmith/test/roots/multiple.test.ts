@@ -158,6 +158,32 @@ describe("rounded coefficients", () => {
 });
 
 describe("a tolerance", () => {
+  it.for([
+    [30, 1e-2],
+    [100, 5e-3],
+    [300, 5e-4],
+  ])(
+    "keeps roots on a ring apart at degree %d, in discs that hold for each change",
+    ([degree, tolerance]) => {
+      const random = seededRandom(degree);
+      const ascending = Array.from({ length: degree + 1 }, () => gaussian(random));
+      const found = roots({ ascending }, { tolerance }).roots;
+      expect(found.length).toBeGreaterThan(0.8 * degree);
+      for (const { re, im, radius, multiplicity } of found
+        .toSorted((a, b) => b.radius - a.radius)
+        .slice(0, 8)) {
+        // The change that has all its terms in phase at this root.
+        const phase = (k) => k * Math.atan2(im, re);
+        const changed = ascending.map((a, k) => {
+          const size = 0.999 * tolerance * Math.abs(a);
+          return [a + size * Math.cos(phase(k)), -size * Math.sin(phase(k))];
+        });
+        const moved = roots({ ascending: changed }, { exact: true }).roots;
+        expect(moved.filter((z) => Math.hypot(z.re - re, z.im - im) <= radius)).toHaveLength(multiplicity);
+      }
+    },
+  );
+
   const count = (result, { re, im, radius }) =>
     result.roots
       .filter((z) => Math.hypot(z.re - re, z.im - im) <= radius)

@@ -1,0 +1,69 @@
+// Rouché's inequality checked arc by arc. It costs many passes over the nodes, but unlike a bound for the whole
+// circle it does not take every root to be on the near side at once.
+import { modulus } from "@rootsmith/core-linalg";
+import type { Neighbourhood } from "./cluster-discs.ts";
+import { LOG_ERROR, isHeldByDoubles, type Point } from "./nodes.ts";
+
+const FIRST_ARCS = 8;
+const MOST_ARCS = 400;
+/** Relative to the moduli involved, this covers the rounding of the points and of their distances. */
+const ROUNDING = 2 ** -40;
+/** Factors within this of 1 keep a product in range. */
+const RANGE = 1e100;
+
+export class CircleTest {
+  private readonly set: Neighbourhood;
+  /** re, im and radius for each root, repeated by multiplicity, mirror images included. */
+  private readonly discs: Float64Array;
+
+  constructor(set: Neighbourhood) {
+    this.set = set;
+    this.discs = new Float64Array(3 * set.degree);
+    let at = 0;
+    for (const node of set.nodes) {
+      const { re, im, multiplicity, logRadius } = node;
+      const radius = isHeldByDoubles(node) ? 1.001 * 2 ** logRadius + ROUNDING * modulus(re, im) : Infinity;
+      for (let copy = 0; copy < multiplicity; copy++) {
+        for (const y of set.real && im !== 0 ? [im, -im] : [im]) this.discs.set([re, y, radius], 3 * at++);
+      }
+    }
+  }
+
+  /** A lower bound of log₂|f| within `reach` of a point; −∞ if there is none. */
+  private logLeast(x: number, y: number, reach: number): number {
+    const { discs, set } = this;
+    let product = 1;
+    let log = set.logLeading - set.degree * LOG_ERROR;
+    for (let at = 0; at < discs.length; at += 3) {
+      const dx = x - discs[at];
+      const dy = y - discs[at + 1];
+      const gap = Math.sqrt(dx * dx + dy * dy) - discs[at + 2] - reach;
+      if (!(gap > 1 / RANGE && gap < RANGE)) return -Infinity;
+      product *= gap;
+      if (product > 1 / RANGE && product < RANGE) continue;
+      log += Math.log2(product);
+      product = 1;
+    }
+    return log + Math.log2(product);
+  }
+
+  /** Whether |f| is proved to exceed the change of f all along the circle. */
+  holdsOn(center: Point, radius: number): boolean {
+    const slack = ROUNDING * (modulus(center.re, center.im) + radius);
+    const arcs = Array.from({ length: FIRST_ARCS }, (_, k) => ({
+      angle: (2 * Math.PI * k) / FIRST_ARCS,
+      half: Math.PI / FIRST_ARCS,
+    }));
+    for (const { angle, half } of arcs) {
+      const x = center.re + radius * Math.cos(angle);
+      const y = center.im + radius * Math.sin(angle);
+      const holdsWithin = (reach: number): boolean =>
+        this.logLeast(x, y, reach) > this.set.logChange(Math.log2(modulus(x, y) + reach) + LOG_ERROR);
+      if (!holdsWithin(0)) return false;
+      if (holdsWithin(1.01 * radius * half + slack)) continue;
+      if (arcs.length >= MOST_ARCS) return false;
+      arcs.push({ angle: angle - half / 2, half: half / 2 }, { angle: angle + half / 2, half: half / 2 });
+    }
+    return true;
+  }
+}
