@@ -87,3 +87,21 @@ it("hands a close pair on to the later rungs", () => {
     "0.3333333333333333333333333333336",
   ]);
 });
+
+it("keeps the discs and condition numbers of the simple roots beside an exact multiple one", () => {
+  const { roots } = certifiedRoots("(2x - 1)^3 (x^400 - 1)", { stages });
+  expect(roots.filter((root) => root.multiplicity === 3)).toMatchObject([{ re: 0.5, im: 0 }]);
+  const simple = roots.filter((root) => root.multiplicity === 1);
+  expect(simple).toHaveLength(400);
+  for (const { re, im, radius, condition } of simple) {
+    expect(Math.abs(Math.hypot(re, im) - 1)).toBeLessThan(radius + 3e-16);
+    const ratio = condition / (54 / (400 * Math.hypot(2 * re - 1, 2 * im) ** 3));
+    expect(Math.abs(Math.log2(ratio))).toBeLessThan(1);
+  }
+});
+
+it("splits off repeated factors before it refines many points", () => {
+  const { roots, trace } = certifiedRoots("(x^100 - x - 1)^2");
+  expect(roots.map((root) => root.multiplicity)).toEqual(Array(100).fill(2));
+  expect(trace.map((entry) => entry.strategy)).not.toContain("aberth-dd");
+});

@@ -1,9 +1,12 @@
 import { rationalToDouble, timesPowerOfTwo } from "@rootsmith/interval";
 import type { RealRange, Root } from "../result.ts";
 import type { Discs } from "../stages.ts";
+import type { ScaledDiscs } from "./doubles.ts";
 
 /** An end of a range is rounded to a double, and the test against it rounds too. */
 const END_MARGIN = 2 ** -50;
+/** Relative to its modulus, how far a root must be from other points to be told by its position. */
+const WIDEST = 2 ** -28;
 
 /** The roots of complete discs, or `undefined` if one is too large or too small to scale back exactly. */
 export function rootsOfDiscs(discs: Discs, variableExponent: number): Root[] | undefined {
@@ -37,4 +40,34 @@ export function realRootsIn(roots: readonly Root[], { from, to }: RealRange): Ro
     Math.min(Math.abs(re - low), Math.abs(re - high)) <=
     2 * radius + END_MARGIN * Math.abs(re) + Number.MIN_VALUE;
   return real.some(touches) ? undefined : real.filter(({ re }) => low < re && re < high);
+}
+
+/** The accepted disc of the root in a given one, if no other point is near. It is found only if they are sorted. */
+export function acceptedDiscAt(
+  { discs, variableExponent }: ScaledDiscs,
+  disc: { re: number; im: number; radius: number },
+): { radius: number; condition: number } | undefined {
+  const { re, im, radius, condition } = discs;
+  const [x, y, reach] = [disc.re, disc.im, disc.radius].map((part) =>
+    timesPowerOfTwo(part, -variableExponent),
+  );
+  const window = WIDEST * (Math.abs(x) + Math.abs(y));
+  let first = 0;
+  for (let end = re.length; first < end;) {
+    const middle = (first + end) >> 1;
+    if (re[middle] < x - window) first = middle + 1;
+    else end = middle;
+  }
+  const near: number[] = [];
+  for (let i = first; i < re.length && re[i] <= x + window; i++)
+    if (Math.abs(im[i] - y) <= window) near.push(i);
+  const [i] = near;
+  const meets =
+    near.length === 1 &&
+    radius[i] < window &&
+    Math.hypot(re[i] - x, im[i] - y) <= radius[i] + reach &&
+    reach <= 8 * radius[i];
+  return meets
+    ? { radius: timesPowerOfTwo(radius[i], variableExponent), condition: condition[i] }
+    : undefined;
 }

@@ -69,7 +69,7 @@ function counted<Output extends Points>(points: Output, degree: number, id: stri
   throw new RootsmithError("no-convergence", `${id} gave ${points.re.length} points for degree ${degree}.`);
 }
 
-function rejectedOf({ radius }: Discs): number[] {
+export function rejectedOf({ radius }: Discs): number[] {
   const rejected: number[] = [];
   for (let i = 0; i < radius.length; i++) if (!(radius[i] < Infinity)) rejected.push(i);
   return rejected;

@@ -71,11 +71,13 @@ function splitRealFactor(p: IntegerPolynomial, checkTime: () => void): IntegerPo
   return [gcd, integerPolynomial(re, im)];
 }
 
-function reduce(
-  p: IntegerPolynomial,
-  onlyReal: boolean,
-  context: Context,
-): { power: number; factors: SquareFreeFactor[] } {
+/** A polynomial as a product of powers of coprime, square-free factors in x^power. */
+export interface Reduction {
+  readonly power: number;
+  readonly factors: SquareFreeFactor[];
+}
+
+function factorize(p: IntegerPolynomial, onlyReal: boolean, context: Context): Reduction {
   const checkTime = (): void => {
     context.checkTime();
   };
@@ -91,15 +93,21 @@ function reduce(
   return { power, factors };
 }
 
+/** With `onlyReal`, every real root is one of a real factor, and there are no factors if there can be none. */
+export function reduce(p: IntegerPolynomial, onlyReal: boolean, context: Context): Reduction {
+  return traced("reduce", "square-free", context, () => factorize(p, onlyReal, context));
+}
+
 /**
  * Encloses the roots of the polynomial of `whole`, whose constant term is not zero, with their exact
- * multiplicities. `solved` is what double precision found for it. With `onlyReal`, every real root is one
- * of a real factor, and the list is empty if there can be none.
+ * multiplicities. `solved` is what double precision found for it. `onlyReal` is that of {@link reduce}, and
+ * `reduction` its result if that is known.
  */
 export function encloseExactly(
   whole: Evaluator,
   solved: ScaledDiscs | undefined,
   onlyReal: boolean,
+  reduction: Reduction | undefined,
   stages: RootStages,
   context: Context,
 ): EnclosedRoot[] {
@@ -111,7 +119,7 @@ export function encloseExactly(
     }));
   const needsRealPart = onlyReal && p.im !== undefined;
   if (solved?.complete && !needsRealPart) return simpleRoots();
-  const { power, factors } = traced("reduce", "square-free", context, () => reduce(p, onlyReal, context));
+  const { power, factors } = reduction ?? reduce(p, onlyReal, context);
   if (factors.at(0)?.factor.degree === p.degree && !needsRealPart) return simpleRoots();
 
   return factors.flatMap(({ factor, multiplicity }) => {

@@ -9,14 +9,17 @@ import { aberth } from "../iterate/aberth.ts";
 import { Evaluator, withEvaluators } from "../precise/evaluator.ts";
 import { rootsStage, type Root, type RootProblem, type RootSet } from "../result.ts";
 import { realRootsIn, rootsOfDiscs } from "./double-roots.ts";
-import { firstPass, secondPass, type FirstPass, type RootStages } from "./doubles.ts";
-import { encloseExactly, traced } from "./exact.ts";
+import { firstPass, rejectedOf, secondPass, type FirstPass, type RootStages } from "./doubles.ts";
+import { encloseExactly, reduce, traced } from "./exact.ts";
 import { preciseRoots } from "./precise-roots.ts";
 import { holdsZero, isRootInRange } from "./range.ts";
 import { smallRoots } from "./small.ts";
 
 /** The names of the stages of {@link rootsPipeline}. @internal */
 export const ROOT_SLOTS = ["scale", "starts", "iterate", "refine", "certify"] as const;
+
+/** From here on, with many points rejected, a look for repeated factors costs less than refining them in vain. */
+const EARLY_REDUCTION_DEGREE = 100;
 
 /** p divided by the highest power of x that divides it. */
 function withoutZeroRoots(p: CheckedPolynomial): CheckedPolynomial {
@@ -53,7 +56,10 @@ function nonzeroRoots(
   { digits, range }: RootProblem,
   context: Context,
 ): Root[] {
-  const solved = secondPass(first, stages, context);
+  const rejected = first && p.degree >= EARLY_REDUCTION_DEGREE ? rejectedOf(first.discs).length : 0;
+  const reduction = 16 * rejected > p.degree ? reduce(p.exact(), range !== undefined, context) : undefined;
+  const repeated = reduction?.factors.some(({ multiplicity }) => multiplicity > 1);
+  const solved = repeated ? first : secondPass(first, stages, context);
   if (solved?.complete && digits === undefined && (p.real || !range)) {
     const all = rootsOfDiscs(solved.discs, solved.variableExponent);
     const wanted = all && range ? realRootsIn(all, range) : all;
@@ -61,10 +67,10 @@ function nonzeroRoots(
   }
   return withEvaluators(() => {
     const whole = new Evaluator(p.exact(), context);
-    const all = encloseExactly(whole, solved, range !== undefined, stages, context);
+    const all = encloseExactly(whole, solved, range !== undefined, reduction, stages, context);
     return traced("sharpen", "newton-doubling", context, () => {
       const wanted = range ? all.filter(({ enclosure }) => isRootInRange(enclosure, range, context)) : all;
-      return preciseRoots(whole, all, new Set(wanted), digits, context);
+      return preciseRoots(whole, all, new Set(wanted), solved, digits, context);
     });
   });
 }

@@ -5,6 +5,8 @@ import { conjugate, log2Modulus, subtract } from "../precise/dyadic.ts";
 import type { Evaluator } from "../precise/evaluator.ts";
 import { logNearestDistances } from "../precise/neighbours.ts";
 import type { Root } from "../result.ts";
+import { acceptedDiscAt } from "./double-roots.ts";
+import type { ScaledDiscs } from "./doubles.ts";
 import type { EnclosedRoot } from "./exact.ts";
 import {
   decimalPlaceFor,
@@ -103,24 +105,30 @@ function compareEntries(a: Entry, b: Entry): number {
 
 /**
  * The sorted roots of a result. `whole` is the polynomial whose condition numbers they get. The discs of
- * those that are `wanted` are kept clear of all that are `enclosed`.
+ * those that are `wanted` are kept clear of all that are `enclosed`. A root that `solved` already proves
+ * keeps that accuracy and condition number, since each costs O(n) in long arithmetic.
  */
 export function preciseRoots(
   whole: Evaluator,
   enclosed: readonly EnclosedRoot[],
   wanted: ReadonlySet<EnclosedRoot>,
+  solved: ScaledDiscs | undefined,
   digits: number | undefined,
   context: Context,
 ): Root[] {
   const logSeparations = separate(enclosed, context);
+  const conditions = new Map<EnclosedRoot, number>();
   const entries = enclosed.flatMap((source, i): Entry[] => {
     const { enclosure, multiplicity } = source;
     const logModulus = log2Modulus(enclosure.center);
     const logSeparation = logSeparations[i];
+    const known = solved && multiplicity === 1 ? acceptedDiscAt(solved, toDoubles(enclosure)) : undefined;
+    if (known) conditions.set(source, known.condition);
+    const logEnough = Math.max(logModulus - GOOD_BITS, known ? Math.log2(known.radius) + 2 : -Infinity);
     if (wanted.has(source) && digits !== undefined) {
       const place = decimalPlaceOf(source, logSeparation, digits);
       enclosure.sharpen(Math.min(logModulus - SHARP_BITS, logRadiusFor(place) - 1));
-    } else if (wanted.has(source) && enclosure.logRadius > logModulus - GOOD_BITS) {
+    } else if (wanted.has(source) && enclosure.logRadius > logEnough) {
       enclosure.sharpen(logModulus - SHARP_BITS);
     }
     context.progress(i, enclosed.length);
@@ -134,7 +142,6 @@ export function preciseRoots(
   const part = (name: "re" | "im" | "radius"): number[] => entries.map(({ root }) => root[name]);
   const radii = part("radius").map((radius) => (radius === Number.MAX_VALUE ? Infinity : radius));
   const crowded = new Set(findOverlaps(part("re"), part("im"), radii));
-  const conditions = new Map<EnclosedRoot, number>();
   entries.forEach((entry, i) => {
     const { source, root } = entry;
     if (!wanted.has(source)) return;
