@@ -1,4 +1,5 @@
 // Each kernel is described at its twin's interface, in src/kernels/kernels.ts.
+export { gemvComplex, rowTimesComplex } from "./complex-products";
 export { butterflies } from "./fft";
 export { gemm, gemv, gemvT, ger } from "./products";
 export { reflectColumns, reflectRows } from "./reflectors";

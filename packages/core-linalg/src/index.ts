@@ -106,3 +106,4 @@ export { fftError, scrambledFft, scrambledIndex } from "./fft.ts";
 export { lejaOrder } from "./leja.ts";
 export { OrthonormalBasis } from "./sparse/basis.ts";
 export { unitRoot } from "./unit-root.ts";
+export { addSparseProduct } from "./sparse/matrix.ts";

@@ -7,11 +7,31 @@ function axpy(s: number, x: Float64Array, y: Float64Array): void {
   if (s !== 0) for (let p = 0; p < x.length; p++) y[p] += s * x[p];
 }
 
+function complexAxpy(
+  re: number,
+  im: number,
+  xr: Float64Array,
+  xi: Float64Array,
+  yr: Float64Array,
+  yi: Float64Array,
+): void {
+  for (let p = 0; p < xr.length; p++) {
+    const a = xr[p],
+      b = xi[p];
+    yr[p] = yr[p] + re * a - im * b;
+    yi[p] = yi[p] + im * a + re * b;
+  }
+}
+
 /** target += (re + i·im)·a, in place. */
 export function addScaled(target: Matrix, a: Matrix, re: number, im = 0): void {
   requireShapes(target.rows === a.rows && target.cols === a.cols, "addScaled", target, a);
   if (!target.im && (a.im || im !== 0)) throw realTarget("addScaled");
   const source = a.re === target.re ? copy(a) : a;
+  if (source.im && target.im && re !== 0 && im !== 0) {
+    complexAxpy(re, im, source.re, source.im, target.re, target.im);
+    return;
+  }
   axpy(re, source.re, target.re);
   if (!target.im) return;
   axpy(im, source.re, target.im);

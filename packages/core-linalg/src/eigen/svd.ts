@@ -2,7 +2,13 @@ import { allocateDoubles } from "@rootsmith/wasm-runtime";
 import { finiteSize } from "../dense/arithmetic.ts";
 import { adjoint, identity, setBlock, zeros, type Matrix } from "../dense/matrix.ts";
 import { normalizer } from "../dense/scalar.ts";
-import { accumulate, makeReflector, reflectLeft, reflectRight } from "../factor/householder.ts";
+import {
+  accumulateInPanels,
+  panelRoom,
+  makeReflector,
+  reflectLeft,
+  reflectRight,
+} from "../factor/householder.ts";
 import { applyQ, qr, qrR } from "../factor/qr.ts";
 import { withWorkspace, type Interruptible, type Workspace } from "../kernels/workspace.ts";
 import { diagonalizeBidiagonal } from "./bidiagonal.ts";
@@ -27,7 +33,6 @@ interface Bidiagonal {
   readonly leftTau: number;
   readonly right: number;
   readonly rightTau: number;
-  readonly work: number;
 }
 
 /** Reduces a matrix with m ≥ n to real bidiagonal form. Takes (m + n)·n + m + 2n entries. */
@@ -57,7 +62,7 @@ function bidiagonalize(w: Workspace, a: Matrix): Bidiagonal {
     reflectRight(w, m - k - 1, rest, v, rightTau + k, corner + m + 1, m, work);
     w.checkTime();
   }
-  return { d, e, factor, left, leftTau, right, rightTau, work };
+  return { d, e, factor, left, leftTau, right, rightTau };
 }
 
 /** The singular values in descending order, each with an error of a few u·‖A‖₂. */
@@ -97,15 +102,16 @@ export function svd(a: Matrix, options: Interruptible & { readonly full?: boolea
     return { values, u: applyQ(factored, padded, { context }), v };
   }
   return withWorkspace(
-    (m + 2 * n) * n + m * (width + 1) + (6 + 2 * ROOM_PER_COLUMN) * n,
+    (m + 2 * n) * n + m * (width + 1) + panelRoom(m) + (6 + 2 * ROOM_PER_COLUMN) * n,
     a.im !== undefined,
     options,
     (w) => {
       const u = w.identity(m, width),
         v = w.identity(n, n);
-      const { d, e, factor, left, leftTau, right, rightTau, work } = bidiagonalize(w, a);
-      accumulate(w, m, width, n, left, m, leftTau, u, m, work);
-      accumulate(w, n - 1, n - 1, n - 1, right, n, rightTau, v + n + 1, n, work);
+      const { d, e, factor, left, leftTau, right, rightTau } = bidiagonalize(w, a);
+      const work = w.reserve(panelRoom(m));
+      accumulateInPanels(w, m, width, n, left, m, leftTau, u, m, work);
+      accumulateInPanels(w, n - 1, n - 1, n - 1, right, n, rightTau, v + n + 1, n, work);
       diagonalizeBidiagonal(w, d, e, { u: new RotatedBasis(w, u, m, n), v: new RotatedBasis(w, v, n, n) });
       for (let j = 0; j < n; j++) if (d[j] < 0) w.scale(n, v + j * n, 1, -1);
       const order = Array.from(d, (_, j) => j).sort((i, j) => Math.abs(d[j]) - Math.abs(d[i]));

@@ -101,3 +101,65 @@ export function accumulate(
     w.checkTime();
   }
 }
+
+const PANEL = 8;
+
+/** The entries of the workspace that {@link accumulateInPanels} needs, for an identity of at most m columns. */
+export const panelRoom = (m: number): number => 3 * PANEL * m;
+
+/**
+ * As {@link accumulate}, but a panel of reflectors is applied as I − Y·Vᴴ, by two matrix products (Bischof and
+ * Van Loan 1987).
+ */
+export function accumulateInPanels(
+  w: Workspace,
+  m: number,
+  n: number,
+  count: number,
+  v: number,
+  ldv: number,
+  tau: number,
+  q: number,
+  ldq: number,
+  work: number,
+): void {
+  // The last reflectors are short, and go one by one.
+  const end = Math.max(0, Math.min(count, n) - 4 * PANEL) & -PANEL;
+  accumulate(
+    w,
+    m - end,
+    n - end,
+    count - end,
+    v + end * (ldv + 1),
+    ldv,
+    tau + end,
+    q + end * (ldq + 1),
+    ldq,
+    work,
+  );
+  const y = work,
+    adjoint = y + PANEL * m,
+    product = adjoint + PANEL * m;
+  for (let k = end - PANEL; k >= 0; k -= PANEL) {
+    const rows = m - k,
+      corner = q + k * (ldq + 1);
+    w.clear(work, panelRoom(m));
+    for (let j = 0; j < PANEL; j++) {
+      const from = v + k + (k + j) * ldv,
+        column = y + j * rows;
+      for (let i = j; i < rows; i++) {
+        const re = i === j ? 1 : w.f[from + i],
+          im = i === j ? 0 : w.imag(from + i);
+        w.set(column + i, re, im);
+        w.set(adjoint + j + i * PANEL, re, -im);
+      }
+      w.gemv(j, rows, 1, adjoint, PANEL, column, 1, product);
+      w.gemv(rows, j, -1, y, rows, product, 1, column);
+      w.scale(rows, column, 1, w.f[tau + k + j], w.imag(tau + k + j));
+      w.clear(product, j);
+    }
+    w.gemm(PANEL, n - k, rows, 1, adjoint, PANEL, corner, ldq, product, PANEL);
+    w.gemm(rows, n - k, PANEL, -1, y, rows, product, PANEL, corner, ldq);
+    w.checkTime();
+  }
+}

@@ -17,6 +17,31 @@ export interface Kernels {
     y: number,
     incy: number,
   ): void;
+  /** y += alpha·A·x for complex data; with `conjX` −1, x is conjugated. */
+  gemvComplex(
+    m: number,
+    n: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    x: number,
+    incx: number,
+    y: number,
+    im: number,
+    conjX: number,
+  ): void;
+  /** y += alpha·xᴴA for complex data. */
+  rowTimesComplex(
+    m: number,
+    n: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    x: number,
+    y: number,
+    incy: number,
+    im: number,
+  ): void;
   /** A += alpha·x·yᵀ. */
   ger(m: number, n: number, alpha: number, x: number, y: number, incy: number, a: number, lda: number): void;
   /** C += alpha·A·B, with A of size m × k. */
@@ -87,6 +112,41 @@ export class PlainKernels implements Kernels {
       for (let i = 0, p = a + j * lda; i < m; i++) sum += f[p + i] * f[x + i];
       f[y + j * incy] += alpha * sum;
     }
+  }
+
+  gemvComplex(
+    m: number,
+    n: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    x: number,
+    incx: number,
+    y: number,
+    im: number,
+    conjX: number,
+  ): void {
+    this.gemv(m, n, alpha, a, lda, x, incx, y);
+    this.gemv(m, n, alpha * conjX, a, lda, x + im, incx, y + im);
+    this.gemv(m, n, -alpha * conjX, a + im, lda, x + im, incx, y);
+    this.gemv(m, n, alpha, a + im, lda, x, incx, y + im);
+  }
+
+  rowTimesComplex(
+    m: number,
+    n: number,
+    alpha: number,
+    a: number,
+    lda: number,
+    x: number,
+    y: number,
+    incy: number,
+    im: number,
+  ): void {
+    this.gemvT(m, n, alpha, a, lda, x, y, incy);
+    this.gemvT(m, n, -alpha, a, lda, x + im, y + im, incy);
+    this.gemvT(m, n, alpha, a + im, lda, x + im, y, incy);
+    this.gemvT(m, n, alpha, a + im, lda, x, y + im, incy);
   }
 
   ger(m: number, n: number, alpha: number, x: number, y: number, incy: number, a: number, lda: number): void {

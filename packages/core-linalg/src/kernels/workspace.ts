@@ -196,11 +196,8 @@ export class Workspace {
     conjX = 1,
   ): void {
     const { kernels, im } = this;
-    kernels.gemv(m, n, alpha, a, lda, x, incx, y);
-    if (!im) return;
-    kernels.gemv(m, n, alpha * conjX, a, lda, x + im, incx, y + im);
-    kernels.gemv(m, n, -alpha * conjX, a + im, lda, x + im, incx, y);
-    kernels.gemv(m, n, alpha, a + im, lda, x, incx, y + im);
+    if (im) kernels.gemvComplex(m, n, alpha, a, lda, x, incx, y, im, conjX);
+    else kernels.gemv(m, n, alpha, a, lda, x, incx, y);
   }
 
   /** y += alpha·xᴴA, as a row. */
@@ -215,11 +212,8 @@ export class Workspace {
     incy: number,
   ): void {
     const { kernels, im } = this;
-    kernels.gemvT(m, n, alpha, a, lda, x, y, incy);
-    if (!im) return;
-    kernels.gemvT(m, n, -alpha, a, lda, x + im, y + im, incy);
-    kernels.gemvT(m, n, alpha, a + im, lda, x + im, y, incy);
-    kernels.gemvT(m, n, alpha, a + im, lda, x, y + im, incy);
+    if (im) kernels.rowTimesComplex(m, n, alpha, a, lda, x, y, incy, im);
+    else kernels.gemvT(m, n, alpha, a, lda, x, y, incy);
   }
 
   /** A += alpha·x·yᵀ. */

@@ -6,8 +6,10 @@ import { Workspace, type Interruptible } from "../kernels/workspace.ts";
 import { WASM_BASE64 } from "../wasm.generated.ts";
 import { resultRoom } from "./matrix.ts";
 
-/** So many rows of a basis stay in the cache during the four real products of a complex one. */
+/** So many rows of a basis stay in the cache while they are used several times. */
 const STRIP = 512;
+/** A product with a vector or two reads each entry about once, and long runs suit the prefetcher. */
+const LONG_STRIP = 4096;
 /** A smaller basis does not repay the start of a kernel. */
 const LEAST_FOR_KERNEL = 20_000;
 
@@ -28,7 +30,8 @@ export class OrthonormalBasis {
   private readonly strip: number;
 
   constructor(rows: number, capacity: number, complex: boolean, { context }: Interruptible = {}) {
-    const plane = (rows + capacity) * (capacity + 1) + STRIP * capacity + 8;
+    const plane =
+      (rows + capacity) * (capacity + 1) + Math.max(STRIP * capacity, 3 * Math.min(rows, LONG_STRIP)) + 8;
     const length = complex ? 2 * plane : plane,
       im = complex ? plane : 0;
     const simd = rows * capacity < LEAST_FOR_KERNEL ? undefined : lazyKernel<Kernels>(WASM_BASE64)();
@@ -60,10 +63,10 @@ export class OrthonormalBasis {
   private sweep(x: number, sum: Matrix): void {
     const { w, rows, count, at, short } = this;
     w.clear(short, count);
-    for (let i = 0; i < rows; i += STRIP)
-      w.rowTimes(Math.min(STRIP, rows - i), count, 1, x + i, at + i, rows, short, 1);
-    for (let i = 0; i < rows; i += STRIP)
-      w.gemv(Math.min(STRIP, rows - i), count, -1, at + i, rows, short, 1, x + i, -1);
+    for (let i = 0; i < rows; i += LONG_STRIP)
+      w.rowTimes(Math.min(LONG_STRIP, rows - i), count, 1, x + i, at + i, rows, short, 1);
+    for (let i = 0; i < rows; i += LONG_STRIP)
+      w.gemv(Math.min(LONG_STRIP, rows - i), count, -1, at + i, rows, short, 1, x + i, -1);
     for (let j = 0; j < count; j++) {
       sum.re[j] += w.f[short + j];
       if (sum.im) sum.im[j] -= w.imag(short + j);
@@ -101,10 +104,15 @@ export class OrthonormalBasis {
     const { w, rows, at, short, strip } = this;
     requireShapes(c.rows <= this.count && c.cols <= this.capacity, "Combining a basis", c);
     this.write(c, short);
-    for (let i = 0; i < rows; i += STRIP) {
-      const height = Math.min(STRIP, rows - i);
+    // The kernel of matrix products takes columns in fours.
+    const tiled = c.cols & ~3,
+      stride = tiled > 0 ? STRIP : LONG_STRIP;
+    for (let i = 0; i < rows; i += stride) {
+      const height = Math.min(stride, rows - i);
       w.clear(strip, height * c.cols);
-      w.gemm(height, c.cols, c.rows, 1, at + i, rows, short, c.rows, strip, height);
+      if (tiled > 0) w.gemm(height, tiled, c.rows, 1, at + i, rows, short, c.rows, strip, height);
+      for (let j = tiled; j < c.cols; j++)
+        w.gemv(height, c.rows, 1, at + i, rows, short + j * c.rows, 1, strip + j * height);
       for (let j = 0; j < c.cols; j++) take(i, height, j, strip + j * height);
     }
   }

@@ -295,20 +295,30 @@ function substitute(
   }
 }
 
-function gather(source: Float64Array, order: Int32Array, target: Float64Array): void {
-  for (let k = 0; k < order.length; k++) target[k] = source[order[k]];
+function gather({ re, im }: Matrix, order: Int32Array, xr: Float64Array, xi: Float64Array): void {
+  for (let k = 0; k < order.length; k++) {
+    const i = order[k];
+    xr[k] = re[i];
+    xi[k] = im ? im[i] : 0;
+  }
 }
 
-function scatter(source: Float64Array, order: Int32Array, target: Float64Array): void {
-  for (let k = 0; k < order.length; k++) target[order[k]] = source[k];
+function scatter(xr: Float64Array, xi: Float64Array, order: Int32Array, { re, im }: Matrix): void {
+  for (let k = 0; k < order.length; k++) {
+    const i = order[k];
+    re[i] = xr[k];
+    if (im) im[i] = xi[k];
+  }
 }
 
 function scaleEntries({ re, im }: Matrix, sign: number, xr: Float64Array, xi: Float64Array): void {
   for (let k = 0; k < re.length; k++) {
-    const real = xr[k],
+    const x = xr[k],
+      y = xi[k],
+      a = re[k],
       b = im ? sign * im[k] : 0;
-    xr[k] = real * re[k] - xi[k] * b;
-    xi[k] = real * b + xi[k] * re[k];
+    xr[k] = x * a - y * b;
+    xi[k] = x * b + y * a;
   }
 }
 
@@ -320,14 +330,11 @@ export function sparseLuSolve(
 ): Matrix {
   requireShapes(b.rows === lower.size && b.cols === 1, "sparseLuSolve", b);
   const [from, to] = adjoint ? [columnOrder, rowOrder] : [rowOrder, columnOrder];
-  gather(b.re, from, xr);
-  if (b.im) gather(b.im, from, xi);
-  else xi.fill(0);
+  gather(b, from, xr, xi);
   substitute(adjoint ? upper : lower, 1, adjoint, xr, xi);
   scaleEntries(inversePivots, adjoint ? -1 : 1, xr, xi);
   substitute(adjoint ? lower : upper, -1, adjoint, xr, xi);
   const x = resultRoom(into, b.rows, 1, (inversePivots.im ?? b.im) !== undefined);
-  scatter(xr, to, x.re);
-  if (x.im) scatter(xi, to, x.im);
+  scatter(xr, xi, to, x);
   return x;
 }

@@ -1,3 +1,4 @@
+import { addScaled } from "../dense/arithmetic.ts";
 import { requireShapes, zeros, type Matrix } from "../dense/matrix.ts";
 import type { Complex } from "../dense/scalar.ts";
 
@@ -107,18 +108,21 @@ function addProduct(
   }
 }
 
-/** y += Re(A)·x in one pass: the usual product, of a real model at a complex shift. */
+/** y += weight·Re(A)·x in one pass: the usual product, of a real model at a complex shift. */
 function addRealTimesComplex(
   { size, start, row, re }: SparseMatrix,
+  weight: Complex,
   xr: Float64Array,
   xi: Float64Array,
   yr: Float64Array,
   yi: Float64Array,
 ): void {
+  const wr = weight.re,
+    wi = weight.im;
   for (let j = 0, p = 0; j < size; j++) {
     const end = start[j + 1],
-      sr = xr[j],
-      si = xi[j];
+      sr = wr * xr[j] - wi * xi[j],
+      si = wr * xi[j] + wi * xr[j];
     for (; p < end; p++) {
       const i = row[p],
         a = re[p];
@@ -126,6 +130,16 @@ function addRealTimesComplex(
       yi[i] += a * si;
     }
   }
+}
+
+/** y += weight·A·x, for vectors. @internal */
+export function addSparseProduct(y: Matrix, a: SparseMatrix, x: Matrix, weight: Complex): void {
+  if (x.im && y.im) {
+    addRealTimesComplex(a, weight, x.re, x.im, y.re, y.im);
+    if (a.im)
+      addRealTimesComplex({ ...a, re: a.im }, { re: -weight.im, im: weight.re }, x.re, x.im, y.re, y.im);
+  } else if (!a.im && !x.im && weight.im === 0) addProduct(a, a.re, weight.re, x.re, y.re, false);
+  else addScaled(y, sparseMultiply(a, x), weight.re, weight.im);
 }
 
 /** A·x, or Aᴴ·x, for a vector x, which must not be `into`. */
@@ -138,7 +152,7 @@ export function sparseMultiply(
   const y = resultRoom(into, a.size, 1, a.im !== undefined || x.im !== undefined);
   if (y === into) for (const part of [y.re, y.im]) part?.fill(0);
   const sign = adjoint ? -1 : 1;
-  if (x.im && y.im && !adjoint) addRealTimesComplex(a, x.re, x.im, y.re, y.im);
+  if (x.im && y.im && !adjoint) addRealTimesComplex(a, { re: 1, im: 0 }, x.re, x.im, y.re, y.im);
   else {
     addProduct(a, a.re, 1, x.re, y.re, adjoint);
     if (x.im && y.im) addProduct(a, a.re, 1, x.im, y.im, adjoint);
