@@ -1,6 +1,7 @@
 import { abs, entry, modulus, type Complex, type Matrix } from "@rootsmith/core-linalg";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
 import {
+  RootsmithError,
   callOptionsChecker,
   createContext,
   selectMethod,
@@ -80,6 +81,24 @@ const CHOICE: MethodChoice<Eigensolver, PolyeigStages> = {
   pipeline: polyeigPipeline,
 };
 
+/** Up to this size × degree, the dense solver takes over if the sparse one does not converge. */
+const DENSE_RESCUE = 1500;
+
+/** The spectrum by the method that suits the input. */
+function usualSpectrum(problem: Eigenproblem, dense: Eigensolver, context: Context): Spectrum {
+  const { basis, size, degree, callbacks } = problem.polynomial;
+  if (basis === "chebyshev") return context.run(colleagueQz(), problem);
+  if (wantsSparse(problem)) {
+    try {
+      return context.run(toar(), problem);
+    } catch (error) {
+      const stalled = error instanceof RootsmithError && error.code === "no-convergence";
+      if (!stalled || callbacks || size * degree > DENSE_RESCUE) throw error;
+    }
+  }
+  return context.run(dense, problem);
+}
+
 /** The pairs that were asked for, in order, with whatever the solver left out. */
 function wantedPairs(problem: Eigenproblem, spectrum: Spectrum, context: Context): Eigenpairs {
   const { polynomial, near = { re: 0, im: 0 }, count } = problem;
@@ -155,8 +174,7 @@ export function polyeig(
   };
   const chebyshev = polynomial.basis === "chebyshev";
   const byDefault = !options.method && !Object.values<unknown>(options.stages ?? {}).some(Boolean);
-  const usual = chebyshev ? colleagueQz() : wantsSparse(problem) ? toar() : method;
-  const spectrum = context.run(byDefault ? usual : method, problem);
+  const spectrum = byDefault ? usualSpectrum(problem, method, context) : context.run(method, problem);
   const { values, right, left, errors } = wantedPairs(problem, spectrum, context);
   const kappas =
     conditions && left

@@ -60,3 +60,17 @@ export const nearest = (pairs, [re, im], count) =>
   pairs
     .toSorted((a, b) => Math.hypot(a[0] - re, a[1] - im) - Math.hypot(b[0] - re, b[1] - im))
     .slice(0, count);
+
+/** A cube of masses that nothing holds: 0 is a defective eigenvalue, and most others are triple or sixfold. */
+export function freeCube(side, c = 0.02) {
+  const entries = [];
+  for (let i = 0; i < side ** 3; i++) {
+    for (const step of [1, side, side * side]) {
+      const j = i - step;
+      if (Math.floor(i / step) % side > 0) entries.push([i, i, 1], [j, j, 1], [i, j, -1], [j, i, -1]);
+    }
+  }
+  const line = Array.from({ length: side }, (_, j) => 4 * Math.sin((j * Math.PI) / (2 * side)) ** 2);
+  const values = line.flatMap((x) => line.flatMap((y) => line.map((z) => x + y + z)));
+  return proportional({ size: side ** 3, entries }, values, c, 1);
+}

@@ -12,6 +12,7 @@ import {
 } from "../src/index.ts";
 import spring from "./cases/sparse-spring.json";
 import {
+  freeCube,
   SPARSE_IDS,
   chain,
   membrane,
@@ -175,7 +176,35 @@ describe("polyeig with sparse input", () => {
       stiffness: tridiagonal(100, -1, 2),
     };
     expectSameSet(polyeig(input, { near: "0.1i", count: 4 }).eigenvalues, pairsOf(polyeig(input)), 1e-10);
-    expect(() => polyeig(input, { near: "0.1i", count: 6 })).toThrow(/ask for fewer/i);
+    expect(() => polyeig(input, { near: "0.1i", count: 6, method: toar() })).toThrow(/ask for fewer/i);
+    const { eigenvalues, trace } = polyeig(input, { near: "0.1i", count: 6 });
+    expect(eigenvalues).toHaveLength(4);
+    expect(trace.slice(0, 2).map(({ strategy }) => strategy)).toEqual(["toar", "polyeig-auto"]);
+  });
+
+  it("takes a constraint of size 1 beside a stiffness of 1e9", () => {
+    // Holding the middle mass of 101 leaves two chains of 50.
+    const { mass, stiffness } = chain(101).input;
+    const input = {
+      mass: { ...scaled(mass, 1e9), size: 102 },
+      stiffness: { size: 102, entries: [...scaled(stiffness, 1e9).entries, [50, 101, 1], [101, 50, 1]] },
+    };
+    const lowest = 2 * Math.sin(Math.PI / 102);
+    const { eigenvalues } = polyeig(input, { near: "0.05i", count: 2, method: toar() });
+    expectSameSet(
+      eigenvalues,
+      [
+        [0, lowest],
+        [0, lowest],
+      ],
+      1e-11,
+    );
+  });
+
+  it("moves a shift that a rigid motion drowns", () => {
+    const { input, exact } = freeCube(6);
+    const { eigenvalues } = polyeig(input, { near: [0, 5e-4], count: 5, method: toar() });
+    expectSameSet(eigenvalues.slice(2), nearest(exact, [0, 5e-4], 5).slice(2), 1e-9);
   });
 
   it("solves by GMRES without the callback factor", () => {

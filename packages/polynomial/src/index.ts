@@ -33,3 +33,5 @@ export { readDoubleScalar, readScalar } from "./input/scalar.ts";
 export { readReflections } from "./input/szego.ts";
 export { withUnitNorm } from "./float/arithmetic.ts";
 export { readDoubles } from "./input/read.ts";
+export { invert, primeField, reduce, type PrimeField } from "./modular/field.ts";
+export { RoundingEvidence } from "./input/looks.ts";

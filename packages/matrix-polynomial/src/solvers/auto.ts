@@ -141,12 +141,19 @@ const OUTLYING_OCTAVES = 16;
 const MOST_OUTLIERS = 8;
 
 /** Replaces the few eigenvalues that lie far out towards a singular end, if det P shows them more sharply. */
-function sharpen(task: Task, { pairs, counts }: Solution): Eigenpairs {
+function sharpen(task: Task, { pairs, counts }: Solution, deflated: readonly Prepared[]): Eigenpairs {
   const { polynomial, stages, context } = task;
   const { logRoots } = matrixTropicalRoots(polynomial);
   const least = counts.zero > 0 ? 2 ** (logRoots[0] - OUTLYING_OCTAVES) : 0;
   const most = counts.infinite > 0 ? 2 ** (logRoots[logRoots.length - 1] + OUTLYING_OCTAVES) : Infinity;
-  const isOutlier = (z: Complex): boolean => abs(z) < least || abs(z) > most;
+  // So do those that the staircase took for zero or infinite, against the counts.
+  const [low, high] = (["zero", "infinite"] as const).map((end) =>
+    Math.max(0, ...deflated.map((pencil) => removed(pencil, end) - counts[end])),
+  );
+  const moduli = pairs.values.map(abs).sort((x, y) => x - y);
+  const isFar = (z: Complex): boolean => abs(z) < least || abs(z) > most;
+  const isOutlier = (z: Complex): boolean =>
+    isFar(z) || abs(z) <= moduli[low - 1] || abs(z) >= moduli[moduli.length - high];
   const outliers = pairs.values.filter(isOutlier);
   if (outliers.length === 0 || outliers.length > MOST_OUTLIERS) return pairs;
   const rest = pick(
@@ -155,7 +162,7 @@ function sharpen(task: Task, { pairs, counts }: Solution): Eigenpairs {
   );
   const moving = outliers.map((z) => nudged(z, 1e-3, context));
   const found = sharpenOutliers({ polynomial, moving, fixed: rest.values, zeroCount: counts.zero }, context);
-  if (!found?.every(isOutlier)) return pairs;
+  if (!found || !(low + high > 0 || found.every(isFar))) return pairs;
   const sharp = withVectors(
     polynomial,
     polynomial.real ? restoreConjugates(found) : found,
@@ -187,7 +194,7 @@ export function polyeigPipeline(stages: Partial<PolyeigStages> = {}): Eigensolve
         firstPencils(task, deflated, counts, stages["matrix-scale"] !== undefined),
         counts,
       );
-      return { counts, pairs: sharpen(task, { pairs: polish(task, { pairs, counts }), counts }) };
+      return { counts, pairs: sharpen(task, { pairs: polish(task, { pairs, counts }), counts }, deflated) };
     },
     mend: polish,
   });

@@ -1,20 +1,26 @@
 import { copy, modulus, normalizeColumns, type Matrix } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import { matrixPolynomial, type MatrixPolynomial } from "@rootsmith/tropical-init";
+import type { Triplets } from "../problem.ts";
 
-/** The polynomial diag(rows)·P·diag(cols), whose factors are powers of two. */
-export interface Balanced {
+/** Factors for the rows and the columns, which are powers of two. */
+export interface Units {
+  readonly rows: Float64Array;
+  readonly cols: Float64Array;
+}
+
+/** The polynomial diag(rows)·P·diag(cols). */
+export interface Balanced extends Units {
   readonly polynomial: MatrixPolynomial;
-  readonly rows: readonly number[];
-  readonly cols: readonly number[];
 }
 
 /** A spread of units below this costs too few digits to be worth a change of norms. */
 const LEAST_SPREAD = 2 ** 12;
 const MAX_PASSES = 20;
+const SUM_PASSES = 60;
 
 /** The matrix diag(rows)·a·diag(cols). */
-function rescaled(a: Matrix, rows: readonly number[], cols?: readonly number[]): Matrix {
+function rescaled(a: Matrix, rows: Float64Array, cols?: Float64Array): Matrix {
   const result = copy(a);
   for (const part of [result.re, result.im]) {
     part?.forEach((x, p) => (part[p] = x * rows[p % a.rows] * (cols?.[Math.floor(p / a.rows)] ?? 1)));
@@ -23,55 +29,91 @@ function rescaled(a: Matrix, rows: readonly number[], cols?: readonly number[]):
 }
 
 /** Unit eigenvectors of P, from those of its balanced form and the factors of that side. */
-export function unbalanced(vectors: Matrix, factors: readonly number[]): Matrix {
+export function unbalanced(vectors: Matrix, factors: Float64Array): Matrix {
   return normalizeColumns(rescaled(vectors, factors));
 }
 
+/** Calls `visit` with the place and the size of each entry. */
+function eachEntry(a: Matrix | Triplets, visit: (i: number, j: number, size: number) => void): void {
+  const { re, im } = a;
+  for (let p = 0; p < re.length; p++) {
+    const size = im ? modulus(re[p], im[p]) : Math.abs(re[p]);
+    if (size === 0) continue;
+    if ("rows" in a) visit(p % a.rows, Math.floor(p / a.rows), size);
+    else visit(a.row[p], a.col[p], size);
+  }
+}
+
 /**
- * Evens out the units of the equations and of the unknowns by Ruiz's iteration, if they differ much. Otherwise a
- * small equation would pass for rounding error, in rank decisions and in backward errors alike.
+ * The units that even out the equations and the unknowns, if they differ much. Otherwise a small equation would pass
+ * for rounding error, in rank decisions and in backward errors alike. Ruiz's iteration on the largest entries finds
+ * out quickly. Where there are zeros it has many fixed points, so Sinkhorn's on the sums then picks one.
  */
-export function balance(polynomial: MatrixPolynomial, context: Context): Balanced | undefined {
-  const { size: n, coefficients, norms } = polynomial;
-  const sizes = new Float64Array(n * n);
-  coefficients.forEach(({ re, im }, k) => {
-    if (norms[k] > 0)
-      for (let p = 0; p < n * n; p++) sizes[p] += (im ? modulus(re[p], im[p]) : Math.abs(re[p])) / norms[k];
-  });
-  const rows = new Array<number>(n).fill(1),
-    cols = [...rows];
-  for (let pass = 0, changed = true; changed && pass < MAX_PASSES; pass++) {
+export function evenUnits(
+  n: number,
+  coefficients: readonly (Matrix | Triplets)[],
+  context: Context,
+): Units | undefined {
+  const rows = new Float64Array(n).fill(1),
+    cols = rows.slice();
+  const pass = (bySums: boolean): boolean => {
     const inRow = new Float64Array(n),
       inCol = new Float64Array(n);
-    for (let j = 0; j < n; j++) {
-      for (let i = 0; i < n; i++) {
-        const size = sizes[i + j * n] * rows[i] * cols[j];
-        if (size > inRow[i]) inRow[i] = size;
-        if (size > inCol[j]) inCol[j] = size;
-      }
+    for (const a of coefficients) {
+      let largest = 0;
+      eachEntry(a, (i, j, size) => (largest = Math.max(largest, size * rows[i] * cols[j])));
+      eachEntry(a, (i, j, size) => {
+        const share = (size * rows[i] * cols[j]) / largest;
+        inRow[i] = bySums ? inRow[i] + share : Math.max(inRow[i], share);
+        inCol[j] = bySums ? inCol[j] + share : Math.max(inCol[j], share);
+      });
     }
-    changed = false;
-    for (const [factors, largest] of [
+    let changed = false;
+    for (const [factors, sizes] of [
       [rows, inRow],
       [cols, inCol],
-    ] as const) {
+    ]) {
       for (let i = 0; i < n; i++) {
-        const exponent = largest[i] === 0 ? 0 : Math.trunc(Math.log2(largest[i]) / 2);
-        factors[i] *= 2 ** -exponent;
-        changed ||= exponent !== 0;
+        if (sizes[i] === 0 || (!bySums && sizes[i] > 1 / 4)) continue;
+        factors[i] /= Math.sqrt(sizes[i]);
+        changed = true;
       }
     }
     context.checkTime();
-  }
-  const spread = (factors: number[]): number => Math.max(...factors) / Math.min(...factors);
-  if (spread(rows) * spread(cols) < LEAST_SPREAD) return undefined;
-  context.note("rows and columns balanced");
-  return {
-    polynomial: matrixPolynomial(
-      coefficients.map((a) => rescaled(a, rows, cols)),
-      { context },
-    ),
-    rows,
-    cols,
+    return changed;
   };
+  for (let done = 0; done < MAX_PASSES && pass(false);) done++;
+  const range = (factors: Float64Array): number[] =>
+    [Math.min, Math.max].map((pick) => factors.reduce((x, y) => pick(x, y)));
+  const spread = ([least, most]: number[]): number => most / least;
+  if (spread(range(rows)) * spread(range(cols)) < LEAST_SPREAD) return undefined;
+  for (let done = 0; done < SUM_PASSES; done++) pass(true);
+  context.note("rows and columns balanced");
+  const rounded = (factors: Float64Array): Float64Array => {
+    const [least, most] = range(factors),
+      middle = Math.sqrt(least) * Math.sqrt(most);
+    return factors.map((x) => 2 ** Math.round(Math.log2(x / middle)));
+  };
+  return { rows: rounded(rows), cols: rounded(cols) };
+}
+
+/** A coefficient in those units. */
+export function inUnits(a: Matrix | Triplets, { rows, cols }: Units): Matrix | Triplets {
+  if ("rows" in a) return rescaled(a, rows, cols);
+  const times = (part: Float64Array): Float64Array => part.map((x, p) => x * rows[a.row[p]] * cols[a.col[p]]);
+  return { ...a, re: times(a.re), im: a.im && times(a.im) };
+}
+
+/** The polynomial in even units, if its own differ much. */
+export function balance({ size, coefficients }: MatrixPolynomial, context: Context): Balanced | undefined {
+  const units = evenUnits(size, coefficients, context);
+  return (
+    units && {
+      ...units,
+      polynomial: matrixPolynomial(
+        coefficients.map((a) => rescaled(a, units.rows, units.cols)),
+        { context },
+      ),
+    }
+  );
 }

@@ -11,6 +11,7 @@ import {
   type Eigenvectors,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { RoundingEvidence } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 import {
   applyScaling,
@@ -21,6 +22,7 @@ import {
   type MatrixScaling,
 } from "@rootsmith/tropical-init";
 import { narrowest, removed, type Deflation, type Deflator } from "../deflate/stage.ts";
+import { exactSteps } from "../deflate/exact-order.ts";
 import { deflateStaircase } from "../deflate/staircase.ts";
 import { firstCompanion } from "../pencil/linearizations.ts";
 import type { End } from "../pencil/stage.ts";
@@ -65,6 +67,25 @@ export function prepare(
   return { scaling, ...context.run(deflator, { polynomial, pencil, ends, rank: stages.rank }) };
 }
 
+function looksExact({ coefficients }: MatrixPolynomial): boolean {
+  const evidence = new RoundingEvidence();
+  for (const { re, im } of coefficients)
+    for (const part of [re, im ?? []]) for (const x of part) evidence.addDouble(x);
+  return evidence.looks === "exact";
+}
+
+/** The staircase's count at one end, unless exact arithmetic finds more, or the data are exact and it finds fewer. */
+function settledCount({ polynomial, context }: Task, end: End, deflation: Deflation | undefined): number {
+  if (!deflation) return 0;
+  const { coefficients } = polynomial,
+    numerical = removed(deflation, end);
+  const steps = exactSteps(end === "zero" ? coefficients : coefficients.toReversed(), context);
+  const exact = steps?.reduce((sum, count) => sum + count, 0) ?? numerical;
+  if (exact === numerical || (exact < numerical && !looksExact(polynomial))) return numerical;
+  context.note(`exact arithmetic counts ${exact} ${end} eigenvalues, the staircase ${numerical}`);
+  return exact;
+}
+
 /** One scaling serves both ends if no norm then exceeds theirs by more than this. */
 const WIDEST_BULGE = 10;
 
@@ -93,7 +114,11 @@ export function countEnds(task: Task): { counts: Counts; deflated: Prepared[] } 
     known[end] ??
     Math.min(
       most,
-      deflated.reduce((sum, pencil) => sum + removed(pencil, end), 0),
+      settledCount(
+        task,
+        end,
+        deflated.find((pencil) => removed(pencil, end) > 0),
+      ),
     );
   const total = polynomial.size * degree;
   const infinite = count("infinite", total - (known.zero ?? 0));

@@ -13,7 +13,14 @@ import {
 import { RootsmithError, optionsChecker, wholeNumber, type Context } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { slopeWeights, weightsAt } from "../measure/evaluate.ts";
-import { eigensolverStage, type Eigenproblem, type Eigensolver, type Spectrum } from "../problem.ts";
+import {
+  eigensolverStage,
+  type CheckedMatrixPolynomial,
+  type Eigenproblem,
+  type Eigensolver,
+  type Spectrum,
+} from "../problem.ts";
+import { evenUnits, inUnits, unbalanced } from "../solvers/balance.ts";
 import { callbackOperator } from "./callbacks.ts";
 import { applyWeighted, matrixOperator, pairError, type Operator } from "./operator.ts";
 
@@ -118,6 +125,50 @@ function withLeft(search: Search, { values, right, errors }: Found): Spectrum {
   return { values, right, left, backwardErrors: errors, conditions };
 }
 
+/** Only a pair this accurate is sure to be polished into the same one. */
+const POLISHABLE = 1e-8;
+
+/** Pairs that rounding left short take a step of inverse iteration, at an LU each. It throws if that is not enough. */
+export function polished(search: Search, { values, right, errors }: Found): Found {
+  const { operator, residualTolerance } = search;
+  const mended = errors.map((error, j) => {
+    if (error <= residualTolerance || !(error <= POLISHABLE)) return error;
+    const x = columns(right, j),
+      solve = operator.factor(values[j]);
+    setBlock(right, 0, j, normalizeColumns(solve(normalizeColumns(solve(x, true)))));
+    return pairError(operator, values[j], x);
+  });
+  const worst = Math.max(...mended);
+  if (worst <= residualTolerance) return { values, right, errors: mended };
+  throw notFound(search, `rounding errors leave ${worst.toExponential(1)}`);
+}
+
+/** Searches with the rows and columns balanced, if their units differ much. */
+function inEvenUnits(
+  given: Search,
+  polynomial: CheckedMatrixPolynomial,
+  find: (search: Search) => Found,
+): Found {
+  const { context } = given;
+  const units = polynomial.callbacks
+    ? undefined
+    : evenUnits(polynomial.size, polynomial.coefficients, context);
+  const search = units
+    ? {
+        ...given,
+        operator: matrixOperator(
+          { ...polynomial, coefficients: polynomial.coefficients.map((a) => inUnits(a, units)) },
+          context,
+        ),
+      }
+    : given;
+  const found = find(search);
+  refuseInfinite(search, found);
+  return units
+    ? polished(given, measured(given.operator, found.values, unbalanced(found.right, units.cols)))
+    : found;
+}
+
 function checkLimits(size: number, basisSize: number): void {
   if (size <= MOST_UNKNOWNS && basisSize <= LARGEST_BASIS && size * basisSize <= MOST_BASIS_ENTRIES) return;
   throw new RootsmithError(
@@ -170,8 +221,7 @@ export function sparseSolver(
         ? callbackOperator(polynomial.callbacks, context)
         : matrixOperator(polynomial, context);
       const search = { operator, target, count, residualTolerance, basisSize, maxSteps, context };
-      const found = mirrored(search, find(search));
-      refuseInfinite(search, found);
+      const found = mirrored(search, inEvenUnits(search, polynomial, find));
       return left
         ? withLeft(search, found)
         : { values: found.values, right: found.right, backwardErrors: found.errors };

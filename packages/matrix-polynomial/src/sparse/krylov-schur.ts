@@ -1,12 +1,14 @@
 import { distance, selectColumns, type Complex, type Matrix } from "@rootsmith/core-linalg";
 import { Decomposition } from "./decomposition.ts";
-import { measured, notFound, type Found, type Search } from "./frame.ts";
+import { measured, notFound, polished, type Found, type Search } from "./frame.ts";
 import { TIE, neededMove, rank, withMovingShift, type Ranking } from "./ranking.ts";
 import { ShiftInvert } from "./shift.ts";
 import { fullSpace, ritzVectors, type KrylovSpace, type SpaceFactory } from "./spaces.ts";
 
 /** Shifts that have not helped by then are chasing a poor Ritz value, and the first shift does better alone. */
 const MOST_SHIFTS = 8;
+/** A search that has filled the basis so many times over may be held up by its shift. */
+const PATIENCE = 4;
 
 /** What sets one restarted Arnoldi method apart. */
 export interface Process {
@@ -69,13 +71,17 @@ export function iterate(
       if (cleared || m === dimension) return locked.found;
     } else if (slow.length === 0) {
       const wanted = nearest.map((j) => values[j]);
-      const found = measured(
+      let found = measured(
         operator,
         wanted,
         process.vectors(wanted, selectColumns(vectors, nearest.map(source))),
       );
-      const worst = Math.max(...found.errors);
-      if (worst <= residualTolerance) {
+      const accurate = (): boolean => Math.max(...found.errors) <= residualTolerance;
+      if (!accurate() && (goal < 1e-17 || m === dimension)) {
+        if (mayMove && gap < 0.02 * far) return 0.1 * far;
+        found = polished(search, found);
+      }
+      if (accurate()) {
         if (inner.length === 0 || m === dimension) return found;
         // One start vector meets a repeated eigenvalue only once, so go on from a new one.
         locked = { found, total };
@@ -83,14 +89,12 @@ export function iterate(
         krylov.watch(inner.map((j) => thetas[source(j)]));
         continue;
       }
-      if (goal < 1e-17 || m === dimension) {
-        if (mayMove && gap < 0.02 * far) return 0.1 * far;
-        throw notFound(search, `rounding errors leave ${worst.toExponential(1)}`);
-      }
       goal /= 100;
     }
     if (m === dimension) throw notFound(search, "the whole space was searched");
     if (m < basisSize) continue;
+    // A defective eigenvalue drowns the others from further away than a simple one does.
+    if (mayMove && step > PATIENCE * basisSize && gap < 0.02 * far) return 0.1 * far;
     krylov.restart(Math.min(m - 3, Math.ceil(0.6 * needed.length + 0.4 * m)), false);
     if (!locked)
       process.assist?.(

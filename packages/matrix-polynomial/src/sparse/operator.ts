@@ -2,6 +2,7 @@ import {
   abs,
   add,
   addScaled,
+  addSparseProduct,
   minimumDegreeOrder,
   norm,
   normalizeColumns,
@@ -31,8 +32,10 @@ export interface Operator {
   readonly real: boolean;
   /** Lower bounds of the 2-norms, so backward errors are never understated. */
   readonly norms: readonly number[];
-  /** Aₖ·x, or Aₖᴴ·x. It may store the result in `into`. */
-  multiply(k: number, x: Matrix, adjoint?: boolean, into?: Matrix): Matrix;
+  /** Aₖ·x, or Aₖᴴ·x. */
+  multiply(k: number, x: Matrix, adjoint?: boolean): Matrix;
+  /** sum += weight·Aₖ·x, where that is quicker than a product and a sum. */
+  readonly addProduct?: ((sum: Matrix, k: number, x: Matrix, weight: Complex) => void) | undefined;
   /** Solves with Σ weightsᵢ·Aᵢ, for the weights of `weightsAt`. */
   factor(z: Complex): Solve;
 }
@@ -69,6 +72,12 @@ export function estimateNorm(
   );
 }
 
+/** sum += weight·Aₖ·x. */
+export function addProduct(operator: Operator, sum: Matrix, k: number, x: Matrix, weight: Complex): void {
+  if (operator.addProduct) operator.addProduct(sum, k, x, weight);
+  else addScaled(sum, operator.multiply(k, x), weight.re, weight.im);
+}
+
 /** (Σ weightsᵢ·Aᵢ)·x, or the same with the adjoint sum. */
 export function applyWeighted(
   operator: Operator,
@@ -77,11 +86,10 @@ export function applyWeighted(
   adjoint = false,
 ): Matrix {
   const sum = zeros(x.rows, 1, !operator.real || x.im !== undefined || weights.some(({ im }) => im !== 0));
-  let product: Matrix | undefined;
   weights.forEach((w, k) => {
     if (abs(w) === 0 || operator.norms[k] === 0) return;
-    product = operator.multiply(k, x, adjoint, product);
-    addScaled(sum, product, w.re, adjoint ? -w.im : w.im);
+    if (adjoint) addScaled(sum, operator.multiply(k, x, true), w.re, -w.im);
+    else addProduct(operator, sum, k, x, w);
   });
   return sum;
 }
@@ -111,8 +119,8 @@ export function matrixOperator(
   context: Context,
 ): Operator {
   const matrices = coefficients.map((a) => ("rows" in a ? sparseFromDense(a) : sparseFromEntries(a)));
-  const multiply = (k: number, x: Matrix, adjoint?: boolean, into?: Matrix): Matrix =>
-    sparseMultiply(matrices[k], x, { adjoint, into });
+  const multiply = (k: number, x: Matrix, adjoint?: boolean): Matrix =>
+    sparseMultiply(matrices[k], x, { adjoint });
   const norms = matrices.map((_, k) =>
     estimateNorm(size, (x, step) => multiply(k, x, step % 2 === 1), context),
   );
@@ -121,5 +129,15 @@ export function matrixOperator(
     const a = sparseCombination(matrices, weightsAt({ norms, degree }, z));
     return directSolver(a, (order ??= minimumDegreeOrder(a, { context })), context);
   };
-  return { size, degree, real: matrices.every(({ im }) => !im), norms, multiply, factor };
+  return {
+    size,
+    degree,
+    real: matrices.every(({ im }) => !im),
+    norms,
+    multiply,
+    factor,
+    addProduct(sum, k, x, weight) {
+      addSparseProduct(sum, matrices[k], x, weight);
+    },
+  };
 }

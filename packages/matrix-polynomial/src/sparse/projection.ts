@@ -113,6 +113,7 @@ class SearchSpace {
       ...this.operator,
       size,
       real: false,
+      addProduct: undefined,
       multiply: (k: number, x: Matrix) => multiply(small[k], x),
     };
     const factors = lu(

@@ -15,7 +15,7 @@ import {
 } from "@rootsmith/core-linalg";
 import { invalid, type Context } from "@rootsmith/strategy";
 import { weightsAt } from "../measure/evaluate.ts";
-import { randomVector, type Operator, type Solve } from "./operator.ts";
+import { addProduct, randomVector, type Operator, type Solve } from "./operator.ts";
 
 /**
  * The inverse of the companion pencil at a shift σ, in the variable μ = λ/unit. Its eigenvectors have the blocks
@@ -30,7 +30,6 @@ export class ShiftInvert {
   /** σ/unit. */
   readonly scaledShift: Complex;
   private readonly sum: Matrix;
-  private product: Matrix | undefined;
 
   constructor(operator: Operator, shift: Complex, solve: Solve, unit: number) {
     this.operator = operator;
@@ -64,11 +63,9 @@ export class ShiftInvert {
     let weight = timesReal(weightsAt(operator, this.shift)[0], -1);
     for (let k = 1; k <= operator.degree; k++) {
       weight = timesReal(weight, this.unit);
-      if (operator.norms[k] === 0) continue;
-      this.product = operator.multiply(k, columns(sums, k - 1), false, this.product);
-      addScaled(b, this.product, weight.re, weight.im);
+      if (operator.norms[k] > 0) addProduct(operator, b, k, columns(sums, k - 1), weight);
     }
-    return this.solve(b, false, this.product);
+    return this.solve(b, false, b);
   }
 
   /** The whole image yᵢ₊₁ = σ·yᵢ + vᵢ as one vector, from its first block. Coordinates in a basis serve as well. */

@@ -4,7 +4,7 @@ import type { CheckedPolynomial } from "../types.ts";
 const MOST_EXACT_BITS = 40;
 const ROUNDED_DIGITS = { least: 13, most: 20 };
 
-/** Gathers, number by number, the evidence on whether some input was rounded to double precision. */
+/** Gathers, number by number, the evidence on whether some input was rounded to double precision. @internal */
 export class RoundingEvidence {
   private allWhole = true;
   private someLong = false;

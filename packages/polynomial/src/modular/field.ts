@@ -1,4 +1,4 @@
-/** The integers modulo a prime below 2^26, held in doubles as residues of either sign. */
+/** The integers modulo a prime below 2^26, held in doubles as residues of either sign. @internal */
 export interface PrimeField {
   readonly prime: number;
   readonly reciprocal: number;
@@ -10,7 +10,7 @@ export interface PrimeField {
 const ROUNDER = 1.5 * 2 ** 52;
 const fields: PrimeField[] = [];
 
-/** The residue of a whole |x| ≤ 2^52. It is at most about prime/2 in size, so two products still add exactly. */
+/** The residue of a whole |x| ≤ 2^52. It is at most about prime/2 in size, so two products still add exactly. @internal */
 export function reduce(x: number, prime: number, reciprocal: number): number {
   return x - (x * reciprocal + ROUNDER - ROUNDER) * prime;
 }
@@ -25,7 +25,7 @@ function power(base: number, exponent: number, prime: number): number {
   return result;
 }
 
-/** The inverse of a nonzero residue, by Fermat's little theorem. */
+/** The inverse of a nonzero residue, by Fermat's little theorem. @internal */
 export function invert(x: number, { prime }: PrimeField): number {
   return power(x, prime - 2, prime);
 }
@@ -42,7 +42,7 @@ function squareRootOfMinusOne(prime: number): number {
   }
 }
 
-/** The field of the index-th prime that is 1 modulo 4, counting down from 2^26. */
+/** The field of the index-th prime that is 1 modulo 4, counting down from 2^26. @internal */
 export function primeField(index: number): PrimeField {
   while (fields.length <= index) {
     let prime = (fields.at(-1)?.prime ?? (1 << 26) + 1) - 4;
