@@ -69,7 +69,7 @@ export function timeMpsolve(text, goal, rounds = 2) {
 export function digitsAgreeing(ours, theirs, digits) {
   const bits = Math.ceil(3.33 * digits) + 64;
   const read = ({ re, im }) => [re, im].map((part) => big.bigFromDecimal(String(part), bits));
-  const size = (parts) => Math.max(...parts.map(big.bigMagnitude));
+  const size = (parts) => Math.max(...parts.map((x) => big.log2BigInt(x.mantissa) + x.exponent));
   const left = theirs.map(read);
   const mine = ours.flatMap((root) => Array(root.multiplicity).fill(read(root.decimal ?? root)));
   if (mine.length !== left.length) return 0;
