@@ -69,3 +69,18 @@ it("reads a whole polynomial only when its order is known", () => {
   expect(() => readMatrixPolynomialFile("[[[1]],[[2]]]")).toThrow(/--order/);
   expect(() => readMatrixPolynomialFile("[[1,2],[3,4]]", { order: "ascending" })).toThrow(/single matrix/);
 });
+
+it("skips the column numbers that pandas writes without an index, but no row of a square matrix", () => {
+  expect(readMatrixFile("0,1\n2,-1\n-1,2")).toEqual([
+    ["2", "-1"],
+    ["-1", "2"],
+  ]);
+  expect(readMatrixFile("0,1\n2,-1")).toEqual([
+    ["0", "1"],
+    ["2", "-1"],
+  ]);
+});
+
+it("does not take three listed entries for a matrix of size 3", () => {
+  expect(() => readMatrixFile("row,col,value\n1,1,2\n2,1,-1\n2,2,2")).toThrow(/by row and column/);
+});

@@ -3,6 +3,8 @@ import type { CellLine } from "../table/split.ts";
 import { numberAt, type Table } from "../table/table.ts";
 import { badFile } from "../text/errors.ts";
 
+const TRIPLET_HEADER = /^(?:i,j|rows?,col(?:umn)?s?),(?!k$)[^,]+$/i;
+
 /** Whether the cells count up from 0 or 1, as the row and column names of pandas and R do. */
 function isIndex(cells: readonly string[]): boolean {
   return [0, 1].some((first) => cells.every((cell, k) => cell === String(first + k)));
@@ -17,7 +19,10 @@ function withoutNames({ rows: all, header }: Table): { rows: CellLine[]; margin:
   let rows = all.map(trimmed);
   const [corner, ...names] = rows[0].cells;
   const numbered = corner === "" && rows.length > 1 && isIndex(names);
-  if (numbered) rows = rows.slice(1);
+  // Without its index, pandas still numbers the columns. Only the shape tells that from a row of entries.
+  const headed =
+    corner === "0" && isIndex(rows[0].cells) && rows.length === names.length + 2 && names.length > 0;
+  if (numbered || headed) rows = rows.slice(1);
   const first = rows.map(({ cells }) => cells[0]);
   const indexed =
     (numbered || header.length > 1) && rows[0].cells.length === rows.length + 1 && isIndex(first);
@@ -29,6 +34,11 @@ function withoutNames({ rows: all, header }: Table): { rows: CellLine[]; margin:
 
 /** The square matrices of a table, which empty lines set apart. */
 export function readGrids(table: Table): NumberText[][][] {
+  if (TRIPLET_HEADER.test(table.header.join())) {
+    throw badFile(
+      "This table lists entries by row and column, and does not show the size or where counting starts. Save it as Matrix Market, or as JSON with { size, entries }.",
+    );
+  }
   const { rows, margin } = withoutNames(table);
   const size = rows[0].cells.length - margin;
   const numbers = rows.map((row, k) => {
