@@ -91,9 +91,21 @@ class Run {
     this.start = stages.start ?? (stages.matrix ? nullVectorStart(stages.matrix) : sylvesterStart());
   }
 
-  private from(start: StartStrategy, candidate: DegreeCandidate, best?: Scored<Refined>): Scored<Refined> {
+  private from(
+    start: StartStrategy,
+    candidate: DegreeCandidate,
+    best?: Scored<Refined>,
+    goal?: number,
+  ): Scored<Refined> {
     const { problem, context } = this;
-    return bestRefined(problem, context.run(start, { ...candidate, problem }), this.refine, context, best);
+    return bestRefined(
+      problem,
+      context.run(start, { ...candidate, problem }),
+      this.refine,
+      context,
+      best,
+      goal,
+    );
   }
 
   private furtherStarts(): StartStrategy {
@@ -138,8 +150,9 @@ class Run {
     const accepted: Refined[] = [];
     const fits = ({ distance, violation }: Scored): boolean => violation === 0 && distance <= tolerance;
     const accept = (candidate: DegreeCandidate): boolean => {
-      let best = this.from(this.start, candidate);
-      if (!fits(best) && coefficientCount(problem) <= STARTS_IN_SWEEP && this.isDoubtful(best)) {
+      const small = coefficientCount(problem) <= STARTS_IN_SWEEP;
+      let best = this.from(this.start, candidate, undefined, small ? undefined : tolerance);
+      if (!fits(best) && small && this.isDoubtful(best)) {
         best = this.from(this.furtherStarts(), candidate, best);
       }
       if (fits(best)) accepted.push(best.factors);

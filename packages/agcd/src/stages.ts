@@ -82,6 +82,8 @@ export const startStage: Stage<"start", DegreeProblem & DegreeCandidate, Factori
 export interface RefineInput {
   readonly problem: GcdProblem;
   readonly start: Factorization;
+  /** If given, a result further away than this is of no use, so a refiner may give up on it. @internal */
+  readonly goal?: number | undefined;
 }
 
 /** What a refiner returns. It reports no distance: the pipeline computes that from the factors. */

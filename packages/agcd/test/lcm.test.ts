@@ -60,6 +60,19 @@ it("bat-3-low", () => {
   expect(divisorError(result.gcd, `${p}^4 ${q}^4`)).toBeLessThan(1e-13);
 });
 
+it("bat-3-high", () => {
+  const [p, q] = ["(x - y z + 1)", "(x - y + 3z)"];
+  const result = lcm([`${p}^6 ${q}^12`, `${p}^12 ${q}^6`], { tolerance: 1e-9 });
+  expect(result.degree).toBe(36);
+  expect(divisorError(result.gcd, `${p}^6 ${q}^6`)).toBeLessThan(caseOf("bat-3-high").tolerance.gcd);
+});
+
+it.each(["3", "3i"])("gcd solves the large, sparse least squares of several variables, with %s", (c) => {
+  const [p, q] = ["(x - y z + 1)", `(x - y + ${c} z)`];
+  const result = gcd([`${p}^4 ${q}^6`, `${p}^6 ${q}^4`]);
+  expect(divisorError(result.gcd, `${p}^4 ${q}^4`)).toBeLessThan(1e-13);
+});
+
 it("gives the product of coprime inputs, and takes only pairs", () => {
   expect(divisorError(lcm(["x + y", "x - i"]).lcm, "(x + y)(x - i)")).toBeLessThan(1e-15);
   expect(lcm(["x + 5", "x - 1"]).macaulayBounds).toEqual([

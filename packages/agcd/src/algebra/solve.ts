@@ -26,6 +26,7 @@ import {
 } from "@rootsmith/core-linalg";
 import { seededRandom, type Context } from "@rootsmith/strategy";
 import { workMatrix } from "./dense.ts";
+import { sparseFit } from "./sparse-fit.ts";
 
 /** diag(weights) · a. */
 export function weighRows(a: Matrix, weights: Float64Array | undefined): Matrix {
@@ -61,7 +62,9 @@ export function fit(a: Matrix, b: Matrix, context: Context, weights?: Float64Arr
     [a, b] = [a, b].map((m) => transpose(selectColumns(transpose(weighRows(m, weights)), order)));
   }
   if (a.rows >= a.cols) {
-    const x = qrSolve(qr(a, { pivot: weights !== undefined, context }), b, { context });
+    const x =
+      (weights ? undefined : sparseFit(a, b, context)) ??
+      qrSolve(qr(a, { pivot: weights !== undefined, context }), b, { context });
     if (isFinite(x)) return x;
   }
   return leastSquares(a, b, { context }).solution;

@@ -1,7 +1,8 @@
 // The least-squares problems of Gauss-Newton in O(n²).
-import { add, dot, norm, normalizeColumns, scale, zeros, type Matrix } from "@rootsmith/core-linalg";
+import { add, dot, normalizeColumns, scale, zeros, type Matrix } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
+import { minimize } from "../algebra/conjugate-gradients.ts";
 import { asPolynomial, asVector, scaled, stack } from "../algebra/dense.ts";
 import { balanced } from "../model/complete.ts";
 import { changesOf } from "../model/distance.ts";
@@ -10,40 +11,9 @@ import type { Factorization, GcdProblem } from "../stages.ts";
 import { BlockToeplitz, placesFrom } from "./block-toeplitz.ts";
 import { wholeFactor, type GramFactor } from "./gram-factor.ts";
 
-/** The squared, preconditioned gradient must fall by this factor. */
-const REDUCTION = 1e-12;
 const MOST_ITERATIONS = 60;
 /** A factor from an earlier step is renewed if it takes more iterations than this. */
 const STALE = 5;
-
-/** Preconditioned conjugate gradients for min ‖A·x − b‖ (Björck 1996, section 7.4), and whether they converged. */
-function minimize(
-  matrix: BlockToeplitz,
-  b: Matrix,
-  precondition: (gradient: Matrix) => Matrix,
-  most: number,
-  context: Context,
-): { x: Matrix; converged: boolean } {
-  let x = zeros(matrix.cols, 1),
-    search = x,
-    residual = b;
-  for (let iteration = 0, first = 0, last = Infinity; ; iteration++) {
-    const gradient = matrix.adjointTimes(residual),
-      steepest = precondition(gradient),
-      size = dot(gradient, steepest).re;
-    first ||= size;
-    const converged = size <= REDUCTION * first;
-    if (converged || iteration === most) return { x, converged };
-    search = add(steepest, search, size / last);
-    // Rounding spoils conjugacy once the gradient is noise, so each length is found from the residual itself.
-    const image = matrix.times(search),
-      length = dot(image, residual).re / norm(image) ** 2;
-    x = add(x, search, length);
-    residual = add(residual, image, -length);
-    last = size;
-    context.checkTime();
-  }
-}
 
 /** The x that minimises Σ‖multipliers[i]·x − its part of b‖². */
 function divide(

@@ -142,6 +142,7 @@ export function descendFrom(
     older = factors;
     if (size < stepTolerance) return finish(steps, true);
     if (
+      steps > 2 &&
       current.distance > 2 * goal &&
       current.distance * (current.distance / distance) ** (maxSteps - steps) > goal
     )

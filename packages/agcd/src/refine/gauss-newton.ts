@@ -151,7 +151,7 @@ export function gaussNewton(options: StepOptions = {}): RefineStrategy {
     summary: "Damped Gauss-Newton on divisor and cofactors; takes weights and linear equalities.",
     reference: ZENG,
     unsuitable: ({ problem }) => lacking(problem, ["norms"]),
-    run: ({ problem, start }, context) =>
-      descendFrom(problem, start, denseSteps(problem, context), limits, context),
+    run: ({ problem, start, goal }, context) =>
+      descendFrom(problem, start, denseSteps(problem, context), { ...limits, goal }, context),
   };
 }

@@ -16,9 +16,10 @@ export function bestRefined(
   refine: RefineStrategy,
   context: Context,
   best?: Scored<Refined>,
+  goal?: number,
 ): Scored<Refined> {
   for (const start of starts) {
-    const next = score(problem, context.run(refine, { problem, start }));
+    const next = score(problem, context.run(refine, { problem, start, goal }));
     const ties =
       best?.violation === next.violation &&
       Math.abs(next.distance - best.distance) <= SAME_MINIMUM * best.distance;
