@@ -9,8 +9,10 @@ import {
   largestDegree,
   resolutionOf,
   score,
+  sizeOf,
   type Scored,
 } from "./model/distance.ts";
+import { stack } from "./algebra/dense.ts";
 import { coprime } from "./model/trivial.ts";
 import { ZENG } from "./references.ts";
 import { gaussNewton } from "./refine/gauss-newton.ts";
@@ -63,6 +65,8 @@ const MANY_STARTS = 104;
 const ONE_MORE_START = 404;
 const STARTS_IN_SWEEP = 44;
 
+/** A relative distance beyond which small problems also get random starts. */
+const DISTANT = 0.05;
 const LOCAL_ONLY = "The problem may have several local minima, and is too large to search for the best.";
 
 /** Any polynomials have a divisor of degree 0. */
@@ -136,8 +140,19 @@ class Run {
     }
     const best = this.from(this.start, { degree });
     if (!this.isDoubtful(best)) return best.factors;
-    if (coefficientCount(problem) <= ONE_MORE_START)
-      return this.from(this.furtherStarts(), { degree }, best).factors;
+    if (coefficientCount(problem) <= ONE_MORE_START) {
+      const better = this.from(this.furtherStarts(), { degree }, best);
+      // Far from the inputs, their roots say little about the divisor's.
+      const distant =
+        problem.variables === 1 &&
+        degree > 1 &&
+        better.distance > DISTANT * sizeOf(problem, stack(problem.polynomials));
+      return (
+        distant && coefficientCount(problem) <= STARTS_IN_SWEEP
+          ? this.from(randomStarts(), { degree }, better)
+          : better
+      ).factors;
+    }
     this.warnings.add(LOCAL_ONLY);
     return best.factors;
   }

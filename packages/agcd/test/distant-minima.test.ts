@@ -36,3 +36,25 @@ it("gcd converges on unrelated inputs", () => {
     expect(gcd(pair, { degree: 1 + (trial % 4) }).converged).toBe(true);
   }
 });
+
+it("gcd in the ∞-norm does not jump past its minimum", () => {
+  const pair = [
+    [1.0653, 1.3161, 1.2469],
+    [-1.1987, -1.0666, 0.362, 0.4497],
+  ];
+  // A root at x costs |f(x)| / Σ|x|ᵏ in this norm.
+  const cost = (f, x) =>
+    Math.abs(
+      dot(
+        f,
+        f.map((_, k) => x ** k),
+      ),
+    ) / f.reduce((sum, _, k) => sum + Math.abs(x) ** k, 0);
+  const scan = Array.from({ length: 2000 }, (_, k) => Math.max(...pair.map((f) => cost(f, k / 200 - 5))));
+  const { distance, converged } = gcd(
+    pair.map((ascending) => ({ ascending })),
+    { degree: 1, norm: Infinity },
+  );
+  expect(converged).toBe(true);
+  expect(distance).toBeLessThan(Math.min(...scan) * (1 + 1e-9));
+});

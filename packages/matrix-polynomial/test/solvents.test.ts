@@ -278,3 +278,18 @@ it.each([
 ])("refuses bad input %#", (p, options, message) => {
   expect(() => solvents(p, options)).toThrow(message);
 });
+
+it("finds the 2³ solvents of three scalar quadratics in any basis, and rules out the other choices", () => {
+  const { random } = matrices(21);
+  const diagonals = [
+    [2, 12, 30],
+    [-3, -7, -11],
+    [1, 1, 1],
+  ];
+  for (let trial = 0; trial < 10; trial++) {
+    const [v, w] = [random(3, 3), random(3, 3)];
+    const mixed = diagonals.map((d) => la.multiply(w, la.multiply(la.diagonal(d), v)));
+    const result = mp.solvents({ ascending: mixed.map(la.toRows) }, { which: "all" });
+    expect([result.status, result.solvents.length]).toEqual(["ok", 8]);
+  }
+});

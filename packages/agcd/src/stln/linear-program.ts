@@ -27,7 +27,8 @@ import { iterateStln, type StlnStep } from "./iteration.ts";
 import { STLN_LIMITS } from "./least-squares.ts";
 import { lacksRows } from "./starts.ts";
 
-const FIRST_RADIUS = 0.25;
+/** A long step can jump to a worse minimum. The iteration then begins again from its best point, with the next bound. */
+const FIRST_RADII = [0.25, 0.03, 0.004];
 
 /** The `rank` strongest combinations of the equations A·x = b. The others vanish at a solution, and would only contradict them. */
 export function leadingEquations(a: Matrix, b: Matrix, rank: number, context: Context): [Matrix, Matrix] {
@@ -48,11 +49,11 @@ function within(map: Affine, radius: number, complex: boolean): Affine[] {
   return [1, -1].map((sign) => ({ matrix: scale(matrix, sign), offset: add(edge, offset, sign) }));
 }
 
-function programStep({ problem, start }: RefineInput, context: Context): StlnStep {
+function programStep({ problem, start }: RefineInput, firstRadius: number, context: Context): StlnStep {
   const { equalities, field } = problem;
   const given = stack(problem.polynomials);
   // The paper has no bound on the step. A minimum that is no vertex then makes it jump to and fro for ever.
-  let radius = FIRST_RADIUS;
+  let radius = firstRadius;
   let last: Matrix | undefined;
   return ({ changes, residual, slopes, free }) => {
     const [rows, right] = leadingEquations(
@@ -96,6 +97,21 @@ export function stlnLp(options: StepOptions = {}): RefineStrategy {
       (input.problem.norm ?? 2) === 2
         ? "it needs norm: 1 or norm: Infinity."
         : (lacksRows(input) ?? lacking(input.problem, ["multiplicity"])),
-    run: (input, context) => iterateStln(input, limits, programStep(input, context), context),
+    run({ problem, start }, context) {
+      let found = { ...start, steps: 0, converged: false };
+      for (const radius of FIRST_RADII) {
+        const input = { problem, start: found },
+          maxSteps = limits.maxSteps - found.steps;
+        if (found.converged || maxSteps === 0) break;
+        const next = iterateStln(
+          input,
+          { ...limits, maxSteps },
+          programStep(input, radius, context),
+          context,
+        );
+        found = { ...next, steps: found.steps + next.steps };
+      }
+      return found;
+    },
   };
 }

@@ -46,6 +46,18 @@ function rescaled({ polynomial: { coefficients, norms } }: Spectral, exponent: n
   return terms.map((c) => multiply(rows, c));
 }
 
+/** A complex copy with each entry changed at random by a few dozen roundoffs. */
+function shaken(a: Matrix, context: Context): Matrix {
+  const result = copy(a, true),
+    noise = (): number => 128 * UNIT_ROUNDOFF * (context.random() - 0.5);
+  for (let p = 0; p < a.re.length; p++) {
+    const size = Math.abs(a.re[p]) + Math.abs(a.im?.[p] ?? 0);
+    result.re[p] += size * noise();
+    if (result.im) result.im[p] += size * noise();
+  }
+  return result;
+}
+
 /** The size of the chosen eigenvalues or, if all are zero, another natural scale. */
 function scaleOf({ values, polynomial: { norms, degree } }: Spectral, chosen: readonly number[]): number {
   const sizes = [
@@ -79,14 +91,20 @@ export function subspaceSolver(
 ): (chosen: readonly number[]) => SolventOutcome {
   const { polynomial, values } = spectral;
   const { size: n, degree, real } = polynomial;
-  const forms = new Map<number, GeneralizedSchur>();
+  const forms = new Map<string, GeneralizedSchur>();
 
-  const direct = (c: Matrix[], exponent: number, chosen: readonly number[]): [Matrix | undefined, number] => {
+  const direct = (
+    c: Matrix[],
+    exponent: number,
+    chosen: readonly number[],
+    shake = false,
+  ): [Matrix | undefined, number] => {
     if (degree === 1) return [leftDivide(c[1], scale(c[0], -1), { context }), 1];
-    let form = forms.get(exponent);
+    const key = `${exponent} ${String(shake)}`;
+    let form = forms.get(key);
     if (!form) {
-      const { a, b } = solventPencil(c.map((part) => copy(part, true)));
-      forms.set(exponent, (form = qz(a, b, { context })));
+      const { a, b } = solventPencil(c.map((part) => (shake ? shaken(part, context) : copy(part, true))));
+      forms.set(key, (form = qz(a, b, { context })));
     }
     const { alpha, beta } = form;
     const own = alpha.map((z, j) => (beta[j] === 0 ? { re: Infinity, im: 0 } : timesReal(z, 1 / beta[j])));
@@ -116,7 +134,9 @@ export function subspaceSolver(
         "The selection takes only some copies of a multiple eigenvalue, and no solvent was found for it.",
       );
     }
-    if (!raw || sigma < NO_SOLVENT)
+    // Ill-conditioned eigenvectors lift a σ of 0 far above u. Such a σ changes with the last bits of the data.
+    const isNoise = (): boolean => Math.abs(direct(c, exponent, chosen, true)[1] - sigma) > sigma / 2;
+    if (!raw || sigma < NO_SOLVENT || (sigma < ILL_CONDITIONED && isNoise()))
       return failure(
         "does-not-exist",
         "The eigenvectors of the selected eigenvalues are linearly dependent.",
