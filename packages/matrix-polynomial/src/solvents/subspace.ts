@@ -97,13 +97,13 @@ export function subspaceSolver(
     c: Matrix[],
     exponent: number,
     chosen: readonly number[],
-    shake = false,
+    shake = 0,
   ): [Matrix | undefined, number] => {
     if (degree === 1) return [leftDivide(c[1], scale(c[0], -1), { context }), 1];
-    const key = `${exponent} ${String(shake)}`;
+    const key = `${exponent} ${shake}`;
     let form = forms.get(key);
     if (!form) {
-      const { a, b } = solventPencil(c.map((part) => (shake ? shaken(part, context) : copy(part, true))));
+      const { a, b } = solventPencil(c.map((part) => (shake > 0 ? shaken(part, context) : copy(part, true))));
       forms.set(key, (form = qz(a, b, { context })));
     }
     const { alpha, beta } = form;
@@ -135,7 +135,8 @@ export function subspaceSolver(
       );
     }
     // Ill-conditioned eigenvectors lift a σ of 0 far above u. Such a σ changes with the last bits of the data.
-    const isNoise = (): boolean => Math.abs(direct(c, exponent, chosen, true)[1] - sigma) > sigma / 2;
+    const isNoise = (): boolean =>
+      [1, 2].some((shake) => Math.abs(direct(c, exponent, chosen, shake)[1] - sigma) > sigma / 2);
     if (!raw || sigma < NO_SOLVENT || (sigma < ILL_CONDITIONED && isNoise()))
       return failure(
         "does-not-exist",
