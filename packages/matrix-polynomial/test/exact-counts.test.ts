@@ -60,3 +60,22 @@ it("still finds the double zero of a free structure whose damping was rounded", 
     }).zeroCount,
   ).toBe(2);
 });
+
+it.each([1e3, 1e9])("gives each constraint four infinite eigenvalues, beside a stiffness of %d", (unit) => {
+  const random = seededRandom(9);
+  for (let trial = 0; trial < 60; trial++) {
+    const [masses, constraints] = [3 + (trial % 2), 2];
+    const square = (entry) =>
+      Array.from({ length: masses + constraints }, (_, i) =>
+        Array.from({ length: masses + constraints }, (_, j) => entry(i, j)),
+      );
+    const inner = (size) =>
+      square((i, j) => (Math.max(i, j) < masses ? size * (random() + (i === j ? 2 : 0)) : 0));
+    const links = square(() => random() - 0.5);
+    const stiffness = inner(unit).map((row, i) =>
+      row.map((x, j) => (i < masses === j < masses ? x : links[Math.min(i, j)][Math.max(i, j)])),
+    );
+    const { zeroCount, infiniteCount } = polyeig({ mass: inner(40), damping: inner(9), stiffness });
+    expect([zeroCount, infiniteCount]).toEqual([0, 4 * constraints]);
+  }
+});

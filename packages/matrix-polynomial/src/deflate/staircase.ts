@@ -156,7 +156,7 @@ function longChains(
 
 /** Each step magnifies the rounding errors of those before it, so the tolerance grows a little. */
 const GROWTH = 5;
-const MOST_GROWTH = 625;
+const MOST_GROWTH = 25;
 
 function staircase(input: DeflationInput, context: Context): Deflation {
   const { steps, gaps, ...first } = firstSteps(input, context);

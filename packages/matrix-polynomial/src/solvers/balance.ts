@@ -56,14 +56,18 @@ export function evenUnits(
 ): Units | undefined {
   const rows = new Float64Array(n).fill(1),
     cols = rows.slice();
+  const largest = new Float64Array(coefficients.length);
   const pass = (bySums: boolean): boolean => {
     const inRow = new Float64Array(n),
       inCol = new Float64Array(n);
-    for (const a of coefficients) {
-      let largest = 0;
-      eachEntry(a, (i, j, size) => (largest = Math.max(largest, size * rows[i] * cols[j])));
+    for (const [k, a] of coefficients.entries()) {
+      // Sums cannot be evened out against weights that move with them: the factors would drift apart for ever.
+      if (!bySums) {
+        largest[k] = 0;
+        eachEntry(a, (i, j, size) => (largest[k] = Math.max(largest[k], size * rows[i] * cols[j])));
+      }
       eachEntry(a, (i, j, size) => {
-        const share = (size * rows[i] * cols[j]) / largest;
+        const share = (size * rows[i] * cols[j]) / largest[k];
         inRow[i] = bySums ? inRow[i] + share : Math.max(inRow[i], share);
         inCol[j] = bySums ? inCol[j] + share : Math.max(inCol[j], share);
       });
