@@ -1,6 +1,16 @@
 // Hessenberg forms whose rows can be applied from the last to the first in O(k) each. That gives the
 // product with a vector, and Hyman's recurrence for the determinant (Bini and Robol, section 7).
-import { ONE, UNIT_ROUNDOFF, ZERO, abs, minus, modulus, plus, timesReal } from "@rootsmith/core-linalg";
+import {
+  ONE,
+  UNIT_ROUNDOFF,
+  ZERO,
+  abs,
+  distance,
+  minus,
+  modulus,
+  plus,
+  timesReal,
+} from "@rootsmith/core-linalg";
 import { RootsmithError } from "@rootsmith/strategy";
 import { gapAround, over, polar, times, type Complex } from "./cores/complex.ts";
 import { read } from "./cores/core.ts";
@@ -124,6 +134,9 @@ export function hyman(form: RowForm, x: Complex, norm: number): Determinant & { 
 }
 
 const MAX_SWEEPS = 400;
+const MOST_RESTARTS = 3;
+/** Shares of the norm: a gap that counts as none, and errors of the sum that bring a restart and a refusal. */
+const [COINCIDING, SUSPECT, WRONG] = [1e-11, 1e-12, 1e-6];
 
 /** Σ 1/(z_i − z_j) over the other points. */
 function repulsion(points: readonly Complex[], i: number): Complex {
@@ -135,11 +148,11 @@ function repulsion(points: readonly Complex[], i: number): Complex {
   return sum;
 }
 
-function iterate(form: RowForm, { guesses, norm }: SpectrumProblem): Complex[] {
+/** Moves the active points until each is an eigenvalue to rounding. */
+function settle(form: RowForm, points: Complex[], moving: readonly number[], norm: number): void {
   const { meter, size } = form;
   const noise = UNIT_ROUNDOFF * norm;
-  const points = guesses.map((z, i) => plus(z, polar(noise, i)));
-  let active = [...points.keys()];
+  let active = moving;
   for (let sweep = 0; active.length > 0; sweep++) {
     if (sweep === MAX_SWEEPS + size) {
       throw new RootsmithError(
@@ -161,7 +174,49 @@ function iterate(form: RowForm, { guesses, norm }: SpectrumProblem): Complex[] {
       return !settled;
     });
   }
-  return points;
+}
+
+/** |Π(x − zᵢ)/det(xI − H) − 1| at a far x: about the error of the points' sum, relative to the norm. */
+function mismatch(form: RowForm, points: readonly Complex[], norm: number): number {
+  const x = polar(3 * norm, 1),
+    { mantissa, exponent } = hyman(form, x, norm);
+  let [log, angle] = [-Math.log(abs(mantissa)), -Math.atan2(mantissa.im, mantissa.re)];
+  const unit = Math.round(Math.log2(norm));
+  for (const z of points) {
+    const factor = timesReal(minus(x, z), 2 ** -unit);
+    log += Math.log(abs(factor));
+    angle += Math.atan2(factor.im, factor.re);
+  }
+  return modulus(log + (unit * points.length - exponent) * Math.LN2, 2 * Math.sin(angle / 2));
+}
+
+/** Up to k of each group of coinciding points. */
+function crowded(points: readonly Complex[], k: number, norm: number): number[] {
+  const chosen: number[] = [];
+  points.forEach((z, i) => {
+    const isNear = (j: number): boolean => distance(z, points[j]) < COINCIDING * norm;
+    if (gapAround(points, i) < COINCIDING * norm && chosen.filter(isNear).length < k) chosen.push(i);
+  });
+  return chosen;
+}
+
+/**
+ * Too many points can settle on a multiple eigenvalue, and then another is missed. The determinant shows that, and some
+ * of them start again from afar.
+ */
+function iterate(form: RowForm, { guesses, norm }: SpectrumProblem): Complex[] {
+  const points = guesses.map((z, i) => plus(z, polar(UNIT_ROUNDOFF * norm, i)));
+  settle(form, points, [...points.keys()], norm);
+  for (let round = 1; round <= MOST_RESTARTS && mismatch(form, points, norm) > SUSPECT * form.size; round++) {
+    const again = crowded(points, round * form.rank, norm);
+    for (const i of again) points[i] = polar(norm, i + round / 2);
+    settle(form, points, again, norm);
+  }
+  if (mismatch(form, points, norm) < WRONG) return points;
+  throw new RootsmithError(
+    "no-convergence",
+    "hyman-newton missed eigenvalues beside a multiple one. Use a QR method.",
+  );
 }
 
 /** The Ehrlich-Aberth iteration on det(xI − H), evaluated by Hyman's recurrence: O(n²k) a sweep. */

@@ -1,8 +1,9 @@
 import { expect, it } from "vitest";
-import { hermitianLowRankQr, subdiagonalEliminate } from "@rootsmith/cmv-qr";
+import { cmvHessenberg, hermitianLowRankQr, lfrHessenberg, subdiagonalEliminate } from "@rootsmith/cmv-qr";
 import { Panel } from "../src/cores/panel.ts";
 import { embedBlockCompanion } from "../src/lfr/embed.ts";
 import { reduceChains } from "../src/lfr/hessenberg.ts";
+import { BlockCmv } from "../src/unitary/block-cmv.ts";
 import { Generators } from "../src/real/generators.ts";
 import { list, matrix, meter } from "./support.ts";
 
@@ -34,4 +35,13 @@ it("reduces a block companion matrix of size 100,000", () => {
   expect(() => reduceChains(form, true)).toThrow(/budget of 10 steps/);
   expect(own.counts.turnovers).toBeGreaterThan(10 * n);
   expect(own.counts.storage).toBeLessThan(25 * n * k);
+});
+
+it.each([cmvHessenberg(), lfrHessenberg()])("$id takes a block CMV matrix of size 100,000", (reducer) => {
+  const own = meter(3),
+    sides = new Panel(n, 2 * k, own);
+  for (let i = 0; i < n; i++)
+    for (let j = i < k ? i : k; j < 2 * k; j++) sides.set(i, j, { re: Math.sin(i + j * j), im: 0 });
+  expect(() => own.context.run(reducer, new BlockCmv(sides, k, own))).toThrow(/budget of 3 steps/);
+  expect(own.counts.storage).toBeLessThan(40 * n * k);
 });

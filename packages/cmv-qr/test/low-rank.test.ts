@@ -133,12 +133,28 @@ it("detects the one-stage reducer's failure on graded input", () => {
   );
 });
 
-it.each([1e3, 1e6, 1e12])("refines the core chase when V is scaled by %d", (scale) => {
+it.each([1e3, 1e6, 1e12, 1e20, 1e100])("refines the core chase when V is scaled by %d", (scale) => {
   const input = randomLowRank(40, 2, true, 3, scale),
     a = denseOf(input),
     { eigenvalues, trace } = lowRankEigenvalues(input);
   expect(trace[0].note).toMatch(/refined by hyman-newton/);
   expect(matchError(eigenvalues, la.eigenvalues(a))).toBeLessThan(1e-14 * la.norm2(a));
+});
+
+it.each([false, true])("finds the large eigenvalues by hyman-newton (unitary: %s)", (unitary) => {
+  const input = randomLowRank(20, 3, unitary, 4, 1e20),
+    a = denseOf(input);
+  const { eigenvalues } = lowRankEigenvalues(input, { method: cmv.hymanNewton() });
+  expect(matchError(eigenvalues, la.eigenvalues(a))).toBeLessThan(1e-14 * la.norm2(a));
+});
+
+it.each([false, true])("lets hyman-newton lose no eigenvalue to a multiple one (unitary: %s)", (unitary) => {
+  for (let seed = 1; seed <= 6; seed++) {
+    const p = randomLowRank(24, 1 + (seed % 3), unitary, seed),
+      input = { ...p, diagonal: p.diagonal.map((_, i) => p.diagonal[i % 2]) };
+    const { eigenvalues } = lowRankEigenvalues(input, { method: cmv.hymanNewton() });
+    expect(matchError(eigenvalues, la.eigenvalues(denseOf(input)))).toBeLessThan(1e-11);
+  }
 });
 
 describe.each([128, 256])("the work at n = %d", (n) => {

@@ -85,22 +85,24 @@ function memory() {
   const prelude = `
     import * as cmv from "${packageUrl("cmv-qr")}";
     import { certifiedRoots } from "${packageUrl("root-iteration")}";
-    import { gaussian, seededRandom } from "${packageUrl("strategy")}";
+    import { fromRows } from "${packageUrl("core-linalg")}";
+    import { createContext, gaussian, seededRandom } from "${packageUrl("strategy")}";
     const { polynomial, lowRank } = (${inputs})(gaussian, seededRandom(1));
+    const list = (length, make) => Array.from({ length }, make);
     function stepped(id, work) {
       let steps = 0;
       const stop = new Error("enough");
       try {
-        work(({ strategy }) => { if (strategy === id && ++steps > 10) throw stop; });
+        work(({ strategy }) => { if (strategy === (id ?? strategy) && ++steps > 10) throw stop; });
       } catch (error) {
         if (error !== stop) throw error;
       }
     }`;
-  const reducer = (factory, kind) => {
+  const reducer = (factory, kind, k = 2) => {
     const { id } = cmv[factory]();
     return [
-      `${id}, n = 100,000, k = 2, 10 steps`,
-      `stepped("${id}", (onProgress) => cmv.lowRankEigenvalues(lowRank(1e5, 2, "${kind}"), { method: cmv.${factory}(), onProgress }))`,
+      `${id}, n = 100,000, k = ${k}, 10 steps`,
+      `stepped("${id}", (onProgress) => cmv.lowRankEigenvalues(lowRank(1e5, ${k}, "${kind}"), { method: cmv.${factory}(), onProgress }))`,
     ];
   };
   const runs = [
@@ -113,6 +115,24 @@ function memory() {
     reducer("quasiseparableHessenberg", "real"),
     reducer("gvHessenberg", "real"),
     reducer("blockCmvReduce", "unitary"),
+    reducer("blockCmvLanczos", "unitary"),
+    reducer("cmvReduce", "unitary", 1),
+    reducer("cmvReduceEntrywise", "unitary", 1),
+    [
+      "a block companion matrix, n = 100,000, k = 2, 10 steps",
+      `const coefficients = list(50000, () => fromRows(lowRank(2, 2, "real").u));
+       stepped(undefined, (onProgress) => createContext({ onProgress }).run({ ...cmv.lfrCoreQr(), unsuitable: undefined, run: (_, context) => cmv.blockCompanionEigenvalues(coefficients, context) }))`,
+    ],
+    [
+      "a block Hessenberg matrix, n = 100,000, k = 2, 10 steps",
+      `const shift = list(4, (_, i) => list(4, (_, j) => Number((i + 2) % 4 === j)));
+       stepped(undefined, (onProgress) => cmv.blockHessenbergEigenvalues({ factors: list(49999, () => shift), z: lowRank(1e5, 2, "real").u }, { onProgress }))`,
+    ],
+    [
+      "szego-roots, degree 10,000 (its limit), 10 sweeps",
+      `const szego = { rho: polynomial(9999).ascending.map((x) => x / 10), b: polynomial(1e4).ascending };
+       stepped("szego-roots", (onProgress) => certifiedRoots({ szego }, { method: cmv.szegoRoots(), onProgress }))`,
+    ],
   ];
   printTable(
     "Peak resident memory",

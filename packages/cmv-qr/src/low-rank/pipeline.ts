@@ -42,6 +42,8 @@ export const lowRankStage: Stage<"low-rank", LowRankProblem, LowRankSpectrum> = 
 
 /** A reduction that was not the default is done again if the probe exceeds this many times √n·u. */
 const PROBE_LIMIT = 4;
+/** Values with a larger relative error than this are not returned. */
+const USELESS = 1e-6;
 /** The reductions that are backward stable on every input. */
 const STABLE = ["band-reduce", "block-cmv-reduce", "cmv-reduce", "givens-hessenberg"];
 
@@ -97,11 +99,17 @@ function defaultSolver(form: Form): SpectrumSolver {
   return form instanceof RowForm ? hymanNewton() : denseQr();
 }
 
-/** The diagonal, moved off its line or circle and apart. */
-function guessesOf({ diagonal }: LowRankProblem, norm: number): Complex[] {
+/**
+ * The diagonal, moved off its line or circle and apart. A dominant UVᴴ brings up to k large eigenvalues. Those need
+ * starts of their own, or all points would settle at once where the small ones are lost in rounding.
+ */
+function guessesOf({ diagonal, u }: LowRankProblem, norm: number): Complex[] {
   const largest = diagonal.im ? 1 : diagonal.re.reduce((most, d) => Math.max(most, Math.abs(d)), 0);
+  const far = norm > 100 * largest ? u.cols : 0;
   return Array.from(diagonal.re, (_, i) =>
-    plus(entry(diagonal, i, 0), polar((largest || norm) / diagonal.rows, i + 1)),
+    i < far
+      ? polar(norm, i + 1)
+      : plus(entry(diagonal, i, 0), polar((largest || UNIT_ROUNDOFF * norm) / diagonal.rows, i + 1)),
   );
 }
 
@@ -114,11 +122,17 @@ function solve(problem: LowRankProblem, stages: Partial<LowRankStages>, context:
   const weakness = `at the norm ${norm.toExponential(1)} the error of ${solver.id} can reach ${errorScale.toExponential(1)}`;
   try {
     const again = reduce(problem, { hessenberg: cmvHessenberg() }, context);
-    const refined = context.run(hymanNewton(), { form: again.form, guesses: values, norm });
+    const guesses = errorScale < norm ? values : guessesOf(problem, norm);
+    const refined = context.run(hymanNewton(), { form: again.form, guesses, norm });
     context.note(`${weakness}; refined by hyman-newton`);
     return { eigenvalues: refined.values, backwardError: again.backwardError };
   } catch (error) {
     if (!(error instanceof RootsmithError) || error.code !== "no-convergence") throw error;
+    if (errorScale > USELESS * norm)
+      throw new RootsmithError(
+        "no-convergence",
+        `The eigenvalues are lost to rounding: ${weakness}, and refining did not converge. Use givens-hessenberg.`,
+      );
     context.note(`${weakness}, and refining did not converge`);
     return { eigenvalues: values, backwardError: Math.max(backwardError, errorScale / norm) };
   }
