@@ -26,7 +26,7 @@ export interface DiscPolynomial {
 }
 
 /** One correction to a point. */
-interface Correction {
+export interface Correction {
   readonly step: Complex;
   /** An upper bound of |W|; infinite if there is none. */
   readonly bound: number;
@@ -41,7 +41,7 @@ const SMALL = 2 ** -300,
 const MARGIN = 1 + 2 ** -20;
 const NONE: Correction = { step: { re: 0, im: 0 }, bound: Infinity, useful: false };
 
-function correctionAt(p: DiscPolynomial, points: readonly Complex[], i: number): Correction {
+export function correctionAt(p: DiscPolynomial, points: readonly Complex[], i: number): Correction {
   const z = points[i],
     { value, exponent } = p.at(z),
     least = discLeastModulus(p.leading.value);

@@ -61,4 +61,5 @@ export type { Zero } from "./zeros/search.ts";
 // For the other packages only: tagged as internal, and not promised.
 export { weierstrassDiscs, type DiscPolynomial, type ScaledDisc } from "./inclusion.ts";
 export { blockCompanionEigenvalues } from "./lfr/companion.ts";
+export { secularIteration } from "./secular.ts";
 export { inRange } from "./szego/monomials.ts";

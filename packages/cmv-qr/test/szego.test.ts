@@ -102,6 +102,18 @@ it("keeps the discs small at degree 300", () => {
   expect(Math.max(...roots.map((z) => z.radius))).toBeLessThan(1e-10);
 });
 
+it("stays in the basis where the coefficients decay, and QR misplaces the roots", () => {
+  const t = seededRandom(4),
+    szego = { rho: list(120, (k) => (t() - 0.5) * 0.6 ** k), b: list(121, (k) => Number(k === 120)) };
+  const { roots, trace } = solve(szego);
+  expect(trace).toHaveLength(1);
+  // The product of the roots of φₙ is ±ρₙ.
+  expect(roots.reduce((sum, z) => sum + Math.log(Math.hypot(z.re, z.im)), 0)).toBeCloseTo(
+    Math.log(Math.abs(szego.rho[119])),
+    9,
+  );
+});
+
 it("finds multiple roots through the powers", () => {
   // φ₃ is a multiple of x²(x − 1/2).
   const { roots, certificate, trace } = solve({ rho: ["1/2", 0, 0], b: [0, 0, 0, 1] });

@@ -73,13 +73,15 @@ export function pencilEigenvalues({ data }: UnitForm, context: Context): Complex
 /**
  * At s, which must not be a node: Newton's correction p/p′ (48), the residual |p|/B, and the error u·B/|p′| that rounding
  * the data gives a root there (19), where B = Σ|datum·basis polynomial| (18). All are quotients, so w drops out.
+ * `normwise` is the residual with every datum as large as the largest.
  */
 export function measureAt(
   { data }: UnitForm,
   s: Complex,
-): { step: Complex; residual: number; error: number } {
+): { step: Complex; residual: number; normwise: number; error: number } {
   const zero = { re: 0, im: 0 };
   let [r, slope, logSlope, size, basis, basisSlope] = [zero, zero, zero, 0, zero, zero];
+  let lebesgue = 0;
   for (let k = data.length - 1; k >= 0; k--) {
     const { node, order, value, weight } = data[k];
     const inverse = complexQuotient({ re: 1, im: 0 }, difference(s, node));
@@ -88,6 +90,7 @@ export function measureAt(
     r = plus(r, complexProduct(value, basis));
     slope = plus(slope, complexProduct(value, basisSlope));
     size += abs(value) * abs(basis);
+    lebesgue += abs(basis);
     logSlope = plus(logSlope, inverse);
     if (order === 0) [basis, basisSlope] = [zero, zero];
   }
@@ -95,6 +98,7 @@ export function measureAt(
   return {
     step: complexQuotient(r, derivative),
     residual: abs(r) / size,
+    normwise: abs(r) / lebesgue,
     error: (UNIT_ROUNDOFF * size) / abs(derivative),
   };
 }

@@ -2,7 +2,8 @@
 // With w = Π(t − τᵢ)^sᵢ and a denominator q, the weights are the partial fractions q/w = Σ γᵢⱼ/(t − τᵢ)^(j+1).
 import type { DiscPolynomial, ScaledDisc } from "@rootsmith/cmv-qr";
 import type { Context } from "@rootsmith/strategy";
-import { ONE, ZERO, minus, over, plus, point, power, real, times } from "../roots/scaled.ts";
+import { ONE, ZERO, point, power as powerBy, real } from "../roots/scaled.ts";
+import { minus, over, plus, times } from "./wide.ts";
 
 /** Nodes, with the Taylor coefficients and the weights at each. */
 export interface BarycentricForm {
@@ -10,6 +11,8 @@ export interface BarycentricForm {
   readonly taylor: readonly (readonly ScaledDisc[])[];
   readonly weights: readonly (readonly ScaledDisc[])[];
 }
+
+const power = (a: ScaledDisc, n: number): ScaledDisc => powerBy(a, n, times);
 
 const sum = (count: number, term: (k: number) => ScaledDisc): ScaledDisc =>
   Array.from({ length: count }, (_, k) => term(k)).reduce(plus, ZERO);

@@ -1,7 +1,8 @@
 // For each basis: approximations to all roots, and the polynomial's values in disc arithmetic. No monomials occur.
-import type { DiscPolynomial, ScaledDisc } from "@rootsmith/cmv-qr";
-import { complexQuotient, vector, type Complex } from "@rootsmith/core-linalg";
+import { secularIteration, type DiscPolynomial, type ScaledDisc } from "@rootsmith/cmv-qr";
+import { abs, complexQuotient, vector, type Complex } from "@rootsmith/core-linalg";
 import {
+  UNIT_ROUNDOFF,
   addUp,
   discAdd,
   discGreatestModulus,
@@ -21,8 +22,9 @@ import { colleagueEigenvalues } from "@rootsmith/matrix-polynomial";
 import { readPolynomial, type HermiteBasis, type IntervalBasis } from "@rootsmith/polynomial";
 import { rootsPipeline } from "@rootsmith/root-iteration";
 import type { Context } from "@rootsmith/strategy";
-import { fromUnit, pencilEigenvalues, unitForm } from "../hermite/pencil.ts";
+import { fromUnit, measureAt, pencilEigenvalues, unitForm } from "../hermite/pencil.ts";
 import { barycentricForm, numeratorInDiscs } from "../hermite/weights.ts";
+import { widelyEnclosed } from "../hermite/wide.ts";
 import {
   ONE,
   ZERO,
@@ -46,10 +48,15 @@ export interface InBasis {
   readonly approximate: () => Complex[];
   /** The length of the interval, or the spread of the nodes. */
   readonly extent: number;
+  /** The relative change of the data that makes z a root, where the radii of `discs` do not show it. */
+  readonly backwardError?: (z: Complex) => number;
+  /** Exact roots that the data show. */
+  readonly knownRoots?: readonly GaussianRational[];
 }
 
-/** Above this degree the cubic cost of QZ gives way to iteration. */
+/** Above these degrees the cubic cost of QZ gives way to iteration. */
 const LARGEST_COLLEAGUE = 64;
+const LARGEST_PENCIL = 300;
 
 const enclosedReal = (re: Rational): ScaledDisc => enclosed({ re, im: rational(0n) });
 
@@ -178,18 +185,46 @@ function bernstein({ coefficients, interval }: IntervalBasis, context: Context):
 
 function hermite({ nodes, taylor }: HermiteBasis, context: Context): InBasis {
   const form = barycentricForm(
-    nodes.map(enclosed),
-    taylor.map((row) => row.map(enclosed)),
+    nodes.map(widelyEnclosed),
+    taylor.map((row) => row.map(widelyEnclosed)),
     context,
   );
   const unit = unitForm(form);
   const usable = unit.data.every(({ node, value, weight }) =>
     Number.isFinite(node.re + node.im + value.re + value.im + weight.re + weight.im),
   );
+  const discs = numeratorInDiscs(form);
+  const count = unit.data.length - 1;
+  const aboutNodes = (): Complex[] =>
+    unit.data.slice(1).map(({ node }, k) => ({
+      re: node.re + Math.cos(2.4 * k) / count,
+      im: node.im + Math.sin(2.4 * k) / count,
+    }));
   return {
     extent: 2 * unit.radius,
-    discs: numeratorInDiscs(form),
-    approximate: () => (usable ? pencilEigenvalues(unit, context).map((s) => fromUnit(unit, s)) : []),
+    discs,
+    approximate() {
+      if (!usable) return [];
+      const values = count <= LARGEST_PENCIL ? pencilEigenvalues(unit, context) : [];
+      const starts = aboutNodes().map((spare, k) =>
+        k < values.length && abs(values[k]) < 1e12 ? values[k] : spare,
+      );
+      // The eigenvalues are the roots of data that differ by a rounding, and most roots of smooth data depend on that.
+      return [
+        ...secularIteration(
+          discs,
+          starts.map((s) => fromUnit(unit, s)),
+          context,
+        ),
+      ];
+    },
+    backwardError: ({ re, im }) =>
+      Math.max(
+        UNIT_ROUNDOFF,
+        measureAt(unit, { re: (re - unit.middle.re) / unit.radius, im: (im - unit.middle.im) / unit.radius })
+          .normwise || 0,
+      ),
+    knownRoots: nodes.filter((_, i) => taylor[i][0].re.numerator === 0n && taylor[i][0].im.numerator === 0n),
   };
 }
 

@@ -1,11 +1,21 @@
 import { inRange, weierstrassDiscs } from "@rootsmith/cmv-qr";
 import { byParts, modulus, restoreConjugates } from "@rootsmith/core-linalg";
-import { UNIT_ROUNDOFF, discLeastModulus } from "@rootsmith/interval";
+import {
+  UNIT_ROUNDOFF,
+  addDown,
+  addUp,
+  compareRationals,
+  discLeastModulus,
+  rationalFromDouble,
+  type GaussianRational,
+} from "@rootsmith/interval";
 import type { HermiteBasis, IntervalBasis } from "@rootsmith/polynomial";
 import {
   rootsPipeline,
   rootsStage,
   withoutRadius,
+  type RealRange,
+  type Root,
   type RootProblem,
   type RootSet,
   type RootStages,
@@ -17,29 +27,64 @@ type Method = StrategyOf<typeof rootsStage>;
 
 /** Up to this degree exact conversion is quick, so it is worth it for any root that has fewer than 12 digits proved. */
 const QUICK_DEGREE = 40;
+/** Past this degree an interpolant's exact coefficients take minutes to solve. */
+const SLOW_DEGREE = 100;
+
+/** The real roots in a range. A known root decides for the disc that holds it, even on an end of the range. */
+function selected(
+  all: readonly Root[],
+  known: readonly GaussianRational[],
+  real: boolean,
+  range: RealRange,
+): ReturnType<typeof inRange> {
+  const { from, to } = range;
+  const ends = known.filter(
+    ({ re, im }) => im.numerator === 0n && [from, to].some((end) => end && compareRationals(end, re) === 0),
+  );
+  const onEnds = all.filter(
+    ({ re, im, radius = 0 }) =>
+      im === 0 &&
+      ends.some(
+        (end) =>
+          compareRationals(rationalFromDouble(addUp(re, -radius)), end.re) <= 0 &&
+          compareRationals(end.re, rationalFromDouble(addDown(re, radius))) <= 0,
+      ),
+  );
+  const { roots, sure } = inRange(
+    all.filter((root) => !onEnds.includes(root)),
+    real,
+    range,
+  );
+  return { roots: roots.concat(onEnds).sort(byParts), sure };
+}
 
 function solveInBasis(
   { polynomial, range, certify }: RootProblem,
   basis: IntervalBasis | HermiteBasis,
   context: Context,
 ): RootSet | undefined {
-  const { discs: p, approximate, extent } = inBasis(basis, context);
+  const { discs: p, approximate, extent, backwardError: errorAt, knownRoots = [] } = inBasis(basis, context);
   if (!(discLeastModulus(p.leading.value) > 0 && extent < Infinity)) return undefined;
   const starts = approximate();
   if (starts.length !== polynomial.degree || !starts.every(({ re, im }) => Number.isFinite(re + im)))
     return undefined;
   const discs = weierstrassDiscs(p, starts, context, polynomial.real ? restoreConjugates : undefined);
   const widest = (size: number): number =>
-    polynomial.degree <= QUICK_DEGREE ? 1e-12 * size : 1e-9 * Math.max(size, extent);
+    polynomial.degree <= QUICK_DEGREE
+      ? 1e-12 * size
+      : (basis.kind === "hermite" && polynomial.degree > SLOW_DEGREE ? 1e-6 : 1e-9) * Math.max(size, extent);
   if (!discs?.every(({ re, im, radius }) => radius <= widest(modulus(re, im)))) return undefined;
   const all = discs
     .sort(byParts)
     .map(({ re, im, radius }) => ({ re: re + 0, im: im + 0, multiplicity: 1, radius }));
-  const { roots, sure } = range ? inRange(all, polynomial.real, range) : { roots: all, sure: true };
+  const { roots, sure } = range
+    ? selected(all, knownRoots, polynomial.real, range)
+    : { roots: all, sure: true };
   if (!sure) return undefined;
   // The radius of a value is at most about 8nu times the sum of its terms' moduli.
   const backwardError = roots.reduce((worst, z) => {
     context.checkTime();
+    if (errorAt) return Math.max(worst, errorAt(z));
     const { re, im, radius } = p.at(z).value;
     return Math.max(worst, 8 * polynomial.degree * UNIT_ROUNDOFF * (1 + modulus(re, im) / radius) || 0);
   }, 0);

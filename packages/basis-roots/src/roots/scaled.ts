@@ -87,10 +87,10 @@ export const minus = (a: ScaledDisc, b: ScaledDisc): ScaledDisc =>
 
 export const real = (re: number): ScaledDisc => point({ re, im: 0 });
 
-export function power(a: ScaledDisc, n: number): ScaledDisc {
+export function power(a: ScaledDisc, n: number, multiply = times): ScaledDisc {
   if (n < 2) return n === 0 ? ONE : a;
-  const half = power(a, n >> 1);
-  return n & 1 ? times(a, times(half, half)) : times(half, half);
+  const half = power(a, n >> 1, multiply);
+  return n & 1 ? multiply(a, multiply(half, half)) : multiply(half, half);
 }
 
 /** The centre as a plain number. */

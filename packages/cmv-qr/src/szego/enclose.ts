@@ -3,16 +3,10 @@
 // derivative bounds the growth of the error, and on ψ (or φ), which is a plain product.
 import {
   UNIT_ROUNDOFF,
-  addDown,
   addUp,
-  discAdd,
   discDivide,
   discGreatestModulus,
-  discLeastModulus,
   discMultiply,
-  discSubtract,
-  divideUp,
-  multiplyDown,
   multiplyUp,
   type Disc,
 } from "@rootsmith/interval";
@@ -22,6 +16,7 @@ import type { Reflection } from "./basis.ts";
 
 const ONE: Disc = { re: 1, im: 0, radius: 0 };
 const RESCALE_BITS = 200;
+const LARGE = 2 ** RESCALE_BITS;
 
 const point = ({ re, im }: Complex): Disc => ({ re, im, radius: 0 });
 
@@ -34,66 +29,116 @@ function rounded({ re, im }: Complex): Disc {
   };
 }
 
-/** The polynomial with these rounded data. No μ may be below 1e-150. */
-export function szegoInDiscs(steps: readonly Reflection[], b: readonly Complex[]): DiscPolynomial {
-  const weights = b.map(rounded),
-    shrink = point({ re: 2 ** -RESCALE_BITS, im: 0 });
-  const discs = steps.map(({ rho, mu }) => {
-    const own = rounded({ re: mu, im: 0 }),
-      most = discGreatestModulus(own);
-    return {
-      rho: rounded(rho),
-      conjugate: rounded({ re: rho.re, im: -rho.im }),
-      inverse: discDivide(ONE, own),
-      square: multiplyUp(most, most),
-    };
-  });
+/** Covers the roundings of a radius's own formula. */
+const ROOM = 1 + 2 ** -45;
+/** Covers underflow. */
+const FLOOR = 1e-280;
+const UNKNOWN: ScaledDisc = { value: { re: 0, im: 0, radius: Infinity }, exponent: 0 };
 
-  function at(z: Complex): ScaledDisc {
-    const x = point(z),
-      outside = z.re * z.re + z.im * z.im > 1,
-      turn = outside ? discDivide(ONE, x) : x;
-    let ratio = ONE,
-      larger = ONE,
-      sum = weights[0],
-      exponent = 0;
-    discs.forEach(({ rho, conjugate, inverse, square }, k) => {
-      const a = outside ? conjugate : rho,
-        c = outside ? rho : conjugate;
-      const y = discMultiply(turn, ratio),
-        below = discSubtract(ONE, discMultiply(c, point(y)));
-      const image = discDivide(discSubtract(point(y), a), below),
-        shift = multiplyUp(discGreatestModulus(c), y.radius);
-      // (y − a)/(1 − cy) changes by μ²·Δy over the product of its two denominators.
-      const least = discLeastModulus(below),
-        moved = addDown(least, -shift);
-      const spread =
-        moved > 0 ? divideUp(multiplyUp(square, y.radius), multiplyDown(least, moved)) : Infinity;
-      ratio = { re: image.re, im: image.im, radius: addUp(image.radius, spread) };
-      larger = discMultiply(
-        larger,
-        discMultiply({ re: below.re, im: below.im, radius: addUp(below.radius, shift) }, inverse),
-      );
-      if (outside) larger = discMultiply(larger, x);
-      sum = discAdd(sum, discMultiply(weights[k + 1], outside ? larger : discMultiply(ratio, larger)));
-      if (Math.abs(larger.re) + Math.abs(larger.im) < 2 ** RESCALE_BITS) return;
-      larger = discMultiply(larger, shrink);
-      sum = discMultiply(sum, shrink);
-      exponent += RESCALE_BITS;
-    });
-    return { value: sum, exponent };
+/** One step's data. `reach` bounds |ρ|, and `square` bounds μ². */
+interface Step {
+  readonly rho: Disc;
+  readonly reach: number;
+  readonly inverse: number;
+  readonly square: number;
+  readonly weight: Complex;
+}
+
+/**
+ * The sum at z. A complex product errs by at most 3u of its modulus, and a quotient by 8u. Rounding terms take |re| + |im|
+ * for a modulus; the factors by which radii grow take the true one.
+ */
+function sumAt(first: Disc, steps: readonly Step[], z: Complex): ScaledDisc {
+  const u = UNIT_ROUNDOFF,
+    outside = z.re * z.re + z.im * z.im > 1,
+    turn = outside ? discDivide(ONE, point(z)) : point(z),
+    turnSize = discGreatestModulus(turn),
+    sign = outside ? -1 : 1;
+  // The ratio t with its radius, the larger polynomial with its relative error, and the sum with its radius.
+  let [tRe, tIm, tRadius, re, im, relative] = [1, 0, 0, 1, 0, 0];
+  let [sumRe, sumIm, radius, exponent] = [first.re, first.im, first.radius, 0];
+  for (const { rho, reach, inverse, square, weight } of steps) {
+    const yRe = turn.re * tRe - turn.im * tIm,
+      yIm = turn.re * tIm + turn.im * tRe,
+      ySize = Math.abs(yRe) + Math.abs(yIm),
+      yRadius =
+        ROOM * (turnSize * tRadius + (turn.radius + 3 * u * turnSize) * (Math.abs(tRe) + Math.abs(tIm))) +
+        FLOOR;
+    // t becomes (y − a)/(1 − conj(a)·y), where a is ρ inside the circle and its conjugate outside.
+    const aIm = sign * rho.im,
+      topRe = yRe - rho.re,
+      topIm = yIm - aIm,
+      belowRe = 1 - (rho.re * yRe + aIm * yIm),
+      belowIm = aIm * yRe - rho.re * yIm,
+      norm = belowRe * belowRe + belowIm * belowIm,
+      size = Math.sqrt(norm) / ROOM,
+      belowRadius = ROOM * ((rho.radius + 3 * u * reach) * ySize + u * Math.abs(belowRe)) + FLOOR,
+      shift = ROOM * reach * yRadius,
+      least = (size - belowRadius) / ROOM,
+      moved = least - shift;
+    if (!(moved > 0)) return UNKNOWN;
+    tRe = (topRe * belowRe + topIm * belowIm) / norm;
+    tIm = (topIm * belowRe - topRe * belowIm) / norm;
+    const tSize = Math.abs(tRe) + Math.abs(tIm),
+      topRadius = rho.radius + u * (Math.abs(topRe) + Math.abs(topIm));
+    // The map changes by μ²·Δy over the product of its two denominators.
+    tRadius =
+      ROOM *
+        (8 * u * tSize + (topRadius + tSize * belowRadius) / least + (square * yRadius) / (least * moved)) +
+      FLOOR;
+
+    const factorRe = inverse * (outside ? belowRe * z.re - belowIm * z.im : belowRe),
+      factorIm = inverse * (outside ? belowRe * z.im + belowIm * z.re : belowIm),
+      nextRe = re * factorRe - im * factorIm,
+      gain = ((belowRadius + shift) / size) * (1 + 12 * u) + 12 * u;
+    im = re * factorIm + im * factorRe;
+    re = nextRe;
+    relative = ROOM * (relative + gain + relative * gain);
+    const larger = Math.abs(re) + Math.abs(im);
+    if (!(larger > 1e-200)) return UNKNOWN;
+
+    const phiRe = outside ? re : tRe * re - tIm * im,
+      phiIm = outside ? im : tRe * im + tIm * re,
+      phiRadius =
+        larger * (outside ? relative : tRadius * (1 + relative) + tSize * (relative + 3 * u)) + FLOOR,
+      phiSize = Math.abs(phiRe) + Math.abs(phiIm),
+      weightSize = Math.abs(weight.re) + Math.abs(weight.im) + 1e-300;
+    sumRe += weight.re * phiRe - weight.im * phiIm;
+    sumIm += weight.re * phiIm + weight.im * phiRe;
+    radius =
+      ROOM * (radius + weightSize * (phiRadius + 5 * u * phiSize) + u * (Math.abs(sumRe) + Math.abs(sumIm))) +
+      FLOOR;
+    if (larger < LARGE) continue;
+    [re, im, sumRe, sumIm, radius] = [
+      re / LARGE,
+      im / LARGE,
+      sumRe / LARGE,
+      sumIm / LARGE,
+      radius / LARGE + FLOOR,
+    ];
+    exponent += RESCALE_BITS;
   }
+  return radius < Infinity ? { value: { re: sumRe, im: sumIm, radius }, exponent } : UNKNOWN;
+}
+
+/** The polynomial with these rounded data. No μ may be below 1e-150. */
+export function szegoInDiscs(reflections: readonly Reflection[], b: readonly Complex[]): DiscPolynomial {
+  const weights = b.map(rounded),
+    shrink = point({ re: 1 / LARGE, im: 0 });
+  const steps = reflections.map(({ rho, mu }, k): Step => ({
+    rho: rounded(rho),
+    reach: discGreatestModulus(rounded(rho)),
+    inverse: 1 / mu,
+    square: ROOM * mu * mu,
+    weight: b[k + 1],
+  }));
 
   let value = weights[steps.length],
     exponent = 0;
-  for (const { inverse } of discs) {
-    value = discMultiply(value, inverse);
-    for (
-      ;
-      value.radius < Infinity && discGreatestModulus(value) > 2 ** RESCALE_BITS;
-      exponent += RESCALE_BITS
-    )
+  for (const { mu } of reflections) {
+    value = discDivide(value, rounded({ re: mu, im: 0 }));
+    for (; value.radius < Infinity && discGreatestModulus(value) > LARGE; exponent += RESCALE_BITS)
       value = discMultiply(value, shrink);
   }
-  return { leading: { value, exponent }, at };
+  return { leading: { value, exponent }, at: (z) => sumAt(weights[0], steps, z) };
 }

@@ -1,4 +1,5 @@
 import { ZERO, abs, byParts, plus, restoreConjugates, timesReal } from "@rootsmith/core-linalg";
+import type { Disc } from "@rootsmith/interval";
 import type { SzegoBasis } from "@rootsmith/polynomial";
 import {
   rootsPipeline,
@@ -17,6 +18,7 @@ import { weierstrassDiscs } from "../inclusion.ts";
 import { Lfr } from "../lfr/form.ts";
 import { iterateQr } from "../lfr/qr.ts";
 import { OLSHEVSKY } from "../references.ts";
+import { secularIteration } from "../secular.ts";
 import { evaluateBasis, reflectionOf, toComplex, type Reflection } from "./basis.ts";
 import { szegoInDiscs } from "./enclose.ts";
 import { inRange, solveInPowers } from "./monomials.ts";
@@ -62,13 +64,14 @@ function solveInBasis(
     return undefined;
   const { values, unconverged } = szegoEigenvalues(steps, b, new Meter(context));
   if (unconverged > 0) return undefined;
-  const discs = weierstrassDiscs(
-    szegoInDiscs(steps, b),
-    values,
-    context,
-    polynomial.real ? restoreConjugates : undefined,
-  );
-  if (!discs?.every((disc) => disc.radius <= WIDEST_RADIUS * Math.max(1, abs(disc)))) return undefined;
+  const p = szegoInDiscs(steps, b);
+  const prove = (points: readonly Complex[]): Disc[] | undefined => {
+    const found = weierstrassDiscs(p, points, context, polynomial.real ? restoreConjugates : undefined);
+    return found?.every((disc) => disc.radius <= WIDEST_RADIUS * Math.max(1, abs(disc))) ? found : undefined;
+  };
+  // QR is stable in norm only, and misplaces the roots at which the φₖ differ much in size.
+  const discs = prove(values) ?? prove(secularIteration(p, values, context));
+  if (!discs) return undefined;
   const all = discs.sort(byParts).map(({ re, im, radius }) => ({ re, im, multiplicity: 1, radius }));
   const { roots, sure } = range ? inRange(all, polynomial.real, range) : { roots: all, sure: true };
   if (!sure) return undefined;
