@@ -120,6 +120,9 @@ importers:
       '@rootsmith/matrix-polynomial':
         specifier: workspace:*
         version: link:../matrix-polynomial
+      '@rootsmith/pejorative':
+        specifier: workspace:*
+        version: link:../pejorative
       '@rootsmith/polynomial':
         specifier: workspace:*
         version: link:../polynomial
@@ -352,6 +355,9 @@ importers:
       '@rootsmith/polynomial':
         specifier: workspace:*
         version: link:../polynomial
+      '@rootsmith/root-iteration':
+        specifier: workspace:*
+        version: link:../root-iteration
       '@rootsmith/strategy':
         specifier: workspace:*
         version: link:../strategy

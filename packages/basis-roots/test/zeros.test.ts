@@ -55,12 +55,25 @@ it.each([
   ["log(x)", [1e-300, 1e10], [1], 1e-15],
   ["atan(x - 1) atan(x - 2)", [-1e12, 1e12], [1, 2], 1e-14],
   ["sin(x)", [1e-20, 1], [], 0],
+  ["1/x^2 - 1", [-2, 3], [-1, 1], 1e-15],
+  ["1/(x - 0.3)^2", [0, 1], [], 0],
+  ["sin(x - 0.3) sin(x - 0.300000001)", [0, 1], [0.3, 0.300000001], 1e-15],
+  ["sin(x)^2 + 1e-30", [-1, 1], [], 0],
+  ["log(x) + 50", [1e-30, 1], [Math.exp(-50)], 1e-35],
+  ["(x - 1) exp(-x^2)", [-100, 100], [1], 1e-15],
+  [{ descending: [1, -2 / 3, 1 / 9 + 2e-17] }, [0, 1], [1 / 3], 1e-15, [2]],
   ["cos(x) - 1 - 1e-12", [-1, 1], [], 0],
   ["cos(x) - 1", [-1, 7], [0, 2 * Math.PI], 1e-9, [2, 2]],
   ["sin(x) - x", [-1, 2], [0], 1e-7, [3]],
   ["(t - 1/3)^7 (t - 1)", [0, 1], [1 / 3, 1], 1e-16, [7, 1]],
 ])("solves %s", (f, within, wanted, tolerance, multiplicities?) => {
   expectZeros(realZeros(f, { within }), wanted, tolerance, multiplicities);
+});
+
+it.each([50, 64])("does not take T_%d for the polynomial that has its first samples", (n) => {
+  const wanted = Array.from({ length: n }, (_, k) => -Math.cos(((k + 0.5) * Math.PI) / n));
+  for (const f of [`cos(${n} acos(x))`, (x) => Math.cos(n * Math.acos(x))])
+    expectZeros(realZeros(f, { within: [-1, 1] }), wanted, 1e-14);
 });
 
 it("counts random contacts", () => {

@@ -82,12 +82,29 @@ it.each([
   ["z^20 (z - 0.1)", [0, 0.1], [20, 1]],
   ["z^2 - z + 1/4", [0.5], [2]],
   ["z - sin(z)", [0], [3]],
+  ["(z - 0.5)^30", [0.5], [30]],
+  ["sin(z - 0.99)^6", [0.99], [6]],
+  ["sin(z - 1.01)^6", [], []],
+  [callback("sin(z - 0.99999i)^4"), [[0, 0.99999]], [4]],
+  ["z exp(-1000z^2)", [0], [1]],
   ["(z - 0.999exp(i))^2", [polar(0.999, 1)], [2]],
   [{ descending: [1, -4, "13/4", "-3/4"] }, [0.5], [2]],
 ])("finds the multiplicities of %j", (f, expected, multiplicities) => {
   const { zeros } = discZeros(f, UNIT);
   expect(zeros.map((z) => z.multiplicity)).toEqual(multiplicities);
   expect(matchError(zeros, expected)).toBeLessThan(1e-12);
+});
+
+it.each([
+  ["(z - 1)(z - 2)(z - 3)", { radius: 1e100 }, [1, 2, 3]],
+  ["(z - 1)(z - pi)", { radius: 1e30 }, [1, Math.PI]],
+  ["cos(z) - 1", { radius: 20 }, list(14, (j) => 2 * Math.PI * ((j >> 1) - 3))],
+  ["sin(z - 100.3)^3 (z - 100.301)", { center: 100, radius: 1 }, [100.3, 100.3, 100.3, 100.301]],
+  ["exp(z) - 1", { radius: 60 }, list(19, (j) => [0, 2 * Math.PI * (j - 9)])],
+])("places the zeros of %s in the disc %j", (f, disc, expected) => {
+  const found = repeated(discZeros(f, { disc }));
+  expect(found).toHaveLength(expected.length);
+  expect(matchError(found, expected)).toBeLessThan(1e-12);
 });
 
 it("finds planted zeros", () => {

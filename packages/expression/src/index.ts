@@ -12,4 +12,5 @@ export { compileJet } from "./jet.ts";
 export { encloseReal } from "./program/enclose.ts";
 export { realProgram, type RealProgram } from "./program/program.ts";
 export { evaluateReal } from "./program/values.ts";
+export { degreeBound, isConstant, isEntire, withoutExponentials } from "./shape.ts";
 export { visitNodes } from "./tree.ts";

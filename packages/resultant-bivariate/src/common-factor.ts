@@ -1,11 +1,11 @@
-// Polynomials that share a curve have a common factor. With it the curve has an equation, and a repeated factor, along
-// which subdivision finds no regular curve to follow, can be divided out.
+// Polynomials that share a curve have a common factor, which is its equation.
 import { gcd } from "@rootsmith/agcd";
+import { absBigInt, rational, rationalToDouble } from "@rootsmith/interval";
 import { readMultivariate, type TermsInput } from "@rootsmith/polynomial";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { termsOf, totalDegree, type Bivariate } from "./exact/bivariate.ts";
+import type { ExactPair } from "./exact/pair.ts";
 import type { NamedProblem } from "./input/read.ts";
-import { tangentAt } from "./newton.ts";
-import type { Intersection } from "./result.ts";
 
 /** A real polynomial in a result. */
 export interface PlanePolynomial {
@@ -13,21 +13,15 @@ export interface PlanePolynomial {
   terms: [number, number[]][];
 }
 
-/** f = factor·cofactors[0] and g = factor·cofactors[1], to rounding. */
-export interface Factored {
-  readonly factor: PlanePolynomial;
-  readonly cofactors: readonly PlanePolynomial[];
-}
-
 const TOLERANCE = 1e-14;
-/** The GCD is dense linear algebra on all monomials. */
+/** The approximate GCD is dense linear algebra on all monomials. */
 const LARGEST_DEGREE = 12;
 
-function divisorOf(
+function approximateFactor(
   inputs: readonly (string | TermsInput)[],
   variables: readonly string[],
   context: Context,
-): Factored | undefined {
+): PlanePolynomial | undefined {
   const inPlane = (p: unknown): PlanePolynomial => {
     const { variables: names, terms } = p as PlanePolynomial;
     const largest = Math.max(...terms.map(([c]) => Math.abs(c)));
@@ -52,63 +46,32 @@ function divisorOf(
       context.checkTime();
     },
   });
-  return result.degree > 0
-    ? { factor: inPlane(result.gcd), cofactors: result.cofactors.map(inPlane) }
-    : undefined;
+  return result.degree > 0 ? inPlane(result.gcd) : undefined;
 }
 
-function orNothing(work: () => Factored | undefined): Factored | undefined {
+/** The polynomial in doubles, with unit norm and its largest coefficient positive. */
+export function withUnitNorm(p: Bivariate, variables: readonly string[]): PlanePolynomial {
+  const terms = termsOf(p).sort(([, i, j], [, k, l]) => i + j - k - l || k - i);
+  const [largest] = terms.reduce((a, b) => (absBigInt(b[0]) > absBigInt(a[0]) ? b : a));
+  const values = terms.map(([c]) => rationalToDouble(rational(c, largest)));
+  const norm = Math.hypot(...values);
+  return { variables: [...variables], terms: terms.map(([, i, j], k) => [values[k] / norm, [i, j]]) };
+}
+
+/** The common factor of two polynomials of modest degree, if they have one: exactly, or else to rounding. */
+export function commonFactor(
+  inputs: readonly (string | TermsInput)[],
+  exact: ExactPair | undefined,
+  { f, g, variables }: NamedProblem,
+  context: Context,
+): PlanePolynomial | undefined {
+  if (exact) return totalDegree(exact.factor) > 0 ? withUnitNorm(exact.factor, variables) : undefined;
+  if (Math.max(...f.degrees, ...g.degrees) > LARGEST_DEGREE) return undefined;
   try {
-    return work();
+    return approximateFactor(inputs, variables, context);
   } catch (error) {
     // Irrational constants and the zero polynomial have no exact expansion; the curves then stand as they were found.
     if (error instanceof RootsmithError && error.code !== "time-limit") return undefined;
     throw error;
   }
-}
-
-/** The common factor of two polynomials of modest degree, if they have one. */
-export function commonFactor(
-  inputs: readonly (string | TermsInput)[],
-  { f, g, variables }: NamedProblem,
-  context: Context,
-): Factored | undefined {
-  if (Math.max(...f.degrees, ...g.degrees) > LARGEST_DEGREE) return undefined;
-  return orNothing(() => divisorOf(inputs, variables, context));
-}
-
-/** The polynomial with each of its factors once: p over the GCD of p and a derivative in an oblique direction. */
-function squareFree(p: PlanePolynomial, context: Context): PlanePolynomial {
-  const terms = p.terms.flatMap(([c, [i, j]]): PlanePolynomial["terms"] => [
-    [0.8125 * c * i, [Math.max(0, i - 1), j]],
-    [0.578125 * c * j, [i, Math.max(0, j - 1)]],
-  ]);
-  return orNothing(() => divisorOf([p, { ...p, terms }], p.variables, context))?.cofactors[0] ?? p;
-}
-
-/** The zeros of the factor together with the cofactors' common zeros off it. Rounded factors prove nothing of f and g. */
-export function solveFactored(
-  { factor, cofactors }: Factored,
-  solve: (f: PlanePolynomial, g: PlanePolynomial) => { problem: NamedProblem; result: Intersection },
-  context: Context,
-): Intersection {
-  const reduced = squareFree(factor, context);
-  const shared = solve(reduced, reduced);
-  const own = solve(cofactors[0], cofactors[1]).result;
-  const { f, box } = shared.problem;
-  const off = own.points.filter(({ x, y, uncertainty = 0 }) => {
-    const { value, noise } = tangentAt(f, box, x, y);
-    return Math.abs(value) > 64 * noise + uncertainty;
-  });
-  const [curves, unresolved] = [
-    [...shared.result.curves, ...own.curves],
-    [...shared.result.unresolved, ...own.unresolved],
-  ];
-  return {
-    points: [...shared.result.points, ...off].sort((a, b) => a.x - b.x || a.y - b.y),
-    curves,
-    unresolved,
-    status: unresolved.length > 0 ? "incomplete" : curves.length > 0 ? "not-isolated" : "complete",
-    proved: false,
-  };
 }

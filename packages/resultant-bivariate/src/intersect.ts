@@ -12,7 +12,8 @@ import {
 } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { cellSubdivision } from "./cells/subdivision.ts";
-import { commonFactor, solveFactored, type PlanePolynomial } from "./common-factor.ts";
+import { commonFactor, type PlanePolynomial } from "./common-factor.ts";
+import { MOST_ZEROS, exactPair, type ExactPair } from "./exact/pair.ts";
 import { readBox, readPlaneProblem, type BoxInput, type PlaneFunctionInput } from "./input/read.ts";
 import { INTERSECT_SLOTS, intersectPipeline, type IntersectStages, type intersectStage } from "./pipeline.ts";
 import type { Intersection } from "./result.ts";
@@ -99,21 +100,13 @@ export function intersect(
   const verify =
     options.verify ??
     (certify && [f, g].every((input) => typeof input === "string" || !("chebyshev" in input)));
-  let result = context.run(method, { f: problem.f, g: problem.g, box, certify, verify });
-  const factored =
-    result.status !== "complete" && isMonomial(f) && isMonomial(g)
-      ? commonFactor([f, g], problem, context)
-      : undefined;
-  if (factored && result.status === "incomplete") {
-    result = solveFactored(
-      factored,
-      (p, q) => {
-        const part = readPlaneProblem(p, q, box, context, variables);
-        return { problem: part, result: context.run(method, { ...part, certify: false, verify: false }) };
-      },
-      context,
-    );
-  }
+  const degree = Math.max(...problem.f.degrees, ...problem.g.degrees);
+  const inPowers = degree <= MOST_ZEROS && isMonomial(f) && isMonomial(g) ? [f, g] : undefined;
+  let known: { pair: ExactPair | undefined } | undefined;
+  const exact =
+    inPowers &&
+    ((): ExactPair | undefined => (known ??= { pair: exactPair(inPowers, variables, context) }).pair);
+  const result = context.run(method, { f: problem.f, g: problem.g, box, certify, verify, exact });
   const { points, curves, unresolved, status, proved } = result;
   const whole: IntersectResult = {
     points,
@@ -124,6 +117,8 @@ export function intersect(
     variables: [...variables],
     trace: context.trace,
   };
-  if (factored && curves.length > 0) whole.commonFactor = factored.factor;
+  const factor =
+    inPowers && curves.length > 0 ? commonFactor(inPowers, exact?.(), problem, context) : undefined;
+  if (factor) whole.commonFactor = factor;
   return whole;
 }

@@ -1,6 +1,6 @@
 // Values, Jacobians and Newton's method at one point, on the functions as they were given.
 import type { PlaneFunction, PlaneProblem, Rectangle } from "./problem.ts";
-import { around, centerOf, clamped, halfWidth, relativeSize } from "./rectangles.ts";
+import { around, centerOf, clamped, halfWidth, relativeSize, unitAt } from "./rectangles.ts";
 
 /** A function's value and gradient, divided by `scale` so that products of them neither overflow nor underflow. */
 export interface Tangent {
@@ -22,7 +22,7 @@ export function tangentAt(f: PlaneFunction, box: Rectangle, x: number, y: number
   if (f.enclose && Number.isFinite(dx + dy)) f.points(xs, ys, 1, values, noises);
   else {
     const [hx, hy] = [x, y].map((at, axis) =>
-      Math.max(halfWidth(box, axis) * 2 ** -22, Math.abs(at) * 2 ** -48),
+      Math.max(unitAt(box, axis, at) * 2 ** -22, Math.abs(at) * 2 ** -48),
     );
     [xs[1], ys[3]] = clamped(box, x - hx, y - hy);
     [xs[2], ys[4]] = clamped(box, x + hx, y + hy);
@@ -66,7 +66,7 @@ export function isDiscontinuity({ f, g, box }: PlaneProblem, own: Rectangle): bo
   const [x, y] = centerOf(own);
   const largestAt = (h: PlaneFunction, factor: number): number => {
     const [dx, dy] = [0, 1].map(
-      (axis) => factor * Math.max(halfWidth(own, axis), 2 ** -38 * halfWidth(box, axis)),
+      (axis) => factor * Math.max(halfWidth(own, axis), 2 ** -38 * unitAt(box, axis, own[2 * axis])),
     );
     for (let k = 0; k < 4; k++)
       [xs[k], ys[k]] = clamped(box, x + (k & 1 ? dx : -dx), y + (k & 2 ? dy : -0.7 * dy));

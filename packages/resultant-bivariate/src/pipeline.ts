@@ -1,21 +1,16 @@
-import { addUp, modulusUp } from "@rootsmith/interval";
 import { checkStages, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
 import { cellSubdivision } from "./cells/subdivision.ts";
-import { mergeFindings, type Curve, type Zero } from "./merge.ts";
-import { isDiscontinuity, polish } from "./newton.ts";
-import type {
-  Findings,
-  PlaneProblem,
-  PlaneSearch,
-  Rectangle,
-  completenessStage,
-  zeroProofStage,
-} from "./problem.ts";
+import { traceFactor } from "./exact/curves.ts";
+import type { ExactPair } from "./exact/pair.ts";
+import { isolatedZeros } from "./exact/points.ts";
+import type { Zero } from "./merge.ts";
+import type { PlaneProblem, PlaneSearch, Rectangle, completenessStage, zeroProofStage } from "./problem.ts";
 import { krawczyk } from "./proof/krawczyk.ts";
 import { verifyComplete } from "./proof/verify-complete.ts";
-import { around, clamped, connectedGroups, halfWidth, hull, joined, widened } from "./rectangles.ts";
-import { toBox, type Intersection, type IntersectionPoint } from "./result.ts";
+import { clipped, halfWidth, joined, unitAt, widened } from "./rectangles.ts";
+import type { Intersection } from "./result.ts";
 import { chebyshevBezout, type BezoutStages } from "./resultant/chebyshev-bezout.ts";
+import { certified, intersectionOf, settle, type State } from "./settle.ts";
 
 export const INTERSECT_SLOTS = [
   "plane-search",
@@ -32,6 +27,8 @@ export interface IntersectProblem extends PlaneProblem {
   /** Whether to prove each simple zero, and whether to try to prove that there are no others. */
   readonly certify: boolean;
   readonly verify: boolean;
+  /** Present if both functions may be exact polynomials. @internal */
+  readonly exact?: (() => ExactPair | undefined) | undefined;
 }
 
 /** A whole method of `intersect`. */
@@ -44,101 +41,39 @@ export interface IntersectStages extends BezoutStages {
   readonly completeness: StrategyOf<typeof completenessStage>;
 }
 
-/** A zero after polishing, with the box that is proved to hold it. */
-interface Settled extends Zero {
-  readonly condition: number;
-  readonly proof: Rectangle | undefined;
-}
-
 /** The boxes that the proof leaves are searched again, unless there are more than this. */
 const MOST_REVISITED = 4096;
-
-function settle(
-  problem: IntersectProblem,
-  findings: Findings,
-  prover: IntersectStages["zero-proof"],
-  context: Context,
-): { zeros: Settled[]; curves: Curve[]; unresolved: Rectangle[] } {
-  const { f, g, box } = problem;
-  const merged = mergeFindings(findings.found, box);
-  const breaks = new Set(
-    merged.zeros.filter((zero) => zero.multiplicity === undefined && isDiscontinuity(problem, zero.box)),
-  );
-  const candidates = merged.zeros.filter((zero) => !breaks.has(zero));
-  const polished = candidates.map((zero) => {
-    if (zero.multiplicity !== 1) return { point: zero.point, condition: Infinity };
-    const { point, condition } = polish(problem, zero.point, zero.box);
-    return { point: findings.bare ? zero.point : point, condition };
-  });
-  const proofs = problem.certify
-    ? context.run(prover, { f, g, box, points: polished.map(({ point }) => point) })
-    : [];
-  const all = candidates.map(({ box: own, multiplicity }, k): Settled => {
-    const proof = (multiplicity ?? 1) === 1 ? proofs.at(k) : undefined;
-    return {
-      point: polished[k].point,
-      box: own,
-      multiplicity: proof ? 1 : multiplicity,
-      condition: polished[k].condition,
-      proof,
-    };
-  });
-  // Certified boxes that meet may hold one zero twice.
-  const zeros = connectedGroups(
-    all.map(({ proof, point }) => proof ?? around(point[0], point[1])),
-    box,
-  ).map((group) => {
-    const members = group.map((k) => all[k]);
-    return members.length === 1
-      ? members[0]
-      : {
-          ...members[0],
-          box: members.map((zero) => zero.proof ?? zero.box).reduce(hull),
-          proof: undefined,
-          multiplicity: undefined,
-        };
-  });
-  return {
-    zeros,
-    curves: merged.curves,
-    unresolved: [...findings.unresolved, ...merged.vague, ...Array.from(breaks, (zero) => zero.box)],
-  };
-}
-
-function pointOf(
-  { point: [x, y], box: own, multiplicity, condition, proof }: Settled,
-  box: Rectangle,
-): IntersectionPoint {
-  const r = proof ?? own;
-  const distance = modulusUp(
-    Math.max(addUp(r[1], -x), addUp(x, -r[0])),
-    Math.max(addUp(r[3], -y), addUp(y, -r[2])),
-  );
-  const onBoundary = r[0] <= box[0] || r[1] >= box[1] || r[2] <= box[2] || r[3] >= box[3];
-  const point: IntersectionPoint = { x: x + 0, y: y + 0, certified: proof !== undefined, onBoundary };
-  if (multiplicity !== undefined) point.multiplicity = multiplicity;
-  if (proof) point.radius = distance;
-  else point.uncertainty = distance;
-  if (condition < Infinity) point.condition = condition;
-  return point;
-}
-
-const byPosition = (a: IntersectionPoint, b: IntersectionPoint): number => a.x - b.x || a.y - b.y;
+/** After so many cells, exact polynomials are quicker to solve by elimination. */
+const FIRST_CELLS = 3000;
 
 /** Where the curves of a contact are so close that intervals would need thousands of boxes to tell them apart. */
 function contactRegion({ box: own, multiplicity = 2 }: Zero, box: Rectangle): Rectangle {
   const reach = 1e-6 ** (1 / multiplicity);
-  return widened(own, reach * halfWidth(box, 0), reach * halfWidth(box, 1));
+  return widened(own, reach * unitAt(box, 0, own[0]), reach * unitAt(box, 1, own[2]));
 }
 
-const clipped = (r: Rectangle, box: Rectangle): Rectangle => {
-  const [[x0, y0], [x1, y1]] = [clamped(box, r[0], r[2]), clamped(box, r[1], r[3])];
-  return [x0, x1, y0, y1];
-};
+const isPlain = ({ zeros, curves, unresolved }: State, certify: boolean): boolean =>
+  curves.length + unresolved.length === 0 &&
+  zeros.every(({ multiplicity, proof }) => multiplicity === 1 && (proof !== undefined || !certify));
+
+/** The zeros by exact elimination, if the functions are exact polynomials of modest degree. */
+function solveExactly(
+  problem: IntersectProblem,
+  prover: IntersectStages["zero-proof"] | undefined,
+  context: Context,
+): State | undefined {
+  const pair = problem.exact?.();
+  const zeros = pair && isolatedZeros(pair, problem.box, context);
+  if (!zeros) return undefined;
+  context.note("the samples left doubt, so the polynomials were solved by exact elimination");
+  const shared = traceFactor(pair.squareFree, problem.box, context);
+  return { ...shared, zeros: certified(problem, [...zeros, ...shared.zeros], true, prover, context) };
+}
 
 /**
  * The default method of `intersect`: search, merge, polish and certify; then try to prove the rest of the box empty. Where
  * that fails, subdivision looks again at what is left, and so finds features that were too narrow for the first samples.
+ * Exact polynomials that show anything but proved crossings are solved by elimination.
  */
 export function intersectPipeline(stages: Partial<IntersectStages> = {}): StrategyOf<typeof intersectStage> {
   checkStages("intersectPipeline", INTERSECT_SLOTS, stages, "intersect");
@@ -159,8 +94,18 @@ export function intersectPipeline(stages: Partial<IntersectStages> = {}): Strate
         : undefined,
     run(problem, context) {
       const { f, g, box } = problem;
-      const findings = context.run(search, { f, g, box });
-      let state = settle(problem, findings, prover, context);
+      const proof = problem.certify ? prover : undefined;
+      const mayEliminate = problem.exact !== undefined && !chosen && Object.keys(bezout).length === 0;
+      let findings = context.run(mayEliminate ? cellSubdivision({ maxCells: FIRST_CELLS }) : search, {
+        f,
+        g,
+        box,
+      });
+      // The places that a short search leaves open are no use to prove.
+      const cutShort = mayEliminate && findings.unresolved.length > 0;
+      let state: State = cutShort
+        ? { zeros: [], curves: [], unresolved: findings.unresolved }
+        : settle(problem, findings, proof, context);
       const verify = (): { proved: boolean; left: Rectangle[] } =>
         context.run(completeness, {
           f,
@@ -172,8 +117,25 @@ export function intersectPipeline(stages: Partial<IntersectStages> = {}): Strate
             ...state.curves.flatMap(({ pieces }) => pieces.map((piece) => piece.box)),
           ],
         });
+      let check: ReturnType<typeof verify> | undefined;
+      if (mayEliminate) {
+        if (isPlain(state, problem.certify)) {
+          check = problem.verify ? verify() : undefined;
+          if (!check?.left.length) return intersectionOf(state, box, check?.proved ?? false);
+        }
+        const exact = solveExactly(problem, proof, context);
+        if (exact) {
+          state = exact;
+          return intersectionOf(state, box, problem.verify && isPlain(state, true) && verify().proved);
+        }
+      }
+      if (cutShort) {
+        const more = context.run(search, { f, g, box, parts: findings.unresolved });
+        findings = { ...more, found: findings.found.concat(more.found) };
+        state = settle(problem, findings, proof, context);
+      }
       const everywhere = state.curves.some(({ pieces }) => pieces.every(({ kind }) => kind === "blob"));
-      let check =
+      check ??=
         problem.verify && state.unresolved.length === 0 && !everywhere
           ? verify()
           : { proved: false, left: [] };
@@ -185,27 +147,15 @@ export function intersectPipeline(stages: Partial<IntersectStages> = {}): Strate
         state = settle(
           problem,
           { found: [...findings.found, ...more.found], unresolved: more.unresolved },
-          prover,
+          proof,
           context,
         );
         const gained = state.zeros.length + state.curves.length - known;
         context.note(`${check.left.length} boxes without proof were searched again, which added ${gained}`);
         if (gained !== 0 && state.unresolved.length === 0) check = verify();
       }
-      const { zeros, curves } = state;
       const unresolved = findings.doubtful && !problem.verify ? [box] : state.unresolved;
-      return {
-        points: zeros.map((zero) => pointOf(zero, box)).sort(byPosition),
-        curves: curves.map((curve) => ({
-          box: toBox(clipped(curve.box, box)),
-          arcs: curve.pieces
-            .filter(({ kind }) => kind === "arc")
-            .map(({ points }) => points.map(([x, y]): [number, number] => [x, y])),
-        })),
-        unresolved: joined(unresolved, box).map(toBox),
-        status: unresolved.length > 0 ? "incomplete" : curves.length > 0 ? "not-isolated" : "complete",
-        proved: check.proved && curves.length === 0 && zeros.every(({ proof }) => proof),
-      };
+      return intersectionOf({ ...state, unresolved }, box, check.proved);
     },
   };
 }

@@ -30,6 +30,10 @@ export interface Finding {
   /** The zero, or points along the arc. */
   readonly points: readonly (readonly [number, number])[];
   readonly multiplicity?: number;
+  /** Whether it is shown to be the only zero of a cell, and so lies on no curve. @internal */
+  readonly alone?: boolean;
+  /** Whether it is a candidate that did not settle, and not a cell that noise leaves undecided. @internal */
+  readonly tentative?: boolean;
 }
 
 /** The outcome of a search. The same zero may be found more than once. */

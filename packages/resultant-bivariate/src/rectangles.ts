@@ -36,6 +36,23 @@ export const clamped = (r: Rectangle, x: number, y: number): [number, number] =>
 export const relativeSize = (r: Rectangle, box: Rectangle): number =>
   Math.max(halfWidth(r, 0) / halfWidth(box, 0), halfWidth(r, 1) / halfWidth(box, 1));
 
+/** The length that counts as 1 at a coordinate: the box's half width or, in a huge box, the distance from 0, where doubles resolve more. */
+export const unitAt = (box: Rectangle, axis: number, at: number): number =>
+  Math.min(halfWidth(box, axis), Math.max(1, Math.abs(at)));
+
+/** The larger of the two half widths, in those units. */
+export const localSize = (r: Rectangle, box: Rectangle): number =>
+  Math.max(
+    halfWidth(r, 0) / unitAt(box, 0, Math.max(-r[0], r[1])),
+    halfWidth(r, 1) / unitAt(box, 1, Math.max(-r[2], r[3])),
+  );
+
+/** The part of r in the box. */
+export function clipped(r: Rectangle, box: Rectangle): Rectangle {
+  const [[x0, y0], [x1, y1]] = [clamped(box, r[0], r[2]), clamped(box, r[1], r[3])];
+  return [x0, x1, y0, y1];
+}
+
 /** Whether a side is only a few doubles long. */
 export const isAtResolution = (r: Rectangle): boolean =>
   r[1] - r[0] < 16 * Number.EPSILON * Math.abs(r[0]) || r[3] - r[2] < 16 * Number.EPSILON * Math.abs(r[2]);

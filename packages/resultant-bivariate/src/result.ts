@@ -7,7 +7,7 @@ export type Box = [[number, number], [number, number]];
 export interface IntersectionPoint {
   x: number;
   y: number;
-  /** 1 at a crossing, the order of contact at a tangency. Absent if both curves are singular there. */
+  /** 1 at a crossing, the order of contact at a tangency. Where both curves are singular, only exact polynomials have one. */
   multiplicity?: number;
   /** Whether a simple zero is proved to lie within `radius` of the point, and to differ from the other certified ones. */
   certified: boolean;

@@ -97,17 +97,6 @@ it("finds a feature that is too narrow for the samples", () => {
   expect(result.proved).toBe(true);
 });
 
-it("reports a shared repeated factor as a curve", () => {
-  const result = intersect("(x-y)^2 (x+0.5)", "(x-y)^2 (y-0.3)", { box, maxCells: 3000 });
-  expect([result.status, result.curves.length]).toEqual(["not-isolated", 1]);
-  expectZeros(result.points, [[-0.5, 0.3]], 1e-12);
-});
-
-it("gives one point of unknown multiplicity where both curves are singular", () => {
-  const { points } = intersect("(x-0.25)^2 - y^2", "(x-0.25)*y", { box });
-  expect(expectZeros(points, [[0.25, 0]], 1e-9)[0].multiplicity).toBeUndefined();
-});
-
 it("takes functions that vanish, Bernstein arrays, other names and any scale", () => {
   expect(intersect("0", "x - x", { box }).curves).toEqual([{ box, arcs: [] }]);
   expect(intersect("0", "x^2 + y^2 - 1/4", { box }).curves).toHaveLength(1);

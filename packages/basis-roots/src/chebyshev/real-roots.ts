@@ -73,7 +73,9 @@ export function blurredRoots(c: readonly number[], noise: number): BlurredRoot[]
       const lo = Math.abs(left) <= noise ? a : crossing(c, slope, Math.sign(left) * noise, a, b);
       const hi = Math.abs(right) <= noise ? b : crossing(c, slope, Math.sign(right) * noise, a, b, lo);
       const last = stretches.at(-1);
-      if (last && Math.abs(left) <= noise) Object.assign(last, { hi, turns: true });
+      // Stretches that are no farther apart than they are long would be taken for one root later, so they count together.
+      if (last && (Math.abs(left) <= noise || lo - last.hi <= 1.5 * (last.hi - last.lo + hi - lo)))
+        Object.assign(last, { hi, turns: true });
       else stretches.push({ lo: Math.min(lo, hi), hi: Math.max(lo, hi), turns: false });
     }
     a = b;

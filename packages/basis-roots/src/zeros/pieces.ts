@@ -21,18 +21,30 @@ const TAIL_DEGREE = 28;
 /** Widths relative to the interval: above which a piece may be split to lower its noise, and at which none is split. */
 const SMALL_PIECE = 2 ** -10;
 const LEAST_PIECE = 2 ** -50;
+/** A narrower piece is still split to that end while its noise is below this share of its values, and they are far from underflow. */
+const [CLEAR, FAINT] = [1e-11, 1e-150];
 /** A function that has not shrunk between pieces of these widths has a jump or a pole. */
 const [COARSE, FINE] = [2 ** -18, 2 ** -32];
 
 /** A width relative to the interval or, in a long one, to its distance from 0, where doubles resolve more. */
-const relativeWidth = (lo: number, hi: number, length: number): number =>
-  (hi - lo) / Math.min(length, Math.max(1, -lo, hi));
+function relativeWidth(lo: number, hi: number, [from, to]: Span): number {
+  const least = from > 0 || to < 0 ? 0 : 1;
+  return (hi - lo) / Math.min(to - from, Math.max(least, -lo, hi));
+}
+
+const medianSize = (values: Float64Array): number => values.map(Math.abs).sort()[DEGREE / 2];
 
 interface Piece {
   readonly lo: number;
   readonly hi: number;
   /** The median |f| on the last ancestor wider than COARSE. */
   readonly typical: number;
+}
+
+function misfitOffGrid(f: LineFunction, { lo, hi }: Piece, series: number[]): number {
+  const [t, value] = [0.3719, new Float64Array(1)];
+  f.sample(Float64Array.of(pointOf(lo, hi, t)), value);
+  return Math.abs(value[0] - clenshaw(series, t));
 }
 
 /** The zeros of a resolved piece, or `undefined` if a smaller one would see them better. */
@@ -69,17 +81,27 @@ function zerosOfFit(
   return found;
 }
 
-/** The zeros in some spans of an interval of this length. One near the end of a piece may be listed twice. */
+/** The zeros in some spans of an interval. One near the end of a piece may be listed twice. */
 export function searchPieces(
   f: LineFunction,
   spans: readonly Span[],
-  length: number,
+  whole: Span,
   maxCells: number,
   context: Context,
 ): BlurredRoot[] {
   const nodes = lobattoPoints(DEGREE);
   const [xs, values] = [new Float64Array(DEGREE + 1), new Float64Array(DEGREE + 1)];
-  const stack: Piece[] = spans.map(([lo, hi]) => ({ lo, hi, typical: Infinity }));
+  const sample = (lo: number, hi: number): number => {
+    for (let k = 0; k <= DEGREE; k++) xs[k] = pointOf(lo, hi, nodes[k]);
+    return f.sample(xs, values);
+  };
+  const stack = spans.map(([lo, hi]): Piece => {
+    const width = relativeWidth(lo, hi, whole);
+    if (width > COARSE) return { lo, hi, typical: Infinity };
+    const reach = ((hi - lo) * COARSE) / width;
+    sample(Math.max(whole[0], lo - reach), Math.min(whole[1], hi + 0.7 * reach));
+    return { lo, hi, typical: medianSize(values) };
+  });
   const found: BlurredRoot[] = [];
   let covered = 0;
   for (let piece = stack.pop(), count = 1; piece; piece = stack.pop(), count++) {
@@ -91,23 +113,27 @@ export function searchPieces(
       );
     }
     context.step();
-    if (count % 256 === 0) context.progress(covered, length);
-    for (let k = 0; k <= DEGREE; k++) xs[k] = pointOf(lo, hi, nodes[k]);
-    const noise = f.sample(xs, values);
+    if (count % 256 === 0) context.progress(covered, whole[1] - whole[0]);
+    const noise = sample(lo, hi);
     const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     const level = noise + 4 * UNIT_ROUNDOFF * largest;
     const series = chopped(
       chebyshevInterpolate(values).map((c) => (Math.abs(c) < level / 2 ? 0 : c)),
       0,
     );
-    const tail = absoluteSum(series, TAIL_DEGREE);
-    const width = relativeWidth(lo, hi, length);
+    // On [−1, 1] the samples of T₅₀ are those of T₁₄. Later pieces are off centre, where no such pattern is to be expected.
+    const misfit = count === 1 ? misfitOffGrid(f, piece, series) : 0;
+    const tail = absoluteSum(series, TAIL_DEGREE) + (misfit > 64 * level ? misfit + largest : 0);
+    const width = relativeWidth(lo, hi, whole);
     let zeros: BlurredRoot[] | undefined = [];
     const broken = width < FINE && largest > piece.typical / 2;
     const oneSign = broken && values.every((value) => value * Math.sign(values[0]) > piece.typical / 4);
     // Near the noise, chopping rounds a kink off, and would lift it clear of 0.
     const kink =
-      width < FINE && largest < 4096 * level && values.some((value) => Math.abs(value) < largest / 16);
+      !broken &&
+      width < FINE &&
+      largest < 4096 * level &&
+      values.some((value) => Math.abs(value) < largest / 16);
     // At a kink the coefficients hardly decay, and the fit leaves out many times its tail.
     if (kink || !(oneSign || Math.abs(series[0]) > absoluteSum(series, 1) + 3 * level + 64 * tail)) {
       if (broken)
@@ -130,14 +156,18 @@ export function searchPieces(
           0,
         );
         zeros = [{ lo, hi, position: xs[nearest], multiplicity: 1 }];
-      } else zeros = tail > 0 ? undefined : zerosOfFit(f, piece, series, level, width < SMALL_PIECE);
+      } else {
+        const small =
+          width < SMALL_PIECE && !(width > 4 * FINE && level < CLEAR * largest && largest > FAINT);
+        zeros = tail > 0 ? undefined : zerosOfFit(f, piece, series, level, small);
+      }
     }
     if (zeros) {
       found.push(...zeros);
       covered += hi - lo;
       continue;
     }
-    const typical = width > COARSE ? values.map(Math.abs).sort()[DEGREE / 2] : piece.typical;
+    const typical = width > COARSE ? medianSize(values) : piece.typical;
     const cut = pointOf(lo, hi, -0.0097);
     stack.push({ lo: cut, hi, typical }, { lo, hi: cut, typical });
   }
@@ -184,7 +214,7 @@ export function doubtfulSpans(
     enclose(lo, hi, over);
     if (over[0] > 0 || over[1] < 0) continue;
     const near = queue[done].near.filter((zero) => zero.lo <= hi && zero.hi >= lo);
-    const width = relativeWidth(lo, hi, to - from);
+    const width = relativeWidth(lo, hi, [from, to]);
     if (near.length > 0 && (over[2] > 0 || over[3] < 0)) continue;
     if (near.some((zero) => hi - lo < 4 * (zero.hi - zero.lo) || width < FINE)) continue;
     const cut = pointOf(lo, hi, 0.0071);

@@ -1,4 +1,11 @@
-import { encloseReal, evaluateReal, parseFormula, realProgram } from "@rootsmith/expression";
+import {
+  degreeBound,
+  encloseReal,
+  evaluateReal,
+  parseFormula,
+  realProgram,
+  withoutExponentials,
+} from "@rootsmith/expression";
 import { UNIT_ROUNDOFF, rationalToDouble } from "@rootsmith/interval";
 import { readPolynomial, type CheckedPolynomial } from "@rootsmith/polynomial";
 import type { RealRange } from "@rootsmith/root-iteration";
@@ -75,10 +82,12 @@ function readFormula(text: string, checkTime: () => void): Pick<LineProblem, "f"
     throw invalid(
       `zeros takes a function of one variable, but this has ${formula.variables.map(describeValue).join(" and ")}.`,
     );
-  const program = realProgram(formula, formula.variables);
+  // The whole formula is compiled for its errors, such as a complex constant in a factor that is then left out.
+  realProgram(formula, formula.variables);
+  const program = realProgram(withoutExponentials(formula), formula.variables);
   let polynomial: CheckedPolynomial | undefined;
   try {
-    if (program.degrees[0] <= LARGEST_EXPANDED && formula.variables.length > 0)
+    if (degreeBound(formula.tree) <= LARGEST_EXPANDED && formula.variables.length > 0)
       polynomial = readPolynomial(text, checkTime);
   } catch (error) {
     // Constants such as pi have no exact expansion; the formula is then sampled like any other.

@@ -1,5 +1,6 @@
 import { szegoRoots } from "@rootsmith/cmv-qr";
 import { compareRationals, rationalToDouble } from "@rootsmith/interval";
+import { autoRoots } from "@rootsmith/pejorative";
 import { readScalar, type PolynomialInput, type RealScalar } from "@rootsmith/polynomial";
 import { rootsPipeline } from "@rootsmith/root-iteration";
 import {
@@ -55,11 +56,11 @@ export function chebyshevPieces(options: PiecesOptions = {}): Method {
     run(problem, context) {
       const { from, to } = problem;
       const f = problem.f as LineFunction;
-      let found = mergeZeros(searchPieces(f, [[from, to]], to - from, maxCells, context));
+      let found = mergeZeros(searchPieces(f, [[from, to]], [from, to], maxCells, context));
       const doubtful = f.enclose ? doubtfulSpans(f.enclose, [from, to], found, context) : [];
       if (doubtful.length > 0) {
         context.note(`${doubtful.length} narrow spans were searched again`);
-        found = mergeZeros([...found, ...searchPieces(f, doubtful, to - from, maxCells, context)]);
+        found = mergeZeros([...found, ...searchPieces(f, doubtful, [from, to], maxCells, context)]);
       }
       return {
         zeros: found.map(({ position, multiplicity }) => ({
@@ -81,11 +82,20 @@ export function realZerosPipeline(): Method {
     run(problem, context) {
       const { polynomial, range } = problem;
       if (!polynomial) return context.run(chebyshevPieces(), problem);
-      const method = (
-        methodForBasis(polynomial.basis?.kind) ??
-        (polynomial.basis?.kind === "szego" ? szegoRoots : rootsPipeline)
-      )({});
-      const { roots } = context.run(method, { polynomial, range, certify: true });
+      // Rounding can turn a double root into a complex pair, which would be lost.
+      const rounded = polynomial.looks === "rounded" && !polynomial.basis;
+      const method = rounded
+        ? autoRoots()
+        : (
+            methodForBasis(polynomial.basis?.kind) ??
+            (polynomial.basis?.kind === "szego" ? szegoRoots : rootsPipeline)
+          )({});
+      const { roots } = context.run(method, {
+        polynomial,
+        range,
+        certify: true,
+        uncertainty: rounded ? "rounded" : undefined,
+      });
       return { zeros: roots.map(({ re, multiplicity }) => ({ re, im: 0, multiplicity })) };
     },
   };

@@ -23,11 +23,13 @@ export const DISC_SLOTS = ["interpolant"] as const;
 export interface DiscProblem {
   /** Gives finite values, or throws an error that names the point. */
   readonly f: (z: Complex) => Complex;
-  /** The same function, if it was given as a polynomial's data. */
+  /** The same function, if it is a polynomial that was given by its data or by an exact formula. */
   readonly polynomial?: CheckedPolynomial | undefined;
   readonly disc: Circle;
   /** Whether f may be evaluated out to twice the radius. */
   readonly subdivide: boolean;
+  /** Whether f is known to have no singularity anywhere. @internal */
+  readonly entire?: boolean;
 }
 
 /** The zeros of a function, by real part and then imaginary part. */
@@ -96,9 +98,9 @@ function symmetrized(zeros: Zero[], { f, disc: { center, radius } }: DiscProblem
 
 function findZeros(problem: DiscProblem, solver: InterpolantSolver, context: Context): Zero[] {
   const { f, disc, subdivide } = problem,
-    search = new Search(f, disc, solver, context),
-    outcome = search.solve(disc);
-  if (!subdivide || !Search.needsSplit(outcome)) {
+    search = new Search(f, disc, problem.entire ?? false, solver, context),
+    outcome = search.solveWhole();
+  if (!subdivide || !search.needsSplit(outcome)) {
     if (outcome.obstacle) throw errorFor(outcome.obstacle, problem);
     return outcome.zeros;
   }

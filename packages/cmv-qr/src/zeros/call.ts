@@ -1,5 +1,14 @@
 import { abs, complexList, distance, minus, plus, timesReal } from "@rootsmith/core-linalg";
-import { compileComplex, formulaError, parseFormula, visitNodes } from "@rootsmith/expression";
+import {
+  compileComplex,
+  degreeBound,
+  formulaError,
+  isConstant,
+  isEntire,
+  parseFormula,
+  visitNodes,
+  withoutExponentials,
+} from "@rootsmith/expression";
 import {
   readDoubleScalar,
   readPolynomial,
@@ -60,6 +69,8 @@ export interface ZerosResult extends ZeroSet {
 
 /** The points of a smaller disc, beside its distance from 0, have too few digits of their own. */
 const SMALLEST_DISC = 1e-6;
+/** A formula up to this degree is expanded and solved exactly. */
+const LARGEST_EXPANDED = 1000;
 
 function readDisc(disc: unknown): Circle {
   const fields = readFields(disc, ["center", "radius"], "the option disc");
@@ -70,23 +81,47 @@ function readDisc(disc: unknown): Circle {
   return { center, radius };
 }
 
-function readFormula(text: string, context: Context): Evaluate {
-  const formula = parseFormula(text, {
-    checkTime: () => {
-      context.checkTime();
-    },
-  });
+/** A function after reading. */
+interface Reading {
+  readonly evaluate: Evaluate;
+  readonly polynomial?: CheckedPolynomial | undefined;
+  readonly entire?: boolean;
+}
+
+/** The formula as an exact polynomial, if it is one. Rounded constants are left to sampling, which joins a split root. */
+function expanded(text: string, checkTime: () => void): CheckedPolynomial | undefined {
+  try {
+    const polynomial = readPolynomial(text, checkTime);
+    return polynomial.looks === "exact" ? polynomial : undefined;
+  } catch (error) {
+    if (error instanceof RootsmithError && error.code !== "time-limit") return undefined;
+    throw error;
+  }
+}
+
+function readFunction(f: AnalyticFunction, context: Context): Reading {
+  const checkTime = (): void => {
+    context.checkTime();
+  };
+  if (typeof f === "function") return { evaluate: f };
+  if (typeof f !== "string") {
+    const polynomial = readPolynomial(f, checkTime);
+    return { evaluate: inPowers(polynomial), polynomial, entire: true };
+  }
+  const formula = parseFormula(f, { checkTime });
   if (formula.variables.length > 1)
     throw invalid(`The formula has the variables ${formula.variables.join(", ")}, but zeros needs one.`);
   visitNodes(formula.tree, (node) => {
-    if (node.kind !== "call" || node.name !== "abs") return;
-    visitNodes(node.operand, ({ kind }) => {
-      if (kind === "variable")
-        throw formulaError(text, node.at, "abs is not analytic, so its zeros in a disc cannot be found");
-    });
+    if (node.kind === "call" && node.name === "abs" && !isConstant(node.operand))
+      throw formulaError(f, node.at, "abs is not analytic, so its zeros in a disc cannot be found");
   });
-  const compiled = compileComplex(formula);
-  return (z) => compiled([z]);
+  const lean = withoutExponentials(formula);
+  const compiled = compileComplex(lean);
+  return {
+    evaluate: (z) => compiled([z]),
+    polynomial: degreeBound(formula.tree) <= LARGEST_EXPANDED ? expanded(f, checkTime) : undefined,
+    entire: isEntire(lean.tree),
+  };
 }
 
 function inPowers(polynomial: CheckedPolynomial): Evaluate {
@@ -169,17 +204,7 @@ export function discZeros(f: AnalyticFunction, options: DiscZerosOptions): Zeros
   callOptionsChecker("zeros", { disc: v.unknown(), subdivide: v.boolean("true or false") })(options);
   const disc = readDisc((options as Partial<DiscZerosOptions> | undefined)?.disc),
     context = createContext(options);
-  const polynomial =
-    typeof f === "function" || typeof f === "string"
-      ? undefined
-      : readPolynomial(f, () => {
-          context.checkTime();
-        });
-  const evaluate = polynomial
-    ? inPowers(polynomial)
-    : typeof f === "string"
-      ? readFormula(f, context)
-      : (f as Evaluate);
+  const { evaluate, polynomial, entire = false } = readFunction(f, context);
   const method =
     polynomial && !(options.method ?? options.stages)
       ? polynomialZeros()
@@ -187,7 +212,7 @@ export function discZeros(f: AnalyticFunction, options: DiscZerosOptions): Zeros
           { call: "zeros", whole: "disc-zeros", slots: DISC_SLOTS, pipeline: analyticZeros },
           options,
         );
-  if (!polynomial && disc.radius < SMALLEST_DISC * abs(disc.center)) {
+  if (method.id !== "polynomial-zeros" && disc.radius < SMALLEST_DISC * abs(disc.center)) {
     throw new RootsmithError(
       "limit-exceeded",
       `The radius is below ${SMALLEST_DISC} of the centre's modulus. Enlarge it, or shift the variable.`,
@@ -195,7 +220,7 @@ export function discZeros(f: AnalyticFunction, options: DiscZerosOptions): Zeros
   }
   const subdivide = options.subdivide ?? typeof f !== "function";
   return {
-    zeros: context.run(method, { f: guarded(evaluate, disc), polynomial, disc, subdivide }).zeros,
+    zeros: context.run(method, { f: guarded(evaluate, disc), polynomial, disc, subdivide, entire }).zeros,
     trace: context.trace,
   };
 }

@@ -1,6 +1,8 @@
-import { UNIT_ROUNDOFF, abs, distance, minus, plus, timesReal } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, ZERO, abs, distance, minus, plus, timesReal } from "@rootsmith/core-linalg";
+import type { Context } from "@rootsmith/strategy";
 import { over, polar, times, type Complex } from "../cores/complex.ts";
-import { horner, type Series, type View } from "./view.ts";
+import type { Zero } from "./search.ts";
+import { View, horner, type Series } from "./view.ts";
 
 const MOST_STEPS = 10;
 const LAST_STEP = 1e-13;
@@ -28,6 +30,49 @@ export function polish(view: View, start: Complex, gap: number): Complex | undef
     times(view.value(plus(w, polar(reach / 100, angle))), polar(1, -angle)),
   );
   return others.every((other) => distance(other, slope) < abs(slope) / 10) ? w : undefined;
+}
+
+/** In a huge disc, a simple zero near 0 has digits left to gain. */
+function sharpened({ f, radius }: View, zero: Zero): Zero {
+  const size = Math.max(1, abs(zero));
+  if (radius < 100 * size) return zero;
+  let [z, value] = [zero as Complex, f(zero)];
+  for (let count = 0; count < 3; count++) {
+    const h = { re: 1e-7 * size, im: 0 },
+      next = minus(z, times(h, over(value, minus(f(plus(z, h)), value))));
+    if (!(distance(next, zero) < LAST_STEP * radius && abs(f(next)) < abs(value))) break;
+    [z, value] = [next, f(next)];
+  }
+  return { re: z.re, im: z.im, multiplicity: 1 };
+}
+
+/**
+ * Places a zero of multiplicity m as the simple zero of f⁽ᵐ⁻¹⁾, by Newton's method on a Taylor series. Noise spoils that
+ * of a small circle, and the growth of f that of a large one, so the circle shrinks for as long as that helps.
+ */
+export function recentred(view: View, zero: Zero, context: Context): Zero {
+  const m = zero.multiplicity;
+  if (m === 1) return sharpened(view, zero);
+  let best = { error: Infinity, move: ZERO };
+  let radius = (view.radius - distance(zero, view.center)) / 2;
+  for (let tries = 0; tries < 8 && radius > 1e-9 * abs(zero); tries++, radius /= 5) {
+    const { coefficients, noise, decayed } = new View(view.f, { center: zero, radius }, context).series(1e-6);
+    if (!decayed || m >= coefficients.length / 2) break;
+    // The coefficients of f⁽ᵐ⁻¹⁾/(m − 1)!.
+    let binomial = 1;
+    const derived = coefficients
+      .slice(m - 1)
+      .map((c, k) => timesReal(c, (binomial *= k === 0 ? 1 : (k + m - 1) / k)));
+    let w = ZERO;
+    for (let count = 0; count < 5; count++) {
+      const { value, slope } = horner(derived, w);
+      w = minus(w, over(value, slope));
+    }
+    const error = (radius * noise) / abs(derived[1]);
+    if (!(error < best.error && abs(w) < 0.05)) break;
+    best = { error, move: timesReal(w, radius) };
+  }
+  return abs(best.move) > 4 * best.error ? { ...plus(zero, best.move), multiplicity: m } : zero;
 }
 
 /** Roots of the interpolant that noise does not tell apart. */

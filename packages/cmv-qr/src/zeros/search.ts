@@ -4,7 +4,7 @@ import type { Context } from "@rootsmith/strategy";
 import { gapAround, polar, type Complex } from "../cores/complex.ts";
 import { diagnose } from "./diagnose.ts";
 import type { InterpolantSolver } from "./interpolant.ts";
-import { clustersOf, polish, type Cluster } from "./polish.ts";
+import { clustersOf, polish, recentred, type Cluster } from "./polish.ts";
 import { View, type Circle, type Obstacle, type Series } from "./view.ts";
 
 /** One distinct zero. */
@@ -30,12 +30,13 @@ const MOST_NOISE = 1e-10,
   MOST_NOISE_IN_ZOOM = 1e-5;
 /** Zeros this near the edge, relative to the radius, count as on it. */
 const EDGE = 1e-12;
-/** Zeros closer than this, relative to the radius asked for, are one. */
+const ENLARGED = 1.1;
+/** Zeros closer than this, relative to the radius asked for or to 1, are one. */
 const FINEST = 1e-14;
 /** A pole can hide under the rounding of the samples where a tenth of them are this small. */
 const WIDEST_RANGE = 1e-9;
-const MOST_DISCS = 1500,
-  DEEPEST = 8;
+const MOST_DISCS = 5000,
+  DEEPEST = 14;
 
 const total = (zeros: readonly Zero[]): number => zeros.reduce((sum, zero) => sum + zero.multiplicity, 0);
 
@@ -43,12 +44,20 @@ export class Search {
   private discs = 0;
   private readonly f: (z: Complex) => Complex;
   private readonly whole: Circle;
+  private readonly entire: boolean;
   private readonly solver: InterpolantSolver;
   private readonly context: Context;
 
-  constructor(f: (z: Complex) => Complex, whole: Circle, solver: InterpolantSolver, context: Context) {
+  constructor(
+    f: (z: Complex) => Complex,
+    whole: Circle,
+    entire: boolean,
+    solver: InterpolantSolver,
+    context: Context,
+  ) {
     this.f = f;
     this.whole = whole;
+    this.entire = entire;
     this.solver = solver;
     this.context = context;
   }
@@ -63,13 +72,11 @@ export class Search {
       return { obstacle: zoomed ? { kind: "rough", at: disc.center } : diagnose(view, series) };
     if (series.values.every((z) => abs(z) === 0))
       return { obstacle: { kind: "edge-zero", at: view.point({ re: 1, im: 0 }) } };
-    const all = context.run(this.solver, series),
-      nearEdge = (4 * Math.PI) / series.values.length;
-    const count = view.winding(
-      series,
-      all.filter((w) => Math.abs(abs(w) - 1) < nearEdge).map((w) => Math.atan2(w.im, w.re)),
-    );
+    const count = view.winding(series);
     if (typeof count !== "number") return { obstacle: count };
+    const noise = series.noise * disc.radius;
+    if (count === 0 && this.entire) return { zeros: [], count, noise, series };
+    const all = context.run(this.solver, series);
 
     const polished: Complex[] = [],
       rest: Complex[] = [];
@@ -84,11 +91,32 @@ export class Search {
     for (const cluster of polished.length < count ? clustersOf(rest, series) : []) {
       const { mean, spread } = cluster;
       if (spread < 1e-3 && Math.abs(abs(mean) - 1) <= 2 * spread)
-        return { obstacle: { kind: "edge-zero", at: view.point(mean) } };
+        return { obstacle: { kind: "edge-zero", at: view.point(mean) }, count };
       if (abs(mean) < 1) zeros.push(...this.zoom(view, series, cluster, all));
     }
-    if (total(zeros) === count) return { zeros, count, noise: series.noise * disc.radius, series };
-    return { obstacle: { kind: "unresolved", at: disc.center }, count };
+    if (total(zeros) !== count) return { obstacle: { kind: "unresolved", at: disc.center }, count };
+    return {
+      zeros: zoomed ? zeros : zeros.map((zero) => recentred(view, zero, context)),
+      count,
+      noise,
+      series,
+    };
+  }
+
+  /**
+   * Solves the whole disc. A multiple zero near the edge leaves no room for a closer look, which a slightly larger disc
+   * gives. The winding number on the edge itself then confirms which zeros are inside.
+   */
+  solveWhole(): Outcome {
+    const { center, radius } = this.whole,
+      outcome = this.solve(this.whole);
+    if (!outcome.obstacle || outcome.count === undefined) return outcome;
+    const larger = this.solve({ center, radius: ENLARGED * radius });
+    if (larger.obstacle) return outcome;
+    const onEdge = larger.zeros.find((z) => Math.abs(distance(z, center) / radius - 1) < EDGE);
+    if (onEdge) return { obstacle: { kind: "edge-zero", at: onEdge } };
+    const zeros = larger.zeros.filter((z) => distance(z, center) < radius);
+    return total(zeros) === outcome.count ? { ...larger, zeros, count: outcome.count } : outcome;
   }
 
   /** A cluster is one multiple zero only if a closer look cannot split it. Gives nothing if there is no room to look. */
@@ -107,7 +135,9 @@ export class Search {
     if (radius > Math.min(0.95 * room, gap)) return [];
     const disc = { center: view.point(mean), radius: radius * view.radius },
       merged = [{ ...disc.center, multiplicity: members.length }];
-    if (disc.radius < Math.max(FINEST * this.whole.radius, 1e3 * UNIT_ROUNDOFF * abs(disc.center)))
+    if (
+      disc.radius < Math.max(FINEST * Math.min(1, this.whole.radius), 1e3 * UNIT_ROUNDOFF * abs(disc.center))
+    )
       return merged;
     const closer = this.solve(disc, true);
     if (closer.obstacle) return closer.obstacle.kind === "unresolved" ? [] : merged;
@@ -119,10 +149,10 @@ export class Search {
   }
 
   /** Whether smaller discs would do better, because |f| varies too much on this one. */
-  static needsSplit(outcome: Outcome): boolean {
+  needsSplit(outcome: Outcome): boolean {
     if (outcome.obstacle) return outcome.obstacle.kind === "unresolved";
     const { values } = outcome.series;
-    return values.filter((z) => abs(z) < WIDEST_RANGE).length > values.length / 10;
+    return !this.entire && values.filter((z) => abs(z) < WIDEST_RANGE).length > values.length / 10;
   }
 
   /**
@@ -158,7 +188,7 @@ export class Search {
       )
         return outcome.obstacle;
       const found =
-        outcome.obstacle || Search.needsSplit(outcome) ? this.split(disc, isOwn, depth + 1) : outcome.zeros;
+        outcome.obstacle || this.needsSplit(outcome) ? this.split(disc, isOwn, depth + 1) : outcome.zeros;
       if (!Array.isArray(found)) return found;
       zeros.push(...found.filter((z) => isOwn(z, 0)));
     }

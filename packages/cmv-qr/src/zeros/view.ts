@@ -62,6 +62,20 @@ export function horner(coefficients: readonly Complex[], w: Complex): { value: C
   return { value, slope };
 }
 
+/** The logarithm of f at a point of the edge. */
+interface Knot {
+  readonly angle: number;
+  readonly phase: number;
+  readonly log: number;
+}
+
+/** The change of phase, or NaN if log f changes too much to tell. */
+function turnBetween(from: Knot, to: Knot): number {
+  const change = to.phase - from.phase,
+    step = change - 2 * Math.PI * Math.round(change / (2 * Math.PI));
+  return Math.abs(step) < 1 && Math.abs(to.log - from.log) < 1 ? step : NaN;
+}
+
 export class View implements Circle {
   readonly center: Complex;
   readonly radius: number;
@@ -115,30 +129,32 @@ export class View implements Circle {
   }
 
   /**
-   * The winding number of the samples. Arcs are halved until the phase moves by less than a radian on each,
-   * and are first cut at the given angles: a double zero next to an arc would turn it unseen.
+   * The winding number of the samples. Arcs are halved until log f moves by less than 1 on both halves of each. The
+   * modulus counts, since a multiple zero next to an arc can turn the phase by whole turns unseen.
    */
-  winding({ values }: Series, angles: readonly number[]): number | Obstacle {
-    const phase = ({ re, im }: Complex): number => (re === 0 && im === 0 ? NaN : Math.atan2(im, re));
-    const knot = (angle: number): readonly [number, number] => [angle, phase(this.value(polar(1, angle)))];
-    const knots = [
-      ...values.map((z, j) => [(2 * Math.PI * j) / values.length, phase(z)] as const),
-      ...angles.map((angle) => knot(angle < 0 ? angle + 2 * Math.PI : angle)),
-    ].sort((a, b) => a[0] - b[0]);
-    knots.push([2 * Math.PI, knots[0][1]]);
+  winding({ values, scale }: Series): number | Obstacle {
+    const knot = (angle: number, value = this.value(polar(1, angle)), shift = 0): Knot => ({
+      angle,
+      phase: Math.atan2(value.im, value.re),
+      log: Math.log(abs(value)) + shift,
+    });
+    // Dividing by the scale may have made the least samples underflow.
+    const knots = values.map((z, j) => {
+      const angle = (2 * Math.PI * j) / values.length;
+      return abs(z) > 1e-290 ? knot(angle, z, Math.log(scale)) : knot(angle);
+    });
+    knots.push({ ...knots[0], angle: 2 * Math.PI });
     const arcs = knots.slice(1).map((to, j) => ({ from: knots[j], to, depth: 0 }));
     let total = 0;
     for (let arc = arcs.pop(); arc; arc = arcs.pop()) {
       const { from, to, depth } = arc,
-        change = to[1] - from[1],
-        step = change - 2 * Math.PI * Math.round(change / (2 * Math.PI));
-      if (Math.abs(step) < 1) total += step;
-      else if (depth === MOST_BISECTIONS || Number.isNaN(step))
-        return { kind: "edge-zero", at: this.point(polar(1, Number.isNaN(from[1]) ? from[0] : to[0])) };
-      else {
-        const middle = knot((from[0] + to[0]) / 2);
-        arcs.push({ from, to: middle, depth: depth + 1 }, { from: middle, to, depth: depth + 1 });
-      }
+        middle = knot((from.angle + to.angle) / 2);
+      const vanishing = [from, to, middle].find(({ log }) => log === -Infinity);
+      const turned = turnBetween(from, middle) + turnBetween(middle, to);
+      if (!Number.isNaN(turned)) total += turned;
+      else if (vanishing || depth === MOST_BISECTIONS)
+        return { kind: "edge-zero", at: this.point(polar(1, (vanishing ?? middle).angle)) };
+      else arcs.push({ from, to: middle, depth: depth + 1 }, { from: middle, to, depth: depth + 1 });
     }
     return Math.round(total / (2 * Math.PI));
   }

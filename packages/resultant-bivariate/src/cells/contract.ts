@@ -78,6 +78,7 @@ export function contract(f: CellFit, g: CellFit, cell: Rectangle, bound: number)
           box: around(xs[0], ys[0], radius * hx, radius * hy),
           points: [[xs[0], ys[0]]],
           multiplicity: 1,
+          alone: true,
         },
       ];
     }

@@ -1,5 +1,5 @@
 // The Chebyshev interpolant of a function on one cell, from fresh samples.
-import { absoluteSum, lobattoPoints, lobattoTransform, pointOf } from "@rootsmith/basis-roots";
+import { absoluteSum, clenshaw, lobattoPoints, lobattoTransform, pointOf } from "@rootsmith/basis-roots";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { PlaneFunction, Rectangle } from "../problem.ts";
 
@@ -7,6 +7,16 @@ import type { PlaneFunction, Rectangle } from "../problem.ts";
 export const FIT_DEGREE = 16;
 /** Coefficients from this degree on estimate what the fit leaves out. */
 export const TAIL_DEGREE = 14;
+
+/** A point of [−1, 1]² that is on no grid. */
+export const OFF_GRID = [0.3719, -0.6133] as const;
+
+export function valueOffGrid(f: PlaneFunction, cell: Rectangle): number {
+  const [xs, ys] = OFF_GRID.map((t, axis) => Float64Array.of(pointOf(cell[2 * axis], cell[2 * axis + 1], t)));
+  const value = new Float64Array(1);
+  f.points(xs, ys, 1, value, new Float64Array(1));
+  return value[0];
+}
 
 /** out = (matrix · aᵀ), all n × n by rows. The matrix's rows are even and odd in turn, which halves the work. */
 function transformRows(matrix: Float64Array, a: Float64Array, n: number, out: Float64Array): void {
@@ -84,6 +94,22 @@ export class CellFit {
     this.tail = tail;
     // Coefficients that hardly decay, as at a kink, leave out far more than the tail.
     this.error = 4 * noise + (tail > before / 4 && tail > 100 * noise ? 32 : 2) * tail;
+  }
+
+  /**
+   * Compares the fit with the function at a point off the grid, and distrusts it if they differ. On [−1, 1] the samples
+   * of T₂₀ are those of T₁₂. Smaller cells are off centre, where no such pattern is to be expected.
+   */
+  checkAliasing(cell: Rectangle): void {
+    const { c, n, source } = this;
+    if (Math.max(...source.degrees) < n) return;
+    const [s, t] = OFF_GRID;
+    const fitted = clenshaw(
+      Array.from({ length: n }, (_, i) => clenshaw(Array.from(c.subarray(i * n, (i + 1) * n)), t)),
+      s,
+    );
+    if (Math.abs(valueOffGrid(source, cell) / this.scale - fitted) > 64 * this.error)
+      this.error = this.tail = this.size + 1;
   }
 
   /** Whether the constant term outweighs all else, so that the function has no zero in the cell. */

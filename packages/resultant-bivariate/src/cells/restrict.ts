@@ -9,12 +9,12 @@ import {
   clenshaw,
   lobattoPoints,
   pointOf,
-  signChanges,
 } from "@rootsmith/basis-roots";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { Finding, Rectangle } from "../problem.ts";
 import { around, halfWidth, hull, widened } from "../rectangles.ts";
 import { FIT_DEGREE, TAIL_DEGREE, type CellFit } from "./fit.ts";
+import { STEEP, clamp, heightOf, rangesOf, slice, steepnessOf } from "./graph.ts";
 
 /** The zero set of `guide` is a graph t(s), where t is y, or x if `swapped`. */
 interface Graph {
@@ -26,76 +26,29 @@ interface Graph {
   readonly steepness: number;
 }
 
+/** Local sizes: below which curves are followed at any angle, and down to which a multiple zero may be looked into. */
+export const SMALL_CELL = 2 ** -8;
+const FINE_CELL = 2 ** -34;
+const FAINT = 1e-11;
+
 const COUNT = FIT_DEGREE + 1;
 const [xs, ys, guideValues, guideNoise, otherValues, otherNoise] = /* @__PURE__ */ Array.from(
   { length: 6 },
   () => new Float64Array(COUNT),
 );
 
-/** The series in y at x = at if `fixX`, else the series in x at y = at. */
-function slice({ c, n }: CellFit, fixX: boolean, at: number): number[] {
-  const [along, across] = fixX ? [1, n] : [n, 1];
-  const series = new Array<number>(n).fill(0);
-  for (let i = 0, t = 1, before = at; i < n; i++) {
-    for (let k = 0; k < n; k++) series[k] += t * c[i * across + k * along];
-    const next = 2 * at * t - before;
-    before = t;
-    t = next;
-  }
-  return series;
-}
-
-function steepnessOf({ c, n, error, size }: CellFit, swapped: boolean): number {
-  const [along, across] = swapped ? [n, 1] : [1, n];
-  const row = new Array<number>(n);
-  let margin = -100 * error;
-  for (let i = 0; i < n; i++) {
-    for (let k = 0; k < n; k++) row[k] = c[i * across + k * along];
-    const slope = chebyshevDerivative(row);
-    margin += (i === 0 ? 2 * Math.abs(slope[0]) : 0) - absoluteSum(slope);
-  }
-  return margin / size;
-}
-
-/** The ranges of s over which the graph is in the cell. */
-function rangesOf({ guide, swapped }: Graph): [number, number][] {
-  const sign = Math.sign(guide.c[swapped ? guide.n : 1]);
-  const [top, bottom] = [1, -1].map((t) => {
-    const series = chopped(slice(guide, swapped, t), 0).map((value) => value * sign * t);
-    series[0] += guide.error;
-    return series;
-  });
-  const cuts = [-1, ...signChanges(top), ...signChanges(bottom), 1].sort((a, b) => a - b);
-  return cuts.slice(1).flatMap((hi, k): [number, number][] => {
-    const middle = (cuts[k] + hi) / 2;
-    return hi > cuts[k] && clenshaw(top, middle) >= 0 && clenshaw(bottom, middle) >= 0 ? [[cuts[k], hi]] : [];
-  });
-}
-
 /** The points of the graph over these s, with h = other − (other_t/guide_t)·guide there, and its noise. */
 function follow(
   { guide, other, swapped, cell }: Graph,
   ss: readonly number[],
 ): { points: [number, number][]; h: number[]; noise: number[] } {
-  const clamp = (t: number): number => Math.min(1, Math.max(-1, t));
   const ts: number[] = [];
   const slopes: number[] = [];
   const ratios = ss.map((s) => {
-    const series = slice(guide, !swapped, s);
-    const slope = chebyshevDerivative(series);
-    let t = 0;
-    for (let step = 0, lo = -1, hi = 1; step < 60; step++) {
-      const move = clenshaw(series, t) / clenshaw(slope, t);
-      if (move > 0) hi = t;
-      else lo = t;
-      const next = clamp(t - move);
-      const settled = Math.abs(next - t) < 1e-12;
-      t = next >= lo && next <= hi ? next : (lo + hi) / 2;
-      if (settled) break;
-    }
+    const { t, slope } = heightOf(guide, swapped, s);
     ts.push(t);
-    slopes.push(clenshaw(slope, t));
-    return clenshaw(chebyshevDerivative(slice(other, !swapped, s)), t) / clenshaw(slope, t);
+    slopes.push(slope);
+    return clenshaw(chebyshevDerivative(slice(other, !swapped, s)), t) / slope;
   });
   // The fit's graph is corrected on the function itself.
   for (let pass = guide.tail > 0 ? 2 : 0; pass >= 0; pass--) {
@@ -116,7 +69,7 @@ function follow(
   };
 }
 
-function studyRange(graph: Graph, lo: number, hi: number, small: boolean): Finding[] | undefined {
+function studyRange(graph: Graph, lo: number, hi: number, size: number): Finding[] | undefined {
   const { guide, cell } = graph;
   const { points, h, noise } = follow(
     graph,
@@ -142,6 +95,8 @@ function studyRange(graph: Graph, lo: number, hi: number, small: boolean): Findi
     );
   if (largest <= error || absoluteSum(series) <= error)
     return [{ kind: "arc", box: boxOf(points), points: points.reverse() }];
+  // A contact fades as cells shrink, and must not sink into the noise's floor.
+  const mayShrink = size >= SMALL_CELL || (size >= FINE_CELL && largest > FAINT);
   const found: Finding[] = [];
   for (const root of blurredRoots(series, error)) {
     const { multiplicity } = root;
@@ -150,7 +105,7 @@ function studyRange(graph: Graph, lo: number, hi: number, small: boolean): Findi
     );
     const there = follow(graph, at);
     // Where the noise is far below that of the cell, a smaller cell may tell the zeros apart.
-    if (multiplicity > 1 && !small && there.noise[0] < level / 8) return undefined;
+    if (multiplicity > 1 && mayShrink && there.noise[0] < level / 8) return undefined;
     // A multiple zero whose centre is beyond this range is placed by the cell that has it.
     const kind = multiplicity > 1 && Math.abs(root.position) > 1 + (root.hi - root.lo) / 8 ? "blob" : "zero";
     found.push({ kind, box: boxOf(there.points), points: [there.points[0]], multiplicity });
@@ -158,12 +113,12 @@ function studyRange(graph: Graph, lo: number, hi: number, small: boolean): Findi
   return found;
 }
 
-/** All that is in the cell, or `undefined` if it has to be split. A `small` cell is not split to separate a multiple zero. */
+/** All that is in the cell, or `undefined` if it has to be split. `size` is its local size. */
 export function restrictToCurve(
   f: CellFit,
   g: CellFit,
   cell: Rectangle,
-  small: boolean,
+  size: number,
 ): Finding[] | undefined {
   let graph: Graph | undefined;
   for (const [guide, other] of [
@@ -172,13 +127,13 @@ export function restrictToCurve(
   ]) {
     for (const swapped of [false, true]) {
       const steepness = steepnessOf(guide, swapped);
-      if (steepness > (graph?.steepness ?? 0.1)) graph = { guide, other, swapped, cell, steepness };
+      if (steepness > (graph?.steepness ?? STEEP)) graph = { guide, other, swapped, cell, steepness };
     }
   }
   if (!graph) return undefined;
   const found: Finding[] = [];
-  for (const [lo, hi] of rangesOf(graph)) {
-    const part = studyRange(graph, lo, hi, small);
+  for (const [lo, hi] of rangesOf(graph.guide, graph.swapped)) {
+    const part = studyRange(graph, lo, hi, size);
     if (!part) return undefined;
     found.push(...part);
   }

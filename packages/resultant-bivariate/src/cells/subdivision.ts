@@ -6,10 +6,18 @@ import {
   type PlaneSearch,
   type Rectangle,
 } from "../problem.ts";
-import { centerOf, isAtResolution, pushQuarters, relativeSize } from "../rectangles.ts";
+import {
+  centerOf,
+  connectedGroups,
+  isAtResolution,
+  localSize,
+  pushQuarters,
+  relativeSize,
+} from "../rectangles.ts";
 import { CONTRACTS, contract, determinantOf, lipschitzBound } from "./contract.ts";
 import { CellFit, FIT_DEGREE } from "./fit.ts";
-import { restrictToCurve } from "./restrict.ts";
+import { SMALL_CELL, restrictToCurve } from "./restrict.ts";
+import { followRidge } from "./ridge.ts";
 
 /** Options of {@link cellSubdivision}. */
 export interface SubdivisionOptions {
@@ -17,9 +25,12 @@ export interface SubdivisionOptions {
   readonly maxCells?: number;
 }
 
-/** Sizes relative to the box. */
-const SMALL_CELL = 2 ** -8;
+/** Local sizes: at which no cell is split, and below which a crowd of so many cells is given up. */
 const LEAST_CELL = 2 ** -40;
+const CROWDED_CELL = 2 ** -14;
+const CROWD = 200;
+/** Larger cells are common in any problem, and cheaper to split than to search for a repeated factor. */
+const RIDGE_CELL = 2 ** -4;
 /** The sine of the angle up to which two curves count as nearly parallel. */
 const PARALLEL = 0.25;
 const RESOLVED = 1e-6;
@@ -34,6 +45,18 @@ const checkOptions = /* @__PURE__ */ optionsChecker("cellSubdivision", {
 const mayUnderflow = ({ enclose, degrees }: PlaneFunction): boolean =>
   enclose !== undefined && degrees[0] + degrees[1] === Infinity;
 
+const bounds = /* @__PURE__ */ new Float64Array(6);
+
+/** Whether intervals show that such a formula has no zero in a cell. They see that across a range that no fit resolves. */
+function isApartFromZero(h: PlaneFunction, cell: Rectangle): boolean {
+  if (!mayUnderflow(h)) return false;
+  h.enclose?.(cell, false, bounds);
+  return bounds[0] > 0 || bounds[1] < 0;
+}
+
+const isResolved = ({ tail, size }: CellFit): boolean => tail <= RESOLVED * size;
+const blob = (cell: Rectangle): Finding => ({ kind: "blob", box: cell, points: [centerOf(cell)] });
+
 /** All that is in a fitted cell, or `undefined` if it has to be split. */
 function settle(f: CellFit, g: CellFit, cell: Rectangle, size: number): readonly Finding[] | undefined {
   const bound = lipschitzBound(f, g);
@@ -41,10 +64,23 @@ function settle(f: CellFit, g: CellFit, cell: Rectangle, size: number): readonly
   let found = bound <= CONTRACTS ? contract(f, g, cell, bound) : undefined;
   const lengths = Math.hypot(f.c[1], f.c[f.n]) * Math.hypot(g.c[1], g.c[g.n]);
   const parallel = size < SMALL_CELL || Math.abs(determinantOf(f, g)) <= PARALLEL * lengths;
-  if (!found && parallel && f.tail <= RESOLVED * f.size && g.tail <= RESOLVED * g.size)
-    found = restrictToCurve(f, g, cell, size < SMALL_CELL);
+  if (!found && parallel && isResolved(f) && isResolved(g))
+    found = restrictToCurve(f, g, cell, size) ?? (size < RIDGE_CELL ? followRidge(f, g, cell) : undefined);
   if (found || !(size < LEAST_CELL || isAtResolution(cell) || (f.isNoise() && g.isNoise()))) return found;
-  return [{ kind: "blob", box: cell, points: [centerOf(cell)] }];
+  return [blob(cell)];
+}
+
+/**
+ * Where singular curves touch, the cells between their branches multiply as they shrink. Such a crowd is one undecided
+ * place. The other cells are split.
+ */
+function thinOut(cells: readonly Rectangle[], box: Rectangle, queue: Rectangle[], found: Finding[]): void {
+  for (const group of connectedGroups(cells, box)) {
+    for (const k of group) {
+      if (group.length > CROWD) found.push(blob(cells[k]));
+      else pushQuarters(queue, cells[k]);
+    }
+  }
 }
 
 /**
@@ -63,34 +99,48 @@ export function cellSubdivision(options: SubdivisionOptions = {}): PlaneSearch {
       const degree = Math.min(FIT_DEGREE, Math.max(1, ...problem.f.degrees, ...problem.g.degrees));
       const [f, g] = [new CellFit(problem.f, degree), new CellFit(problem.g, degree)];
       const [queue, found, unresolved]: [Rectangle[], Finding[], Rectangle[]] = [[...parts], [], []];
-      const vanishes = [false, false];
+      let vanishes: boolean[] | undefined;
+      const underflows = (): boolean => {
+        const tiny = [f.scale < UNDERFLOW, g.scale < UNDERFLOW];
+        if (!tiny.includes(true)) return false;
+        vanishes ??= [problem.f, problem.g].map((h) => {
+          const whole = new CellFit(h, degree);
+          whole.fit(box);
+          return whole.size === 0 && !mayUnderflow(h);
+        });
+        return vanishes.some((isZero, k) => tiny[k] && !isZero);
+      };
+      // Tiny cells wait until the queue is empty, so that crowds of them show.
+      const waiting: Rectangle[] = [];
       let done = 0;
-      for (; done < queue.length && done < maxCells; done++) {
+      for (; done < maxCells; done++) {
+        if (done === queue.length) thinOut(waiting.splice(0), box, queue, found);
+        if (done === queue.length) break;
         const cell = queue[done];
         context.step();
         if (done % 256 === 255) context.progress(done, Math.min(queue.length, maxCells));
         f.fit(cell);
+        if (cell === box) f.checkAliasing(cell);
         if (f.excludes()) continue;
         g.fit(cell);
+        if (cell === box) g.checkAliasing(cell);
         if (g.excludes()) continue;
-        const size = relativeSize(cell, box);
-        if (done === 0 && size === 1)
-          [f, g].forEach((fit, k) => (vanishes[k] = fit.size === 0 && !mayUnderflow(fit.source)));
+        if (isApartFromZero(problem.f, cell) || isApartFromZero(problem.g, cell)) continue;
+        const size = localSize(cell, box);
         // Zero by underflow cannot be told from zero.
-        if (
-          size > LEAST_CELL &&
-          ((f.scale < UNDERFLOW && !vanishes[0]) || (g.scale < UNDERFLOW && !vanishes[1]))
-        ) {
-          if (size > SMALL_CELL && (f.size > 0 || g.size > 0)) pushQuarters(queue, cell);
+        if (size > LEAST_CELL && underflows()) {
+          if (relativeSize(cell, box) > SMALL_CELL && (f.size > 0 || g.size > 0)) pushQuarters(queue, cell);
           else unresolved.push(cell);
           continue;
         }
         const settled = settle(f, g, cell, size);
         if (settled) found.push(...settled);
+        else if (size < CROWDED_CELL && isResolved(f) && isResolved(g)) waiting.push(cell);
         else pushQuarters(queue, cell);
       }
-      if (done < queue.length) context.note(`the budget of ${maxCells} cells ran out`);
-      return { found, unresolved: unresolved.concat(queue.slice(done)) };
+      const left = queue.slice(done).concat(waiting);
+      if (left.length > 0) context.note(`the budget of ${maxCells} cells ran out`);
+      return { found, unresolved: unresolved.concat(left) };
     },
   };
 }

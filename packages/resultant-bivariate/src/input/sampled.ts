@@ -3,7 +3,7 @@ import { badSample, measuredNoise } from "@rootsmith/basis-roots";
 import { encloseReal, evaluateReal, type RealProgram } from "@rootsmith/expression";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { PlaneFunction, Rectangle } from "../problem.ts";
-import { halfWidth } from "../rectangles.ts";
+import { halfWidth, unitAt } from "../rectangles.ts";
 
 let scratch: readonly Float64Array[] = [];
 
@@ -71,7 +71,8 @@ export function callbackFunction(
   const at = (x: number, y: number): number => finite(callback(x, y), name, x, y);
   const stride = (grid: Float64Array, n: number, axis: number): number => {
     const half = halfWidth(box, axis);
-    const length = Math.min(half * 2 ** -18, Math.max((grid[0] - grid[n - 1]) * 2 ** -13, half * 2 ** -30));
+    const least = unitAt(box, axis, grid[0]) * 2 ** -30;
+    const length = Math.min(half * 2 ** -18, Math.max((grid[0] - grid[n - 1]) * 2 ** -13, least));
     return grid[n >> 1] > box[2 * axis] + half ? -length : length;
   };
   let level = 0;

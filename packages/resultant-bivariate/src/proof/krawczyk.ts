@@ -1,7 +1,7 @@
 import { UNIT_ROUNDOFF, addDown, addUp } from "@rootsmith/interval";
 import type { StrategyOf } from "@rootsmith/strategy";
 import { zeroProofStage, type Rectangle } from "../problem.ts";
-import { around, halfWidth } from "../rectangles.ts";
+import { around, unitAt } from "../rectangles.ts";
 import { Enclosure, SLACK, needsEnclosures } from "./enclosure.ts";
 
 const ATTEMPTS = 5;
@@ -18,7 +18,8 @@ function prove(
     (p) => Math.abs(enclosure.center(0, y[p], y[p + 1])) + enclosure.spread(0, y[p], y[p + 1]),
   );
   let radii = steps.map(
-    (step, axis) => 2 * step + 4 * UNIT_ROUNDOFF * Math.max(Math.abs(point[axis]), halfWidth(box, axis)),
+    (step, axis) =>
+      2 * step + 4 * UNIT_ROUNDOFF * Math.max(Math.abs(point[axis]), unitAt(box, axis, point[axis])),
   );
   for (let attempt = 0; attempt < ATTEMPTS && radii[0] + radii[1] < Infinity; attempt++) {
     const [rx, ry] = radii;

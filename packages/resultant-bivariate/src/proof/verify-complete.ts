@@ -8,7 +8,7 @@ import {
   isAtResolution,
   meet,
   pushQuarters,
-  relativeSize,
+  localSize,
   widened,
 } from "../rectangles.ts";
 import { Enclosure, SLACK, needsEnclosures } from "./enclosure.ts";
@@ -19,7 +19,7 @@ export interface VerifyOptions {
   readonly maxCells?: number;
 }
 
-/** Sizes relative to the whole box: at which one that touches a tangency or a curve is let go, and any other is left. */
+/** Local sizes: at which one that touches a tangency or a curve is let go, and any other is left. */
 const EXCUSED_SIZE = 2 ** -8;
 const LEAST_SIZE = 2 ** -36;
 
@@ -76,7 +76,7 @@ export function verifyComplete(options: VerifyOptions = {}): StrategyOf<typeof c
           if (over.isInjective(y)) continue;
         }
         const excused = known.excused.filter((place) => meet(place, reach));
-        const size = relativeSize(box, problem.box);
+        const size = localSize(box, problem.box);
         if (excused.length > 0 && size < EXCUSED_SIZE) excusedAny = true;
         else if (size < LEAST_SIZE || isAtResolution(box)) left.push(box);
         else {

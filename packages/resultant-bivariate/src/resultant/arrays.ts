@@ -2,6 +2,7 @@
 import { chebyshevInterpolate, clenshaw, lobattoPoints, pointOf } from "@rootsmith/basis-roots";
 import { UNIT_ROUNDOFF, zeros, type Matrix } from "@rootsmith/core-linalg";
 import { RootsmithError } from "@rootsmith/strategy";
+import { OFF_GRID, valueOffGrid } from "../cells/fit.ts";
 import type { PlaneFunction, Rectangle } from "../problem.ts";
 
 /** p[i][j] multiplies Tᵢ(x)·Tⱼ(y). */
@@ -29,7 +30,10 @@ export function fitArray(f: PlaneFunction, box: Rectangle): ChebyshevArray {
     const matters = (row: readonly number[]): boolean =>
       row.some((c) => Math.abs(c) > noise / scale + 4 * UNIT_ROUNDOFF);
     const [rows, cols] = [p, transposed(p)].map((lines) => Math.max(1, lines.findLastIndex(matters) + 1));
-    if (n === degree || Math.max(rows, cols) < n - 1)
+    const isAliased = (): boolean =>
+      Math.abs(valueOffGrid(f, box) / scale - clenshaw(sliceAt(p, OFF_GRID[1]), OFF_GRID[0])) >
+      1e-6 + (1e4 * noise) / scale;
+    if (n === degree || (Math.max(rows, cols) < n - 1 && !isAliased()))
       return p.slice(0, rows).map((row) => row.slice(0, cols));
   }
   throw new RootsmithError(

@@ -105,7 +105,7 @@ function refine({ f, g, box }: PlaneProblem, [x, y]: readonly [number, number]):
           kind: simple ? "zero" : "blob",
           box: around(x, y, radius * hx, radius * hy),
           points: [[x, y]],
-          ...(simple && { multiplicity: 1 }),
+          ...(simple ? { multiplicity: 1 } : { tentative: true }),
         },
       ];
     }
