@@ -43,3 +43,14 @@ it("keeps a root at a node that is an end of the range", () => {
   );
   expect([roots.map(({ re }) => re), trace.length]).toEqual([[1], 1]);
 });
+
+it("takes values at 100 roots of unity without converting them", () => {
+  const turn = (angle) => [Math.cos(angle), Math.sin(angle)];
+  const angles = Array.from({ length: 100 }, (_, k) => (2 * Math.PI * k) / 100);
+  const values = angles.map((angle) => turn(99 * angle)).map(([re, im]) => [re - 2, im]);
+  const { roots, certificate, trace } = solve({ lagrange: { nodes: angles.map(turn), values } });
+  expect([certificate, trace.length]).toEqual(["given", 1]);
+  expect(roots.map(({ re, im }) => Math.hypot(re, im))).toEqual(
+    Array(99).fill(expect.closeTo(2 ** (1 / 99), 12)),
+  );
+});

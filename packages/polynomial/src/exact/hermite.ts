@@ -1,4 +1,4 @@
-// The Hermite interpolant in powers of x, exactly, and a quick proof that it has full degree.
+// The Hermite interpolant in powers of x, exactly, and quick proofs about its leading coefficient.
 import { bitLength, checkExactSize, type GaussianRational } from "@rootsmith/interval";
 import type { ExactPolynomial, HermiteBasis } from "../types.ts";
 import { clearDenominators } from "./denominator.ts";
@@ -76,10 +76,14 @@ export function hermiteToMonomials({ nodes, taylor }: HermiteBasis, checkTime: C
 const PRIME = 998244353n;
 const IMAGINARY_UNIT = 911660635n;
 
-/** True proves that the top divided difference is not 0, by computing it modulo a prime as a fraction. */
-export function hasFullDegree({ nodes, taylor }: HermiteBasis, checkTime: CheckTime): boolean {
+/** The top divided difference modulo the prime, as a fraction, with `unit` for i. `undefined` if that divides by 0. */
+function topDifference(
+  { nodes, taylor }: HermiteBasis,
+  unit: bigint,
+  checkTime: CheckTime,
+): Pair | undefined {
   const residue = ({ re, im }: GaussianRational): Pair => [
-    (re.numerator * im.denominator + IMAGINARY_UNIT * im.numerator * re.denominator) % PRIME,
+    (re.numerator * im.denominator + unit * im.numerator * re.denominator) % PRIME,
     (re.denominator * im.denominator) % PRIME,
   ];
   const minus = ([a, b]: Pair, [c, d]: Pair): Pair => [(a * d - c * b) % PRIME, (b * d) % PRIME];
@@ -94,5 +98,22 @@ export function hasFullDegree({ nodes, taylor }: HermiteBasis, checkTime: CheckT
       return [(rise[0] * run[1]) % PRIME, (rise[1] * run[0]) % PRIME];
     });
   }
-  return table[0][0] !== 0n && table[0][1] !== 0n && xs.every(([, denominator]) => denominator !== 0n);
+  return table[0][1] !== 0n && xs.every(([, denominator]) => denominator !== 0n) ? table[0] : undefined;
+}
+
+/** True proves that the top divided difference is not 0. */
+export function hasFullDegree(basis: HermiteBasis, checkTime: CheckTime): boolean {
+  return (topDifference(basis, IMAGINARY_UNIT, checkTime)?.[0] ?? 0n) !== 0n;
+}
+
+/** True proves that it is not real: it differs from that of the conjugate data. */
+export function leadsWithComplex(basis: HermiteBasis, checkTime: CheckTime): boolean {
+  const [own, conjugate] = [IMAGINARY_UNIT, -IMAGINARY_UNIT].map((unit) =>
+    topDifference(basis, unit, checkTime),
+  );
+  return (
+    own !== undefined &&
+    conjugate !== undefined &&
+    (own[0] * conjugate[1] - conjugate[0] * own[1]) % PRIME !== 0n
+  );
 }

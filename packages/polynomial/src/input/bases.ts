@@ -64,17 +64,19 @@ export function converted(p: SparsePolynomial, checkTime: CheckTime): CheckedPol
 /** Whether an exact number is 0. */
 export const isZero = ({ re, im }: GaussianRational): boolean => re.numerator === 0n && im.numerator === 0n;
 
-/** A polynomial of known degree that stays in its basis until the powers are asked for. `numbers` are all its data. */
+/** Whether all the exact numbers are real. */
+export const areReal = (numbers: readonly GaussianRational[]): boolean =>
+  numbers.every(({ im }) => im.numerator === 0n);
+
+/** A polynomial of known degree that stays in its basis until the powers are asked for. */
 export function inBasis(
   basis: BasisForm,
   degree: number,
-  numbers: readonly GaussianRational[],
+  real: boolean,
   convert: () => CheckedPolynomial,
 ): CheckedPolynomial {
   let known: ExactPolynomial | undefined;
   const exact = (): ExactPolynomial => (known ??= convert().exact());
-  // Complex nodes may yet give real coefficients.
-  const real = numbers.every(({ im }) => im.numerator === 0n) || (basis.kind === "hermite" && !exact().im);
   return { degree, real, looks: "exact", doubles: undefined, basis, exact };
 }
 
@@ -155,9 +157,9 @@ function readInBasis(
   const convert = (): CheckedPolynomial => toPowers(basis, coefficients, [a, b], checkTime);
   const top = coefficients.length - 1;
   if (kind === "chebyshev" || hasTopDifference(exactFromScalars(values, checkTime), top))
-    return inBasis(form, top, coefficients, convert);
+    return inBasis(form, top, areReal(coefficients), convert);
   const lower = convert();
-  return inBasis(form, lower.degree, coefficients, () => lower);
+  return inBasis(form, lower.degree, areReal(coefficients), () => lower);
 }
 
 /** Reads `{ chebyshev, interval? }`; the interval is [−1, 1] by default. */

@@ -1,9 +1,9 @@
 import { RootsmithError, describeValue, invalid, isList } from "@rootsmith/strategy";
-import { hasFullDegree, hermiteToMonomials } from "../exact/hermite.ts";
+import { hasFullDegree, hermiteToMonomials, leadsWithComplex } from "../exact/hermite.ts";
 import type { CheckTime } from "../exact/integer.ts";
 import { sparseTerms } from "../exact/sparse.ts";
 import type { CheckedPolynomial, HermiteBasis } from "../types.ts";
-import { converted, inBasis, isZero, readValues } from "./bases.ts";
+import { areReal, converted, inBasis, isZero, readValues } from "./bases.ts";
 import type { Fields } from "./forms.ts";
 
 /** The most values and derivatives, in all. */
@@ -65,8 +65,10 @@ export function readInterpolant(
     const p = hermiteToMonomials(basis, checkTime);
     return converted({ terms: sparseTerms(p), denominator: p.denominator }, checkTime);
   };
-  const numbers = [...basis.nodes, ...values];
-  if (hasFullDegree(basis, checkTime)) return inBasis(basis, values.length - 1, numbers, convert);
-  const lower = convert();
-  return inBasis(basis, lower.degree, numbers, () => lower);
+  // Complex nodes may yet give real coefficients. Unless the leading one rules that out, only the powers can tell.
+  const real = areReal([...basis.nodes, ...values]);
+  if (hasFullDegree(basis, checkTime) && (real || leadsWithComplex(basis, checkTime)))
+    return inBasis(basis, values.length - 1, real, convert);
+  const powers = convert();
+  return inBasis(basis, powers.degree, powers.real, () => powers);
 }
