@@ -139,7 +139,7 @@ export class TreeSweeps {
 
   private rebuild(): void {
     const { tree, positions } = this;
-    tree.build();
+    tree.build(this.team);
     tree.labels.forEach((label, position) => (positions[label] = position));
     this.update(1);
     this.builtSize = this.leafSize();

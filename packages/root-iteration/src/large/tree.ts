@@ -63,22 +63,34 @@ export class Tree {
     this.stale[this.leaves + Math.ceil(((position + 1) * this.leaves) / this.count) - 1] = 1;
   }
 
-  /** Sorts the points into leaves, splitting each cell at the median of its longer side. */
-  build(): void {
+  /** Sorts the points into leaves, splitting each cell at the median of its longer side. A team shares the subtrees. */
+  build(team: Team): void {
+    const { count, labels } = this;
     const { memory } = this.scratch;
-    const re = memory.subarray(this.points, this.points + this.count);
-    const im = memory.subarray(this.points + this.length, this.points + this.length + this.count);
-    const split = (first: number, leaves: number): void => {
-      if (leaves === 1) return;
+    const re = memory.subarray(this.points, this.points + count);
+    const im = memory.subarray(this.points + this.length, this.points + this.length + count);
+    const split = (first: number, leaves: number, fewest: number): void => {
+      if (leaves === fewest) return;
       const from = this.start(first);
       const to = this.start(first + leaves);
       const wide = extent(re, from, to) >= extent(im, from, to);
-      selectMedian(wide ? re : im, wide ? im : re, this.labels, from, to, this.start(first + leaves / 2));
-      split(first, leaves / 2);
-      split(first + leaves / 2, leaves / 2);
+      selectMedian(wide ? re : im, wide ? im : re, labels, from, to, this.start(first + leaves / 2));
+      split(first, leaves / 2, fewest);
+      split(first + leaves / 2, leaves / 2, fewest);
     };
-    split(0, this.leaves);
+    const width = team.size > 1 ? Math.ceil(this.leaves / 2 ** Math.ceil(Math.log2(team.size))) : 1;
+    split(0, this.leaves, width);
     this.stale.fill(1);
+    if (width === 1) return;
+    const columns = [re, im, labels];
+    const fill = (task: number, out: Float64Array): void => {
+      split(task * width, width, 1);
+      const [from, to] = [this.start(task * width), this.start((task + 1) * width)];
+      for (const [k, column] of columns.entries()) out.set(column.subarray(from, to), k * count + from);
+    };
+    team.share(3 * count, this.leaves / width, fill, (out) => {
+      for (const [k, column] of columns.entries()) column.set(out.subarray(k * count, (k + 1) * count));
+    });
   }
 
   /** Brings the cells above moved points up to date. */
