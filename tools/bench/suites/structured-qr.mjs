@@ -2,6 +2,7 @@
 // Arguments choose among the parts: companion, lowrank, growth, memory.
 import { inputs } from "../low-rank-data.mjs";
 import {
+  alternate,
   bestSeconds,
   formatRatio,
   formatSeconds,
@@ -57,27 +58,28 @@ function lowrank() {
 function growth() {
   const time = (work) => bestSeconds(work, { rounds: 2 });
   const rows = ["real", "unitary"].map((kind) => {
-    const [base, longer, wider] = [
-      [250, 8],
-      [500, 8],
-      [250, 16],
-    ].map(([n, k]) => {
+    const timer = (n, k) => {
       const input = lowRank(n, k, kind, 1 / n);
-      return time(() => cmv.lowRankEigenvalues(input));
+      return () => bestSeconds(() => cmv.lowRankEigenvalues(input), { rounds: 1 });
+    };
+    const { base, longer, wider } = alternate({
+      base: timer(800, 16),
+      longer: timer(1600, 16),
+      wider: timer(800, 32),
     });
     return {
-      problem: `${kind}, n = 250, k = 8`,
+      problem: `${kind}, n = 800, k = 16`,
       time: formatSeconds(base),
       "2n": formatRatio(longer / base),
       "2k": formatRatio(wider / base),
     };
   });
-  const [base, longer] = [500, 1000]
+  const [base, longer] = [2000, 4000]
     .map(polynomial)
     .map((p) => time(() => certifiedRoots(p, { method: cmv.companionQr() })));
   printTable("Growth", [
     ...rows,
-    { problem: "companion-qr, n = 500", time: formatSeconds(base), "2n": formatRatio(longer / base) },
+    { problem: "companion-qr, n = 2000", time: formatSeconds(base), "2n": formatRatio(longer / base) },
   ]);
 }
 
