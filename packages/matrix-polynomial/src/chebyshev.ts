@@ -23,6 +23,7 @@ import {
 } from "@rootsmith/core-linalg";
 import { invalid, type Context } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
+import { sensitivities } from "./measure/errors.ts";
 import { applyCombinations, combine } from "./measure/evaluate.ts";
 import { eigensolverStage, type Eigenproblem, type Eigensolver, type Spectrum } from "./problem.ts";
 import { findVectors } from "./refine/inverse-iteration.ts";
@@ -94,15 +95,10 @@ export function chebyshevConditions(
   left: Matrix,
   options: Interruptible = {},
 ): number[] {
-  const images = applyCombinations(
-    polynomial,
-    values.map((z) => basisAt(polynomial, z).slopes),
-    right,
-    options,
+  const weights = values.map((z) =>
+    basisAt(polynomial, z).slopes.map((slope) => timesReal(slope, abs(z) || 1)),
   );
-  return values.map((z, j) =>
-    Math.min(Number.MAX_VALUE, 1 / ((abs(z) || 1) * abs(dot(columns(left, j), columns(images, j))))),
-  );
+  return sensitivities(polynomial, weights, right, left, options);
 }
 
 /** As `valueBackwardError`, for relative changes of the Chebyshev coefficients. @internal */

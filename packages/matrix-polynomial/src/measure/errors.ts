@@ -48,7 +48,7 @@ export function valueBackwardError(
 }
 
 /** ‖x‖‖y‖ / |yᴴ(Σ weightsᵢ·Aᵢ)x| for each column, at most the largest double. */
-function sensitivities(
+export function sensitivities(
   polynomial: MatrixPolynomial,
   weights: Complex[][],
   right: Matrix,
