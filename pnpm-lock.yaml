@@ -416,6 +416,36 @@ importers:
         specifier: 1.6.0
         version: 1.6.0(typescript@6.0.3)
 
+  packages/roots:
+    dependencies:
+      '@rootsmith/basis-roots':
+        specifier: workspace:*
+        version: link:../basis-roots
+      '@rootsmith/cmv-qr':
+        specifier: workspace:*
+        version: link:../cmv-qr
+      '@rootsmith/core-linalg':
+        specifier: workspace:*
+        version: link:../core-linalg
+      '@rootsmith/interval':
+        specifier: workspace:*
+        version: link:../interval
+      '@rootsmith/pejorative':
+        specifier: workspace:*
+        version: link:../pejorative
+      '@rootsmith/polynomial':
+        specifier: workspace:*
+        version: link:../polynomial
+      '@rootsmith/root-iteration':
+        specifier: workspace:*
+        version: link:../root-iteration
+      '@rootsmith/strategy':
+        specifier: workspace:*
+        version: link:../strategy
+      valibot:
+        specifier: 1.6.0
+        version: 1.6.0(typescript@6.0.3)
+
   packages/rootsmith:
     dependencies:
       '@rootsmith/agcd':
@@ -460,6 +490,9 @@ importers:
       '@rootsmith/root-splitting':
         specifier: workspace:*
         version: link:../root-splitting
+      '@rootsmith/roots':
+        specifier: workspace:*
+        version: link:../roots
       '@rootsmith/strategy':
         specifier: workspace:*
         version: link:../strategy

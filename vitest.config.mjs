@@ -6,6 +6,8 @@ const packages = fileURLToPath(new URL("packages", import.meta.url));
 export default defineConfig({
   resolve: {
     alias: [
+      { find: /^rootsmith\/internal$/, replacement: `${packages}/rootsmith/src/internal.ts` },
+      { find: /^@rootsmith\/([\w-]+)\/(internal|methods)$/, replacement: `${packages}/$1/src/$2.ts` },
       { find: /^@?rootsmith\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^rootsmith$/, replacement: `${packages}/rootsmith/src/index.ts` },
     ],

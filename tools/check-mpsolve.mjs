@@ -2,7 +2,7 @@
 // Solves every .pol file of the folder as exact, and requires 30 digits in common with MPSolve.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { packageUrl, printTable } from "./bench/measure.mjs";
+import { loadPackage, printTable } from "./bench/measure.mjs";
 import { digitsAgreeing, runMpsolve, exactPolText } from "./bench/mpsolve.mjs";
 
 const DIGITS = 30;
@@ -11,8 +11,8 @@ if (!folder) {
   console.error("Usage: node tools/check-mpsolve.mjs FOLDER");
   process.exit(2);
 }
-const { roots } = await import(packageUrl("rootsmith"));
-const { readPolynomialFile } = await import(packageUrl("formats"));
+const { roots } = await loadPackage("rootsmith");
+const { readPolynomialFile } = await loadPackage("formats");
 
 const rows = readdirSync(folder)
   .filter((name) => name.endsWith(".pol"))

@@ -9,15 +9,18 @@ const importName = (folder) => (folder === "rootsmith" ? folder : `@rootsmith/${
 
 function importRule(folder, { node }) {
   const notBelow = Object.keys(LAYERS).filter((other) => LAYERS[other] >= LAYERS[folder]);
-  const paths = notBelow.map((other) => ({
-    name: importName(other),
-    message: `${folder} may import only from lower layers (tools/layers.mjs).`,
-  }));
   const patterns = [
-    { regex: "^@rootsmith/[^/]+/|^\\.\\./.*/(src|dist)/", message: "Import another package by its name." },
+    {
+      regex: `^(${notBelow.map(importName).join("|")})(/|$)`,
+      message: `${folder} may import only from lower layers (tools/layers.mjs).`,
+    },
+    {
+      regex: "^@rootsmith/[^/]+/(?!(internal|methods)$)|^\\.\\./.*/(src|dist)/",
+      message: "Import another package by its name.",
+    },
     ...(node ? [] : [{ regex: "^node:", message: "Only the command line may use Node's modules." }]),
   ];
-  return { "no-restricted-imports": ["error", { paths, patterns }] };
+  return { "no-restricted-imports": ["error", { patterns }] };
 }
 
 export default tseslint.config(

@@ -16,6 +16,7 @@ export const LAYERS = {
   "root-splitting": 8,
   "basis-roots": 9,
   "resultant-bivariate": 10,
+  roots: 10,
   plot: 11,
   rootsmith: 12,
   playground: 13,

@@ -1,7 +1,7 @@
 // Seeded problems for the GCD benchmark and the papers' figures.
-import { packageUrl } from "./measure.mjs";
+import { loadPackage } from "./measure.mjs";
 
-const { gaussian, seededRandom } = await import(packageUrl("strategy"));
+const { gaussian, seededRandom } = await loadPackage("strategy");
 
 export function convolve(a, b) {
   const c = Array(a.length + b.length - 1).fill(0);

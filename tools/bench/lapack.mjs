@@ -1,9 +1,9 @@
 // Races one of our dense routines against LAPACK.
-import { alternate, bestSeconds, formatRatio, formatSeconds, packageUrl } from "./measure.mjs";
+import { alternate, bestSeconds, formatRatio, formatSeconds, loadPackage } from "./measure.mjs";
 import { runPython } from "./peers.mjs";
 
-const { gaussian, seededRandom } = await import(packageUrl("strategy"));
-const { zeros } = await import(packageUrl("core-linalg"));
+const { gaussian, seededRandom } = await loadPackage("strategy");
+const { zeros } = await loadPackage("core-linalg");
 const source = seededRandom(1);
 
 export function randomMatrix(n, complex = false) {

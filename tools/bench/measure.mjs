@@ -1,5 +1,6 @@
 // Timing and reporting shared by the benchmark suites.
 import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
 
 /** Seconds for one call of `work`: the best of several batches, each long enough for the clock. */
 export function bestSeconds(work, { rounds = 5, batchSeconds = 0.05 } = {}) {
@@ -39,6 +40,13 @@ export function peakMegabytes(source) {
 /** The URL of a built package, for `import` here and in child processes. */
 export function packageUrl(folder) {
   return new URL(`../../packages/${folder}/dist/index.js`, import.meta.url).href;
+}
+
+/** The exports of a built package, with the building blocks that it has for its siblings. */
+export async function loadPackage(folder) {
+  const url = packageUrl(folder);
+  const internal = new URL("internal.js", url);
+  return { ...(existsSync(internal) ? await import(internal) : {}), ...(await import(url)) };
 }
 
 export function formatSeconds(seconds) {

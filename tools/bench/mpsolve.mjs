@@ -3,12 +3,12 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packageUrl } from "./measure.mjs";
+import { loadPackage } from "./measure.mjs";
 import { requireMpsolve } from "./peers.mjs";
 
-const big = await import(packageUrl("interval"));
-const { readPolynomialFile } = await import(packageUrl("formats"));
-const { readPolynomial } = await import(packageUrl("polynomial"));
+const big = await loadPackage("interval");
+const { readPolynomialFile } = await loadPackage("formats");
+const { readPolynomial } = await loadPackage("polynomial");
 
 export function polText(re, im) {
   const lines = re.map((a, k) => (im ? `${a} ${im[k]}` : a));

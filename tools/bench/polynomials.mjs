@@ -1,7 +1,7 @@
 // Seeded families of polynomials, as ascending coefficients.
-import { packageUrl } from "./measure.mjs";
+import { loadPackage } from "./measure.mjs";
 
-const { gaussian, seededRandom } = await import(packageUrl("strategy"));
+const { gaussian, seededRandom } = await loadPackage("strategy");
 
 /** Multiples of 2^-48, so that exact and floating peers get the same polynomial. */
 export const GRID = 2 ** 48;

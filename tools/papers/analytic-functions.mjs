@@ -1,9 +1,9 @@
 // The functions of Gemignani's examples, as callbacks. The tests of zeros in a disc share them.
-import { packageUrl } from "../bench/measure.mjs";
+import { loadPackage } from "../bench/measure.mjs";
 import { casesOf, complex, list, matrix, polar } from "./inputs.mjs";
 
-const la = await import(packageUrl("core-linalg"));
-const { compileComplex, parseFormula } = await import(packageUrl("expression"));
+const la = await loadPackage("core-linalg");
+const { compileComplex, parseFormula } = await loadPackage("expression");
 const caseOf = casesOf("cmv-qr", "structured-qr");
 
 export function callback(text) {

@@ -1,9 +1,9 @@
 // The tests' reference cases, and seeded random input.
-import { packageUrl } from "../bench/measure.mjs";
+import { loadPackage } from "../bench/measure.mjs";
 import { ROOT, readJson } from "../workspace.mjs";
 
-const la = await import(packageUrl("core-linalg"));
-const { createContext, gaussian, seededRandom } = await import(packageUrl("strategy"));
+const la = await loadPackage("core-linalg");
+const { createContext, gaussian, seededRandom } = await loadPackage("strategy");
 
 /** A function from a case's id to the case. */
 export function casesOf(folder, file) {

@@ -1,6 +1,6 @@
-import { packageUrl } from "../bench/measure.mjs";
+import { loadPackage } from "../bench/measure.mjs";
 
-const la = await import(packageUrl("core-linalg"));
+const la = await loadPackage("core-linalg");
 
 /** The Orr-Sommerfeld quartic of plane Poiseuille flow, by Chebyshev collocation with n inner points. */
 export function orrSommerfeld(n, reynolds = 5772, omega = 0.26943) {

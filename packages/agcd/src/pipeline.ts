@@ -1,5 +1,6 @@
 // The default method: degree → start → refine → bound, with further starts and the O(n²) path.
-import { checkStages, invalid, type Context } from "@rootsmith/strategy";
+import type { Context } from "@rootsmith/strategy";
+import { checkStages, invalid } from "@rootsmith/strategy/internal";
 import { fastAttempt, fastPathDeclines } from "./fast/schur-fast.ts";
 import { withBestCofactors } from "./model/complete.ts";
 import {

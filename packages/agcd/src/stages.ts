@@ -52,7 +52,7 @@ export interface RankMatrix {
 }
 
 /** Builds the matrix that reveals a divisor. */
-export const matrixStage: Stage<"matrix", DegreeProblem, RankMatrix> = { name: "matrix" };
+export const matrixStage: Stage<"matrix", DegreeProblem, RankMatrix> = { family: "gcd", name: "matrix" };
 
 /** A degree that may be that of the divisor, with what was found on the way to it. */
 export interface DegreeCandidate {
@@ -73,10 +73,13 @@ export interface DegreeSearch {
 }
 
 /** Proposes degrees. Its output is the one that was accepted, or 0. */
-export const degreeStage: Stage<"degree", DegreeSearch, number> = { name: "degree" };
+export const degreeStage: Stage<"degree", DegreeSearch, number> = { family: "gcd", name: "degree" };
 
 /** Makes one or more first guesses. */
-export const startStage: Stage<"start", DegreeProblem & DegreeCandidate, Factorization[]> = { name: "start" };
+export const startStage: Stage<"start", DegreeProblem & DegreeCandidate, Factorization[]> = {
+  family: "gcd",
+  name: "start",
+};
 
 /** What a refiner is given. */
 export interface RefineInput {
@@ -94,8 +97,8 @@ export interface Refined extends Factorization {
 
 /** Moves a guess to a local minimum of the distance. */
 export const refineStage: Stage<"refine", RefineInput, Refined> = {
+  family: "gcd",
   name: "refine",
-  partOf: ["gcd", "singular", "system"],
 };
 
 /** Lower bounds on the 2-norm of the unweighted, unconstrained changes that give a divisor of some degree. */
@@ -111,7 +114,7 @@ export interface Bound {
 }
 
 /** Bounds the distance from below. */
-export const boundStage: Stage<"bound", DegreeProblem, Bound> = { name: "bound" };
+export const boundStage: Stage<"bound", DegreeProblem, Bound> = { family: "gcd", name: "bound" };
 
 /** Either the degree of the divisor, or the distance allowed. With a tolerance, the polynomials have unit norm. */
 export type GcdTask = { readonly problem: GcdProblem } & (
@@ -128,7 +131,7 @@ export interface GcdSolution extends Refined {
 }
 
 /** Finds an approximate GCD. */
-export const gcdStage: Stage<"gcd", GcdTask, GcdSolution> = { name: "gcd" };
+export const gcdStage: Stage<"gcd", GcdTask, GcdSolution> = { family: "gcd", name: "gcd" };
 
 /** A strategy of the stage `matrix`. */
 export type MatrixStrategy = StrategyOf<typeof matrixStage>;

@@ -1,6 +1,6 @@
 // Inputs far from any answer, where Gauss-Newton's linear model is poor and there are several minima.
 import { gcd, nearestSingular } from "@rootsmith/agcd";
-import { gaussian, seededRandom } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { expect, it } from "vitest";
 
 const dot = (a, b) => a.reduce((total, x, i) => total + x * b[i], 0);

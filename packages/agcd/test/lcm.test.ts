@@ -6,7 +6,7 @@ import {
   principalAngleLcm,
   principalAngleLcmCosine,
 } from "@rootsmith/agcd";
-import { seededRandom } from "@rootsmith/strategy";
+import { seededRandom } from "@rootsmith/strategy/internal";
 import { expect, it } from "vitest";
 import { convolve, caseOf, divisorError, expectRefusal, expectRelative } from "./support.ts";
 

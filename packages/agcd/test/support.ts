@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { readMultivariate } from "@rootsmith/polynomial";
-import { gaussian, seededRandom } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { expect } from "vitest";
 
 export const cases = JSON.parse(readFileSync(new URL("cases/agcd.json", import.meta.url), "utf8"));

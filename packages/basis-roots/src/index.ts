@@ -6,21 +6,15 @@ export {
   type InterpolantOptions,
   type InterpolationData,
 } from "./hermite/interpolant.ts";
-export { bernsteinRoots, chebyshevBasisRoots, hermitePencil } from "./roots/method.ts";
 export { strategies } from "./strategies.ts";
-export { bernsteinSubdivide } from "./zeros/bernstein.ts";
 export { realZerosStage, type LineFunction, type LineProblem, type RealZeroSet } from "./zeros/problem.ts";
 export {
-  chebyshevPieces,
   realZeros,
-  realZerosPipeline,
   type PiecesOptions,
   type RealFunction,
   type RealZerosOptions,
 } from "./zeros/real-zeros.ts";
-
-// For the other packages only: tagged as internal, and not promised.
-export { blurredRoots, signChanges } from "./chebyshev/real-roots.ts";
-export { absoluteSum, chebyshevRoots, chopped, lobattoTransform } from "./chebyshev/series.ts";
-export { methodForBasis } from "./roots/method.ts";
-export { badSample, measuredNoise, pointOf } from "./samples.ts";
+export { blurredRoots } from "./chebyshev/real-roots.ts";
+export { chebyshevRoots } from "./chebyshev/series.ts";
+export * from "./methods.ts";
+export { RootsmithError } from "@rootsmith/strategy";

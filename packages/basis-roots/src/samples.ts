@@ -1,5 +1,6 @@
 // What every solver that samples a user's function needs.
-import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue, invalid } from "@rootsmith/strategy/internal";
 
 /**
  * The error for a sample that is not a finite number. `place` names the function and the point.

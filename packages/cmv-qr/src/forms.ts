@@ -46,13 +46,19 @@ export interface FormSpectrum {
 }
 
 /** The first reduction of A: to a band, to CMV form, or at once to Hessenberg form. */
-export const compressStage: Stage<"compress", LowRankProblem, Form> = { name: "compress" };
+export const compressStage: Stage<"compress", LowRankProblem, Form> = {
+  family: "low-rank",
+  name: "compress",
+};
 
 /** The second reduction, to Hessenberg form. It is skipped where the first has reached that. */
-export const hessenbergStage: Stage<"hessenberg", Form, Form> = { name: "hessenberg" };
+export const hessenbergStage: Stage<"hessenberg", Form, Form> = { family: "low-rank", name: "hessenberg" };
 
 /** The eigenvalues of a compressed Hessenberg matrix. */
-export const spectrumStage: Stage<"spectrum", SpectrumProblem, FormSpectrum> = { name: "spectrum" };
+export const spectrumStage: Stage<"spectrum", SpectrumProblem, FormSpectrum> = {
+  family: "low-rank",
+  name: "spectrum",
+};
 
 /** A strategy of {@link compressStage}. */
 export type Compressor = StrategyOf<typeof compressStage>;

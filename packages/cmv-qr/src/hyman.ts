@@ -1,16 +1,7 @@
 // Hessenberg forms whose rows can be applied from the last to the first in O(k) each. That gives the
 // product with a vector, and Hyman's recurrence for the determinant (Bini and Robol, section 7).
-import {
-  ONE,
-  UNIT_ROUNDOFF,
-  ZERO,
-  abs,
-  distance,
-  minus,
-  modulus,
-  plus,
-  timesReal,
-} from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, modulus } from "@rootsmith/core-linalg";
+import { ONE, ZERO, abs, distance, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import { gapAround, over, polar, times, type Complex } from "./cores/complex.ts";
 import { read } from "./cores/core.ts";

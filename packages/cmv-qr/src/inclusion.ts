@@ -1,24 +1,20 @@
 // Inclusion discs from Weierstrass corrections, for a polynomial in any basis that can be evaluated in discs.
 // With W_i = p(z_i)/(a·Π_{j≠i}(z_i − z_j)), p(z) = a·Π(z − z_j)·(1 + Σ W_j/(z − z_j)). So by Rouché's theorem the
 // disc |z − z_i| ≤ r holds exactly one root if it holds no other z_j and |W_i|/r + Σ_{j≠i} |W_j|/(|z_i − z_j| − r) < 1.
-import { abs, distance, minus, modulus, type Complex } from "@rootsmith/core-linalg";
-import {
-  UNIT_ROUNDOFF,
-  discGreatestModulus,
-  discLeastModulus,
-  timesPowerOfTwo,
-  type Disc,
-} from "@rootsmith/interval";
+import { modulus, type Complex } from "@rootsmith/core-linalg";
+import { abs, distance, minus } from "@rootsmith/core-linalg/internal";
+import { UNIT_ROUNDOFF, discGreatestModulus, discLeastModulus, type Disc } from "@rootsmith/interval";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Context } from "@rootsmith/strategy";
 import { over } from "./cores/complex.ts";
 
-/** The set value·2^exponent. @internal */
+/** The set value·2^exponent. */
 export interface ScaledDisc {
   readonly value: Disc;
   readonly exponent: number;
 }
 
-/** A polynomial by its values. Each disc is proved to hold what it stands for. @internal */
+/** A polynomial by its values. Each disc is proved to hold what it stands for. */
 export interface DiscPolynomial {
   /** The coefficient of the highest power. */
   readonly leading: ScaledDisc;
@@ -100,8 +96,6 @@ const MOST_ROUNDS = 8;
  * Proves a disc about each of n approximations to the roots of a polynomial of degree n, in O(n²) and n
  * evaluations. The discs are disjoint, and each holds one root. The points are first improved by Weierstrass
  * steps for as long as that helps. `tidy` may adjust them before each round, as to keep a symmetry.
- *
- * @internal
  */
 export function weierstrassDiscs(
   p: DiscPolynomial,

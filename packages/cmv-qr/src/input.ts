@@ -1,7 +1,7 @@
 // Users' lists and matrices, rounded to doubles.
 import { fromRows, type Matrix } from "@rootsmith/core-linalg";
 import { readDoubleScalar } from "@rootsmith/polynomial";
-import { invalid, itemsOf } from "@rootsmith/strategy";
+import { invalid, itemsOf } from "@rootsmith/strategy/internal";
 import type { Complex } from "./cores/complex.ts";
 
 /** A complex number for a message, with parts that are negligible beside `scale` left out. */

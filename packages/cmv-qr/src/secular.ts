@@ -2,7 +2,8 @@
 // With the Weierstrass corrections W at the points b, the roots are those of the secular function 1 + Σ Wⱼ/(z − bⱼ).
 // Doubles solve that as far as they can; then it is made anew at the new points, where it is better conditioned
 // (Bini and Robol 2014, Solving secular and polynomial equations: a multiprecision algorithm).
-import { UNIT_ROUNDOFF, abs, distance, minus, type Complex } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, type Complex } from "@rootsmith/core-linalg";
+import { abs, distance, minus } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { gapAround, over, polar, times } from "./cores/complex.ts";
 import { correctionAt, type DiscPolynomial } from "./inclusion.ts";

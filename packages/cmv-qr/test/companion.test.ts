@@ -1,9 +1,11 @@
 import { expect, it } from "vitest";
-import { blockCompanionEigenvalues, companionQr } from "@rootsmith/cmv-qr";
+import { companionQr } from "@rootsmith/cmv-qr";
+import { blockCompanionEigenvalues } from "@rootsmith/cmv-qr/internal";
 import * as la from "@rootsmith/core-linalg";
 import { cddMultiply, cddSubtract, complexDoubleDouble } from "@rootsmith/interval";
 import { certifiedRoots } from "@rootsmith/root-iteration";
-import { createContext, seededRandom } from "@rootsmith/strategy";
+import { createContext } from "@rootsmith/strategy";
+import { seededRandom } from "@rootsmith/strategy/internal";
 import { withoutWasm } from "@rootsmith/wasm-runtime";
 import { turnover } from "../src/cores/turnover.ts";
 import { companionRoots } from "../src/lfr/companion.ts";

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import * as la from "@rootsmith/core-linalg";
-import { createContext, gaussian, seededRandom } from "@rootsmith/strategy";
+import { createContext } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { Meter } from "../src/cores/meter.ts";
 
 export const CASES = JSON.parse(readFileSync(new URL("cases/structured-qr.json", import.meta.url), "utf8"));

@@ -11,7 +11,8 @@ import * as la from "@rootsmith/core-linalg";
 import { discMultiply, discSubtract } from "@rootsmith/interval";
 import { readPolynomial } from "@rootsmith/polynomial";
 import { certifiedRoots } from "@rootsmith/root-iteration";
-import { createContext, seededRandom } from "@rootsmith/strategy";
+import { createContext } from "@rootsmith/strategy";
+import { seededRandom } from "@rootsmith/strategy/internal";
 import { CASES, complex, gap, list, matchError, matrix, normals, polar } from "./support.ts";
 
 const relativeError = (rows, expected) => la.norm(la.subtract(matrix(rows), expected)) / la.norm(expected);

@@ -1,4 +1,4 @@
-import { invalid } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { withWorkspace } from "./kernels/workspace.ts";
 import { unitRoot } from "./unit-root.ts";
 

@@ -82,28 +82,4 @@ export {
   type SparseProductOptions,
 } from "./sparse/matrix.ts";
 export { minimumDegreeOrder } from "./sparse/ordering.ts";
-
-// For the other packages only: tagged as internal, and not promised.
-export { restoreConjugates } from "./conjugates.ts";
 export { addScaledColumns, largestPart } from "./dense/arithmetic.ts";
-export {
-  abs,
-  byParts,
-  complexList,
-  distance,
-  fromReal,
-  minus,
-  negated,
-  ONE,
-  plus,
-  plusTimes,
-  timesReal,
-  ZERO,
-} from "./dense/complex.ts";
-export { anyComplex, isFiniteMatrix } from "./dense/matrix.ts";
-export { DisjointSets } from "./disjoint-sets.ts";
-export { fftError, scrambledFft, scrambledIndex } from "./fft.ts";
-export { lejaOrder } from "./leja.ts";
-export { OrthonormalBasis } from "./sparse/basis.ts";
-export { unitRoot } from "./unit-root.ts";
-export { addSparseProduct } from "./sparse/matrix.ts";

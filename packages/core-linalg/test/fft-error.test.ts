@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { fftError, scrambledFft, scrambledIndex, unitRoot } from "@rootsmith/core-linalg";
+import { fftError, scrambledFft, scrambledIndex, unitRoot } from "@rootsmith/core-linalg/internal";
 import { withoutWasm } from "@rootsmith/wasm-runtime";
 
 const BITS = 200n;

@@ -1,7 +1,8 @@
-import { seededRandom } from "@rootsmith/strategy";
+import { seededRandom } from "@rootsmith/strategy/internal";
 import { withoutWasm } from "@rootsmith/wasm-runtime";
 import { expect, it } from "vitest";
 import * as la from "../src/index.ts";
+import { OrthonormalBasis } from "../src/internal.ts";
 
 const random = seededRandom(5);
 function filled(rows, cols, complex, density = 1) {
@@ -84,7 +85,7 @@ it.each([
   [true, false],
 ])("keeps a basis orthonormal, complex: %s, kernel: %s", (complex, kernel) => {
   const a = filled(4001, 5, complex),
-    make = () => new la.OrthonormalBasis(4001, 6, complex);
+    make = () => new OrthonormalBasis(4001, 6, complex);
   const basis = kernel ? make() : withoutWasm(make);
   for (let j = 0; j < 5; j++)
     expect(gap(basis.times(basis.append(la.columns(a, j))), la.columns(a, j))).toBeLessThan(1e-12);

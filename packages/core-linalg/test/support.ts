@@ -1,4 +1,4 @@
-import { gaussian, seededRandom } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { withoutWasm } from "@rootsmith/wasm-runtime";
 import { expect, it } from "vitest";
 import * as la from "../src/index.ts";

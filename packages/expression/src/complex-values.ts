@@ -1,12 +1,6 @@
 // Principal values. The inverse functions follow Kahan, 1987, Branch cuts for complex elementary functions.
-import {
-  complexProduct,
-  complexQuotient,
-  complexSqrt,
-  fromReal,
-  modulus,
-  type Complex,
-} from "@rootsmith/core-linalg";
+import { complexProduct, complexQuotient, complexSqrt, modulus, type Complex } from "@rootsmith/core-linalg";
+import { fromReal } from "@rootsmith/core-linalg/internal";
 import { rationalToDouble } from "@rootsmith/interval";
 import { compileFormula, type Arithmetic, type Compiled } from "./compile.ts";
 import type { Formula } from "./tree.ts";

@@ -1,5 +1,5 @@
 import type { Complex } from "@rootsmith/core-linalg";
-import { invalid } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { compileComplex } from "./complex-values.ts";
 import { differentiate } from "./differentiate.ts";
 import { visitNodes, type Formula } from "./tree.ts";

@@ -1,5 +1,7 @@
-import { checkExactSize, estimateTextBits, parseRational } from "@rootsmith/interval";
-import { RootsmithError, describeValue, invalid, readFields, type ErrorCode } from "@rootsmith/strategy";
+import { parseRational } from "@rootsmith/interval";
+import { checkExactSize, estimateTextBits } from "@rootsmith/interval/internal";
+import { RootsmithError, type ErrorCode } from "@rootsmith/strategy";
+import { describeValue, invalid, readFields } from "@rootsmith/strategy/internal";
 import { formulaError } from "./errors.ts";
 import { FORMULA_LIMITS } from "./limits.ts";
 import { constantNamed, functionNamed, isNotANumber, resolvedTokens } from "./names.ts";
@@ -9,7 +11,7 @@ import type { Expression, Formula } from "./tree.ts";
 /** How to read a formula. */
 export interface ParseOptions {
   /** Names that are variables, even if they could be read as a constant or as a product of letters. */
-  readonly variables?: readonly string[];
+  readonly variables?: readonly string[] | undefined;
   /** Called now and then; it throws to stop the work. */
   readonly checkTime?: (() => void) | undefined;
 }

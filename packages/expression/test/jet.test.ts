@@ -1,4 +1,5 @@
-import { compileJet, parseFormula } from "@rootsmith/expression";
+import { parseFormula } from "@rootsmith/expression";
+import { compileJet } from "@rootsmith/expression/internal";
 import { expect, it } from "vitest";
 
 const jet = (text, re, im = 0) => compileJet(parseFormula(text), ["x"])([{ re, im }]);

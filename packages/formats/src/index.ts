@@ -8,7 +8,3 @@ export type { TableOptions } from "./table/table.ts";
 export { writeCsv, type CsvCell } from "./table/write-csv.ts";
 export { decodeText } from "./text/decode.ts";
 export { readJson } from "./text/json.ts";
-
-// For the other packages only: tagged as internal, and not promised.
-export { streamRows, type RowBlock } from "./table/stream.ts";
-export { LARGEST_FILE } from "./text/decode.ts";

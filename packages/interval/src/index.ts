@@ -107,10 +107,4 @@ export {
   intervalSubtract,
   type Interval,
 } from "./rounded/real-interval.ts";
-
-// For the other packages only: tagged as internal, and not promised.
-export { binaryExponent, decomposeDouble, ratioToDouble, timesPowerOfTwo } from "./rational/doubles.ts";
-export { gcdBigInt, lcmBigInt } from "./rational/gcd.ts";
-export { absBigInt, bitLength, log2BigInt, trailingZeroBits } from "./rational/integers.ts";
-export { checkExactSize, estimateTextBits, NUMBER_LIMITS } from "./rational/text.ts";
-export { saturated } from "./rounded/big-convert.ts";
+export { gcdBigInt } from "./rational/gcd.ts";

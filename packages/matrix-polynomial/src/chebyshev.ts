@@ -1,7 +1,6 @@
 // Matrix polynomials in the Chebyshev basis, Σ Aₖ·Tₖ(λ): the colleague pencil, and errors measured in that basis.
 import {
   UNIT_ROUNDOFF,
-  abs,
   columnNorms,
   columns,
   complexProduct,
@@ -15,13 +14,14 @@ import {
   setBlock,
   singularValues,
   subtract,
-  timesReal,
   zeros,
   type Complex,
   type Interruptible,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { invalid, type Context } from "@rootsmith/strategy";
+import { abs, timesReal } from "@rootsmith/core-linalg/internal";
+import type { Context } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import { sensitivities } from "./measure/errors.ts";
 import { applyCombinations, combine } from "./measure/evaluate.ts";

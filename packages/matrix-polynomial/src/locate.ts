@@ -1,11 +1,5 @@
-import {
-  callOptionsChecker,
-  createContext,
-  selectMethod,
-  type RunOptions,
-  type StrategyOf,
-  type TraceEntry,
-} from "@rootsmith/strategy";
+import { createContext, type RunOptions, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
+import { callOptionsChecker, selectByNames } from "@rootsmith/strategy/internal";
 import {
   matrixTropicalRoots,
   pelletMatrix,
@@ -18,7 +12,7 @@ import { readMatrixPolynomial } from "./input/read.ts";
 /** Options of {@link locateEigenvalues}. */
 export interface LocateOptions extends RunOptions {
   /** By default `pelletMatrix()`. */
-  readonly method?: StrategyOf<typeof locateStage>;
+  readonly method?: StrategyOf<typeof locateStage> | undefined;
 }
 
 /** The result of {@link locateEigenvalues}. */
@@ -43,7 +37,7 @@ export function locateEigenvalues(
   options: LocateOptions = {},
 ): EigenvalueLocation {
   checkOptions(options);
-  const method = selectMethod(
+  const method = selectByNames(
     { call: "locateEigenvalues", whole: "locate", slots: [], pipeline: pelletMatrix },
     options,
   );

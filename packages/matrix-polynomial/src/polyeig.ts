@@ -1,16 +1,19 @@
-import { abs, entry, modulus, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import { entry, modulus, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
 import {
   RootsmithError,
-  callOptionsChecker,
   createContext,
-  selectMethod,
-  wholeNumber,
   type CallOptions,
   type Context,
-  type MethodChoice,
   type TraceEntry,
 } from "@rootsmith/strategy";
+import {
+  callOptionsChecker,
+  selectByNames,
+  wholeNumber,
+  type MethodChoice,
+} from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { chebyshevConditions, colleagueQz } from "./chebyshev.ts";
 import type { MatrixFreeInput, MatrixPolynomialInput } from "./input/forms.ts";
@@ -26,17 +29,17 @@ import { toar, wantsSparse } from "./sparse/methods.ts";
 /** Options of {@link polyeig}. */
 export interface PolyeigOptions extends CallOptions<Eigensolver, PolyeigStages> {
   /** Adds the right and left eigenvectors; `"right"` adds only the right ones, which is faster. */
-  readonly vectors?: boolean | "right";
+  readonly vectors?: boolean | "right" | undefined;
   /** Adds the condition numbers. */
-  readonly conditions?: boolean;
+  readonly conditions?: boolean | undefined;
   /** Lists the eigenvalues by their distance from this point. A frequency of f Hz is the point 2πf·i. */
-  readonly near?: Scalar;
+  readonly near?: Scalar | undefined;
   /** Lists only the first so many. With `near` and sparse input, only these are computed. */
-  readonly count?: number;
+  readonly count?: number | undefined;
   /** The multiplicity of 0, if you know it. It replaces the rank decisions at that end. */
-  readonly zeroCount?: number;
+  readonly zeroCount?: number | undefined;
   /** The multiplicity of ∞, if you know it. */
-  readonly infiniteCount?: number;
+  readonly infiniteCount?: number | undefined;
 }
 
 /** One finite eigenvalue. */
@@ -160,7 +163,7 @@ export function polyeig(
 ): PolyeigResult {
   checkOptions(options);
   const { vectors = false, conditions = false, count } = options;
-  const method = selectMethod(CHOICE, options);
+  const method = selectByNames(CHOICE, options);
   const context = createContext(options);
   const near = options.near === undefined ? undefined : readDoubleScalar(options.near, "the option near");
   const polynomial = readMatrixPolynomial(input, context);

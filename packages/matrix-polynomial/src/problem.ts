@@ -59,7 +59,10 @@ export interface Spectrum {
 }
 
 /** A whole method of `polyeig`. */
-export const eigensolverStage: Stage<"eigensolver", Eigenproblem, Spectrum> = { name: "eigensolver" };
+export const eigensolverStage: Stage<"eigensolver", Eigenproblem, Spectrum> = {
+  family: "eigenvalues",
+  name: "eigensolver",
+};
 
 /** A strategy of {@link eigensolverStage}. */
 export type Eigensolver = StrategyOf<typeof eigensolverStage>;

@@ -1,5 +1,5 @@
 import { companionQz, polyeig } from "@rootsmith/matrix-polynomial";
-import { seededRandom } from "@rootsmith/strategy";
+import { seededRandom } from "@rootsmith/strategy/internal";
 import { expect, it } from "vitest";
 
 it("finds the zeros of T₄₀ and T₃₉ from a triangular polynomial", () => {

@@ -1,5 +1,5 @@
 import { polyeig } from "@rootsmith/matrix-polynomial";
-import { seededRandom } from "@rootsmith/strategy";
+import { seededRandom } from "@rootsmith/strategy/internal";
 import { expect, it } from "vitest";
 
 const times = (a, b) => a.map((row) => b[0].map((_, j) => row.reduce((sum, x, k) => sum + x * b[k][j], 0)));

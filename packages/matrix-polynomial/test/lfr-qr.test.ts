@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { lfrQr, polyeig } from "@rootsmith/matrix-polynomial";
-import { gaussian, seededRandom } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 
 function randomPolynomial(scales) {
   const random = seededRandom(1);

@@ -1,5 +1,5 @@
 import * as la from "@rootsmith/core-linalg";
-import { seededRandom } from "@rootsmith/strategy";
+import { seededRandom } from "@rootsmith/strategy/internal";
 import { describe, expect, it } from "vitest";
 import {
   isotropicArnoldi,

@@ -2,6 +2,7 @@ import * as la from "@rootsmith/core-linalg";
 import { createContext } from "@rootsmith/strategy";
 import { expect, it } from "vitest";
 import * as mp from "../src/index.ts";
+import { readMatrixPolynomial } from "../src/internal.ts";
 import {
   ascending,
   caseNamed,
@@ -22,7 +23,7 @@ const skew = (n, complex) => {
   return la.subtract(a, la.adjoint(a));
 };
 const scalar = (k, c, m) => ({ ascending: [[[k]], [[c]], [[m]]] });
-const pencilOf = (method, input) => method.run(mp.readMatrixPolynomial(input, createContext()).dense());
+const pencilOf = (method, input) => method.run(readMatrixPolynomial(input, createContext()).dense());
 
 /** M = I, C = τT, K = 5T with T = tridiag(−1, 3, −1). */
 function chain(n, tau) {

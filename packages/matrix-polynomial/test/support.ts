@@ -1,5 +1,5 @@
 import * as la from "@rootsmith/core-linalg";
-import { gaussian, seededRandom } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { expect } from "vitest";
 import { strategies } from "../src/index.ts";
 import data from "./cases/eigenvalues.json";

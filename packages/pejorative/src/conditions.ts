@@ -1,10 +1,8 @@
 // Condition numbers of multiple roots.
 import { leastSquaresDivision } from "@rootsmith/agcd";
 import {
-  ONE,
   complexProduct,
   fromRows,
-  isFiniteMatrix,
   modulus,
   norm,
   qr,
@@ -12,6 +10,7 @@ import {
   singularValues,
   solveTriangular,
 } from "@rootsmith/core-linalg";
+import { ONE, isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import {
   derivativeFloat,
   evaluateFloat,
@@ -20,8 +19,9 @@ import {
   toDoubleDoubles,
   type PolynomialInput,
 } from "@rootsmith/polynomial";
-import { Majorant, newtonCoefficients } from "@rootsmith/root-iteration";
-import { RootsmithError, createContext, invalid } from "@rootsmith/strategy";
+import { Majorant, newtonCoefficients } from "@rootsmith/root-iteration/internal";
+import { RootsmithError, createContext } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { moduli } from "./inexact.ts";
 import { coefficientOperator } from "./manifold/expansion.ts";
 import { weightedColumns } from "./manifold/matrices.ts";

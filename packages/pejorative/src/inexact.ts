@@ -1,6 +1,7 @@
 import { modulus } from "@rootsmith/core-linalg";
 import type { Complex, FloatPolynomial } from "@rootsmith/polynomial";
-import { Majorant, certifiedRoots, type WorkingPolynomial } from "@rootsmith/root-iteration";
+import { certifiedRoots, type WorkingPolynomial } from "@rootsmith/root-iteration";
+import { Majorant } from "@rootsmith/root-iteration/internal";
 import type { InexactPolynomial, MultipleRoot } from "./stages.ts";
 
 /** The moduli of a polynomial's coefficients, or of a matrix's entries. */

@@ -1,5 +1,6 @@
 import type { Complex } from "@rootsmith/polynomial";
-import type { Majorant, WorkingPolynomial } from "@rootsmith/root-iteration";
+import type { WorkingPolynomial } from "@rootsmith/root-iteration";
+import type { Majorant } from "@rootsmith/root-iteration/internal";
 import type { Stage } from "@rootsmith/strategy";
 
 /** A scaled polynomial with a nonzero constant term, and the sizes against which its errors are measured. */
@@ -41,6 +42,7 @@ export interface StructureProblem {
 
 /** Proposes distinct roots with multiplicities that add up to the degree. Returns those accepted, if any. */
 export const structureStage: Stage<"structure", StructureProblem, readonly MultipleRoot[] | undefined> = {
+  family: "roots",
   name: "structure",
 };
 
@@ -53,7 +55,7 @@ export interface FitProblem {
 }
 
 /** Moves the roots, with their multiplicities fixed, to fit the coefficients. */
-export const fitStage: Stage<"fit", FitProblem, Fit> = { name: "fit" };
+export const fitStage: Stage<"fit", FitProblem, Fit> = { family: "roots", name: "fit" };
 
 /** What is to be proved. The box is every q with |q_j − a_j| ≤ box[j]. */
 export interface ValidationProblem {
@@ -69,6 +71,7 @@ export interface ValidationProblem {
  * many has these multiplicities and its root i within r_i of z_i. `undefined` if that cannot be proved.
  */
 export const validateStage: Stage<"validate", ValidationProblem, readonly number[] | undefined> = {
+  family: "roots",
   name: "validate",
 };
 
@@ -90,4 +93,7 @@ export interface ClusterFit {
 }
 
 /** Explains one cluster by multiple roots, whatever the other roots are; `undefined` if none fit. */
-export const clusterStage: Stage<"cluster", ClusterProblem, ClusterFit | undefined> = { name: "cluster" };
+export const clusterStage: Stage<"cluster", ClusterProblem, ClusterFit | undefined> = {
+  family: "roots",
+  name: "cluster",
+};

@@ -9,7 +9,8 @@ import {
   strategies,
 } from "@rootsmith/pejorative";
 import { multiplyFloat, readPolynomial } from "@rootsmith/polynomial";
-import { createContext, gaussian, seededRandom } from "@rootsmith/strategy";
+import { createContext } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { roots } from "rootsmith";
 import { describe, expect, it } from "vitest";
 import { brehard, compare, expand, randomStructure, rounded } from "../../../tools/bench/structures.mjs";

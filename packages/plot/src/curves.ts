@@ -1,8 +1,5 @@
-import {
-  readPlaneProblem,
-  type IntersectResult,
-  type PlaneFunctionInput,
-} from "@rootsmith/resultant-bivariate";
+import type { IntersectResult, PlaneFunctionInput } from "@rootsmith/resultant-bivariate";
+import { readPlaneProblem } from "@rootsmith/resultant-bivariate/internal";
 import { RootsmithError, createContext } from "@rootsmith/strategy";
 import type * as Plot from "@observablehq/plot";
 import { COLOURS, INK, drawable, type Canvas } from "./canvas.ts";
@@ -13,7 +10,7 @@ import { zeroSet } from "./zero-set.ts";
 /** The options of {@link plotCurves}. It needs `box` or `view`. */
 export interface CurvesOptions extends PlotOptions {
   /** The box that was searched. The functions are sampled only within it. Default: the view. */
-  readonly box?: View;
+  readonly box?: View | undefined;
 }
 
 const SAMPLES = 320;

@@ -1,6 +1,7 @@
 // The frame of every picture: options, title, legend, axes, and the SVG text.
 import * as Plot from "@observablehq/plot";
-import { optionsChecker, wholeNumber } from "@rootsmith/strategy";
+import { optionsChecker } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import { parseHTML } from "linkedom/worker";
 import * as v from "valibot";
 import { axisMarks, type Axis } from "./axis.ts";
@@ -10,12 +11,12 @@ import { isView, type Frame, type View } from "./view.ts";
 /** The options of every plot. */
 export interface PlotOptions {
   /** In pixels, from 240 to 4000. Default 640. */
-  readonly width?: number;
+  readonly width?: number | undefined;
   /** In pixels, from 240 to 4000. Default 480. */
-  readonly height?: number;
-  readonly title?: string;
+  readonly height?: number | undefined;
+  readonly title?: string | undefined;
   /** The part of the data to show. Default: all of it. */
-  readonly view?: View;
+  readonly view?: View | undefined;
 }
 
 /** A finished plot. To zoom or pan, change `view` and plot again. */

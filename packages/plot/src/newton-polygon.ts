@@ -1,5 +1,6 @@
 import { log2Moduli, readPolynomial, type PolynomialInput } from "@rootsmith/polynomial";
-import { pelletGap, tropicalRoots } from "@rootsmith/tropical-init";
+import { tropicalRoots } from "@rootsmith/tropical-init";
+import { pelletGap } from "@rootsmith/tropical-init/internal";
 import * as v from "valibot";
 import { COLOURS, FAINT } from "./canvas.ts";
 import { checkPlotOptions, draw, type Picture, type PlotOptions } from "./figure.ts";
@@ -9,7 +10,7 @@ import { pointOf, spanOf, type Point, type View } from "./view.ts";
 /** The options of {@link plotNewtonPolygon}. */
 export interface NewtonPolygonOptions extends PlotOptions {
   /** Roots, whose moduli are then marked among the annuli. */
-  readonly roots?: readonly PlottedRoot[];
+  readonly roots?: readonly PlottedRoot[] | undefined;
 }
 
 const LOG10_2 = Math.log10(2);

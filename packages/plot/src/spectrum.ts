@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { pseudospectrum, type MatrixPolynomialInput } from "@rootsmith/matrix-polynomial";
 import type { Complex } from "@rootsmith/polynomial";
-import { wholeNumber } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { formatNumber } from "./axis.ts";
 import { COLOURS, type Canvas } from "./canvas.ts";
@@ -12,11 +12,11 @@ import { cellCenters, cornersOf, listIn, pointOf, viewOf } from "./view.ts";
 /** The options of {@link plotSpectrum}. */
 export interface SpectrumOptions extends PlotOptions {
   /** The matrix polynomial, whose pseudospectra are then shaded. Each point of the grid costs an SVD. */
-  readonly pseudospectrum?: MatrixPolynomialInput;
+  readonly pseudospectrum?: MatrixPolynomialInput | undefined;
   /** The grid's points to a side, from 8 to 500. Default: 100, and down to 24 as the eigenvalues grow in number. */
-  readonly resolution?: number;
+  readonly resolution?: number | undefined;
   /** Milliseconds for the grid. */
-  readonly timeLimit?: number;
+  readonly timeLimit?: number | undefined;
 }
 
 /** From the largest ε to the least. */

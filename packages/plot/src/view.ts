@@ -1,4 +1,5 @@
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue } from "@rootsmith/strategy/internal";
 
 /** A rectangle of the data, [[xmin, xmax], [ymin, ymax]]. On a logarithmic axis it holds log₁₀ of the values. */
 export type View = readonly [readonly [number, number], readonly [number, number]];

@@ -21,17 +21,7 @@ export type {
   IntervalBasis,
   SzegoBasis,
 } from "./types.ts";
-
-// For the other packages only: tagged as internal, and not promised.
-export { composeWithPower, splitZeroRoots, substitutePower } from "./exact/structure.ts";
-export { szegoToMonomials } from "./exact/szego.ts";
+export { splitZeroRoots, substitutePower } from "./exact/structure.ts";
 export { log2Moduli, toDoubleDoubles } from "./exact/to-doubles.ts";
-export { readInterpolationData } from "./input/interpolant.ts";
-export { POLYNOMIAL_LIMITS } from "./input/limits.ts";
-export { isZeroPolynomial, readMultivariate, type MultivariatePolynomial } from "./input/multivariate.ts";
+export { readMultivariate, type MultivariatePolynomial } from "./input/multivariate.ts";
 export { readDoubleScalar, readScalar } from "./input/scalar.ts";
-export { readReflections } from "./input/szego.ts";
-export { withUnitNorm } from "./float/arithmetic.ts";
-export { readDoubles } from "./input/read.ts";
-export { invert, primeField, reduce, type PrimeField } from "./modular/field.ts";
-export { RoundingEvidence } from "./input/looks.ts";

@@ -1,6 +1,7 @@
 // Polynomials that share a curve have a common factor, which is its equation.
 import { gcd } from "@rootsmith/agcd";
-import { absBigInt, rational, rationalToDouble } from "@rootsmith/interval";
+import { rational, rationalToDouble } from "@rootsmith/interval";
+import { absBigInt } from "@rootsmith/interval/internal";
 import { readMultivariate, type TermsInput } from "@rootsmith/polynomial";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { termsOf, totalDegree, type Bivariate } from "./exact/bivariate.ts";

@@ -1,15 +1,12 @@
 import type { TermsInput } from "@rootsmith/polynomial";
+import { createContext, type CallOptions, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
 import {
   callOptionsChecker,
-  createContext,
   invalid,
-  selectMethod,
+  selectByNames,
   wholeNumber,
-  type CallOptions,
   type MethodChoice,
-  type StrategyOf,
-  type TraceEntry,
-} from "@rootsmith/strategy";
+} from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { cellSubdivision } from "./cells/subdivision.ts";
 import { commonFactor, type PlanePolynomial } from "./common-factor.ts";
@@ -25,13 +22,13 @@ export interface IntersectOptions extends CallOptions<Method, IntersectStages> {
   /** [[xmin, xmax], [ymin, ymax]], edges included. */
   readonly box: BoxInput;
   /** The variables of the two axes. By default x and y, or else the two names that occur, in alphabetical order. */
-  readonly variables?: readonly string[];
+  readonly variables?: readonly string[] | undefined;
   /** Whether to prove each simple zero. Default true, unless a function is a callback. */
-  readonly certify?: boolean;
+  readonly certify?: boolean | undefined;
   /** Whether to try to prove that no zero is missing. Default `certify`, unless a function is a Chebyshev array. */
-  readonly verify?: boolean;
+  readonly verify?: boolean | undefined;
   /** The budget of the default search. Default 200,000. */
-  readonly maxCells?: number;
+  readonly maxCells?: number | undefined;
 }
 
 /** The result of {@link intersect}. */
@@ -67,11 +64,11 @@ const CHOICE: MethodChoice<Method, IntersectStages> = {
 
 function methodFor(options: IntersectOptions): Method {
   const { maxCells, method, stages } = options;
-  if (maxCells === undefined) return selectMethod(CHOICE, options);
+  if (maxCells === undefined) return selectByNames(CHOICE, options);
   if (method ?? stages?.["plane-search"]) {
     throw invalid("maxCells is the budget of the default search. With a method, give it to cellSubdivision.");
   }
-  return selectMethod(CHOICE, { stages: { ...stages, "plane-search": cellSubdivision({ maxCells }) } });
+  return selectByNames(CHOICE, { stages: { ...stages, "plane-search": cellSubdivision({ maxCells }) } });
 }
 
 const isMonomial = (input: PlaneFunctionInput): input is string | TermsInput =>

@@ -1,4 +1,5 @@
-import { checkStages, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
+import type { Context, Stage, StrategyOf } from "@rootsmith/strategy";
+import { checkStages } from "@rootsmith/strategy/internal";
 import { cellSubdivision } from "./cells/subdivision.ts";
 import { traceFactor } from "./exact/curves.ts";
 import type { ExactPair } from "./exact/pair.ts";
@@ -32,7 +33,10 @@ export interface IntersectProblem extends PlaneProblem {
 }
 
 /** A whole method of `intersect`. */
-export const intersectStage: Stage<"intersect", IntersectProblem, Intersection> = { name: "intersect" };
+export const intersectStage: Stage<"intersect", IntersectProblem, Intersection> = {
+  family: "intersect",
+  name: "intersect",
+};
 
 /** The stages of the default pipeline. Any of {@link BezoutStages} makes `chebyshev-bezout` the search. */
 export interface IntersectStages extends BezoutStages {

@@ -52,6 +52,7 @@ export const planeSearchStage: Stage<
   PlaneProblem & { readonly parts?: readonly Rectangle[] },
   Findings
 > = {
+  family: "intersect",
   name: "plane-search",
 };
 
@@ -60,7 +61,7 @@ export const zeroProofStage: Stage<
   "zero-proof",
   PlaneProblem & { readonly points: readonly (readonly [number, number])[] },
   (Rectangle | undefined)[]
-> = { name: "zero-proof" };
+> = { family: "intersect", name: "zero-proof" };
 
 /** The known zeros of a problem. */
 export interface CompletenessInput extends PlaneProblem {
@@ -76,6 +77,7 @@ export const completenessStage: Stage<
   CompletenessInput,
   { proved: boolean; left: Rectangle[] }
 > = {
+  family: "intersect",
   name: "completeness",
 };
 

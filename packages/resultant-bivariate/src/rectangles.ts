@@ -1,5 +1,5 @@
-import { pointOf } from "@rootsmith/basis-roots";
-import { DisjointSets } from "@rootsmith/core-linalg";
+import { pointOf } from "@rootsmith/basis-roots/internal";
+import { DisjointSets } from "@rootsmith/core-linalg/internal";
 import type { Rectangle } from "./problem.ts";
 
 /** Half the width along x (axis 0) or y (axis 1). */

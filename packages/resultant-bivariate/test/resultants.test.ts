@@ -9,7 +9,8 @@ import {
   trivariateZeros,
   zeroCondition,
 } from "@rootsmith/resultant-bivariate";
-import { createContext, seededRandom } from "@rootsmith/strategy";
+import { createContext } from "@rootsmith/strategy";
+import { seededRandom } from "@rootsmith/strategy/internal";
 import { describe, expect, it } from "vitest";
 import { box, caseNamed, expectZeros } from "./cases.ts";
 

@@ -1,12 +1,6 @@
 import type { PolynomialInput } from "@rootsmith/polynomial";
-import {
-  callOptionsChecker,
-  createContext,
-  selectMethod,
-  type CallOptions,
-  type StrategyOf,
-  type TraceEntry,
-} from "@rootsmith/strategy";
+import { createContext, type CallOptions, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
+import { callOptionsChecker, selectByNames } from "@rootsmith/strategy/internal";
 import type { RootStages } from "./pipeline/doubles.ts";
 import { ROOT_SLOTS, rootsPipeline } from "./pipeline/ladder.ts";
 import { readRootProblem, rootOptionSchemas, type RootOptions } from "./problem.ts";
@@ -30,7 +24,7 @@ export function certifiedRoots(
   options: RootOptions & CallOptions<StrategyOf<typeof rootsStage>, RootStages> = {},
 ): RootSet & { degree: number; trace: TraceEntry[] } {
   checkOptions(options);
-  const method = selectMethod(CHOICE, options);
+  const method = selectByNames(CHOICE, options);
   const context = createContext(options);
   const problem = readRootProblem(polynomial, options, context);
   return { degree: problem.polynomial.degree, ...context.run(method, problem), trace: context.trace };

@@ -1,7 +1,8 @@
 // The options that every call for roots shares, and the problem that they state.
 import { compareRationals, type Rational } from "@rootsmith/interval";
 import { readPolynomial, readScalar, type Complex, type RealScalar } from "@rootsmith/polynomial";
-import { RootsmithError, invalid, wholeNumber, type Context } from "@rootsmith/strategy";
+import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { invalid, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import type { RealRange, RootProblem } from "./result.ts";
 
@@ -11,15 +12,16 @@ const MAX_DIGITS = 100_000;
 /** What to find, and from where. */
 export interface RootOptions {
   /** Significant digits, relative to each root's modulus, to give in `decimal`. */
-  readonly digits?: number;
+  readonly digits?: number | undefined;
   /** Only the real roots. Which roots are real is proved. */
-  readonly real?: boolean;
+  readonly real?: boolean | undefined;
   /** Only the real roots in this closed interval. An end may be ±Infinity, or text such as `"1/3"`. */
-  readonly within?: readonly [RealScalar, RealScalar];
+  readonly within?: readonly [RealScalar, RealScalar] | undefined;
   /** The `roots` of an earlier result, as starting points. */
-  readonly start?: readonly { readonly re: number; readonly im: number; readonly multiplicity?: number }[];
+  readonly start?:
+    readonly { readonly re: number; readonly im: number; readonly multiplicity?: number }[] | undefined;
   /** Default true. False returns no radii, and saves the compensated step where roots are well conditioned. */
-  readonly certify?: boolean;
+  readonly certify?: boolean | undefined;
 }
 
 /** The schemas of {@link RootOptions}, for `callOptionsChecker`. @internal */

@@ -75,4 +75,4 @@ export interface RootProblem {
 }
 
 /** Finds all the roots of a polynomial. */
-export const rootsStage: Stage<"roots", RootProblem, RootSet> = { name: "roots" };
+export const rootsStage: Stage<"roots", RootProblem, RootSet> = { family: "roots", name: "roots" };

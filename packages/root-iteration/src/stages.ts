@@ -34,14 +34,17 @@ export interface Discs extends Points {
 }
 
 /** Takes starting points to all the roots. */
-export const iterateStage: Stage<"iterate", PointsProblem, Approximations> = { name: "iterate" };
+export const iterateStage: Stage<"iterate", PointsProblem, Approximations> = {
+  family: "roots",
+  name: "iterate",
+};
 
 /** Improves the points that the certificate rejected, whose indices are `chosen`. */
 export const refineStage: Stage<
   "refine",
   PointsProblem & { readonly chosen: readonly number[] },
   Approximations
-> = { name: "refine", partOf: ["roots"] };
+> = { family: "roots", name: "refine" };
 
 /** Proves where the roots are, and may move each point to a better centre. */
-export const certifyStage: Stage<"certify", PointsProblem, Discs> = { name: "certify" };
+export const certifyStage: Stage<"certify", PointsProblem, Discs> = { family: "roots", name: "certify" };

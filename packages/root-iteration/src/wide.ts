@@ -1,4 +1,4 @@
-import { binaryExponent, timesPowerOfTwo } from "@rootsmith/interval";
+import { binaryExponent, timesPowerOfTwo } from "@rootsmith/interval/internal";
 
 /** The complex number (re + i·im)·2^exponent: double precision with an exponent of any size. */
 export interface Wide {

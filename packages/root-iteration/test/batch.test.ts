@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { rootsBatch, weierstrass } from "@rootsmith/root-iteration";
-import { gaussian, seededRandom } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { withoutWasm } from "@rootsmith/wasm-runtime";
 import { expectCertified, fromExactRoots } from "./oracle.ts";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { certifiedRoots } from "@rootsmith/root-iteration";
-import { gaussian, seededRandom } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { withoutWasm } from "@rootsmith/wasm-runtime";
 import field from "./cases/field.json";
 import { expectCertified, expectEncloses, fromExactRoots } from "./oracle.ts";

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { readPolynomial } from "@rootsmith/polynomial";
 import { certifiedRoots, nearLinearAberth, taylorDiscs } from "@rootsmith/root-iteration";
-import { createContext, gaussian, seededRandom } from "@rootsmith/strategy";
+import { createContext } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { withoutWasm } from "@rootsmith/wasm-runtime";
 import { expectCertified } from "./oracle.ts";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { Majorant, newtonCoefficients } from "@rootsmith/root-iteration";
+import { Majorant, newtonCoefficients } from "@rootsmith/root-iteration/internal";
 import { withoutWasm } from "@rootsmith/wasm-runtime";
 
 const binomial = (n, k) => (k === 0 ? 1 : (binomial(n - 1, k - 1) * n) / k);

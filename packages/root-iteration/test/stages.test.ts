@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readPolynomial } from "@rootsmith/polynomial";
 import { aberth, certifiedRoots, iterateStage, strategies, weierstrass } from "@rootsmith/root-iteration";
-import { createContext, gaussian, seededRandom } from "@rootsmith/strategy";
+import { createContext } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { strategies as initial, tropicalStarts } from "@rootsmith/tropical-init";
 import { expectCertified, expectEncloses, fromExactRoots } from "./oracle.ts";
 

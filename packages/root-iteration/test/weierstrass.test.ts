@@ -12,7 +12,8 @@ import {
   weierstrassHighOrder,
   weierstrassIncremental,
 } from "@rootsmith/root-iteration";
-import { createContext, gaussian, seededRandom } from "@rootsmith/strategy";
+import { createContext } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { expect, it } from "vitest";
 import { expectCertified } from "./oracle.ts";
 

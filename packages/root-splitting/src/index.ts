@@ -1,17 +1,7 @@
 export { clusterRoots, type ClusterOptions, type ClusterResult } from "./cluster/cluster-roots.ts";
-export { clusterWeierstrass } from "./cluster/cluster-weierstrass.ts";
-export { cardinalSplit, type SplitStages } from "./regions/cardinal-split.ts";
-export { cardinalAgcd, subspaceRoots } from "./regions/extract.ts";
+export type { SplitStages } from "./regions/cardinal-split.ts";
 export type { Boundary } from "./regions/projectors.ts";
-export { rangeGaussian, rangeStructured } from "./regions/range.ts";
-export {
-  cardinalTiling,
-  regionStage,
-  rootsInRegion,
-  type Region,
-  type RegionResult,
-} from "./regions/roots-in-region.ts";
-export { cardinalSign } from "./regions/sign.ts";
+export { regionStage, rootsInRegion, type Region, type RegionResult } from "./regions/roots-in-region.ts";
 export { mapRoots, type RootMap } from "./root-maps.ts";
 export {
   extractStage,
@@ -24,3 +14,5 @@ export {
   type ZoomedCluster,
 } from "./stages.ts";
 export { strategies } from "./strategies.ts";
+export * from "./methods.ts";
+export { RootsmithError } from "@rootsmith/strategy";

@@ -8,7 +8,8 @@ import {
   type PolynomialInput,
   type Scalar,
 } from "@rootsmith/polynomial";
-import { RootsmithError, invalid } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 
 /** z ↦ z², or z ↦ (az + b)/(cz + d): a shift is [1, b, 0, 1], the reversal [0, 1, 1, 0], a Cayley map [1, -1, 1, 1]. */
 export type RootMap = "square" | readonly [a: Scalar, b: Scalar, c: Scalar, d: Scalar];

@@ -4,7 +4,7 @@ import type { WorkingPolynomial } from "@rootsmith/root-iteration";
 import type { Stage } from "@rootsmith/strategy";
 
 /** The sign of a matrix, or `undefined` if an eigenvalue is on or too near the imaginary axis. */
-export const signStage: Stage<"sign", Matrix, Matrix | undefined> = { name: "sign" };
+export const signStage: Stage<"sign", Matrix, Matrix | undefined> = { family: "regions", name: "sign" };
 
 /** A projector on an invariant subspace, and its rank, which is 1 or more. */
 export interface Projector {
@@ -19,7 +19,7 @@ export interface RangeBasis {
 }
 
 /** Finds the range of a projector. */
-export const rangeStage: Stage<"range", Projector, RangeBasis> = { name: "range" };
+export const rangeStage: Stage<"range", Projector, RangeBasis> = { family: "regions", name: "range" };
 
 /** A projector of the companion matrix whose eigenvectors have the entries z^j·2^logScales[j]. */
 export interface ExtractProblem extends Projector {
@@ -29,7 +29,10 @@ export interface ExtractProblem extends Projector {
 }
 
 /** The roots that belong to a projector, repeated by multiplicity. */
-export const extractStage: Stage<"extract", ExtractProblem, Complex[]> = { name: "extract" };
+export const extractStage: Stage<"extract", ExtractProblem, Complex[]> = {
+  family: "regions",
+  name: "extract",
+};
 
 /** A polynomial with `count` roots in |y| ≤ 2 and the others far away; coefficient `count` is 1. */
 export interface ZoomedCluster {
@@ -40,4 +43,7 @@ export interface ZoomedCluster {
 }
 
 /** The roots of a zoomed cluster, and no others; `undefined` if the iteration does not settle. */
-export const zoomedStage: Stage<"zoomed", ZoomedCluster, Complex[] | undefined> = { name: "zoomed" };
+export const zoomedStage: Stage<"zoomed", ZoomedCluster, Complex[] | undefined> = {
+  family: "regions",
+  name: "zoomed",
+};

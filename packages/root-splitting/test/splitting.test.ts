@@ -3,7 +3,8 @@ import { addRationals, complexDoubleDouble, rationalFromDouble } from "@rootsmit
 import { readPolynomial } from "@rootsmith/polynomial";
 import { certifiedRoots } from "@rootsmith/root-iteration";
 import { cardinalSplit, clusterRoots, mapRoots, rootsInRegion, strategies } from "@rootsmith/root-splitting";
-import { createContext, gaussian, seededRandom } from "@rootsmith/strategy";
+import { createContext } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { describe, expect, it } from "vitest";
 import { expand } from "../../../tools/bench/structures.mjs";
 import { clusterStarts } from "../src/cluster/cluster-weierstrass.ts";

@@ -6,8 +6,10 @@ import { strategies as matrixPolynomial } from "@rootsmith/matrix-polynomial";
 import { strategies as pejorative } from "@rootsmith/pejorative";
 import { strategies as resultantBivariate } from "@rootsmith/resultant-bivariate";
 import { strategies as rootIteration } from "@rootsmith/root-iteration";
-import { unknownName, type AnyStrategy } from "@rootsmith/strategy";
+import type { AnyStrategy } from "@rootsmith/strategy";
+import { unknownName } from "@rootsmith/strategy/internal";
 import { strategies as rootSplitting } from "@rootsmith/root-splitting";
+import { strategies as roots } from "@rootsmith/roots";
 import { strategies as tropicalInit } from "@rootsmith/tropical-init";
 
 /** One method of the catalogue. */
@@ -15,6 +17,8 @@ export interface MethodInfo {
   id: string;
   /** The name of the stage that it fills. */
   stage: string;
+  /** The kind of problem that the stage belongs to. A plug-in may leave it out. */
+  family?: string;
   /** The package that exports it. */
   package: string;
   summary: string;
@@ -28,7 +32,7 @@ export interface StrategySource {
   readonly strategies: readonly AnyStrategy[];
 }
 
-/** The strategies of every package. */
+/** The strategies of every package, by id. */
 export function builtInStrategies(): StrategySource[] {
   return [
     { package: "@rootsmith/tropical-init", strategies: tropicalInit },
@@ -40,7 +44,11 @@ export function builtInStrategies(): StrategySource[] {
     { package: "@rootsmith/matrix-polynomial", strategies: matrixPolynomial },
     { package: "@rootsmith/basis-roots", strategies: basisRoots },
     { package: "@rootsmith/resultant-bivariate", strategies: resultantBivariate },
-  ];
+    { package: "@rootsmith/roots", strategies: roots },
+  ].map((source) => ({
+    ...source,
+    strategies: source.strategies.toSorted((a, b) => (a.id < b.id ? -1 : 1)),
+  }));
 }
 
 /** The strategy with this id. If there is none, the error suggests one, of the stage if that is given. */
@@ -61,6 +69,7 @@ export function describeSources(sources: readonly StrategySource[]): MethodInfo[
     source.strategies.map(({ id, stage, summary, reference }) => ({
       id,
       stage: stage.name,
+      ...(stage.family === undefined ? {} : { family: stage.family }),
       package: source.package,
       summary,
       ...(reference === undefined ? {} : { reference }),

@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished } from "vitest";
-import { gaussian, seededRandom } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { createPool, roots, rootsBatch, weierstrass } from "rootsmith";
 import { Scheduler } from "../src/pool/scheduler.ts";
 

@@ -5,8 +5,8 @@ import type { Context, KernelKind, Progress, Strategy, TraceEntry } from "./stra
 /** The options that every call takes, besides `method` and `stages`. */
 export interface RunOptions {
   /** Milliseconds after which the call throws `time-limit`. */
-  readonly timeLimit?: number;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly timeLimit?: number | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
 
 const SEED = 1;
@@ -19,10 +19,33 @@ export function now(): number {
   return (clock ??= performance).now();
 }
 
+/** A stretch of the trace whose entries are summed: all from `start` on, which run inside `owner`. */
+interface Fold {
+  readonly start: number;
+  readonly owner: TraceEntry | undefined;
+}
+
+/** Sums the finished entries from `start` on into the first of each stage and id. */
+function sumEntries(trace: TraceEntry[], start: number): void {
+  let end = start;
+  for (let i = start; i < trace.length; i++) {
+    const entry = trace[i];
+    let j = start;
+    while (j < end && (trace[j].strategy !== entry.strategy || trace[j].stage !== entry.stage)) j++;
+    if (j === end) trace[end++] = entry;
+    else {
+      trace[j].steps += entry.steps;
+      trace[j].milliseconds += entry.milliseconds;
+    }
+  }
+  trace.length = end;
+}
+
 class RunContext implements Context {
   readonly trace: TraceEntry[] = [];
   private running: TraceEntry | undefined = undefined;
   private source: (() => number) | undefined = undefined;
+  private fold: Fold | undefined = undefined;
   private readonly options: RunOptions;
   private readonly deadline: number | undefined;
 
@@ -47,6 +70,19 @@ class RunContext implements Context {
     } finally {
       entry.milliseconds = now() - start;
       this.running = outer;
+      if (this.fold && this.fold.owner === outer) sumEntries(this.trace, this.fold.start);
+    }
+  }
+
+  folded<Result>(work: () => Result): Result {
+    const outer = this.fold;
+    const start = this.trace.length;
+    this.fold = { start, owner: this.running };
+    try {
+      return work();
+    } finally {
+      sumEntries(this.trace, start);
+      this.fold = outer;
     }
   }
 

@@ -1,6 +1,11 @@
 /** Why a call gave no answer. Later releases may add codes. */
 export type ErrorCode =
-  "invalid-input" | "limit-exceeded" | "no-convergence" | "time-limit" | "unsuitable-method";
+  | "ill-conditioned"
+  | "invalid-input"
+  | "limit-exceeded"
+  | "no-convergence"
+  | "time-limit"
+  | "unsuitable-method";
 
 /** The one error that rootsmith throws. Its message names the cause, the place and what to do. */
 export class RootsmithError extends Error {

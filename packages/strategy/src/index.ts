@@ -1,7 +1,18 @@
+export {
+  pipeline,
+  preset,
+  route,
+  type Branch,
+  type Built,
+  type Pipeline,
+  type StrategyInfo,
+} from "./compose.ts";
+export type { Chosen, Slots } from "./slots.ts";
 export { createContext, type RunOptions } from "./context.ts";
 export { RootsmithError, type ErrorCode } from "./errors.ts";
 export type { CallOptions } from "./options.ts";
 export type {
+  AnyStage,
   AnyStrategy,
   Context,
   KernelKind,
@@ -11,20 +22,4 @@ export type {
   StrategyOf,
   TraceEntry,
 } from "./strategy.ts";
-
-// For the other packages only: tagged as internal, and not promised.
-export { now } from "./context.ts";
-export { describeValue } from "./errors.ts";
-export { invalid, isList, itemsOf, readFields } from "./input.ts";
-export {
-  callOptionsChecker,
-  isStrategy,
-  optionsChecker,
-  positiveNumber,
-  runOptionsChecker,
-  strategyOfStage,
-  unknownName,
-  wholeNumber,
-} from "./options.ts";
-export { gaussian, seededRandom } from "./random.ts";
-export { checkStages, selectMethod, type MethodChoice } from "./select.ts";
+export { optionsChecker } from "./options.ts";

@@ -2,15 +2,16 @@ import * as v from "valibot";
 import type { RunOptions } from "./context.ts";
 import { RootsmithError, describeValue } from "./errors.ts";
 import { invalid } from "./input.ts";
+import type { Chosen } from "./slots.ts";
 import type { AnyStrategy } from "./strategy.ts";
 import { nearestName } from "./suggest.ts";
 
 /** The options that every public call takes. `Stages` maps each stage's name to its strategy type. */
 export interface CallOptions<Method, Stages> extends RunOptions {
   /** A whole method, or a strategy of one stage, which then goes into the default pipeline. */
-  readonly method?: Method | NonNullable<Stages[keyof Stages]>;
+  readonly method?: Method | NonNullable<Stages[keyof Stages]> | undefined;
   /** Strategies that replace stages of the default pipeline. */
-  readonly stages?: Partial<Stages>;
+  readonly stages?: Chosen<Stages> | undefined;
 }
 
 /** Whether a value has the shape of a strategy. @internal */
@@ -26,8 +27,6 @@ export function isStrategy(value: unknown): value is AnyStrategy {
  *
  * @example
  * const check = optionsChecker("aberth", { maxSteps: v.number("a number") });
- *
- * @internal
  */
 export function optionsChecker(owner: string, schemas: v.ObjectEntries): (options: unknown) => void {
   return (options) => {

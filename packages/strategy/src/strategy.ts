@@ -1,21 +1,34 @@
+import type { GenericSchema } from "valibot";
+
 /** A typed slot of a pipeline. Its name is its key in the `stages` option and in `--stage`. */
 export interface Stage<Name extends string, Input, Output> {
   readonly name: Name;
-  /** For a name that several kinds of problem use: the stages of the whole methods that have this one. */
-  readonly partOf?: readonly string[];
+  /** The kind of problem, which tells apart stages of one name. A plug-in that leaves it out fits every family. */
+  readonly family?: string;
+  /** The shape of the output for an input. It is checked on each strategy that the caller names. */
+  readonly shape?: (input: Input) => GenericSchema;
   /** Never set. It ties the types to the stage, so that the compiler refuses a strategy in the wrong slot. */
   readonly signature?: (input: Input) => Output;
 }
 
+/** A stage of any name and types. */
+export type AnyStage = Stage<string, never, unknown>;
+
 /** One way to fill a stage. Options are bound by the factory that makes it; it keeps no state. */
 export interface Strategy<Name extends string, Input, Output> {
-  /** Kebab-case, unique in the catalogue. */
+  /** Kebab-case, unique in the catalogue. Only a label: nothing depends on it. */
   readonly id: string;
   readonly stage: Stage<Name, Input, Output>;
   /** One line, for `rootsmith methods` and the docs. */
   readonly summary: string;
   /** Author, year and title of the method's source. */
   readonly reference?: string;
+  /** The options and stages that its factory was given, for labels. */
+  readonly settings?: object;
+  /** Of a pipeline: what fills each slot. A list holds those among which it picks, or which it runs in turn. */
+  readonly uses?: Readonly<Record<string, AnyStrategy | readonly AnyStrategy[] | undefined>>;
+  /** Of a route: its branches, in the order in which they are tried. */
+  readonly branches?: readonly { readonly when: string; readonly strategy: AnyStrategy }[];
   /** Why it cannot take this input, or `undefined` if it can. */
   readonly unsuitable?: (input: Input) => string | undefined;
   readonly run: (input: Input, context: Context) => Output;
@@ -58,6 +71,10 @@ export interface Context {
   readonly trace: TraceEntry[];
   /** Runs a strategy and traces it. Throws `unsuitable-method` if it declines the input. */
   run<Input, Output>(strategy: Strategy<string, Input, Output>, input: Input): Output;
+  /** Does a loop of inner solves. Their trace entries are summed, one for each stage and id. */
+  folded<Result>(work: () => Result): Result;
+  /** Set while a history is recorded. An iteration hands it, after each step, what it would return if it stopped. */
+  observe?: ((current: unknown) => void) | undefined;
   /** Counts steps for the running strategy, and checks the time limit. */
   step(count?: number): void;
   /** Throws `time-limit` once the limit has passed. Long loops call it every few milliseconds. */

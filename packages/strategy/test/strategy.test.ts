@@ -1,13 +1,12 @@
 import { describe, expect, it } from "vitest";
+import { RootsmithError, createContext } from "@rootsmith/strategy";
 import {
-  RootsmithError,
   callOptionsChecker,
-  createContext,
   gaussian,
   seededRandom,
-  selectMethod,
+  selectByNames,
   wholeNumber,
-} from "@rootsmith/strategy";
+} from "@rootsmith/strategy/internal";
 
 const make = (id, name, run, rest = {}) => ({ id, stage: { name }, summary: id, run, ...rest });
 const double = make("double", "inner", (x, context) => (context.step(3), context.note("twice"), 2 * x));
@@ -70,9 +69,9 @@ describe("options", () => {
   });
 });
 
-describe("selectMethod", () => {
+describe("selectByNames", () => {
   const triple = make("triple", "inner", (x) => 3 * x);
-  const solve = (options) => createContext().run(selectMethod(choice, options), 1);
+  const solve = (options) => createContext().run(selectByNames(choice, options), 1);
 
   it("swaps a stage by name or by method, or takes a whole method", () => {
     expect(solve({})).toBe(3);

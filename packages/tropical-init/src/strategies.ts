@@ -1,12 +1,7 @@
 import type { AnyStrategy } from "@rootsmith/strategy";
-import { matrixStrategies } from "./matrix/strategies.ts";
-import { centerExponents, noScaling } from "./scalar/scale.ts";
-import { tropicalStarts } from "./scalar/starts.ts";
+import * as methods from "./methods.ts";
 
-/** Every strategy of this package, with default options. */
-export const strategies: readonly AnyStrategy[] = [
-  centerExponents(),
-  noScaling(),
-  tropicalStarts(),
-  ...matrixStrategies(),
-];
+/** One of each strategy of this package, with default options. */
+export const strategies: readonly AnyStrategy[] = Object.values<() => AnyStrategy>(methods).map((make) =>
+  make(),
+);

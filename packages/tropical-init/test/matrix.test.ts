@@ -11,9 +11,11 @@ import {
   solve,
   zeros,
 } from "@rootsmith/core-linalg";
-import { createContext, gaussian, seededRandom } from "@rootsmith/strategy";
+import { createContext } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { describe, expect, it } from "vitest";
 import * as tropical from "../src/index.ts";
+import { applyScaling } from "../src/internal.ts";
 import { cases } from "./cases/matrix-location.json";
 
 const run = (strategy, input) => createContext().run(strategy, input);
@@ -99,14 +101,14 @@ it("gives no bound from a singular end, and declines coefficients that are not u
 it("scales the mobile manipulator as in Munro's Table 6.2", () => {
   const item = cases.find(({ id }) => id === "flv-manipulator"),
     polynomial = polynomialOf(item);
-  const scaled = tropical.applyScaling(polynomial, run(tropical.scaleFlv(), polynomial));
+  const scaled = applyScaling(polynomial, run(tropical.scaleFlv(), polynomial));
   scaled.coefficients.forEach((a, i) => expectNear(norm2(a), item.expected.normsAfter[i], 0.005));
 });
 
 const wide = tropical.matrixPolynomial([1e-200, 0, 1, 1e30].map((w) => scale(orthogonal(2), w)));
 
 it.each(ofStage("matrix-scale"))("%s keeps the norms true", (_, strategy) => {
-  const scaled = tropical.applyScaling(wide, run(strategy, wide));
+  const scaled = applyScaling(wide, run(strategy, wide));
   scaled.coefficients.forEach((a, i) => expectNear(norm2(a), scaled.norms[i], 1e-14));
 });
 

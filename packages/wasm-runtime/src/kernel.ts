@@ -10,8 +10,6 @@ const STATIC_BYTES = PAGE_BYTES;
 /**
  * A running WebAssembly module and a stack of scratch space in its memory. A stack, so that a
  * callback may start another solve in the middle of one.
- *
- * @internal
  */
 export class Kernel<Exports> {
   readonly exports: Exports;
@@ -66,8 +64,6 @@ let enabled = true;
 /**
  * Returns a function that gives the kernel, compiled on first use, or `undefined` where WebAssembly SIMD
  * is missing or forbidden (as by a Content-Security-Policy). The caller then runs its TypeScript kernel.
- *
- * @internal
  */
 export function lazyKernel<Exports>(base64: string): () => Kernel<Exports> | undefined {
   let kernel: Kernel<Exports> | undefined;

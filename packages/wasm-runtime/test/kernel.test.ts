@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { allocateDoubles, lazyKernel, withoutWasm } from "@rootsmith/wasm-runtime";
+import { lazyKernel, withoutWasm } from "@rootsmith/wasm-runtime";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 
 // The least module that exports a memory: the header, a memory section and an export section.
 const MEMORY_ONLY = btoa("\0asm\x01\0\0\0" + "\x05\x03\x01\0\0" + "\x07\x0a\x01\x06memory\x02\0");

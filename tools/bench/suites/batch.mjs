@@ -3,11 +3,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { alternate, bestSeconds, formatRatio, formatSeconds, packageUrl, printTable } from "../measure.mjs";
+import { alternate, bestSeconds, formatRatio, formatSeconds, loadPackage, printTable } from "../measure.mjs";
 import { runPython } from "../peers.mjs";
 import { sample } from "../polynomials.mjs";
 
-const { createPool, roots, rootsBatch } = await import(packageUrl("rootsmith"));
+const { createPool, roots, rootsBatch } = await loadPackage("rootsmith");
 const ROWS = 1_000_000;
 const CHECKED = 100_000;
 

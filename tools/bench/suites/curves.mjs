@@ -4,15 +4,16 @@ import {
   bestSeconds,
   formatRatio,
   formatSeconds,
+  loadPackage,
   packageUrl,
   peakMegabytes,
   printTable,
 } from "../measure.mjs";
 import { runPython } from "../peers.mjs";
 
-const { intersect } = await import(packageUrl("resultant-bivariate"));
-const { realZeros } = await import(packageUrl("basis-roots"));
-const { seededRandom } = await import(packageUrl("strategy"));
+const { intersect } = await loadPackage("resultant-bivariate");
+const { realZeros } = await loadPackage("basis-roots");
+const { seededRandom } = await loadPackage("strategy");
 
 const box = [
   [-1, 1],

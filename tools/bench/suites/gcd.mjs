@@ -4,13 +4,14 @@ import {
   bestSeconds,
   formatRatio,
   formatSeconds,
+  loadPackage,
   packageUrl,
   peakMegabytes,
   printTable,
 } from "../measure.mjs";
 import { runPython } from "../peers.mjs";
 
-const { gcd } = await import(packageUrl("agcd"));
+const { gcd } = await loadPackage("agcd");
 
 const peakOf = (n) =>
   peakMegabytes(`

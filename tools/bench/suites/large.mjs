@@ -1,9 +1,9 @@
 // `roots` at high degree, with default options. Arguments pick the parts: growth, families.
-import { formatRatio, formatSeconds, bestSeconds, packageUrl, printTable } from "../measure.mjs";
+import { formatRatio, formatSeconds, bestSeconds, loadPackage, printTable } from "../measure.mjs";
 import { polText, timeMpsolve } from "../mpsolve.mjs";
 import { GRID, sample } from "../polynomials.mjs";
 
-const { roots } = await import(packageUrl("rootsmith"));
+const { roots } = await loadPackage("rootsmith");
 const BITS = 192n;
 const SAMPLED_ROOTS = 4;
 

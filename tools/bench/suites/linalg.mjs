@@ -1,8 +1,8 @@
 // QZ and the SVD against LAPACK. Arguments keep only the rows whose names contain one of them.
 import { race, randomMatrix } from "../lapack.mjs";
-import { packageUrl, printTable } from "../measure.mjs";
+import { loadPackage, printTable } from "../measure.mjs";
 
-const la = await import(packageUrl("core-linalg"));
+const la = await loadPackage("core-linalg");
 const SIZE = 200;
 
 function qzRows(field, target) {

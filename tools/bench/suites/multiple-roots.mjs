@@ -1,5 +1,5 @@
 // Multiple roots from rounded coefficients. Parts: families, cost; all by default.
-import { alternate, bestSeconds, formatRatio, formatSeconds, packageUrl, printTable } from "../measure.mjs";
+import { alternate, bestSeconds, formatRatio, formatSeconds, loadPackage, printTable } from "../measure.mjs";
 import {
   FEW_MULTIPLE,
   chebyshevOverThree,
@@ -10,8 +10,8 @@ import {
   withFewMultiple,
 } from "../structures.mjs";
 
-const { roots } = await import(packageUrl("rootsmith"));
-const { gaussian, seededRandom } = await import(packageUrl("strategy"));
+const { roots } = await loadPackage("rootsmith");
+const { gaussian, seededRandom } = await loadPackage("strategy");
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
 const expectedFrom = (structure, denominator) =>

@@ -1,11 +1,11 @@
 // Times `roots` and its peers over the degrees, and draws docs/time-against-degree.svg.
 import { writeFileSync } from "node:fs";
-import { bestSeconds, formatSeconds, packageUrl } from "../measure.mjs";
+import { bestSeconds, formatSeconds, loadPackage } from "../measure.mjs";
 import { polText, timeMpsolve } from "../mpsolve.mjs";
 import { runPython } from "../peers.mjs";
 import { GRID, sample } from "../polynomials.mjs";
 
-const { roots } = await import(packageUrl("rootsmith"));
+const { roots } = await loadPackage("rootsmith");
 
 const SERIES = [
   {

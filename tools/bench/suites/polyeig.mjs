@@ -5,13 +5,14 @@ import {
   bestSeconds,
   formatRatio,
   formatSeconds,
+  loadPackage,
   packageUrl,
   peakMegabytes,
   printTable,
 } from "../measure.mjs";
 
-const la = await import(packageUrl("core-linalg"));
-const { polyeig } = await import(packageUrl("matrix-polynomial"));
+const la = await loadPackage("core-linalg");
+const { polyeig } = await loadPackage("matrix-polynomial");
 
 const rowsOf = (a) => la.toRows(a).map((row) => (a.im ? row : row.map(({ re }) => re)));
 const inputOf = (matrices) => ({ ascending: matrices.map(rowsOf) });

@@ -1,14 +1,14 @@
 // Ill-conditioned exact input against MPSolve and FLINT. An argument names a folder of .pol files to add.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { bestSeconds, formatRatio, formatSeconds, packageUrl, printTable } from "../measure.mjs";
+import { bestSeconds, formatRatio, formatSeconds, loadPackage, printTable } from "../measure.mjs";
 import { digitsAgreeing, polText, timeMpsolve, exactPolText } from "../mpsolve.mjs";
 import { runPython } from "../peers.mjs";
 import { GRID, INTEGER, sample } from "../polynomials.mjs";
 
-const { roots } = await import(packageUrl("rootsmith"));
-const { readPolynomialFile } = await import(packageUrl("formats"));
-const { readPolynomial } = await import(packageUrl("polynomial"));
+const { roots } = await loadPackage("rootsmith");
+const { readPolynomialFile } = await loadPackage("formats");
+const { readPolynomial } = await loadPackage("polynomial");
 
 const CLASSICS = [
   ["mandelbrot", 255],

@@ -7,6 +7,7 @@ import {
   bestSeconds,
   formatRatio,
   formatSeconds,
+  loadPackage,
   packageUrl,
   peakMegabytes,
   printTable,
@@ -15,7 +16,7 @@ import { polText, timeMpsolve } from "../mpsolve.mjs";
 import { runPython } from "../peers.mjs";
 import { GRID, sample } from "../polynomials.mjs";
 
-const { roots } = await import(packageUrl("rootsmith"));
+const { roots } = await loadPackage("rootsmith");
 const NPM_PEERS = ["poly-roots", "durand-kerner"];
 /** A peer whose roots are further off than this has not solved the problem. */
 const RIGHT = 1e-6;

@@ -1,5 +1,13 @@
 // Ten eigenvalues near a shift, against SciPy's shift-invert eigs. Arguments: names of problems, and "memory".
-import { alternate, formatRatio, formatSeconds, packageUrl, peakMegabytes, printTable } from "../measure.mjs";
+import {
+  alternate,
+  formatRatio,
+  formatSeconds,
+  loadPackage,
+  packageUrl,
+  peakMegabytes,
+  printTable,
+} from "../measure.mjs";
 import { runPython } from "../peers.mjs";
 import { countMissing, sparseModel } from "../sparse-models.mjs";
 
@@ -17,7 +25,7 @@ function megabytes(problem) {
 }
 
 export async function run(args) {
-  const { polyeig } = await import(packageUrl("matrix-polynomial"));
+  const { polyeig } = await loadPackage("matrix-polynomial");
   const named = Object.keys(PROBLEMS).filter((name) => args.includes(name));
   const rows = (named.length > 0 ? named : Object.keys(PROBLEMS)).map((name) => {
     const problem = PROBLEMS[name],

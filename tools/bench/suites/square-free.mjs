@@ -1,11 +1,11 @@
 // The square-free decomposition of integer polynomials against FLINT.
-import { bestSeconds, formatRatio, formatSeconds, packageUrl, printTable } from "../measure.mjs";
+import { bestSeconds, formatRatio, formatSeconds, loadPackage, packageUrl, printTable } from "../measure.mjs";
 import { runPython } from "../peers.mjs";
 
 const { integerPolynomial, multiplyExact, readPolynomial, squareFreeFactors } = await import(
   packageUrl("polynomial")
 );
-const { seededRandom } = await import(packageUrl("strategy"));
+const { seededRandom } = await loadPackage("strategy");
 
 function cases() {
   const random = seededRandom(1);

@@ -6,16 +6,17 @@ import {
   bestSeconds,
   formatRatio,
   formatSeconds,
+  loadPackage,
   packageUrl,
   peakMegabytes,
   printTable,
 } from "../measure.mjs";
 import { runPython } from "../peers.mjs";
 
-const cmv = await import(packageUrl("cmv-qr"));
-const la = await import(packageUrl("core-linalg"));
-const { certifiedRoots } = await import(packageUrl("root-iteration"));
-const { gaussian, seededRandom } = await import(packageUrl("strategy"));
+const cmv = await loadPackage("cmv-qr");
+const la = await loadPackage("core-linalg");
+const { certifiedRoots } = await loadPackage("root-iteration");
+const { gaussian, seededRandom } = await loadPackage("strategy");
 
 const { polynomial, lowRank } = inputs(gaussian, seededRandom(1));
 const once = (work) => bestSeconds(work, { rounds: 1 });

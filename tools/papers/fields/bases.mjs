@@ -1,10 +1,10 @@
 // Common zeros of two Chebyshev series, and barycentric Hermite interpolants.
-import { packageUrl } from "../../bench/measure.mjs";
+import { loadPackage } from "../../bench/measure.mjs";
 import { HEADLINE, atMost, exactly, figure, worst } from "../figures.mjs";
 import { casesOf, draws, list, matchError, matrix, relativeGap } from "../inputs.mjs";
 
-const { chebyshevBezout, intersect, zeroCondition } = await import(packageUrl("resultant-bivariate"));
-const { barycentricInterpolant, firstEvent } = await import(packageUrl("basis-roots"));
+const { chebyshevBezout, intersect, zeroCondition } = await loadPackage("resultant-bivariate");
+const { barycentricInterpolant, firstEvent } = await loadPackage("basis-roots");
 
 function* gnazzo({ full }) {
   const caseOf = casesOf("resultant-bivariate", "curves");

@@ -1,12 +1,12 @@
 // Polynomial eigenvalues. η is the backward error of an eigenpair.
-import { packageUrl } from "../../bench/measure.mjs";
+import { loadPackage } from "../../bench/measure.mjs";
 import { HEADLINE, UNMARKED, atMost, exactly, figure, near, worst } from "../figures.mjs";
 import { casesOf, draws, list, matchError, matrix, run } from "../inputs.mjs";
 import { orrSommerfeld } from "../orr-sommerfeld.mjs";
 
-const la = await import(packageUrl("core-linalg"));
-const mp = await import(packageUrl("matrix-polynomial"));
-const tropical = await import(packageUrl("tropical-init"));
+const la = await loadPackage("core-linalg");
+const mp = await loadPackage("matrix-polynomial");
+const tropical = await loadPackage("tropical-init");
 const caseOf = casesOf("matrix-polynomial", "eigenvalues");
 const locationCase = casesOf("tropical-init", "matrix-location");
 

@@ -1,6 +1,6 @@
 // Approximate GCDs. δ is the 2-norm of all changes to the coefficients.
 import { convolve, directionError } from "../../bench/gcd-data.mjs";
-import { packageUrl } from "../../bench/measure.mjs";
+import { loadPackage } from "../../bench/measure.mjs";
 import {
   HEADLINE,
   UNMARKED,
@@ -17,8 +17,8 @@ import {
 } from "../figures.mjs";
 import { casesOf, draws, list } from "../inputs.mjs";
 
-const agcd = await import(packageUrl("agcd"));
-const { readMultivariate } = await import(packageUrl("polynomial"));
+const agcd = await loadPackage("agcd");
+const { readMultivariate } = await loadPackage("polynomial");
 const caseOf = casesOf("agcd", "agcd");
 
 function solveCase(id, options) {

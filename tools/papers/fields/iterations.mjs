@@ -1,14 +1,14 @@
 // The Weierstrass family, splitting by the matrix sign, and one cluster at a time.
-import { packageUrl } from "../../bench/measure.mjs";
+import { loadPackage } from "../../bench/measure.mjs";
 import { expand } from "../../bench/structures.mjs";
 import { HEADLINE, UNMARKED, atMost, figure, mean, near, within, worst } from "../figures.mjs";
 import { casesOf, draws, list, matchError, run } from "../inputs.mjs";
 
-const iteration = await import(packageUrl("root-iteration"));
-const { cardinalSplit, clusterRoots } = await import(packageUrl("root-splitting"));
-const { addRationals, rationalFromDouble } = await import(packageUrl("interval"));
-const { readPolynomial } = await import(packageUrl("polynomial"));
-const { createContext } = await import(packageUrl("strategy"));
+const iteration = await loadPackage("root-iteration");
+const { cardinalSplit, clusterRoots } = await loadPackage("root-splitting");
+const { addRationals, rationalFromDouble } = await loadPackage("interval");
+const { readPolynomial } = await loadPackage("polynomial");
+const { createContext } = await loadPackage("strategy");
 
 const pairsOf = ({ re, im }) => Array.from(re, (x, k) => [x, im[k]]);
 const pointsOf = (pairs) => ({

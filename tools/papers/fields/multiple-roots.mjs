@@ -1,11 +1,11 @@
 // Multiple roots of inexact polynomials. Errors and radii are relative unless named absolute.
-import { packageUrl } from "../../bench/measure.mjs";
+import { loadPackage } from "../../bench/measure.mjs";
 import { brehard, compare, expand, rounded } from "../../bench/structures.mjs";
 import { HEADLINE, UNMARKED, atLeast, atMost, figure, median, near, percent, worst } from "../figures.mjs";
 import { casesOf, draws, list } from "../inputs.mjs";
 
-const { roots } = await import(packageUrl("rootsmith"));
-const pejorative = await import(packageUrl("pejorative"));
+const { roots } = await loadPackage("rootsmith");
+const pejorative = await loadPackage("pejorative");
 const caseOf = casesOf("pejorative", "multiple-roots");
 
 const expectedFrom = (structure, denominator = 1) =>

@@ -1,10 +1,10 @@
 // Matrix solvents and block eigenvalues.
-import { packageUrl } from "../../bench/measure.mjs";
+import { loadPackage } from "../../bench/measure.mjs";
 import { HEADLINE, atMost, exactly, figure, within, worst } from "../figures.mjs";
 import { casesOf, list, matrix, relativeGap } from "../inputs.mjs";
 
-const la = await import(packageUrl("core-linalg"));
-const mp = await import(packageUrl("matrix-polynomial"));
+const la = await loadPackage("core-linalg");
+const mp = await loadPackage("matrix-polynomial");
 const caseOf = casesOf("matrix-polynomial", "solvents");
 
 const multiple = (n, factor) => la.scale(la.identity(n), factor);

@@ -1,14 +1,14 @@
 // Rank-structured reductions, zeros of analytic functions, and Szegő polynomials.
 import { inputs } from "../../bench/low-rank-data.mjs";
-import { packageUrl } from "../../bench/measure.mjs";
+import { loadPackage } from "../../bench/measure.mjs";
 import { functionOf } from "../analytic-functions.mjs";
 import { HEADLINE, UNMARKED, atMost, exactly, figure, mean, median, near, worst } from "../figures.mjs";
 import { casesOf, complex, draws, list, matchError, matrix, polar, relativeGap, run } from "../inputs.mjs";
 
-const cmv = await import(packageUrl("cmv-qr"));
-const la = await import(packageUrl("core-linalg"));
-const { certifiedRoots } = await import(packageUrl("root-iteration"));
-const { gaussian } = await import(packageUrl("strategy"));
+const cmv = await loadPackage("cmv-qr");
+const la = await loadPackage("core-linalg");
+const { certifiedRoots } = await loadPackage("root-iteration");
+const { gaussian } = await loadPackage("strategy");
 const caseOf = casesOf("cmv-qr", "structured-qr");
 
 const U = 2 ** -53;

@@ -12,8 +12,6 @@ export const BAND_ADVANTAGE = 4;
 /**
  * The one q that minimises Σ‖divisors[i]·q − dividends[i]‖², with the rows weighted (Zeng 2003, (16)).
  * Unlike long division it is stable. In one variable it costs O(n·k²) for divisors of low degree k.
- *
- * @internal
  */
 export function leastSquaresDivision(
   dividends: readonly FloatPolynomial[],

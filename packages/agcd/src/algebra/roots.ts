@@ -1,5 +1,5 @@
 // Between roots and coefficients, for starts.
-import { complexList, lejaOrder } from "@rootsmith/core-linalg";
+import { complexList, lejaOrder } from "@rootsmith/core-linalg/internal";
 import { readPolynomial, type Complex, type FloatPolynomial } from "@rootsmith/polynomial";
 import { rootsPipeline } from "@rootsmith/root-iteration";
 import type { Context } from "@rootsmith/strategy";

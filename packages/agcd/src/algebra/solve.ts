@@ -24,7 +24,8 @@ import {
   type Matrix,
   type Qr,
 } from "@rootsmith/core-linalg";
-import { seededRandom, type Context } from "@rootsmith/strategy";
+import type { Context } from "@rootsmith/strategy";
+import { seededRandom } from "@rootsmith/strategy/internal";
 import { workMatrix } from "./dense.ts";
 import { sparseFit } from "./sparse-fit.ts";
 
@@ -113,8 +114,6 @@ const SETTLED = 0.99;
 /**
  * The smallest singular value of a matrix of norm near 1 and its vector, from the matrix's QR factorization
  * without pivoting, by inverse iteration in O(cols²) (Zeng 2003, Lemma 2.3). The value errs upward.
- *
- * @internal
  */
 export function smallestSingularPair({ factors }: Qr): SingularPair {
   const n = factors.cols;

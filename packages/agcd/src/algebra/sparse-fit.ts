@@ -8,7 +8,8 @@ import {
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { seededRandom, type Context } from "@rootsmith/strategy";
+import type { Context } from "@rootsmith/strategy";
+import { seededRandom } from "@rootsmith/strategy/internal";
 import { minimize, type LinearMap } from "./conjugate-gradients.ts";
 
 /** A QR factorization of fewer operations is quick enough. */

@@ -38,7 +38,7 @@ import { bezoutOf, divisorFromBezout, leaderOf, realBezout } from "./matrix.ts";
 /** The options of {@link bezoutSntls}. By default at most 100 steps, to a step of 1e-10. */
 export interface SntlsOptions extends StepOptions {
   /** Where the changes begin: at the start's (the default), at zero, or at the first-order solution (3.4). */
-  readonly begin?: "start" | "zero" | "first-order";
+  readonly begin?: "start" | "zero" | "first-order" | undefined;
 }
 
 /** The Jacobian (3.7) of B(ζ)·y. B is bilinear, so each column is a Bezout product itself. */

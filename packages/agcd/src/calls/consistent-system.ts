@@ -1,4 +1,5 @@
-import { compileJet, parseFormula } from "@rootsmith/expression";
+import { parseFormula } from "@rootsmith/expression";
+import { compileJet } from "@rootsmith/expression/internal";
 import {
   readDoubleScalar,
   readMultivariate,
@@ -8,17 +9,19 @@ import {
 } from "@rootsmith/polynomial";
 import {
   RootsmithError,
-  callOptionsChecker,
   createContext,
-  describeValue,
-  invalid,
-  selectMethod,
-  wholeNumber,
   type CallOptions,
   type Strategy,
   type StrategyOf,
   type TraceEntry,
 } from "@rootsmith/strategy";
+import {
+  callOptionsChecker,
+  describeValue,
+  invalid,
+  selectByNames,
+  wholeNumber,
+} from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { polynomialFunction } from "../weierstrass/monomials.ts";
 import { weierstrassGn, type SystemSolution, type WeierstrassStrategy } from "../weierstrass/refiners.ts";
@@ -50,11 +53,11 @@ export interface SystemOptions extends CallOptions<never, SystemStages> {
   /** Approximate common roots, all different, each a list of coordinates. */
   readonly start: readonly (readonly Scalar[])[];
   /** What may be added to every function; at least as many elements as there are roots. */
-  readonly basis?: readonly BasisElement[];
+  readonly basis?: readonly BasisElement[] | undefined;
   /** One such basis for each function. */
-  readonly bases?: readonly (readonly BasisElement[])[];
+  readonly bases?: readonly (readonly BasisElement[])[] | undefined;
   /** The order of the coordinates. By default those that `{ variables }` inputs declare, then the others alphabetically. */
-  readonly variables?: readonly string[];
+  readonly variables?: readonly string[] | undefined;
 }
 
 /** The result of {@link nearestConsistentSystem} over one field. */
@@ -217,7 +220,7 @@ export function nearestConsistentSystem(
 ): SystemResult {
   checkOptions(options);
   const given = (options as SystemOptions | undefined) ?? {};
-  const method = selectMethod<SystemMethod, SystemStages>(
+  const method = selectByNames<SystemMethod, SystemStages>(
     {
       call: "nearestConsistentSystem",
       whole: "system",

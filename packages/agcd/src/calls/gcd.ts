@@ -1,14 +1,6 @@
 import { readDoubleScalar, type Complex, type PolynomialInput, type Scalar } from "@rootsmith/polynomial";
-import {
-  callOptionsChecker,
-  createContext,
-  invalid,
-  selectMethod,
-  wholeNumber,
-  type CallOptions,
-  type Context,
-  type TraceEntry,
-} from "@rootsmith/strategy";
+import { createContext, type CallOptions, type Context, type TraceEntry } from "@rootsmith/strategy";
+import { callOptionsChecker, invalid, selectByNames, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { largestCoefficient, normOf, scaled, stack } from "../algebra/dense.ts";
 import { monomialCount } from "../algebra/monomials.ts";
@@ -47,17 +39,17 @@ type CallStages = GcdStages & { readonly proof: ProofStrategy };
 /** The options of {@link gcd}. */
 export interface GcdOptions extends ChangeOptions, CallOptions<GcdStrategy, CallStages> {
   /** Proves a lower bound on the distance, and says in `status` whether it shows the answer to be the global optimum. */
-  readonly certify?: boolean;
+  readonly certify?: boolean | undefined;
   /** Find the nearest polynomials with a common divisor of exactly this total degree. */
-  readonly degree?: number;
+  readonly degree?: number | undefined;
   /** Find the highest degree whose `relativeDistance` is at most this. Default 1e-10, if `degree` is absent. */
-  readonly tolerance?: number;
+  readonly tolerance?: number | undefined;
   /** The norm of the changes to minimise: 1, 2 (the default) or Infinity. `distance` is then in that norm. */
-  readonly norm?: number;
+  readonly norm?: number | undefined;
   /** The roots of a divisor to start from, in one variable. The result is the local minimum reached from there. */
-  readonly start?: readonly Scalar[];
+  readonly start?: readonly Scalar[] | undefined;
   /** `"monic"` gives the divisor the leading coefficient 1. By default it has unit norm. */
-  readonly normalize?: "unit" | "monic";
+  readonly normalize?: "unit" | "monic" | undefined;
 }
 
 /** The result of {@link gcd} over one field. */
@@ -166,7 +158,7 @@ function chooseMethod(options: GcdOptions, problem: GcdProblem): GcdStrategy {
       ...chosen,
     });
   };
-  return selectMethod({ call: "gcd", whole: "gcd", slots: [...GCD_SLOTS, "proof"], pipeline }, options);
+  return selectByNames({ call: "gcd", whole: "gcd", slots: [...GCD_SLOTS, "proof"], pipeline }, options);
 }
 
 function warningsOf(

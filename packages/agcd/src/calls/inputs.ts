@@ -1,13 +1,14 @@
 // Users' polynomials in, and the results' polynomials out.
-import { binaryExponent } from "@rootsmith/interval";
+import { binaryExponent } from "@rootsmith/interval/internal";
 import {
-  isZeroPolynomial,
   readMultivariate,
   type Complex,
   type FloatPolynomial,
   type MultivariatePolynomial,
 } from "@rootsmith/polynomial";
-import { RootsmithError, describeValue, invalid, type Context } from "@rootsmith/strategy";
+import { isZeroPolynomial } from "@rootsmith/polynomial/internal";
+import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import { normOf } from "../algebra/dense.ts";
 import { monomialCount, monomialIndex, monomialsUpTo } from "../algebra/monomials.ts";
 

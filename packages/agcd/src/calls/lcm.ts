@@ -1,12 +1,6 @@
 import type { Complex, PolynomialInput } from "@rootsmith/polynomial";
-import {
-  callOptionsChecker,
-  createContext,
-  invalid,
-  selectMethod,
-  type CallOptions,
-  type TraceEntry,
-} from "@rootsmith/strategy";
+import { createContext, type CallOptions, type TraceEntry } from "@rootsmith/strategy";
+import { callOptionsChecker, invalid, selectByNames } from "@rootsmith/strategy/internal";
 import { constantOne, normOf, product } from "../algebra/dense.ts";
 import { singularValueBounds, type MacaulayBounds } from "../angles/bounds.ts";
 import { gcdFromLcm, principalAngleLcm, type AngleSearch, type PrincipalAngle } from "../angles/principal.ts";
@@ -33,7 +27,7 @@ export type LcmStages = Pick<GcdStages, "degree" | "start" | "refine">;
 /** The options of {@link lcm}. */
 export interface LcmOptions extends CallOptions<GcdStrategy, LcmStages> {
   /** The largest sine of the angle between a multiple of one input and a multiple of the other. Default 1e-10. */
-  readonly tolerance?: number;
+  readonly tolerance?: number | undefined;
 }
 
 /** The result of {@link lcm} over one field. */
@@ -115,7 +109,7 @@ export function lcm(polynomials: readonly PolynomialInput[], options: LcmOptions
   checkOptions(options);
   const found: Found = { angles: [] };
   const pipeline = (stages: Partial<LcmStages>): GcdStrategy => anglePipeline(stages, found);
-  const method = selectMethod(
+  const method = selectByNames(
     { call: "lcm", whole: "gcd", slots: ["degree", "start", "refine"], pipeline },
     options,
   );

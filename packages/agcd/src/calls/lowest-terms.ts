@@ -1,18 +1,16 @@
 // Pole-zero cancellation. Transfer functions have coefficients of very different sizes, all of which matter, so
 // unlike `gcd` this measures each change against the size of its own coefficient.
 import { complexQuotient, entry } from "@rootsmith/core-linalg";
-import { timesPowerOfTwo } from "@rootsmith/interval";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Complex, FloatPolynomial, PolynomialInput } from "@rootsmith/polynomial";
 import {
   RootsmithError,
-  callOptionsChecker,
   createContext,
-  invalid,
-  selectMethod,
   type CallOptions,
   type Context,
   type TraceEntry,
 } from "@rootsmith/strategy";
+import { callOptionsChecker, invalid, selectByNames } from "@rootsmith/strategy/internal";
 import { asVector, constantOne, normOf, scaled, stack } from "../algebra/dense.ts";
 import { isFinite } from "../algebra/solve.ts";
 import { factorizationDistance } from "../model/distance.ts";
@@ -25,7 +23,7 @@ import { withCoefficient } from "./report.ts";
 /** The options of {@link lowestTerms}. */
 export interface LowestTermsOptions extends CallOptions<GcdStrategy, Omit<GcdStages, "bound">> {
   /** The relative uncertainty of each coefficient. Default 1e-10. */
-  readonly tolerance?: number;
+  readonly tolerance?: number | undefined;
 }
 
 /** The result of {@link lowestTerms} over one field. */
@@ -153,7 +151,7 @@ export function lowestTerms(
 ): LowestTermsResult {
   checkOptions(options);
   const slots = ["matrix", "degree", "start", "refine"] as const;
-  const method = selectMethod<GcdStrategy, Omit<GcdStages, "bound">>(
+  const method = selectByNames<GcdStrategy, Omit<GcdStages, "bound">>(
     { call: "lowestTerms", whole: "gcd", slots, pipeline: gcdPipeline },
     options,
   );

@@ -1,14 +1,7 @@
 import { complexQuotient, entry } from "@rootsmith/core-linalg";
 import type { Complex, FloatPolynomial, PolynomialInput } from "@rootsmith/polynomial";
-import {
-  callOptionsChecker,
-  createContext,
-  invalid,
-  selectMethod,
-  wholeNumber,
-  type CallOptions,
-  type TraceEntry,
-} from "@rootsmith/strategy";
+import { createContext, type CallOptions, type TraceEntry } from "@rootsmith/strategy";
+import { callOptionsChecker, invalid, selectByNames, wholeNumber } from "@rootsmith/strategy/internal";
 import { asVector, scaled } from "../algebra/dense.ts";
 import { factorizationDistance, nearestOf } from "../model/distance.ts";
 import { coprime } from "../model/trivial.ts";
@@ -32,7 +25,7 @@ import { hasRootAtInfinity, normalized, requireFeasible } from "./report.ts";
 /** The options of {@link nearestSingular}. */
 export interface NearestSingularOptions extends ChangeOptions, CallOptions<SingularStrategy, SingularStages> {
   /** How often the root or factor must occur. Default 2. */
-  readonly multiplicity?: number;
+  readonly multiplicity?: number | undefined;
 }
 
 /** The result of {@link nearestSingular} over one field. */
@@ -94,7 +87,7 @@ export function nearestSingular(
   options: NearestSingularOptions = {},
 ): NearestSingularResult | NearestSingularListResult {
   checkOptions(options);
-  const method = selectMethod(
+  const method = selectByNames(
     { call: "nearestSingular", whole: "singular", slots: SINGULAR_SLOTS, pipeline: singularPipeline },
     options,
   );

@@ -1,7 +1,9 @@
 // The options of `gcd` that say what may change, and their checks.
-import { ONE, columnNorms, negated, setEntry, transpose, zeros } from "@rootsmith/core-linalg";
+import { columnNorms, setEntry, transpose, zeros } from "@rootsmith/core-linalg";
+import { ONE, negated } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Complex, type FloatPolynomial, type Scalar } from "@rootsmith/polynomial";
-import { describeValue, invalid, optionsChecker, wholeNumber } from "@rootsmith/strategy";
+import { optionsChecker } from "@rootsmith/strategy";
+import { describeValue, invalid, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { checkEntries, sum } from "../algebra/dense.ts";
 import { monomialIndex } from "../algebra/monomials.ts";
@@ -30,15 +32,15 @@ export type Constraint = (CoefficientTerm | { readonly terms: readonly Coefficie
 /** What may change in the inputs, and what a change costs. */
 export interface ChangeOptions {
   /** Where the results' coefficients lie. By default where the inputs' do; real inputs may have a nearer complex answer. */
-  readonly field?: "real" | "complex";
+  readonly field?: "real" | "complex" | undefined;
   /** Holds the leading coefficient of each input fixed. */
-  readonly monic?: boolean;
+  readonly monic?: boolean | undefined;
   /** For each input, the powers whose coefficients may change. */
-  readonly supports?: readonly (readonly Power[])[];
+  readonly supports?: readonly (readonly Power[])[] | undefined;
   /** Linear conditions on the nearest polynomials. Inequalities need the 1- or ∞-norm. */
-  readonly constraints?: readonly Constraint[];
+  readonly constraints?: readonly Constraint[] | undefined;
   /** For each input, a positive factor on its changes: one number, or one for each coefficient in ascending order. */
-  readonly weights?: readonly (number | ArrayLike<number>)[];
+  readonly weights?: readonly (number | ArrayLike<number>)[] | undefined;
 }
 
 export const DEFAULT_TOLERANCE = 1e-10;

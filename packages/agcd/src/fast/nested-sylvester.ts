@@ -12,7 +12,8 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
-import { seededRandom, type Context } from "@rootsmith/strategy";
+import type { Context } from "@rootsmith/strategy";
+import { seededRandom } from "@rootsmith/strategy/internal";
 import { asPolynomial, scaled } from "../algebra/dense.ts";
 import { highestDegree, largestDegree } from "../model/distance.ts";
 import type { GcdProblem } from "../stages.ts";

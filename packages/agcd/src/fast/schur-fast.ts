@@ -117,7 +117,7 @@ export function schurFast(): GcdStrategy {
 export function fastAttempt(): Strategy<"gcd", GcdTask, GcdSolution | undefined> {
   return {
     ...schurFast(),
-    stage: { name: "gcd" },
+    stage: gcdStage,
     run(task, context) {
       const answer = solveFast(task, context);
       if (typeof answer !== "string") return answer;

@@ -33,8 +33,6 @@ export function sizeOf(problem: Pick<GcdProblem, "weights" | "norm">, changes: M
 
 /**
  * The distance that the problem minimises, computed from the factors. Infinity if they are not finite.
- *
- * @internal
  */
 export function factorizationDistance(problem: GcdProblem, factors: Factorization): number {
   const distance = sizeOf(problem, stack(changesOf(problem, factors)));

@@ -1,12 +1,13 @@
-import { optionsChecker, positiveNumber, wholeNumber } from "@rootsmith/strategy";
+import { optionsChecker } from "@rootsmith/strategy";
+import { positiveNumber, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 
 /** When an iteration stops. */
 export interface StepOptions {
   /** The most steps. */
-  readonly maxSteps?: number;
+  readonly maxSteps?: number | undefined;
   /** It has converged when a step is shorter than this, relative to the unknowns. */
-  readonly stepTolerance?: number;
+  readonly stepTolerance?: number | undefined;
 }
 
 /** Checks a refiner's options, and fills in the defaults. */

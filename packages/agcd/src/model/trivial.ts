@@ -1,5 +1,6 @@
 import { add } from "@rootsmith/core-linalg";
-import { invalid, type Context } from "@rootsmith/strategy";
+import type { Context } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { constantOne, stack, unstack } from "../algebra/dense.ts";
 import type { GcdProblem, Refined } from "../stages.ts";
 import { violationAt } from "./distance.ts";

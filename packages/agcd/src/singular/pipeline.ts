@@ -1,4 +1,5 @@
-import { checkStages, invalid, type Stage, type StrategyOf } from "@rootsmith/strategy";
+import type { Stage, StrategyOf } from "@rootsmith/strategy";
+import { checkStages, invalid } from "@rootsmith/strategy/internal";
 import { coefficientCount, type Scored } from "../model/distance.ts";
 import type { GcdStages } from "../pipeline.ts";
 import { KALTOFEN } from "../references.ts";
@@ -12,7 +13,7 @@ import { stlnConstrained } from "../stln/least-squares.ts";
 import { stlnLagrangeStart } from "../stln/starts.ts";
 
 /** Finds the nearest polynomials with a repeated factor. The problem's `multiplicity` is set. */
-export const singularStage: Stage<"singular", DegreeProblem, Refined> = { name: "singular" };
+export const singularStage: Stage<"singular", DegreeProblem, Refined> = { family: "gcd", name: "singular" };
 
 /** A whole method for `nearestSingular`. */
 export type SingularStrategy = StrategyOf<typeof singularStage>;

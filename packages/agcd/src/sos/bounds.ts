@@ -1,6 +1,7 @@
 // Lower bounds from sums of squares, and the start that their minimisers give.
 import { sqrtDown } from "@rootsmith/interval";
-import { optionsChecker, strategyOfStage, wholeNumber, type Context } from "@rootsmith/strategy";
+import { optionsChecker, type Context } from "@rootsmith/strategy";
+import { strategyOfStage, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { lacking, needsSeveral } from "../model/capabilities.ts";
 import { withBestCofactors } from "../model/complete.ts";
@@ -25,7 +26,7 @@ import { solveSemidefinite } from "./sdp.ts";
 /** The options of the sum-of-squares bounds. */
 export interface SosOptions {
   /** What turns the solver's iterates into a proof. Default `sosCertify()`. */
-  readonly proof?: ProofStrategy;
+  readonly proof?: ProofStrategy | undefined;
 }
 
 function sosBound(
@@ -112,9 +113,9 @@ export function sosRational(options: SosOptions = {}): BoundStrategy {
 /** The options of {@link sosConstrained}. */
 export interface SosConstrainedOptions extends SosOptions {
   /** The order of the relaxation, 1 or 2 (the default). Order 1 is small, but its true value is 0. */
-  readonly order?: number;
+  readonly order?: number | undefined;
   /** The null vector has unit norm (`"sphere"`, the default), one entry 1 (`"column"`), or lies in a random `"plane"`. */
-  readonly form?: NullVectorForm;
+  readonly form?: NullVectorForm | undefined;
 }
 
 /** The moment relaxation of the rank condition on the Sylvester matrix. Only tiny inputs fit at order 2. */

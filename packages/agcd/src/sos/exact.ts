@@ -1,5 +1,5 @@
 // Sparse polynomials over the Gaussian integers, in real unknowns, to state a relaxation without rounding.
-import { decomposeDouble } from "@rootsmith/interval";
+import { decomposeDouble } from "@rootsmith/interval/internal";
 
 /** A monomial is the sorted string of its unknowns, one character for each factor. */
 export type Sparse = ReadonlyMap<string, bigint>;

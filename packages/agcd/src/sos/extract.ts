@@ -13,7 +13,8 @@ import {
   copy,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { gaussian, type Context } from "@rootsmith/strategy";
+import type { Context } from "@rootsmith/strategy";
+import { gaussian } from "@rootsmith/strategy/internal";
 
 /** Eigenvalues of the moment matrix below this fraction of the largest are the solver's noise. */
 const RANK_GAP = 1e-4;

@@ -2,7 +2,7 @@
 // particular solution plus any combination of forms that vanish identically. So the identity holds exactly for
 // every r and every combination, and a proof needs only definiteness.
 import { largestPart, type Matrix } from "@rootsmith/core-linalg";
-import { binaryExponent, ratioToDouble } from "@rootsmith/interval";
+import { binaryExponent, ratioToDouble } from "@rootsmith/interval/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { sum } from "../algebra/dense.ts";

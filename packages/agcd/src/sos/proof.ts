@@ -11,7 +11,7 @@ export interface ProofInput {
 }
 
 /** Turns a solver's iterates into a proved lower bound on the squared distance; 0 if none gives one. */
-export const proofStage: Stage<"proof", ProofInput, number> = { name: "proof" };
+export const proofStage: Stage<"proof", ProofInput, number> = { family: "gcd", name: "proof" };
 
 /** A strategy of the stage `proof`. */
 export type ProofStrategy = StrategyOf<typeof proofStage>;

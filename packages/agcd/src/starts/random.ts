@@ -1,4 +1,5 @@
-import { gaussian, optionsChecker, wholeNumber } from "@rootsmith/strategy";
+import { optionsChecker } from "@rootsmith/strategy";
+import { gaussian, wholeNumber } from "@rootsmith/strategy/internal";
 import { monomialCount } from "../algebra/monomials.ts";
 import { unitNorm } from "../algebra/roots.ts";
 import { withBestCofactors } from "../model/complete.ts";

@@ -1,7 +1,9 @@
 // Starts for problems with several local minima: divisors grown from the inputs' roots, a factor at a time.
-import { distance, dot, modulus } from "@rootsmith/core-linalg";
+import { dot, modulus } from "@rootsmith/core-linalg";
+import { distance } from "@rootsmith/core-linalg/internal";
 import { derivativeFloat, type Complex, type FloatPolynomial } from "@rootsmith/polynomial";
-import { optionsChecker, wholeNumber, type Context } from "@rootsmith/strategy";
+import { optionsChecker, type Context } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import { asVector, constantOne, product } from "../algebra/dense.ts";
 import { linearFactor, rootsOf, unitNorm, withRoots } from "../algebra/roots.ts";
 import { lacking } from "../model/capabilities.ts";

@@ -1,6 +1,7 @@
 // STLN in the 2-norm, with the rank condition as heavily weighted rows: (9), (13) and (16) of the paper.
 import { add, block, fromBlocks, leastSquares, multiply, scale, zeros } from "@rootsmith/core-linalg";
-import { positiveNumber, type Context } from "@rootsmith/strategy";
+import type { Context } from "@rootsmith/strategy";
+import { positiveNumber } from "@rootsmith/strategy/internal";
 import { checkEntries, stack } from "../algebra/dense.ts";
 import { weighRows } from "../algebra/solve.ts";
 import { lacking, type Feature } from "../model/capabilities.ts";
@@ -15,7 +16,7 @@ import { lacksRows } from "./starts.ts";
 /** The options of the STLN refiners. By default at most 100 steps, to a step of 1e-10. */
 export interface StlnOptions extends StepOptions {
   /** The weight of the rank condition. Default 1e8. */
-  readonly penalty?: number;
+  readonly penalty?: number | undefined;
 }
 
 export const STLN_LIMITS = { maxSteps: 100, stepTolerance: 1e-10 };

@@ -1,6 +1,7 @@
 // The starts of Kaltofen, Yang and Zhi 2006: (6) and (7), and for complex optima (17) and (18).
 import { add, leastSquares, multiply, norm, subtract, vector, type Matrix } from "@rootsmith/core-linalg";
-import { gaussian, optionsChecker, positiveNumber, wholeNumber, type Context } from "@rootsmith/strategy";
+import { optionsChecker, type Context } from "@rootsmith/strategy";
+import { gaussian, positiveNumber, wholeNumber } from "@rootsmith/strategy/internal";
 import { stack } from "../algebra/dense.ts";
 import { nullVector } from "../algebra/solve.ts";
 import { allowedChanges } from "../model/feasible.ts";

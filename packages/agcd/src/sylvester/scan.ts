@@ -42,8 +42,6 @@ class Places {
  *
  * With `excludes`, large matrices in one variable grow by several degrees at once, and if the lowest of those is
  * excluded by its value, none of them is listed.
- *
- * @internal
  */
 export function* sylvesterScan(
   problem: GcdProblem,

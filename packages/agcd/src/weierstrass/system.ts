@@ -106,8 +106,8 @@ export interface Interpolants {
 
 /** Computes the changes that make given points common roots. */
 export const interpolantStage: Stage<"interpolant", SystemProblem, Interpolants> = {
+  family: "gcd",
   name: "interpolant",
-  partOf: ["system"],
 };
 
 /** The changes of least 2-norm, by one QR factorization for each function. */

@@ -58,8 +58,6 @@ export function signChanges(c: readonly number[], reach = 1): number[] {
 /**
  * The stretches that meet [−1, 1] on which |c| ≤ noise, each with the number of complex roots near it. They are followed
  * a little past the ends, so that a root at an end keeps its multiplicity.
- *
- * @internal
  */
 export function blurredRoots(c: readonly number[], noise: number): BlurredRoot[] {
   if (Math.abs(c[0]) > absoluteSum(c, 1) + noise) return [];

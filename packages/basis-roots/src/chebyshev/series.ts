@@ -1,6 +1,6 @@
 // Real Chebyshev series on [−1, 1]: c[k] multiplies Tₖ.
 import { fft, vector, type Complex, type Interruptible } from "@rootsmith/core-linalg";
-import { colleagueEigenvalues } from "@rootsmith/matrix-polynomial";
+import { colleagueEigenvalues } from "@rootsmith/matrix-polynomial/internal";
 
 /** Up to this degree a cached matrix is faster than the FFT. */
 const LARGEST_MATRIX = 32;
@@ -89,8 +89,6 @@ export function chopped(c: readonly number[], level: number): number[] {
 
 /**
  * All complex roots of a series, by QZ on its colleague pencil, which never divides by the leading coefficient.
- *
- * @internal
  */
 export function chebyshevRoots(c: ArrayLike<number>, options: Interruptible = {}): Complex[] {
   return colleagueEigenvalues(

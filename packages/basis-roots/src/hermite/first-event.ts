@@ -1,5 +1,6 @@
 import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
-import { createContext, invalid, optionsChecker } from "@rootsmith/strategy";
+import { createContext, optionsChecker } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { real } from "../roots/scaled.ts";
 import { readRealData, type InterpolationData } from "./interpolant.ts";
@@ -9,7 +10,7 @@ import { barycentricForm } from "./weights.ts";
 /** Options of {@link firstEvent}. */
 export interface EventOptions {
   /** The shape parameter r > −1 of the denominator 1 + (r − 3)·θ(1 − θ). Default 3, a polynomial. */
-  readonly shape?: number;
+  readonly shape?: number | undefined;
 }
 
 /** The residual, relative to the terms, up to which the real part of a complex pair counts as a touch. */

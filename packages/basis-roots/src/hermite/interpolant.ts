@@ -1,7 +1,10 @@
-import { byParts, type Complex } from "@rootsmith/core-linalg";
+import type { Complex } from "@rootsmith/core-linalg";
+import { byParts } from "@rootsmith/core-linalg/internal";
 import { rationalToDouble } from "@rootsmith/interval";
-import { readDoubleScalar, readInterpolationData, type ScalarList } from "@rootsmith/polynomial";
-import { createContext, invalid, optionsChecker, type Context } from "@rootsmith/strategy";
+import { readDoubleScalar, type ScalarList } from "@rootsmith/polynomial";
+import { readInterpolationData } from "@rootsmith/polynomial/internal";
+import { createContext, optionsChecker, type Context } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { ZERO, center, over, real } from "../roots/scaled.ts";
 import { fromUnit, measureAt, newton, trueRoots, unitForm } from "./pencil.ts";
@@ -15,7 +18,7 @@ export type InterpolationData =
 /** Options of {@link barycentricInterpolant}. */
 export interface InterpolantOptions {
   /** Makes the interpolant the rational function p/q, with this q. It must not vanish at a node. */
-  readonly denominator?: { readonly ascending: ScalarList };
+  readonly denominator?: { readonly ascending: ScalarList } | undefined;
 }
 
 /** A polynomial or rational interpolant in barycentric form. It works in doubles, and proves nothing. */

@@ -1,17 +1,14 @@
 // The roots of a barycentric form in doubles: its companion pencil, Newton's method and a root's condition.
 import {
   UNIT_ROUNDOFF,
-  abs,
   complexProduct,
   complexQuotient,
   generalizedEigenvalues,
-  minus as difference,
-  plus,
-  plusTimes,
   setEntry,
   zeros,
   type Complex,
 } from "@rootsmith/core-linalg";
+import { abs, minus as difference, plus, plusTimes } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { center, minus, normalized, over, point, power, real, times } from "../roots/scaled.ts";
 import type { BarycentricForm } from "./weights.ts";

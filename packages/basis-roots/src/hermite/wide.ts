@@ -3,18 +3,16 @@
 import type { ScaledDisc } from "@rootsmith/cmv-qr";
 import {
   UNIT_ROUNDOFF,
-  binaryExponent,
   cddAdd,
   cddDivide,
   cddMultiply,
   complexDoubleDouble,
-  ratioToDouble,
   rationalFromDouble,
-  timesPowerOfTwo,
   type ComplexDoubleDouble,
   type GaussianRational,
   type Rational,
 } from "@rootsmith/interval";
+import { binaryExponent, ratioToDouble, timesPowerOfTwo } from "@rootsmith/interval/internal";
 import { ZERO, enclosed } from "../roots/scaled.ts";
 
 interface Fine extends ComplexDoubleDouble {

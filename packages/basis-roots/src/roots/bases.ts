@@ -1,6 +1,8 @@
 // For each basis: approximations to all roots, and the polynomial's values in disc arithmetic. No monomials occur.
-import { secularIteration, type DiscPolynomial, type ScaledDisc } from "@rootsmith/cmv-qr";
-import { abs, complexQuotient, vector, type Complex } from "@rootsmith/core-linalg";
+import type { DiscPolynomial, ScaledDisc } from "@rootsmith/cmv-qr";
+import { secularIteration } from "@rootsmith/cmv-qr/internal";
+import { complexQuotient, vector, type Complex } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import {
   UNIT_ROUNDOFF,
   addUp,
@@ -18,7 +20,7 @@ import {
   type GaussianRational,
   type Rational,
 } from "@rootsmith/interval";
-import { colleagueEigenvalues } from "@rootsmith/matrix-polynomial";
+import { colleagueEigenvalues } from "@rootsmith/matrix-polynomial/internal";
 import { readPolynomial, type HermiteBasis, type IntervalBasis } from "@rootsmith/polynomial";
 import { rootsPipeline } from "@rootsmith/root-iteration";
 import type { Context } from "@rootsmith/strategy";

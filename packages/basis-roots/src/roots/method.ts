@@ -1,5 +1,7 @@
-import { inRange, weierstrassDiscs } from "@rootsmith/cmv-qr";
-import { byParts, modulus, restoreConjugates } from "@rootsmith/core-linalg";
+import { weierstrassDiscs } from "@rootsmith/cmv-qr";
+import { inRange } from "@rootsmith/cmv-qr/internal";
+import { modulus } from "@rootsmith/core-linalg";
+import { byParts, restoreConjugates } from "@rootsmith/core-linalg/internal";
 import {
   UNIT_ROUNDOFF,
   addDown,
@@ -13,13 +15,13 @@ import type { HermiteBasis, IntervalBasis } from "@rootsmith/polynomial";
 import {
   rootsPipeline,
   rootsStage,
-  withoutRadius,
   type RealRange,
   type Root,
   type RootProblem,
   type RootSet,
   type RootStages,
 } from "@rootsmith/root-iteration";
+import { withoutRadius } from "@rootsmith/root-iteration/internal";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { inBasis } from "./bases.ts";
 

@@ -4,19 +4,21 @@ import type { Complex } from "@rootsmith/core-linalg";
 import {
   UNIT_ROUNDOFF,
   addUp,
-  binaryExponent,
-  bitLength,
-  absBigInt,
   compareRationals,
   discAdd,
   discDivide,
   discMultiply,
-  ratioToDouble,
   rationalFromDouble,
-  timesPowerOfTwo,
   type Disc,
   type GaussianRational,
 } from "@rootsmith/interval";
+import {
+  binaryExponent,
+  bitLength,
+  absBigInt,
+  ratioToDouble,
+  timesPowerOfTwo,
+} from "@rootsmith/interval/internal";
 
 export const ZERO: ScaledDisc = { value: { re: 0, im: 0, radius: 0 }, exponent: 0 };
 export const ONE: ScaledDisc = { value: { re: 1, im: 0, radius: 0 }, exponent: 0 };

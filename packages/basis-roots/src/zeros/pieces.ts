@@ -1,6 +1,7 @@
 // The zeros of a smooth function, from Chebyshev fits of bounded degree on pieces. The cost is linear in their number.
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
-import { RootsmithError, invalid, type Context } from "@rootsmith/strategy";
+import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { blurredRoots, type BlurredRoot } from "../chebyshev/real-roots.ts";
 import {
   absoluteSum,

@@ -1,15 +1,10 @@
-import {
-  degreeBound,
-  encloseReal,
-  evaluateReal,
-  parseFormula,
-  realProgram,
-  withoutExponentials,
-} from "@rootsmith/expression";
+import { encloseReal, evaluateReal, parseFormula, realProgram } from "@rootsmith/expression";
+import { degreeBound, withoutExponentials } from "@rootsmith/expression/internal";
 import { UNIT_ROUNDOFF, rationalToDouble } from "@rootsmith/interval";
 import { readPolynomial, type CheckedPolynomial } from "@rootsmith/polynomial";
 import type { RealRange } from "@rootsmith/root-iteration";
-import { RootsmithError, describeValue, invalid, type Context, type Stage } from "@rootsmith/strategy";
+import { RootsmithError, type Context, type Stage } from "@rootsmith/strategy";
+import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import { absoluteSum, clenshaw } from "../chebyshev/series.ts";
 import { badSample, measuredNoise } from "../samples.ts";
 
@@ -37,7 +32,10 @@ export interface RealZeroSet {
 }
 
 /** A whole method for the zeros on an interval. */
-export const realZerosStage: Stage<"real-zeros", LineProblem, RealZeroSet> = { name: "real-zeros" };
+export const realZerosStage: Stage<"real-zeros", LineProblem, RealZeroSet> = {
+  family: "zeros",
+  name: "real-zeros",
+};
 
 /** A formula up to this degree is expanded and solved exactly. */
 const LARGEST_EXPANDED = 1000;

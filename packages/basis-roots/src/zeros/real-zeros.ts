@@ -5,16 +5,13 @@ import { readScalar, type PolynomialInput, type RealScalar } from "@rootsmith/po
 import { rootsPipeline } from "@rootsmith/root-iteration";
 import {
   RootsmithError,
-  callOptionsChecker,
   createContext,
-  invalid,
   optionsChecker,
-  selectMethod,
-  wholeNumber,
   type RunOptions,
   type StrategyOf,
   type TraceEntry,
 } from "@rootsmith/strategy";
+import { callOptionsChecker, invalid, selectByNames, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { methodForBasis } from "../roots/method.ts";
 import { doubtfulSpans, mergeZeros, searchPieces } from "./pieces.ts";
@@ -29,13 +26,13 @@ export type RealFunction = PolynomialInput | ((x: number) => number);
 export interface RealZerosOptions extends RunOptions {
   /** The closed, finite interval to search. */
   readonly within: readonly [RealScalar, RealScalar];
-  readonly method?: Method;
+  readonly method?: Method | undefined;
 }
 
 /** Options of {@link chebyshevPieces}. */
 export interface PiecesOptions {
   /** The budget. Default 500,000, enough for about half a million zeros. */
-  readonly maxCells?: number;
+  readonly maxCells?: number | undefined;
 }
 
 const checkPiecesOptions = /* @__PURE__ */ optionsChecker("chebyshevPieces", {
@@ -118,7 +115,7 @@ export function realZeros(f: RealFunction, options: RealZerosOptions): RealZeroS
   const [from, to] = ends.map(({ re }) => rationalToDouble(re));
   if (ends.some(({ im }) => im.numerator !== 0n) || compareRationals(ends[0].re, ends[1].re) >= 0)
     throw invalid("within must be [a, b] with real ends and a < b.");
-  const method = selectMethod<Method, object>(
+  const method = selectByNames<Method, object>(
     { call: "zeros", whole: "real-zeros", slots: [], pipeline: realZerosPipeline },
     options,
   );

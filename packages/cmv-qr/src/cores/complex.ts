@@ -1,15 +1,6 @@
 // Complex numbers as objects, for work outside the inner loops.
-import {
-  abs,
-  complexProduct,
-  complexQuotient,
-  complexSqrt,
-  distance,
-  minus,
-  plus,
-  timesReal,
-  type Complex,
-} from "@rootsmith/core-linalg";
+import { complexProduct, complexQuotient, complexSqrt, type Complex } from "@rootsmith/core-linalg";
+import { abs, distance, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
 
 export { complexProduct as times, complexQuotient as over, type Complex };
 

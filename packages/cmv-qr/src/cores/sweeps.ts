@@ -1,5 +1,5 @@
 // What the three QR iterations share.
-import { abs } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import { polar, wilkinsonShift, type Complex } from "./complex.ts";
 import type { Meter } from "./meter.ts";

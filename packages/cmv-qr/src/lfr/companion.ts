@@ -1,5 +1,6 @@
-import { ZERO, abs, complexList, timesReal, type Matrix } from "@rootsmith/core-linalg";
-import { binaryExponent, timesPowerOfTwo } from "@rootsmith/interval";
+import type { Matrix } from "@rootsmith/core-linalg";
+import { ZERO, abs, complexList, timesReal } from "@rootsmith/core-linalg/internal";
+import { binaryExponent, timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import { iterateStage } from "@rootsmith/root-iteration";
 import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
@@ -58,7 +59,7 @@ export function companionRoots(
 /** The options of {@link companionQr}. */
 export interface CompanionQrOptions {
   /** Default true: scale the variable so that the first and last coefficients are equally large. */
-  readonly scale?: boolean;
+  readonly scale?: boolean | undefined;
 }
 
 function coefficientsOf({ re, im }: FloatPolynomial): Complex[] {

@@ -1,5 +1,6 @@
 // Ways into the factored form, each a QR factorization of a matrix that is unitary but for its last k columns.
-import { ZERO, abs, entry, plus, timesReal, type Matrix } from "@rootsmith/core-linalg";
+import { entry, type Matrix } from "@rootsmith/core-linalg";
+import { ZERO, abs, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import { conj, times } from "../cores/complex.ts";
 import type { Meter } from "../cores/meter.ts";
 import { Panel } from "../cores/panel.ts";

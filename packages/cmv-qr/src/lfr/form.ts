@@ -1,7 +1,7 @@
 // A unitary plus rank-k matrix as Q·T. Q = Q_{p−1}…Q₀ is a product of p chains, each a unitary Hessenberg
 // matrix X[0]X[1]…. T is triangular: the leading n × n part of Cᴴ(B + EZᴴ), where C and B are k chains on
 // n + k rows and E is the first k columns of I. Chain t of each kind starts at index t.
-import { ZERO, plus } from "@rootsmith/core-linalg";
+import { ZERO, plus } from "@rootsmith/core-linalg/internal";
 import { conj, times } from "../cores/complex.ts";
 import { ADJOINT_ON_ROWS, CORE, ON_ROWS, invert, read, setIdentity, turn, write } from "../cores/core.ts";
 import type { Meter } from "../cores/meter.ts";

@@ -1,5 +1,6 @@
 // The single-shift QR iteration by core chasing, on a Hessenberg form Q·T.
-import { ONE, UNIT_ROUNDOFF, ZERO, minus, plus, timesReal } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
+import { ONE, ZERO, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import { conj, over, times, type Complex } from "../cores/complex.ts";
 import { CORE, coreOf, fuse, read, write } from "../cores/core.ts";
 import { Sweeps, notConverged } from "../cores/sweeps.ts";

@@ -1,7 +1,5 @@
 import {
   UNIT_ROUNDOFF,
-  abs,
-  byParts,
   fromRows,
   identity,
   multiplyAdjoint,
@@ -11,17 +9,11 @@ import {
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { abs, byParts } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Scalar, type ScalarList } from "@rootsmith/polynomial";
 import {
   RootsmithError,
-  callOptionsChecker,
   createContext,
-  invalid,
-  itemsOf,
-  readFields,
-  runOptionsChecker,
-  selectMethod,
-  wholeNumber,
   type CallOptions,
   type RunOptions,
   type Stage,
@@ -29,6 +21,15 @@ import {
   type StrategyOf,
   type TraceEntry,
 } from "@rootsmith/strategy";
+import {
+  callOptionsChecker,
+  invalid,
+  itemsOf,
+  readFields,
+  runOptionsChecker,
+  selectByNames,
+  wholeNumber,
+} from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { conj, type Complex } from "../cores/complex.ts";
 import { read } from "../cores/core.ts";
@@ -63,7 +64,7 @@ export interface LowRankInput {
 /** The options of {@link lowRankEigenvalues}. */
 export interface LowRankOptions extends CallOptions<StrategyOf<typeof lowRankStage>, LowRankStages> {
   /** The most columns and sweeps to work on, of O(nk) each, before the call throws `limit-exceeded`. */
-  readonly maxSteps?: number;
+  readonly maxSteps?: number | undefined;
 }
 
 /** The result of {@link lowRankEigenvalues}. */
@@ -75,9 +76,9 @@ export interface LowRankResult extends LowRankSpectrum {
 /** The options of {@link lowRankHessenberg}. */
 export interface HessenbergOptions extends CallOptions<never, Omit<LowRankStages, "spectrum">> {
   /** The n rows of a matrix X. The result's `carried` is QX, so the identity gives Q. */
-  readonly carry?: readonly ScalarList[];
+  readonly carry?: readonly ScalarList[] | undefined;
   /** As for {@link lowRankEigenvalues}. */
-  readonly maxSteps?: number;
+  readonly maxSteps?: number | undefined;
 }
 
 /** H = QAQᴴ in compressed form. */
@@ -143,7 +144,7 @@ function readProblem(input: unknown, carry: unknown, meter: Meter): LowRankProbl
  */
 export function lowRankEigenvalues(matrix: LowRankInput, options: LowRankOptions = {}): LowRankResult {
   callOptionsChecker("lowRankEigenvalues", { maxSteps: wholeNumber(1) })(options);
-  const method = selectMethod<StrategyOf<typeof lowRankStage>, LowRankStages>(
+  const method = selectByNames<StrategyOf<typeof lowRankStage>, LowRankStages>(
     {
       call: "lowRankEigenvalues",
       whole: "low-rank",
@@ -164,7 +165,10 @@ export function lowRankEigenvalues(matrix: LowRankInput, options: LowRankOptions
 }
 
 type Reducer = Strategy<"reduction", LowRankProblem, Reduction>;
-const reductionStage: Stage<"reduction", LowRankProblem, Reduction> = { name: "reduction" };
+const reductionStage: Stage<"reduction", LowRankProblem, Reduction> = {
+  family: "low-rank",
+  name: "reduction",
+};
 
 function reducer(stages: Partial<LowRankStages>): Reducer {
   return {
@@ -209,7 +213,7 @@ export function lowRankHessenberg(matrix: LowRankInput, options: HessenbergOptio
     maxSteps: wholeNumber(1),
     carry: v.array(v.unknown(), "a list of rows"),
   })(options);
-  const method = selectMethod<Reducer, Omit<LowRankStages, "spectrum">>(
+  const method = selectByNames<Reducer, Omit<LowRankStages, "spectrum">>(
     { call: "lowRankHessenberg", whole: "reduction", slots: ["compress", "hessenberg"], pipeline: reducer },
     options,
   );

@@ -1,5 +1,7 @@
-import { UNIT_ROUNDOFF, adjoint, entry, multiply, plus, qr, qrQ, qrR } from "@rootsmith/core-linalg";
-import { RootsmithError, checkStages, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
+import { UNIT_ROUNDOFF, adjoint, entry, multiply, qr, qrQ, qrR } from "@rootsmith/core-linalg";
+import { plus } from "@rootsmith/core-linalg/internal";
+import { RootsmithError, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
+import { checkStages } from "@rootsmith/strategy/internal";
 import { polar, type Complex } from "../cores/complex.ts";
 import type { Compressor, Form, HessenbergReducer, LowRankProblem, SpectrumSolver } from "../forms.ts";
 import { RowForm, hymanNewton } from "../hyman.ts";
@@ -38,7 +40,10 @@ export interface LowRankSpectrum {
 }
 
 /** A whole method for the eigenvalues of a diagonal plus low rank. */
-export const lowRankStage: Stage<"low-rank", LowRankProblem, LowRankSpectrum> = { name: "low-rank" };
+export const lowRankStage: Stage<"low-rank", LowRankProblem, LowRankSpectrum> = {
+  family: "low-rank",
+  name: "low-rank",
+};
 
 /** A reduction that was not the default is done again if the probe exceeds this many times √n·u. */
 const PROBE_LIMIT = 4;

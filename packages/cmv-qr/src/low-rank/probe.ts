@@ -13,7 +13,7 @@ import {
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { gaussian } from "@rootsmith/strategy";
+import { gaussian } from "@rootsmith/strategy/internal";
 import { times } from "../cores/complex.ts";
 import { lengthOf } from "../cores/core.ts";
 import { Panel } from "../cores/panel.ts";

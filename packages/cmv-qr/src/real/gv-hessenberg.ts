@@ -2,7 +2,7 @@
 // M + S, of ranks k − 1 (Theorem 3.3) and 1. One pass from the bottom conjugates both, adds S to M, and
 // gathers the residuals into the next S. Nothing here needs the cores of M to go on spanning U, so they
 // are never recomputed from it.
-import { ZERO, abs, minus, plus, timesReal } from "@rootsmith/core-linalg";
+import { ZERO, abs, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import { conj, over, times, type Complex } from "../cores/complex.ts";
 import { ADJOINT_ON_ROWS, CORE, ON_COLUMNS, coreOf, makeCore, read, turn, write } from "../cores/core.ts";
 import { Panel } from "../cores/panel.ts";

@@ -1,4 +1,5 @@
-import { UNIT_ROUNDOFF, minus, norm } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, norm } from "@rootsmith/core-linalg";
+import { minus } from "@rootsmith/core-linalg/internal";
 import type { Complex } from "../cores/complex.ts";
 import { coreOf, read, write } from "../cores/core.ts";
 import { Sweeps, notConverged } from "../cores/sweeps.ts";

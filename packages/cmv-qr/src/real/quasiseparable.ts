@@ -1,5 +1,6 @@
 // Bini and Robol's Algorithm 2 on plain generators: below its diagonal the unreduced part is PWᴴ.
-import { ONE, ZERO, abs, modulus, timesReal } from "@rootsmith/core-linalg";
+import { modulus } from "@rootsmith/core-linalg";
+import { ONE, ZERO, abs, timesReal } from "@rootsmith/core-linalg/internal";
 import { conj, over, times } from "../cores/complex.ts";
 import { CORE, makeCore, read, setIdentity, write } from "../cores/core.ts";
 import { Panel, addDot } from "../cores/panel.ts";

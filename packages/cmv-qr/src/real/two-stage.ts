@@ -1,5 +1,5 @@
 // Gemignani and Robol, section 2: diag(d) + UVᴴ to a band, and the band to Hessenberg form.
-import { plus } from "@rootsmith/core-linalg";
+import { plus } from "@rootsmith/core-linalg/internal";
 import { conj, times } from "../cores/complex.ts";
 import { read, write } from "../cores/core.ts";
 import type { Meter } from "../cores/meter.ts";

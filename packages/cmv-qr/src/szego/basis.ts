@@ -1,6 +1,6 @@
 // Szegő polynomials: φ₀ = ψ₀ = 1, φ_k = (xφ_{k−1} − ρ_kψ_{k−1})/μ_k, ψ_k = (ψ_{k−1} − conj(ρ_k)xφ_{k−1})/μ_k,
 // with μ_k = √(1 − |ρ_k|²) (Olshevsky, equation 4.1).
-import { ONE, ZERO, minus, plus, timesReal } from "@rootsmith/core-linalg";
+import { ONE, ZERO, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import {
   addRationals,
   multiplyRationals,

@@ -1,23 +1,18 @@
 // The way on for a Szegő polynomial whose roots doubles cannot prove: through the powers of x.
-import { abs, distance } from "@rootsmith/core-linalg";
+import { abs, distance } from "@rootsmith/core-linalg/internal";
 import {
   bigFromRational,
   bigToDecimal,
-  log2BigInt,
   multiplyRationals,
   parseRational,
   rational,
   rationalToDouble,
 } from "@rootsmith/interval";
-import { szegoToMonomials, type ExactPolynomial, type SzegoBasis } from "@rootsmith/polynomial";
-import {
-  withoutRadius,
-  type RealRange,
-  type Root,
-  type RootProblem,
-  type RootSet,
-  type rootsStage,
-} from "@rootsmith/root-iteration";
+import { log2BigInt } from "@rootsmith/interval/internal";
+import type { ExactPolynomial, SzegoBasis } from "@rootsmith/polynomial";
+import { szegoToMonomials } from "@rootsmith/polynomial/internal";
+import type { RealRange, Root, RootProblem, RootSet, rootsStage } from "@rootsmith/root-iteration";
+import { withoutRadius } from "@rootsmith/root-iteration/internal";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { toComplex } from "./basis.ts";
 

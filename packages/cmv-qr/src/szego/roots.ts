@@ -1,14 +1,14 @@
-import { ZERO, abs, byParts, plus, restoreConjugates, timesReal } from "@rootsmith/core-linalg";
+import { ZERO, abs, byParts, plus, restoreConjugates, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Disc } from "@rootsmith/interval";
 import type { SzegoBasis } from "@rootsmith/polynomial";
 import {
   rootsPipeline,
   rootsStage,
-  withoutRadius,
   type RootProblem,
   type RootSet,
   type RootStages,
 } from "@rootsmith/root-iteration";
+import { withoutRadius } from "@rootsmith/root-iteration/internal";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { over, times, type Complex } from "../cores/complex.ts";
 import { write } from "../cores/core.ts";

@@ -1,8 +1,10 @@
 // The Parker-Forney-Traub inversion of V[i][j] = r_j(x_i), for any basis r: column i of the inverse holds the
 // coefficients of b/(x − x_i), with b = Π(x − x_j), over the value of that quotient at x_i (Olshevsky, 3.7).
-import { ONE, ZERO, abs, lejaOrder, minus, plus } from "@rootsmith/core-linalg";
-import { readDoubleScalar, readReflections, type Scalar, type ScalarList } from "@rootsmith/polynomial";
-import { RootsmithError, invalid, itemsOf, readFields } from "@rootsmith/strategy";
+import { ONE, ZERO, abs, lejaOrder, minus, plus } from "@rootsmith/core-linalg/internal";
+import { readDoubleScalar, type Scalar, type ScalarList } from "@rootsmith/polynomial";
+import { readReflections } from "@rootsmith/polynomial/internal";
+import { RootsmithError } from "@rootsmith/strategy";
+import { invalid, itemsOf, readFields } from "@rootsmith/strategy/internal";
 import { over, times, type Complex } from "../cores/complex.ts";
 import { readList, show } from "../input.ts";
 import { divideByFactor, evaluateBasis, reflectionOf, timesVariable, type Reflection } from "./basis.ts";

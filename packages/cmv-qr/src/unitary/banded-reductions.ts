@@ -1,6 +1,7 @@
 // The two reductions to CMV form that work on the entries of a band. Their zeros are implied and not made,
 // so rounding can lose the shape; the pipeline's probe sees that.
-import { abs, copy, entry, setEntry, type Matrix } from "@rootsmith/core-linalg";
+import { copy, entry, setEntry, type Matrix } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import { conj, times } from "../cores/complex.ts";
 import { CORE, coreOf, makeCore } from "../cores/core.ts";
 import { Panel } from "../cores/panel.ts";

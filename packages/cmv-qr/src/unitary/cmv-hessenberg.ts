@@ -1,6 +1,6 @@
 // Gemignani and Robol, sections 3.6 and 3.7, on the factors. At step j the factor F_t starts at index
 // j + tk. Clearing its first column splits off a phase, as it is unitary, so no rank is ever decided.
-import { ONE, abs, timesReal } from "@rootsmith/core-linalg";
+import { ONE, abs, timesReal } from "@rootsmith/core-linalg/internal";
 import { times } from "../cores/complex.ts";
 import { CORE, ON_ROWS, copyCore, makeCore, read, setIdentity, turn, write } from "../cores/core.ts";
 import { Panel, addDot, addMultiple } from "../cores/panel.ts";

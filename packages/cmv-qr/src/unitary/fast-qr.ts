@@ -1,7 +1,8 @@
 // Gemignani, section 3: QR on A = F − zwᴴ with F a CMV matrix. The staircase below the diagonal is kept, and
 // so is that of A⁻¹. Far above the diagonal that gives A[i][j] = −f_i·conj(g_j)/δ − z_i·conj(w_j), with
 // f = Fw, g = Fᴴz and δ = 1 − zᴴf.
-import { ONE, UNIT_ROUNDOFF, ZERO, abs, minus, plus } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
+import { ONE, ZERO, abs, minus, plus } from "@rootsmith/core-linalg/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import { conj, over, times, type Complex } from "../cores/complex.ts";
 import { ADJOINT_ON_ROWS, CORE, ON_COLUMNS, coreOf, read, turn, write } from "../cores/core.ts";

@@ -1,14 +1,8 @@
-import { abs, byParts, distance, plus, restoreConjugates } from "@rootsmith/core-linalg";
+import { abs, byParts, distance, plus, restoreConjugates } from "@rootsmith/core-linalg/internal";
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import { rootsPipeline } from "@rootsmith/root-iteration";
-import {
-  RootsmithError,
-  checkStages,
-  invalid,
-  type Context,
-  type Stage,
-  type StrategyOf,
-} from "@rootsmith/strategy";
+import { RootsmithError, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
+import { checkStages, invalid } from "@rootsmith/strategy/internal";
 import { conj, polar, type Complex } from "../cores/complex.ts";
 import { show } from "../input.ts";
 import { GEMIGNANI } from "../references.ts";
@@ -38,7 +32,10 @@ export interface ZeroSet {
 }
 
 /** A whole method for the zeros in a disc. */
-export const discZerosStage: Stage<"disc-zeros", DiscProblem, ZeroSet> = { name: "disc-zeros" };
+export const discZerosStage: Stage<"disc-zeros", DiscProblem, ZeroSet> = {
+  family: "zeros",
+  name: "disc-zeros",
+};
 
 /** The stages of {@link analyticZeros}. */
 export interface DiscZerosStages {

@@ -1,37 +1,38 @@
-import { abs, complexList, distance, minus, plus, timesReal } from "@rootsmith/core-linalg";
+import { abs, complexList, distance, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
+import { compileComplex, parseFormula } from "@rootsmith/expression";
 import {
-  compileComplex,
   degreeBound,
   formulaError,
   isConstant,
   isEntire,
-  parseFormula,
   visitNodes,
   withoutExponentials,
-} from "@rootsmith/expression";
+} from "@rootsmith/expression/internal";
 import {
   readDoubleScalar,
   readPolynomial,
-  szegoToMonomials,
   toDoubleDoubles,
   type CheckedPolynomial,
   type PolynomialInput,
   type RealScalar,
   type Scalar,
 } from "@rootsmith/polynomial";
+import { szegoToMonomials } from "@rootsmith/polynomial/internal";
 import {
   RootsmithError,
-  callOptionsChecker,
   createContext,
-  describeValue,
-  invalid,
-  readFields,
-  selectMethod,
   type CallOptions,
   type Context,
   type StrategyOf,
   type TraceEntry,
 } from "@rootsmith/strategy";
+import {
+  callOptionsChecker,
+  describeValue,
+  invalid,
+  readFields,
+  selectByNames,
+} from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { polar, type Complex } from "../cores/complex.ts";
 import { show } from "../input.ts";
@@ -59,7 +60,7 @@ export interface DiscZerosOptions extends CallOptions<Method, DiscZerosStages> {
    * Whether the disc may be covered by smaller ones, which evaluates f out to twice the radius. That is
    * needed where |f| varies by more than about 10¹⁵. Default true for a formula, false for a callback.
    */
-  readonly subdivide?: boolean;
+  readonly subdivide?: boolean | undefined;
 }
 
 /** The result of {@link discZeros}. */
@@ -208,7 +209,7 @@ export function discZeros(f: AnalyticFunction, options: DiscZerosOptions): Zeros
   const method =
     polynomial && !(options.method ?? options.stages)
       ? polynomialZeros()
-      : selectMethod<Method, DiscZerosStages>(
+      : selectByNames<Method, DiscZerosStages>(
           { call: "zeros", whole: "disc-zeros", slots: DISC_SLOTS, pipeline: analyticZeros },
           options,
         );

@@ -1,17 +1,6 @@
 // Why the series of a function does not converge on a disc, and where.
-import {
-  UNIT_ROUNDOFF,
-  ZERO,
-  abs,
-  block,
-  distance,
-  eigenvalues,
-  fromRows,
-  leastSquares,
-  plus,
-  svd,
-  timesReal,
-} from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, block, eigenvalues, fromRows, leastSquares, svd } from "@rootsmith/core-linalg";
+import { ZERO, abs, distance, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import { polar, type Complex } from "../cores/complex.ts";
 import { largestBetween, type Obstacle, type Series, type View } from "./view.ts";
 

@@ -1,13 +1,14 @@
 // The roots of the polynomial that interpolates a function at the roots of unity (Gemignani).
-import { ONE, UNIT_ROUNDOFF, abs, fft, fromRows, minus, timesReal, zeros } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, fft, fromRows, zeros } from "@rootsmith/core-linalg";
+import { ONE, abs, minus, timesReal } from "@rootsmith/core-linalg/internal";
 import {
   RootsmithError,
   optionsChecker,
-  strategyOfStage,
   type Context,
   type Stage,
   type StrategyOf,
 } from "@rootsmith/strategy";
+import { strategyOfStage } from "@rootsmith/strategy/internal";
 import { conj, over, polar, times, type Complex } from "../cores/complex.ts";
 import { lengthOf } from "../cores/core.ts";
 import { Meter } from "../cores/meter.ts";
@@ -33,8 +34,8 @@ export interface Samples {
 
 /** The roots of the interpolant, as computed: up to n − 1, of which those outside the unit disc mean little. */
 export const interpolantStage: Stage<"interpolant", Samples, Complex[]> = {
+  family: "zeros",
   name: "interpolant",
-  partOf: ["disc-zeros"],
 };
 
 /** A strategy of {@link interpolantStage}. */
@@ -126,7 +127,7 @@ function deflate(form: BlockCmv): BlockCmv {
 /** The options of {@link cmvZeros} and {@link cmvFastQr}. */
 export interface CmvOptions {
   /** A reduction to CMV form. Default `cmvReduce()`. */
-  readonly compress?: Compressor;
+  readonly compress?: Compressor | undefined;
 }
 
 /** A reduction that loses more than this many times n·u has lost the CMV shape. */

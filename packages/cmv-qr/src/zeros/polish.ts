@@ -1,4 +1,5 @@
-import { UNIT_ROUNDOFF, ZERO, abs, distance, minus, plus, timesReal } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
+import { ZERO, abs, distance, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { over, polar, times, type Complex } from "../cores/complex.ts";
 import type { Zero } from "./search.ts";

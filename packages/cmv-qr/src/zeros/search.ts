@@ -1,5 +1,6 @@
 // The zeros in one disc: interpolate, solve, polish, look closer at clusters, and check the count.
-import { UNIT_ROUNDOFF, ZERO, abs, distance } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
+import { ZERO, abs, distance } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { gapAround, polar, type Complex } from "../cores/complex.ts";
 import { diagnose } from "./diagnose.ts";

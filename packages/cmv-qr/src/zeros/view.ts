@@ -1,5 +1,6 @@
 // A function on one disc, seen from the unit disc: its samples, their series, and their winding number.
-import { UNIT_ROUNDOFF, ZERO, abs, distance, plus, timesReal } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
+import { ZERO, abs, distance, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { over, polar, times, type Complex } from "../cores/complex.ts";
 import { fourierCoefficients, rootOfUnity, type Samples } from "./interpolant.ts";

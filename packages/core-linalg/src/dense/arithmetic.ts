@@ -1,4 +1,4 @@
-import { invalid } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { withWorkspace, type Interruptible } from "../kernels/workspace.ts";
 import { adjoint, anyComplex, copy, realTarget, requireShapes, zeros, type Matrix } from "./matrix.ts";
 import { modulus, type Complex } from "./scalar.ts";
@@ -59,7 +59,7 @@ export function subtract(a: Matrix, b: Matrix): Matrix {
   return add(a, b, -1);
 }
 
-/** target += a·diag(factors), in place. @internal */
+/** target += a·diag(factors), in place. */
 export function addScaledColumns(target: Matrix, a: Matrix, factors: readonly Complex[]): void {
   const { rows } = a;
   requireShapes(
@@ -122,7 +122,7 @@ export function dot(x: Matrix, y: Matrix): Complex {
   return { re: realDot(x.re, y.re) + realDot(x.im, y.im), im: realDot(x.re, y.im) - realDot(x.im, y.re) };
 }
 
-/** The largest real or imaginary part in absolute value; NaN if there is one. @internal */
+/** The largest real or imaginary part in absolute value; NaN if there is one. */
 export function largestPart({ re, im }: Matrix): number {
   let largest = 0;
   for (const part of im ? [re, im] : [re]) {

@@ -1,5 +1,6 @@
-import { RootsmithError, invalid } from "@rootsmith/strategy";
-import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import { RootsmithError } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import type { Complex } from "./scalar.ts";
 
 /**

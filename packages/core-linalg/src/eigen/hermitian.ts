@@ -1,4 +1,4 @@
-import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { finiteSize } from "../dense/arithmetic.ts";
 import { copy, requireShapes, selectColumns, setEntry, type Matrix } from "../dense/matrix.ts";
 import { UNIT_ROUNDOFF, modulus, normalizer } from "../dense/scalar.ts";

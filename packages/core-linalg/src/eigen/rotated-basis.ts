@@ -1,4 +1,4 @@
-import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import type { Workspace } from "../kernels/workspace.ts";
 
 /** A smaller cosine is raised to this, which changes the rotation by far less than a rounding error. */

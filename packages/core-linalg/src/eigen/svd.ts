@@ -1,4 +1,4 @@
-import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { finiteSize } from "../dense/arithmetic.ts";
 import { adjoint, identity, setBlock, zeros, type Matrix } from "../dense/matrix.ts";
 import { normalizer } from "../dense/scalar.ts";

@@ -16,7 +16,7 @@ import { solveTriangular } from "./triangular.ts";
 /** Options of {@link leastSquares}. */
 export interface LeastSquaresOptions extends Interruptible {
   /** Directions of A that are this much smaller than its longest column count as zero. Default 2u·max(rows, cols). */
-  readonly tolerance?: number;
+  readonly tolerance?: number | undefined;
 }
 
 function unpermute(y: Matrix, order: readonly number[]): Matrix {

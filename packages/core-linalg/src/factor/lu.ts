@@ -1,4 +1,4 @@
-import { invalid } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { anyComplex, entry, identity, requireShapes, type Matrix } from "../dense/matrix.ts";
 import { complexProduct, type Complex } from "../dense/scalar.ts";
 import { withWorkspace, type Interruptible } from "../kernels/workspace.ts";
@@ -17,7 +17,7 @@ export interface Lu {
 /** Options of {@link lu}. */
 export interface LuOptions extends Interruptible {
   /** Smaller pivots are replaced by this, as inverse iteration needs. */
-  readonly leastPivot?: number;
+  readonly leastPivot?: number | undefined;
 }
 
 /** Gaussian elimination with partial pivoting, of a square matrix. */

@@ -25,7 +25,7 @@ export interface Qr {
 /** Options of {@link qr}. */
 export interface QrOptions extends Interruptible {
   /** Take the longest remaining column at each step, so that the diagonal of R reveals the rank. */
-  readonly pivot?: boolean;
+  readonly pivot?: boolean | undefined;
 }
 
 /** The norms of the columns' remainders, downdated as by Drmač and Bujanović (2008). */

@@ -4,11 +4,11 @@ import { withWorkspace, type Interruptible, type Workspace } from "../kernels/wo
 /** Which triangle of a square matrix to solve with. The other one is not read. */
 export interface TriangularOptions extends Interruptible {
   /** The lower triangle; by default the upper. */
-  readonly lower?: boolean;
+  readonly lower?: boolean | undefined;
   /** Solve with the conjugate transpose of that triangle. */
-  readonly adjoint?: boolean;
+  readonly adjoint?: boolean | undefined;
   /** Take the diagonal entries for ones. */
-  readonly unit?: boolean;
+  readonly unit?: boolean | undefined;
 }
 
 /** Columns are eliminated in panels of this width; the rest of the work is then a matrix product. */

@@ -1,4 +1,5 @@
-import { allocateDoubles, lazyKernel } from "@rootsmith/wasm-runtime";
+import { lazyKernel } from "@rootsmith/wasm-runtime";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { SHORT_COPY, zeros, type Matrix } from "../dense/matrix.ts";
 import { WASM_BASE64 } from "../wasm.generated.ts";
 import { PlainKernels, type Kernels } from "./kernels.ts";

@@ -22,7 +22,7 @@ export interface GeneralizedSchur extends EigenvaluePairs {
 /** Options of the QZ algorithm. */
 export interface QzOptions extends Interruptible {
   /** A diagonal entry of T up to this times ‖B‖ counts as zero. Default 2u; graded pencils need 0. */
-  readonly infiniteBelow?: number;
+  readonly infiniteBelow?: number | undefined;
 }
 
 function withReduced<Result>(

@@ -1,4 +1,5 @@
-import { RootsmithError, invalid } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { abs } from "../dense/complex.ts";
 import { zeros, type Matrix } from "../dense/matrix.ts";
 import { UNIT_ROUNDOFF, complexProduct } from "../dense/scalar.ts";

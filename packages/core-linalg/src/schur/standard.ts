@@ -28,7 +28,7 @@ export interface Eigenvectors {
 /** Options of {@link eigenvalues} and {@link eigen}. */
 export interface EigenOptions extends Interruptible {
   /** First even out the norms of rows and columns by a diagonal similarity. Default true. */
-  readonly balance?: boolean;
+  readonly balance?: boolean | undefined;
 }
 
 function reduce(a: Matrix, basis: boolean, options: Interruptible): { h: Matrix; q: Matrix } {

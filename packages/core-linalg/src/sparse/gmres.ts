@@ -7,13 +7,13 @@ import { OrthonormalBasis } from "./basis.ts";
 /** Options of {@link gmres}. */
 export interface GmresOptions extends Interruptible {
   /** The goal for ‖b − A·x‖ / ‖b‖. Default 1e-12. */
-  readonly residualTolerance?: number;
+  readonly residualTolerance?: number | undefined;
   /** Steps between restarts. Default 40. */
-  readonly restart?: number;
+  readonly restart?: number | undefined;
   /** Default 1000. */
-  readonly maxSteps?: number;
+  readonly maxSteps?: number | undefined;
   /** An approximate inverse of A, applied on the right. */
-  readonly precondition?: (x: Matrix) => Matrix;
+  readonly precondition?: ((x: Matrix) => Matrix) | undefined;
 }
 
 /**

@@ -23,7 +23,7 @@ export interface SparseLu {
 /** Options of {@link sparseLu}. */
 export interface SparseLuOptions extends Interruptible {
   /** The order of the columns, to share it among matrices of one pattern. By default minimum degree. */
-  readonly order?: Int32Array;
+  readonly order?: Int32Array | undefined;
 }
 
 /** The diagonal entry, which the order counts on, is the pivot unless it is this much smaller than the largest. */

@@ -13,9 +13,9 @@ export interface SparseMatrix {
 
 /** Options of products and solves. */
 export interface SparseProductOptions {
-  readonly adjoint?: boolean;
+  readonly adjoint?: boolean | undefined;
   /** Storage for the result, used if its shape and field fit. Long vectors cost more to allocate than to fill. */
-  readonly into?: Matrix;
+  readonly into?: Matrix | undefined;
 }
 
 /** `into` if it fits, or else a new matrix. */

@@ -189,8 +189,6 @@ function encloseSlopes(steps: readonly Step[]): void {
  * Encloses a program on the box [xmin, xmax, ymin, ymax], rounding errors included. It writes the ends of the value to
  * out[0] and out[1] and, with `slopes`, those of ∂/∂x and ∂/∂y to out[2..5]. An end is NaN if nothing is known. If all
  * six are finite, the function is defined on the whole box and its difference quotients lie within the slopes.
- *
- * @internal
  */
 export function encloseReal(
   { steps }: RealProgram,

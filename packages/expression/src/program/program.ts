@@ -39,7 +39,7 @@ export interface Step {
   readonly degreeY: number;
 }
 
-/** A real function of one or two variables, ready to be evaluated or enclosed. @internal */
+/** A real function of one or two variables, ready to be evaluated or enclosed. */
 export interface RealProgram {
   /** @internal */
   readonly steps: readonly Step[];
@@ -66,8 +66,6 @@ function degreeOf(op: number, a: number, b: number, exponent: number): number {
  *
  * @example
  * realProgram(parseFormula("x^2 sin(y)"), ["x", "y"]).degrees; // [2, Infinity]
- *
- * @internal
  */
 export function realProgram({ tree, text }: Formula, variables: readonly string[]): RealProgram {
   const steps: Step[] = [];

@@ -90,8 +90,6 @@ function runBatch(
 /**
  * Writes the values at the first `count` points (xs[k], ys[k]) to `values`, and to `noise` a first-order bound of their
  * rounding errors, those of the points included. The bound is an estimate; `encloseReal` gives proofs.
- *
- * @internal
  */
 export function evaluateReal(
   program: RealProgram,

@@ -1,5 +1,5 @@
 // The Matrix Market exchange format (Boisvert, Pozo and Remington 1996).
-import { describeValue } from "@rootsmith/strategy";
+import { describeValue } from "@rootsmith/strategy/internal";
 import { readNumber, type NumberText } from "../table/number.ts";
 import { badFile } from "../text/errors.ts";
 import type { MatrixData } from "./types.ts";

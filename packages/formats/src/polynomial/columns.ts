@@ -1,5 +1,5 @@
 // Works out what the columns of a coefficient table hold.
-import { describeValue, unknownName } from "@rootsmith/strategy";
+import { describeValue, unknownName } from "@rootsmith/strategy/internal";
 import { isMeantAsNumber } from "../table/number.ts";
 import type { Table } from "../table/table.ts";
 import { badFile } from "../text/errors.ts";

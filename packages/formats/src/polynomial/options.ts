@@ -1,4 +1,4 @@
-import { describeValue, invalid, readFields, unknownName } from "@rootsmith/strategy";
+import { describeValue, invalid, readFields, unknownName } from "@rootsmith/strategy/internal";
 import type { TableOptions } from "../table/table.ts";
 
 /** Constant term first, or highest power first. */
@@ -10,11 +10,11 @@ export type ColumnRole = "power" | "coefficient" | "re" | "im" | "skip";
 /** Options of `readPolynomialFile`. Messages name them by their flags: `--order`, `--columns`, `--decimal`. */
 export interface ReadOptions extends TableOptions {
   /** The file's name. Only the endings `.json` and `.pol` matter; other kinds show by their content. */
-  readonly name?: string;
+  readonly name?: string | undefined;
   /** The order of a bare list. A file that gives the power of each coefficient needs none. */
-  readonly order?: Order;
+  readonly order?: Order | undefined;
   /** What each column holds, if no header says so. */
-  readonly columns?: readonly ColumnRole[];
+  readonly columns?: readonly ColumnRole[] | undefined;
 }
 
 function checkChoice(key: string, value: unknown, choices: readonly string[]): void {

@@ -1,5 +1,5 @@
 // The two headers of MPSolve's .pol files.
-import { describeValue } from "@rootsmith/strategy";
+import { describeValue } from "@rootsmith/strategy/internal";
 import { badFile } from "../text/errors.ts";
 import { readPower } from "./terms.ts";
 

@@ -1,6 +1,6 @@
 // MPSolve's .pol files; docs/files.md describes the format.
 import type { PolynomialInput } from "@rootsmith/polynomial";
-import { describeValue } from "@rootsmith/strategy";
+import { describeValue } from "@rootsmith/strategy/internal";
 import { readNumber, type NumberText } from "../table/number.ts";
 import { badFile } from "../text/errors.ts";
 import { readNewHeader, readOldHeader, type PolHeader, type Token } from "./pol-header.ts";

@@ -1,5 +1,6 @@
-import { POLYNOMIAL_LIMITS } from "@rootsmith/polynomial";
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { POLYNOMIAL_LIMITS } from "@rootsmith/polynomial/internal";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue } from "@rootsmith/strategy/internal";
 import type { NumberText } from "../table/number.ts";
 import { badFile } from "../text/errors.ts";
 

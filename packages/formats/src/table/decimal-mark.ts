@@ -1,5 +1,5 @@
 // Decides what commas and points inside the numbers of a table mean.
-import { describeValue } from "@rootsmith/strategy";
+import { describeValue } from "@rootsmith/strategy/internal";
 import { badFile } from "../text/errors.ts";
 import { isMeantAsNumber } from "./number.ts";
 import type { CellLine } from "./split.ts";

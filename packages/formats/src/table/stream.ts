@@ -1,5 +1,5 @@
 // A table too long to hold: rows of real numbers, one block at a time.
-import { describeValue } from "@rootsmith/strategy";
+import { describeValue } from "@rootsmith/strategy/internal";
 import { badFile } from "../text/errors.ts";
 import { decodeLines } from "../text/decode.ts";
 import { withDecimalPoint, type DecimalMark } from "./decimal-mark.ts";

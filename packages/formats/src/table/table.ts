@@ -1,4 +1,4 @@
-import { describeValue } from "@rootsmith/strategy";
+import { describeValue } from "@rootsmith/strategy/internal";
 import { badFile } from "../text/errors.ts";
 import { readBrackets } from "./brackets.ts";
 import { findDecimalMark, withDecimalPoint, type DecimalMark } from "./decimal-mark.ts";
@@ -20,7 +20,7 @@ export interface Table {
 /** How to read a table of numbers. */
 export interface TableOptions {
   /** The decimal mark, for files that do not show it. */
-  readonly decimal?: DecimalMark;
+  readonly decimal?: DecimalMark | undefined;
 }
 
 const COMMENT_START = /^(?:#|%|!|\/\/)+/;

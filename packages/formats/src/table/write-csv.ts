@@ -1,4 +1,4 @@
-import { describeValue, invalid, itemsOf } from "@rootsmith/strategy";
+import { describeValue, invalid, itemsOf } from "@rootsmith/strategy/internal";
 
 /** A cell to write. `undefined` leaves it empty. */
 export type CsvCell = string | number | boolean | undefined;

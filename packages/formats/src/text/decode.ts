@@ -1,4 +1,5 @@
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue } from "@rootsmith/strategy/internal";
 import { badFile } from "./errors.ts";
 
 /** The largest file that the readers take, in bytes. @internal */

@@ -1,4 +1,5 @@
-import { RootsmithError, invalid } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 
 /** The error for a file that cannot be read as it stands. */
 export function badFile(message: string): RootsmithError {

@@ -1,4 +1,4 @@
-import { describeValue } from "@rootsmith/strategy";
+import { describeValue } from "@rootsmith/strategy/internal";
 import { badFile, lineAt } from "./errors.ts";
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;

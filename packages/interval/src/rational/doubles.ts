@@ -1,4 +1,4 @@
-import { invalid } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { absBigInt, bitLength } from "./integers.ts";
 import type { Rational } from "./rational.ts";
 

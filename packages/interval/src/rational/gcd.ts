@@ -61,7 +61,7 @@ function halve(first: bigint, second: bigint, bits: number): Unimodular {
   return [p, q, r, s];
 }
 
-/** The greatest common divisor, never negative, in time close to that of a multiplication. @internal */
+/** The greatest common divisor, never negative, in time close to that of a multiplication. */
 export function gcdBigInt(first: bigint, second: bigint): bigint {
   let a = absBigInt(first);
   let b = absBigInt(second);

@@ -1,4 +1,4 @@
-import { invalid } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { gcdBigInt } from "./gcd.ts";
 
 /** A fraction in lowest terms with a positive denominator. */

@@ -1,4 +1,5 @@
-import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import { trailingZeroBits } from "./integers.ts";
 import { divideRationals, rational, type Rational } from "./rational.ts";
 

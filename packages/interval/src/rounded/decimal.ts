@@ -1,7 +1,8 @@
 // Correctly rounded conversion between decimal text and big floats. The power of ten is enclosed at a
 // working precision that doubles until both bounds round alike (Ziv 1991), so the cost follows the
 // number of digits and only the logarithm of the exponent.
-import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import {
   BIG_ZERO,
   bigAbs,

@@ -1,14 +1,12 @@
 // One eigenpair at a time: its refinement, and the condition of its vector.
 import {
   UNIT_ROUNDOFF,
-  abs,
   add,
   adjoint,
   columns,
   complexQuotient,
   copy,
   dot,
-  isFiniteMatrix,
   lu,
   luSolve,
   multiply,
@@ -23,8 +21,10 @@ import {
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { abs, isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
-import { RootsmithError, createContext, invalid, type RunOptions } from "@rootsmith/strategy";
+import { RootsmithError, createContext, type RunOptions } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
 import { backwardErrors, errorGoal } from "../measure/errors.ts";

@@ -1,7 +1,8 @@
 // Reading the arguments of the analyses.
 import { fromRows, type Matrix } from "@rootsmith/core-linalg";
 import { readDoubleScalar } from "@rootsmith/polynomial";
-import { describeValue, invalid, itemsOf, runOptionsChecker, type Context } from "@rootsmith/strategy";
+import type { Context } from "@rootsmith/strategy";
+import { describeValue, invalid, itemsOf, runOptionsChecker } from "@rootsmith/strategy/internal";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import * as v from "valibot";
 import { readMatrixPolynomial } from "../input/read.ts";

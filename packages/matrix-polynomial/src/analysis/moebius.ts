@@ -2,17 +2,16 @@ import {
   add,
   complexProduct,
   complexQuotient,
-  fromReal,
-  isFiniteMatrix,
   scale,
-  timesReal,
   toRows,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { fromReal, isFiniteMatrix, timesReal } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
-import { RootsmithError, createContext, describeValue, invalid } from "@rootsmith/strategy";
+import { RootsmithError, createContext } from "@rootsmith/strategy";
+import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
 import { readPowers } from "./input.ts";
 

@@ -1,5 +1,6 @@
 import { addScaled, singularValues, zeros } from "@rootsmith/core-linalg";
-import { RootsmithError, createContext, invalid, type RunOptions } from "@rootsmith/strategy";
+import { RootsmithError, createContext, type RunOptions } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
 import { weightsAt } from "../measure/evaluate.ts";
 import { checkFields, mapWithProgress, readPowers, readReals } from "./input.ts";
@@ -11,7 +12,7 @@ export interface PseudospectrumOptions extends RunOptions {
   /** Its imaginary parts. */
   readonly im: ArrayLike<number>;
   /** How much each coefficient may change, constant term first; 0 holds one fixed. Default: their 2-norms. */
-  readonly weights?: ArrayLike<number>;
+  readonly weights?: ArrayLike<number> | undefined;
 }
 
 const MOST_POINTS = 1e7;

@@ -1,6 +1,5 @@
 // The response of M·q″ + C·q′ + K·q = f, in frequency and in time.
 import {
-  abs,
   add,
   addScaledColumns,
   block,
@@ -9,7 +8,6 @@ import {
   copy,
   entry,
   fromRows,
-  isFiniteMatrix,
   multiply,
   multiplyAdjoint,
   normalizeColumns,
@@ -17,15 +15,16 @@ import {
   scale,
   solve,
   solveTriangular,
-  timesReal,
   toRows,
   transpose,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { abs, isFiniteMatrix, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Scalar } from "@rootsmith/polynomial";
-import { RootsmithError, createContext, invalid, type RunOptions } from "@rootsmith/strategy";
+import { RootsmithError, createContext, type RunOptions } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
 import { errorGoal } from "../measure/errors.ts";

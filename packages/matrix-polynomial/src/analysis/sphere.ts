@@ -11,7 +11,8 @@ import {
   toRows,
   vector,
 } from "@rootsmith/core-linalg";
-import { createContext, describeValue, invalid, type RunOptions } from "@rootsmith/strategy";
+import { createContext, type RunOptions } from "@rootsmith/strategy";
+import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import type { MatrixInput } from "../input/forms.ts";
 import { readMatrixPolynomial } from "../input/read.ts";
 import { polyeig } from "../polyeig.ts";

@@ -1,7 +1,7 @@
 // The multiplicity of 0 for the coefficients exactly as they stand, by elimination modulo a prime.
 import type { Matrix } from "@rootsmith/core-linalg";
-import { decomposeDouble } from "@rootsmith/interval";
-import { invert, primeField, reduce, type PrimeField } from "@rootsmith/polynomial";
+import { decomposeDouble } from "@rootsmith/interval/internal";
+import { invert, primeField, reduce, type PrimeField } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
 
 const LEAST_EXPONENT = -1074;

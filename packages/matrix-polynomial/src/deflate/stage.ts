@@ -1,6 +1,7 @@
 import { zeros, type Matrix } from "@rootsmith/core-linalg";
 import type { Context, Stage, StrategyOf } from "@rootsmith/strategy";
-import { isSingularCoefficient, rankTolerance, type MatrixPolynomial } from "@rootsmith/tropical-init";
+import type { MatrixPolynomial } from "@rootsmith/tropical-init";
+import { isSingularCoefficient, rankTolerance } from "@rootsmith/tropical-init/internal";
 import type { End, Linearization } from "../pencil/stage.ts";
 import type { RankGap } from "../problem.ts";
 import type { NullSpace, RankRevealer } from "../rank/stage.ts";
@@ -22,7 +23,10 @@ export interface Deflation {
 }
 
 /** Removes zero and infinite eigenvalues before the QZ iteration. */
-export const deflateStage: Stage<"deflate", DeflationInput, Deflation> = { name: "deflate" };
+export const deflateStage: Stage<"deflate", DeflationInput, Deflation> = {
+  family: "eigenvalues",
+  name: "deflate",
+};
 
 /** A strategy of {@link deflateStage}. */
 export type Deflator = StrategyOf<typeof deflateStage>;

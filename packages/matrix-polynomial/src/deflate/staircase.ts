@@ -1,6 +1,5 @@
 import {
   UNIT_ROUNDOFF,
-  abs,
   addScaledColumns,
   adjoint,
   applyQ,
@@ -16,11 +15,11 @@ import {
   singularValues,
   solveTriangular,
   svd,
-  timesReal,
   zeros,
   type Matrix,
   type Qr,
 } from "@rootsmith/core-linalg";
+import { abs, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import type { End, Linearization } from "../pencil/stage.ts";

@@ -1,4 +1,5 @@
-import { RootsmithError, describeValue, invalid, unknownName } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue, invalid, unknownName } from "@rootsmith/strategy/internal";
 import type { CheckedMatrixPolynomial } from "../problem.ts";
 import type { MatrixFreeInput } from "./forms.ts";
 

@@ -1,6 +1,7 @@
 import { realPart, zeros, type Matrix } from "@rootsmith/core-linalg";
 import { readDoubleScalar } from "@rootsmith/polynomial";
-import { describeValue, invalid, isList, unknownName, type Context } from "@rootsmith/strategy";
+import type { Context } from "@rootsmith/strategy";
+import { describeValue, invalid, isList, unknownName } from "@rootsmith/strategy/internal";
 import type { Triplets } from "../problem.ts";
 
 const LARGEST_SPARSE_SIZE = 2 ** 31 - 1;

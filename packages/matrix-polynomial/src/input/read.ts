@@ -1,4 +1,5 @@
-import { RootsmithError, describeValue, invalid, unknownName, type Context } from "@rootsmith/strategy";
+import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { describeValue, invalid, unknownName } from "@rootsmith/strategy/internal";
 import { matrixPolynomial, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import type { CheckedMatrixPolynomial } from "../problem.ts";
 import { isMatrixFree, readMatrixFree } from "./matrix-free.ts";

@@ -1,6 +1,5 @@
 import {
   UNIT_ROUNDOFF,
-  abs,
   columnNorms,
   columns,
   complexProduct,
@@ -8,11 +7,11 @@ import {
   modulus,
   norm,
   singularValues,
-  timesReal,
   type Complex,
   type Interruptible,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { abs, timesReal } from "@rootsmith/core-linalg/internal";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import { applyCombinations, combine, slopeWeights, weightsAt } from "./evaluate.ts";
 

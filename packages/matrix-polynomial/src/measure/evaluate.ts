@@ -1,17 +1,16 @@
 import {
-  abs,
   addScaled,
   addScaledColumns,
   complexProduct,
   complexQuotient,
   multiply,
   multiplyAdjoint,
-  timesReal,
   zeros,
   type Complex,
   type Interruptible,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { abs, timesReal } from "@rootsmith/core-linalg/internal";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 
 /**

@@ -1,6 +1,8 @@
 import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
-import { RootsmithError, invalid, type Context } from "@rootsmith/strategy";
-import { isSingularCoefficient, matrixTropicalRoots, type MatrixPolynomial } from "@rootsmith/tropical-init";
+import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
+import { matrixTropicalRoots, type MatrixPolynomial } from "@rootsmith/tropical-init";
+import { isSingularCoefficient } from "@rootsmith/tropical-init/internal";
 import { valueBackwardError } from "./errors.ts";
 
 /** Points are tried on each tropical circle, and this many octaves off it. */

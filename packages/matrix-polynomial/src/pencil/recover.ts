@@ -13,6 +13,7 @@ export interface RecoveryInput {
 
 /** Picks unit eigenvectors from the blocks of a pencil's eigenvectors, and gives their backward errors. */
 export const recoverStage: Stage<"recover", RecoveryInput, { vectors: Matrix; errors: number[] }> = {
+  family: "eigenvalues",
   name: "recover",
 };
 

@@ -23,7 +23,10 @@ export interface Linearization {
 }
 
 /** Turns a matrix polynomial of positive degree into a pencil. */
-export const linearizeStage: Stage<"linearize", MatrixPolynomial, Linearization> = { name: "linearize" };
+export const linearizeStage: Stage<"linearize", MatrixPolynomial, Linearization> = {
+  family: "eigenvalues",
+  name: "linearize",
+};
 
 /** Beyond this many blocks only the first and last are tried; one of them is always near the best. */
 const MOST_BLOCKS = 8;

@@ -1,6 +1,5 @@
 import {
   UNIT_ROUNDOFF,
-  abs,
   adjoint,
   columns,
   largestPart,
@@ -18,6 +17,7 @@ import {
   svd,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import { rankStage, type NullSpace, type RankRevealer } from "./stage.ts";
 
 /** The columns of a unitary matrix from `rank` on; `sizes` stand for the singular values of its columns. */

@@ -1,7 +1,6 @@
 // Both methods work on Aᴴ = V·R·(…), and move one estimated singular vector of R at a time to its end or front.
 import {
   UNIT_ROUNDOFF,
-  abs,
   adjoint,
   block,
   columns,
@@ -25,6 +24,7 @@ import {
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import { optionsChecker, type Context } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { trailingSpace } from "./direct.ts";
@@ -33,7 +33,7 @@ import { rankStage, type NullSpace, type RankInput, type RankRevealer } from "./
 /** Options of {@link nullUlv} and {@link nullRrqr}. */
 export interface RevealingOptions {
   /** `"high"`, the default, takes a step for each null vector; `"low"` one for each unit of rank. */
-  readonly rank?: "high" | "low";
+  readonly rank?: "high" | "low" | undefined;
 }
 
 const ESTIMATE_STEPS = 4;

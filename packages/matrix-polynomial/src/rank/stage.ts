@@ -17,7 +17,7 @@ export interface NullSpace {
 }
 
 /** Finds the rank and the null space of a matrix. */
-export const rankStage: Stage<"rank", RankInput, NullSpace> = { name: "rank" };
+export const rankStage: Stage<"rank", RankInput, NullSpace> = { family: "eigenvalues", name: "rank" };
 
 /** A strategy of {@link rankStage}. */
 export type RankRevealer = StrategyOf<typeof rankStage>;

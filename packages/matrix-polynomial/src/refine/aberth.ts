@@ -1,6 +1,5 @@
 import {
   UNIT_ROUNDOFF,
-  abs,
   adjoint,
   complexQuotient,
   dot,
@@ -10,14 +9,15 @@ import {
   norm,
   type Complex,
 } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import {
   RootsmithError,
   optionsChecker,
-  wholeNumber,
   type Context,
   type Stage,
   type StrategyOf,
 } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import { combine, slopeWeights, weightsAt } from "../measure/evaluate.ts";
 
@@ -30,12 +30,12 @@ export interface PolishInput {
 }
 
 /** Improves the moving approximations, keeping them from the eigenvalues that the fixed ones hold. */
-export const polishStage: Stage<"polish", PolishInput, Complex[]> = { name: "polish" };
+export const polishStage: Stage<"polish", PolishInput, Complex[]> = { family: "eigenvalues", name: "polish" };
 
 /** Options of the Ehrlich-Aberth iteration. */
 export interface MatrixAberthOptions {
   /** Default 500, and 50 more for each row: starts on one circle need about that many. */
-  readonly maxSteps?: number;
+  readonly maxSteps?: number | undefined;
 }
 
 /** A last correction is trusted only if it is this small beside the distance to the nearest other point. */

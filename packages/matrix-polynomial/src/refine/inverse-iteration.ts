@@ -1,6 +1,5 @@
 import {
   UNIT_ROUNDOFF,
-  abs,
   columns,
   lu,
   luSolve,
@@ -14,6 +13,7 @@ import {
   type Matrix,
   type Svd,
 } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import type { Context, Stage, StrategyOf } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import { errorGoal } from "../measure/errors.ts";
@@ -27,6 +27,7 @@ export interface EigenvectorInput {
 
 /** Finds unit right and left eigenvectors, as columns, for given eigenvalues. */
 export const eigenvectorsStage: Stage<"eigenvectors", EigenvectorInput, { right: Matrix; left: Matrix }> = {
+  family: "eigenvalues",
   name: "eigenvectors",
 };
 

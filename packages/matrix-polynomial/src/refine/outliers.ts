@@ -1,4 +1,5 @@
-import { abs, type Complex } from "@rootsmith/core-linalg";
+import type { Complex } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { aberthCorrection, type PolishInput } from "./aberth.ts";
 

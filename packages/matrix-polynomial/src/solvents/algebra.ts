@@ -2,11 +2,9 @@
 import {
   add,
   adjoint,
-  anyComplex,
   entry,
   fromBlocks,
   identity,
-  isFiniteMatrix,
   lu,
   luSolve,
   multiply,
@@ -18,6 +16,7 @@ import {
   type Interruptible,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { anyComplex, isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 
 /** The most unknowns of a system in Kronecker form. */
 export const MOST_UNKNOWNS = 1600;

@@ -1,14 +1,8 @@
 // The block iterations, run to convergence on a caller's pencil.
-import { identity, isFiniteMatrix, norm, type Matrix } from "@rootsmith/core-linalg";
-import {
-  RootsmithError,
-  createContext,
-  invalid,
-  positiveNumber,
-  runOptionsChecker,
-  wholeNumber,
-  type RunOptions,
-} from "@rootsmith/strategy";
+import { identity, norm, type Matrix } from "@rootsmith/core-linalg";
+import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
+import { RootsmithError, createContext, type RunOptions } from "@rootsmith/strategy";
+import { invalid, positiveNumber, runOptionsChecker, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { MOST_UNKNOWNS } from "./algebra.ts";
 import {
@@ -25,9 +19,9 @@ import {
 /** Options of the block iterations. */
 export interface BlockOptions extends Pick<BlockRows, "rows">, RunOptions {
   /** Default 100, and 2000 for the power method. */
-  readonly maxSteps?: number;
+  readonly maxSteps?: number | undefined;
   /** Stops at this Frobenius norm of the residual. Default 1e-13·‖A‖. */
-  readonly residualTolerance?: number;
+  readonly residualTolerance?: number | undefined;
 }
 
 /** The updates that a block iteration made, and the norm of its last residual. */

@@ -5,7 +5,6 @@ import {
   block,
   fromBlocks,
   identity,
-  isFiniteMatrix,
   leastSquares,
   multiply,
   qr,
@@ -17,6 +16,7 @@ import {
   type Interruptible,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { leftDivide, reshaped, rightDivide, sandwich, stacked } from "./algebra.ts";
 
 /** A block eigenvalue X with its block eigenvector V: A·V = B·V·X. */

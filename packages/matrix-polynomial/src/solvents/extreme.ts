@@ -1,6 +1,7 @@
 // Iterations that tend to the dominant or the minimal solvent by themselves.
 import { add, identity, multiply, norm, scale, subtract, zeros, type Matrix } from "@rootsmith/core-linalg";
-import { wholeNumber, type Context } from "@rootsmith/strategy";
+import type { Context } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import { leftDivide, monic, rightDivide, valueAt } from "./algebra.ts";
 import {
   iterativeMethod,
@@ -70,7 +71,7 @@ export function bernoulli(options: SolventIterationOptions = {}): SolventMethod 
 /** Options of {@link traub}. */
 export interface TraubOptions extends SolventIterationOptions {
   /** Steps of the first stage. Default 4. More converge faster, but beyond about 5 they lose accuracy. */
-  readonly depth?: number;
+  readonly depth?: number | undefined;
 }
 
 function* traubIterates(coefficients: readonly Matrix[], depth: number, context: Context): Generator<Matrix> {

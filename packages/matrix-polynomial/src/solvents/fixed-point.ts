@@ -1,21 +1,16 @@
 // Each entry of P(X) = 0, solved for the highest power of the same entry of X.
 import {
-  ONE,
-  abs,
   complexProduct,
   complexQuotient,
   complexSqrt,
   entry,
-  minus,
   multiply,
-  plus,
-  plusTimes,
   setEntry,
-  timesReal,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { ONE, abs, minus, plus, plusTimes, timesReal } from "@rootsmith/core-linalg/internal";
 import { monic, valueAt } from "./algebra.ts";
 import { iterativeMethod, unlessInvertible, type SolventIterationOptions } from "./iteration.ts";
 import { MARCOS, type SolventMethod } from "./stage.ts";

@@ -1,10 +1,8 @@
 // What all iterations for a solvent share: the start, the stopping rule, and the checks on the last iterate.
 import {
   UNIT_ROUNDOFF,
-  abs,
   diagonal,
   identity,
-  isFiniteMatrix,
   norm,
   realPart,
   scale,
@@ -12,7 +10,9 @@ import {
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { optionsChecker, positiveNumber, wholeNumber, type Context } from "@rootsmith/strategy";
+import { abs, isFiniteMatrix } from "@rootsmith/core-linalg/internal";
+import { optionsChecker, type Context } from "@rootsmith/strategy";
+import { positiveNumber, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { residualsAt } from "./algebra.ts";
 import { choose, eigenpairCheck, matchValues, spectrumOf, type Choice, type Spectral } from "./selection.ts";
@@ -29,11 +29,11 @@ import {
 /** When an iteration for a solvent stops. By default it runs until the relative residual is a rounding error. */
 export interface SolventIterationOptions {
   /** Default 100 for the quadratically convergent methods, 2000 for the others. */
-  readonly maxSteps?: number;
+  readonly maxSteps?: number | undefined;
   /** Stops once ‖P(X)‖, in the Frobenius norm, is below this. */
-  readonly residualTolerance?: number;
+  readonly residualTolerance?: number | undefined;
   /** Stops once an update, in the Frobenius norm, is below this. */
-  readonly stepTolerance?: number;
+  readonly stepTolerance?: number | undefined;
 }
 
 /** What sets one iteration apart. */

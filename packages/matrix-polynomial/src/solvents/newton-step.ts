@@ -3,12 +3,10 @@ import {
   add,
   addScaled,
   adjoint,
-  anyComplex,
   block,
   columns,
   copy,
   entry,
-  isFiniteMatrix,
   lu,
   luSolve,
   multiply,
@@ -21,6 +19,7 @@ import {
   type Lu,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { anyComplex, isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { divideBySolvent, powersOf, reshaped, sandwich } from "./algebra.ts";
 
 /** Gives the correction for a value of P, or `undefined` if the derivative is singular. */

@@ -1,16 +1,8 @@
 // Newton's method for P(X) = 0, in four forms.
-import {
-  add,
-  dot,
-  eigenvalues,
-  isFiniteMatrix,
-  multiply,
-  norm,
-  scale,
-  zeros,
-  type Matrix,
-} from "@rootsmith/core-linalg";
-import { positiveNumber, type Context } from "@rootsmith/strategy";
+import { add, dot, eigenvalues, multiply, norm, scale, zeros, type Matrix } from "@rootsmith/core-linalg";
+import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
+import type { Context } from "@rootsmith/strategy";
+import { positiveNumber } from "@rootsmith/strategy/internal";
 import { MOST_UNKNOWNS, reshaped, valueAt } from "./algebra.ts";
 import { iterativeMethod, type Iteration, type SolventIterationOptions } from "./iteration.ts";
 import { kroneckerDerivative, schurDerivative, type Derivative } from "./newton-step.ts";
@@ -19,7 +11,7 @@ import { MARCOS, type SolventMethod } from "./stage.ts";
 /** Options of the Newton forms with a line search. */
 export interface LineSearchOptions extends SolventIterationOptions {
   /** The search is used when the full step leaves ‖P(X)‖ above this. Default 0.1. */
-  readonly searchAbove?: number;
+  readonly searchAbove?: number | undefined;
 }
 
 /** A search that ends below this length has stalled, and the full step is taken. */

@@ -1,23 +1,16 @@
 import {
-  abs,
   add,
   scale,
   setBlock,
   singularValues,
-  timesReal,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { abs, timesReal } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
-import {
-  RootsmithError,
-  createContext,
-  invalid,
-  positiveNumber,
-  runOptionsChecker,
-  type RunOptions,
-} from "@rootsmith/strategy";
+import { RootsmithError, createContext, type RunOptions } from "@rootsmith/strategy";
+import { invalid, positiveNumber, runOptionsChecker } from "@rootsmith/strategy/internal";
 import { readPowers } from "../analysis/input.ts";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
 import type { RankGap } from "../problem.ts";

@@ -1,5 +1,6 @@
 // From a user's selection to places in the spectrum, and whether the cut between chosen and others is clear.
-import { abs, byParts, distance, eigen, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import { eigen, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import { abs, byParts, distance } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import { backwardErrors, errorGoal, valueBackwardError } from "../measure/errors.ts";

@@ -1,22 +1,8 @@
-import {
-  abs,
-  byParts,
-  eigenvalues,
-  toRows,
-  transpose,
-  type Complex,
-  type Matrix,
-} from "@rootsmith/core-linalg";
+import { eigenvalues, toRows, transpose, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import { abs, byParts } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
-import {
-  callOptionsChecker,
-  createContext,
-  invalid,
-  selectMethod,
-  type CallOptions,
-  type Context,
-  type TraceEntry,
-} from "@rootsmith/strategy";
+import { createContext, type CallOptions, type Context, type TraceEntry } from "@rootsmith/strategy";
+import { callOptionsChecker, invalid, selectByNames } from "@rootsmith/strategy/internal";
 import { matrixPolynomial, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import * as v from "valibot";
 import type { MatrixInput, MatrixPolynomialInput } from "../input/forms.ts";
@@ -34,13 +20,19 @@ export interface SolventsOptions extends Omit<CallOptions<SolventMethod, Record<
    * test; or every solvent; or a complete set, whose solvents share out all the eigenvalues.
    */
   readonly which?:
-    "minimal" | "dominant" | "all" | "complete" | readonly Scalar[] | ((eigenvalue: Complex) => boolean);
+    | "minimal"
+    | "dominant"
+    | "all"
+    | "complete"
+    | readonly Scalar[]
+    | ((eigenvalue: Complex) => boolean)
+    | undefined;
   /** `"right"` (the default) solves Σ Aₖ·Xᵏ = 0, and `"left"` solves Σ Xᵏ·Aₖ = 0. */
-  readonly side?: "left" | "right";
+  readonly side?: "left" | "right" | undefined;
   /** Where an iteration begins. Without `which`, any solvent that it reaches is accepted. */
-  readonly start?: MatrixInput;
+  readonly start?: MatrixInput | undefined;
   /** With `which: "complete"`: the eigenvalues of each solvent. By default they go by increasing modulus. */
-  readonly groups?: readonly (readonly Scalar[])[];
+  readonly groups?: readonly (readonly Scalar[])[] | undefined;
 }
 
 /** One solvent. Norms are Frobenius norms. */
@@ -150,7 +142,7 @@ function defaultMethod({ which, start }: SolventsOptions): SolventMethod {
 export function solvents(input: MatrixPolynomialInput, options: SolventsOptions = {}): SolventsResult {
   checkOptions(options);
   const choice = { call: "solvents", whole: "solvent", slots: [], pipeline: () => defaultMethod(options) };
-  const method = selectMethod<SolventMethod, Record<string, never>>(choice, options);
+  const method = selectByNames<SolventMethod, Record<string, never>>(choice, options);
   const context = createContext(options);
   const problem = readProblem(input, options, context);
   const { found, ...outcome } = context.run(method, problem);

@@ -37,7 +37,10 @@ export interface SolventOutcome {
 }
 
 /** A whole method of `solvents`. */
-export const solventStage: Stage<"solvent", SolventProblem, SolventOutcome> = { name: "solvent" };
+export const solventStage: Stage<"solvent", SolventProblem, SolventOutcome> = {
+  family: "solvents",
+  name: "solvent",
+};
 
 /** A strategy of {@link solventStage}. */
 export type SolventMethod = StrategyOf<typeof solventStage>;

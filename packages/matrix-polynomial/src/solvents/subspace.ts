@@ -1,14 +1,12 @@
 // The solvent with given eigenvalues, from a deflating subspace of the companion pencil.
 import {
   UNIT_ROUNDOFF,
-  abs,
   add,
   block,
   columnNorms,
   copy,
   diagonal,
   fromBlocks,
-  isFiniteMatrix,
   multiply,
   norm,
   qz,
@@ -16,11 +14,11 @@ import {
   reorderQz,
   scale,
   singularValues,
-  timesReal,
   transpose,
   type GeneralizedSchur,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { abs, isFiniteMatrix, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { leftDivide, residualsAt, rightDivide, solventPencil, valueAt } from "./algebra.ts";
 import { schurDerivative } from "./newton-step.ts";

@@ -1,6 +1,8 @@
-import { abs, complexProduct, restoreConjugates, type Complex } from "@rootsmith/core-linalg";
+import { complexProduct, type Complex } from "@rootsmith/core-linalg";
+import { abs, restoreConjugates } from "@rootsmith/core-linalg/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { matrixTropicalRoots, scalingAt } from "@rootsmith/tropical-init";
+import { matrixTropicalRoots } from "@rootsmith/tropical-init";
+import { scalingAt } from "@rootsmith/tropical-init/internal";
 import { removed } from "../deflate/stage.ts";
 import { errorGoal } from "../measure/errors.ts";
 import type { Eigensolver } from "../problem.ts";

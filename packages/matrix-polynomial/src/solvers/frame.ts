@@ -1,6 +1,8 @@
 import { zeros } from "@rootsmith/core-linalg";
-import { RootsmithError, invalid, type Context } from "@rootsmith/strategy";
-import { isSingularCoefficient, matrixTropicalRoots, type MatrixPolynomial } from "@rootsmith/tropical-init";
+import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
+import { matrixTropicalRoots, type MatrixPolynomial } from "@rootsmith/tropical-init";
+import { isSingularCoefficient } from "@rootsmith/tropical-init/internal";
 import { checkRegular, singularPolynomial } from "../measure/regularity.ts";
 import { eigensolverStage, type Eigenproblem, type Eigensolver, type Spectrum } from "../problem.ts";
 import { balance, unbalanced, type Balanced } from "./balance.ts";

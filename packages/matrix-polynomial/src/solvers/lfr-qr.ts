@@ -1,19 +1,17 @@
-import { blockCompanionEigenvalues } from "@rootsmith/cmv-qr";
+import { blockCompanionEigenvalues } from "@rootsmith/cmv-qr/internal";
 import {
   UNIT_ROUNDOFF,
-  abs,
   add,
   complexQuotient,
   conditionEstimate,
   lu,
   luSolve,
-  restoreConjugates,
-  timesReal,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { abs, restoreConjugates, timesReal } from "@rootsmith/core-linalg/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { applyScaling, scalingAt } from "@rootsmith/tropical-init";
+import { applyScaling, scalingAt } from "@rootsmith/tropical-init/internal";
 import type { Eigensolver } from "../problem.ts";
 import { withVectors, type Eigenpairs } from "./eigenpairs.ts";
 import { denseSolver, type Solution } from "./frame.ts";

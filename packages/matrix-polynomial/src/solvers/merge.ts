@@ -1,4 +1,4 @@
-import { abs } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import { matrixTropicalRoots, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import { join, pick, type Eigenpairs } from "./eigenpairs.ts";
 import type { Run } from "./task.ts";

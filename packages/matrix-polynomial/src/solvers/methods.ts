@@ -1,5 +1,5 @@
-import { restoreConjugates } from "@rootsmith/core-linalg";
-import { strategyOfStage } from "@rootsmith/strategy";
+import { restoreConjugates } from "@rootsmith/core-linalg/internal";
+import { strategyOfStage } from "@rootsmith/strategy/internal";
 import { matrixTropicalRoots, scaleNone, scaleTropical } from "@rootsmith/tropical-init";
 import { gradedPencil } from "../pencil/graded.ts";
 import type { Eigensolver } from "../problem.ts";

@@ -1,4 +1,5 @@
-import { checkStages, type StrategyOf } from "@rootsmith/strategy";
+import type { StrategyOf } from "@rootsmith/strategy";
+import { checkStages } from "@rootsmith/strategy/internal";
 import {
   matrixTropicalStarts,
   scaleFlv,

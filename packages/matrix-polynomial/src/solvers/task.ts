@@ -1,26 +1,19 @@
 import {
-  abs,
   complexQuotient,
   eigen,
   generalizedEigen,
   selectColumns,
-  timesReal,
   zeros,
   type Complex,
   type EigenvaluePairs,
   type Eigenvectors,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { RoundingEvidence } from "@rootsmith/polynomial";
+import { abs, timesReal } from "@rootsmith/core-linalg/internal";
+import { RoundingEvidence } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
-import {
-  applyScaling,
-  isSingularCoefficient,
-  matrixTropicalRoots,
-  scalingAt,
-  type MatrixPolynomial,
-  type MatrixScaling,
-} from "@rootsmith/tropical-init";
+import { matrixTropicalRoots, type MatrixPolynomial, type MatrixScaling } from "@rootsmith/tropical-init";
+import { applyScaling, isSingularCoefficient, scalingAt } from "@rootsmith/tropical-init/internal";
 import { narrowest, removed, type Deflation, type Deflator } from "../deflate/stage.ts";
 import { exactSteps } from "../deflate/exact-order.ts";
 import { deflateStaircase } from "../deflate/staircase.ts";

@@ -1,5 +1,4 @@
 import {
-  abs,
   complexQuotient,
   copy,
   gmres,
@@ -9,7 +8,9 @@ import {
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { RootsmithError, describeValue, invalid, type Context } from "@rootsmith/strategy";
+import { abs } from "@rootsmith/core-linalg/internal";
+import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import type { ComplexVector, MatrixFreeInput } from "../input/forms.ts";
 import { weightsAt } from "../measure/evaluate.ts";
 import { applyWeighted, estimateNorm, type Operator, type Solve } from "./operator.ts";

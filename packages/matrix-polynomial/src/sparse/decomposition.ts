@@ -1,5 +1,4 @@
 import {
-  abs,
   add,
   adjoint,
   block,
@@ -23,6 +22,7 @@ import {
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import { notFound, type Search } from "./frame.ts";
 import type { ShiftInvert } from "./shift.ts";
 import type { KrylovSpace } from "./spaces.ts";

@@ -1,7 +1,5 @@
 import {
-  abs,
   columns,
-  distance,
   dot,
   norm,
   normalizeColumns,
@@ -10,7 +8,9 @@ import {
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { RootsmithError, optionsChecker, wholeNumber, type Context } from "@rootsmith/strategy";
+import { abs, distance } from "@rootsmith/core-linalg/internal";
+import { RootsmithError, optionsChecker, type Context } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { slopeWeights, weightsAt } from "../measure/evaluate.ts";
 import {
@@ -27,11 +27,11 @@ import { applyWeighted, matrixOperator, pairError, type Operator } from "./opera
 /** Options of the sparse solvers. */
 export interface SparseSolverOptions {
   /** The backward error that every pair must reach. Default 1e-12. */
-  readonly residualTolerance?: number;
+  readonly residualTolerance?: number | undefined;
   /** The number of vectors at which the search space is restarted. By default 2·count + 20; at least count + 6 are used. */
-  readonly basisSize?: number;
+  readonly basisSize?: number | undefined;
   /** The most expansions of the search space. By default 2000 + 50·count. */
-  readonly maxSteps?: number;
+  readonly maxSteps?: number | undefined;
 }
 
 /** What a sparse solver is asked for. */

@@ -1,6 +1,4 @@
 import {
-  OrthonormalBasis,
-  abs,
   add,
   block,
   columns,
@@ -8,7 +6,6 @@ import {
   complexQuotient,
   complexSqrt,
   conjugate,
-  distance,
   fromBlocks,
   norm,
   normalizeColumns,
@@ -16,11 +13,11 @@ import {
   scale,
   setBlock,
   subtract,
-  timesReal,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { OrthonormalBasis, abs, distance, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Found, Search } from "./frame.ts";
 import { iterate, type Process } from "./krylov-schur.ts";
 import { randomVector } from "./operator.ts";

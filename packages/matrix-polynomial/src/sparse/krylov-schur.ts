@@ -1,4 +1,5 @@
-import { distance, selectColumns, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import { selectColumns, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import { distance } from "@rootsmith/core-linalg/internal";
 import { Decomposition } from "./decomposition.ts";
 import { measured, notFound, polished, type Found, type Search } from "./frame.ts";
 import { TIE, neededMove, rank, withMovingShift, type Ranking } from "./ranking.ts";

@@ -1,5 +1,4 @@
 import {
-  abs,
   addScaled,
   block,
   columns,
@@ -22,6 +21,7 @@ import {
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import { measured, notFound, type Found, type Search } from "./frame.ts";
 import { randomVector } from "./operator.ts";

@@ -1,8 +1,6 @@
 import {
-  abs,
   add,
   addScaled,
-  addSparseProduct,
   minimumDegreeOrder,
   norm,
   normalizeColumns,
@@ -18,6 +16,7 @@ import {
   type Matrix,
   type SparseMatrix,
 } from "@rootsmith/core-linalg";
+import { abs, addSparseProduct } from "@rootsmith/core-linalg/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { weightsAt } from "../measure/evaluate.ts";
 import type { CheckedMatrixPolynomial } from "../problem.ts";

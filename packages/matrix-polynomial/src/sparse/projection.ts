@@ -1,5 +1,4 @@
 import {
-  OrthonormalBasis,
   add,
   block,
   columns,
@@ -18,11 +17,11 @@ import {
   selectColumns,
   setBlock,
   setEntry,
-  timesReal,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { OrthonormalBasis, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { weightsAt } from "../measure/evaluate.ts";
 import { measured, notFound, type Found, type Search } from "./frame.ts";

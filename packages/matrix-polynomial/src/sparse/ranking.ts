@@ -1,4 +1,5 @@
-import { abs, distance, type Complex } from "@rootsmith/core-linalg";
+import type { Complex } from "@rootsmith/core-linalg";
+import { abs, distance } from "@rootsmith/core-linalg/internal";
 import type { Found, Search } from "./frame.ts";
 import { shiftInvert, typicalModulus, type ShiftInvert } from "./shift.ts";
 

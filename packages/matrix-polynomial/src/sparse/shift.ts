@@ -1,6 +1,5 @@
 import {
   UNIT_ROUNDOFF,
-  abs,
   add,
   addScaled,
   columns,
@@ -8,12 +7,13 @@ import {
   copy,
   norm,
   normalizeColumns,
-  timesReal,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { invalid, type Context } from "@rootsmith/strategy";
+import { abs, timesReal } from "@rootsmith/core-linalg/internal";
+import type { Context } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { weightsAt } from "../measure/evaluate.ts";
 import { addProduct, randomVector, type Operator, type Solve } from "./operator.ts";
 

@@ -1,6 +1,4 @@
 import {
-  OrthonormalBasis,
-  abs,
   block,
   columns,
   multiplyAdjoint,
@@ -11,6 +9,7 @@ import {
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { OrthonormalBasis, abs } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { reshaped } from "../solvents/algebra.ts";
 import { randomVector } from "./operator.ts";

@@ -1,4 +1,5 @@
-import { distance, dot, timesReal } from "@rootsmith/core-linalg";
+import { dot } from "@rootsmith/core-linalg";
+import { distance, timesReal } from "@rootsmith/core-linalg/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import type { Search } from "./frame.ts";
 import { randomVector } from "./operator.ts";

@@ -1,4 +1,5 @@
-import { abs, hermitianEigenvalues } from "@rootsmith/core-linalg";
+import { hermitianEigenvalues } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import { createContext, type RunOptions } from "@rootsmith/strategy";
 import { checkFields, readQuadratic } from "../analysis/input.ts";
 import type { MatrixPolynomialInput } from "../input/forms.ts";

@@ -1,4 +1,5 @@
-import { eigenvalues, generalizedEigenvalues, scale, timesReal } from "@rootsmith/core-linalg";
+import { eigenvalues, generalizedEigenvalues, scale } from "@rootsmith/core-linalg";
+import { timesReal } from "@rootsmith/core-linalg/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import type { Eigensolver } from "../problem.ts";
 import { divideBySolvent } from "../solvents/algebra.ts";

@@ -16,11 +16,11 @@ import {
   scale,
   setBlock,
   subtract,
-  timesReal,
   transpose,
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import type { Eigensolver } from "../problem.ts";
 import { structuredSolver } from "./solver.ts";

@@ -1,5 +1,6 @@
 // Upper bounds of products of matrices, rounding errors included. docs/multiple-roots-proofs.md has the lemma.
-import { UNIT_ROUNDOFF, distance, multiply, subtract, vector, type Matrix } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, multiply, subtract, vector, type Matrix } from "@rootsmith/core-linalg";
+import { distance } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { largestOf, moduli } from "../inexact.ts";
 import { UPWARD, type Balls } from "../manifold/balls.ts";

@@ -1,5 +1,5 @@
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
-import { log2Sum, type Majorant } from "@rootsmith/root-iteration";
+import { log2Sum, type Majorant } from "@rootsmith/root-iteration/internal";
 
 const PASSES = 6;
 const MARGIN = 2 ** -10;

@@ -1,6 +1,6 @@
 // Disjoint discs that hold the roots of every polynomial near one whose roots are known, by Rouché's
 // theorem on its product form. docs/multiple-roots-proofs.md has the proof.
-import { log2Sum } from "@rootsmith/root-iteration";
+import { log2Sum } from "@rootsmith/root-iteration/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { CircleTest } from "./circle-test.ts";
 import { FarField } from "./far-field.ts";

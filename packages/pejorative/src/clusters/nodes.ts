@@ -11,11 +11,10 @@ import {
   bigNegate,
   bigScale,
   bigSubtract,
-  log2BigInt,
-  saturated,
   type BigComplex,
   type BigFloat,
 } from "@rootsmith/interval";
+import { log2BigInt, saturated } from "@rootsmith/interval/internal";
 import type { Complex } from "@rootsmith/polynomial";
 import type { Root } from "@rootsmith/root-iteration";
 import type { MultipleRoot } from "../stages.ts";

@@ -7,7 +7,8 @@ import {
   rationalToDouble,
   type BigFloat,
 } from "@rootsmith/interval";
-import { log2Sum, type RealRange, type Root } from "@rootsmith/root-iteration";
+import type { RealRange, Root } from "@rootsmith/root-iteration";
+import { log2Sum } from "@rootsmith/root-iteration/internal";
 import type { Cluster } from "./cluster-discs.ts";
 import { LOG_ERROR, isHeldByDoubles, logDistance, logModulus, preciseOf, type Point } from "./nodes.ts";
 

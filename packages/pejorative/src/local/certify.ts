@@ -1,6 +1,7 @@
 // The claims for clusters that were merged one at a time, and for the roots around them.
 import { modulus } from "@rootsmith/core-linalg";
-import { Majorant, log2Sum, pelletDisc, type Root, type StructureFit } from "@rootsmith/root-iteration";
+import type { Root, StructureFit } from "@rootsmith/root-iteration";
+import { Majorant, log2Sum, pelletDisc } from "@rootsmith/root-iteration/internal";
 import { localRadius } from "../certify/local-radius.ts";
 import { clusterDiscs } from "../clusters/cluster-discs.ts";
 import { LOG_ERROR, logDistance, nodeOfRoot, nodeOfScaled, type Node } from "../clusters/nodes.ts";

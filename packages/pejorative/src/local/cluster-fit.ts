@@ -3,7 +3,6 @@ import {
   columns,
   entry,
   fromBlocks,
-  isFiniteMatrix,
   modulus,
   multiply,
   qr,
@@ -16,7 +15,8 @@ import {
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { newtonCoefficients } from "@rootsmith/root-iteration";
+import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
+import { newtonCoefficients } from "@rootsmith/root-iteration/internal";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { largestOf, moduli } from "../inexact.ts";
 import { clusterStage, type ClusterFit, type InexactPolynomial, type MultipleRoot } from "../stages.ts";

@@ -1,12 +1,5 @@
-import {
-  complexProduct,
-  distance,
-  entry,
-  fromRows,
-  isFiniteMatrix,
-  leastSquares,
-  type Complex,
-} from "@rootsmith/core-linalg";
+import { complexProduct, entry, fromRows, leastSquares, type Complex } from "@rootsmith/core-linalg";
+import { distance, isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import type { StrategyOf } from "@rootsmith/strategy";
 import { conjugateOf, largestOf, mirrorsOf, simpleRootsOf } from "../inexact.ts";
 import { clusterStage, type MultipleRoot } from "../stages.ts";

@@ -1,7 +1,8 @@
 // Proved discs for the roots outside the merged clusters, without a second pass over all roots.
-import { distance, modulus, type Complex } from "@rootsmith/core-linalg";
-import { timesPowerOfTwo } from "@rootsmith/interval";
-import { pelletDisc } from "@rootsmith/root-iteration";
+import { modulus, type Complex } from "@rootsmith/core-linalg";
+import { distance } from "@rootsmith/core-linalg/internal";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
+import { pelletDisc } from "@rootsmith/root-iteration/internal";
 import { LOG_ERROR, isHeldByDoubles, type Node } from "../clusters/nodes.ts";
 import type { Search } from "../pipeline/search.ts";
 import { taylorLogs } from "./search.ts";

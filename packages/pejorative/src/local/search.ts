@@ -1,6 +1,7 @@
 // The search for multiple roots one cluster at a time, which takes O(n) for each and forms no large matrix.
-import { UNIT_ROUNDOFF, distance, modulus, type Complex } from "@rootsmith/core-linalg";
-import { PELLET_TERMS, newtonCoefficients, pelletDisc } from "@rootsmith/root-iteration";
+import { UNIT_ROUNDOFF, modulus, type Complex } from "@rootsmith/core-linalg";
+import { distance } from "@rootsmith/core-linalg/internal";
+import { PELLET_TERMS, newtonCoefficients, pelletDisc } from "@rootsmith/root-iteration/internal";
 import { largestOf } from "../inexact.ts";
 import { roundingLimits } from "../pipeline/error-model.ts";
 import type { Search } from "../pipeline/search.ts";

@@ -1,5 +1,5 @@
 // Zeng's coefficient operator: from roots and multiplicities to coefficients, and its Jacobian.
-import { timesPowerOfTwo } from "@rootsmith/interval";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import { largestOf, mirrorsOf, moduli } from "../inexact.ts";
 import type { Fit, MultipleRoot } from "../stages.ts";
 import {

@@ -1,13 +1,5 @@
-import {
-  adjoint,
-  isFiniteMatrix,
-  qr,
-  qrQ,
-  qrR,
-  solveTriangular,
-  zeros,
-  type Matrix,
-} from "@rootsmith/core-linalg";
+import { adjoint, qr, qrQ, qrR, solveTriangular, zeros, type Matrix } from "@rootsmith/core-linalg";
+import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 

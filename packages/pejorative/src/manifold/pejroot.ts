@@ -1,15 +1,9 @@
 // Gauss-Newton iteration on the pejorative manifold (Zeng 2003, equation 8).
-import {
-  complexProduct,
-  entry,
-  isFiniteMatrix,
-  modulus,
-  qr,
-  qrSolve,
-  type Complex,
-} from "@rootsmith/core-linalg";
+import { complexProduct, entry, modulus, qr, qrSolve, type Complex } from "@rootsmith/core-linalg";
+import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { cddAdd, complexDoubleDouble } from "@rootsmith/interval";
-import { optionsChecker, wholeNumber, type Context, type StrategyOf } from "@rootsmith/strategy";
+import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import { conjugateOf, largestOf, mirrorsOf, moduli } from "../inexact.ts";
 import { fitStage, type Fit, type FitProblem, type MultipleRoot } from "../stages.ts";
 import { ballsOfWorking, magnitudes } from "./balls.ts";
@@ -19,7 +13,7 @@ import { weightedColumns } from "./matrices.ts";
 /** The options of {@link pejroot} and {@link pejrootDd}. */
 export interface PejrootOptions {
   /** Default 40. */
-  readonly maxSteps?: number;
+  readonly maxSteps?: number | undefined;
 }
 
 /** After a relative step this small, the next would be below the precision of the roots. */

@@ -1,7 +1,8 @@
 // No multiple root was recovered: what the uncertainty does to the roots of the polynomial as it stands.
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import { log2Moduli, type CheckedPolynomial } from "@rootsmith/polynomial";
-import { Majorant, type Root } from "@rootsmith/root-iteration";
+import type { Root } from "@rootsmith/root-iteration";
+import { Majorant } from "@rootsmith/root-iteration/internal";
 import type { Context } from "@rootsmith/strategy";
 import { clusterDiscs, type Cluster } from "../clusters/cluster-discs.ts";
 import { LOG_ERROR, nodeOfRoot, type Node } from "../clusters/nodes.ts";

@@ -1,11 +1,6 @@
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import {
-  Majorant,
-  climber,
-  completeRootSet,
-  finishClimb,
   rootsStage,
-  type Climb,
   type Root,
   type RootProblem,
   type RootSet,
@@ -13,14 +8,14 @@ import {
   type StructureFit,
 } from "@rootsmith/root-iteration";
 import {
-  RootsmithError,
-  checkStages,
-  invalid,
-  optionsChecker,
-  wholeNumber,
-  type Context,
-  type StrategyOf,
-} from "@rootsmith/strategy";
+  Majorant,
+  climber,
+  completeRootSet,
+  finishClimb,
+  type Climb,
+} from "@rootsmith/root-iteration/internal";
+import { RootsmithError, optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
+import { checkStages, invalid, wholeNumber } from "@rootsmith/strategy/internal";
 import { structuredRadius } from "../certify/tighten.ts";
 import { rootsInRange, rootsOfFindings, type Finding } from "../clusters/report.ts";
 import { moduli, withEnvelope } from "../inexact.ts";

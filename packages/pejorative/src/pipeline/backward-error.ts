@@ -1,5 +1,6 @@
-import { UNIT_ROUNDOFF, timesPowerOfTwo } from "@rootsmith/interval";
-import { Majorant, newtonCoefficients, type Climb } from "@rootsmith/root-iteration";
+import { UNIT_ROUNDOFF } from "@rootsmith/interval";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
+import { Majorant, newtonCoefficients, type Climb } from "@rootsmith/root-iteration/internal";
 import { isHeldByDoubles } from "../clusters/nodes.ts";
 import type { Finding } from "../clusters/report.ts";
 import { moduli } from "../inexact.ts";

@@ -1,5 +1,6 @@
 // What a structure must show before it is believed. docs/multiple-roots.md has the table.
-import { UNIT_ROUNDOFF as U, binaryExponent, decomposeDouble } from "@rootsmith/interval";
+import { UNIT_ROUNDOFF as U } from "@rootsmith/interval";
+import { binaryExponent, decomposeDouble } from "@rootsmith/interval/internal";
 import type { RootProblem } from "@rootsmith/root-iteration";
 import { moduli } from "../inexact.ts";
 import type { InexactPolynomial } from "../stages.ts";

@@ -1,6 +1,6 @@
 // The caller knows the multiplicities.
-import { distance } from "@rootsmith/core-linalg";
-import { timesPowerOfTwo } from "@rootsmith/interval";
+import { distance } from "@rootsmith/core-linalg/internal";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Complex } from "@rootsmith/polynomial";
 import { conjugateOf } from "../inexact.ts";
 import type { Fit, MultipleRoot } from "../stages.ts";

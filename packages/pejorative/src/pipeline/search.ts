@@ -1,4 +1,4 @@
-import type { Climb, FirstPass, Majorant } from "@rootsmith/root-iteration";
+import type { Climb, FirstPass, Majorant } from "@rootsmith/root-iteration/internal";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import type { InexactPolynomial, clusterStage, fitStage, structureStage, validateStage } from "../stages.ts";
 import type { ErrorModel } from "./error-model.ts";

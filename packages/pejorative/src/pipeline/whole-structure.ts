@@ -1,6 +1,8 @@
 // The search for the multiplicities of all roots at once, and their certificate.
-import { UNIT_ROUNDOFF, distance, modulus } from "@rootsmith/core-linalg";
-import { Majorant, type StructureFit } from "@rootsmith/root-iteration";
+import { UNIT_ROUNDOFF, modulus } from "@rootsmith/core-linalg";
+import { distance } from "@rootsmith/core-linalg/internal";
+import type { StructureFit } from "@rootsmith/root-iteration";
+import { Majorant } from "@rootsmith/root-iteration/internal";
 import { clusterDiscs } from "../clusters/cluster-discs.ts";
 import { nodeOfScaled } from "../clusters/nodes.ts";
 import { logCovering, type Finding } from "../clusters/report.ts";

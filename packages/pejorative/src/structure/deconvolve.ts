@@ -5,7 +5,6 @@ import {
   block,
   fromBlocks,
   identity,
-  isFiniteMatrix,
   leastSquares,
   multiply,
   norm,
@@ -16,6 +15,7 @@ import {
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { multiplyFloat, type FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 import { moduli } from "../inexact.ts";

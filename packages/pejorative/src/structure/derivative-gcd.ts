@@ -1,6 +1,7 @@
 // The GCD of a polynomial and its derivative, as the methods of Zeng, Bréhard and Winkler pose it.
 import type { GcdProblem } from "@rootsmith/agcd";
-import { derivativeFloat, normFloat, withUnitNorm, type FloatPolynomial } from "@rootsmith/polynomial";
+import { derivativeFloat, normFloat, type FloatPolynomial } from "@rootsmith/polynomial";
+import { withUnitNorm } from "@rootsmith/polynomial/internal";
 import { envelopeOf, moduli } from "../inexact.ts";
 import { partOf } from "./residues.ts";
 

@@ -5,8 +5,10 @@ import {
   sylvesterStart,
   type GcdStrategy,
 } from "@rootsmith/agcd";
-import { withUnitNorm, type FloatPolynomial } from "@rootsmith/polynomial";
-import { optionsChecker, strategyOfStage, type Context, type StrategyOf } from "@rootsmith/strategy";
+import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { withUnitNorm } from "@rootsmith/polynomial/internal";
+import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
+import { strategyOfStage } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { simpleRootsOf } from "../inexact.ts";
 import { structureStage, type MultipleRoot } from "../stages.ts";
@@ -16,9 +18,9 @@ import { GROWTH, weighted, withDerivative } from "./derivative-gcd.ts";
 /** The options of {@link gcdChainMr}. */
 export interface GcdChainOptions {
   /** Any whole method of `@rootsmith/agcd` that takes a tolerance. By default its pipeline, from one start. */
-  readonly gcd?: GcdStrategy;
+  readonly gcd?: GcdStrategy | undefined;
   /** Default `"structured"`. */
-  readonly deconvolve?: "structured" | "least-squares";
+  readonly deconvolve?: "structured" | "least-squares" | undefined;
 }
 
 const MAX_DEGREE = 100;

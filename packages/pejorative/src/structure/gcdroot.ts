@@ -5,7 +5,7 @@ import {
   sylvesterScan,
   type Factorization,
 } from "@rootsmith/agcd";
-import { distance } from "@rootsmith/core-linalg";
+import { distance } from "@rootsmith/core-linalg/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { simpleRootsOf } from "../inexact.ts";

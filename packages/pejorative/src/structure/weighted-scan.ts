@@ -1,13 +1,6 @@
 import { smallestSingularPair } from "@rootsmith/agcd";
-import {
-  UNIT_ROUNDOFF,
-  complexQuotient,
-  entry,
-  isFiniteMatrix,
-  qr,
-  qrSolve,
-  vector,
-} from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, complexQuotient, entry, qr, qrSolve, vector } from "@rootsmith/core-linalg";
+import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { ballsOfWorking } from "../manifold/balls.ts";

@@ -1,5 +1,6 @@
 // A problem as the fragment of a URL. Links are stored data: every later release must open those of this one.
-import { RootsmithError, describeValue } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue } from "@rootsmith/strategy/internal";
 import { KINDS, KIND_NAMES, fieldsOf, inputRange, type KindName } from "./kinds.ts";
 import { MODES, TICKED, type Input, type Problem, type Stages, type View } from "./problem.ts";
 import { isDrawable } from "./view.ts";

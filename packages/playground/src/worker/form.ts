@@ -1,17 +1,17 @@
 // From what was typed to values for the library, which checks their ranges.
 import {
-  LARGEST_FILE,
   readPolynomialFile,
   type ColumnRole,
   type MatrixPolynomialData,
   type PolynomialFile,
   type ReadOptions,
 } from "@rootsmith/formats";
+import { LARGEST_FILE } from "@rootsmith/formats/internal";
 import { readDoubleScalar } from "@rootsmith/polynomial";
 import { RootsmithError } from "@rootsmith/strategy";
 import { fieldsOf, inputLabels } from "../problem/kinds.ts";
 import type { Problem } from "../problem/problem.ts";
-import { readMatrixInputs, usageError } from "./internals.ts";
+import { readMatrixInputs, usageError } from "rootsmith/internal";
 
 export class Form {
   private readonly problem: Problem;

@@ -1,5 +1,5 @@
 // A report cut down to what a page can lay out at once, however large the result.
-import type { Report, ReportTable } from "./internals.ts";
+import type { Report, ReportTable } from "rootsmith/internal";
 import { ROWS_PER_PAGE, type Summary } from "./protocol.ts";
 
 const MOST_PARTS = 80;

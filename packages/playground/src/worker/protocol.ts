@@ -1,7 +1,7 @@
 // What the page and its worker say to each other. Whole results stay in the worker; the page asks for parts.
 import type { Progress, TraceEntry } from "@rootsmith/strategy";
 import type { KindName } from "../problem/kinds.ts";
-import type { Column } from "./internals.ts";
+import type { Column } from "rootsmith/internal";
 import type { Session } from "./session.ts";
 
 export const ROWS_PER_PAGE = 25;

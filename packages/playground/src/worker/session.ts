@@ -12,7 +12,7 @@ import {
   messageOf,
   usageError,
   type ReportTable,
-} from "./internals.ts";
+} from "rootsmith/internal";
 import { pageOf, previewOf } from "./preview.ts";
 import type { Outcome } from "./protocol.ts";
 import { strategiesOf } from "./stages.ts";

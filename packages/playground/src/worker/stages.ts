@@ -2,7 +2,7 @@
 import type { AnyStrategy } from "@rootsmith/strategy";
 import { KIND_NAMES, type KindName } from "../problem/kinds.ts";
 import type { Stages } from "../problem/problem.ts";
-import { builtInStrategies, findStrategy } from "./internals.ts";
+import { builtInStrategies, findStrategy } from "rootsmith/internal";
 import type { Menus, StageMenu } from "./protocol.ts";
 
 interface CallStages {
@@ -54,12 +54,15 @@ const STAGES: Record<KindName, CallStages> = {
 
 const catalogue = (): AnyStrategy[] => builtInStrategies().flatMap((source) => source.strategies);
 
+const familyOf = (name: string): string | undefined =>
+  catalogue().find(({ stage }) => stage.name === name)?.stage.family;
+
 function menusOf({ whole, slots }: CallStages): StageMenu[] {
   return [...whole, ...slots].map((name) => ({
     stage: name,
     whole: whole.includes(name),
     strategies: catalogue()
-      .filter(({ stage }) => stage.name === name && (stage.partOf?.includes(whole[0]) ?? true))
+      .filter(({ stage }) => stage.name === name && stage.family === familyOf(whole[0]))
       .map(({ id, summary }) => ({ id, summary })),
   }));
 }

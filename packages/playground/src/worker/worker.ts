@@ -1,5 +1,5 @@
 // The entry of the worker.
-import { messageOf } from "./internals.ts";
+import { messageOf } from "rootsmith/internal";
 import type { Reply, Request } from "./protocol.ts";
 import { Session } from "./session.ts";
 import { stageMenus } from "./stages.ts";

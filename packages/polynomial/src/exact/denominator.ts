@@ -1,4 +1,5 @@
-import { bitLength, checkExactSize, gcdBigInt, lcmBigInt, type Rational } from "@rootsmith/interval";
+import { gcdBigInt, type Rational } from "@rootsmith/interval";
+import { bitLength, checkExactSize, lcmBigInt } from "@rootsmith/interval/internal";
 import type { CheckTime } from "./integer.ts";
 
 /**

@@ -1,10 +1,5 @@
-import {
-  bitLength,
-  checkExactSize,
-  rational,
-  type GaussianRational,
-  type Rational,
-} from "@rootsmith/interval";
+import { rational, type GaussianRational, type Rational } from "@rootsmith/interval";
+import { bitLength, checkExactSize } from "@rootsmith/interval/internal";
 import type { ExactPolynomial, IntegerPolynomial } from "../types.ts";
 import { noTimeLimit, type CheckTime } from "./integer.ts";
 import { denominatorOf } from "./to-doubles.ts";

@@ -1,4 +1,4 @@
-import { bitLength } from "@rootsmith/interval";
+import { bitLength } from "@rootsmith/interval/internal";
 import type { IntegerPolynomial } from "../types.ts";
 import type { CheckTime } from "./integer.ts";
 

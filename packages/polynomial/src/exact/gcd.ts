@@ -1,4 +1,4 @@
-import { invalid } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { primeField, type PrimeField } from "../modular/field.ts";
 import { MonicLift } from "../modular/lift.ts";
 import { gcdOfResidues, monicQuotient, residuesOf } from "../modular/residues.ts";

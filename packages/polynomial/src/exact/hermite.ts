@@ -1,5 +1,6 @@
 // The Hermite interpolant in powers of x, exactly, and quick proofs about its leading coefficient.
-import { bitLength, checkExactSize, type GaussianRational } from "@rootsmith/interval";
+import type { GaussianRational } from "@rootsmith/interval";
+import { bitLength, checkExactSize } from "@rootsmith/interval/internal";
 import type { ExactPolynomial, HermiteBasis } from "../types.ts";
 import { clearDenominators } from "./denominator.ts";
 import { integerPolynomial, largestBits, type CheckTime } from "./integer.ts";

@@ -1,4 +1,4 @@
-import { absBigInt, bitLength } from "@rootsmith/interval";
+import { absBigInt, bitLength } from "@rootsmith/interval/internal";
 import type { IntegerPolynomial } from "../types.ts";
 
 /** Called now and then by long loops; it throws to stop the work. */

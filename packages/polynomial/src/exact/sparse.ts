@@ -1,4 +1,5 @@
-import { absBigInt, bitLength, lcmBigInt, log2BigInt, type GaussianRational } from "@rootsmith/interval";
+import type { GaussianRational } from "@rootsmith/interval";
+import { absBigInt, bitLength, lcmBigInt, log2BigInt } from "@rootsmith/interval/internal";
 import type { IntegerPolynomial } from "../types.ts";
 import { commonDenominator, commonDivisor } from "./denominator.ts";
 import type { GaussianInteger } from "./gaussian-integer.ts";

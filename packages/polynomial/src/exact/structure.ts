@@ -13,14 +13,14 @@ export function mapParts(
   return integerPolynomial(map(p.re), p.im && map(p.im));
 }
 
-/** Writes a nonzero p as x^count · rest, with rest(0) ≠ 0. @internal */
+/** Writes a nonzero p as x^count · rest, with rest(0) ≠ 0. */
 export function splitZeroRoots(p: IntegerPolynomial): { count: number; rest: IntegerPolynomial } {
   let count = 0;
   while (count < p.degree && isZeroAt(p, count)) count++;
   return { count, rest: mapParts(p, (part) => (count === 0 ? part : part.slice(count))) };
 }
 
-/** Writes p(x) as reduced(x^power), with the largest such power; 1 for a constant. @internal */
+/** Writes p(x) as reduced(x^power), with the largest such power; 1 for a constant. */
 export function substitutePower(p: IntegerPolynomial): { power: number; reduced: IntegerPolynomial } {
   let power = Math.max(p.degree, 1);
   for (let k = 1; k < p.degree && power > 1; k++) {

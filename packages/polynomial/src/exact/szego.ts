@@ -1,5 +1,6 @@
 // Szegő's basis in powers of x. Its normalizing factors √(1 − |ρ|²) are irrational as a rule.
-import { bigSqrt, bitLength, checkExactSize, type GaussianRational } from "@rootsmith/interval";
+import { bigSqrt, type GaussianRational } from "@rootsmith/interval";
+import { bitLength, checkExactSize } from "@rootsmith/interval/internal";
 import type { ExactPolynomial, SzegoBasis } from "../types.ts";
 import { clearDenominators } from "./denominator.ts";
 import { integerPolynomial, largestBits, noTimeLimit, zeroIntegers, type CheckTime } from "./integer.ts";

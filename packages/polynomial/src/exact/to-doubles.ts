@@ -1,5 +1,11 @@
-import { bitLength, decomposeDouble, log2BigInt, ratioToDouble, trailingZeroBits } from "@rootsmith/interval";
-import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import {
+  bitLength,
+  decomposeDouble,
+  log2BigInt,
+  ratioToDouble,
+  trailingZeroBits,
+} from "@rootsmith/interval/internal";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import type { ExactPolynomial, FloatPolynomial, IntegerPolynomial } from "../types.ts";
 
 /** Coefficients as unevaluated sums high + low. @internal */
@@ -36,8 +42,6 @@ function subtractDouble(ratio: ScaledRatio, x: number): ScaledRatio {
  * The coefficients a_k · 2^(k·variableExponent + coefficientExponent), both exponents whole. `high` is
  * correctly rounded and `low` is the correctly rounded remainder. On overflow `high` is ±Infinity and
  * `low` is 0; on underflow both may be 0, the leading coefficient included.
- *
- * @internal
  */
 export function toDoubleDoubles(
   p: IntegerPolynomial | ExactPolynomial,
@@ -89,7 +93,7 @@ export function toExactDoubles(p: ExactPolynomial): FloatPolynomial | undefined 
   return { degree, re: convert(p.re), im: p.im && convert(p.im) };
 }
 
-/** log₂|a_k| for exact coefficients of any size, −Infinity for a zero. Estimates, not bounds. @internal */
+/** log₂|a_k| for exact coefficients of any size, −Infinity for a zero. Estimates, not bounds. */
 export function log2Moduli(p: IntegerPolynomial | ExactPolynomial): Float64Array {
   const logs = allocateDoubles(p.degree + 1);
   const below = log2BigInt(denominatorOf(p));

@@ -1,4 +1,4 @@
-import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import type { FloatPolynomial } from "../types.ts";
 
 /** target += sign · a · b. */

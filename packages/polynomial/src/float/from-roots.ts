@@ -1,6 +1,7 @@
-import { lejaOrder } from "@rootsmith/core-linalg";
+import { lejaOrder } from "@rootsmith/core-linalg/internal";
 import { cddMultiply, cddSubtract, complexDoubleDouble, type ComplexDoubleDouble } from "@rootsmith/interval";
-import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import type { Scalar } from "../input/forms.ts";
 import { readDoubleScalar } from "../input/scalar.ts";
 import type { Complex } from "../types.ts";

@@ -1,14 +1,13 @@
 import {
   addGaussians,
-  bitLength,
-  checkExactSize,
   compareRationals,
   gcdBigInt,
   rational,
   type GaussianRational,
   type Rational,
 } from "@rootsmith/interval";
-import { describeValue, invalid, isList } from "@rootsmith/strategy";
+import { bitLength, checkExactSize } from "@rootsmith/interval/internal";
+import { describeValue, invalid, isList } from "@rootsmith/strategy/internal";
 import {
   bernsteinToMonomials,
   chebyshevToMonomials,

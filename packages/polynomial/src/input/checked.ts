@@ -1,4 +1,4 @@
-import { checkExactSize, decomposeDouble } from "@rootsmith/interval";
+import { checkExactSize, decomposeDouble } from "@rootsmith/interval/internal";
 import { toExactDoubles } from "../exact/to-doubles.ts";
 import type { CheckedPolynomial, ExactPolynomial, FloatPolynomial } from "../types.ts";
 import { zeroPolynomialError } from "./limits.ts";

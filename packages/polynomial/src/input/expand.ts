@@ -1,5 +1,6 @@
-import { formulaError, type Expression, type Formula } from "@rootsmith/expression";
-import { NUMBER_LIMITS } from "@rootsmith/interval";
+import type { Expression, Formula } from "@rootsmith/expression";
+import { formulaError } from "@rootsmith/expression/internal";
+import { NUMBER_LIMITS } from "@rootsmith/interval/internal";
 import type { CheckTime } from "../exact/integer.ts";
 import {
   heightBits,

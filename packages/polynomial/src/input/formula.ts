@@ -1,5 +1,6 @@
-import { formulaError, parseFormula, visitNodes, type Formula } from "@rootsmith/expression";
-import { describeValue } from "@rootsmith/strategy";
+import { parseFormula, type Formula } from "@rootsmith/expression";
+import { formulaError, visitNodes } from "@rootsmith/expression/internal";
+import { describeValue } from "@rootsmith/strategy/internal";
 import type { CheckTime } from "../exact/integer.ts";
 
 /**

@@ -1,4 +1,5 @@
-import { RootsmithError, describeValue, invalid, isList } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue, invalid, isList } from "@rootsmith/strategy/internal";
 import { hasFullDegree, hermiteToMonomials, leadsWithComplex } from "../exact/hermite.ts";
 import type { CheckTime } from "../exact/integer.ts";
 import { sparseTerms } from "../exact/sparse.ts";

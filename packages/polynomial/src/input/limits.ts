@@ -1,4 +1,5 @@
-import { RootsmithError, invalid } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 
 /**
  * The highest degree, the highest that is converted from another basis, and the most bits of one coefficient that a formula may expand to.

@@ -1,6 +1,7 @@
-import { checkExactSize, estimateTextBits, type GaussianRational } from "@rootsmith/interval";
-import { describeValue, invalid, isList } from "@rootsmith/strategy";
-import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import type { GaussianRational } from "@rootsmith/interval";
+import { checkExactSize, estimateTextBits } from "@rootsmith/interval/internal";
+import { describeValue, invalid, isList } from "@rootsmith/strategy/internal";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { clearDenominators } from "../exact/denominator.ts";
 import { integerPolynomial, type CheckTime } from "../exact/integer.ts";
 import type { CheckedPolynomial, ExactPolynomial, FloatPolynomial } from "../types.ts";

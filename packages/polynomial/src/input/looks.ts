@@ -1,4 +1,4 @@
-import { decomposeDouble } from "@rootsmith/interval";
+import { decomposeDouble } from "@rootsmith/interval/internal";
 import type { CheckedPolynomial } from "../types.ts";
 
 const MOST_EXACT_BITS = 40;

@@ -1,6 +1,7 @@
 import { parseFormula } from "@rootsmith/expression";
-import { ratioToDouble } from "@rootsmith/interval";
-import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
+import { ratioToDouble } from "@rootsmith/interval/internal";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
 import { sparseTerms } from "../exact/sparse.ts";
 import type { CheckedPolynomial } from "../types.ts";
@@ -15,8 +16,6 @@ import { checkVariables, readTerms } from "./terms.ts";
 
 /**
  * A nonzero polynomial in several variables as its nonzero terms, by rising exponent of the last variable, then of the one before.
- *
- * @internal
  */
 export interface MultivariatePolynomial {
   /** For each term, the exponent of each variable. */
@@ -44,8 +43,8 @@ export interface PolynomialSystem {
 /** How to read polynomials in several variables. @internal */
 export interface MultivariateOptions {
   /** The variables, in order; any other is refused. By default those of `{ variables }` inputs, then the formulas' in alphabetical order. */
-  readonly variables?: readonly string[];
-  readonly checkTime?: CheckTime;
+  readonly variables?: readonly string[] | undefined;
+  readonly checkTime?: CheckTime | undefined;
 }
 
 /** One input after reading. A form such as `{ ascending }` has a variable without a name: "". */
@@ -156,8 +155,6 @@ function onVariables(reading: Reading, variables: readonly string[]): Multivaria
  *
  * @example
  * readMultivariate(["y^2 - x", "xy = 1"]).variables; // ["x", "y"]
- *
- * @internal
  */
 export function readMultivariate(
   inputs: readonly unknown[],

@@ -1,4 +1,4 @@
-import { describeValue, invalid, isList, unknownName } from "@rootsmith/strategy";
+import { describeValue, invalid, isList, unknownName } from "@rootsmith/strategy/internal";
 import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
 import { denseNumerators } from "../exact/sparse.ts";
 import { toDoubleDoubles } from "../exact/to-doubles.ts";

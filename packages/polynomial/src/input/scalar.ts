@@ -7,7 +7,8 @@ import {
   type GaussianRational,
   type Rational,
 } from "@rootsmith/interval";
-import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
 import type { Complex } from "../types.ts";
 import { expandFormula } from "./expand.ts";
@@ -92,8 +93,6 @@ export function readCoefficient(
  *
  * @example
  * readScalar("1/3 - 2i", "the centre").re; // { numerator: 1n, denominator: 3n }
- *
- * @internal
  */
 export function readScalar(value: unknown, place: string): GaussianRational {
   return readCoefficient(value, place, undefined, noTimeLimit);
@@ -101,8 +100,6 @@ export function readScalar(value: unknown, place: string): GaussianRational {
 
 /**
  * Checks a user's scalar and rounds each part to the nearest double. Refuses one that would overflow, or vanish.
- *
- * @internal
  */
 export function readDoubleScalar(value: unknown, place: string): Complex {
   if (Number.isFinite(value)) return { re: value as number, im: 0 };

@@ -4,7 +4,8 @@ import {
   rationalToDouble,
   type GaussianRational,
 } from "@rootsmith/interval";
-import { RootsmithError, describeValue, invalid, isList } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue, invalid, isList } from "@rootsmith/strategy/internal";
 import type { CheckTime } from "../exact/integer.ts";
 import { sparseTerms } from "../exact/sparse.ts";
 import { szegoToMonomials } from "../exact/szego.ts";

@@ -1,4 +1,4 @@
-import { describeValue, invalid, isList } from "@rootsmith/strategy";
+import { describeValue, invalid, isList } from "@rootsmith/strategy/internal";
 import type { CheckTime } from "../exact/integer.ts";
 import { lowestTerms, rationalMonomial, sumSparse } from "../exact/sparse.ts";
 import type { Fields } from "./forms.ts";

@@ -1,4 +1,4 @@
-import { absBigInt, bitLength } from "@rootsmith/interval";
+import { absBigInt, bitLength } from "@rootsmith/interval/internal";
 import { integerPolynomial, zeroIntegers, type CheckTime } from "../exact/integer.ts";
 import type { IntegerPolynomial } from "../types.ts";
 import { invert, reduce, type PrimeField } from "./field.ts";

@@ -1,4 +1,4 @@
-import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import type { CheckTime } from "../exact/integer.ts";
 import type { IntegerPolynomial } from "../types.ts";
 import { invert, reduce, type PrimeField } from "./field.ts";

@@ -1,5 +1,5 @@
 // Cells on which the two fits are nearly linear: there a fixed Newton map is a contraction.
-import { pointOf } from "@rootsmith/basis-roots";
+import { pointOf } from "@rootsmith/basis-roots/internal";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { Finding, Rectangle } from "../problem.ts";
 import { around, halfWidth } from "../rectangles.ts";

@@ -1,5 +1,6 @@
 // The Chebyshev interpolant of a function on one cell, from fresh samples.
-import { absoluteSum, clenshaw, lobattoPoints, lobattoTransform, pointOf } from "@rootsmith/basis-roots";
+import { clenshaw, lobattoPoints } from "@rootsmith/basis-roots";
+import { absoluteSum, lobattoTransform, pointOf } from "@rootsmith/basis-roots/internal";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { PlaneFunction, Rectangle } from "../problem.ts";
 

@@ -1,5 +1,6 @@
 // The zero set of a Chebyshev series on a cell, as a graph t(s), where t is y, or x if `swapped`.
-import { absoluteSum, chebyshevDerivative, chopped, clenshaw, signChanges } from "@rootsmith/basis-roots";
+import { chebyshevDerivative, clenshaw } from "@rootsmith/basis-roots";
+import { absoluteSum, chopped, signChanges } from "@rootsmith/basis-roots/internal";
 import type { CellFit } from "./fit.ts";
 
 /** A fit, or a derivative of one. */

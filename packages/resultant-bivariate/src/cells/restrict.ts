@@ -1,15 +1,13 @@
 // Cells on which the curves are nearly parallel: one is followed as a graph, and the other function is studied along it.
 // That turns tangencies into multiple roots in one variable, and overlaps into a function that vanishes.
 import {
-  absoluteSum,
   blurredRoots,
   chebyshevDerivative,
   chebyshevInterpolate,
-  chopped,
   clenshaw,
   lobattoPoints,
-  pointOf,
 } from "@rootsmith/basis-roots";
+import { absoluteSum, chopped, pointOf } from "@rootsmith/basis-roots/internal";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { Finding, Rectangle } from "../problem.ts";
 import { around, halfWidth, hull, widened } from "../rectangles.ts";

@@ -1,5 +1,6 @@
 // Cells that a shared repeated factor runs through. Neither function crosses 0 there at a slope, but a derivative does.
-import { absoluteSum, chebyshevDerivative, clenshaw, lobattoPoints, pointOf } from "@rootsmith/basis-roots";
+import { chebyshevDerivative, clenshaw, lobattoPoints } from "@rootsmith/basis-roots";
+import { absoluteSum, pointOf } from "@rootsmith/basis-roots/internal";
 import type { Finding, Rectangle } from "../problem.ts";
 import { around, hull } from "../rectangles.ts";
 import { FIT_DEGREE, type CellFit } from "./fit.ts";

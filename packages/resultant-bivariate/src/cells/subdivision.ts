@@ -1,4 +1,5 @@
-import { optionsChecker, wholeNumber } from "@rootsmith/strategy";
+import { optionsChecker } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import {
   planeSearchStage,
   type Finding,
@@ -22,7 +23,7 @@ import { followRidge } from "./ridge.ts";
 /** Options of {@link cellSubdivision}. */
 export interface SubdivisionOptions {
   /** The budget. What is left after so many cells is reported as unresolved. Default 200,000. */
-  readonly maxCells?: number;
+  readonly maxCells?: number | undefined;
 }
 
 /** Local sizes: at which no cell is split, and below which a crowd of so many cells is given up. */

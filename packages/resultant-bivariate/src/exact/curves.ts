@@ -1,5 +1,5 @@
 // The real zeros of the exact common factor: curves, and the odd isolated point.
-import { pointOf } from "@rootsmith/basis-roots";
+import { pointOf } from "@rootsmith/basis-roots/internal";
 import { rationalFromDouble } from "@rootsmith/interval";
 import type { Context } from "@rootsmith/strategy";
 import { cellSubdivision } from "../cells/subdivision.ts";

@@ -1,6 +1,7 @@
 // Two polynomials whose coefficients are exact, split into their common factor and the coprime rest.
-import { bitLength, absBigInt } from "@rootsmith/interval";
-import { isZeroPolynomial, readMultivariate } from "@rootsmith/polynomial";
+import { bitLength, absBigInt } from "@rootsmith/interval/internal";
+import { readMultivariate } from "@rootsmith/polynomial";
+import { isZeroPolynomial } from "@rootsmith/polynomial/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import {
   commonDivisor,

@@ -1,7 +1,6 @@
 import { parseFormula, realProgram, type Expression, type Formula } from "@rootsmith/expression";
 import { multiplyRationals, rational, type Rational } from "@rootsmith/interval";
 import {
-  isZeroPolynomial,
   readDoubleScalar,
   readMultivariate,
   readScalar,
@@ -9,7 +8,9 @@ import {
   type ScalarList,
   type TermsInput,
 } from "@rootsmith/polynomial";
-import { RootsmithError, describeValue, invalid, isList, type Context } from "@rootsmith/strategy";
+import { isZeroPolynomial } from "@rootsmith/polynomial/internal";
+import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { describeValue, invalid, isList } from "@rootsmith/strategy/internal";
 import type { PlaneFunction, PlaneProblem, Rectangle } from "../problem.ts";
 import { chebyshevFunction } from "./chebyshev-array.ts";
 import { callbackFunction, formulaFunction } from "./sampled.ts";

@@ -1,5 +1,5 @@
 // Formulas and callbacks as functions of the plane.
-import { badSample, measuredNoise } from "@rootsmith/basis-roots";
+import { badSample, measuredNoise } from "@rootsmith/basis-roots/internal";
 import { encloseReal, evaluateReal, type RealProgram } from "@rootsmith/expression";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { PlaneFunction, Rectangle } from "../problem.ts";

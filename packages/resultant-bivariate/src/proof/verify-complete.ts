@@ -1,4 +1,5 @@
-import { optionsChecker, wholeNumber, type StrategyOf } from "@rootsmith/strategy";
+import { optionsChecker, type StrategyOf } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import { completenessStage, type Rectangle } from "../problem.ts";
 import {
   around,
@@ -16,7 +17,7 @@ import { Enclosure, SLACK, needsEnclosures } from "./enclosure.ts";
 /** Options of {@link verifyComplete}. */
 export interface VerifyOptions {
   /** The budget. Default 100,000. */
-  readonly maxCells?: number;
+  readonly maxCells?: number | undefined;
 }
 
 /** Local sizes: at which one that touches a tangency or a curve is let go, and any other is left. */

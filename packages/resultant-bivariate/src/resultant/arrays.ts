@@ -1,5 +1,6 @@
 // Polynomials in two variables as arrays of Chebyshev coefficients: p[i][j] multiplies Tᵢ(x)·Tⱼ(y).
-import { chebyshevInterpolate, clenshaw, lobattoPoints, pointOf } from "@rootsmith/basis-roots";
+import { chebyshevInterpolate, clenshaw, lobattoPoints } from "@rootsmith/basis-roots";
+import { pointOf } from "@rootsmith/basis-roots/internal";
 import { UNIT_ROUNDOFF, zeros, type Matrix } from "@rootsmith/core-linalg";
 import { RootsmithError } from "@rootsmith/strategy";
 import { OFF_GRID, valueOffGrid } from "../cells/fit.ts";

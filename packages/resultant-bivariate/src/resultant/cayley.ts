@@ -4,14 +4,12 @@ import { fromRows, inverse, multiply, solve, transpose, type Matrix } from "@roo
 import {
   RootsmithError,
   createContext,
-  invalid,
-  itemsOf,
-  runOptionsChecker,
   type RunOptions,
   type Stage,
   type StrategyOf,
   type TraceEntry,
 } from "@rootsmith/strategy";
+import { invalid, itemsOf, runOptionsChecker } from "@rootsmith/strategy/internal";
 import { chebyshevRow } from "../input/chebyshev-array.ts";
 import { intersect } from "../intersect.ts";
 import { interpolateMatrices, sliceAt, type ChebyshevArray } from "./arrays.ts";
@@ -23,6 +21,7 @@ export type ChebyshevCube = readonly ChebyshevArray[];
 
 /** From three polynomials to the Chebyshev coefficients of their resultant matrix in z. */
 export const spaceResultantStage: Stage<"space-resultant", readonly ChebyshevCube[], Matrix[]> = {
+  family: "intersect",
   name: "space-resultant",
 };
 

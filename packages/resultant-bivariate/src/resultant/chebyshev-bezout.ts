@@ -1,4 +1,4 @@
-import { pointOf } from "@rootsmith/basis-roots";
+import { pointOf } from "@rootsmith/basis-roots/internal";
 import {
   UNIT_ROUNDOFF,
   addScaled,
@@ -8,7 +8,8 @@ import {
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { RootsmithError, optionsChecker, strategyOfStage, type StrategyOf } from "@rootsmith/strategy";
+import { RootsmithError, optionsChecker, type StrategyOf } from "@rootsmith/strategy";
+import { strategyOfStage } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { newtonStep, tangentAt } from "../newton.ts";
 import { planeSearchStage, type Finding, type PlaneProblem, type PlaneSearch } from "../problem.ts";
@@ -35,7 +36,7 @@ export interface BezoutStages {
 /** Options of {@link chebyshevBezout}. */
 export interface BezoutOptions extends Partial<BezoutStages> {
   /** Whether Newton's method on the given functions follows. Default true; false is the method as published. */
-  readonly polish?: boolean;
+  readonly polish?: boolean | undefined;
 }
 
 const LARGEST_PENCIL = 3000;

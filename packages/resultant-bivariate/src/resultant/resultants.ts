@@ -11,7 +11,10 @@ export interface ArrayPair {
 }
 
 /** From two polynomials to the Chebyshev coefficients A₀, A₁, … of their resultant matrix in y. */
-export const resultantStage: Stage<"resultant", ArrayPair, Matrix[]> = { name: "resultant" };
+export const resultantStage: Stage<"resultant", ArrayPair, Matrix[]> = {
+  family: "intersect",
+  name: "resultant",
+};
 
 type Resultant = StrategyOf<typeof resultantStage>;
 

@@ -1,5 +1,6 @@
 // From a resultant matrix to candidate zeros: its eigenvalues y, a filter on them, and the x that go with each.
-import { absoluteSum, chebyshevDerivative, chebyshevRoots, chopped, clenshaw } from "@rootsmith/basis-roots";
+import { chebyshevDerivative, chebyshevRoots, clenshaw } from "@rootsmith/basis-roots";
+import { absoluteSum, chopped } from "@rootsmith/basis-roots/internal";
 import {
   addScaled,
   columns,
@@ -11,7 +12,7 @@ import {
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { colleagueEigenvalues } from "@rootsmith/matrix-polynomial";
+import { colleagueEigenvalues } from "@rootsmith/matrix-polynomial/internal";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
 import { chebyshevRow } from "../input/chebyshev-array.ts";
 import { sliceAt } from "./arrays.ts";
@@ -19,6 +20,7 @@ import { THESIS, type ArrayPair } from "./resultants.ts";
 
 /** From the Chebyshev coefficients of a matrix polynomial to its finite eigenvalues. */
 export const resultantEigenStage: Stage<"resultant-eigen", readonly Matrix[], Complex[]> = {
+  family: "intersect",
   name: "resultant-eigen",
 };
 
@@ -27,14 +29,14 @@ export const eigenvalueFilterStage: Stage<
   "eigenvalue-filter",
   { readonly coefficients: readonly Matrix[]; readonly values: readonly Complex[] },
   number[]
-> = { name: "eigenvalue-filter" };
+> = { family: "intersect", name: "eigenvalue-filter" };
 
 /** From values of y to points [x, y]. With `generous`, a root of either slice will do, since Newton's method follows. */
 export const backSubstitutionStage: Stage<
   "back-substitution",
   ArrayPair & { readonly ys: readonly number[]; readonly generous: boolean },
   [number, number][]
-> = { name: "back-substitution" };
+> = { family: "intersect", name: "back-substitution" };
 
 /** How far from [−1, 1] a candidate may lie: for Newton's method, and as an answer. */
 const NEAR = 1e-4;

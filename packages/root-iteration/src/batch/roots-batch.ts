@@ -1,14 +1,13 @@
 import { readPolynomial } from "@rootsmith/polynomial";
 import {
   RootsmithError,
-  callOptionsChecker,
   createContext,
-  selectMethod,
   type CallOptions,
   type Context,
   type StrategyOf,
   type TraceEntry,
 } from "@rootsmith/strategy";
+import { callOptionsChecker, selectByNames } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import type { RootStages } from "../pipeline/doubles.ts";
 import { traced } from "../pipeline/exact.ts";
@@ -22,9 +21,9 @@ type Method = StrategyOf<typeof rootsStage>;
 /** The options of {@link rootsBatch}. With `method` or `stages`, each row is solved alone by that method. */
 export interface BatchOptions extends CallOptions<Method, RootStages> {
   /** Default false. True adds a proved `radius` to each root. */
-  readonly certify?: boolean;
+  readonly certify?: boolean | undefined;
   /** Buffers of the right lengths to fill, such as an earlier result. */
-  readonly into?: BatchRoots;
+  readonly into?: BatchRoots | undefined;
 }
 
 /** Checks the options of `rootsBatch`. @internal */
@@ -71,7 +70,7 @@ export function rootsBatch(
   options: BatchOptions = {},
 ): BatchRoots & { trace: TraceEntry[] } {
   checkBatchOptions(options);
-  const method = selectMethod(CHOICE, options);
+  const method = selectByNames(CHOICE, options);
   const context = createContext(options);
   const rows = readRows(batch, options);
   const total = rows.out.count.length;

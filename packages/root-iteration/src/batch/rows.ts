@@ -1,5 +1,6 @@
-import { POLYNOMIAL_LIMITS } from "@rootsmith/polynomial";
-import { RootsmithError, describeValue, invalid } from "@rootsmith/strategy";
+import { POLYNOMIAL_LIMITS } from "@rootsmith/polynomial/internal";
+import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue, invalid } from "@rootsmith/strategy/internal";
 
 /** Many real polynomials of one degree. */
 export interface BatchInput {

@@ -1,5 +1,5 @@
 import type { Context } from "@rootsmith/strategy";
-import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { HornerBatch } from "../kernels/batch.ts";
 import { COLUMN } from "../kernels/horner.ts";
 import { Scratch } from "../kernels/scratch.ts";

@@ -1,6 +1,6 @@
 import { optionsChecker, type Context, type KernelKind, type StrategyOf } from "@rootsmith/strategy";
 import type { Points } from "@rootsmith/tropical-init";
-import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import * as v from "valibot";
 import { kernelSchema } from "../iterate/options.ts";
 import { BATCH_POINTS, HornerBatch } from "../kernels/batch.ts";
@@ -13,9 +13,9 @@ import { findOverlaps } from "./overlaps.ts";
 /** The options of {@link newtonDiscs}. */
 export interface NewtonDiscsOptions {
   /** Default true. Without compensation the step is faster, and radii grow to about n·u·condition. */
-  readonly compensated?: boolean;
+  readonly compensated?: boolean | undefined;
   /** `"typescript"` runs the fallback kernel even where WebAssembly SIMD is available. */
-  readonly kernel?: KernelKind;
+  readonly kernel?: KernelKind | undefined;
 }
 
 /**

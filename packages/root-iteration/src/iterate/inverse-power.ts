@@ -1,19 +1,17 @@
 // Pan's section 5: shifted inverse iteration on a companion matrix, in O(n) a step.
 import {
   UNIT_ROUNDOFF,
-  ZERO,
-  complexList,
   complexProduct as times,
   complexQuotient as over,
-  minus,
   modulus,
-  plus,
   setEntry,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { optionsChecker, wholeNumber, type Context, type StrategyOf } from "@rootsmith/strategy";
+import { ZERO, complexList, minus, plus } from "@rootsmith/core-linalg/internal";
+import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { refineStage, type PointsProblem } from "../stages.ts";
 import { PAN, weierstrassCorrections } from "./weierstrass-corrections.ts";
@@ -21,9 +19,9 @@ import { PAN, weierstrassCorrections } from "./weierstrass-corrections.ts";
 /** The options of {@link companionInversePower}. */
 export interface InversePowerOptions {
   /** Default `"generalized"`, whose nodes are the points. `"frobenius"` works in doubles alone. */
-  readonly matrix?: "generalized" | "frobenius";
+  readonly matrix?: "generalized" | "frobenius" | undefined;
   /** For each root. Default 30. */
-  readonly maxSteps?: number;
+  readonly maxSteps?: number | undefined;
 }
 
 /** Elsner's matrix diag(s) − 1·dᵀ, with d the Weierstrass corrections at the nodes s. Its eigenvalues are the roots. */

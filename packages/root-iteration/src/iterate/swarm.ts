@@ -1,7 +1,7 @@
 import type { Complex } from "@rootsmith/polynomial";
 import type { Context, KernelKind } from "@rootsmith/strategy";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
-import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { BATCH_POINTS, HornerBatch, SIZE, VALUE_IM, VALUE_RE } from "../kernels/batch.ts";
 import { Scratch } from "../kernels/scratch.ts";
 import { FAR_AWAY } from "../kernels/sums.ts";

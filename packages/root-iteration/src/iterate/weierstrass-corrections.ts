@@ -1,5 +1,5 @@
 // The Weierstrass corrections d_i = p(s_i)/(a_n·Π_{j≠i}(s_i − s_j)), on which several methods rest.
-import { timesPowerOfTwo } from "@rootsmith/interval";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Complex } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 import { BATCH_POINTS, VALUE_IM, VALUE_RE } from "../kernels/batch.ts";

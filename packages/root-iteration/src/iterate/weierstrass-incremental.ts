@@ -1,8 +1,9 @@
 // Pan's section 4: the corrections are updated from increments computed in low precision.
-import { ZERO } from "@rootsmith/core-linalg";
+import { ZERO } from "@rootsmith/core-linalg/internal";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { Complex } from "@rootsmith/polynomial";
-import { optionsChecker, wholeNumber, type StrategyOf } from "@rootsmith/strategy";
+import { optionsChecker, type StrategyOf } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import type { Points } from "@rootsmith/tropical-init";
 import { refineStage, type WorkingPolynomial } from "../stages.ts";
 import { normalized } from "../wide.ts";

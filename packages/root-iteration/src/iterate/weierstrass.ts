@@ -1,4 +1,5 @@
-import { optionsChecker, wholeNumber, type Context, type StrategyOf } from "@rootsmith/strategy";
+import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { iterateStage, type Approximations, type PointsProblem } from "../stages.ts";
 import { normalized, wideQuotient } from "../wide.ts";

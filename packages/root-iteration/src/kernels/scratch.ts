@@ -1,5 +1,6 @@
 import type { KernelKind } from "@rootsmith/strategy";
-import { allocateDoubles, type Kernel } from "@rootsmith/wasm-runtime";
+import type { Kernel } from "@rootsmith/wasm-runtime";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { addFarCell, addNearCell } from "./cells.ts";
 import { divideSynthetically } from "./division.ts";
 import { evaluateSlots } from "./horner.ts";

@@ -1,4 +1,5 @@
-import { binaryExponent, ddMultiply, doubleDouble, timesPowerOfTwo } from "@rootsmith/interval";
+import { ddMultiply, doubleDouble } from "@rootsmith/interval";
+import { binaryExponent, timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import { newtonPolygon } from "@rootsmith/tropical-init";
 import { Reusable } from "./reusable.ts";

@@ -1,7 +1,7 @@
 // p′/p anywhere in the plane in O(1), after one FFT for each ring around 0 that a point visits. The values
 // come by Gaussian gridding (Dutt and Rokhlin 1993) at a complex angle, to about nine digits. They only steer.
 import { fft } from "@rootsmith/core-linalg";
-import type { Team } from "@rootsmith/wasm-runtime";
+import type { Team } from "@rootsmith/wasm-runtime/internal";
 import type { Profile, Window } from "./profile.ts";
 
 /** Terms below e^-DEPTH times the largest are left out. */

@@ -1,7 +1,7 @@
-import { scrambledIndex, unitRoot } from "@rootsmith/core-linalg";
+import { scrambledIndex, unitRoot } from "@rootsmith/core-linalg/internal";
 import { UNIT_ROUNDOFF as U } from "@rootsmith/interval";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
-import { currentTeam } from "@rootsmith/wasm-runtime";
+import { currentTeam } from "@rootsmith/wasm-runtime/internal";
 import { DISC_CONDITION, DISC_DOUBLES, DISC_RADIUS } from "../certify/newton-bound.ts";
 import { enclose, type Prover } from "../certify/newton-discs.ts";
 import { isInRange } from "../iterate/swarm.ts";

@@ -1,5 +1,5 @@
 // Taylor models of p on one ring, with every error bounded. docs/certificates.md has the proof and these names.
-import { fftError, scrambledFft, scrambledIndex } from "@rootsmith/core-linalg";
+import { fftError, scrambledFft, scrambledIndex } from "@rootsmith/core-linalg/internal";
 import { UNIT_ROUNDOFF as U } from "@rootsmith/interval";
 import type { Profile, Weighted, Window } from "./profile.ts";
 

@@ -1,5 +1,5 @@
 import type { Context } from "@rootsmith/strategy";
-import { currentTeam } from "@rootsmith/wasm-runtime";
+import { currentTeam } from "@rootsmith/wasm-runtime/internal";
 import { aberthStep } from "../iterate/aberth-step.ts";
 import { isInRange, type Swarm } from "../iterate/swarm.ts";
 import { LEAF_POINTS } from "../kernels/cells.ts";

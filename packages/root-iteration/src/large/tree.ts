@@ -1,6 +1,6 @@
 // The Aberth sum in O(log n) a point: a k-d tree whose far cells act through their multipole expansions
 // (Barnes and Hut 1986; Greengard and Rokhlin 1987).
-import type { Team } from "@rootsmith/wasm-runtime";
+import type { Team } from "@rootsmith/wasm-runtime/internal";
 import { CELL_MOMENTS, CELL_RADIUS, LEAF_POINTS } from "../kernels/cells.ts";
 import type { Scratch } from "../kernels/scratch.ts";
 import { selectMedian } from "./median.ts";

@@ -1,4 +1,5 @@
-import { binaryExponent, timesPowerOfTwo, type ComplexDoubleDouble } from "@rootsmith/interval";
+import type { ComplexDoubleDouble } from "@rootsmith/interval";
+import { binaryExponent, timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Complex } from "@rootsmith/polynomial";
 import { Scratch } from "../kernels/scratch.ts";
 import type { WorkingPolynomial } from "../stages.ts";

@@ -1,4 +1,5 @@
-import { rationalToDouble, timesPowerOfTwo } from "@rootsmith/interval";
+import { rationalToDouble } from "@rootsmith/interval";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { RealRange, Root } from "../result.ts";
 import type { Discs } from "../stages.ts";
 import type { ScaledDiscs } from "./doubles.ts";

@@ -1,5 +1,5 @@
 // The rungs of the ladder that run in double and double-double precision.
-import { timesPowerOfTwo } from "@rootsmith/interval";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import { toDoubleDoubles, type CheckedPolynomial, type Complex } from "@rootsmith/polynomial";
 import { RootsmithError, type Context, type StrategyOf } from "@rootsmith/strategy";
 import type { Points, Scaling, scaleStage, startsStage } from "@rootsmith/tropical-init";

@@ -1,6 +1,5 @@
 // The last rung of the ladder: exact reduction to square-free factors, then as much precision as each root needs.
 import {
-  composeWithPower,
   gcdExact,
   integerPolynomial,
   squareFreeFactors,
@@ -9,6 +8,7 @@ import {
   type IntegerPolynomial,
   type SquareFreeFactor,
 } from "@rootsmith/polynomial";
+import { composeWithPower } from "@rootsmith/polynomial/internal";
 import type { Context, Strategy } from "@rootsmith/strategy";
 import { fromDoubles } from "../precise/dyadic.ts";
 import type { Enclosure } from "../precise/enclosure.ts";

@@ -1,7 +1,8 @@
-import { byParts } from "@rootsmith/core-linalg";
+import { byParts } from "@rootsmith/core-linalg/internal";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import { splitZeroRoots, type CheckedPolynomial } from "@rootsmith/polynomial";
-import { checkStages, type Context, type StrategyOf } from "@rootsmith/strategy";
+import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { checkStages } from "@rootsmith/strategy/internal";
 import { centerExponents, tropicalStarts } from "@rootsmith/tropical-init";
 import { newtonDiscs } from "../certify/newton-discs.ts";
 import { aberthDd } from "../iterate/aberth-dd.ts";

@@ -1,10 +1,5 @@
-import {
-  bigToRational,
-  compareRationals,
-  log2BigInt,
-  subtractRationals,
-  type Rational,
-} from "@rootsmith/interval";
+import { bigToRational, compareRationals, subtractRationals, type Rational } from "@rootsmith/interval";
+import { log2BigInt } from "@rootsmith/interval/internal";
 import { signAt } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 import type { Enclosure } from "../precise/enclosure.ts";

@@ -1,11 +1,6 @@
 // An enclosure as doubles and as decimal text, each with a radius that covers its own rounding.
-import {
-  UNIT_ROUNDOFF,
-  bigToDecimalPlace,
-  formatDecimal,
-  saturated,
-  timesPowerOfTwo,
-} from "@rootsmith/interval";
+import { UNIT_ROUNDOFF, bigToDecimalPlace, formatDecimal } from "@rootsmith/interval";
+import { saturated, timesPowerOfTwo } from "@rootsmith/interval/internal";
 import { log2Modulus, log2Sum, type Dyadic } from "../precise/dyadic.ts";
 import type { Root } from "../result.ts";
 

@@ -1,8 +1,9 @@
 // The default stages at low degree, on points that stay in the kernel's memory from start to certificate.
 // There, passing arrays from stage to stage would cost more than all the arithmetic.
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
-import { now, type Context } from "@rootsmith/strategy";
-import { placeTropicalStarts } from "@rootsmith/tropical-init";
+import type { Context } from "@rootsmith/strategy";
+import { now } from "@rootsmith/strategy/internal";
+import { placeTropicalStarts } from "@rootsmith/tropical-init/internal";
 import { SWEEPS_DONE, sweepDoubles } from "../iterate/aberth.ts";
 import { HornerBatch } from "../kernels/batch.ts";
 import { COLUMN } from "../kernels/horner.ts";

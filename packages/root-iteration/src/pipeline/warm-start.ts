@@ -1,4 +1,4 @@
-import { timesPowerOfTwo } from "@rootsmith/interval";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Complex } from "@rootsmith/polynomial";
 import type { Points } from "@rootsmith/tropical-init";
 import { isInRange } from "../iterate/swarm.ts";

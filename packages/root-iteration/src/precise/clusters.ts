@@ -1,5 +1,5 @@
-import { DisjointSets } from "@rootsmith/core-linalg";
-import { timesPowerOfTwo } from "@rootsmith/interval";
+import { DisjointSets } from "@rootsmith/core-linalg/internal";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Wide } from "../wide.ts";
 import type { Frame, Member } from "./frame.ts";
 

@@ -1,4 +1,5 @@
-import { absBigInt, bigFromDouble, bitLength, trailingZeroBits } from "@rootsmith/interval";
+import { bigFromDouble } from "@rootsmith/interval";
+import { absBigInt, bitLength, trailingZeroBits } from "@rootsmith/interval/internal";
 import { normalized, wideLog2, type Wide } from "../wide.ts";
 
 /** The exact complex number (re + i·im)·2^exponent. One exponent serves both parts, as in fixed point. */

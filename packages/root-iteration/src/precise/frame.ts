@@ -1,4 +1,4 @@
-import { timesPowerOfTwo } from "@rootsmith/interval";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Context } from "@rootsmith/strategy";
 import { differenceProduct, normalized, wideLog2, wideProduct, wideQuotient, type Wide } from "../wide.ts";
 import { add, fromWide, isZero, subtract, toWide, type Dyadic } from "./dyadic.ts";

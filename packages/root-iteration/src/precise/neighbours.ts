@@ -1,4 +1,4 @@
-import { timesPowerOfTwo } from "@rootsmith/interval";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Context } from "@rootsmith/strategy";
 import type { Wide } from "../wide.ts";
 import { isZero, log2Modulus, subtract, toWide, type Dyadic } from "./dyadic.ts";

@@ -1,8 +1,10 @@
 // The three kinds of starting points of Pan's section 6.
 import { eigenvalues, modulus } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
-import { optionsChecker, wholeNumber, type StrategyOf } from "@rootsmith/strategy";
-import { placeOnCircle, startsStage, type Points } from "@rootsmith/tropical-init";
+import { optionsChecker, type StrategyOf } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
+import { startsStage, type Points } from "@rootsmith/tropical-init";
+import { placeOnCircle } from "@rootsmith/tropical-init/internal";
 import { PAN } from "../iterate/weierstrass-corrections.ts";
 import { weierstrass } from "../iterate/weierstrass.ts";
 import { companionMatrix } from "./companion.ts";

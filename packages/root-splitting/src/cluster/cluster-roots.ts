@@ -1,4 +1,5 @@
-import { UNIT_ROUNDOFF, byParts, modulus } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, modulus } from "@rootsmith/core-linalg";
+import { byParts } from "@rootsmith/core-linalg/internal";
 import {
   complexDoubleDouble,
   rationalFromDouble,
@@ -16,15 +17,12 @@ import {
 } from "@rootsmith/polynomial";
 import {
   RootsmithError,
-  callOptionsChecker,
   createContext,
-  invalid,
-  selectMethod,
-  wholeNumber,
   type RunOptions,
   type StrategyOf,
   type TraceEntry,
 } from "@rootsmith/strategy";
+import { callOptionsChecker, invalid, selectByNames, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import type { zoomedStage } from "../stages.ts";
 import { clusterWeierstrass } from "./cluster-weierstrass.ts";
@@ -36,7 +34,7 @@ export interface ClusterOptions extends RunOptions {
   readonly center: Scalar;
   /** How many roots the cluster has. */
   readonly count: number;
-  readonly method?: StrategyOf<typeof zoomedStage>;
+  readonly method?: StrategyOf<typeof zoomedStage> | undefined;
 }
 
 /** The result of {@link clusterRoots}. Nothing in it is proved. */
@@ -72,7 +70,7 @@ export function clusterRoots(polynomial: PolynomialInput, options: ClusterOption
   const { center, count } = (options as Partial<ClusterOptions> | undefined) ?? {};
   if (center === undefined || count === undefined)
     throw invalid("clusterRoots needs the options center and count.");
-  const method = selectMethod<StrategyOf<typeof zoomedStage>, object>(
+  const method = selectByNames<StrategyOf<typeof zoomedStage>, object>(
     { call: "clusterRoots", whole: "zoomed", slots: [], pipeline: () => clusterWeierstrass() },
     options,
   );

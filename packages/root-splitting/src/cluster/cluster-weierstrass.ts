@@ -1,6 +1,7 @@
 import { UNIT_ROUNDOFF, complexProduct, complexQuotient, modulus } from "@rootsmith/core-linalg";
 import type { Complex } from "@rootsmith/polynomial";
-import { optionsChecker, wholeNumber, type StrategyOf } from "@rootsmith/strategy";
+import { optionsChecker, type StrategyOf } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import { allRoots } from "../regions/extract.ts";
 import { zoomedStage } from "../stages.ts";
 

@@ -2,11 +2,8 @@
 import { UNIT_ROUNDOFF, complexQuotient, modulus } from "@rootsmith/core-linalg";
 import type { ComplexDoubleDouble } from "@rootsmith/interval";
 import type { Complex } from "@rootsmith/polynomial";
-import {
-  newtonCoefficients,
-  type NewtonCoefficients,
-  type WorkingPolynomial,
-} from "@rootsmith/root-iteration";
+import type { WorkingPolynomial } from "@rootsmith/root-iteration";
+import { newtonCoefficients, type NewtonCoefficients } from "@rootsmith/root-iteration/internal";
 import type { Context } from "@rootsmith/strategy";
 
 const FIRST_TAIL = 12;

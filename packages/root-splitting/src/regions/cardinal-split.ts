@@ -1,6 +1,8 @@
 import { identity, subtract } from "@rootsmith/core-linalg";
-import { companionMatrix, iterateStage } from "@rootsmith/root-iteration";
-import { RootsmithError, checkStages, type StrategyOf } from "@rootsmith/strategy";
+import { iterateStage } from "@rootsmith/root-iteration";
+import { companionMatrix } from "@rootsmith/root-iteration/internal";
+import { RootsmithError, type StrategyOf } from "@rootsmith/strategy";
+import { checkStages } from "@rootsmith/strategy/internal";
 import type { extractStage, rangeStage, signStage } from "../stages.ts";
 import { subspaceRoots } from "./extract.ts";
 import { projectorOn } from "./projectors.ts";

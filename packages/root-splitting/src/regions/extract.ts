@@ -1,8 +1,11 @@
 import { gcdPipeline } from "@rootsmith/agcd";
-import { complexList, eigenvalues, multiply } from "@rootsmith/core-linalg";
-import { withUnitNorm, type Complex } from "@rootsmith/polynomial";
+import { eigenvalues, multiply } from "@rootsmith/core-linalg";
+import { complexList } from "@rootsmith/core-linalg/internal";
+import type { Complex } from "@rootsmith/polynomial";
+import { withUnitNorm } from "@rootsmith/polynomial/internal";
 import { certifiedRoots } from "@rootsmith/root-iteration";
-import { checkStages, type StrategyOf } from "@rootsmith/strategy";
+import type { StrategyOf } from "@rootsmith/strategy";
+import { checkStages } from "@rootsmith/strategy/internal";
 import { extractStage, type rangeStage } from "../stages.ts";
 import { rangeGaussian } from "./range.ts";
 import { PAN } from "./sign.ts";

@@ -13,7 +13,8 @@ import {
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { gaussian, type Context, type StrategyOf } from "@rootsmith/strategy";
+import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { gaussian } from "@rootsmith/strategy/internal";
 import { rangeStage } from "../stages.ts";
 import { PAN } from "./sign.ts";
 

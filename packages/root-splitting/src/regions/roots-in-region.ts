@@ -1,5 +1,6 @@
-import { UNIT_ROUNDOFF, byParts, modulus } from "@rootsmith/core-linalg";
-import { timesPowerOfTwo } from "@rootsmith/interval";
+import { UNIT_ROUNDOFF, modulus } from "@rootsmith/core-linalg";
+import { byParts } from "@rootsmith/core-linalg/internal";
+import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import {
   evaluateFloat,
   fromRoots,
@@ -13,21 +14,23 @@ import {
   type PolynomialOfRoots,
   type Scalar,
 } from "@rootsmith/polynomial";
-import { companionMatrix } from "@rootsmith/root-iteration";
+import { companionMatrix } from "@rootsmith/root-iteration/internal";
 import {
   RootsmithError,
-  callOptionsChecker,
-  checkStages,
   createContext,
-  describeValue,
-  invalid,
-  selectMethod,
   type CallOptions,
   type Context,
   type Stage,
   type StrategyOf,
   type TraceEntry,
 } from "@rootsmith/strategy";
+import {
+  callOptionsChecker,
+  checkStages,
+  describeValue,
+  invalid,
+  selectByNames,
+} from "@rootsmith/strategy/internal";
 import { centerExponents } from "@rootsmith/tropical-init";
 import { MAX_DEGREE, SPLIT_SLOTS, type SplitStages } from "./cardinal-split.ts";
 import { subspaceRoots } from "./extract.ts";
@@ -55,7 +58,7 @@ export const regionStage: Stage<
   "region",
   { readonly polynomial: CheckedPolynomial; readonly regions: readonly Boundary[] },
   Pick<RegionResult, "roots" | "backwardError">
-> = { name: "region" };
+> = { family: "regions", name: "region" };
 
 const GREATEST_BACKWARD_ERROR = 1e-8;
 
@@ -194,7 +197,7 @@ export function rootsInRegion(
   options: CallOptions<StrategyOf<typeof regionStage>, SplitStages> = {},
 ): RegionResult {
   checkOptions(options);
-  const method = selectMethod(
+  const method = selectByNames(
     { call: "rootsInRegion", whole: "region", slots: SPLIT_SLOTS, pipeline: cardinalTiling },
     options,
   );

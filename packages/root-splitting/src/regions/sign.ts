@@ -1,5 +1,6 @@
 import { add, identity, largestPart, lu, luSolve, norm, scale, subtract } from "@rootsmith/core-linalg";
-import { optionsChecker, wholeNumber, type StrategyOf } from "@rootsmith/strategy";
+import { optionsChecker, type StrategyOf } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import { signStage } from "../stages.ts";
 
 export const PAN = "Pan, Enhancing the power of Cardinal's algorithm";

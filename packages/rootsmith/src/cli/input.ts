@@ -1,6 +1,7 @@
 // INPUT on the command line: a file, `-` for standard input, or the text itself.
 import { createReadStream, statSync } from "node:fs";
-import { LARGEST_FILE, readPolynomialFile, type ReadOptions } from "@rootsmith/formats";
+import { readPolynomialFile, type ReadOptions } from "@rootsmith/formats";
+import { LARGEST_FILE } from "@rootsmith/formats/internal";
 import type { PolynomialInput } from "@rootsmith/polynomial";
 import { RootsmithError } from "@rootsmith/strategy";
 import { messageOf, usageError } from "./errors.ts";

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { unknownName } from "@rootsmith/strategy";
+import { unknownName } from "@rootsmith/strategy/internal";
 import { Command, CommanderError } from "commander";
 import type { CommandEntry } from "./command.ts";
 import { COMMANDS } from "./commands/index.ts";

@@ -1,7 +1,8 @@
 // From the ids of --method and --stage to strategies, built in or from plug-ins.
 import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { isStrategy, type AnyStrategy } from "@rootsmith/strategy";
+import type { AnyStrategy } from "@rootsmith/strategy";
+import { isStrategy } from "@rootsmith/strategy/internal";
 import { builtInStrategies, findStrategy, type StrategySource } from "../catalogue.ts";
 import { messageOf, usageError } from "./errors.ts";
 

@@ -1,12 +1,5 @@
-import {
-  RootsmithError,
-  describeValue,
-  isStrategy,
-  optionsChecker,
-  unknownName,
-  type AnyStrategy,
-  type Progress,
-} from "@rootsmith/strategy";
+import { RootsmithError, optionsChecker, type AnyStrategy, type Progress } from "@rootsmith/strategy";
+import { describeValue, isStrategy, unknownName } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { builtInStrategies } from "../catalogue.ts";
 import { CONTESTS, entrantsOf, type ComparedCall, type Contest, type Traced } from "./contests.ts";
@@ -15,14 +8,14 @@ import { runTrial, type Attempt, type Trial } from "./trial.ts";
 /** The options of {@link compare}. */
 export interface CompareOptions {
   /** The strategies to compare. By default, the whole methods and the main solvers of the call. */
-  readonly methods?: readonly AnyStrategy[];
+  readonly methods?: readonly AnyStrategy[] | undefined;
   /** Compares every strategy of this one stage instead. */
-  readonly stage?: string;
+  readonly stage?: string | undefined;
   /** Strategies of your own, which join the built-in ones. */
-  readonly strategies?: readonly AnyStrategy[];
+  readonly strategies?: readonly AnyStrategy[] | undefined;
   /** Milliseconds for each method. Default 10,000. */
-  readonly timeLimit?: number;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly timeLimit?: number | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
 
 /** The result of {@link compare}. */

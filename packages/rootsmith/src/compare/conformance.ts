@@ -1,5 +1,6 @@
 // The conformance suite for strategies written outside this project. It needs no test framework.
-import { RootsmithError, isStrategy, type AnyStrategy, type Context } from "@rootsmith/strategy";
+import { RootsmithError, type AnyStrategy, type Context } from "@rootsmith/strategy";
+import { isStrategy } from "@rootsmith/strategy/internal";
 import { attemptOf } from "./compare.ts";
 import { CONTESTS, type ComparedCall, type Traced } from "./contests.ts";
 import { runTrial } from "./trial.ts";

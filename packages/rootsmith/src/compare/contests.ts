@@ -2,10 +2,11 @@
 import { gcd, nearestSingular } from "@rootsmith/agcd";
 import { discZerosStage } from "@rootsmith/cmv-qr";
 import { polyeig, solvents } from "@rootsmith/matrix-polynomial";
-import { intersect, largestOffset, type PlaneFunctionInput } from "@rootsmith/resultant-bivariate";
+import { intersect, type PlaneFunctionInput } from "@rootsmith/resultant-bivariate";
+import { largestOffset } from "@rootsmith/resultant-bivariate/internal";
 import type { AnyStrategy, TraceEntry } from "@rootsmith/strategy";
-import { roots } from "../roots/roots.ts";
-import { judgeSolvents } from "../solvents/judge.ts";
+import { roots } from "@rootsmith/roots";
+import { judgeSolvents } from "./judge-solvents.ts";
 import { zeros } from "../zeros/zeros.ts";
 import { judgeEigenvalues, judgeGcd, judgeRoots, judgeSingular, judgeZeros } from "./judges.ts";
 
@@ -99,7 +100,8 @@ export function entrantsOf(
   names: readonly string[],
   pool: readonly AnyStrategy[],
 ): AnyStrategy[] {
+  const family = pool.find(({ stage }) => stage.name === stages[0])?.stage.family;
   return names.flatMap((name) =>
-    pool.filter(({ stage }) => stage.name === name && (stage.partOf?.includes(stages[0]) ?? true)),
+    pool.filter(({ stage }) => stage.name === name && (stage.family ?? family) === family),
   );
 }

@@ -2,23 +2,19 @@
 import type { GcdResult, NearestSingularListResult, NearestSingularResult } from "@rootsmith/agcd";
 import { modulus } from "@rootsmith/core-linalg";
 import { compileComplex, parseFormula } from "@rootsmith/expression";
-import {
-  chebyshevBackwardError,
-  readMatrixPolynomial,
-  valueBackwardError,
-  type PolyeigResult,
-} from "@rootsmith/matrix-polynomial";
+import { valueBackwardError, type PolyeigResult } from "@rootsmith/matrix-polynomial";
+import { chebyshevBackwardError, readMatrixPolynomial } from "@rootsmith/matrix-polynomial/internal";
 import {
   evaluateFloat,
   fromRoots,
-  readDoubles,
   readMultivariate,
   type Complex,
   type FloatPolynomial,
   type MultivariatePolynomial,
 } from "@rootsmith/polynomial";
+import { readDoubles } from "@rootsmith/polynomial/internal";
 import { createContext } from "@rootsmith/strategy";
-import type { RootsResult } from "../roots/roots.ts";
+import type { RootsResult } from "@rootsmith/roots";
 
 /** Judging is quadratic or worse, so a long list is judged on this many of its entries. */
 const MOST_JUDGED = 64;

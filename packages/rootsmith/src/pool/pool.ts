@@ -1,12 +1,7 @@
-import { checkBatchOptions } from "@rootsmith/root-iteration";
-import {
-  RootsmithError,
-  describeValue,
-  optionsChecker,
-  wholeNumber,
-  type RunOptions,
-} from "@rootsmith/strategy";
-import { teamBuffer } from "@rootsmith/wasm-runtime";
+import { checkBatchOptions } from "@rootsmith/root-iteration/internal";
+import { RootsmithError, optionsChecker, type RunOptions } from "@rootsmith/strategy";
+import { describeValue, wholeNumber } from "@rootsmith/strategy/internal";
+import { teamBuffer } from "@rootsmith/wasm-runtime/internal";
 import { WORKER_SOURCE } from "../worker.generated.ts";
 import { unpackRoots } from "./packing.ts";
 import { CALL_INPUTS, type Answer, type CallName, type Request, type StrategyIds } from "./protocol.ts";
@@ -39,7 +34,7 @@ export type Pool = {
 /** The options of {@link createPool}. */
 export interface PoolOptions {
   /** Default: the number of processors, at most 8. */
-  readonly threads?: number;
+  readonly threads?: number | undefined;
 }
 
 const MOST_THREADS = 256;

@@ -1,4 +1,5 @@
-import { readRows, type BatchOptions, type BatchRoots } from "@rootsmith/root-iteration";
+import type { BatchOptions, BatchRoots } from "@rootsmith/root-iteration";
+import { readRows } from "@rootsmith/root-iteration/internal";
 import type { Progress, TraceEntry } from "@rootsmith/strategy";
 import type { Request } from "./protocol.ts";
 import type { Scheduler } from "./scheduler.ts";

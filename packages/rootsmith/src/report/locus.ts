@@ -1,6 +1,6 @@
 // The result of rootLocus for people and for spreadsheets.
 import type { CsvCell } from "@rootsmith/formats";
-import type { RootLocusResult } from "../track/root-locus.ts";
+import type { RootLocusResult } from "@rootsmith/roots";
 import { tableOf, type Report } from "./report.ts";
 
 /** A row for each root at the gains with these indices. */

@@ -1,6 +1,6 @@
 // The result of partialFractions for people and for spreadsheets.
 import type { CsvCell } from "@rootsmith/formats";
-import type { PartialFractionsResult } from "../roots/partial-fractions.ts";
+import type { PartialFractionsResult } from "@rootsmith/roots";
 import { counted, tableOf, type Report } from "./report.ts";
 
 const TITLES = ["pole re", "pole im", "power", "residue re", "residue im"];

@@ -1,9 +1,10 @@
 // The roots that a picture shows of polynomials whose roots were not asked for.
 import type { LabelledRoots } from "@rootsmith/plot";
-import { isZeroPolynomial, type PolynomialInput } from "@rootsmith/polynomial";
+import type { PolynomialInput } from "@rootsmith/polynomial";
+import { isZeroPolynomial } from "@rootsmith/polynomial/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import type { GcdResult, ResultPolynomial } from "@rootsmith/agcd";
-import { roots } from "../roots/roots.ts";
+import { roots } from "@rootsmith/roots";
 
 /** A set for each polynomial that is not zero. `timeLimit` is for each. */
 export function rootSetsOf(

@@ -1,7 +1,7 @@
 // The result of `roots` for people and for spreadsheets.
 import type { CsvCell, PolynomialFile } from "@rootsmith/formats";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
-import type { RootsResult } from "../roots/roots.ts";
+import type { RootsResult } from "@rootsmith/roots";
 import { printedRadius } from "./printed-bound.ts";
 import { counted, tableOf, type Column, type Report } from "./report.ts";
 

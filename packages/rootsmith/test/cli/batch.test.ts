@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { streamRows } from "@rootsmith/formats";
+import { streamRows } from "@rootsmith/formats/internal";
 import { cli, scratchFile } from "./harness.ts";
 
 const batch = (text, ...flags) => cli(["batch", "-", "--order", "descending", ...flags], text);

@@ -1,4 +1,4 @@
-import { gaussian, seededRandom } from "@rootsmith/strategy";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { roots } from "rootsmith";
 import { describe, expect, it } from "vitest";
 import {

@@ -8,7 +8,10 @@ import { isSingularCoefficient, matrixTropicalRoots, type MatrixPolynomial } fro
  * Finds rings around 0 that hold no eigenvalue, innermost first, each with the number of eigenvalues inside it.
  * The theorems are evaluated in floating point, so the radii are not rounded outward.
  */
-export const locateStage: Stage<"locate", MatrixPolynomial, PelletAnnulus[]> = { name: "locate" };
+export const locateStage: Stage<"locate", MatrixPolynomial, PelletAnnulus[]> = {
+  family: "eigenvalues",
+  name: "locate",
+};
 type Locator = StrategyOf<typeof locateStage>;
 
 const BINI = "Bini, Noferini and Sharify, 2013, Locating the eigenvalues of matrix polynomials";

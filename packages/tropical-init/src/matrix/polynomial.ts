@@ -1,11 +1,5 @@
-import {
-  UNIT_ROUNDOFF,
-  anyComplex,
-  copy,
-  singularValues,
-  type Interruptible,
-  type Matrix,
-} from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, copy, singularValues, type Interruptible, type Matrix } from "@rootsmith/core-linalg";
+import { anyComplex } from "@rootsmith/core-linalg/internal";
 import { tropicalRoots, type TropicalRoots } from "../scalar/newton-polygon.ts";
 
 /** P(z) = Σ zⁱ·Aᵢ, with square coefficients of one size and one field. */

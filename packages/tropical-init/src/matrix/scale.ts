@@ -1,5 +1,6 @@
 import { scale } from "@rootsmith/core-linalg";
-import { optionsChecker, wholeNumber, type Stage, type StrategyOf } from "@rootsmith/strategy";
+import { optionsChecker, type Stage, type StrategyOf } from "@rootsmith/strategy";
+import { wholeNumber } from "@rootsmith/strategy/internal";
 import { matrixTropicalRoots, type MatrixPolynomial } from "./polynomial.ts";
 
 /** The solver works on δ·P(γ·μ). These are log₂ γ and log₂ δ. */
@@ -10,6 +11,7 @@ export interface MatrixScaling {
 
 /** Chooses a scaling for a matrix polynomial of positive degree whose end coefficients are not zero. */
 export const matrixScaleStage: Stage<"matrix-scale", MatrixPolynomial, MatrixScaling> = {
+  family: "eigenvalues",
   name: "matrix-scale",
 };
 

@@ -5,7 +5,10 @@ import { pelletBounds } from "./locate.ts";
 import { matrixTropicalRoots, type MatrixPolynomial } from "./polynomial.ts";
 
 /** Gives size × degree distinct points, innermost first, for a matrix polynomial whose ends are not zero. */
-export const matrixStartsStage: Stage<"matrix-starts", MatrixPolynomial, Points> = { name: "matrix-starts" };
+export const matrixStartsStage: Stage<"matrix-starts", MatrixPolynomial, Points> = {
+  family: "eigenvalues",
+  name: "matrix-starts",
+};
 
 /** The turn of the first circle, in radians; each further one turns by one more, to break any symmetry. */
 const TURN = 0.7;

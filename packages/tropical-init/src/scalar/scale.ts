@@ -12,7 +12,7 @@ export interface Scaling {
 }
 
 /** Chooses a scaling for a polynomial whose constant term is not zero. */
-export const scaleStage: Stage<"scale", CheckedPolynomial, Scaling> = { name: "scale" };
+export const scaleStage: Stage<"scale", CheckedPolynomial, Scaling> = { family: "roots", name: "scale" };
 
 const UNSCALED: Scaling = { variableExponent: 0, coefficientExponent: 0 };
 /** Coefficients within this factor of 1 keep every root in the range of the fastest kernel. */

@@ -1,6 +1,6 @@
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
-import { allocateDoubles } from "@rootsmith/wasm-runtime";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { newtonPolygon } from "./newton-polygon.ts";
 import { roughLog2Moduli } from "./rough-logs.ts";
 
@@ -14,7 +14,7 @@ export interface Points {
  * Gives `degree` distinct points for a polynomial whose constant term is not zero. They must not be
  * symmetric about the real axis, or an iteration on a real polynomial may never leave that symmetry.
  */
-export const startsStage: Stage<"starts", FloatPolynomial, Points> = { name: "starts" };
+export const startsStage: Stage<"starts", FloatPolynomial, Points> = { family: "roots", name: "starts" };
 
 /** Edges that bend by less than this many bits are joined, or their starts could nearly coincide. */
 const LEAST_BEND = 0.05;

@@ -17,7 +17,7 @@ import {
   rootSetsOf,
   singularCsv,
   singularReport,
-} from "../internals.ts";
+} from "rootsmith/internal";
 import { PICTURE_MILLISECONDS, once, type Answer, type Task } from "./task.ts";
 
 function overlay(findSets: () => LabelledRoots[]): Answer["draw"] {

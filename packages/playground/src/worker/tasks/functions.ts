@@ -16,7 +16,7 @@ import {
   regionOf,
   zerosCsv,
   zerosReport,
-} from "../internals.ts";
+} from "rootsmith/internal";
 import type { Task } from "./task.ts";
 
 const DEFAULT_BOX = ["-2", "2", "-2", "2"];

@@ -1,7 +1,7 @@
 import { plotRootLocus } from "@rootsmith/plot";
 import { rootLocus, type RootLocusOptions, type RootLocusResult } from "rootsmith";
 import type { Form } from "../form.ts";
-import { locusCsv, locusReport } from "../internals.ts";
+import { locusCsv, locusReport } from "rootsmith/internal";
 import type { Task } from "./task.ts";
 
 export async function locusTask(form: Form): Promise<Task<RootLocusResult>> {

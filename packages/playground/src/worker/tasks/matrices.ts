@@ -8,7 +8,13 @@ import {
   type SolventsResult,
 } from "rootsmith";
 import type { Form } from "../form.ts";
-import { polyeigCsv, polyeigReport, solventsCsv, solventsReport, solventsShortfall } from "../internals.ts";
+import {
+  polyeigCsv,
+  polyeigReport,
+  solventsCsv,
+  solventsReport,
+  solventsShortfall,
+} from "rootsmith/internal";
 import { PICTURE_MILLISECONDS, type Task } from "./task.ts";
 
 /** Solvents share eigenvalues, so more than a few lists would hide each other. */

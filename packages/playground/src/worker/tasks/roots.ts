@@ -17,7 +17,7 @@ import {
   rootsReport,
   rootsShortfall,
   toleranceOf,
-} from "../internals.ts";
+} from "rootsmith/internal";
 import { PICTURE_MILLISECONDS, once, type Task } from "./task.ts";
 
 export async function rootsTask(form: Form): Promise<Task<RootsResult>> {

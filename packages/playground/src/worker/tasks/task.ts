@@ -2,7 +2,7 @@ import type { CsvCell } from "@rootsmith/formats";
 import type { Picture, PlotOptions } from "@rootsmith/plot";
 import type { AnyStrategy, RunOptions } from "@rootsmith/strategy";
 import type { ComparedCall } from "rootsmith";
-import type { Report, Traced } from "../internals.ts";
+import type { Report, Traced } from "rootsmith/internal";
 
 /** The options that every call takes. The call checks that the strategies fit it. */
 export interface Settings extends RunOptions {

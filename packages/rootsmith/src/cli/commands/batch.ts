@@ -1,4 +1,5 @@
-import { streamRows, writeCsv, type RowBlock } from "@rootsmith/formats";
+import { writeCsv } from "@rootsmith/formats";
+import { streamRows, type RowBlock } from "@rootsmith/formats/internal";
 import { rootsBatch, type BatchInput, type BatchOptions, type BatchRoots } from "@rootsmith/root-iteration";
 import { RootsmithError } from "@rootsmith/strategy";
 import type { Pool } from "../../pool/pool.ts";

@@ -1,5 +1,5 @@
 import { writeCsv } from "@rootsmith/formats";
-import { unknownName } from "@rootsmith/strategy";
+import { unknownName } from "@rootsmith/strategy/internal";
 import { findStrategy } from "../../catalogue.ts";
 import { compareAttempts } from "../../compare/compare.ts";
 import type { Traced } from "../../compare/contests.ts";

@@ -1,6 +1,6 @@
 import type { PolynomialInput } from "@rootsmith/polynomial";
 import { locusCsv, locusReport } from "../../report/locus.ts";
-import { rootLocus, type RootLocusOptions, type RootLocusResult } from "../../track/root-locus.ts";
+import { rootLocus, type RootLocusOptions, type RootLocusResult } from "@rootsmith/roots";
 import { listOf, parseNumber } from "../flags.ts";
 import { readPolynomials } from "../input.ts";
 import { solverCommand } from "../solver.ts";

@@ -6,7 +6,7 @@ import {
   partialFractions,
   type PartialFractionsOptions,
   type PartialFractionsResult,
-} from "../../roots/partial-fractions.ts";
+} from "@rootsmith/roots";
 import { parseNonNegative } from "../flags.ts";
 import { solverCommand } from "../solver.ts";
 

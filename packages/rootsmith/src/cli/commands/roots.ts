@@ -2,7 +2,7 @@ import { readPolynomialFile, type PolynomialFile } from "@rootsmith/formats";
 import { RootsmithError } from "@rootsmith/strategy";
 import { Option } from "commander";
 import type { PoolCallOptions } from "../../pool/pool.ts";
-import { roots, type RootsOptions, type RootsResult } from "../../roots/roots.ts";
+import { roots, type RootsOptions, type RootsResult } from "@rootsmith/roots";
 import { listOf, parseList, parseNonNegative, parseNumber } from "../flags.ts";
 import { requestOf, rootsCsv, rootsReport, rootsShortfall, toleranceOf } from "../../report/roots.ts";
 import { needPlot } from "../plot.ts";

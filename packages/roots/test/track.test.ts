@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { trackRoots } from "rootsmith";
+import { trackRoots } from "@rootsmith/roots";
 import { cheapestAssignment } from "../src/track/assignment.ts";
 
 const range = (count, from, to) =>

@@ -6,7 +6,8 @@ import {
   type PolynomialInput,
   type RealScalar,
 } from "@rootsmith/polynomial";
-import { RootsmithError, callOptionsChecker, wholeNumber } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
+import { callOptionsChecker, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { trackRoots, type TrackOptions, type TrackResult } from "./track-roots.ts";
 
@@ -15,7 +16,7 @@ export interface RootLocusOptions extends Omit<TrackOptions, "exact" | "toleranc
   /** The first gain and the last. */
   readonly gain: readonly [RealScalar, RealScalar];
   /** How many gains, ends included, from 2 to 100,000. Default 200. */
-  readonly count?: number;
+  readonly count?: number | undefined;
 }
 
 /** The result of {@link rootLocus}: `branches[b][k]` is a root at `gains[k]`. */

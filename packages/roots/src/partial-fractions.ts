@@ -3,10 +3,9 @@ import {
   cddMultiply,
   cddSubtract,
   complexDoubleDouble,
-  timesPowerOfTwo,
-  binaryExponent,
   type ComplexDoubleDouble,
 } from "@rootsmith/interval";
+import { timesPowerOfTwo, binaryExponent } from "@rootsmith/interval/internal";
 import { complexProduct, complexQuotient } from "@rootsmith/core-linalg";
 import {
   readPolynomial,
@@ -15,14 +14,10 @@ import {
   type Complex,
   type PolynomialInput,
 } from "@rootsmith/polynomial";
-import { newtonCoefficients, type Root, type WorkingPolynomial } from "@rootsmith/root-iteration";
-import {
-  RootsmithError,
-  callOptionsChecker,
-  createContext,
-  type Context,
-  type TraceEntry,
-} from "@rootsmith/strategy";
+import type { Root, WorkingPolynomial } from "@rootsmith/root-iteration";
+import { newtonCoefficients } from "@rootsmith/root-iteration/internal";
+import { RootsmithError, createContext, type Context, type TraceEntry } from "@rootsmith/strategy";
+import { callOptionsChecker } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { roots, type RootsOptions, type RootsResult } from "./roots.ts";
 

@@ -1,5 +1,6 @@
 import { add, eigenvalues, fromRows, multiply, norm } from "@rootsmith/core-linalg";
-import { readMatrixPolynomial, valueBackwardError, type SolventsResult } from "@rootsmith/matrix-polynomial";
+import { valueBackwardError, type SolventsResult } from "@rootsmith/matrix-polynomial";
+import { readMatrixPolynomial } from "@rootsmith/matrix-polynomial/internal";
 import { createContext } from "@rootsmith/strategy";
 
 /** Each eigenvalue costs an SVD, so only about this many of a solvent's are judged. */

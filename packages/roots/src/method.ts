@@ -1,16 +1,18 @@
-import { methodForBasis } from "@rootsmith/basis-roots";
+import { methodForBasis } from "@rootsmith/basis-roots/internal";
 import { szegoRoots } from "@rootsmith/cmv-qr";
-import { AUTO_ROOT_SLOTS, autoRoots, type AutoRootStages } from "@rootsmith/pejorative";
+import { autoRoots, type AutoRootStages } from "@rootsmith/pejorative";
+import { AUTO_ROOT_SLOTS } from "@rootsmith/pejorative/internal";
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import {
-  ROOT_SLOTS,
   nearLinearAberth,
   rootsPipeline,
   taylorDiscs,
   type RootStages,
   type rootsStage,
 } from "@rootsmith/root-iteration";
-import { selectMethod, type CallOptions, type StrategyOf } from "@rootsmith/strategy";
+import { ROOT_SLOTS } from "@rootsmith/root-iteration/internal";
+import type { CallOptions, StrategyOf } from "@rootsmith/strategy";
+import { selectByNames } from "@rootsmith/strategy/internal";
 
 export type RootsMethod = StrategyOf<typeof rootsStage>;
 
@@ -35,7 +37,7 @@ export function methodFor(
 ): RootsMethod {
   const inBasis = basis?.kind === "szego" ? szegoRoots : methodForBasis(basis?.kind);
   if (inBasis && !inexact)
-    return selectMethod(
+    return selectByNames(
       {
         call: "roots",
         whole: "roots",
@@ -51,5 +53,5 @@ export function methodFor(
   const defaults = large ? { iterate: nearLinearAberth(), certify: taylorDiscs() } : {};
   const pipeline = (stages: Partial<AutoRootStages>): RootsMethod =>
     inexact ? autoRoots({ ...defaults, ...stages }) : rootsPipeline({ ...defaults, ...forExact(stages) });
-  return selectMethod({ call: "roots", whole: "roots", slots: AUTO_ROOT_SLOTS, pipeline }, options);
+  return selectByNames({ call: "roots", whole: "roots", slots: AUTO_ROOT_SLOTS, pipeline }, options);
 }

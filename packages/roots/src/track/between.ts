@@ -1,4 +1,5 @@
-import { readDoubles, type PolynomialInput } from "@rootsmith/polynomial";
+import type { PolynomialInput } from "@rootsmith/polynomial";
+import { readDoubles } from "@rootsmith/polynomial/internal";
 
 /**
  * The straight path from one polynomial to the next, for parts between 0 and 1. For a root locus these are

@@ -1,34 +1,23 @@
 import type { AutoRootStages } from "@rootsmith/pejorative";
 import type { PolynomialInput } from "@rootsmith/polynomial";
-import {
-  readRootProblem,
-  rootOptionSchemas,
-  type RootOptions,
-  type RootSet,
-  type RootProblem,
-} from "@rootsmith/root-iteration";
-import {
-  RootsmithError,
-  callOptionsChecker,
-  createContext,
-  wholeNumber,
-  type CallOptions,
-  type TraceEntry,
-} from "@rootsmith/strategy";
+import type { RootOptions, RootSet, RootProblem } from "@rootsmith/root-iteration";
+import { readRootProblem, rootOptionSchemas } from "@rootsmith/root-iteration/internal";
+import { RootsmithError, createContext, type CallOptions, type TraceEntry } from "@rootsmith/strategy";
+import { callOptionsChecker, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { methodFor, type RootsMethod } from "./method.ts";
 
 /** The options of {@link roots}. */
 export interface RootsOptions extends RootOptions, CallOptions<RootsMethod, AutoRootStages> {
   /** True takes every coefficient as it stands. By default, those that look rounded count as rounded. */
-  readonly exact?: boolean;
+  readonly exact?: boolean | undefined;
   /** The relative uncertainty of each coefficient, or `"auto"` if it is unknown. 0 is `exact: true`. */
-  readonly tolerance?: number | "auto";
+  readonly tolerance?: number | "auto" | undefined;
   /**
    * The multiplicities of the distinct roots, if they are known. The roots are then fitted to the coefficients.
    * `start` may hold one point for each, in the same order.
    */
-  readonly multiplicities?: readonly number[];
+  readonly multiplicities?: readonly number[] | undefined;
 }
 
 /** The result of {@link roots}. */

@@ -1,14 +1,8 @@
 import type { Complex, PolynomialInput } from "@rootsmith/polynomial";
-import {
-  RootsmithError,
-  callOptionsChecker,
-  createContext,
-  describeValue,
-  type Context,
-  type TraceEntry,
-} from "@rootsmith/strategy";
+import { RootsmithError, createContext, type Context, type TraceEntry } from "@rootsmith/strategy";
+import { callOptionsChecker, describeValue } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { roots, type RootsOptions } from "../roots/roots.ts";
+import { roots, type RootsOptions } from "../roots.ts";
 import { pathBetween } from "./between.ts";
 import { matchRoots } from "./matching.ts";
 

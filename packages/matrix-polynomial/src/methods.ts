@@ -1,0 +1,33 @@
+// The factory of every strategy of this package, and nothing else. A new method adds one line here.
+export { colleagueQz } from "./chebyshev.ts";
+export { deflateStaircase, deflateHouseholder } from "./deflate/staircase.ts";
+export { deflateKublanovskaya, deflateKublanovskayaSimple } from "./deflate/kublanovskaya.ts";
+export { firstCompanion, secondCompanion, dlPencil } from "./pencil/linearizations.ts";
+export { bestBlock } from "./pencil/recover.ts";
+export { nullQrcp, nullSchur, nullSvd } from "./rank/direct.ts";
+export { nullRrqr, nullUlv } from "./rank/revealing.ts";
+export { aberthPolish } from "./refine/aberth.ts";
+export { inverseIteration } from "./refine/inverse-iteration.ts";
+export { blockNewton, blockPower, eigenpencilNewton } from "./solvents/block-methods.ts";
+export { allSolvents, completeSet, solventQz } from "./solvents/direct.ts";
+export { bernoulli, cyclicReduction, traub } from "./solvents/extreme.ts";
+export { fixedPointEntrywise } from "./solvents/fixed-point.ts";
+export { newtonKronecker, newtonLineSearch, newtonSchur, newtonTwoStep } from "./solvents/newton.ts";
+export { polyeigPipeline } from "./solvers/auto.ts";
+export { lfrQr } from "./solvers/lfr-qr.ts";
+export { companionQz, gradedQz, matrixAberth, tropicalQz } from "./solvers/methods.ts";
+export {
+  arnoldi,
+  isotropicArnoldi,
+  jacobiDavidson,
+  lanczosTwoSided,
+  pseudoLanczos,
+  rationalKrylov,
+  residualIteration,
+  toar,
+} from "./sparse/methods.ts";
+export { gyroDefinite, hyperbolicDefinite } from "./structured/definite.ts";
+export { l1Pencil, l2Pencil, l3Pencil, l4Pencil } from "./structured/linearizations.ts";
+export { modal } from "./structured/modal.ts";
+export { solventFactor } from "./structured/solvent-factor.ts";
+export { gyroSquareReduced } from "./structured/square-reduced.ts";

@@ -1,0 +1,11 @@
+// Building blocks for the other packages. Any release may change or remove them.
+export { composeWithPower } from "./exact/structure.ts";
+export { szegoToMonomials } from "./exact/szego.ts";
+export { readInterpolationData } from "./input/interpolant.ts";
+export { POLYNOMIAL_LIMITS } from "./input/limits.ts";
+export { isZeroPolynomial } from "./input/multivariate.ts";
+export { readReflections } from "./input/szego.ts";
+export { withUnitNorm } from "./float/arithmetic.ts";
+export { readDoubles } from "./input/read.ts";
+export { invert, primeField, reduce, type PrimeField } from "./modular/field.ts";
+export { RoundingEvidence } from "./input/looks.ts";

@@ -1,0 +1,7 @@
+// The factory of every strategy of this package, and nothing else. A new method adds one line here.
+export { clusterWeierstrass } from "./cluster/cluster-weierstrass.ts";
+export { cardinalSplit } from "./regions/cardinal-split.ts";
+export { cardinalAgcd, subspaceRoots } from "./regions/extract.ts";
+export { rangeGaussian, rangeStructured } from "./regions/range.ts";
+export { cardinalTiling } from "./regions/roots-in-region.ts";
+export { cardinalSign } from "./regions/sign.ts";

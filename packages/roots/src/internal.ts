@@ -1,0 +1,2 @@
+// Building blocks for the other packages. Any release may change or remove them.
+export {};

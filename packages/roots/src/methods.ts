@@ -1,0 +1,2 @@
+// The factory of every strategy of this package, and nothing else. A new method adds one line here.
+export {};
