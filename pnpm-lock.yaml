@@ -117,9 +117,6 @@ importers:
       '@rootsmith/interval':
         specifier: workspace:*
         version: link:../interval
-      '@rootsmith/matrix-polynomial':
-        specifier: workspace:*
-        version: link:../matrix-polynomial
       '@rootsmith/pejorative':
         specifier: workspace:*
         version: link:../pejorative
@@ -349,9 +346,6 @@ importers:
       '@rootsmith/interval':
         specifier: workspace:*
         version: link:../interval
-      '@rootsmith/matrix-polynomial':
-        specifier: workspace:*
-        version: link:../matrix-polynomial
       '@rootsmith/polynomial':
         specifier: workspace:*
         version: link:../polynomial

@@ -18,6 +18,7 @@ export { anyComplex, isFiniteMatrix } from "./dense/matrix.ts";
 export { DisjointSets } from "./disjoint-sets.ts";
 export { fftError, scrambledFft, scrambledIndex } from "./fft.ts";
 export { lejaOrder } from "./leja.ts";
+export { colleagueEigenvalues } from "./schur/colleague.ts";
 export { OrthonormalBasis } from "./sparse/basis.ts";
 export { unitRoot } from "./unit-root.ts";
 export { addSparseProduct } from "./sparse/matrix.ts";

@@ -1,4 +1,4 @@
-// Matrix polynomials in the Chebyshev basis, Σ Aₖ·Tₖ(λ): the colleague pencil, and errors measured in that basis.
+// Matrix polynomials in the Chebyshev basis, Σ Aₖ·Tₖ(λ): their solver, and errors measured in that basis.
 import {
   UNIT_ROUNDOFF,
   columnNorms,
@@ -6,20 +6,13 @@ import {
   complexProduct,
   complexQuotient,
   dot,
-  generalizedEigenvalues,
-  identity,
-  largestPart,
   norm,
-  scale,
-  setBlock,
   singularValues,
-  subtract,
-  zeros,
   type Complex,
   type Interruptible,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { abs, timesReal } from "@rootsmith/core-linalg/internal";
+import { abs, colleagueEigenvalues, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
@@ -27,43 +20,6 @@ import { sensitivities } from "./measure/errors.ts";
 import { applyCombinations, combine } from "./measure/evaluate.ts";
 import { eigensolverStage, type Eigenproblem, type Eigensolver, type Spectrum } from "./problem.ts";
 import { findVectors } from "./refine/inverse-iteration.ts";
-
-/** The colleague pencil (A, B) of coefficients of degree 1 or more, scaled to entries of at most 1 (Good 1961). */
-function colleaguePencil(coefficients: readonly Matrix[]): [Matrix, Matrix] {
-  const largest = coefficients.reduce((most, c) => Math.max(most, largestPart(c)), 0);
-  const scaled = coefficients.map((c) => scale(c, 1 / largest));
-  const [m, n] = [scaled.length - 1, scaled[0].rows];
-  if (m === 1) return [scale(scaled[0], -1), scaled[1]];
-  const complex = scaled.some(({ im }) => im);
-  const [a, b] = [zeros(m * n, m * n, complex), zeros(m * n, m * n, complex)];
-  const [unit, half] = [identity(n), scale(identity(n), 0.5)];
-  for (let j = 0; j < m; j++) {
-    setBlock(a, 0, j * n, j === 1 ? subtract(scaled[m], scaled[m - 2]) : scale(scaled[m - 1 - j], -1));
-    setBlock(b, j * n, j * n, j === 0 ? scale(scaled[m], 2) : unit);
-    if (j > 0) setBlock(a, j * n, (j - 1) * n, j === m - 1 ? unit : half);
-    if (j > 0 && j < m - 1) setBlock(a, j * n, (j + 1) * n, half);
-  }
-  return [a, b];
-}
-
-/**
- * The finite eigenvalues of Σ coefficients[k]·Tₖ(λ), by QZ on the colleague pencil. Real data give conjugate pairs.
- *
- * @internal
- */
-export function colleagueEigenvalues(
-  coefficients: readonly Matrix[],
-  options: Interruptible = {},
-): Complex[] {
-  const kept = coefficients.slice(0, coefficients.findLastIndex((c) => largestPart(c) > 0) + 1);
-  if (kept.length < 2) return [];
-  const { alpha, beta } = generalizedEigenvalues(...colleaguePencil(kept), options);
-  const real = kept.every(({ im }) => !im);
-  const values = alpha.map((z, j) => timesReal(z, 1 / beta[j]));
-  return values
-    .map((z, j) => (real && z.im < 0 && j > 0 ? { re: values[j - 1].re, im: -values[j - 1].im } : z))
-    .filter((z) => abs(z) < Infinity);
-}
 
 /** Tₖ(z) and Tₖ′(z), times the one factor that makes Σ max(1, |Tₖ(z)|)·‖Aₖ‖ = 1. */
 function basisAt({ degree, norms }: MatrixPolynomial, z: Complex): { values: Complex[]; slopes: Complex[] } {

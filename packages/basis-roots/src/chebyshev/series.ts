@@ -1,6 +1,6 @@
 // Real Chebyshev series on [−1, 1]: c[k] multiplies Tₖ.
 import { fft, vector, type Complex, type Interruptible } from "@rootsmith/core-linalg";
-import { colleagueEigenvalues } from "@rootsmith/matrix-polynomial/internal";
+import { colleagueEigenvalues } from "@rootsmith/core-linalg/internal";
 
 /** Up to this degree a cached matrix is faster than the FFT. */
 const LARGEST_MATRIX = 32;

@@ -2,7 +2,7 @@
 import type { DiscPolynomial, ScaledDisc } from "@rootsmith/cmv-qr";
 import { secularIteration } from "@rootsmith/cmv-qr/internal";
 import { complexQuotient, vector, type Complex } from "@rootsmith/core-linalg";
-import { abs } from "@rootsmith/core-linalg/internal";
+import { abs, colleagueEigenvalues } from "@rootsmith/core-linalg/internal";
 import {
   UNIT_ROUNDOFF,
   addUp,
@@ -20,7 +20,6 @@ import {
   type GaussianRational,
   type Rational,
 } from "@rootsmith/interval";
-import { colleagueEigenvalues } from "@rootsmith/matrix-polynomial/internal";
 import { readPolynomial, type HermiteBasis, type IntervalBasis } from "@rootsmith/polynomial";
 import { rootsPipeline } from "@rootsmith/root-iteration";
 import type { Context } from "@rootsmith/strategy";

@@ -12,7 +12,7 @@ import {
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { colleagueEigenvalues } from "@rootsmith/matrix-polynomial/internal";
+import { colleagueEigenvalues } from "@rootsmith/core-linalg/internal";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
 import { chebyshevRow } from "../input/chebyshev-array.ts";
 import { sliceAt } from "./arrays.ts";
