@@ -1,5 +1,6 @@
 export type { Compiled } from "./compile.ts";
 export { compileComplex } from "./complex-values.ts";
+export { encloseConstant, type ConstantDisc } from "./constant.ts";
 export { differentiate } from "./differentiate.ts";
 export type { Jet } from "./jet.ts";
 export { parseFormula, type ParseOptions } from "./parse.ts";

@@ -2,7 +2,15 @@
 import { decomposeDouble, ratioToDouble } from "../rational/doubles.ts";
 import { trailingZeroBits } from "../rational/integers.ts";
 import type { Rational } from "../rational/rational.ts";
-import { bigDivide, bigMagnitude, bigToFixed, type BigFloat, type Rounding } from "./big-float.ts";
+import { bigDiscAt, bigDiscRound, type BigDisc } from "./big-disc.ts";
+import {
+  bigDivide,
+  bigMagnitude,
+  bigToFixed,
+  quotientBeforeRounding,
+  type BigFloat,
+  type Rounding,
+} from "./big-float.ts";
 
 const LEAST_EXPONENT = -1074;
 const OVERFLOW_EXPONENT = 1024;
@@ -33,6 +41,14 @@ export function bigFromRational(x: Rational, precision: number, rounding: Roundi
     precision,
     rounding,
   );
+}
+
+/** Encloses a rational in a disc whose centre has `precision` bits. The radius is 0 if they hold it exactly. */
+export function bigDiscFromRational({ numerator, denominator }: Rational, precision: number): BigDisc {
+  const top = { mantissa: numerator, exponent: 0 };
+  const value =
+    denominator === 1n ? top : quotientBeforeRounding(top, { mantissa: denominator, exponent: 0 }, precision);
+  return bigDiscRound(bigDiscAt(value), precision);
 }
 
 /** The exact value of x in lowest terms. Its size grows with the exponent. */

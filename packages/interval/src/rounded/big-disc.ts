@@ -8,8 +8,10 @@ import {
   bigMultiply,
   bigNegate,
   bigRound,
+  bigScale,
   bigSqrt,
   bigSubtract,
+  quotientBeforeRounding,
   sumBeforeRounding,
   type BigFloat,
 } from "./big-float.ts";
@@ -25,8 +27,11 @@ export interface BigDisc extends BigComplex {
   readonly radius: BigFloat;
 }
 
-const RADIUS_BITS = 30;
-const ONE: BigDisc = { re: { mantissa: 1n, exponent: 0 }, im: BIG_ZERO, radius: BIG_ZERO };
+/** A radius is only a bound, so it is kept short. */
+export const RADIUS_BITS = 30;
+
+/** One, as a big disc. */
+export const BIG_DISC_ONE: BigDisc = { re: { mantissa: 1n, exponent: 0 }, im: BIG_ZERO, radius: BIG_ZERO };
 
 const plus = (a: BigFloat, b: BigFloat): BigFloat => bigAdd(a, b, RADIUS_BITS, "up");
 const times = (a: BigFloat, b: BigFloat): BigFloat => bigMultiply(a, b, RADIUS_BITS, "up");
@@ -48,7 +53,7 @@ export function bigModulus(z: BigComplex, rounding: "up" | "down", precision = R
 /** Half a unit in the last place of `rounded`, or zero if rounding changed nothing. */
 function roundingError(before: BigFloat, rounded: BigFloat): BigFloat {
   const dropped = rounded.exponent - before.exponent;
-  const isExact = dropped === 0 || BigInt.asUintN(dropped, before.mantissa) === 0n;
+  const isExact = dropped <= 0 || BigInt.asUintN(dropped, before.mantissa) === 0n;
   return isExact ? BIG_ZERO : { mantissa: 1n, exponent: rounded.exponent - 1 };
 }
 
@@ -57,6 +62,26 @@ export function bigDiscRound(a: BigDisc, precision: number): BigDisc {
   const re = bigRound(a.re, precision);
   const im = bigRound(a.im, precision);
   return { re, im, radius: plus(a.radius, plus(roundingError(a.re, re), roundingError(a.im, im))) };
+}
+
+/** The disc that is the single point re + i·im. */
+export function bigDiscAt(re: BigFloat, im: BigFloat = BIG_ZERO): BigDisc {
+  return { re, im, radius: BIG_ZERO };
+}
+
+/** The disc `a` with `extra` added to its radius. */
+export function bigDiscWiden(a: BigDisc, extra: BigFloat): BigDisc {
+  return { re: a.re, im: a.im, radius: plus(a.radius, extra) };
+}
+
+/** −a, exactly. */
+export function bigDiscNegate(a: BigDisc): BigDisc {
+  return { re: bigNegate(a.re), im: bigNegate(a.im), radius: a.radius };
+}
+
+/** a·2^power, exactly. */
+export function bigDiscScale(a: BigDisc, power: number): BigDisc {
+  return { re: bigScale(a.re, power), im: bigScale(a.im, power), radius: bigScale(a.radius, power) };
 }
 
 /** Encloses a + b. */
@@ -68,7 +93,7 @@ export function bigDiscAdd(a: BigDisc, b: BigDisc, precision: number): BigDisc {
 
 /** Encloses a − b. */
 export function bigDiscSubtract(a: BigDisc, b: BigDisc, precision: number): BigDisc {
-  return bigDiscAdd(a, { re: bigNegate(b.re), im: bigNegate(b.im), radius: b.radius }, precision);
+  return bigDiscAdd(a, bigDiscNegate(b), precision);
 }
 
 /** Encloses a·b. */
@@ -84,6 +109,12 @@ export function bigDiscMultiply(a: BigDisc, b: BigDisc, precision: number): BigD
 export function bigDiscDivide(a: BigDisc, b: BigDisc, precision: number): BigDisc | undefined {
   const least = bigDiscLeastModulus(b);
   if (least.mantissa === 0n) return undefined;
+  if (b.im.mantissa === 0n && b.radius.mantissa === 0n) {
+    // Two spare bits and a sticky one leave the rounding to `bigDiscRound`, so an exact quotient stays exact.
+    const part = (x: BigFloat): BigFloat => quotientBeforeRounding(x, b.re, precision);
+    const radius = bigDivide(a.radius, least, RADIUS_BITS, "up");
+    return bigDiscRound({ re: part(a.re), im: part(a.im), radius }, precision);
+  }
   // For any guess w and every z in b, |1/z − w| = |1 − w·z| / |z|.
   const bits = precision + 4;
   const norm = bigAdd(exactProduct(b.re, b.re), exactProduct(b.im, b.im), bits);
@@ -92,7 +123,7 @@ export function bigDiscDivide(a: BigDisc, b: BigDisc, precision: number): BigDis
     im: bigDivide(bigNegate(b.im), norm, bits),
     radius: BIG_ZERO,
   };
-  const defect = bigDiscGreatestModulus(bigDiscSubtract(ONE, bigDiscMultiply(guess, b, bits), bits));
+  const defect = bigDiscGreatestModulus(bigDiscSubtract(BIG_DISC_ONE, bigDiscMultiply(guess, b, bits), bits));
   return bigDiscMultiply(a, { ...guess, radius: bigDivide(defect, least, RADIUS_BITS, "up") }, precision);
 }
 

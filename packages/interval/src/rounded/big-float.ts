@@ -109,6 +109,16 @@ export function bigMultiply(
   );
 }
 
+/** a/b exactly or, if that would be long, a stand-in that rounds alike at `precision` bits. */
+export function quotientBeforeRounding(a: BigFloat, b: BigFloat, precision: number): BigFloat {
+  const shift = Math.max(0, precision + 2 + bitLength(b.mantissa) - bitLength(a.mantissa));
+  const dividend = a.mantissa << BigInt(shift);
+  const quotient = dividend / b.mantissa;
+  // One more bit records that something was cut off.
+  const sticky = quotient * b.mantissa === dividend ? 0n : quotient < 0n ? -1n : 1n;
+  return { mantissa: 2n * quotient + sticky, exponent: a.exponent - b.exponent - shift - 1 };
+}
+
 /** a/b. Throws a `RangeError` if b is zero. */
 export function bigDivide(
   a: BigFloat,
@@ -116,13 +126,7 @@ export function bigDivide(
   precision: number,
   rounding: Rounding = "nearest",
 ): BigFloat {
-  const shift = Math.max(0, precision + 2 + bitLength(b.mantissa) - bitLength(a.mantissa));
-  const dividend = a.mantissa << BigInt(shift);
-  const quotient = dividend / b.mantissa;
-  // One more bit records that something was cut off.
-  const sticky = quotient * b.mantissa === dividend ? 0n : quotient < 0n ? -1n : 1n;
-  const exponent = a.exponent - b.exponent - shift - 1;
-  return bigRound({ mantissa: 2n * quotient + sticky, exponent }, precision, rounding);
+  return bigRound(quotientBeforeRounding(a, b, precision), precision, rounding);
 }
 
 /** ⌊√n⌋: one Newton step from the root of the upper half of the bits, which is then off by at most one. */
