@@ -1,5 +1,7 @@
 export type { MacaulayBounds } from "./angles/bounds.ts";
-export type { PrincipalAngle } from "./angles/principal.ts";
+export type { LcmStages } from "./angles/pipeline.ts";
+export { systemStage, type SystemStages } from "./weierstrass/pipeline.ts";
+export type { SearchStages } from "./search/stages.ts";
 export type { SntlsOptions } from "./bezout/sntls.ts";
 export {
   nearestConsistentSystem,
@@ -7,11 +9,10 @@ export {
   type SystemFunction,
   type SystemOptions,
   type SystemResult,
-  type SystemStages,
 } from "./calls/consistent-system.ts";
 export { gcd, type GcdOptions, type GcdResult } from "./calls/gcd.ts";
-export type { ResultPolynomial } from "./calls/inputs.ts";
-export { lcm, type LcmOptions, type LcmResult, type LcmStages } from "./calls/lcm.ts";
+export type { ResultList, ResultPolynomial } from "./calls/inputs.ts";
+export { lcm, type LcmOptions, type LcmResult } from "./calls/lcm.ts";
 export { lowestTerms, type LowestTermsOptions, type LowestTermsResult } from "./calls/lowest-terms.ts";
 export {
   nearestSingular,
@@ -45,7 +46,9 @@ export {
   type GcdStrategy,
   type GcdTask,
   type LinearConstraints,
+  type GivenInputs,
   type MatrixStrategy,
+  type PrincipalAngle,
   type RankMatrix,
   type Refined,
   type RefineInput,
@@ -61,8 +64,8 @@ export {
   type Interpolants,
   type SystemProblem,
 } from "./weierstrass/system.ts";
-export { leastSquaresDivision } from "./algebra/division.ts";
-export { smallestSingularPair } from "./algebra/solve.ts";
+export { leastSquaresDivision } from "./polynomials/division.ts";
+export { smallestSingularPair } from "./solvers/solve.ts";
 export { factorizationDistance } from "./model/distance.ts";
 export { sylvesterScan } from "./sylvester/scan.ts";
 export * from "./methods.ts";

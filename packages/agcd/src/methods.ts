@@ -38,3 +38,9 @@ export {
   weierstrassSimplified,
 } from "./weierstrass/refiners.ts";
 export { minNormInterpolant } from "./weierstrass/system.ts";
+export { angleLcm, lcmPipeline } from "./angles/pipeline.ts";
+export { exactGcd } from "./given/exact.ts";
+export { roundedGcd } from "./given/rounded.ts";
+export { denseGcd } from "./search/dense-gcd.ts";
+export { nullVectorStart, singularValueDegree } from "./starts/from-matrix.ts";
+export { systemPipeline } from "./weierstrass/pipeline.ts";

@@ -1,7 +1,9 @@
 // The problem that every strategy reads, and the stages of the pipeline.
 import type { Matrix } from "@rootsmith/core-linalg";
-import type { FloatPolynomial } from "@rootsmith/polynomial";
+import type { ExactPolynomial, FloatPolynomial } from "@rootsmith/polynomial";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
+import * as v from "valibot";
+import { factorsShape, refinedShape } from "./model/shapes.ts";
 
 /** Rows of a linear system in the coefficients of all the nearest polynomials, one polynomial after another. */
 export interface LinearConstraints {
@@ -51,8 +53,17 @@ export interface RankMatrix {
   readonly factorization: (nullVector: Matrix) => Factorization;
 }
 
-/** Builds the matrix that reveals a divisor. */
-export const matrixStage: Stage<"matrix", DegreeProblem, RankMatrix> = { family: "gcd", name: "matrix" };
+/** From a problem and a degree, builds the matrix that reveals such a divisor. */
+export const matrixStage: Stage<"matrix", DegreeProblem, RankMatrix> = {
+  family: "gcd",
+  name: "matrix",
+  shape: () =>
+    v.object({
+      matrix: v.object({ rows: v.number(), cols: v.number(), re: v.instance(Float64Array) }),
+      sensitivity: v.number(),
+      factorization: v.function(),
+    }),
+};
 
 /** A degree that may be that of the divisor, with what was found on the way to it. */
 export interface DegreeCandidate {
@@ -72,13 +83,18 @@ export interface DegreeSearch {
   readonly accept: (candidate: DegreeCandidate) => boolean;
 }
 
-/** Proposes degrees. Its output is the one that was accepted, or 0. */
-export const degreeStage: Stage<"degree", DegreeSearch, number> = { family: "gcd", name: "degree" };
+/** Proposes degrees of the divisor for a tolerance. Its output is the one that was accepted, or 0. */
+export const degreeStage: Stage<"degree", DegreeSearch, number> = {
+  family: "gcd",
+  name: "degree",
+  shape: () => v.number(),
+};
 
-/** Makes one or more first guesses. */
+/** From a problem and a degree, makes one or more first guesses at the divisor and the cofactors. */
 export const startStage: Stage<"start", DegreeProblem & DegreeCandidate, Factorization[]> = {
   family: "gcd",
   name: "start",
+  shape: ({ problem, degree }) => v.array(factorsShape(problem, degree)),
 };
 
 /** What a refiner is given. */
@@ -99,6 +115,7 @@ export interface Refined extends Factorization {
 export const refineStage: Stage<"refine", RefineInput, Refined> = {
   family: "gcd",
   name: "refine",
+  shape: ({ problem, start }) => refinedShape(problem, start.divisor.degree),
 };
 
 /** Lower bounds on the 2-norm of the unweighted, unconstrained changes that give a divisor of some degree. */
@@ -113,25 +130,59 @@ export interface Bound {
   readonly size?: { readonly blocks: readonly number[]; readonly equations: number } | undefined;
 }
 
-/** Bounds the distance from below. */
-export const boundStage: Stage<"bound", DegreeProblem, Bound> = { family: "gcd", name: "bound" };
+/** From a problem and a degree, bounds the distance to such a divisor from below. */
+export const boundStage: Stage<"bound", DegreeProblem, Bound> = {
+  family: "gcd",
+  name: "bound",
+  shape: () => v.object({ estimate: v.number(), proved: v.optional(v.number()) }),
+};
 
-/** Either the degree of the divisor, or the distance allowed. With a tolerance, the polynomials have unit norm. */
+/** Inputs that came with neither a tolerance nor a degree. */
+export interface GivenInputs {
+  /** The relative error that rounding may have left in each coefficient; 0 for exact inputs. */
+  readonly rounding: number;
+  /** The problem's polynomials without any rounding. `degree` is the place of the last coefficient that is not 0. */
+  readonly exact: () => readonly ExactPolynomial[];
+}
+
+/**
+ * Either the degree of the divisor, or the distance allowed. With a tolerance, the polynomials have norms near 1.
+ * With `given`, the caller named no tolerance, and this one only screens the degrees.
+ */
 export type GcdTask = { readonly problem: GcdProblem } & (
-  | { readonly degree: number; readonly tolerance?: undefined }
-  | { readonly tolerance: number; readonly degree?: undefined }
+  | { readonly degree: number; readonly tolerance?: undefined; readonly given?: undefined }
+  | { readonly tolerance: number; readonly degree?: undefined; readonly given?: GivenInputs | undefined }
 );
+
+/** The smallest principal angle between the multiples of two polynomials, up to one total degree. */
+export interface PrincipalAngle {
+  degree: number;
+  sine: number;
+  oneMinusCosine: number;
+}
 
 /** What a whole method for `gcd` returns. */
 export interface GcdSolution extends Refined {
   /** Higher degrees at which no divisor was found within the tolerance, although none was ruled out. */
   readonly unexcludedDegrees?: readonly number[] | undefined;
   readonly bound?: Bound | undefined;
+  /** Set if the factors are those of the exact inputs, and were only rounded at the end. */
+  readonly exact?: boolean | undefined;
+  /** The root mean square of the relative changes of the coefficients, if the divisor was judged by that. */
+  readonly relativeChange?: number | undefined;
+  /** Computes the least common multiple of a pair, if that is known better than the product of the factors. */
+  readonly multiple?: (() => FloatPolynomial) | undefined;
+  /** The angle at each degree, if the search measured angles. */
+  readonly angles?: readonly PrincipalAngle[] | undefined;
   readonly warnings?: readonly string[] | undefined;
 }
 
-/** Finds an approximate GCD. */
-export const gcdStage: Stage<"gcd", GcdTask, GcdSolution> = { family: "gcd", name: "gcd" };
+/** From polynomials and a degree or a tolerance, finds a common divisor and its cofactors. */
+export const gcdStage: Stage<"gcd", GcdTask, GcdSolution> = {
+  family: "gcd",
+  name: "gcd",
+  shape: ({ problem, degree }) => refinedShape(problem, degree),
+};
 
 /** A strategy of the stage `matrix`. */
 export type MatrixStrategy = StrategyOf<typeof matrixStage>;

@@ -83,7 +83,7 @@ describe("by tolerance", () => {
   });
 
   it("lists the degrees that it could not rule out", () => {
-    expect(gcd(inputsOf("zeng-circles-20")).unexcludedDegrees).toContain(21);
+    expect(gcd(inputsOf("zeng-circles-20"), { tolerance: 1e-10 }).unexcludedDegrees).toContain(21);
   });
 
   it("gives the divisor 1 for coprime inputs and constants", () => {
@@ -131,7 +131,7 @@ describe("the O(n²) path", () => {
     [[200, 200], 0],
   ])("degrees %j, divisor %i", (degrees, degree) => {
     const { inputs, divisor } = planted(3, degrees, degree);
-    for (const options of [{}, { degree }]) {
+    for (const options of [{ tolerance: 1e-10 }, { degree }]) {
       const result = gcd(inputs, options);
       expect(used(result)).toEqual(["auto", "schur-fast"]);
       expect(divisorError(result.gcd, divisor)).toBeLessThan(1e-14);
@@ -143,7 +143,7 @@ describe("the O(n²) path", () => {
     // x → x·e^i keeps the degree of the divisor and makes every coefficient complex.
     const turned = (p) => ({ ascending: p.ascending.map((c, k) => [c * Math.cos(k), c * Math.sin(k)]) });
     for (const form of [(p) => p, turned]) {
-      for (const options of [{}, { degree: 60 }]) {
+      for (const options of [{ tolerance: 1e-10 }, { degree: 60 }]) {
         const result = gcd(inputs.map(form), options);
         expect(used(result)).toEqual(["auto", "schur-fast"]);
         expect(divisorError(result.gcd, form(divisor))).toBeLessThan(1e-14);
@@ -206,8 +206,8 @@ describe("the O(n²) path", () => {
       "no-convergence",
       /ill-conditioned/,
     );
-    expect(gcd(inputsOf("zeng-multiple-80-60-40-20"), { tolerance: 1e-13 }).trace[1].note).toMatch(
-      /declined/,
+    expect(gcd(inputsOf("zeng-multiple-80-60-40-20"), { tolerance: 1e-13 }).trace[0].note).toMatch(
+      /schur-fast gave up/,
     );
   });
 });

@@ -68,5 +68,12 @@ it("refuses what is too large, and stops in time", () => {
     /order 300/,
   );
   expectRefusal(() => gcd(planted(1, [3000, 3000], 1500).inputs, { timeLimit: 20 }), "time-limit", /20 ms/);
-  expect(() => gcdPipeline({ start: stln() })).toThrow(/stage "refine", not "start"/);
+  expect(() => gcdPipeline({ start: stln() })).toThrow(/stage "gcd\/refine", but the slot "start"/);
+});
+
+it("ends a search that cannot be finished, but finds a divisor near the top", () => {
+  const several = ["x^60+y^60+z^60-1", "x^60-y^59+z-2"];
+  expectRefusal(() => gcd(several, { tolerance: 1e-10 }), "limit-exceeded", /No divisor of degree 5\d/);
+  const { inputs } = planted(1, [10_001, 10_001], 9999);
+  expect(gcd(inputs, { tolerance: 1e-10 }).degree).toBe(9999);
 });

@@ -8,7 +8,14 @@ export { derivativeExact, primitivePart } from "./exact/structure.ts";
 export { derivativeFloat, multiplyFloat, normFloat } from "./float/arithmetic.ts";
 export { evaluateFloat, type Evaluation } from "./float/evaluate.ts";
 export { fromRoots, type GivenRoot, type PolynomialOfRoots } from "./float/from-roots.ts";
-export type { PolynomialInput, RealScalar, Scalar, ScalarList, TermsInput } from "./input/forms.ts";
+export type {
+  PolynomialInput,
+  RealListInput,
+  RealScalar,
+  Scalar,
+  ScalarList,
+  TermsInput,
+} from "./input/forms.ts";
 export { readPolynomial } from "./input/read.ts";
 export type {
   BasisForm,

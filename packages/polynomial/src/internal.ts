@@ -9,3 +9,11 @@ export { withUnitNorm } from "./float/arithmetic.ts";
 export { readDoubles } from "./input/read.ts";
 export { invert, primeField, reduce, type PrimeField } from "./modular/field.ts";
 export { RoundingEvidence } from "./input/looks.ts";
+export { gcdOfList, multiplyGraded, totalDegreeOf } from "./graded/exact.ts";
+export {
+  linesAlong,
+  monomialCount,
+  monomialIndex,
+  monomialsUpTo,
+  productIndexer,
+} from "./graded/monomials.ts";

@@ -13,16 +13,16 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { withUnitNorm } from "@rootsmith/polynomial/internal";
 import { optionsChecker, type Context } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { asPolynomial, multiplicationMatrix, product } from "../algebra/dense.ts";
-import { leastSquaresDivision } from "../algebra/division.ts";
-import { unitNorm } from "../algebra/roots.ts";
-import { smallestSingularPair } from "../algebra/solve.ts";
 import { lacking } from "../model/capabilities.ts";
 import { atUnitNorm, withBestCofactors, withBestDivisor } from "../model/complete.ts";
 import { highestDegree } from "../model/distance.ts";
+import { asPolynomial, multiplicationMatrix, product } from "../polynomials/dense.ts";
+import { leastSquaresDivision } from "../polynomials/division.ts";
 import { BATSELIER } from "../references.ts";
+import { smallestSingularPair } from "../solvers/solve.ts";
 import {
   degreeStage,
   matrixStage,
@@ -31,17 +31,12 @@ import {
   type DegreeStrategy,
   type GcdProblem,
   type MatrixStrategy,
+  type PrincipalAngle,
   type StartStrategy,
 } from "../stages.ts";
+import { checkSearchBudget } from "../sylvester/budget.ts";
 import { cofactorsIn, fallingDegrees, longestCofactor } from "../sylvester/matrix.ts";
 import { ROUNDING_MARGIN } from "../sylvester/sweep.ts";
-
-/** The smallest principal angle between the multiples of two polynomials, up to one total degree. */
-export interface PrincipalAngle {
-  degree: number;
-  sine: number;
-  oneMinusCosine: number;
-}
 
 /** A search by `lcm`, whose tolerance is on the sine itself. */
 export interface AngleSearch extends DegreeSearch {
@@ -103,6 +98,7 @@ function angleDegree(id: string, summary: string, byCosine: boolean): DegreeStra
     reference: BATSELIER,
     unsuitable: pairsOnly,
     run({ problem, tolerance, accept, sineTolerance, onAngle }: AngleSearch, context) {
+      let spent = 0;
       const found = fallingDegrees(problem).find((degree) => {
         context.progress(highestDegree(problem) - degree, highestDegree(problem));
         context.step();
@@ -110,7 +106,9 @@ function angleDegree(id: string, summary: string, byCosine: boolean): DegreeStra
         onAngle?.(angle);
         const limit = sineTolerance ?? (tolerance + ROUNDING_MARGIN) * growth();
         const small = angle.sine <= limit || (byCosine && angle.oneMinusCosine <= COSINE_NOISE);
-        return small && accept({ degree, multiple });
+        if (small && accept({ degree, multiple })) return true;
+        spent = checkSearchBudget(problem, degree, spent);
+        return false;
       });
       return found ?? 0;
     },
@@ -136,7 +134,9 @@ export function principalAngleLcmCosine(): DegreeStrategy {
 }
 
 /** The divisor from the LCM l: as f₁/(l/f₂) (Algorithm 4.1, the default), or with `by: "product"` as f₁·f₂/l. */
-export function gcdFromLcm(options: { readonly by?: "cofactor" | "product" } = {}): StartStrategy {
+export function gcdFromLcm(
+  options: { readonly by?: "cofactor" | "product" | undefined } = {},
+): StartStrategy {
   optionsChecker("gcd-from-lcm", { by: v.picklist(["cofactor", "product"], '"cofactor" or "product"') })(
     options,
   );
@@ -144,6 +144,7 @@ export function gcdFromLcm(options: { readonly by?: "cofactor" | "product" } = {
   return {
     id: "gcd-from-lcm",
     stage: startStage,
+    settings: options,
     summary: "The divisor from the principal vector that stands for the LCM, by two least-squares divisions.",
     reference: BATSELIER,
     unsuitable: pairsOnly,
@@ -154,7 +155,7 @@ export function gcdFromLcm(options: { readonly by?: "cofactor" | "product" } = {
         leastSquaresDivision([p], [q], context, unit);
       const lcm = multiple ?? firstAngle(unit, degree, false, context).multiple;
       const divisor = byProduct ? over(product(unit.variables, f, g), lcm) : over(f, over(lcm, g));
-      return [withBestCofactors(problem, unitNorm(divisor), context)];
+      return [withBestCofactors(problem, withUnitNorm(divisor), context)];
     },
   };
 }

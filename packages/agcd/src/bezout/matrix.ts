@@ -1,13 +1,13 @@
 // The Bezout matrix of several polynomials in one variable (Sun and Zhi 2007, section 2).
 import { add, columns, fromBlocks, multiply, singularValues, type Matrix } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { withUnitNorm } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
-import { asPolynomial, sum, workMatrix } from "../algebra/dense.ts";
-import { leastSquaresDivision } from "../algebra/division.ts";
-import { unitNorm } from "../algebra/roots.ts";
 import { lacking, needsSeveral } from "../model/capabilities.ts";
 import { atUnitNorm, withBestCofactors } from "../model/complete.ts";
 import { largestDegree } from "../model/distance.ts";
+import { asPolynomial, sum, workMatrix } from "../polynomials/dense.ts";
+import { leastSquaresDivision } from "../polynomials/division.ts";
 import { SUN } from "../references.ts";
 import {
   degreeStage,
@@ -67,7 +67,7 @@ export function divisorFromBezout(
       if (toeplitz.im && f.im) toeplitz.im[i + j * y.rows] = f.im[f.degree + i - j];
     }
   }
-  return unitNorm(leastSquaresDivision([f], [asPolynomial(y.rows - 1, multiply(toeplitz, y))], context));
+  return withUnitNorm(leastSquaresDivision([f], [asPolynomial(y.rows - 1, multiply(toeplitz, y))], context));
 }
 
 /** ‖B(e, f)‖₂ ≤ 2‖e‖₁‖f‖₁, for polynomials of unit norm; the added root covers the term in both changes. */
@@ -127,8 +127,9 @@ export function bezoutDegree(): DegreeStrategy {
 /** A cofactor from the Bezout matrix's smallest singular vector, and the divisor from it by least squares. */
 export function bezoutCofactor(): StartStrategy {
   return {
-    ...nullVectorStart(bezoutMatrix()),
+    ...nullVectorStart({ matrix: bezoutMatrix() }),
     id: "bezout-cofactor",
+    settings: {},
     summary: "A cofactor from the null vector of the Bezout matrix, the divisor by least squares.",
     reference: SUN,
   };

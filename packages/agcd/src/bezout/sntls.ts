@@ -21,13 +21,13 @@ import {
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { checkEntries, stack, sum, unstack, workMatrix } from "../algebra/dense.ts";
-import { isFinite } from "../algebra/solve.ts";
 import { lacking } from "../model/capabilities.ts";
 import { withBestCofactors } from "../model/complete.ts";
 import { nearestOf } from "../model/distance.ts";
 import { stepOptions, type StepOptions } from "../model/iteration.ts";
+import { checkEntries, stack, sum, unstack, workMatrix } from "../polynomials/dense.ts";
 import { SUN } from "../references.ts";
+import { isFinite } from "../solvers/solve.ts";
 import { refineStage, type Refined, type RefineInput, type RefineStrategy } from "../stages.ts";
 import { pinned, runUndamped, withoutColumn, withZeroAt, type Advance } from "../stln/iteration.ts";
 import { STLN_LIMITS } from "../stln/least-squares.ts";
@@ -179,6 +179,7 @@ export function bezoutSntls(options: SntlsOptions = {}): RefineStrategy {
   return {
     id: "bezout-sntls",
     stage: refineStage,
+    settings: options,
     summary: "Structured nonlinear total least squares on the Bezout matrix; real, one variable.",
     reference: SUN,
     unsuitable: (input) =>

@@ -11,7 +11,6 @@ import {
   RootsmithError,
   createContext,
   type CallOptions,
-  type Strategy,
   type StrategyOf,
   type TraceEntry,
 } from "@rootsmith/strategy";
@@ -19,19 +18,13 @@ import {
   callOptionsChecker,
   describeValue,
   invalid,
-  selectByNames,
+  selectMethod,
   wholeNumber,
 } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { polynomialFunction } from "../weierstrass/monomials.ts";
-import { weierstrassGn, type SystemSolution, type WeierstrassStrategy } from "../weierstrass/refiners.ts";
-import {
-  minNormInterpolant,
-  type Differentiable,
-  type Interpolants,
-  type SystemProblem,
-  type interpolantStage,
-} from "../weierstrass/system.ts";
+import { systemPipeline, type SystemStages, type systemStage } from "../weierstrass/pipeline.ts";
+import type { Differentiable, SystemProblem } from "../weierstrass/system.ts";
 import { writeEntry } from "./inputs.ts";
 
 /** A formula, a polynomial, or a callback that returns a value with its derivatives. */
@@ -40,16 +33,8 @@ export type SystemFunction = PolynomialInput | Differentiable;
 /** A function that may be added to an equation; a list of exponents stands for a monomial. */
 export type BasisElement = SystemFunction | readonly number[];
 
-/** The stages of {@link nearestConsistentSystem}. */
-export interface SystemStages {
-  /** Default `weierstrassGn()`. */
-  readonly refine: WeierstrassStrategy;
-  /** Default `minNormInterpolant()`. */
-  readonly interpolant: StrategyOf<typeof interpolantStage>;
-}
-
 /** The options of {@link nearestConsistentSystem}. It needs `start`, and one of `basis` and `bases`. */
-export interface SystemOptions extends CallOptions<never, SystemStages> {
+export interface SystemOptions extends CallOptions<StrategyOf<typeof systemStage>, SystemStages> {
   /** Approximate common roots, all different, each a list of coordinates. */
   readonly start: readonly (readonly Scalar[])[];
   /** What may be added to every function; at least as many elements as there are roots. */
@@ -179,34 +164,6 @@ function readSystem(
   return { problem: { equations, roots }, variables };
 }
 
-type SystemMethod = Strategy<"system", SystemProblem, SystemSolution & Interpolants>;
-
-function systemPipeline({
-  refine = weierstrassGn(),
-  interpolant = minNormInterpolant(),
-}: Partial<SystemStages>): SystemMethod {
-  const { id, system } = refine as RefineOnly;
-  return {
-    id: "nearest-consistent-system",
-    stage: { name: "system" },
-    summary: "An iteration on the roots, then the least changes for them.",
-    unsuitable: () =>
-      system ? undefined : `${id} refines GCDs only. Use one of the Weierstrass iterations.`,
-    run(problem, context) {
-      if (context.run(interpolant, problem).distance === Infinity) {
-        throw invalid(
-          "No change from the bases makes the points of start roots: two coincide, a basis cannot tell them apart, or a function is not finite there.",
-        );
-      }
-      const solution = context.run(refine.system, problem);
-      return { ...solution, ...context.run(interpolant, { ...problem, roots: solution.roots }) };
-    },
-  };
-}
-
-/** A caller without types may pass any refiner. */
-type RefineOnly = Pick<WeierstrassStrategy, "id"> & Partial<WeierstrassStrategy>;
-
 /**
  * The nearest system, to one with more equations than unknowns, that has as many common roots as `start` has
  * points. The functions must be analytic. The result is the local minimum reached from `start`.
@@ -220,15 +177,7 @@ export function nearestConsistentSystem(
 ): SystemResult {
   checkOptions(options);
   const given = (options as SystemOptions | undefined) ?? {};
-  const method = selectByNames<SystemMethod, SystemStages>(
-    {
-      call: "nearestConsistentSystem",
-      whole: "system",
-      slots: ["refine", "interpolant"],
-      pipeline: systemPipeline,
-    },
-    given,
-  );
+  const method = selectMethod("nearestConsistentSystem", systemPipeline, given);
   const context = createContext(given);
   const { problem, variables } = readSystem(functions, given);
   const { roots, changes, ...figures } = context.run(method, problem);

@@ -1,16 +1,29 @@
-import { readDoubleScalar, type Complex, type PolynomialInput, type Scalar } from "@rootsmith/polynomial";
-import { createContext, type CallOptions, type Context, type TraceEntry } from "@rootsmith/strategy";
-import { callOptionsChecker, invalid, selectByNames, wholeNumber } from "@rootsmith/strategy/internal";
+import {
+  readDoubleScalar,
+  type Complex,
+  type PolynomialInput,
+  type RealListInput,
+  type Scalar,
+} from "@rootsmith/polynomial";
+import { monomialCount } from "@rootsmith/polynomial/internal";
+import {
+  createContext,
+  type CallOptions,
+  type Chosen,
+  type Context,
+  type Pipeline,
+  type TraceEntry,
+} from "@rootsmith/strategy";
+import { callOptionsChecker, invalid, selectMethod, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { largestCoefficient, normOf, scaled, stack } from "../algebra/dense.ts";
-import { monomialCount } from "../algebra/monomials.ts";
-import { withRoots } from "../algebra/roots.ts";
 import { withBestCofactors } from "../model/complete.ts";
 import { changesOf, factorizationDistance, nearestOf, resolutionOf, sizeOf } from "../model/distance.ts";
 import { coprime } from "../model/trivial.ts";
-import { GCD_SLOTS, boundAtDegree, gcdPipeline, type GcdStages } from "../pipeline.ts";
+import { boundAtDegree, gcdPipeline, type GcdStages } from "../pipeline.ts";
+import { largestCoefficient, normOf, scaled, stack } from "../polynomials/dense.ts";
+import { withRoots } from "../polynomials/roots.ts";
 import { sosNewton } from "../sos/bounds.ts";
-import type { ProofStrategy } from "../sos/proof.ts";
+import { proofStage, type ProofStrategy } from "../sos/proof.ts";
 import {
   startStage,
   type Factorization,
@@ -20,6 +33,7 @@ import {
   type GcdTask,
   type StartStrategy,
 } from "../stages.ts";
+import { checkExact, exactSchema, givenTask, takenAs, type ExactOption, type TakenAs } from "./as-given.ts";
 import {
   commonScales,
   perInput,
@@ -27,22 +41,23 @@ import {
   writeList,
   writePolynomial,
   type Inputs,
+  type ResultList,
   type ResultPolynomial,
 } from "./inputs.ts";
 import { optimalityOf, type Optimality } from "./optimality.ts";
-import { DEFAULT_TOLERANCE, changeSchemas, fraction, stateProblem, type ChangeOptions } from "./options.ts";
+import { changeSchemas, fraction, stateProblem, type ChangeOptions } from "./options.ts";
 import { hasRootAtInfinity, normalized, requireFeasible, withCoefficient } from "./report.ts";
 
 /** The pipeline's stages, and the proof of the default bound. Setting that turns the bound on. */
 type CallStages = GcdStages & { readonly proof: ProofStrategy };
 
 /** The options of {@link gcd}. */
-export interface GcdOptions extends ChangeOptions, CallOptions<GcdStrategy, CallStages> {
+export interface GcdOptions extends ChangeOptions, ExactOption, CallOptions<GcdStrategy, CallStages> {
   /** Proves a lower bound on the distance, and says in `status` whether it shows the answer to be the global optimum. */
   readonly certify?: boolean | undefined;
   /** Find the nearest polynomials with a common divisor of exactly this total degree. */
   readonly degree?: number | undefined;
-  /** Find the highest degree whose `relativeDistance` is at most this. Default 1e-10, if `degree` is absent. */
+  /** Find the highest degree whose `relativeDistance` is at most this. Without it or `degree`, only rounding errors are allowed. */
   readonly tolerance?: number | undefined;
   /** The norm of the changes to minimise: 1, 2 (the default) or Infinity. `distance` is then in that norm. */
   readonly norm?: number | undefined;
@@ -53,15 +68,16 @@ export interface GcdOptions extends ChangeOptions, CallOptions<GcdStrategy, Call
 }
 
 /** The result of {@link gcd} over one field. */
-export interface GcdResultOver<Field, Entry> extends Optimality {
+export interface GcdResultOver<Field, Polynomial> extends Optimality {
   field: Field;
+  takenAs: TakenAs;
   degree: number;
   /** The common divisor, of unit norm, with its largest coefficient positive. */
-  gcd: ResultPolynomial<Entry>;
-  cofactors: ResultPolynomial<Entry>[];
+  gcd: Polynomial;
+  cofactors: Polynomial[];
   /** gcd·cofactors[i]: the polynomials that share the divisor exactly. */
-  nearest: ResultPolynomial<Entry>[];
-  /** The norm of all changes of the coefficients, computed from `gcd` and `cofactors`. */
+  nearest: Polynomial[];
+  /** The norm of all changes of the coefficients, computed from `gcd` and `cofactors`; 0 for an exact GCD. */
   distance: number;
   /** The same with each input scaled to unit 2-norm. */
   relativeDistance: number;
@@ -80,11 +96,13 @@ export interface GcdResultOver<Field, Entry> extends Optimality {
 }
 
 /** The result of {@link gcd}. `field` says whether its entries are numbers or `{ re, im }`. */
-export type GcdResult = GcdResultOver<"real", number> | GcdResultOver<"complex", Complex>;
+export type GcdResult =
+  GcdResultOver<"real", ResultPolynomial<number>> | GcdResultOver<"complex", ResultPolynomial<Complex>>;
 
 const checkOptions = /* @__PURE__ */ callOptionsChecker("gcd", {
   .../* @__PURE__ */ changeSchemas(),
   certify: /* @__PURE__ */ v.boolean("true or false"),
+  exact: /* @__PURE__ */ exactSchema(),
   degree: /* @__PURE__ */ wholeNumber(0),
   tolerance: /* @__PURE__ */ fraction(),
   norm: /* @__PURE__ */ v.picklist([1, 2, Infinity], "1, 2 or Infinity"),
@@ -109,13 +127,30 @@ function givenStart(start: readonly Scalar[], { variables, field }: GcdProblem):
   };
 }
 
+function stateTask(
+  inputs: Inputs,
+  options: GcdOptions,
+  degree: number | undefined,
+): { task: GcdTask; scales: number[] } {
+  const { tolerance } = options;
+  if (degree !== undefined) {
+    checkExact(options, "degree");
+    const scales = commonScales(inputs);
+    return { task: { problem: stateProblem(inputs, options, scales), degree }, scales };
+  }
+  if (tolerance === undefined) return givenTask(inputs, options);
+  checkExact(options, "tolerance");
+  const scales = inputs.polynomials.map(normOf);
+  return { task: { problem: stateProblem(inputs, options, scales), tolerance }, scales };
+}
+
 function readTask(
   inputs: Inputs,
   options: GcdOptions,
   context: Context,
 ): { task: GcdTask; scales: number[] } {
-  const { tolerance = DEFAULT_TOLERANCE, start, degree = start?.length } = options;
-  if (degree !== undefined && options.tolerance !== undefined) {
+  const { tolerance, start, degree = start?.length } = options;
+  if (degree !== undefined && tolerance !== undefined) {
     throw invalid(
       `Give ${options.degree === undefined ? "start" : "degree"} or tolerance, not both: each determines the degree of the divisor.`,
     );
@@ -128,20 +163,37 @@ function readTask(
       `A divisor cannot have degree ${degree ?? 0}: polynomial ${inputs.places[i] + 1} has degree ${p.degree}.`,
     );
   });
-  const scales = degree === undefined ? inputs.polynomials.map(normOf) : commonScales(inputs);
-  const problem = { ...stateProblem(inputs, options, scales), norm: options.norm };
+  const { task, scales } = stateTask(inputs, options, degree);
+  const problem = { ...task.problem, norm: options.norm };
   if (problem.inequalities && (options.norm ?? 2) === 2)
     throw invalid("Inequalities need norm: 1 or norm: Infinity.");
   // This refuses inconsistent constraints before any work is done.
   const least = factorizationDistance(problem, coprime(problem, context));
-  if (degree !== undefined) return { task: { problem, degree }, scales };
-  if (least <= tolerance) return { task: { problem, tolerance }, scales };
-  throw invalid(
-    `The constraints alone move the inputs by ${least.toPrecision(3)}, which is more than the tolerance ${tolerance}.`,
-  );
+  if (degree !== undefined || least <= (tolerance ?? 0)) return { task: { ...task, problem }, scales };
+  const allowed =
+    tolerance === undefined
+      ? "so they need a tolerance or a degree"
+      : `which is more than the tolerance ${tolerance}`;
+  throw invalid(`The constraints alone move the inputs by ${least.toPrecision(3)}, ${allowed}.`);
 }
 
-function chooseMethod(options: GcdOptions, problem: GcdProblem): GcdStrategy {
+/** {@link gcdPipeline} with the slot `proof`, and with what the options `certify` and `start` fill in. */
+export function gcdCallPipeline(
+  certify = false,
+  start?: StartStrategy,
+): Pipeline<"gcd", GcdTask, GcdSolution, CallStages> {
+  const make = ({ proof, ...chosen }: Chosen<CallStages> = {}): GcdStrategy => {
+    if (proof && chosen.bound)
+      throw invalid("The stage proof belongs to the default bound. Give it to your bound's factory instead.");
+    return gcdPipeline({ start, bound: certify || proof ? sosNewton({ proof }) : undefined, ...chosen });
+  };
+  return Object.assign(make, {
+    stage: gcdPipeline.stage,
+    slots: { ...gcdPipeline.slots, proof: proofStage },
+  });
+}
+
+function chooseMethod(options: GcdOptions, { problem, given }: GcdTask): GcdStrategy {
   const start = options.start && givenStart(options.start, problem);
   const { method, stages } = options;
   if (start && (stages?.start ?? (method?.stage.name === "start" || method?.stage.name === "gcd"))) {
@@ -149,24 +201,55 @@ function chooseMethod(options: GcdOptions, problem: GcdProblem): GcdStrategy {
       "The option start fills the stage start, so it cannot go with another start or a whole method.",
     );
   }
-  const pipeline = ({ proof, ...chosen }: Partial<CallStages>): GcdStrategy => {
-    if (proof && chosen.bound)
-      throw invalid("The stage proof belongs to the default bound. Give it to your bound's factory instead.");
-    return gcdPipeline({
-      start,
-      bound: options.certify || proof ? sosNewton({ proof }) : undefined,
-      ...chosen,
-    });
+  // Inputs as they stand have the distance 0, or rounding errors, which no bound can improve on.
+  return selectMethod("gcd", gcdCallPipeline(options.certify && !given, start), options);
+}
+
+/** The divisor of the exact inputs is at the distance 0, and is proved to be the greatest. */
+function exactFigures(inputs: Inputs, field: GcdProblem["field"]): Optimality & Figures {
+  return {
+    nearest: writeList(inputs, field, inputs.polynomials),
+    distance: 0,
+    relativeDistance: 0,
+    distances: new Array<number>(inputs.count).fill(0),
+    status: "certified",
+    lowerBound: 0,
+    provedMaximal: true,
   };
-  return selectByNames({ call: "gcd", whole: "gcd", slots: [...GCD_SLOTS, "proof"], pipeline }, options);
+}
+
+type Figures = Pick<
+  GcdResultOver<unknown, ResultPolynomial<number | Complex>>,
+  "nearest" | "distance" | "relativeDistance" | "distances"
+>;
+
+/** The changes, taken from the returned numbers. They are exactly rescaled so that no product overflows. */
+function measuredFigures(
+  inputs: Inputs,
+  problem: GcdProblem,
+  { divisor, cofactors }: Factorization,
+  scales: readonly number[],
+): Figures {
+  const powers = scales.map((scale) => 2 ** Math.round(Math.log2(scale)));
+  const down = (list: typeof cofactors): typeof cofactors => list.map((p, i) => scaled(p, 1 / powers[i]));
+  const up = (list: typeof cofactors): typeof cofactors => list.map((p, i) => scaled(p, powers[i]));
+  const returned = { divisor, cofactors: down(cofactors) };
+  const changes = up(changesOf({ ...problem, polynomials: down(inputs.polynomials) }, returned));
+  const relative = changes.map((p, i) => scaled(p, 1 / normOf(inputs.polynomials[i])));
+  return {
+    nearest: writeList(inputs, problem.field, up(nearestOf(problem, returned))),
+    distance: sizeOf(problem, stack(changes)),
+    relativeDistance: sizeOf(problem, stack(relative)),
+    distances: perInput(inputs, changes.map(normOf), 0),
+  };
 }
 
 function warningsOf(
-  { problem, tolerance = Infinity }: GcdTask,
+  { problem, tolerance = Infinity, given }: GcdTask,
   solution: GcdSolution,
   atInfinity: boolean,
 ): string[] {
-  const resolution = resolutionOf(problem, solution);
+  const resolution = given ? 0 : resolutionOf(problem, solution);
   return [
     ...(solution.warnings ?? []),
     ...(solution.converged
@@ -183,26 +266,42 @@ function warningsOf(
   ];
 }
 
+/** A leading coefficient this small beside the others is noise, unless each coefficient was judged by itself. */
+const NO_LEAD = 1e-100;
+
 function finalFactors(
   variables: number,
-  solution: Factorization,
+  solution: GcdSolution,
   normalize: GcdOptions["normalize"],
 ): Factorization {
   if (normalize !== "monic") return normalized(solution);
   const { divisor } = solution;
   const lead = largestCoefficient(divisor, monomialCount(variables, divisor.degree - 1));
-  if (Math.hypot(divisor.re[lead], divisor.im?.[lead] ?? 0) > 1e-100 * normOf(divisor))
+  if (
+    Math.hypot(divisor.re[lead], divisor.im?.[lead] ?? 0) >
+    (solution.relativeChange === undefined ? NO_LEAD : 0) * normOf(divisor)
+  )
     return withCoefficient(solution, lead, 1);
   throw invalid('The divisor has a root at infinity, so it cannot be monic. Leave out normalize: "monic".');
 }
 
 /**
- * The approximate greatest common divisor of two or more polynomials, real or complex, in any number of
- * variables. Coprime inputs give the divisor 1. Inputs that are zero get the cofactor 0.
+ * The greatest common divisor of two or more polynomials, real or complex, in any number of variables. It is exact
+ * for exact inputs; measured ones need `tolerance` or `degree`. Coprime inputs give the divisor 1. Inputs that are
+ * zero get the cofactor 0.
  *
  * @example
  * gcd(["x^2 - 1", "x^2 - 2.000001x + 1.000001"], { tolerance: 1e-5 }).degree; // 1
  */
+export function gcd(
+  polynomials: readonly RealListInput[],
+  options?: GcdOptions & { readonly field?: "real" | undefined },
+): GcdResultOver<"real", ResultList<number>>;
+export function gcd(
+  polynomials: readonly PolynomialInput[],
+  options: GcdOptions & { readonly field: "real" },
+): GcdResultOver<"real", ResultPolynomial<number>>;
+export function gcd(polynomials: readonly PolynomialInput[], options?: GcdOptions): GcdResult;
 export function gcd(polynomials: readonly PolynomialInput[], options: GcdOptions = {}): GcdResult {
   checkOptions(options);
   const context = createContext(options);
@@ -210,41 +309,37 @@ export function gcd(polynomials: readonly PolynomialInput[], options: GcdOptions
   const { task, scales } = readTask(inputs, options, context);
   const { problem } = task;
   const { field, variables } = problem;
-  const solution = context.run(chooseMethod(options, problem), task);
-  requireFeasible(problem, solution, `a common divisor of degree ${solution.divisor.degree}`);
-
-  const { certify = false } = options;
+  const solution = context.run(chooseMethod(options, task), task);
   const { degree } = solution.divisor;
-  // A whole method may have no bound of its own.
-  const bound =
-    solution.bound ?? (certify ? boundAtDegree(sosNewton(), problem, degree, context) : undefined);
+  if (!solution.exact) requireFeasible(problem, solution, `a common divisor of degree ${degree}`);
+
   const factors = finalFactors(variables, solution, options.normalize);
   const unchanged = solution.cofactors === problem.polynomials;
   const cofactors = unchanged ? inputs.polynomials : factors.cofactors.map((p, i) => scaled(p, scales[i]));
-  // The changes are taken from the returned numbers, exactly rescaled so that no product overflows.
-  const exact = scales.map((scale) => 2 ** Math.round(Math.log2(scale)));
-  const down = (list: typeof cofactors): typeof cofactors => list.map((p, i) => scaled(p, 1 / exact[i]));
-  const up = (list: typeof cofactors): typeof cofactors => list.map((p, i) => scaled(p, exact[i]));
-  const returned = { divisor: factors.divisor, cofactors: down(cofactors) };
-  const changes = up(changesOf({ ...problem, polynomials: down(inputs.polynomials) }, returned));
-  const rootAtInfinity = hasRootAtInfinity(variables, factors.divisor);
+  const measured = (): Figures & Optimality => {
+    const { certify = false } = options;
+    // A whole method may have no bound of its own.
+    const bound =
+      solution.bound ??
+      (certify ? boundAtDegree(sosNewton(), problem, task.given ? 0 : degree, context) : undefined);
+    return {
+      ...measuredFigures(inputs, problem, { divisor: factors.divisor, cofactors }, scales),
+      ...optimalityOf(task, factors, bound, scales, certify, context),
+    };
+  };
+  const rootAtInfinity =
+    solution.relativeChange === undefined && hasRootAtInfinity(variables, factors.divisor);
   const result = {
     field,
+    takenAs: takenAs(task),
     degree,
     gcd: writePolynomial(inputs.variables, field, factors.divisor),
     cofactors: writeList(inputs, field, cofactors),
-    nearest: writeList(inputs, field, up(nearestOf(problem, returned))),
-    distance: sizeOf(problem, stack(changes)),
-    relativeDistance: sizeOf(
-      problem,
-      stack(changes.map((p, i) => scaled(p, 1 / normOf(inputs.polynomials[i])))),
-    ),
-    distances: perInput(inputs, changes.map(normOf), 0),
+    ...(solution.exact ? exactFigures(inputs, field) : measured()),
     steps: solution.steps,
     converged: solution.converged,
     rootAtInfinity,
     ...(task.tolerance === undefined ? {} : { unexcludedDegrees: [...(solution.unexcludedDegrees ?? [])] }),
-    ...optimalityOf(task, factors, bound, scales, certify, context),
     warnings: warningsOf(task, solution, rootAtInfinity),
     trace: context.trace,
   };

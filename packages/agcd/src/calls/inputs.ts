@@ -6,25 +6,38 @@ import {
   type FloatPolynomial,
   type MultivariatePolynomial,
 } from "@rootsmith/polynomial";
-import { isZeroPolynomial } from "@rootsmith/polynomial/internal";
+import {
+  isZeroPolynomial,
+  monomialCount,
+  monomialIndex,
+  monomialsUpTo,
+} from "@rootsmith/polynomial/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { describeValue, invalid } from "@rootsmith/strategy/internal";
-import { normOf } from "../algebra/dense.ts";
-import { monomialCount, monomialIndex, monomialsUpTo } from "../algebra/monomials.ts";
+import { normOf } from "../polynomials/dense.ts";
 
 /** Checked inputs. Those that are zero are left out. */
 export interface Inputs {
   readonly variables: readonly string[];
   readonly polynomials: readonly FloatPolynomial[];
+  /** The same before they were rounded. */
+  readonly given: readonly MultivariatePolynomial[];
   /** The place of each polynomial in the caller's list. */
   readonly places: readonly number[];
   /** The length of the caller's list. */
   readonly count: number;
 }
 
+/** A polynomial in one variable in a result, constant term first. */
+export interface ResultList<Entry> {
+  ascending: Entry[];
+  variables?: undefined;
+  terms?: undefined;
+}
+
 /** A polynomial in a result: `{ ascending }` in one variable, its nonzero terms in several. */
 export type ResultPolynomial<Entry> =
-  { ascending: Entry[] } | { variables: string[]; terms: [Entry, number[]][] };
+  ResultList<Entry> | { variables: string[]; terms: [Entry, number[]][]; ascending?: undefined };
 
 const MOST_COEFFICIENTS = 200_000;
 /** Norms outside this range, or further apart, would overflow or vanish in products and squares. */
@@ -82,6 +95,7 @@ export function readInputs(call: string, list: unknown, fewest: number, context:
     variables,
     places,
     count: given.length,
+    given: places.map((i) => polynomials[i]),
     polynomials: places.map((i) => densify(polynomials[i], variables.length, i)),
   };
 }

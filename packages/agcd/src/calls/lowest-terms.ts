@@ -1,8 +1,7 @@
 // Pole-zero cancellation. Transfer functions have coefficients of very different sizes, all of which matter, so
 // unlike `gcd` this measures each change against the size of its own coefficient.
 import { complexQuotient, entry } from "@rootsmith/core-linalg";
-import { timesPowerOfTwo } from "@rootsmith/interval/internal";
-import type { Complex, FloatPolynomial, PolynomialInput } from "@rootsmith/polynomial";
+import type { Complex, FloatPolynomial, PolynomialInput, RealListInput } from "@rootsmith/polynomial";
 import {
   RootsmithError,
   createContext,
@@ -10,25 +9,29 @@ import {
   type Context,
   type TraceEntry,
 } from "@rootsmith/strategy";
-import { callOptionsChecker, invalid, selectByNames } from "@rootsmith/strategy/internal";
-import { asVector, constantOne, normOf, scaled, stack } from "../algebra/dense.ts";
-import { isFinite } from "../algebra/solve.ts";
+import { callOptionsChecker, invalid, selectMethod } from "@rootsmith/strategy/internal";
 import { factorizationDistance } from "../model/distance.ts";
-import { gcdPipeline, type GcdStages } from "../pipeline.ts";
+import { relativeProblem } from "../model/relative.ts";
+import { divisorRoute } from "../pipeline.ts";
+import { asVector, constantOne, scaled, stack } from "../polynomials/dense.ts";
+import type { SearchStages } from "../search/stages.ts";
+import { isFinite } from "../solvers/solve.ts";
 import type { Factorization, GcdStrategy } from "../stages.ts";
-import { readInputs, writePolynomial } from "./inputs.ts";
-import { DEFAULT_TOLERANCE, fraction } from "./options.ts";
+import { checkExact, exactSchema, givenTask, takenAs, type ExactOption, type TakenAs } from "./as-given.ts";
+import { readInputs, writePolynomial, type Inputs } from "./inputs.ts";
+import { fraction } from "./options.ts";
 import { withCoefficient } from "./report.ts";
 
 /** The options of {@link lowestTerms}. */
-export interface LowestTermsOptions extends CallOptions<GcdStrategy, Omit<GcdStages, "bound">> {
-  /** The relative uncertainty of each coefficient. Default 1e-10. */
+export interface LowestTermsOptions extends ExactOption, CallOptions<GcdStrategy, SearchStages> {
+  /** The relative uncertainty of each coefficient. Without it, only rounding errors are allowed. */
   readonly tolerance?: number | undefined;
 }
 
 /** The result of {@link lowestTerms} over one field. */
 export interface LowestTermsOver<Field, Entry> {
   field: Field;
+  takenAs: TakenAs;
   numerator: { ascending: Entry[] };
   /** Its leading coefficient is that of the given denominator. */
   denominator: { ascending: Entry[] };
@@ -44,94 +47,52 @@ export type LowestTermsResult = LowestTermsOver<"real", number> | LowestTermsOve
 
 const checkOptions = /* @__PURE__ */ callOptionsChecker("lowestTerms", {
   tolerance: /* @__PURE__ */ fraction(),
+  exact: /* @__PURE__ */ exactSchema(),
 });
 
-const logSizes = ({ re, im }: FloatPolynomial): Float64Array =>
-  re.map((x, k) => Math.log2(Math.hypot(x, im?.[k] ?? 0)));
-
-/** p·x^by; a negative shift drops zeros. */
-function shifted({ degree, re, im }: FloatPolynomial, by: number): FloatPolynomial {
-  const move = (part: Float64Array): Float64Array =>
-    Float64Array.from({ length: degree + 1 + by }, (_, k) => (k < by ? 0 : part[k - by]));
-  return { degree: degree + by, re: move(re), im: im && move(im) };
+interface Cancellation {
+  readonly factors: Factorization;
+  readonly distance: number;
+  readonly takenAs: TakenAs;
 }
 
-/** p(2^slope·x)·2^offset, exactly. */
-function stretched({ degree, re, im }: FloatPolynomial, slope: number, offset: number): FloatPolynomial {
-  const stretch = (part: Float64Array): Float64Array =>
-    part.map((x, k) => timesPowerOfTwo(x, slope * k + offset));
-  return { degree, re: stretch(re), im: im && stretch(im) };
-}
-
-/** The least concave function above the points (k, logs[k]). It gives a size to coefficients that are zero, or small by chance. */
-function envelope(logs: Float64Array): number[] {
-  const heights = [logs[0]];
-  for (let from = 0; from < logs.length - 1;) {
-    const slope = (k: number): number => (logs[k] - logs[from]) / (k - from);
-    let to = from + 1;
-    for (let k = to; k < logs.length; k++) if (slope(k) >= slope(to)) to = k;
-    for (let k = from + 1; k <= to; k++) heights.push(logs[from] + (k - from) * slope(to));
-    from = to;
-  }
-  return heights;
-}
-
-/** The widest range of one polynomial's coefficients, in bits, after the variable is scaled. */
-const WIDEST_RANGE = 400;
-
-/** A monic divisor and its cofactors, for polynomials with constant terms. */
 function cancel(
-  pair: readonly FloatPolynomial[],
+  inputs: Inputs,
+  options: LowestTermsOptions,
   method: GcdStrategy,
-  tolerance: number,
   context: Context,
-): { factors: Factorization; distance: number } {
-  const nothing = { factors: { divisor: constantOne(), cofactors: pair }, distance: 0 };
-  if (pair.some((p) => p.degree === 0)) return nothing;
-  // The variable is scaled so that the roots' geometric mean is near 1.
-  const logs = pair.map(logSizes);
-  const slope = Math.round(
-    logs.reduce((total, sizes) => total + sizes[0] - sizes[sizes.length - 1], 0) /
-      (pair[0].degree + pair[1].degree),
-  );
-  const offsets = logs.map(
-    (sizes) => -Math.round(sizes.reduce((most, size, k) => Math.max(most, size + slope * k), -Infinity)),
-  );
-  const heights = logs.map((sizes, i) => envelope(sizes.map((size, k) => size + slope * k + offsets[i])));
-  if (heights.flat().some((height) => height < -WIDEST_RANGE)) {
-    throw new RootsmithError(
-      "limit-exceeded",
-      "The coefficients span more than 120 orders of magnitude, even with the variable scaled.",
-    );
+): Cancellation {
+  const { tolerance } = options;
+  if (tolerance === undefined) {
+    const { task, scales } = givenTask(inputs, options);
+    const solution = context.run(method, task);
+    return {
+      factors: {
+        divisor: solution.divisor,
+        cofactors: solution.cofactors.map((p, i) => scaled(p, scales[i])),
+      },
+      distance: solution.relativeChange ?? factorizationDistance(task.problem, solution),
+      takenAs: takenAs(task),
+    };
   }
-  const balanced = pair.map((p, i) => stretched(p, slope, offsets[i]));
-  const norms = balanced.map(normOf);
-  const root = Math.sqrt(heights.flat().length);
-  const problem = {
-    variables: 1,
-    field: pair.some((p) => p.im) ? "complex" : "real",
-    polynomials: balanced.map((p, i) => scaled(p, 1 / norms[i])),
-    weights: Float64Array.from(
-      heights.flatMap((list, i) => list.map((height) => norms[i] / 2 ** height / root)),
-    ),
-  } as const;
+  const { problem, restore } = relativeProblem(1, inputs.polynomials);
   const solution = context.run(method, { problem, tolerance });
-  const { degree } = solution.divisor;
-  if (degree === 0) return nothing;
-  const { divisor, cofactors } = withCoefficient(solution, degree, 1);
-  const factors = {
-    divisor: stretched(divisor, -slope, slope * degree),
-    cofactors: cofactors.map((p, i) => stretched(scaled(p, norms[i]), -slope, -slope * degree - offsets[i])),
+  return {
+    factors: restore(solution),
+    distance: factorizationDistance(problem, solution),
+    takenAs: "tolerance",
   };
-  // Both cofactors take the factor that restores the denominator's leading coefficient, so their ratio stays.
-  const [given, found] = [pair[1], factors.cofactors[1]].map((p) => entry(asVector(p), p.degree, 0));
+}
+
+/** The divisor made monic, and both cofactors times the factor that restores the denominator's leading coefficient. */
+function withGainKept(factors: Factorization, denominator: FloatPolynomial): Factorization {
+  const { divisor, cofactors } = withCoefficient(factors, factors.divisor.degree, 1);
+  const [given, found] = [denominator, cofactors[1]].map((p) => entry(asVector(p), p.degree, 0));
   const { re, im } = complexQuotient(given, found);
-  factors.cofactors = factors.cofactors.map((p) => scaled(p, re, im));
-  const [, denominator] = factors.cofactors;
-  denominator.re[denominator.degree] = given.re;
-  if (denominator.im) denominator.im[denominator.degree] = given.im;
-  if (isFinite(stack([factors.divisor, ...factors.cofactors])))
-    return { factors, distance: factorizationDistance(problem, solution) };
+  const [top, bottom] = cofactors.map((p) => scaled(p, re, im));
+  bottom.re[bottom.degree] = given.re;
+  if (bottom.im) bottom.im[bottom.degree] = given.im;
+  if (isFinite(stack([divisor, top, bottom]))) return { divisor, cofactors: [top, bottom] };
   throw new RootsmithError(
     "no-convergence",
     "The common factor has a root at infinity. Lower the tolerance.",
@@ -140,59 +101,58 @@ function cancel(
 
 /**
  * A rational function with its common poles and zeros cancelled, repeated ones too, and its gain kept.
+ * Exact inputs cancel exactly; measured ones need `tolerance`.
  *
  * @example
  * lowestTerms("2(s + 1)(s + 3)", "(s + 1)(s + 2)(s + 5)").cancelled; // { ascending: [1, 1] }
  */
+export function lowestTerms(
+  numerator: RealListInput,
+  denominator: RealListInput,
+  options?: LowestTermsOptions,
+): LowestTermsOver<"real", number>;
+export function lowestTerms(
+  numerator: PolynomialInput,
+  denominator: PolynomialInput,
+  options?: LowestTermsOptions,
+): LowestTermsResult;
 export function lowestTerms(
   numerator: PolynomialInput,
   denominator: PolynomialInput,
   options: LowestTermsOptions = {},
 ): LowestTermsResult {
   checkOptions(options);
-  const slots = ["matrix", "degree", "start", "refine"] as const;
-  const method = selectByNames<GcdStrategy, Omit<GcdStages, "bound">>(
-    { call: "lowestTerms", whole: "gcd", slots, pipeline: gcdPipeline },
-    options,
-  );
+  if (options.tolerance !== undefined) checkExact(options, "tolerance");
+  const method = selectMethod("lowestTerms", divisorRoute, options);
   const context = createContext(options);
-  const { variables, polynomials, places } = readInputs("lowestTerms", [numerator, denominator], 2, context);
+  const inputs = readInputs("lowestTerms", [numerator, denominator], 2, context);
+  const { variables, polynomials, places } = inputs;
   if (!places.includes(1)) throw invalid("The denominator is zero.");
   if (variables.length > 1)
     throw invalid(`lowestTerms takes one variable, not ${variables.join(", ")}. Use gcd for several.`);
   const field = polynomials.some((p) => p.im) ? "complex" : "real";
-  const finish = ({ divisor, cofactors }: Factorization, relativeDistance: number): LowestTermsResult => {
-    const [top, bottom, cancelled] = [...cofactors, divisor].map((p) => writePolynomial(variables, field, p));
-    return {
-      field,
-      numerator: top,
-      denominator: bottom,
-      cancelled,
-      relativeDistance,
-      trace: context.trace,
-    } as LowestTermsResult;
-  };
-  if (polynomials.length === 1) {
-    const [divisor] = polynomials;
-    return finish(
-      withCoefficient({ divisor, cofactors: [scaled(constantOne(), 0), constantOne()] }, divisor.degree, 1),
-      0,
-    );
-  }
-  // Poles and zeros at the origin are exact, and stay so.
-  const zeros = polynomials.map((p) => logSizes(p).findIndex((size) => size > -Infinity));
-  const shared = Math.min(...zeros);
-  const { factors, distance } = cancel(
-    polynomials.map((p, i) => shifted(p, -zeros[i])),
-    method,
-    options.tolerance ?? DEFAULT_TOLERANCE,
-    context,
-  );
-  return finish(
-    {
-      divisor: shifted(factors.divisor, shared),
-      cofactors: factors.cofactors.map((p, i) => shifted(p, zeros[i] - shared)),
-    },
-    distance,
-  );
+  const given = polynomials[polynomials.length - 1];
+  // Every pole cancels against a numerator that is zero.
+  const found: Cancellation =
+    polynomials.length === 1
+      ? {
+          factors: { divisor: given, cofactors: [scaled(constantOne(), 0), constantOne()] },
+          distance: 0,
+          takenAs: "exact",
+        }
+      : cancel(inputs, options, method, context);
+  const untouched = polynomials.length === 2 && found.factors.divisor.degree === 0;
+  const { divisor, cofactors } = untouched
+    ? { divisor: constantOne(), cofactors: polynomials }
+    : withGainKept(found.factors, given);
+  const [top, bottom, cancelled] = [...cofactors, divisor].map((p) => writePolynomial(variables, field, p));
+  return {
+    field,
+    takenAs: found.takenAs,
+    numerator: top,
+    denominator: bottom,
+    cancelled,
+    relativeDistance: found.distance,
+    trace: context.trace,
+  } as LowestTermsResult;
 }

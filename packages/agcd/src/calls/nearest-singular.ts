@@ -1,16 +1,11 @@
 import { complexQuotient, entry } from "@rootsmith/core-linalg";
 import type { Complex, FloatPolynomial, PolynomialInput } from "@rootsmith/polynomial";
 import { createContext, type CallOptions, type TraceEntry } from "@rootsmith/strategy";
-import { callOptionsChecker, invalid, selectByNames, wholeNumber } from "@rootsmith/strategy/internal";
-import { asVector, scaled } from "../algebra/dense.ts";
+import { callOptionsChecker, invalid, selectMethod, wholeNumber } from "@rootsmith/strategy/internal";
 import { factorizationDistance, nearestOf } from "../model/distance.ts";
 import { coprime } from "../model/trivial.ts";
-import {
-  SINGULAR_SLOTS,
-  singularPipeline,
-  type SingularStages,
-  type SingularStrategy,
-} from "../singular/pipeline.ts";
+import { asVector, scaled } from "../polynomials/dense.ts";
+import { singularPipeline, type SingularStages, type SingularStrategy } from "../singular/pipeline.ts";
 import {
   commonScales,
   readInputs,
@@ -87,10 +82,7 @@ export function nearestSingular(
   options: NearestSingularOptions = {},
 ): NearestSingularResult | NearestSingularListResult {
   checkOptions(options);
-  const method = selectByNames(
-    { call: "nearestSingular", whole: "singular", slots: SINGULAR_SLOTS, pipeline: singularPipeline },
-    options,
-  );
+  const method = selectMethod("nearestSingular", singularPipeline, options);
   const context = createContext(options);
   // A bare list of coefficients goes to the reader as one polynomial, which explains why it is refused.
   const isList = Array.isArray(given) && !given.some((p) => typeof p === "number" || typeof p === "bigint");

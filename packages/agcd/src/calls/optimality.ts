@@ -11,9 +11,8 @@ import {
   sqrtUp,
   type Interval,
 } from "@rootsmith/interval";
+import { productIndexer } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
-import { normOf } from "../algebra/dense.ts";
-import { productIndexer } from "../algebra/monomials.ts";
 import {
   coefficientCount,
   euclideanFactor,
@@ -21,6 +20,7 @@ import {
   highestDegree,
   resolutionOf,
 } from "../model/distance.ts";
+import { normOf } from "../polynomials/dense.ts";
 import type { Bound, Factorization, GcdProblem, GcdTask } from "../stages.ts";
 import { sylvesterBound } from "../sylvester/bound.ts";
 

@@ -2,12 +2,12 @@
 import { columnNorms, setEntry, transpose, zeros } from "@rootsmith/core-linalg";
 import { ONE, negated } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Complex, type FloatPolynomial, type Scalar } from "@rootsmith/polynomial";
+import { monomialIndex } from "@rootsmith/polynomial/internal";
 import { optionsChecker } from "@rootsmith/strategy";
 import { describeValue, invalid, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { checkEntries, sum } from "../algebra/dense.ts";
-import { monomialIndex } from "../algebra/monomials.ts";
-import { weighRows } from "../algebra/solve.ts";
+import { checkEntries, sum } from "../polynomials/dense.ts";
+import { weighRows } from "../solvers/solve.ts";
 import type { GcdProblem, LinearConstraints } from "../stages.ts";
 import type { Inputs } from "./inputs.ts";
 
@@ -42,8 +42,6 @@ export interface ChangeOptions {
   /** For each input, a positive factor on its changes: one number, or one for each coefficient in ascending order. */
   readonly weights?: readonly (number | ArrayLike<number>)[] | undefined;
 }
-
-export const DEFAULT_TOLERANCE = 1e-10;
 
 export function changeSchemas(): v.ObjectEntries {
   return {

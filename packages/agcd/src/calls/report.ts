@@ -1,10 +1,10 @@
 // From a solution on the scaled problem to factors in the caller's scale.
 import { complexQuotient, entry, modulus, norm, vector } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { monomialCount } from "@rootsmith/polynomial/internal";
 import { RootsmithError } from "@rootsmith/strategy";
-import { asVector, largestCoefficient, normOf, scaled } from "../algebra/dense.ts";
-import { monomialCount } from "../algebra/monomials.ts";
 import { factorizationDistance, violationOf } from "../model/distance.ts";
+import { asVector, largestCoefficient, normOf, scaled } from "../polynomials/dense.ts";
 import type { Factorization, GcdProblem } from "../stages.ts";
 
 /** Leading terms this small, in a divisor of unit norm, mean a root near infinity. */

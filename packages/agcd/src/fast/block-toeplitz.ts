@@ -1,7 +1,7 @@
 // Matrices whose blocks are matrices of multiplication by polynomials in one variable. They are never formed.
 import { block, fft, inverseFft, zeros, type Matrix } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
-import { sum } from "../algebra/dense.ts";
+import { sum } from "../polynomials/dense.ts";
 
 type Spectrum = Record<"re" | "im", Float64Array>;
 

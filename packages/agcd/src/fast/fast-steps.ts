@@ -2,11 +2,11 @@
 import { add, dot, normalizeColumns, scale, zeros, type Matrix } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
-import { minimize } from "../algebra/conjugate-gradients.ts";
-import { asPolynomial, asVector, scaled, stack } from "../algebra/dense.ts";
 import { balanced } from "../model/complete.ts";
 import { changesOf } from "../model/distance.ts";
+import { asPolynomial, asVector, scaled, stack } from "../polynomials/dense.ts";
 import type { StepSolver } from "../refine/descent.ts";
+import { minimize } from "../solvers/conjugate-gradients.ts";
 import type { Factorization, GcdProblem } from "../stages.ts";
 import { BlockToeplitz, placesFrom } from "./block-toeplitz.ts";
 import { wholeFactor, type GramFactor } from "./gram-factor.ts";

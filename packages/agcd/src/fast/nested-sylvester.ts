@@ -14,8 +14,8 @@ import {
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 import { seededRandom } from "@rootsmith/strategy/internal";
-import { asPolynomial, scaled } from "../algebra/dense.ts";
 import { highestDegree, largestDegree } from "../model/distance.ts";
+import { asPolynomial, scaled } from "../polynomials/dense.ts";
 import type { GcdProblem } from "../stages.ts";
 import { pivotOf } from "../sylvester/matrix.ts";
 import { ROUNDING_MARGIN } from "../sylvester/sweep.ts";

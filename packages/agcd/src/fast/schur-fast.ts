@@ -1,11 +1,11 @@
 // The O(n²) path in one variable. It factors Gram matrices, which squares the condition number, so it uses them as
 // preconditioners, and answers only where few singular values are tiny and its iteration has converged.
-import { RootsmithError, type Context, type Strategy } from "@rootsmith/strategy";
-import { scaled } from "../algebra/dense.ts";
+import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { lacking, needsSeveral } from "../model/capabilities.ts";
 import { atUnitNorm } from "../model/complete.ts";
-import { coefficientCount, factorizationDistance, highestDegree } from "../model/distance.ts";
+import { coefficientCount, factorizationDistance, highestDegree, largestDegree } from "../model/distance.ts";
 import { coprime } from "../model/trivial.ts";
+import { scaled } from "../polynomials/dense.ts";
 import { descendFrom } from "../refine/descent.ts";
 import { gcdStage, type GcdSolution, type GcdStrategy, type GcdTask, type Refined } from "../stages.ts";
 import { longestCofactor } from "../sylvester/matrix.ts";
@@ -34,13 +34,20 @@ function highestPassing(highest: number, passes: (degree: number) => boolean): n
 }
 
 /** Why the fast path does not apply. */
-export function fastPathDeclines({ problem }: GcdTask): string | undefined {
+function fastPathDeclines({ problem }: GcdTask): string | undefined {
   const count = coefficientCount(problem);
   const most = Math.floor(MOST_COEFFICIENTS / (problem.field === "complex" ? Math.SQRT2 : 1));
   if (count > most)
     return `its limit is ${most} ${problem.field} coefficients in all, and there are ${count}.`;
   return needsSeveral(problem) ?? lacking(problem, ["variables", "weights", "equalities", "norms"]);
 }
+
+/** Up to this degree dense matrices are as fast. */
+const FAST_FROM = 100;
+
+/** Whether the fast path is worth a try. */
+export const isFastTask = (task: GcdTask): boolean =>
+  largestDegree(task.problem) > FAST_FROM && fastPathDeclines(task) === undefined;
 
 const ILL_CONDITIONED = "the problem is too ill-conditioned for Gram matrices";
 
@@ -107,22 +114,8 @@ export function schurFast(): GcdStrategy {
       if (typeof answer !== "string") return answer;
       throw new RootsmithError(
         "no-convergence",
-        `schur-fast has no answer: ${answer}. Use the default method.`,
+        `schur-fast has no answer: ${answer}. Dense matrices can take it.`,
       );
-    },
-  };
-}
-
-/** As {@link schurFast}, for a pipeline: with no answer it notes why in the trace, and returns `undefined`. */
-export function fastAttempt(): Strategy<"gcd", GcdTask, GcdSolution | undefined> {
-  return {
-    ...schurFast(),
-    stage: gcdStage,
-    run(task, context) {
-      const answer = solveFast(task, context);
-      if (typeof answer !== "string") return answer;
-      context.note(`declined: ${answer}`);
-      return undefined;
     },
   };
 }

@@ -2,9 +2,9 @@
 import { multiply, norm } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
-import { multiplicationMatrix, normOf, scaled, stack, unstack } from "../algebra/dense.ts";
-import { leastSquaresDivision } from "../algebra/division.ts";
-import { blockDiagonal, constrainedFit } from "../algebra/solve.ts";
+import { multiplicationMatrix, normOf, scaled, stack, unstack } from "../polynomials/dense.ts";
+import { leastSquaresDivision } from "../polynomials/division.ts";
+import { blockDiagonal, constrainedFit } from "../solvers/solve.ts";
 import type { Factorization, GcdProblem } from "../stages.ts";
 import { fullDivisor } from "./distance.ts";
 

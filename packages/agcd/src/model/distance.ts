@@ -1,8 +1,8 @@
 // How far a factorization is from the problem's polynomials, and whether it keeps the constraints.
 import { UNIT_ROUNDOFF, largestPart, multiply, norm, subtract, type Matrix } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
-import { power, product, stack, sum } from "../algebra/dense.ts";
-import { weighRows } from "../algebra/solve.ts";
+import { power, product, stack, sum } from "../polynomials/dense.ts";
+import { weighRows } from "../solvers/solve.ts";
 import type { Factorization, GcdProblem, LinearConstraints } from "../stages.ts";
 
 /** The divisor, raised to the multiplicity that the problem asks for. */

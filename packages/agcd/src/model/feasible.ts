@@ -12,9 +12,9 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { stack } from "../algebra/dense.ts";
-import { maximize } from "../algebra/simplex.ts";
-import { fit, solutionSpace, weighRows } from "../algebra/solve.ts";
+import { stack } from "../polynomials/dense.ts";
+import { maximize } from "../solvers/simplex.ts";
+import { fit, solutionSpace, weighRows } from "../solvers/solve.ts";
 import type { GcdProblem, LinearConstraints } from "../stages.ts";
 import { excess } from "./distance.ts";
 

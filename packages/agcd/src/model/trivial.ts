@@ -1,7 +1,7 @@
 import { add } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
-import { constantOne, stack, unstack } from "../algebra/dense.ts";
+import { constantOne, stack, unstack } from "../polynomials/dense.ts";
 import type { GcdProblem, Refined } from "../stages.ts";
 import { violationAt } from "./distance.ts";
 import { leastFeasibleChange } from "./feasible.ts";

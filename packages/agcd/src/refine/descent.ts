@@ -1,11 +1,11 @@
 // The damping and the stopping rules of Gauss-Newton, whatever solves its linear problems.
 import { add, block, norm, subtract, type Matrix } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { stack, unstack } from "../algebra/dense.ts";
-import { isFinite } from "../algebra/solve.ts";
 import { balanced } from "../model/complete.ts";
 import { isBetter, resolutionOf, score, sizeOf, type Scored } from "../model/distance.ts";
 import type { StepOptions } from "../model/iteration.ts";
+import { stack, unstack } from "../polynomials/dense.ts";
+import { isFinite } from "../solvers/solve.ts";
 import type { Factorization, GcdProblem, Refined } from "../stages.ts";
 
 const MOST_HALVINGS = 12;
@@ -140,6 +140,7 @@ export function descendFrom(
       }
     }
     older = factors;
+    context.observe?.(finish(steps, false));
     if (size < stepTolerance) return finish(steps, true);
     if (
       steps > 2 &&

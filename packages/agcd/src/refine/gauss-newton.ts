@@ -12,19 +12,6 @@ import {
 } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
-import { divideBanded, solveBordered } from "../algebra/banded.ts";
-import {
-  asVector,
-  checkEntries,
-  multiplicationMatrix,
-  power,
-  product,
-  scaled,
-  stack,
-  sum,
-} from "../algebra/dense.ts";
-import { BAND_ADVANTAGE } from "../algebra/division.ts";
-import { blockDiagonal, constrainedFit, fit, isFinite, weighRows } from "../algebra/solve.ts";
 import { lacking } from "../model/capabilities.ts";
 import { withBestCofactors } from "../model/complete.ts";
 import {
@@ -36,7 +23,20 @@ import {
   violationOf,
 } from "../model/distance.ts";
 import { stepOptions, type StepOptions } from "../model/iteration.ts";
+import {
+  asVector,
+  checkEntries,
+  multiplicationMatrix,
+  power,
+  product,
+  scaled,
+  stack,
+  sum,
+} from "../polynomials/dense.ts";
+import { BAND_ADVANTAGE } from "../polynomials/division.ts";
 import { ZENG } from "../references.ts";
+import { divideBanded, solveBordered } from "../solvers/banded.ts";
+import { blockDiagonal, constrainedFit, fit, isFinite, weighRows } from "../solvers/solve.ts";
 import { refineStage, type Factorization, type GcdProblem, type RefineStrategy } from "../stages.ts";
 import { descendFrom, moved, type StepSolver } from "./descent.ts";
 
@@ -148,6 +148,7 @@ export function gaussNewton(options: StepOptions = {}): RefineStrategy {
   return {
     id: "gauss-newton",
     stage: refineStage,
+    settings: options,
     summary: "Damped Gauss-Newton on divisor and cofactors; takes weights and linear equalities.",
     reference: ZENG,
     unsuitable: ({ problem }) => lacking(problem, ["norms"]),

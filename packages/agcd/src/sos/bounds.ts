@@ -41,6 +41,7 @@ function sosBound(
   return {
     id,
     stage: boundStage,
+    settings: options,
     summary,
     reference: LI,
     unsuitable: ({ problem }) => lacking(problem, ["multiplicity"]),
@@ -135,12 +136,15 @@ export function sosConstrained(options: SosConstrainedOptions = {}): BoundStrate
 }
 
 /** The minimisers of a relaxation (default `sosNewton()`), as starts. */
-export function momentExtract(options: { readonly relaxation?: BoundStrategy } = {}): StartStrategy {
+export function momentExtract(
+  options: { readonly relaxation?: BoundStrategy | undefined } = {},
+): StartStrategy {
   optionsChecker("moment-extract", { relaxation: strategyOfStage("bound") })(options);
   const { relaxation = sosNewton() } = options;
   return {
     id: "moment-extract",
     stage: startStage,
+    settings: options,
     summary: "The global minimisers, extracted from the moments of a sum-of-squares relaxation.",
     reference: LI,
     unsuitable: (input) => relaxation.unsuitable?.(input),

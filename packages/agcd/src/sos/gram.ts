@@ -5,7 +5,7 @@ import { largestPart, type Matrix } from "@rootsmith/core-linalg";
 import { binaryExponent, ratioToDouble } from "@rootsmith/interval/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { sum } from "../algebra/dense.ts";
+import { sum } from "../polynomials/dense.ts";
 import { times, type Sparse } from "./exact.ts";
 import { combine, type SemidefiniteProgram, type SparseForm } from "./sdp.ts";
 

@@ -1,5 +1,6 @@
 import { multiplyDown } from "@rootsmith/interval";
 import type { Context, Stage, StrategyOf } from "@rootsmith/strategy";
+import * as v from "valibot";
 import { isProvedDefinite } from "./definite.ts";
 import { commonExponent, wholeMultiple } from "./exact.ts";
 import type { GramProgram } from "./gram.ts";
@@ -11,7 +12,11 @@ export interface ProofInput {
 }
 
 /** Turns a solver's iterates into a proved lower bound on the squared distance; 0 if none gives one. */
-export const proofStage: Stage<"proof", ProofInput, number> = { family: "gcd", name: "proof" };
+export const proofStage: Stage<"proof", ProofInput, number> = {
+  family: "gcd",
+  name: "proof",
+  shape: () => v.number(),
+};
 
 /** A strategy of the stage `proof`. */
 export type ProofStrategy = StrategyOf<typeof proofStage>;

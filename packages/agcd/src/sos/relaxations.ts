@@ -1,9 +1,9 @@
 // The relaxations of Li, Nie and Zhi 2008, as claims about polynomials.
 import { add, vector } from "@rootsmith/core-linalg";
-import { stack, sum, unstack } from "../algebra/dense.ts";
-import { monomialCount, productIndexer } from "../algebra/monomials.ts";
-import { nullVector } from "../algebra/solve.ts";
+import { monomialCount, productIndexer } from "@rootsmith/polynomial/internal";
 import { withBestDivisor } from "../model/complete.ts";
+import { stack, sum, unstack } from "../polynomials/dense.ts";
+import { nullVector } from "../solvers/solve.ts";
 import type { DegreeProblem } from "../stages.ts";
 import { cofactorsIn, pivotOf, sylvesterOf } from "../sylvester/matrix.ts";
 import {

@@ -19,7 +19,7 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { isFinite } from "../algebra/solve.ts";
+import { isFinite } from "../solvers/solve.ts";
 
 /** The symmetric matrix of the quadratic form Σ c·w_i·w_j, as triples (i, j, c). */
 export type SparseForm = readonly (readonly [number, number, number])[];

@@ -1,10 +1,9 @@
 // The coefficients of the divisor and the cofactors as real unknowns (Remark 2.1 of the paper).
 import type { Matrix } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { monomialCount, productIndexer, withUnitNorm } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
-import { normOf } from "../algebra/dense.ts";
-import { monomialCount, productIndexer } from "../algebra/monomials.ts";
-import { unitNorm } from "../algebra/roots.ts";
+import { normOf } from "../polynomials/dense.ts";
 import type { DegreeProblem, GcdProblem } from "../stages.ts";
 import {
   commonExponent,
@@ -106,5 +105,5 @@ export function divisorsFrom(
       im: point.length > length ? Float64Array.from([...point.slice(length), 0]) : undefined,
     }))
     .filter((p) => normOf(p) > 0 && normOf(p) < Infinity)
-    .map(unitNorm);
+    .map(withUnitNorm);
 }

@@ -1,7 +1,9 @@
 // The degree and the start that go with any strategy of the stage `matrix`.
 import { singularValues } from "@rootsmith/core-linalg";
-import { nullVector } from "../algebra/solve.ts";
+import { optionsChecker } from "@rootsmith/strategy";
+import { strategyOfStage } from "@rootsmith/strategy/internal";
 import { highestDegree } from "../model/distance.ts";
+import { nullVector } from "../solvers/solve.ts";
 import {
   degreeStage,
   startStage,
@@ -9,13 +11,27 @@ import {
   type MatrixStrategy,
   type StartStrategy,
 } from "../stages.ts";
-import { fallingDegrees } from "../sylvester/matrix.ts";
+import { fallingDegrees, sylvesterMatrix } from "../sylvester/matrix.ts";
 import { ROUNDING_MARGIN } from "../sylvester/sweep.ts";
 
-export function singularValueDegree(matrix: MatrixStrategy): DegreeStrategy {
+/** The matrix that a strategy takes its answer from. */
+export interface MatrixOptions {
+  /** Default `sylvesterMatrix()`. */
+  readonly matrix?: MatrixStrategy | undefined;
+}
+
+function matrixOf(id: string, options: MatrixOptions): MatrixStrategy {
+  optionsChecker(id, { matrix: strategyOfStage("matrix") })(options);
+  return options.matrix ?? sylvesterMatrix();
+}
+
+/** Proposes each degree at which the smallest singular value of a matrix allows a divisor. */
+export function singularValueDegree(options: MatrixOptions = {}): DegreeStrategy {
+  const matrix = matrixOf("singular-value-degree", options);
   return {
     id: "singular-value-degree",
     stage: degreeStage,
+    settings: options,
     summary: "Rules out degrees by the singular values of one matrix for each.",
     unsuitable: ({ problem }) => matrix.unsuitable?.({ problem, degree: 1 }),
     run({ problem, tolerance, accept }, context) {
@@ -31,10 +47,13 @@ export function singularValueDegree(matrix: MatrixStrategy): DegreeStrategy {
   };
 }
 
-export function nullVectorStart(matrix: MatrixStrategy): StartStrategy {
+/** The factors that the smallest singular vector of a matrix stands for. */
+export function nullVectorStart(options: MatrixOptions = {}): StartStrategy {
+  const matrix = matrixOf("null-vector-start", options);
   return {
     id: "null-vector-start",
     stage: startStage,
+    settings: options,
     summary: "The factors that the matrix's smallest singular vector stands for.",
     unsuitable: (input) => matrix.unsuitable?.(input),
     run(input, context) {

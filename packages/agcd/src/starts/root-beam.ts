@@ -2,13 +2,14 @@
 import { dot, modulus } from "@rootsmith/core-linalg";
 import { distance } from "@rootsmith/core-linalg/internal";
 import { derivativeFloat, type Complex, type FloatPolynomial } from "@rootsmith/polynomial";
+import { withUnitNorm } from "@rootsmith/polynomial/internal";
 import { optionsChecker, type Context } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
-import { asVector, constantOne, product } from "../algebra/dense.ts";
-import { linearFactor, rootsOf, unitNorm, withRoots } from "../algebra/roots.ts";
 import { lacking } from "../model/capabilities.ts";
 import { withBestCofactors } from "../model/complete.ts";
 import { isBetter, score, type Scored } from "../model/distance.ts";
+import { asVector, constantOne, product } from "../polynomials/dense.ts";
+import { linearFactor, finiteRoots, withRoots } from "../polynomials/roots.ts";
 import { startStage, type GcdProblem, type StartStrategy } from "../stages.ts";
 
 /** Over the complex numbers a real start would stay real, so it is moved this far off the axis. */
@@ -26,7 +27,7 @@ const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 function candidateRoots({ polynomials, multiplicity = 1 }: GcdProblem, context: Context): Complex[] {
   // An m-fold root is a simple root of derivative m − 1.
   const derivative = (p: FloatPolynomial, order: number): FloatPolynomial =>
-    order === 0 ? p : derivative(unitNorm(derivativeFloat(p)), order - 1);
+    order === 0 ? p : derivative(withUnitNorm(derivativeFloat(p)), order - 1);
   // Far from 0 that holds more nearly for the reversed polynomial, whose derivative is the polar one.
   const reversed = ({ degree, re, im }: FloatPolynomial): FloatPolynomial => ({
     degree,
@@ -38,7 +39,7 @@ function candidateRoots({ polynomials, multiplicity = 1 }: GcdProblem, context: 
     order > 0
       ? polynomials.flatMap((p) => [p, derivative(p, order), reversed(derivative(reversed(p), order))])
       : polynomials;
-  const lists = sources.map((p) => rootsOf(p, context).filter((z) => modulus(z.re, z.im) < FAR));
+  const lists = sources.map((p) => finiteRoots(p, context).filter((z) => modulus(z.re, z.im) < FAR));
   return lists.flatMap((own) => {
     const others = lists.filter((list) => list !== own).flat();
     if (others.length === 0) return own;
@@ -102,12 +103,13 @@ function bestDistinct(lines: Line[], width: number): Line[] {
 }
 
 /** A beam search over products of factors taken from the inputs' roots. `width` divisors are kept; default 6. */
-export function rootBeamStarts(options: { readonly width?: number } = {}): StartStrategy {
+export function rootBeamStarts(options: { readonly width?: number | undefined } = {}): StartStrategy {
   optionsChecker("root-beam-starts", { width: wholeNumber(1, 1000) })(options);
   const { width = 6 } = options;
   return {
     id: "root-beam-starts",
     stage: startStage,
+    settings: options,
     summary: "Several divisors, grown by a beam search from the roots of the inputs.",
     unsuitable: ({ problem }) => lacking(problem, ["variables"]),
     run({ problem, degree }, context) {
@@ -122,7 +124,7 @@ export function rootBeamStarts(options: { readonly width?: number } = {}): Start
           const fitting = Array.from(factors.keys()).filter((i) => reached + factors[i].degree <= degree);
           const trials = reached === 0 ? fitting.length : Math.max(FEWEST_TRIALS, TRIALS / degree);
           for (const i of fitting.sort((a, b) => costs[a] - costs[b]).slice(0, trials)) {
-            const divisor = unitNorm(product(1, line.factors.divisor, factors[i]));
+            const divisor = withUnitNorm(product(1, line.factors.divisor, factors[i]));
             const scored = score(problem, withBestCofactors(problem, divisor, context));
             costs[i] = (scored.distance ** 2 - line.distance ** 2) / factors[i].degree;
             levels[divisor.degree].push({ ...scored, costs });

@@ -12,11 +12,11 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { asPolynomial, largestCoefficient, stack } from "../algebra/dense.ts";
-import { isFinite } from "../algebra/solve.ts";
 import { withBestCofactors } from "../model/complete.ts";
 import { isBetter, nearestOf, resolutionOf, score, sizeOf, type Scored } from "../model/distance.ts";
 import type { StepOptions } from "../model/iteration.ts";
+import { asPolynomial, largestCoefficient, stack } from "../polynomials/dense.ts";
+import { isFinite } from "../solvers/solve.ts";
 import type { Factorization, GcdProblem, Refined, RefineInput } from "../stages.ts";
 import { SylvesterStructure } from "./structure.ts";
 
@@ -78,6 +78,7 @@ export function runUndamped(
         : undefined;
     if (!next || !current) return { ...best.factors, steps, converged: false };
     if (isBetter(current, best)) best = current;
+    context.observe?.({ ...best.factors, steps, converged: false });
     const noise = ROUNDING_SLACK * resolutionOf(problem, current.factors);
     if (
       current.violation === 0 &&

@@ -2,13 +2,13 @@
 import { add, block, fromBlocks, leastSquares, multiply, scale, zeros } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import { positiveNumber } from "@rootsmith/strategy/internal";
-import { checkEntries, stack } from "../algebra/dense.ts";
-import { weighRows } from "../algebra/solve.ts";
 import { lacking, type Feature } from "../model/capabilities.ts";
 import { excess } from "../model/distance.ts";
 import { allowedChanges } from "../model/feasible.ts";
 import { stepOptions, type StepOptions } from "../model/iteration.ts";
+import { checkEntries, stack } from "../polynomials/dense.ts";
 import { KALTOFEN } from "../references.ts";
+import { weighRows } from "../solvers/solve.ts";
 import { refineStage, type GcdProblem, type RefineStrategy } from "../stages.ts";
 import { iterateStln, type StlnStep } from "./iteration.ts";
 import { lacksRows } from "./starts.ts";
@@ -60,6 +60,7 @@ function penaltyStln(
   return {
     id,
     stage: refineStage,
+    settings: options,
     summary,
     reference: KALTOFEN,
     unsuitable: (input) => lacksRows(input) ?? lacking(input.problem, lacks),

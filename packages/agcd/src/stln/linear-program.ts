@@ -15,13 +15,13 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { stack } from "../algebra/dense.ts";
-import { solutionSpace } from "../algebra/solve.ts";
 import { lacking } from "../model/capabilities.ts";
 import { excess } from "../model/distance.ts";
 import { bothParts, minimizeNorm, normProgram, type Affine } from "../model/feasible.ts";
 import { stepOptions, type StepOptions } from "../model/iteration.ts";
+import { stack } from "../polynomials/dense.ts";
 import { KALTOFEN } from "../references.ts";
+import { solutionSpace } from "../solvers/solve.ts";
 import { refineStage, type RefineInput, type RefineStrategy } from "../stages.ts";
 import { iterateStln, type StlnStep } from "./iteration.ts";
 import { STLN_LIMITS } from "./least-squares.ts";
@@ -91,6 +91,7 @@ export function stlnLp(options: StepOptions = {}): RefineStrategy {
   return {
     id: "stln-lp",
     stage: refineStage,
+    settings: options,
     summary: "STLN in the 1- or ∞-norm by linear programs; takes inequalities.",
     reference: KALTOFEN,
     unsuitable: (input) =>

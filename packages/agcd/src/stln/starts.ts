@@ -2,10 +2,10 @@
 import { add, leastSquares, multiply, norm, subtract, vector, type Matrix } from "@rootsmith/core-linalg";
 import { optionsChecker, type Context } from "@rootsmith/strategy";
 import { gaussian, positiveNumber, wholeNumber } from "@rootsmith/strategy/internal";
-import { stack } from "../algebra/dense.ts";
-import { nullVector } from "../algebra/solve.ts";
 import { allowedChanges } from "../model/feasible.ts";
+import { stack } from "../polynomials/dense.ts";
 import { KALTOFEN } from "../references.ts";
+import { nullVector } from "../solvers/solve.ts";
 import { startStage, type DegreeProblem, type Factorization, type StartStrategy } from "../stages.ts";
 import { SylvesterStructure } from "./structure.ts";
 
@@ -54,13 +54,14 @@ export function stlnLagrangeStart(): StartStrategy {
 
 /** `count` starts (default 8) from data with imaginary `noise` (default 0.01, relative), to leave the real axis. */
 export function complexRestart(
-  options: { readonly count?: number; readonly noise?: number } = {},
+  options: { readonly count?: number | undefined; readonly noise?: number | undefined } = {},
 ): StartStrategy {
   optionsChecker("complex-restart", { count: wholeNumber(1, 10_000), noise: positiveNumber() })(options);
   const { count = 8, noise = 0.01 } = options;
   return {
     id: "complex-restart",
     stage: startStage,
+    settings: options,
     summary:
       "Several Lagrange starts from data with a little imaginary noise, for complex optima of real inputs.",
     reference: KALTOFEN,

@@ -1,15 +1,14 @@
 // The structured matrix S(ζ) of Kaltofen, Yang and Zhi 2006: (2) for a GCD, (3) and (4) for a repeated factor.
 import { fromBlocks, identity, multiply, scale, type Matrix } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { monomialCount, monomialIndex, monomialsUpTo, withUnitNorm } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
-import { stack, unstack, workMatrix } from "../algebra/dense.ts";
-import { leastSquaresDivision } from "../algebra/division.ts";
-import { monomialCount, monomialIndex, monomialsUpTo } from "../algebra/monomials.ts";
-import { unitNorm } from "../algebra/roots.ts";
-import { blockDiagonal } from "../algebra/solve.ts";
 import { balanced, withBestCofactors } from "../model/complete.ts";
 import { nearestOf } from "../model/distance.ts";
+import { stack, unstack, workMatrix } from "../polynomials/dense.ts";
+import { leastSquaresDivision } from "../polynomials/division.ts";
 import { KALTOFEN } from "../references.ts";
+import { blockDiagonal } from "../solvers/solve.ts";
 import { matrixStage, type Factorization, type GcdProblem, type MatrixStrategy } from "../stages.ts";
 import { crossProducts, longestCofactor } from "../sylvester/matrix.ts";
 
@@ -94,7 +93,7 @@ export class SylvesterStructure {
       variables: problem.variables,
     });
     return this.lift
-      ? withBestCofactors(problem, unitNorm(divisor), context)
+      ? withBestCofactors(problem, withUnitNorm(divisor), context)
       : balanced(problem, { divisor, cofactors });
   }
 }

@@ -3,11 +3,11 @@
 // vector hold the cofactors themselves, in the order of the polynomials.
 import { scale, setBlock, type Matrix } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
-import { multiplicationMatrix, sum, unstack, workMatrix } from "../algebra/dense.ts";
-import { monomialCount } from "../algebra/monomials.ts";
+import { monomialCount } from "@rootsmith/polynomial/internal";
 import { needsSeveral } from "../model/capabilities.ts";
 import { withBestDivisor } from "../model/complete.ts";
 import { highestDegree, largestDegree } from "../model/distance.ts";
+import { multiplicationMatrix, sum, unstack, workMatrix } from "../polynomials/dense.ts";
 import { KALTOFEN } from "../references.ts";
 import { matrixStage, type GcdProblem, type MatrixStrategy } from "../stages.ts";
 

@@ -1,9 +1,9 @@
 import { appendColumns, columns, qr, zeros, type Qr } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { monomialCount, productIndexer } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
-import { checkEntries, workMatrix } from "../algebra/dense.ts";
-import { monomialCount, productIndexer } from "../algebra/monomials.ts";
-import { smallestSingularPair } from "../algebra/solve.ts";
+import { checkEntries, workMatrix } from "../polynomials/dense.ts";
+import { smallestSingularPair } from "../solvers/solve.ts";
 import type { GcdProblem } from "../stages.ts";
 import { cofactorsIn, fallingDegrees, pivotOf } from "./matrix.ts";
 

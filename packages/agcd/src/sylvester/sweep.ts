@@ -1,11 +1,12 @@
 import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
-import { scaled } from "../algebra/dense.ts";
-import { nullVector } from "../algebra/solve.ts";
 import { needsSeveral } from "../model/capabilities.ts";
 import { atUnitNorm, balanced, withBestDivisor } from "../model/complete.ts";
 import { highestDegree } from "../model/distance.ts";
+import { scaled } from "../polynomials/dense.ts";
 import { ZENG } from "../references.ts";
+import { nullVector } from "../solvers/solve.ts";
 import { degreeStage, startStage, type DegreeStrategy, type StartStrategy } from "../stages.ts";
+import { checkSearchBudget } from "./budget.ts";
 import { cofactorsIn, longestCofactor, sylvesterOf } from "./matrix.ts";
 import { sylvesterScan, type ScanStep } from "./scan.ts";
 
@@ -26,10 +27,11 @@ export function sylvesterSweep(): DegreeStrategy {
       const highest = highestDegree(problem);
       const excludes = ({ degree, singularValue }: ScanStep): boolean => {
         context.progress(highest - degree, highest);
-        return !(
-          singularValue <=
-          (ITERATION_MARGIN * tolerance + ROUNDING_MARGIN) * Math.sqrt(longestCofactor(problem, degree))
-        );
+        const limit =
+          (ITERATION_MARGIN * tolerance + ROUNDING_MARGIN) * Math.sqrt(longestCofactor(problem, degree));
+        if (singularValue <= limit) return false;
+        checkSearchBudget(problem, degree);
+        return true;
       };
       for (const step of sylvesterScan(problem, context, excludes)) {
         const { degree, cofactors } = step;

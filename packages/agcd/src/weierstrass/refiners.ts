@@ -1,13 +1,13 @@
 // The over-constrained Weierstrass iterations, on any system and as refiners of a GCD.
 import { entry, norm, scale, type Matrix } from "@rootsmith/core-linalg";
 import type { Context, Strategy } from "@rootsmith/strategy";
-import { asVector } from "../algebra/dense.ts";
-import { rootsOf, withRoots } from "../algebra/roots.ts";
-import { isFinite } from "../algebra/solve.ts";
 import { lacking } from "../model/capabilities.ts";
 import { weightsByPolynomial, withBestCofactors } from "../model/complete.ts";
 import { stepOptions, type StepOptions } from "../model/iteration.ts";
+import { asVector } from "../polynomials/dense.ts";
+import { finiteRoots, withRoots } from "../polynomials/roots.ts";
 import { RUATTA } from "../references.ts";
+import { isFinite } from "../solvers/solve.ts";
 import {
   refineStage,
   type GcdProblem,
@@ -138,7 +138,7 @@ function refine(
   context: Context,
 ): Refined {
   const { degree } = start.divisor;
-  const roots = isFinite(asVector(start.divisor)) ? rootsOf(start.divisor, context) : [];
+  const roots = isFinite(asVector(start.divisor)) ? finiteRoots(start.divisor, context) : [];
   if (roots.length < degree) {
     context.note("the start has a root at infinity");
     return { ...start, steps: 0, converged: false };
@@ -165,7 +165,7 @@ function refine(
 function weierstrassStrategy(method: Method, options: StepOptions): WeierstrassStrategy {
   const { id, summary, maxSteps, simplified = false } = method;
   const limits = stepOptions(id, options, { maxSteps, stepTolerance: 1e-11 });
-  const label = { id, summary, reference: RUATTA };
+  const label = { id, summary, reference: RUATTA, settings: options };
   return {
     ...label,
     stage: refineStage,
@@ -174,7 +174,7 @@ function weierstrassStrategy(method: Method, options: StepOptions): WeierstrassS
       refine(input, (system) => iterate(system, method, limits, context), simplified, context),
     system: {
       ...label,
-      stage: { name: "refine" },
+      stage: { family: "gcd", name: "refine" },
       unsuitable: ({ equations, roots }) =>
         simplified && equations.some(({ basis }) => basis.length !== roots.length)
           ? "each basis must have exactly as many elements as there are roots."

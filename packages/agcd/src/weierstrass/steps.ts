@@ -24,7 +24,7 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { isFinite } from "../algebra/solve.ts";
+import { isFinite } from "../solvers/solve.ts";
 import type { Correction, Interpolation } from "./system.ts";
 
 /** Makes the step function of one run. `at` gives the state after a step. */

@@ -17,8 +17,9 @@ import {
 import type { Jet } from "@rootsmith/expression";
 import type { Complex } from "@rootsmith/polynomial";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
-import { leastNormSolve } from "../algebra/solve.ts";
+import * as v from "valibot";
 import { RUATTA } from "../references.ts";
+import { leastNormSolve } from "../solvers/solve.ts";
 
 /** An analytic function with its derivatives. Only `weierstrass-quadratic` reads the Hessian. */
 export type Differentiable = (
@@ -108,6 +109,15 @@ export interface Interpolants {
 export const interpolantStage: Stage<"interpolant", SystemProblem, Interpolants> = {
   family: "gcd",
   name: "interpolant",
+  shape: ({ equations }) =>
+    v.object({
+      changes: v.pipe(
+        v.array(v.array(v.object({ re: v.unknown(), im: v.unknown() }))),
+        v.length(equations.length),
+      ),
+      distance: v.number(),
+      residual: v.unknown(),
+    }),
 };
 
 /** The changes of least 2-norm, by one QR factorization for each function. */

@@ -1,16 +1,68 @@
 import type { IntegerPolynomial } from "../types.ts";
 import { coefficientOf, exactQuotient } from "./gaussian-integer.ts";
-import { integerPolynomial, noTimeLimit, zeroIntegers, type CheckTime } from "./integer.ts";
+import { integerPolynomial, largestBits, noTimeLimit, zeroIntegers, type CheckTime } from "./integer.ts";
+import { LARGEST_PACKED_BITS, pack, unpack } from "./multiply.ts";
 
-/** target −= factor · x^shift · part. */
-function subtractMultiple(
-  target: bigint[],
-  factor: bigint,
-  shift: number,
-  part: readonly bigint[] | undefined,
-): void {
-  if (factor === 0n || part === undefined) return;
-  for (let j = 0; j < part.length; j++) if (part[j] !== 0n) target[shift + j] -= factor * part[j];
+/** From this many terms in both the divisor and the quotient, one division of long integers is faster. */
+const PACKED_LENGTH = 24;
+
+const nonzeroPlaces = (part: readonly bigint[] = []): number[] =>
+  part.flatMap((c, k) => (c === 0n ? [] : [k]));
+
+/**
+ * Long division, for a quotient of `length` terms. `place` says where the product of the divisor's term i and the
+ * quotient's term j goes, and must rise with each.
+ */
+export function divideLong(
+  p: IntegerPolynomial,
+  divisor: IntegerPolynomial,
+  length: number,
+  place: (i: number, j: number) => number,
+  checkTime: CheckTime,
+): IntegerPolynomial | undefined {
+  const n = divisor.degree;
+  const leading = coefficientOf(divisor, n);
+  const re = [...p.re];
+  const im = p.im ? [...p.im] : zeroIntegers(re.length);
+  const [quotientRe, quotientIm] = [zeroIntegers(length), zeroIntegers(length)];
+  const [real, imaginary] = [divisor.re, divisor.im ?? []].map((part) => {
+    const places = nonzeroPlaces(part);
+    return (target: bigint[], factor: bigint, k: number): void => {
+      if (factor !== 0n) for (const j of places) target[place(j, k)] -= factor * part[j];
+    };
+  });
+  for (let k = length - 1; k >= 0; k--) {
+    const top = place(n, k);
+    if (top > p.degree) continue;
+    checkTime();
+    const term = exactQuotient([re[top], im[top]], leading);
+    if (term === undefined) return undefined;
+    const [x, y] = term;
+    [quotientRe[k], quotientIm[k]] = term;
+    real(re, x, k);
+    imaginary(re, -y, k);
+    imaginary(im, x, k);
+    real(im, y, k);
+  }
+  return integerPolynomial(re, im).degree < 0 ? integerPolynomial(quotientRe, quotientIm) : undefined;
+}
+
+/**
+ * Divides the values at a power of two. A remainder disproves the factor, and a quotient with digits so short that
+ * the product has no carries proves it. Longer digits leave the question open.
+ */
+function dividePacked(
+  p: readonly bigint[],
+  divisor: readonly bigint[],
+): IntegerPolynomial | "no factor" | "open" {
+  const [divisorBits, sumBits] = [largestBits(divisor), Math.ceil(Math.log2(divisor.length)) + 1];
+  const width = Math.max(largestBits(p), divisorBits) + divisorBits + sumBits;
+  if (width * p.length > LARGEST_PACKED_BITS) return "open";
+  const [above, below] = [pack(p, width), pack(divisor, width)];
+  const quotient = above / below;
+  if (quotient * below !== above) return "no factor";
+  const digits = unpack(quotient, width, p.length - divisor.length + 1, []);
+  return largestBits(digits) + divisorBits + sumBits <= width ? integerPolynomial(digits) : "open";
 }
 
 /**
@@ -22,23 +74,10 @@ export function divideExact(
   divisor: IntegerPolynomial,
   checkTime: CheckTime = noTimeLimit,
 ): IntegerPolynomial | undefined {
-  const n = divisor.degree;
-  const leading = coefficientOf(divisor, n);
-  const re = [...p.re];
-  const im = p.im ? [...p.im] : zeroIntegers(re.length);
-  const length = Math.max(p.degree - n + 1, 0);
-  const quotientRe = zeroIntegers(length);
-  const quotientIm = zeroIntegers(length);
-  for (let k = length - 1; k >= 0; k--) {
-    checkTime();
-    const term = exactQuotient([re[k + n], im[k + n]], leading);
-    if (term === undefined) return undefined;
-    const [x, y] = term;
-    [quotientRe[k], quotientIm[k]] = term;
-    subtractMultiple(re, x, k, divisor.re);
-    subtractMultiple(re, -y, k, divisor.im);
-    subtractMultiple(im, x, k, divisor.im);
-    subtractMultiple(im, y, k, divisor.re);
+  const length = Math.max(p.degree - divisor.degree + 1, 0);
+  if (!p.im && !divisor.im && length >= PACKED_LENGTH && nonzeroPlaces(divisor.re).length >= PACKED_LENGTH) {
+    const quotient = dividePacked(p.re, divisor.re);
+    if (quotient !== "open") return quotient === "no factor" ? undefined : quotient;
   }
-  return integerPolynomial(re, im).degree < 0 ? integerPolynomial(quotientRe, quotientIm) : undefined;
+  return divideLong(p, divisor, length, (i, j) => i + j, checkTime);
 }

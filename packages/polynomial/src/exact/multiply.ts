@@ -3,10 +3,10 @@ import { integerPolynomial, largestBits, noTimeLimit, zeroIntegers, type CheckTi
 
 const SCHOOLBOOK_LENGTH = 10;
 /** One product of integers cannot be interrupted; at this size it takes some tenths of a second. */
-const LARGEST_PACKED_BITS = 2 ** 25;
+export const LARGEST_PACKED_BITS = 2 ** 25;
 
 /** Σ values[k]·2^(width·(k − start)) over start ≤ k < end, by halves so that the cost is quasi-linear. */
-function pack(values: readonly bigint[], width: number, start = 0, end = values.length): bigint {
+export function pack(values: readonly bigint[], width: number, start = 0, end = values.length): bigint {
   if (end - start === 1) return values[start];
   const middle = (start + end) >> 1;
   return (
@@ -16,7 +16,7 @@ function pack(values: readonly bigint[], width: number, start = 0, end = values.
 }
 
 /** Appends the `count` signed digits of `packed` to `digits`. */
-function unpack(packed: bigint, width: number, count: number, digits: bigint[]): bigint[] {
+export function unpack(packed: bigint, width: number, count: number, digits: bigint[]): bigint[] {
   if (count === 1) {
     digits.push(packed);
     return digits;

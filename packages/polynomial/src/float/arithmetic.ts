@@ -50,8 +50,8 @@ export function normFloat(p: FloatPolynomial): number {
   return largest * Math.sqrt(sum);
 }
 
-/** p over its 2-norm. @internal */
+/** p over its 2-norm; zero stays zero. @internal */
 export function withUnitNorm(p: FloatPolynomial): FloatPolynomial {
-  const size = normFloat(p);
+  const size = normFloat(p) || 1;
   return { degree: p.degree, re: p.re.map((a) => a / size), im: p.im?.map((a) => a / size) };
 }

@@ -27,5 +27,10 @@ export type PolynomialInput =
   | { readonly szego: { readonly rho: ScalarList; readonly b: ScalarList } }
   | { readonly secular: { readonly a: ScalarList; readonly b: ScalarList } };
 
+/** A list of real coefficients. The results of such input are real and in one variable, and are typed so. */
+export type RealListInput = { readonly ascending: RealList } | { readonly descending: RealList };
+
+type RealList = readonly (number | bigint)[] | (ArrayBufferView & ArrayLike<number | bigint>);
+
 /** A user's object before its values are checked. */
 export type Fields = Readonly<Record<string, unknown>>;

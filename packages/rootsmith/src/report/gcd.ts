@@ -1,12 +1,12 @@
 // The results of gcd and nearestSingular for people and for spreadsheets.
-import type { CsvCell } from "@rootsmith/formats";
-import type { Complex } from "@rootsmith/polynomial";
 import type {
   GcdResult,
   NearestSingularListResult,
   NearestSingularResult,
   ResultPolynomial,
 } from "@rootsmith/agcd";
+import type { CsvCell } from "@rootsmith/formats";
+import type { Complex } from "@rootsmith/polynomial";
 import { tableOf, type Report } from "./report.ts";
 
 type Entry = number | Complex;
@@ -24,7 +24,7 @@ function entryText(z: Entry): string {
 
 /** Each term with the name of its monomial: the power, or in several variables the product. */
 function termsOf(p: ResultPolynomial<Entry>): { name: string; degree: number; value: Entry }[] {
-  if ("ascending" in p) return p.ascending.map((value, degree) => ({ name: String(degree), degree, value }));
+  if (p.ascending) return p.ascending.map((value, degree) => ({ name: String(degree), degree, value }));
   return p.terms.map(([value, powers]) => ({
     name:
       powers
@@ -37,7 +37,7 @@ function termsOf(p: ResultPolynomial<Entry>): { name: string; degree: number; va
   }));
 }
 
-const headingOf = (columns: readonly Column[]): string => ("ascending" in columns[0][1] ? "power" : "term");
+const headingOf = (columns: readonly Column[]): string => (columns[0][1].ascending ? "power" : "term");
 
 function coefficientTable(columns: readonly Column[]): Report {
   const lists = columns.map(([, p]) => termsOf(p));
@@ -58,7 +58,7 @@ function coefficientCsv(columns: readonly Column[]): CsvCell[][] {
   const rows = columns.flatMap(([title, p]) =>
     termsOf(p).map(({ name, degree, value }) => [
       title,
-      "ascending" in p ? degree : name,
+      p.ascending ? degree : name,
       ...(typeof value === "number" ? [value, 0] : [value.re, value.im]),
     ]),
   );
@@ -101,14 +101,22 @@ function optimalityLines({
   ];
 }
 
+function headline({ degree, distance, relativeDistance, unexcludedDegrees, takenAs }: GcdResult): string {
+  if (degree === 0 && takenAs !== "tolerance") {
+    const how = takenAs === "exact" ? "as they stand" : "within their rounding errors";
+    return `The inputs have no common divisor ${how}: the GCD is 1. For noisy data, give --tolerance.`;
+  }
+  if (degree === 0 && unexcludedDegrees) {
+    return "No common divisor within the tolerance: the GCD is 1. For noisy data, raise --tolerance.";
+  }
+  if (takenAs === "exact") return `The exact GCD has degree ${degree}.`;
+  return `Common divisor of degree ${degree}, at distance ${short(distance, 9)} (relative ${short(relativeDistance, 3)}).`;
+}
+
 export function gcdReport(result: GcdResult): Report {
-  const { degree, distance, relativeDistance, unexcludedDegrees } = result;
-  const head =
-    degree === 0 && unexcludedDegrees
-      ? "No common divisor within the tolerance: the GCD is 1. For noisy data, raise --tolerance."
-      : `Common divisor of degree ${degree}, at distance ${short(distance, 9)} (relative ${short(relativeDistance, 3)}).`;
+  const proofs = result.takenAs === "tolerance" ? optimalityLines(result) : [];
   const table = coefficientTable([["gcd", result.gcd], ...numbered("cofactor", result.cofactors)]);
-  return [head, ...table, ...optimalityLines(result), ...result.warnings.map((text) => `Warning: ${text}`)];
+  return [headline(result), ...table, ...proofs, ...result.warnings.map((text) => `Warning: ${text}`)];
 }
 
 export const gcdCsv = ({ gcd, cofactors, nearest }: GcdResult): CsvCell[][] =>

@@ -1,14 +1,17 @@
+import { gcd, type GcdOptions, type GcdResult } from "@rootsmith/agcd";
 import type { PolynomialInput } from "@rootsmith/polynomial";
 import { Option, type Command } from "commander";
-import { gcd, type GcdOptions, type GcdResult } from "@rootsmith/agcd";
+import { gcdCsv, gcdReport, notConverged } from "../../report/gcd.ts";
 import { gcdRootSets } from "../../report/root-sets.ts";
 import { usageError } from "../errors.ts";
 import { parseNumber } from "../flags.ts";
-import { gcdCsv, gcdReport, notConverged } from "../../report/gcd.ts";
 import { readPolynomials } from "../input.ts";
 import { solverCommand } from "../solver.ts";
 
-interface GcdFlags extends Pick<GcdOptions, "degree" | "tolerance" | "field" | "monic" | "certify"> {
+interface GcdFlags extends Pick<
+  GcdOptions,
+  "degree" | "tolerance" | "exact" | "field" | "monic" | "certify"
+> {
   readonly norm?: "1" | "2" | "inf";
 }
 
@@ -28,7 +31,8 @@ export const command = solverCommand<GcdFlags, PolynomialInput[], GcdResult>({
       .addOption(
         new Option("--degree <k>", "the degree of the divisor").argParser(parseNumber).conflicts("tolerance"),
       )
-      .option("--tolerance <t>", "the relative distance allowed (default 1e-10)", parseNumber)
+      .option("--tolerance <t>", "the relative distance allowed, for measured data", parseNumber)
+      .option("--exact", "take every coefficient as it stands")
       .addOption(
         new Option("--norm <norm>", "the norm of the changes (default 2)").choices(["1", "2", "inf"]),
       )
@@ -38,11 +42,12 @@ export const command = solverCommand<GcdFlags, PolynomialInput[], GcdResult>({
     if (inputs.length < 2) throw usageError("gcd needs two or more inputs. Put each formula in quotes.");
     return readPolynomials(inputs, readInput);
   },
-  solve: (polynomials, { degree, tolerance, field, monic, certify, norm = "2" }, settings) =>
+  solve: (polynomials, { degree, tolerance, exact, field, monic, certify, norm = "2" }, settings) =>
     gcd(polynomials, {
       ...settings,
       degree,
       tolerance,
+      exact,
       field,
       monic,
       certify,

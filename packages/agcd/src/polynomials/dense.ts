@@ -2,11 +2,11 @@
 import { block, fromBlocks, modulus, norm, scale, vector, zeros, type Matrix } from "@rootsmith/core-linalg";
 import { productError, sumError } from "@rootsmith/interval";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { monomialCount, productIndexer } from "@rootsmith/polynomial/internal";
 import { RootsmithError } from "@rootsmith/strategy";
-import { monomialCount, productIndexer } from "./monomials.ts";
 
 /** The most entries of one dense matrix: 400 MB if it is real. */
-const MOST_ENTRIES = 50_000_000;
+export const MOST_ENTRIES = 50_000_000;
 
 /** Refuses a dense matrix that would be too large. */
 export function checkEntries(rows: number, cols: number): void {

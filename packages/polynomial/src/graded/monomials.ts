@@ -60,3 +60,15 @@ export function productIndexer(
 function sumOfPlaces(i: number, j: number): number {
   return i + j;
 }
+
+/** The places of the monomials, in lines along which only the power of one variable changes, rising from 0. */
+export function linesAlong(variables: number, degree: number, axis: number): number[][] {
+  return monomialsUpTo(variables - 1, degree).map((others) => {
+    const exponents = others.toSpliced(axis, 0, 0);
+    const length = others.reduce((rest, power) => rest - power, degree + 1);
+    return Array.from({ length }, (_, power) => {
+      exponents[axis] = power;
+      return monomialIndex(exponents);
+    });
+  });
+}

@@ -1,10 +1,10 @@
 import { fromBlocks } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { monomialCount } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
-import { divideBanded } from "./banded.ts";
+import { divideBanded } from "../solvers/banded.ts";
+import { fit, isFinite } from "../solvers/solve.ts";
 import { asPolynomial, checkEntries, multiplicationMatrix, stack } from "./dense.ts";
-import { monomialCount } from "./monomials.ts";
-import { fit, isFinite } from "./solve.ts";
 
 /** Rotations in TypeScript beat the dense kernels once the band is this many times narrower than the matrix. */
 export const BAND_ADVANTAGE = 4;

@@ -1,7 +1,7 @@
 // A dense two-phase simplex method in dictionary form, for the small linear programs of the 1- and ∞-norms.
 import type { Matrix } from "@rootsmith/core-linalg";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { checkEntries } from "./dense.ts";
+import { checkEntries } from "../polynomials/dense.ts";
 
 const LEAST_PIVOT = 1e-9;
 const NEGLIGIBLE = 1e-11;

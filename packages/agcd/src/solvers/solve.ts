@@ -26,7 +26,7 @@ import {
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import { seededRandom } from "@rootsmith/strategy/internal";
-import { workMatrix } from "./dense.ts";
+import { workMatrix } from "../polynomials/dense.ts";
 import { sparseFit } from "./sparse-fit.ts";
 
 /** diag(weights) · a. */

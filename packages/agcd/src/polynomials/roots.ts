@@ -1,12 +1,13 @@
 // Between roots and coefficients, for starts.
 import { complexList, lejaOrder } from "@rootsmith/core-linalg/internal";
 import { readPolynomial, type Complex, type FloatPolynomial } from "@rootsmith/polynomial";
+import { withUnitNorm } from "@rootsmith/polynomial/internal";
 import { rootsPipeline } from "@rootsmith/root-iteration";
 import type { Context } from "@rootsmith/strategy";
-import { constantOne, normOf, product, scaled } from "./dense.ts";
+import { constantOne, product } from "./dense.ts";
 
 /** The finite roots of p, repeated by multiplicity. */
-export function rootsOf(p: FloatPolynomial, context: Context): Complex[] {
+export function finiteRoots(p: FloatPolynomial, context: Context): Complex[] {
   const ascending = complexList(p);
   if (ascending.every(({ re, im }, k) => k === 0 || (re === 0 && im === 0))) return [];
   const { roots } = context.run(rootsPipeline({}), {
@@ -18,11 +19,9 @@ export function rootsOf(p: FloatPolynomial, context: Context): Complex[] {
   );
 }
 
-export const unitNorm = (p: FloatPolynomial): FloatPolynomial => scaled(p, 1 / normOf(p));
-
 /** x − z, at unit norm. */
 export function linearFactor({ re, im }: Complex): FloatPolynomial {
-  return unitNorm({
+  return withUnitNorm({
     degree: 1,
     re: Float64Array.of(-re, 1),
     im: im === 0 ? undefined : Float64Array.of(-im, 0),
@@ -31,6 +30,6 @@ export function linearFactor({ re, im }: Complex): FloatPolynomial {
 
 /** The polynomial of unit norm with these roots. Over the reals they come in conjugate pairs. */
 export function withRoots(roots: readonly Complex[], field: "real" | "complex"): FloatPolynomial {
-  const p = lejaOrder(roots).reduce((q, z) => unitNorm(product(1, q, linearFactor(z))), constantOne());
+  const p = lejaOrder(roots).reduce((q, z) => withUnitNorm(product(1, q, linearFactor(z))), constantOne());
   return field === "real" ? { ...p, im: undefined } : p;
 }
