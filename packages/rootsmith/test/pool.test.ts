@@ -1,6 +1,7 @@
-import { describe, expect, it, onTestFinished } from "vitest";
+import { getEventListeners } from "node:events";
 import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { createPool, roots, rootsBatch, weierstrass } from "rootsmith";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { Scheduler } from "../src/pool/scheduler.ts";
 
 function poolOf(threads) {
@@ -120,4 +121,17 @@ describe("the scheduler", () => {
     const answers = await Promise.all([scheduler.run(job(["(x-1)^2"])), scheduler.run(job(["(x-2)^2"]))]);
     expect(answers.map(({ value }) => value.roots[0].re)).toEqual([1, 2]);
   });
+});
+
+it("cancels many calls through one listener on their signal", async () => {
+  const own = createPool({ threads: 1 });
+  const controller = new AbortController();
+  const calls = Array.from({ length: 5000 }, () => own.roots("x^3 - 2", { signal: controller.signal }));
+  expect(getEventListeners(controller.signal, "abort")).toHaveLength(1);
+  controller.abort();
+  const outcomes = await Promise.allSettled(calls);
+  expect(outcomes.every(({ reason }) => reason?.name === "AbortError")).toBe(true);
+  expect(getEventListeners(controller.signal, "abort")).toEqual([]);
+  expect((await own.roots("x - 2")).roots[0].re).toBe(2);
+  own.close();
 });

@@ -8,6 +8,9 @@ export function usageError(message: string): RootsmithError {
   return new RootsmithError("invalid-input", message);
 }
 
+/** A result that could not be written. Neither the input nor the program is at fault. */
+export class OutputError extends Error {}
+
 /** The message of anything that was thrown. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

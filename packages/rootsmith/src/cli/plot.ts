@@ -1,9 +1,18 @@
 // --plot: the picture's file, and the loading of the plots, which only a run that draws pays for.
-import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import type * as PlotPackage from "@rootsmith/plot";
 import { InvalidArgumentError, type Command } from "commander";
-import { messageOf, usageError } from "./errors.ts";
+import { messageOf, OutputError, usageError } from "./errors.ts";
 
 export type Plots = typeof PlotPackage;
 
@@ -13,7 +22,8 @@ function parsePlotFile(file: string): string {
     throw new InvalidArgumentError("The picture is SVG, so its name must end in .svg.");
   if (existsSync(file) && statSync(file).isDirectory()) throw new InvalidArgumentError("It is a folder.");
   try {
-    accessSync(existsSync(file) ? file : dirname(file), constants.W_OK);
+    accessSync(dirname(file), constants.W_OK);
+    if (existsSync(file)) accessSync(file, constants.W_OK);
   } catch {
     throw new InvalidArgumentError("Its folder does not exist, or it cannot be written.");
   }
@@ -32,9 +42,15 @@ export function needPlot(flag: string, given: boolean | undefined, { plot }: { p
 
 export async function writePlot(file: string, draw: (plots: Plots) => PlotPackage.Picture): Promise<void> {
   const { svg } = draw(await import("@rootsmith/plot"));
+  // Written aside and renamed, so that a failure leaves an older picture whole.
+  const older = statSync(file, { throwIfNoEntry: false });
+  const target = older ? realpathSync(file) : file;
+  const aside = `${target}.${process.pid}.tmp`;
   try {
-    writeFileSync(file, `${svg}\n`);
+    writeFileSync(aside, `${svg}\n`, { mode: older?.mode });
+    renameSync(aside, target);
   } catch (error) {
-    throw usageError(`Cannot write ${file}: ${messageOf(error)}.`);
+    rmSync(aside, { force: true });
+    throw new OutputError(`Cannot write ${file}: ${messageOf(error)}.`, { cause: error });
   }
 }

@@ -3,7 +3,7 @@ import { unknownName } from "@rootsmith/strategy/internal";
 import { Command, CommanderError } from "commander";
 import type { CommandEntry } from "./command.ts";
 import { COMMANDS } from "./commands/index.ts";
-import { EXIT, exitStatusOf, messageOf, printable } from "./errors.ts";
+import { EXIT, exitStatusOf, messageOf, OutputError, printable } from "./errors.ts";
 import type { Terminal } from "./terminal.ts";
 
 const HELP = `
@@ -114,9 +114,8 @@ export async function runCommandLine(words: readonly string[], terminal: Termina
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
     const status = exitStatusOf(error);
-    terminal.err(
-      `rootsmith: ${status === EXIT.fault ? "Unexpected failure: " : ""}${printable(messageOf(error))}\n`,
-    );
+    const unexpected = status === EXIT.fault && !(error instanceof OutputError);
+    terminal.err(`rootsmith: ${unexpected ? "Unexpected failure: " : ""}${printable(messageOf(error))}\n`);
     return status;
   }
 }

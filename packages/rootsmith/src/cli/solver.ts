@@ -121,6 +121,7 @@ export function solverCommand<Flags, Problem, Result>(
       if (flags.json) terminal.out(`${JSON.stringify(result)}\n`);
       else if (flags.csv && solver.csv) terminal.out(writeCsv(solver.csv(result, flags)));
       else terminal.out(formatReport(solver.table(result, flags, problem)));
+      await terminal.flush();
 
       const { plot } = solver;
       if (plot && flags.plot !== undefined)

@@ -26,7 +26,10 @@ interface Slot {
 /** A queue of jobs over a fixed number of workers, which start on first use and are replaced when they end. */
 export class Scheduler {
   private slots: Slot[];
-  private queue: Ticket[] = [];
+  /** In the order of arrival. A set, so that a cancelled job leaves it at once. */
+  private queue = new Set<Ticket>();
+  /** One listener to a signal, however many jobs share it. */
+  private readonly watched = new Map<AbortSignal, { tickets: Set<Ticket>; abort: () => void }>();
   private readonly source: string;
   private workers: "untried" | "working" | "forbidden" = "untried";
   private closed = false;
@@ -44,33 +47,48 @@ export class Scheduler {
     const { signal } = job;
     signal?.throwIfAborted();
     if (this.closed) throw new RootsmithError("invalid-input", "The pool is closed. Make a new one.");
-    let abort = (): void => undefined;
+    let release = (): void => undefined;
     try {
       return await new Promise<Answer>((resolve, reject) => {
         const ticket = { job, resolve, reject };
-        abort = () => {
-          this.fail(ticket, signal?.reason);
-        };
-        signal?.addEventListener("abort", abort);
-        this.queue.push(ticket);
+        if (signal) release = this.watch(signal, ticket);
+        this.queue.add(ticket);
         this.dispatch();
       });
     } finally {
-      signal?.removeEventListener("abort", abort);
+      release();
     }
+  }
+
+  /** Fails the job when the signal fires. Returns the function that ends the watch. */
+  private watch(signal: AbortSignal, ticket: Ticket): () => void {
+    const tickets = this.watched.get(signal)?.tickets ?? new Set();
+    const abort =
+      this.watched.get(signal)?.abort ??
+      ((): void => {
+        for (const each of tickets) this.fail(each, signal.reason);
+      });
+    this.watched.set(signal, { tickets: tickets.add(ticket), abort });
+    signal.addEventListener("abort", abort);
+    return () => {
+      tickets.delete(ticket);
+      if (tickets.size > 0) return;
+      this.watched.delete(signal);
+      signal.removeEventListener("abort", abort);
+    };
   }
 
   close(): void {
     this.closed = true;
     const reason = new DOMException("The pool was closed.", "AbortError");
     for (const ticket of [...this.queue, ...this.slots.map((slot) => slot.ticket)]) ticket?.reject(reason);
-    this.queue = [];
+    this.queue.clear();
     this.slots.forEach(clear);
   }
 
   /** A synchronous call cannot be interrupted, so the workers that run a failed job are ended. */
   private fail(ticket: Ticket, reason: unknown): void {
-    this.queue = this.queue.filter((other) => other !== ticket);
+    this.queue.delete(ticket);
     this.slots.filter((slot) => slot.ticket === ticket).forEach(clear);
     ticket.reject(reason);
     // Later, so that jobs which fail together are not each started on a new worker.
@@ -80,11 +98,11 @@ export class Scheduler {
   }
 
   private dispatch(): void {
-    for (let ticket = this.queue.at(0); ticket; ticket = this.queue.at(0)) {
+    for (const ticket of this.queue) {
       const size = Math.min(ticket.job.width, this.slots.length);
       const idle = this.slots.filter((slot) => !slot.ticket).slice(0, size);
       if (idle.length < size) return;
-      this.queue.shift();
+      this.queue.delete(ticket);
       try {
         for (const [rank, slot] of idle.entries()) this.start(slot, ticket, rank, size);
       } catch (error) {
@@ -161,7 +179,7 @@ export class Scheduler {
     if (this.workers === "untried") {
       // No worker has ever started, so none can: begin again in this thread.
       this.workers = "forbidden";
-      this.queue.unshift(...new Set(this.slots.flatMap(({ ticket }) => ticket ?? [])));
+      this.queue = new Set([...this.slots.flatMap(({ ticket }) => ticket ?? []), ...this.queue]);
       this.slots.forEach(clear);
       this.slots = this.slots.slice(0, 1);
       this.dispatch();

@@ -11,6 +11,7 @@ export async function cli(words, input = "") {
   const seen = { out: "", err: "" };
   const status = await runCommandLine(words, {
     out: (text) => (seen.out += text),
+    flush: async () => true,
     err: (text) => (seen.err += text),
     input: () => Readable.from([Buffer.from(input)]),
     screen: () => undefined,

@@ -67,6 +67,7 @@ export const command: CommandDefinition = {
           ? await pool.rootsBatch(batch, { ...asIds(choice), certify, timeLimit })
           : rootsBatch(batch, { ...choice, certify, timeLimit } as BatchOptions);
         terminal.out(header + format(block, result, json));
+        if (!(await terminal.flush())) return;
         header = "";
         const failed = block.lines.filter((_, row) => result.count[row] < 0);
         unsolved += failed.length;
