@@ -73,7 +73,9 @@ it("refuses what is too large, and stops in time", () => {
 
 it("ends a search that cannot be finished, but finds a divisor near the top", () => {
   const several = ["x^60+y^60+z^60-1", "x^60-y^59+z-2"];
-  expectRefusal(() => gcd(several, { tolerance: 1e-10 }), "limit-exceeded", /No divisor of degree 5\d/);
+  expect(gcd(several, { tolerance: 1e-10 }).degree).toBe(0);
+  const far = planted(1, [10_001, 10_001], 5).inputs;
+  expectRefusal(() => gcd(far, { tolerance: 1e-10 }), "limit-exceeded", /No divisor of degree 9\d+ or more/);
   const { inputs } = planted(1, [10_001, 10_001], 9999);
   expect(gcd(inputs, { tolerance: 1e-10 }).degree).toBe(9999);
 });

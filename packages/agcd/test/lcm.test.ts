@@ -69,7 +69,7 @@ it("bat-3-high", () => {
 
 it.each(["3", "3i"])("gcd solves the large, sparse least squares of several variables, with %s", (c) => {
   const [p, q] = ["(x - y z + 1)", `(x - y + ${c} z)`];
-  const result = gcd([`${p}^4 ${q}^6`, `${p}^6 ${q}^4`]);
+  const result = gcd([`${p}^4 ${q}^6`, `${p}^6 ${q}^4`], { tolerance: 1e-10 });
   expect(divisorError(result.gcd, `${p}^4 ${q}^4`)).toBeLessThan(1e-13);
 });
 

@@ -34,9 +34,9 @@ import {
   type PrincipalAngle,
   type StartStrategy,
 } from "../stages.ts";
-import { checkSearchBudget } from "../sylvester/budget.ts";
+import { searchBudget } from "../sylvester/budget.ts";
 import { cofactorsIn, fallingDegrees, longestCofactor } from "../sylvester/matrix.ts";
-import { ROUNDING_MARGIN } from "../sylvester/sweep.ts";
+import { ROUNDING_MARGIN } from "../sylvester/scan.ts";
 
 /** A search by `lcm`, whose tolerance is on the sine itself. */
 export interface AngleSearch extends DegreeSearch {
@@ -98,19 +98,18 @@ function angleDegree(id: string, summary: string, byCosine: boolean): DegreeStra
     reference: BATSELIER,
     unsuitable: pairsOnly,
     run({ problem, tolerance, accept, sineTolerance, onAngle }: AngleSearch, context) {
-      let spent = 0;
-      const found = fallingDegrees(problem).find((degree) => {
+      const worthGoingOn = searchBudget(problem, tolerance, true, context);
+      for (const degree of fallingDegrees(problem)) {
         context.progress(highestDegree(problem) - degree, highestDegree(problem));
         context.step();
         const { angle, multiple, growth } = firstAngle(problem, degree, byCosine, context);
         onAngle?.(angle);
         const limit = sineTolerance ?? (tolerance + ROUNDING_MARGIN) * growth();
         const small = angle.sine <= limit || (byCosine && angle.oneMinusCosine <= COSINE_NOISE);
-        if (small && accept({ degree, multiple })) return true;
-        spent = checkSearchBudget(problem, degree, spent);
-        return false;
-      });
-      return found ?? 0;
+        if (small && accept({ degree, multiple })) return degree;
+        if (!worthGoingOn(degree)) break;
+      }
+      return 0;
     },
   };
 }

@@ -19,7 +19,7 @@ import {
 } from "../stages.ts";
 import { nullVectorStart } from "../starts/from-matrix.ts";
 import { fallingDegrees } from "../sylvester/matrix.ts";
-import { ROUNDING_MARGIN } from "../sylvester/sweep.ts";
+import { ROUNDING_MARGIN } from "../sylvester/scan.ts";
 
 /** −J·B̂·J of order n, where B̂ holds the coefficients of (f(x)g(y) − f(y)g(x))/(x − y). O(n²). */
 export function realBezout(f: Float64Array, g: Float64Array, n: number): Matrix {

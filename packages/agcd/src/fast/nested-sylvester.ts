@@ -18,7 +18,7 @@ import { highestDegree, largestDegree } from "../model/distance.ts";
 import { asPolynomial, scaled } from "../polynomials/dense.ts";
 import type { GcdProblem } from "../stages.ts";
 import { pivotOf } from "../sylvester/matrix.ts";
-import { ROUNDING_MARGIN } from "../sylvester/sweep.ts";
+import { ROUNDING_MARGIN } from "../sylvester/scan.ts";
 import { BlockToeplitz, entriesAt } from "./block-toeplitz.ts";
 import { GRAM_SHIFT, GramFactor } from "./gram-factor.ts";
 

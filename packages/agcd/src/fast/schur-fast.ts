@@ -9,7 +9,7 @@ import { scaled } from "../polynomials/dense.ts";
 import { descendFrom } from "../refine/descent.ts";
 import { gcdStage, type GcdSolution, type GcdStrategy, type GcdTask, type Refined } from "../stages.ts";
 import { longestCofactor } from "../sylvester/matrix.ts";
-import { ROUNDING_MARGIN } from "../sylvester/sweep.ts";
+import { ROUNDING_MARGIN } from "../sylvester/scan.ts";
 import { divisorFor, fastSteps } from "./fast-steps.ts";
 import { NestedSylvester, type SylvesterPair } from "./nested-sylvester.ts";
 

@@ -12,7 +12,7 @@ import {
   type StartStrategy,
 } from "../stages.ts";
 import { fallingDegrees, sylvesterMatrix } from "../sylvester/matrix.ts";
-import { ROUNDING_MARGIN } from "../sylvester/sweep.ts";
+import { ROUNDING_MARGIN } from "../sylvester/scan.ts";
 
 /** The matrix that a strategy takes its answer from. */
 export interface MatrixOptions {

@@ -1,4 +1,4 @@
-import { appendColumns, columns, qr, zeros, type Qr } from "@rootsmith/core-linalg";
+import { appendColumns, columns, qr, zeros, UNIT_ROUNDOFF, type Qr } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import { monomialCount, productIndexer } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
@@ -6,6 +6,9 @@ import { checkEntries, workMatrix } from "../polynomials/dense.ts";
 import { smallestSingularPair } from "../solvers/solve.ts";
 import type { GcdProblem } from "../stages.ts";
 import { cofactorsIn, fallingDegrees, pivotOf } from "./matrix.ts";
+
+/** By how much rounding may raise a singular value of polynomials of unit norm. */
+export const ROUNDING_MARGIN = 8 * UNIT_ROUNDOFF;
 
 /** A batch takes one more degree for so many columns that there are already. */
 const COLUMNS_PER_DEGREE = 40;

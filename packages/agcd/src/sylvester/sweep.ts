@@ -1,4 +1,3 @@
-import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
 import { needsSeveral } from "../model/capabilities.ts";
 import { atUnitNorm, balanced, withBestDivisor } from "../model/complete.ts";
 import { highestDegree } from "../model/distance.ts";
@@ -6,13 +5,12 @@ import { scaled } from "../polynomials/dense.ts";
 import { ZENG } from "../references.ts";
 import { nullVector } from "../solvers/solve.ts";
 import { degreeStage, startStage, type DegreeStrategy, type StartStrategy } from "../stages.ts";
-import { checkSearchBudget } from "./budget.ts";
+import { searchBudget } from "./budget.ts";
 import { cofactorsIn, longestCofactor, sylvesterOf } from "./matrix.ts";
-import { sylvesterScan, type ScanStep } from "./scan.ts";
+import { ROUNDING_MARGIN, sylvesterScan, type ScanStep } from "./scan.ts";
 
-/** The computed singular value may be too large by the error of inverse iteration, and by rounding. */
+/** The computed singular value may be too large by the error of inverse iteration. */
 const ITERATION_MARGIN = 1.1;
-export const ROUNDING_MARGIN = 8 * UNIT_ROUNDOFF;
 
 /** Proposes each degree at which σ_min of the Sylvester matrix allows a divisor within the tolerance. */
 export function sylvesterSweep(): DegreeStrategy {
@@ -29,11 +27,14 @@ export function sylvesterSweep(): DegreeStrategy {
         context.progress(highest - degree, highest);
         const limit =
           (ITERATION_MARGIN * tolerance + ROUNDING_MARGIN) * Math.sqrt(longestCofactor(problem, degree));
-        if (singularValue <= limit) return false;
-        checkSearchBudget(problem, degree);
-        return true;
+        return !(singularValue <= limit);
       };
-      for (const step of sylvesterScan(problem, context, excludes)) {
+      // The scan lists nothing that this passes over, so a search without hope gets its last step and ends there.
+      const worthGoingOn = searchBudget(problem, tolerance, false, context);
+      let ended = false as boolean;
+      const passesOver = (step: ScanStep): boolean => excludes(step) && !(ended = !worthGoingOn(step.degree));
+      for (const step of sylvesterScan(problem, context, passesOver)) {
+        if (ended) break;
         const { degree, cofactors } = step;
         if (!excludes(step) && accept({ degree, cofactors })) return degree;
       }
