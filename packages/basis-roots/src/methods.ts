@@ -1,4 +1,5 @@
 // The factory of every strategy of this package, and nothing else. A new method adds one line here.
-export { bernsteinRoots, chebyshevBasisRoots, hermitePencil } from "./roots/method.ts";
+export { defaultRoots } from "./roots/default-roots.ts";
+export { bernsteinInBasis, bernsteinRoots, chebyshevBasisRoots, chebyshevInBasis, hermiteInBasis, hermitePencil } from "./roots/method.ts";
 export { bernsteinSubdivide } from "./zeros/bernstein.ts";
 export { chebyshevPieces, realZerosPipeline } from "./zeros/real-zeros.ts";

@@ -1,18 +1,11 @@
 // Inclusion discs from Weierstrass corrections, for a polynomial in any basis that can be evaluated in discs.
 // With W_i = p(z_i)/(a·Π_{j≠i}(z_i − z_j)), p(z) = a·Π(z − z_j)·(1 + Σ W_j/(z − z_j)). So by Rouché's theorem the
 // disc |z − z_i| ≤ r holds exactly one root if it holds no other z_j and |W_i|/r + Σ_{j≠i} |W_j|/(|z_i − z_j| − r) < 1.
-import { modulus, type Complex } from "@rootsmith/core-linalg";
+import { complexQuotient, modulus, type Complex } from "@rootsmith/core-linalg";
 import { abs, distance, minus } from "@rootsmith/core-linalg/internal";
-import { UNIT_ROUNDOFF, discGreatestModulus, discLeastModulus, type Disc } from "@rootsmith/interval";
-import { timesPowerOfTwo } from "@rootsmith/interval/internal";
+import { UNIT_ROUNDOFF, discGreatestModulus, discLeastModulus, type Disc, type ScaledDisc } from "@rootsmith/interval";
+import { differenceProduct, scaledComplex, scaledQuotient, scaledToComplex, timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Context } from "@rootsmith/strategy";
-import { over } from "./cores/complex.ts";
-
-/** The set value·2^exponent. */
-export interface ScaledDisc {
-  readonly value: Disc;
-  readonly exponent: number;
-}
 
 /** A polynomial by its values. Each disc is proved to hold what it stands for. */
 export interface DiscPolynomial {
@@ -30,43 +23,34 @@ export interface Correction {
   readonly useful: boolean;
 }
 
-/** Distances, and the partial products, are kept within these, where rounding is purely relative. */
-const SMALL = 2 ** -300,
-  LARGE = 2 ** 300;
+/** Distances, and the leading coefficient's disc, must be within these, where rounding is purely relative. */
+const SMALL = 2 ** -300;
+const LARGE = 2 ** 300;
 /** Covers the few roundings of each formula below, and those of sums of up to 2³⁰ terms. */
 const MARGIN = 1 + 2 ** -20;
 const NONE: Correction = { step: { re: 0, im: 0 }, bound: Infinity, useful: false };
 
-export function correctionAt(p: DiscPolynomial, points: readonly Complex[], i: number): Correction {
-  const z = points[i],
-    { value, exponent } = p.at(z),
-    least = discLeastModulus(p.leading.value);
-  let re = 1,
-    im = 0,
-    shift = exponent - p.leading.exponent;
-  for (let j = 0; j < points.length; j++) {
-    if (j === i) continue;
-    const dx = z.re - points[j].re,
-      dy = z.im - points[j].im,
-      apart = Math.abs(dx) + Math.abs(dy);
-    if (!(apart > SMALL && apart < LARGE)) return NONE;
-    [re, im] = [re * dx - im * dy, re * dy + im * dx];
-    const size = Math.abs(re) + Math.abs(im);
-    if (size > SMALL && size < LARGE) continue;
-    const factor = size < 1 ? LARGE : SMALL;
-    re *= factor;
-    im *= factor;
-    shift += size < 1 ? 300 : -300;
-  }
-  if (!(least > SMALL && least < LARGE)) return NONE;
-  // Each factor has one rounding for the difference and √5 for the product.
-  const below = least * modulus(re, im) * (1 - 8 * points.length * UNIT_ROUNDOFF),
-    step = over(over(value, p.leading.value), { re, im });
-  return {
-    step: { re: timesPowerOfTwo(step.re, shift), im: timesPowerOfTwo(step.im, shift) },
-    bound: timesPowerOfTwo((discGreatestModulus(value) / below) * MARGIN + 1e-300, shift) + 1e-300,
-    useful: abs(value) > 4 * value.radius,
-  };
+/** The Weierstrass corrections at all points, in O(n²) and n evaluations. */
+export function correctionsAt(p: DiscPolynomial, points: readonly Complex[], context: Context): Correction[] {
+  const n = points.length;
+  const least = discLeastModulus(p.leading.value);
+  const parts = Float64Array.from([...points.map((z) => z.re), ...points.map((z) => z.im)]);
+  const inRange = least > SMALL && least < LARGE && parts.every((x) => Math.abs(x) < LARGE);
+  return points.map((z, i) => {
+    context.progress(i, n);
+    const { product, nearestSquare } = differenceProduct(parts, 0, n, n, i);
+    if (!(inRange && nearestSquare > SMALL * SMALL)) return NONE;
+    const { value, exponent } = p.at(z);
+    const shift = exponent - p.leading.exponent;
+    // Each factor has one rounding for the difference and √5 for the product.
+    const below = least * modulus(product.re, product.im) * (1 - 8 * n * UNIT_ROUNDOFF);
+    const { re, im } = complexQuotient(value, p.leading.value);
+    return {
+      step: scaledToComplex(scaledQuotient(scaledComplex(re, im, shift), product)),
+      bound: timesPowerOfTwo((discGreatestModulus(value) / below) * MARGIN + 1e-300, shift - product.exponent) + 1e-300,
+      useful: abs(value) > 4 * value.radius,
+    };
+  });
 }
 
 /** The radii, or `undefined` unless all the discs are proved, and disjoint. */
@@ -106,10 +90,7 @@ export function weierstrassDiscs(
   let points = tidy(approximations);
   for (let round = 1; ; round++) {
     const current = points;
-    const corrections = current.map((_, i) => {
-      context.progress(i, current.length);
-      return correctionAt(p, current, i);
-    });
+    const corrections = correctionsAt(p, current, context);
     const moves = corrections.map(
       ({ step, useful }, i) => useful && abs(step) > 4 * UNIT_ROUNDOFF * abs(current[i]),
     );

@@ -27,6 +27,7 @@ export { discZerosStage, type DiscProblem, type DiscZerosStages, type ZeroSet } 
 export { discZeros, type AnalyticFunction, type DiscZerosOptions, type ZerosResult } from "./zeros/call.ts";
 export { interpolantStage, type CmvOptions, type Samples } from "./zeros/interpolant.ts";
 export type { Zero } from "./zeros/search.ts";
-export { weierstrassDiscs, type DiscPolynomial, type ScaledDisc } from "./inclusion.ts";
+export { weierstrassDiscs, type DiscPolynomial } from "./inclusion.ts";
+export type { ScaledDisc } from "@rootsmith/interval";
 export * from "./methods.ts";
 export { RootsmithError } from "@rootsmith/strategy";

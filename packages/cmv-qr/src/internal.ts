@@ -1,4 +1,4 @@
 // Building blocks for the other packages. Any release may change or remove them.
 export { blockCompanionEigenvalues } from "./lfr/companion.ts";
 export { secularIteration } from "./secular.ts";
-export { inRange } from "./szego/monomials.ts";
+export { basisRoute, inBasisMethod, type InBasis } from "./in-basis.ts";

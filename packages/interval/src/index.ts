@@ -140,3 +140,4 @@ export {
   type Interval,
 } from "./rounded/real-interval.ts";
 export { gcdBigInt } from "./rational/gcd.ts";
+export type { ScaledDisc } from "./scaled/disc.ts";

@@ -22,7 +22,7 @@ import {
 import { Majorant, newtonCoefficients } from "@rootsmith/root-iteration/internal";
 import { RootsmithError, createContext } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
-import { moduli } from "./inexact.ts";
+import { moduli } from "./sizes.ts";
 import { coefficientOperator } from "./manifold/expansion.ts";
 import { weightedColumns } from "./manifold/matrices.ts";
 import { zengScales } from "./manifold/pejroot.ts";

@@ -1,6 +1,6 @@
 export { pejorativeCondition, rootConditions, type RootConditions } from "./conditions.ts";
 export type { PejrootOptions } from "./manifold/pejroot.ts";
-export type { AutoRootStages } from "./pipeline/auto-roots.ts";
+export type { AutoRoots, AutoRootStages } from "./pipeline/auto-roots.ts";
 export type { MultipleRootStages, SearchLimits } from "./pipeline/search.ts";
 export {
   clusterStage,

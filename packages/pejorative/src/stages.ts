@@ -1,7 +1,9 @@
 import type { Complex } from "@rootsmith/polynomial";
 import type { WorkingPolynomial } from "@rootsmith/root-iteration";
-import type { Majorant } from "@rootsmith/root-iteration/internal";
+import { rootListShape, type Majorant } from "@rootsmith/root-iteration/internal";
 import type { Stage } from "@rootsmith/strategy";
+import { doublesShape, listShape } from "@rootsmith/tropical-init/internal";
+import * as v from "valibot";
 
 /** A scaled polynomial with a nonzero constant term, and the sizes against which its errors are measured. */
 export interface InexactPolynomial extends WorkingPolynomial {
@@ -40,10 +42,11 @@ export interface StructureProblem {
   readonly accept: (roots: readonly MultipleRoot[]) => boolean;
 }
 
-/** Proposes distinct roots with multiplicities that add up to the degree. Returns those accepted, if any. */
+/** Takes an inexact polynomial, and proposes distinct roots with multiplicities to `accept`. Gives those accepted, if any. */
 export const structureStage: Stage<"structure", StructureProblem, readonly MultipleRoot[] | undefined> = {
   family: "roots",
   name: "structure",
+  shape: () => v.optional(rootListShape()),
 };
 
 /** What is to be fitted. */
@@ -54,8 +57,10 @@ export interface FitProblem {
   readonly scales?: Float64Array | undefined;
 }
 
-/** Moves the roots, with their multiplicities fixed, to fit the coefficients. */
-export const fitStage: Stage<"fit", FitProblem, Fit> = { family: "roots", name: "fit" };
+/** Takes roots with multiplicities, and gives them moved to fit the coefficients, with the residuals. */
+export const fitStage: Stage<"fit", FitProblem, Fit> = { family: "roots", name: "fit",
+  shape: ({ polynomial }) =>
+    v.object({ roots: rootListShape(), leading: v.object({ re: v.number("not a number"), im: v.number("not a number") }, "not an object"), residuals: doublesShape(polynomial.degree + 1), misfit: v.number("not a number") }, "not an object") };
 
 /** What is to be proved. The box is every q with |q_j − a_j| ≤ box[j]. */
 export interface ValidationProblem {
@@ -67,12 +72,13 @@ export interface ValidationProblem {
 }
 
 /**
- * Radii r_i such that no polynomial in the box has fewer distinct roots than those given, and each with as
+ * Takes fitted roots and a box of polynomials. Gives radii r_i such that no polynomial in the box has fewer distinct roots than those given, and each with as
  * many has these multiplicities and its root i within r_i of z_i. `undefined` if that cannot be proved.
  */
 export const validateStage: Stage<"validate", ValidationProblem, readonly number[] | undefined> = {
   family: "roots",
   name: "validate",
+  shape: ({ roots }) => v.optional(listShape<number>("radii", (radius) => radius >= 0, roots.length)),
 };
 
 /** One isolated cluster. If the polynomial is real, the centre is on or above the axis. */
@@ -92,8 +98,9 @@ export interface ClusterFit {
   readonly misfit: number;
 }
 
-/** Explains one cluster by multiple roots, whatever the other roots are; `undefined` if none fit. */
+/** Takes one isolated cluster, and gives multiple roots that explain it, or `undefined` if none fit. */
 export const clusterStage: Stage<"cluster", ClusterProblem, ClusterFit | undefined> = {
   family: "roots",
   name: "cluster",
+  shape: () => v.optional(v.object({ roots: rootListShape(), misfit: v.number("not a number") }, "not an object")),
 };

@@ -17,3 +17,5 @@ export {
   monomialsUpTo,
   productIndexer,
 } from "./graded/monomials.ts";
+export { CheckedDoubles, checkedIntegers } from "./input/checked.ts";
+export { exactFromScalars } from "./input/lists.ts";

@@ -1,16 +1,15 @@
 import type { PolynomialInput } from "@rootsmith/polynomial";
 import { createContext, type CallOptions, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
-import { callOptionsChecker, selectByNames } from "@rootsmith/strategy/internal";
+import { callOptionsChecker, selectMethod } from "@rootsmith/strategy/internal";
 import type { RootStages } from "./pipeline/doubles.ts";
-import { ROOT_SLOTS, rootsPipeline } from "./pipeline/ladder.ts";
-import { readRootProblem, rootOptionSchemas, type RootOptions } from "./problem.ts";
+import { rootsPipeline } from "./pipeline/roots-pipeline.ts";
+import { readWithin, rootOptionSchemas, statedProblem, type RootOptions } from "./problem.ts";
 import type { RootSet, rootsStage } from "./result.ts";
 
 const checkOptions = /* @__PURE__ */ callOptionsChecker(
   "certifiedRoots",
   /* @__PURE__ */ rootOptionSchemas(),
 );
-const CHOICE = { call: "certifiedRoots", whole: "roots", slots: ROOT_SLOTS, pipeline: rootsPipeline };
 
 /**
  * Every root of a polynomial whose coefficients are taken as they stand, each in a proved disc. It is
@@ -24,8 +23,8 @@ export function certifiedRoots(
   options: RootOptions & CallOptions<StrategyOf<typeof rootsStage>, RootStages> = {},
 ): RootSet & { degree: number; trace: TraceEntry[] } {
   checkOptions(options);
-  const method = selectByNames(CHOICE, options);
+  const method = selectMethod("certifiedRoots", rootsPipeline, options);
   const context = createContext(options);
-  const problem = readRootProblem(polynomial, options, context);
+  const problem = statedProblem(readWithin(polynomial, context), options);
   return { degree: problem.polynomial.degree, ...context.run(method, problem), trace: context.trace };
 }

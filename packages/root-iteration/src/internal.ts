@@ -1,19 +1,24 @@
 // Building blocks for the other packages. Any release may change or remove them.
 export { checkBatchOptions } from "./batch/roots-batch.ts";
 export { readRows } from "./batch/rows.ts";
+export { aberthSweeps, repulsionAt, type AberthRule } from "./iterate/aberth-sweeps.ts";
 export { Majorant } from "./local/majorant.ts";
 export { newtonCoefficients, type NewtonCoefficients } from "./local/newton-coefficients.ts";
 export { PELLET_TERMS, pelletDisc } from "./local/pellet-disc.ts";
+export { highDegreeBranch } from "./pipeline/by-degree.ts";
+export { realRootsIn } from "./pipeline/range.ts";
+export { rootsSlot, slotsWithRoots, type WithRootsSlot } from "./pipeline/roots-slot.ts";
+export { solveSecular } from "./precise/secular-sweeps.ts";
+export { rootsOf } from "./roots-of.ts";
 export type { FirstPass } from "./pipeline/doubles.ts";
 export {
-  climber,
+  stagedSolver,
   completeRootSet,
-  finishClimb,
-  ROOT_SLOTS,
+  finishSolve,
   withoutRadius,
-  type Climb,
-  type Climber,
-} from "./pipeline/ladder.ts";
+  type PartialSolve,
+} from "./pipeline/roots-pipeline.ts";
 export { log2Sum } from "./precise/dyadic.ts";
-export { readRootProblem, rootOptionSchemas } from "./problem.ts";
+export { readWithin, rootOptionSchemas, statedProblem } from "./problem.ts";
 export { companionMatrix } from "./starts/companion.ts";
+export { rootListShape } from "./result.ts";

@@ -1,6 +1,6 @@
 // The options that every call for roots shares, and the problem that they state.
 import { compareRationals, type Rational } from "@rootsmith/interval";
-import { readPolynomial, readScalar, type Complex, type RealScalar } from "@rootsmith/polynomial";
+import { readPolynomial, readScalar, type CheckedPolynomial, type Complex, type RealScalar } from "@rootsmith/polynomial";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { invalid, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
@@ -66,22 +66,18 @@ function readStart(start: NonNullable<RootOptions["start"]>, degree: number): Co
   return points;
 }
 
-/**
- * Checks a polynomial and states the problem. The options have passed {@link rootOptionSchemas}.
- *
- * @internal
- */
-export function readRootProblem(input: unknown, options: RootOptions, context: Context): RootProblem {
-  const { digits, start, certify = true } = options;
-  if (digits !== undefined && digits > MAX_DIGITS) {
-    throw new RootsmithError(
-      "limit-exceeded",
-      `digits is ${digits}, and the limit is ${MAX_DIGITS}. Ask for fewer.`,
-    );
-  }
-  const range = readRange(options);
-  const polynomial = readPolynomial(input, () => {
+/** Reads a user's polynomial under the call's time limit. */
+export function readWithin(input: unknown, context: Context): CheckedPolynomial {
+  return readPolynomial(input, () => {
     context.checkTime();
   });
-  return { polynomial, certify, digits, range, start: start && readStart(start, polynomial.degree) };
+}
+
+/** States the problem. The options have passed {@link rootOptionSchemas}. */
+export function statedProblem(polynomial: CheckedPolynomial, options: RootOptions): RootProblem {
+  const { digits, start, certify = true } = options;
+  if (digits !== undefined && digits > MAX_DIGITS) {
+    throw new RootsmithError("limit-exceeded", `digits is ${digits}, and the limit is ${MAX_DIGITS}. Ask for fewer.`);
+  }
+  return { polynomial, certify, digits, range: readRange(options), start: start && readStart(start, polynomial.degree) };
 }

@@ -1,6 +1,8 @@
 import type { CheckedPolynomial, Complex } from "@rootsmith/polynomial";
 import type { Rational } from "@rootsmith/interval";
 import type { Stage } from "@rootsmith/strategy";
+import { listShape } from "@rootsmith/tropical-init/internal";
+import * as v from "valibot";
 
 /** One distinct root. */
 export interface Root {
@@ -74,5 +76,25 @@ export interface RootProblem {
   readonly multiplicities?: readonly number[] | undefined;
 }
 
-/** Finds all the roots of a polynomial. */
-export const rootsStage: Stage<"roots", RootProblem, RootSet> = { family: "roots", name: "roots" };
+/** The schema of a list of roots. */
+export function rootListShape(): v.GenericSchema {
+  return listShape<Root>(
+    "{ re, im, multiplicity }",
+    ({ re, im, multiplicity }) => typeof re === "number" && typeof im === "number" && Number.isInteger(multiplicity),
+  );
+}
+
+/** Takes a polynomial and what is asked of it, and gives its distinct roots with their multiplicities and proofs. */
+export const rootsStage: Stage<"roots", RootProblem, RootSet> = {
+  family: "roots",
+  name: "roots",
+  shape: () =>
+    v.object(
+      {
+        roots: rootListShape(),
+        certificate: v.picklist(["given", "nearby", "none"], 'not "given", "nearby" or "none"'),
+        backwardError: v.number("not a number"),
+      },
+      "not an object",
+    ),
+};

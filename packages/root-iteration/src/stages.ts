@@ -1,6 +1,8 @@
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Stage } from "@rootsmith/strategy";
 import type { Points } from "@rootsmith/tropical-init";
+import { doublesShape, pointsShape } from "@rootsmith/tropical-init/internal";
+import * as v from "valibot";
 
 /**
  * What the stages in double precision work on: scaled, of degree 1 or more, with a nonzero constant term.
@@ -33,18 +35,28 @@ export interface Discs extends Points {
   readonly condition: Float64Array;
 }
 
-/** Takes starting points to all the roots. */
-export const iterateStage: Stage<"iterate", PointsProblem, Approximations> = {
+/** Discs in the scaled variable y = x·2^-variableExponent. */
+export interface ScaledDiscs {
+  readonly discs: Discs;
+  readonly variableExponent: number;
+  /** Whether no point was rejected. */
+  readonly complete: boolean;
+}
+
+function approximationsShape({ polynomial: { degree } }: PointsProblem): v.GenericSchema {
+  const converged = v.custom((x) => x instanceof Uint8Array && x.length === degree, `not a Uint8Array of ${degree}`);
+  return pointsShape(degree, { converged });
+}
+
+/** Takes a polynomial and a starting point for each root, and gives approximations to all the roots. */
+export const iterateStage: Stage<"iterate", PointsProblem, Approximations> = { family: "roots", name: "iterate", shape: approximationsShape };
+
+/** Takes all points and the indices, `chosen`, of those that the certificate rejected. Gives them all, those improved. */
+export const refineStage: Stage<"refine", PointsProblem & { readonly chosen: readonly number[] }, Approximations> = { family: "roots", name: "refine", shape: approximationsShape };
+
+/** Takes a point for each root, and gives a proved disc or a rejection for each. It may move a point to a better centre. */
+export const certifyStage: Stage<"certify", PointsProblem, Discs> = {
   family: "roots",
-  name: "iterate",
+  name: "certify",
+  shape: ({ polynomial: { degree } }) => pointsShape(degree, { radius: doublesShape(degree), condition: doublesShape(degree) }),
 };
-
-/** Improves the points that the certificate rejected, whose indices are `chosen`. */
-export const refineStage: Stage<
-  "refine",
-  PointsProblem & { readonly chosen: readonly number[] },
-  Approximations
-> = { family: "roots", name: "refine" };
-
-/** Proves where the roots are, and may move each point to a better centre. */
-export const certifyStage: Stage<"certify", PointsProblem, Discs> = { family: "roots", name: "certify" };

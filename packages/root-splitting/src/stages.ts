@@ -2,9 +2,21 @@ import type { Matrix } from "@rootsmith/core-linalg";
 import type { Complex } from "@rootsmith/polynomial";
 import type { WorkingPolynomial } from "@rootsmith/root-iteration";
 import type { Stage } from "@rootsmith/strategy";
+import { doublesShape, listShape } from "@rootsmith/tropical-init/internal";
+import * as v from "valibot";
 
-/** The sign of a matrix, or `undefined` if an eigenvalue is on or too near the imaginary axis. */
-export const signStage: Stage<"sign", Matrix, Matrix | undefined> = { family: "regions", name: "sign" };
+function matrixShape(rows: number, cols: number): v.GenericSchema {
+  const size = (count: number): v.GenericSchema => v.literal(count, `not ${count}`);
+  return v.object({ rows: size(rows), cols: size(cols), re: doublesShape(rows * cols) }, "not a matrix");
+}
+
+/** The schema of a list of complex numbers, of this length if one is given. */
+export function complexListShape(length?: number): v.GenericSchema {
+  return listShape<Complex>("{ re, im }", ({ re, im }) => typeof re === "number" && typeof im === "number", length);
+}
+
+/** Takes a matrix, and gives its sign, or `undefined` if an eigenvalue is on or too near the imaginary axis. */
+export const signStage: Stage<"sign", Matrix, Matrix | undefined> = { family: "regions", name: "sign", shape: ({ rows, cols }) => v.optional(matrixShape(rows, cols)) };
 
 /** A projector on an invariant subspace, and its rank, which is 1 or more. */
 export interface Projector {
@@ -18,8 +30,8 @@ export interface RangeBasis {
   readonly leftInverse: Matrix;
 }
 
-/** Finds the range of a projector. */
-export const rangeStage: Stage<"range", Projector, RangeBasis> = { family: "regions", name: "range" };
+/** Takes a projector, and gives a basis of its range with a left inverse. */
+export const rangeStage: Stage<"range", Projector, RangeBasis> = { family: "regions", name: "range", shape: ({ projector: { rows }, rank }) => v.object({ basis: matrixShape(rows, rank), leftInverse: matrixShape(rank, rows) }, "not an object") };
 
 /** A projector of the companion matrix whose eigenvectors have the entries z^j·2^logScales[j]. */
 export interface ExtractProblem extends Projector {
@@ -28,10 +40,11 @@ export interface ExtractProblem extends Projector {
   readonly logScales: Float64Array;
 }
 
-/** The roots that belong to a projector, repeated by multiplicity. */
+/** Takes a projector of the companion matrix, and gives the roots that belong to it, repeated by multiplicity. */
 export const extractStage: Stage<"extract", ExtractProblem, Complex[]> = {
   family: "regions",
   name: "extract",
+  shape: ({ rank }) => complexListShape(rank),
 };
 
 /** A polynomial with `count` roots in |y| ≤ 2 and the others far away; coefficient `count` is 1. */
@@ -42,8 +55,9 @@ export interface ZoomedCluster {
   readonly resolution: number;
 }
 
-/** The roots of a zoomed cluster, and no others; `undefined` if the iteration does not settle. */
+/** Takes a scaled cluster, and gives its roots and no others; `undefined` if the iteration does not settle. */
 export const zoomedStage: Stage<"zoomed", ZoomedCluster, Complex[] | undefined> = {
   family: "regions",
   name: "zoomed",
+  shape: ({ count }) => v.optional(complexListShape(count)),
 };

@@ -101,7 +101,7 @@ it("judges the zeros of a function", () => {
 it("keeps apart the stages of one name, and throws for bad input", () => {
   expect(statuses(compare("roots", ["x^2 - 2"], { stage: "refine" }))).toContain("aberth-dd unused");
   expect(statuses(compare("roots", ["x^2 - 2"], { stage: "refine" })).join()).not.toMatch(/gauss-newton/);
-  expect(() => roots("x", { method: gaussNewton() })).toThrow(/"refine" of gcd, not that of roots/);
+  expect(() => roots("x", { method: gaussNewton() })).toThrow(/"gcd\/refine", but the slot "refine" of roots/);
   expect(() => compare("roots", ["x +"])).toThrow(/column/);
   expect(() => compare("root", ["x"])).toThrow(/Did you mean "roots"/);
   expect(() => compare("roots", ["x"], { stage: "iterat" })).toThrow(/Did you mean "iterate"/);

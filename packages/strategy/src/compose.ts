@@ -3,10 +3,10 @@ import { RootsmithError } from "./errors.ts";
 import { filledSlots, type Chosen, type Slots } from "./slots.ts";
 import type { Context, Stage, Strategy } from "./strategy.ts";
 
-/** What names a strategy. */
+/** What names a strategy, and which input it declines. */
 export type StrategyInfo<Name extends string, Input, Output> = Pick<
   Strategy<Name, Input, Output>,
-  "id" | "stage" | "summary" | "reference"
+  "id" | "stage" | "summary" | "reference" | "unsuitable" | "untraced"
 >;
 
 /** Makes a strategy from the caller's stages. Without any it returns one shared strategy, built on first use. */

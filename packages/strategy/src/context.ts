@@ -19,10 +19,10 @@ export function now(): number {
   return (clock ??= performance).now();
 }
 
-/** A stretch of the trace whose entries are summed: all from `start` on, which run inside `owner`. */
+/** A stretch of the trace whose entries are summed: all from `start` on, which run inside `depth` strategies. */
 interface Fold {
   readonly start: number;
-  readonly owner: TraceEntry | undefined;
+  readonly depth: number;
 }
 
 /** Sums the finished entries from `start` on into the first of each stage and id. */
@@ -44,6 +44,7 @@ function sumEntries(trace: TraceEntry[], start: number): void {
 class RunContext implements Context {
   readonly trace: TraceEntry[] = [];
   private running: TraceEntry | undefined = undefined;
+  private depth = 0;
   private source: (() => number) | undefined = undefined;
   private fold: Fold | undefined = undefined;
   private readonly options: RunOptions;
@@ -61,23 +62,25 @@ class RunContext implements Context {
     }
     this.checkTime();
     const outer = this.running;
-    const start = now();
-    const entry = { stage: strategy.stage.name, strategy: strategy.id, steps: 0, milliseconds: start };
-    this.trace.push(entry);
+    const start = strategy.untraced ? 0 : now();
+    const entry = strategy.untraced ? undefined : { stage: strategy.stage.name, strategy: strategy.id, steps: 0, milliseconds: start };
+    if (entry) this.trace.push(entry);
     this.running = entry;
+    this.depth++;
     try {
       return strategy.run(input, this);
     } finally {
-      entry.milliseconds = now() - start;
+      if (entry) entry.milliseconds = now() - start;
       this.running = outer;
-      if (this.fold && this.fold.owner === outer) sumEntries(this.trace, this.fold.start);
+      this.depth--;
+      if (this.fold?.depth === this.depth) sumEntries(this.trace, this.fold.start);
     }
   }
 
   folded<Result>(work: () => Result): Result {
     const outer = this.fold;
     const start = this.trace.length;
-    this.fold = { start, owner: this.running };
+    this.fold = { start, depth: this.depth };
     try {
       return work();
     } finally {

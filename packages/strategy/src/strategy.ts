@@ -29,6 +29,8 @@ export interface Strategy<Name extends string, Input, Output> {
   readonly uses?: Readonly<Record<string, AnyStrategy | readonly AnyStrategy[] | undefined>>;
   /** Of a route: its branches, in the order in which they are tried. */
   readonly branches?: readonly { readonly when: string; readonly strategy: AnyStrategy }[];
+  /** Of a route that only dispatches: true leaves it out of the trace, which then starts with the branch that ran. */
+  readonly untraced?: boolean;
   /** Why it cannot take this input, or `undefined` if it can. */
   readonly unsuitable?: (input: Input) => string | undefined;
   readonly run: (input: Input, context: Context) => Output;

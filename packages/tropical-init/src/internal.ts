@@ -3,3 +3,4 @@ export { isSingularCoefficient, rankTolerance } from "./matrix/polynomial.ts";
 export { applyScaling, scalingAt } from "./matrix/scale.ts";
 export { placeOnCircle, placeTropicalStarts } from "./scalar/starts.ts";
 export { pelletGap } from "./scalar/pellet.ts";
+export { doublesShape, listShape, pointsShape } from "./scalar/shapes.ts";

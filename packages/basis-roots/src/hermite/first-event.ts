@@ -2,7 +2,7 @@ import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
 import { createContext, optionsChecker } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { real } from "../roots/scaled.ts";
+import { scaledReal } from "@rootsmith/interval/internal";
 import { readRealData, type InterpolationData } from "./interpolant.ts";
 import { fromUnit, measureAt, trueRoots, unitForm } from "./pencil.ts";
 import { barycentricForm } from "./weights.ts";
@@ -43,9 +43,9 @@ export function firstEvent(step: InterpolationData, options: EventOptions = {}):
   if (thetas.some((theta) => theta < 0 || theta > 1))
     throw invalid("The nodes of a step must lie between its first and its last.");
   const context = createContext();
-  const data = taylor.map((row) => row.map((c, k) => real(c * h ** k)));
+  const data = taylor.map((row) => row.map((c, k) => scaledReal(c * h ** k)));
   const unit = unitForm(
-    barycentricForm(thetas.map(real), data, context, [1, shape - 3, 3 - shape].map(real)),
+    barycentricForm(thetas.map(scaledReal), data, context, [1, shape - 3, 3 - shape].map(scaledReal)),
   );
   const roots = trueRoots(unit, context);
   const inside = roots

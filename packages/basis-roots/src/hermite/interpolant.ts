@@ -6,7 +6,7 @@ import { readInterpolationData } from "@rootsmith/polynomial/internal";
 import { createContext, optionsChecker, type Context } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { ZERO, center, over, real } from "../roots/scaled.ts";
+import { SCALED_ZERO, scaledDiscCenter, scaledDiscDivide, scaledReal } from "@rootsmith/interval/internal";
 import { fromUnit, measureAt, newton, trueRoots, unitForm } from "./pencil.ts";
 import { barycentricForm, numeratorInDiscs, taylorAt } from "./weights.ts";
 
@@ -88,14 +88,14 @@ function interpolantOf(
   denominator: number[],
   context: Context,
 ): Interpolant {
-  const q = denominator.map(real);
+  const q = denominator.map(scaledReal);
   const form = barycentricForm(
-    nodes.map(real),
-    taylor.map((row) => row.map(real)),
+    nodes.map(scaledReal),
+    taylor.map((row) => row.map(scaledReal)),
     context,
     q,
   );
-  if (form.weights.some((row) => row[row.length - 1] === ZERO))
+  if (form.weights.some((row) => row[row.length - 1] === SCALED_ZERO))
     throw invalid("The denominator vanishes at a node.");
   const [unit, numerator] = [unitForm(form), numeratorInDiscs(form)];
   // Only the ratios of the weights matter, and those stay in range.
@@ -103,16 +103,16 @@ function interpolantOf(
     differentiationMatrix(
       nodes,
       form.weights.map((row) =>
-        row.map((c) => center(over(c, form.weights[0][form.weights[0].length - 1])).re),
+        row.map((c) => scaledDiscCenter(scaledDiscDivide(c, form.weights[0][form.weights[0].length - 1])).re),
       ),
     );
   return {
-    weights: form.weights.map((row) => row.map((c) => center(c).re)),
+    weights: form.weights.map((row) => row.map((c) => scaledDiscCenter(c).re)),
     valueAt(t) {
       const { re } = readDoubleScalar(t, "the point");
       return nodes.includes(re)
         ? taylor[nodes.indexOf(re)][0]
-        : center(over(numerator.at({ re, im: 0 }), taylorAt(q, real(re), 1)[0])).re;
+        : scaledDiscCenter(scaledDiscDivide(numerator.at({ re, im: 0 }), taylorAt(q, scaledReal(re), 1)[0])).re;
     },
     differentiationMatrix: matrix,
     derivative() {

@@ -8,9 +8,9 @@ import {
   zeros,
   type Complex,
 } from "@rootsmith/core-linalg";
-import { abs, minus as difference, plus, plusTimes } from "@rootsmith/core-linalg/internal";
+import { abs, minus, plus, plusTimes } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
-import { center, minus, normalized, over, point, power, real, times } from "../roots/scaled.ts";
+import { scaledDiscCenter, scaledDiscSubtract, normalizedCenters, scaledDiscDivide, scaledPoint, scaledDiscPower, scaledReal, scaledDiscMultiply } from "@rootsmith/interval/internal";
 import type { BarycentricForm } from "./weights.ts";
 
 /** One datum: Taylor coefficient `order` at a node, with its weight. */
@@ -30,15 +30,15 @@ export interface UnitForm {
 
 /** Maps and scales a form. Without that, the pencil of unevenly sized data loses most digits. */
 export function unitForm({ nodes, taylor, weights }: BarycentricForm): UnitForm {
-  const places = nodes.map(center);
+  const places = nodes.map(scaledDiscCenter);
   const midrange = (parts: number[]): number => Math.min(...parts) / 2 + Math.max(...parts) / 2;
   const middle = { re: midrange(places.map(({ re }) => re)), im: midrange(places.map(({ im }) => im)) };
-  const radius = Math.max(...places.map((z) => abs(difference(z, middle)))) || 1;
-  const h = real(radius);
-  const values = normalized(taylor.flatMap((row) => row.map((c, k) => times(c, power(h, k)))));
-  const gammas = normalized(weights.flatMap((row) => row.map((c, k) => over(c, power(h, k)))));
+  const radius = Math.max(...places.map((z) => abs(minus(z, middle)))) || 1;
+  const h = scaledReal(radius);
+  const values = normalizedCenters(taylor.flatMap((row) => row.map((c, k) => scaledDiscMultiply(c, scaledDiscPower(h, k)))));
+  const gammas = normalizedCenters(weights.flatMap((row) => row.map((c, k) => scaledDiscDivide(c, scaledDiscPower(h, k)))));
   const slots = nodes.flatMap((node, i) =>
-    taylor[i].map((_, order) => ({ node: center(over(minus(node, point(middle)), h)), order })),
+    taylor[i].map((_, order) => ({ node: scaledDiscCenter(scaledDiscDivide(scaledDiscSubtract(node, scaledPoint(middle)), h)), order })),
   );
   return { middle, radius, data: slots.map((slot, k) => ({ ...slot, value: values[k], weight: gammas[k] })) };
 }
@@ -81,9 +81,9 @@ export function measureAt(
   let lebesgue = 0;
   for (let k = data.length - 1; k >= 0; k--) {
     const { node, order, value, weight } = data[k];
-    const inverse = complexQuotient({ re: 1, im: 0 }, difference(s, node));
+    const inverse = complexQuotient({ re: 1, im: 0 }, minus(s, node));
     basis = complexProduct(plus(weight, basis), inverse);
-    basisSlope = complexProduct(difference(basisSlope, basis), inverse);
+    basisSlope = complexProduct(minus(basisSlope, basis), inverse);
     r = plus(r, complexProduct(value, basis));
     slope = plus(slope, complexProduct(value, basisSlope));
     size += abs(value) * abs(basis);
@@ -106,7 +106,7 @@ export function newton(form: UnitForm, start: Complex, mostSteps: number): Compl
   for (let count = 0; count < mostSteps; count++) {
     const { step, error } = measureAt(form, s);
     if (!(abs(step) > error) || (abs(step) >= last && last < 1e-6)) break;
-    [s, last] = [difference(s, step), abs(step)];
+    [s, last] = [minus(s, step), abs(step)];
   }
   return s;
 }

@@ -1,8 +1,5 @@
-import { szegoRoots } from "@rootsmith/cmv-qr";
 import { compareRationals, rationalToDouble } from "@rootsmith/interval";
-import { autoRoots } from "@rootsmith/pejorative";
 import { readScalar, type PolynomialInput, type RealScalar } from "@rootsmith/polynomial";
-import { rootsPipeline } from "@rootsmith/root-iteration";
 import {
   RootsmithError,
   createContext,
@@ -13,7 +10,7 @@ import {
 } from "@rootsmith/strategy";
 import { callOptionsChecker, invalid, selectByNames, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { methodForBasis } from "../roots/method.ts";
+import { defaultRoots } from "../roots/default-roots.ts";
 import { doubtfulSpans, mergeZeros, searchPieces } from "./pieces.ts";
 import { readLineFunction, realZerosStage, type LineFunction, type RealZeroSet } from "./problem.ts";
 
@@ -81,13 +78,7 @@ export function realZerosPipeline(): Method {
       if (!polynomial) return context.run(chebyshevPieces(), problem);
       // Rounding can turn a double root into a complex pair, which would be lost.
       const rounded = polynomial.looks === "rounded" && !polynomial.basis;
-      const method = rounded
-        ? autoRoots()
-        : (
-            methodForBasis(polynomial.basis?.kind) ??
-            (polynomial.basis?.kind === "szego" ? szegoRoots : rootsPipeline)
-          )({});
-      const { roots } = context.run(method, {
+      const { roots } = context.run(defaultRoots(), {
         polynomial,
         range,
         certify: true,

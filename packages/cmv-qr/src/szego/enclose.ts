@@ -6,12 +6,13 @@ import {
   addUp,
   discDivide,
   discGreatestModulus,
-  discMultiply,
   multiplyUp,
   type Disc,
+  type ScaledDisc,
 } from "@rootsmith/interval";
+import { scaledDisc, scaledDiscDivide } from "@rootsmith/interval/internal";
 import type { Complex } from "../cores/complex.ts";
-import type { DiscPolynomial, ScaledDisc } from "../inclusion.ts";
+import type { DiscPolynomial } from "../inclusion.ts";
 import type { Reflection } from "./basis.ts";
 
 const ONE: Disc = { re: 1, im: 0, radius: 0 };
@@ -123,8 +124,7 @@ function sumAt(first: Disc, steps: readonly Step[], z: Complex): ScaledDisc {
 
 /** The polynomial with these rounded data. No μ may be below 1e-150. */
 export function szegoInDiscs(reflections: readonly Reflection[], b: readonly Complex[]): DiscPolynomial {
-  const weights = b.map(rounded),
-    shrink = point({ re: 1 / LARGE, im: 0 });
+  const weights = b.map(rounded);
   const steps = reflections.map(({ rho, mu }, k): Step => ({
     rho: rounded(rho),
     reach: discGreatestModulus(rounded(rho)),
@@ -133,12 +133,9 @@ export function szegoInDiscs(reflections: readonly Reflection[], b: readonly Com
     weight: b[k + 1],
   }));
 
-  let value = weights[steps.length],
-    exponent = 0;
-  for (const { mu } of reflections) {
-    value = discDivide(value, rounded({ re: mu, im: 0 }));
-    for (; value.radius < Infinity && discGreatestModulus(value) > LARGE; exponent += RESCALE_BITS)
-      value = discMultiply(value, shrink);
-  }
-  return { leading: { value, exponent }, at: (z) => sumAt(weights[0], steps, z) };
+  const leading = reflections.reduce(
+    (product, { mu }) => scaledDiscDivide(product, scaledDisc(rounded({ re: mu, im: 0 }))),
+    scaledDisc(weights[steps.length]),
+  );
+  return { leading, at: (z) => sumAt(weights[0], steps, z) };
 }

@@ -6,35 +6,17 @@ import {
   multiplyRationals,
   parseRational,
   rational,
-  rationalToDouble,
 } from "@rootsmith/interval";
 import { log2BigInt } from "@rootsmith/interval/internal";
 import type { ExactPolynomial, SzegoBasis } from "@rootsmith/polynomial";
 import { szegoToMonomials } from "@rootsmith/polynomial/internal";
-import type { RealRange, Root, RootProblem, RootSet, rootsStage } from "@rootsmith/root-iteration";
-import { withoutRadius } from "@rootsmith/root-iteration/internal";
-import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { rootsPipeline, rootsStage, type Root, type RootProblem, type RootSet, type RootStages, type RootsPipeline } from "@rootsmith/root-iteration";
+import { realRootsIn, withoutRadius } from "@rootsmith/root-iteration/internal";
+import { pipeline, type Context, type StrategyOf } from "@rootsmith/strategy";
 import { toComplex } from "./basis.ts";
 
 /** How much the radii of the rounded polynomial's roots are widened. */
 const WIDENING = 1.125;
-
-/** The real roots in a range, and whether the discs decide that. @internal */
-export function inRange(
-  roots: readonly Root[],
-  real: boolean,
-  { from, to }: RealRange,
-): { roots: Root[]; sure: boolean } {
-  const low = from ? rationalToDouble(from) : -Infinity,
-    high = to ? rationalToDouble(to) : Infinity;
-  const near = roots.filter(({ im, radius = 0 }) => Math.abs(im) <= radius);
-  const isClear = ({ re, im, radius = Infinity, multiplicity }: Root): boolean =>
-    real &&
-    im === 0 &&
-    multiplicity === 1 &&
-    Math.min(Math.abs(re - low), Math.abs(re - high)) > 2 * radius + 2 ** -50 * Math.abs(re);
-  return { roots: near.filter(({ re }) => low <= re && re <= high), sure: near.every(isClear) };
-}
 
 /** A root with its radii widened, and log₂ of a lower bound of the margin that this gains. */
 function widened(root: Root, digits: number): { root: Root; logMargin: number } {
@@ -86,7 +68,7 @@ function carryOver(
 }
 
 /** Runs a method for monomial coefficients. If those are irrational they are rounded, and the proof accounts for that. */
-export function solveInPowers(
+function solveInPowers(
   problem: RootProblem,
   basis: SzegoBasis,
   ladder: StrategyOf<typeof rootsStage>,
@@ -120,9 +102,28 @@ export function solveInPowers(
     const proved = carryOver(found.roots, basis, bits, digits, context);
     if (!proved && tries < 2) continue;
     const { roots, sure } = range
-      ? inRange(proved ?? found.roots, real, range)
+      ? realRootsIn(proved ?? found.roots, real, range)
       : { roots: proved ?? found.roots, sure: true };
     if (proved && sure && certify) return { ...found, roots };
     return { roots: roots.map(withoutRadius), certificate: "none", backwardError: found.backwardError };
   }
 }
+
+function inPowersPipeline(): RootsPipeline<RootStages> {
+  return pipeline(
+    {
+      id: "szego-in-powers",
+      stage: rootsStage,
+      summary: "The roots of a sum of Szegő polynomials from its coefficients in powers of x, rounded if they are irrational.",
+      unsuitable: ({ polynomial }) => (polynomial.basis?.kind === "szego" ? undefined : "it needs a polynomial given as { szego }."),
+    },
+    rootsPipeline.slots,
+    (chosen: Partial<RootStages>) => {
+      const ladder = rootsPipeline(chosen);
+      return { uses: { ...ladder.uses }, run: (problem, context) => solveInPowers(problem, problem.polynomial.basis as SzegoBasis, ladder, context) };
+    },
+  );
+}
+
+/** `rootsPipeline` for a polynomial in Szegő's basis. Its discs are carried over to the polynomial as given. */
+export const szegoInPowers: RootsPipeline<RootStages> = /* @__PURE__ */ inPowersPipeline();

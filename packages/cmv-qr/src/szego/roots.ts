@@ -1,27 +1,19 @@
-import { ZERO, abs, byParts, plus, restoreConjugates, timesReal } from "@rootsmith/core-linalg/internal";
-import type { Disc } from "@rootsmith/interval";
+import { ZERO, abs, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import type { SzegoBasis } from "@rootsmith/polynomial";
-import {
-  rootsPipeline,
-  rootsStage,
-  type RootProblem,
-  type RootSet,
-  type RootStages,
-} from "@rootsmith/root-iteration";
-import { withoutRadius } from "@rootsmith/root-iteration/internal";
+import type { RootProblem, RootStages, RootsPipeline, rootsStage } from "@rootsmith/root-iteration";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { over, times, type Complex } from "../cores/complex.ts";
 import { write } from "../cores/core.ts";
 import { Meter } from "../cores/meter.ts";
 import { Panel } from "../cores/panel.ts";
-import { weierstrassDiscs } from "../inclusion.ts";
+import { basisRoute, inBasisMethod, type InBasis } from "../in-basis.ts";
 import { Lfr } from "../lfr/form.ts";
 import { iterateQr } from "../lfr/qr.ts";
 import { OLSHEVSKY } from "../references.ts";
 import { secularIteration } from "../secular.ts";
 import { evaluateBasis, reflectionOf, toComplex, type Reflection } from "./basis.ts";
 import { szegoInDiscs } from "./enclose.ts";
-import { inRange, solveInPowers } from "./monomials.ts";
+import { szegoInPowers } from "./monomials.ts";
 
 /** Wider discs than this, relative to the larger of 1 and the root, are worth more precision. */
 const WIDEST_RADIUS = 1e-9;
@@ -53,59 +45,36 @@ function backwardErrorAt(steps: readonly Reflection[], b: readonly Complex[], z:
   return abs(sum) / (largest * values.reduce((total, value) => total + abs(value), 0)) || 0;
 }
 
-function solveInBasis(
-  { polynomial, range, certify }: RootProblem,
-  basis: SzegoBasis,
-  context: Context,
-): RootSet | undefined {
-  const steps = basis.rho.map(reflectionOf),
-    b = basis.b.map(toComplex);
-  if (steps.some(({ mu }) => mu < 1e-150) || !b.every((c) => abs(c) < 1e100 * abs(b[steps.length])))
-    return undefined;
-  const { values, unconverged } = szegoEigenvalues(steps, b, new Meter(context));
-  if (unconverged > 0) return undefined;
-  const p = szegoInDiscs(steps, b);
-  const prove = (points: readonly Complex[]): Disc[] | undefined => {
-    const found = weierstrassDiscs(p, points, context, polynomial.real ? restoreConjugates : undefined);
-    return found?.every((disc) => disc.radius <= WIDEST_RADIUS * Math.max(1, abs(disc))) ? found : undefined;
+function prepare({ polynomial }: RootProblem, context: Context): InBasis | undefined {
+  const basis = polynomial.basis as SzegoBasis;
+  const steps = basis.rho.map(reflectionOf);
+  const b = basis.b.map(toComplex);
+  if (steps.some(({ mu }) => mu < 1e-150) || !b.every((c) => abs(c) < 1e100 * abs(b[steps.length]))) return undefined;
+  const discs = szegoInDiscs(steps, b);
+  return {
+    discs,
+    *approximations() {
+      const { values, unconverged } = szegoEigenvalues(steps, b, new Meter(context));
+      if (unconverged > 0) return;
+      yield values;
+      // QR is stable in norm only, and misplaces the roots at which the φₖ differ much in size.
+      yield secularIteration(discs, values, context);
+    },
+    widest: (z) => WIDEST_RADIUS * Math.max(1, abs(z)),
+    backwardError: (z) => backwardErrorAt(steps, b, z),
   };
-  // QR is stable in norm only, and misplaces the roots at which the φₖ differ much in size.
-  const discs = prove(values) ?? prove(secularIteration(p, values, context));
-  if (!discs) return undefined;
-  const all = discs.sort(byParts).map(({ re, im, radius }) => ({ re, im, multiplicity: 1, radius }));
-  const { roots, sure } = range ? inRange(all, polynomial.real, range) : { roots: all, sure: true };
-  if (!sure) return undefined;
-  const backwardError = roots.reduce((worst, z) => Math.max(worst, backwardErrorAt(steps, b, z)), 0);
-  return certify
-    ? { roots, certificate: "given", backwardError }
-    : { roots: roots.map(withoutRadius), certificate: "none", backwardError };
 }
 
-/**
- * The roots of a polynomial in Szegő's basis: core chasing in O(n²) time and O(n) memory, and inclusion discs from
- * its values in that basis. Where those fail, for `digits`, or if `stages` are given, it goes through the powers of x.
- */
-export function szegoRoots(stages: Partial<RootStages> = {}): StrategyOf<typeof rootsStage> {
-  const ladder = rootsPipeline(stages);
-  return {
-    id: "szego-roots",
-    stage: rootsStage,
-    summary: "The roots of a sum of Szegő polynomials by core chasing, proved in that basis.",
-    reference: OLSHEVSKY,
-    unsuitable: ({ polynomial, uncertainty }) =>
-      polynomial.basis?.kind !== "szego"
-        ? "it needs a polynomial given as { szego }."
-        : uncertainty === undefined
-          ? undefined
-          : "it takes no tolerance.",
-    run(problem, context) {
-      const basis = problem.polynomial.basis as SzegoBasis;
-      if (problem.digits === undefined && Object.keys(stages).length === 0 && basis.rho.length > 0) {
-        const found = solveInBasis(problem, basis, context);
-        if (found) return found;
-        context.note("the discs in the basis did not settle the roots; went on through the powers of x");
-      }
-      return solveInPowers(problem, basis, ladder, context);
-    },
-  };
+/** Core chasing in O(n²) time and O(n) memory, and inclusion discs from the values in Szegő's basis. */
+export function szegoInBasis(): StrategyOf<typeof rootsStage> {
+  const summary = "Core chasing on the confederate matrix, and discs from the values in Szegő's basis.";
+  return inBasisMethod({ id: "szego-in-basis", summary, reference: OLSHEVSKY }, "szego", prepare);
 }
+
+/** The method of `roots` for `{ szego }`: `szegoInBasis`, and where that fails, for `digits` or with stages, `szegoInPowers`. */
+export const szegoRoots: RootsPipeline<RootStages> = /* @__PURE__ */ basisRoute(
+  { id: "szego-roots", summary: "The roots of a sum of Szegő polynomials by core chasing, proved in that basis.", reference: OLSHEVSKY },
+  "szego",
+  szegoInBasis,
+  szegoInPowers,
+);

@@ -2,7 +2,7 @@
 import { UNIT_ROUNDOFF, multiply, subtract, vector, type Matrix } from "@rootsmith/core-linalg";
 import { distance } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
-import { largestOf, moduli } from "../inexact.ts";
+import { largestOf, moduli } from "../sizes.ts";
 import { UPWARD, type Balls } from "../manifold/balls.ts";
 import { weightedColumns } from "../manifold/matrices.ts";
 import type { MultipleRoot } from "../stages.ts";

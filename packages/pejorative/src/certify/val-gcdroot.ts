@@ -11,7 +11,7 @@ import {
 } from "@rootsmith/core-linalg";
 import { derivativeFloat, multiplyFloat, type FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
-import { moduli } from "../inexact.ts";
+import { moduli } from "../sizes.ts";
 import { UNDERFLOW, UPWARD, type Balls } from "../manifold/balls.ts";
 import { cofactorsOf } from "../manifold/expansion.ts";
 import { pseudoinverse } from "../manifold/matrices.ts";

@@ -6,7 +6,7 @@ import { localRadius } from "../certify/local-radius.ts";
 import { clusterDiscs } from "../clusters/cluster-discs.ts";
 import { LOG_ERROR, logDistance, nodeOfRoot, nodeOfScaled, type Node } from "../clusters/nodes.ts";
 import { logCovering, type Finding } from "../clusters/report.ts";
-import { largestOf } from "../inexact.ts";
+import { largestOf } from "../sizes.ts";
 import { findingsOfCluster } from "../pipeline/as-given.ts";
 import { boxOf } from "../pipeline/error-model.ts";
 import type { Search } from "../pipeline/search.ts";

@@ -18,7 +18,7 @@ import {
 import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { newtonCoefficients } from "@rootsmith/root-iteration/internal";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
-import { largestOf, moduli } from "../inexact.ts";
+import { largestOf, moduli } from "../sizes.ts";
 import { clusterStage, type ClusterFit, type InexactPolynomial, type MultipleRoot } from "../stages.ts";
 
 const MAX_STEPS = 12;

@@ -1,7 +1,9 @@
 import { complexProduct, entry, fromRows, leastSquares, type Complex } from "@rootsmith/core-linalg";
 import { distance, isFiniteMatrix } from "@rootsmith/core-linalg/internal";
-import type { StrategyOf } from "@rootsmith/strategy";
-import { conjugateOf, largestOf, mirrorsOf, simpleRootsOf } from "../inexact.ts";
+import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { conjugateOf, mirrorsOf } from "../manifold/mirrors.ts";
+import { largestOf } from "../sizes.ts";
+import { simpleRootsOf } from "../structure/residues.ts";
 import { clusterStage, type MultipleRoot } from "../stages.ts";
 import { wholeMultiplicities } from "../structure/residues.ts";
 import { fitCluster } from "./cluster-fit.ts";
@@ -13,7 +15,7 @@ function powersOf(z: Complex, count: number): Complex[] {
 }
 
 /** Prony's method: k nodes and weights with the given first 2k moments. */
-function pronyNodes(moments: readonly Complex[], k: number): MultipleRoot[] | undefined {
+function pronyNodes(moments: readonly Complex[], k: number, context: Context): MultipleRoot[] | undefined {
   const hankel = fromRows(Array.from({ length: k }, (_, i) => moments.slice(i, i + k)));
   if (!isFiniteMatrix(hankel)) return undefined;
   const { re, im } = leastSquares(hankel, fromRows(moments.slice(k, 2 * k).map((s) => [s]))).solution;
@@ -21,7 +23,7 @@ function pronyNodes(moments: readonly Complex[], k: number): MultipleRoot[] | un
     degree: k,
     re: Float64Array.of(...re, -1),
     im: im && Float64Array.of(...im, 0),
-  });
+  }, context);
   if (!nodes) return undefined;
   const powers = nodes.map((z) => powersOf(z, k));
   const vandermonde = fromRows(nodes.map((_, i) => powers.map((column) => column[i])));
@@ -54,7 +56,7 @@ export function clusterMoments(): StrategyOf<typeof clusterStage> {
         im: real ? 0 : powers.reduce((sum, power) => sum + power[i].im, 0),
       }));
       for (let k = 2; 2 * k <= count; k++) {
-        const start = wholeMultiplicities(pronyNodes(moments, k), count)?.map((y) => ({
+        const start = wholeMultiplicities(pronyNodes(moments, k, context), count)?.map((y) => ({
           ...y,
           re: center.re + unit * y.re,
           im: center.im + unit * y.im,

@@ -2,7 +2,7 @@
 import { UNIT_ROUNDOFF, modulus, type Complex } from "@rootsmith/core-linalg";
 import { distance } from "@rootsmith/core-linalg/internal";
 import { PELLET_TERMS, newtonCoefficients, pelletDisc } from "@rootsmith/root-iteration/internal";
-import { largestOf } from "../inexact.ts";
+import { largestOf } from "../sizes.ts";
 import { roundingLimits } from "../pipeline/error-model.ts";
 import type { Search } from "../pipeline/search.ts";
 import type { ClusterFit } from "../stages.ts";
@@ -64,7 +64,7 @@ function explain(
   const { polynomial, model, first, context } = search;
   const count = chosen.length;
   const members = (): Complex[] => {
-    const { re, im } = context.run(search.climb.stages.refine, { polynomial, points: first.discs, chosen });
+    const { re, im } = context.run(search.partial.stages.refine, { polynomial, points: first.discs, chosen });
     return chosen.map((i) => ({ re: re[i], im: im[i] }));
   };
   const fit = context.run(search.cluster, { polynomial, center, count, noise: model.noise, members });
@@ -97,7 +97,7 @@ export function withRefinedPoints(search: Search): Search {
   let { discs } = first;
   let chosen = [...discs.radius.keys()].filter((i) => !(discs.radius[i] < Infinity));
   for (let round = 0; chosen.length > 0 && round < (chosen.length > FEW ? 1 : ROUNDS); round++) {
-    const { re, im, converged } = context.run(search.climb.stages.refine, {
+    const { re, im, converged } = context.run(search.partial.stages.refine, {
       polynomial,
       points: discs,
       chosen,

@@ -3,7 +3,7 @@ import { UNIT_ROUNDOFF as U, productError, sumError } from "@rootsmith/interval"
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { WorkingPolynomial } from "@rootsmith/root-iteration";
 import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
-import { moduli } from "../inexact.ts";
+import { moduli } from "../sizes.ts";
 import type { Fit } from "../stages.ts";
 
 /** Coefficient j is within `radius[j]` of (re + reLo) + i·(im + imLo). */

@@ -1,6 +1,7 @@
 // Zeng's coefficient operator: from roots and multiplicities to coefficients, and its Jacobian.
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
-import { largestOf, mirrorsOf, moduli } from "../inexact.ts";
+import { largestOf, moduli } from "../sizes.ts";
+import { mirrorsOf } from "./mirrors.ts";
 import type { Fit, MultipleRoot } from "../stages.ts";
 import {
   ballsOf,

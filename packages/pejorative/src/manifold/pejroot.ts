@@ -4,7 +4,8 @@ import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { cddAdd, complexDoubleDouble } from "@rootsmith/interval";
 import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
-import { conjugateOf, largestOf, mirrorsOf, moduli } from "../inexact.ts";
+import { conjugateOf, mirrorsOf } from "./mirrors.ts";
+import { largestOf, moduli } from "../sizes.ts";
 import { fitStage, type Fit, type FitProblem, type MultipleRoot } from "../stages.ts";
 import { ballsOfWorking, magnitudes } from "./balls.ts";
 import { coefficientOperator, subtractBalls } from "./expansion.ts";
@@ -50,6 +51,7 @@ function gaussNewton(
       const misfit = largestOf(residuals.map((r, j) => r / sizes[j]));
       return { roots, leading, residuals, misfit: misfit >= 0 ? misfit : Infinity };
     };
+    if (steps > 0) context.observe?.(result());
     if (steps === maxSteps || setbacks >= PATIENCE || last < LAST_STEP[extended ? "extended" : "double"])
       return result();
     const units = [...roots.map((z) => modulus(z.re, z.im) || 1), 1];
@@ -87,6 +89,7 @@ export function pejroot(options: PejrootOptions = {}): StrategyOf<typeof fitStag
   return {
     id: "pejroot",
     stage: fitStage,
+    settings: options,
     summary: "Gauss-Newton iteration on the roots, with their multiplicities fixed.",
     reference: REFERENCE,
     run: (problem, context) =>
@@ -106,6 +109,7 @@ export function pejrootDd(options: PejrootOptions = {}): StrategyOf<typeof fitSt
   return {
     id: "pejroot-dd",
     stage: fitStage,
+    settings: options,
     summary: "The same in double-double, weighted by the Newton polygon.",
     reference: REFERENCE,
     run: (problem, context) =>

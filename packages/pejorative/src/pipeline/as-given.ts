@@ -7,7 +7,7 @@ import type { Context } from "@rootsmith/strategy";
 import { clusterDiscs, type Cluster } from "../clusters/cluster-discs.ts";
 import { LOG_ERROR, nodeOfRoot, type Node } from "../clusters/nodes.ts";
 import { logCovering, sharedDisc, type Finding } from "../clusters/report.ts";
-import { moduli } from "../inexact.ts";
+import { moduli } from "../sizes.ts";
 
 /** The text of a cluster's centre is this many bits finer than its radius. */
 const TEXT_BITS = 10;

@@ -1,54 +1,43 @@
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import {
+  rootsPipeline,
   rootsStage,
   type Root,
   type RootProblem,
   type RootSet,
   type RootStages,
+  type RootsPipeline,
   type StructureFit,
 } from "@rootsmith/root-iteration";
 import {
   Majorant,
-  climber,
+  stagedSolver,
   completeRootSet,
-  finishClimb,
-  type Climb,
+  finishSolve,
+  type PartialSolve,
 } from "@rootsmith/root-iteration/internal";
-import { RootsmithError, optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
-import { checkStages, invalid, wholeNumber } from "@rootsmith/strategy/internal";
+import { RootsmithError, optionsChecker, pipeline, type Chosen, type Context, type StrategyOf } from "@rootsmith/strategy";
+import { invalid, wholeNumber } from "@rootsmith/strategy/internal";
 import { structuredRadius } from "../certify/tighten.ts";
 import { rootsInRange, rootsOfFindings, type Finding } from "../clusters/report.ts";
-import { moduli, withEnvelope } from "../inexact.ts";
+import { moduli, withEnvelope } from "../sizes.ts";
 import { certifyMerged } from "../local/certify.ts";
 import { clusterFit } from "../local/cluster-fit.ts";
 import { mergeClusters, withRefinedPoints } from "../local/search.ts";
 import { pejrootDd } from "../manifold/pejroot.ts";
+import { clusterStage, fitStage, structureStage, validateStage } from "../stages.ts";
 import { weightedScan } from "../structure/weighted-scan.ts";
 import { findingsUnder, markClusters } from "./as-given.ts";
 import { backwardErrorOf } from "./backward-error.ts";
 import { errorModel, gateLevel, type Uncertainty } from "./error-model.ts";
-import { suspectsOf } from "./gate.ts";
+import { suspectsOf } from "./suspects.ts";
 import { fitGivenStructure } from "./given-structure.ts";
-import type { MultipleRootStages, Search, SearchLimits } from "./search.ts";
+import type { MultipleRootStages, Search, SearchLimits, SearchSettings } from "./search.ts";
 import { certifyStructure, findStructure, withSpread } from "./whole-structure.ts";
 
 /** The stages of {@link autoRoots}. */
 export interface AutoRootStages extends RootStages, MultipleRootStages {}
 
-/** The names of those stages. @internal */
-export const AUTO_ROOT_SLOTS = [
-  "scale",
-  "starts",
-  "iterate",
-  "refine",
-  "certify",
-  "structure",
-  "fit",
-  "validate",
-  "cluster",
-] as const;
-
-type Settings = MultipleRootStages & Required<SearchLimits>;
 type Recovered = { findings: Finding[]; fit: StructureFit } | undefined;
 
 /** A cluster is tried only if this many times the noise closes its gaps. */
@@ -97,7 +86,7 @@ function withGivenMultiplicities(
 /** The multiplicities of the roots other than 0, if one of them is above 1. */
 function nonzeroMultiplicities(
   { multiplicities, polynomial }: RootProblem,
-  { rest }: Climb,
+  { rest }: PartialSolve,
 ): number[] | undefined {
   if (!multiplicities) return undefined;
   const zeros = polynomial.degree - rest.degree;
@@ -110,15 +99,15 @@ function nonzeroMultiplicities(
 }
 
 function recover(
-  climb: Climb,
+  partial: PartialSolve,
   problem: RootProblem,
   uncertainty: Uncertainty,
-  settings: Settings,
+  settings: SearchSettings,
   asGiven: () => Root[],
   context: Context,
 ): Recovered {
-  const { first, rest } = climb;
-  const wanted = nonzeroMultiplicities(problem, climb);
+  const { first, rest } = partial;
+  const wanted = nonzeroMultiplicities(problem, partial);
   if (wanted && !first)
     throw new RootsmithError(
       "limit-exceeded",
@@ -131,7 +120,7 @@ function recover(
   const polynomial = withEnvelope(first.polynomial);
   const search = {
     ...settings,
-    climb,
+    partial,
     first,
     polynomial,
     model,
@@ -147,78 +136,89 @@ function recover(
 }
 
 function solveInexact(
-  climb: Climb,
+  partial: PartialSolve,
   problem: RootProblem,
   uncertainty: Uncertainty,
-  settings: Settings,
+  settings: SearchSettings,
   context: Context,
 ): RootSet {
-  const { rest, first } = climb;
+  const { rest, first } = partial;
   const { range, digits } = problem;
   let known: RootSet | undefined;
   const solved = (): RootSet =>
-    (known ??= finishClimb(climb, { polynomial: rest, digits, certify: true }, context));
-  const recovered = recover(climb, problem, uncertainty, settings, () => solved().roots, context);
+    (known ??= finishSolve(partial, { polynomial: rest, digits, certify: true }, context));
+  const recovered = recover(partial, problem, uncertainty, settings, () => solved().roots, context);
   const findings =
     recovered?.findings ??
     (typeof uncertainty === "number" ? findingsUnder(uncertainty, rest, solved().roots, context) : undefined);
   if (!findings) {
-    if (range) return finishClimb(climb, problem, context);
+    if (range) return finishSolve(partial, problem, context);
     const crowded = first && suspectsOf(first.discs, LOCAL_GATE * UNIT_ROUNDOFF).length > 0;
     if (crowded && problem.certify) markClusters(rest, solved().roots, context);
-    return completeRootSet(solved(), climb, problem);
+    return completeRootSet(solved(), partial, problem);
   }
   const all = rootsOfFindings(findings, rest.real, digits);
   const roots = range ? rootsInRange(all, range, rest.real) : all;
   const result: RootSet = {
     roots,
     certificate: "nearby",
-    backwardError: backwardErrorOf(climb, findings, known?.backwardError ?? 0),
+    backwardError: backwardErrorOf(partial, findings, known?.backwardError ?? 0),
   };
   if (recovered) result.fit = recovered.fit;
-  return completeRootSet(result, climb, problem);
+  return completeRootSet(result, partial, problem);
+}
+
+function pipelineWithin({ maxDistinct = 48, maxMultiplicity = 10 }: SearchLimits): RootsPipeline<AutoRootStages> {
+  return pipeline(
+    { id: "auto-roots", stage: rootsStage, summary: "Every root, with the multiple roots that inexact coefficients determine." },
+    { ...rootsPipeline.slots, structure: structureStage, fit: fitStage, validate: validateStage, cluster: clusterStage },
+    (chosen: Partial<AutoRootStages>) => {
+      const solver = stagedSolver(chosen);
+      const stages: MultipleRootStages = {
+        structure: chosen.structure ?? weightedScan(),
+        fit: chosen.fit ?? pejrootDd(),
+        validate: chosen.validate ?? structuredRadius(),
+        cluster: chosen.cluster ?? clusterFit(),
+      };
+      const settings = { ...stages, maxDistinct, maxMultiplicity };
+      return {
+        uses: { ...solver.stages, ...stages },
+    run(problem, context) {
+      const { uncertainty } = problem;
+      const small =
+        uncertainty === "rounded" &&
+        solver.solveSmall(problem, context, gateLevel(uncertainty, problem.polynomial.degree));
+      if (small) return small;
+      const partial = solver.begin(problem, context);
+      const { first, rest } = partial;
+      const plain =
+        uncertainty === undefined ||
+        (uncertainty === "rounded" &&
+          !(first && suspectsOf(first.discs, gateLevel(uncertainty, rest.degree)).length > 0));
+      return plain
+        ? finishSolve(partial, problem, context)
+        : solveInexact(partial, problem, uncertainty, settings, context);
+    },
+      };
+    },
+  );
+}
+
+/** A pipeline that also takes the limits of its search. */
+export type AutoRoots = RootsPipeline<AutoRootStages> & ((chosen: Chosen<AutoRootStages> | undefined, limits: SearchLimits) => StrategyOf<typeof rootsStage>);
+
+function withLimits(usual: RootsPipeline<AutoRootStages>): AutoRoots {
+  const factory = (chosen?: Chosen<AutoRootStages>, limits?: SearchLimits): StrategyOf<typeof rootsStage> => {
+    if (limits === undefined) return usual(chosen);
+    optionsChecker("auto-roots", { maxDistinct: wholeNumber(1, 500), maxMultiplicity: wholeNumber(2, 40) })(limits);
+    const strategy = pipelineWithin(limits)(chosen);
+    return { ...strategy, settings: { ...strategy.settings, ...limits } };
+  };
+  return Object.assign(factory, { stage: usual.stage, slots: usual.slots });
 }
 
 /**
  * The default method of `roots` for inexact coefficients. It merges roots only where a structure fits and
  * the data determine it, and costs O(n) more than the precision ladder when no root is suspect.
  */
-export function autoRoots(
-  chosen: Partial<AutoRootStages> = {},
-  limits: SearchLimits = {},
-): StrategyOf<typeof rootsStage> {
-  checkStages("autoRoots", AUTO_ROOT_SLOTS, chosen, "roots");
-  optionsChecker("auto-roots", { maxDistinct: wholeNumber(1, 500), maxMultiplicity: wholeNumber(2, 40) })(
-    limits,
-  );
-  const ladder = climber(chosen);
-  const settings: Settings = {
-    structure: chosen.structure ?? weightedScan(),
-    fit: chosen.fit ?? pejrootDd(),
-    validate: chosen.validate ?? structuredRadius(),
-    cluster: chosen.cluster ?? clusterFit(),
-    maxDistinct: limits.maxDistinct ?? 48,
-    maxMultiplicity: limits.maxMultiplicity ?? 10,
-  };
-  return {
-    id: "auto-roots",
-    stage: rootsStage,
-    summary: "Every root, with the multiple roots that inexact coefficients determine.",
-    run(problem, context) {
-      const { uncertainty } = problem;
-      const small =
-        uncertainty === "rounded" &&
-        ladder.solveSmall(problem, context, gateLevel(uncertainty, problem.polynomial.degree));
-      if (small) return small;
-      const climb = ladder.begin(problem, context);
-      const { first, rest } = climb;
-      const plain =
-        uncertainty === undefined ||
-        (uncertainty === "rounded" &&
-          !(first && suspectsOf(first.discs, gateLevel(uncertainty, rest.degree)).length > 0));
-      return plain
-        ? finishClimb(climb, problem, context)
-        : solveInexact(climb, problem, uncertainty, settings, context);
-    },
-  };
-}
+export const autoRoots: AutoRoots = /* @__PURE__ */ withLimits(/* @__PURE__ */ pipelineWithin({}));

@@ -1,12 +1,12 @@
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
-import { Majorant, newtonCoefficients, type Climb } from "@rootsmith/root-iteration/internal";
+import { Majorant, newtonCoefficients, type PartialSolve } from "@rootsmith/root-iteration/internal";
 import { isHeldByDoubles } from "../clusters/nodes.ts";
 import type { Finding } from "../clusters/report.ts";
-import { moduli } from "../inexact.ts";
+import { moduli } from "../sizes.ts";
 
 /** The largest |p(z)| / Σ|a_j||z|^j: evaluated at the roots that were moved or merged, and `ofOthers` for the rest. */
-export function backwardErrorOf({ first }: Climb, findings: readonly Finding[], ofOthers: number): number {
+export function backwardErrorOf({ first }: PartialSolve, findings: readonly Finding[], ofOthers: number): number {
   let largest = ofOthers;
   let sizes: Majorant | undefined;
   for (const { point, condition, multiplicity } of findings) {

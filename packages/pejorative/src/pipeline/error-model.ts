@@ -2,7 +2,7 @@
 import { UNIT_ROUNDOFF as U } from "@rootsmith/interval";
 import { binaryExponent, decomposeDouble } from "@rootsmith/interval/internal";
 import type { RootProblem } from "@rootsmith/root-iteration";
-import { moduli } from "../inexact.ts";
+import { moduli } from "../sizes.ts";
 import type { InexactPolynomial } from "../stages.ts";
 
 export type Uncertainty = NonNullable<RootProblem["uncertainty"]>;

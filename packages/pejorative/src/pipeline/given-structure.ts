@@ -1,8 +1,7 @@
 // The caller knows the multiplicities.
-import { distance } from "@rootsmith/core-linalg/internal";
+import { distance, restoreConjugates } from "@rootsmith/core-linalg/internal";
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Complex } from "@rootsmith/polynomial";
-import { conjugateOf } from "../inexact.ts";
 import type { Fit, MultipleRoot } from "../stages.ts";
 import { residuesOf, scanDegree } from "../structure/weighted-scan.ts";
 import type { Search } from "./search.ts";
@@ -21,19 +20,9 @@ function byRank(estimates: readonly MultipleRoot[], multiplicities: readonly num
     .map((z, i) => ({ ...z, multiplicity: sorted[i] }));
 }
 
-/** Makes each root real, or the exact conjugate of another, whichever is nearer. */
+/** Makes each root real, or the exact conjugate of another. */
 function symmetrized(roots: readonly MultipleRoot[]): MultipleRoot[] {
-  return roots.map((z) => {
-    const mirror = roots.reduce(
-      (best, other) => (distance(other, conjugateOf(z)) < distance(best, conjugateOf(z)) ? other : best),
-      z,
-    );
-    return mirror === z
-      ? { ...z, im: 0 }
-      : z.im > mirror.im
-        ? z
-        : { ...conjugateOf(mirror), multiplicity: z.multiplicity };
-  });
+  return restoreConjugates(roots).map(({ re, im }, i) => ({ re, im, multiplicity: roots[i].multiplicity }));
 }
 
 /** One point for each multiplicity, in their order; or an earlier result, with its points repeated. */

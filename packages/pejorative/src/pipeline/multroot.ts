@@ -9,6 +9,7 @@ export function multroot(): StrategyOf<typeof rootsStage> {
   return {
     ...autoRoots({ structure: gcdroot(), fit: pejroot() }),
     id: "multroot",
+    settings: {},
     summary: "The chain of GCDs for the multiplicities, then Gauss-Newton for the roots.",
     reference: "Zeng, 2003, A method computing multiple roots of inexact polynomials",
   };

@@ -1,4 +1,4 @@
-import type { Climb, FirstPass, Majorant } from "@rootsmith/root-iteration/internal";
+import type { PartialSolve, FirstPass, Majorant } from "@rootsmith/root-iteration/internal";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import type { InexactPolynomial, clusterStage, fitStage, structureStage, validateStage } from "../stages.ts";
 import type { ErrorModel } from "./error-model.ts";
@@ -16,14 +16,20 @@ export interface MultipleRootStages {
 /** How far `autoRoots` looks for multiple roots. */
 export interface SearchLimits {
   /** The most distinct roots of a whole structure. Default 48. */
-  readonly maxDistinct?: number;
+  readonly maxDistinct?: number | undefined;
   /** The most roots in a cluster that is merged by itself. Default 10. */
-  readonly maxMultiplicity?: number;
+  readonly maxMultiplicity?: number | undefined;
+}
+
+/** The stages and limits of a search, with their defaults filled in. */
+export interface SearchSettings extends MultipleRootStages {
+  readonly maxDistinct: number;
+  readonly maxMultiplicity: number;
 }
 
 /** One search for multiple roots. */
-export interface Search extends MultipleRootStages, Required<SearchLimits> {
-  readonly climb: Climb;
+export interface Search extends SearchSettings {
+  readonly partial: PartialSolve;
   readonly first: FirstPass;
   readonly polynomial: InexactPolynomial;
   /** Σ|a_j|·r^j. */

@@ -6,7 +6,7 @@ import { Majorant } from "@rootsmith/root-iteration/internal";
 import { clusterDiscs } from "../clusters/cluster-discs.ts";
 import { nodeOfScaled } from "../clusters/nodes.ts";
 import { logCovering, type Finding } from "../clusters/report.ts";
-import { conjugateOf, mirrorsOf } from "../inexact.ts";
+import { conjugateOf, mirrorsOf } from "../manifold/mirrors.ts";
 import { UPWARD } from "../manifold/balls.ts";
 import type { Fit, MultipleRoot } from "../stages.ts";
 import { multiplicitySpread } from "../structure/spread.ts";
@@ -80,7 +80,7 @@ export function findStructure(search: Search, least: number): Structure | undefi
     return found !== undefined;
   };
   if (least <= most)
-    context.run(search.structure, { polynomial, noise: model.plateauNoise, least, most, accept });
+    context.folded(() => context.run(search.structure, { polynomial, noise: model.plateauNoise, least, most, accept }));
   return found;
 }
 

@@ -1,7 +1,7 @@
 // The linear system p·w − p′·v = 0, whose solution of least degree k is v = Π(x − z_i), w = v·p′/p.
 import { selectColumns, zeros, type Matrix } from "@rootsmith/core-linalg";
 import { derivativeFloat, multiplyFloat, type FloatPolynomial } from "@rootsmith/polynomial";
-import { envelopeOf, moduli } from "../inexact.ts";
+import { envelopeOf, moduli } from "../sizes.ts";
 import { ballsOfWorking, negatedDerivative, sumOfProducts, type Balls } from "../manifold/balls.ts";
 import type { InexactPolynomial } from "../stages.ts";
 

@@ -18,7 +18,7 @@ import {
 import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { multiplyFloat, type FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
-import { moduli } from "../inexact.ts";
+import { moduli } from "../sizes.ts";
 
 const MAX_STEPS = 10;
 const SETTLED = 1e-15;

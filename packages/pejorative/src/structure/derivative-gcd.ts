@@ -2,7 +2,7 @@
 import type { GcdProblem } from "@rootsmith/agcd";
 import { derivativeFloat, normFloat, type FloatPolynomial } from "@rootsmith/polynomial";
 import { withUnitNorm } from "@rootsmith/polynomial/internal";
-import { envelopeOf, moduli } from "../inexact.ts";
+import { envelopeOf, moduli } from "../sizes.ts";
 import { partOf } from "./residues.ts";
 
 export function timesReal(p: FloatPolynomial, factor: number): FloatPolynomial {

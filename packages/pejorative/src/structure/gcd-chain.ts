@@ -10,7 +10,7 @@ import { withUnitNorm } from "@rootsmith/polynomial/internal";
 import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
 import { strategyOfStage } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { simpleRootsOf } from "../inexact.ts";
+import { simpleRootsOf } from "./residues.ts";
 import { structureStage, type MultipleRoot } from "../stages.ts";
 import { deconvolveLeastSquares, deconvolveStructured, optimalTheta } from "./deconvolve.ts";
 import { GROWTH, weighted, withDerivative } from "./derivative-gcd.ts";
@@ -69,6 +69,7 @@ export function gcdChainMr(options: GcdChainOptions = {}): StrategyOf<typeof str
   return {
     id: "gcd-chain-mr",
     stage: structureStage,
+    settings: options,
     summary: "Square-free factors from a chain of approximate GCDs and structured deconvolutions.",
     reference:
       "Winkler, 2014, Structured matrix methods for the computation of multiple roots of a polynomial",
@@ -87,7 +88,7 @@ export function gcdChainMr(options: GcdChainOptions = {}): StrategyOf<typeof str
         if (!chain) continue;
         const h = quotients(chain, context);
         const roots = [...quotients(h, context), h[h.length - 1]].flatMap((s, i): MultipleRoot[] =>
-          (simpleRootsOf(s) ?? []).map(({ re, im }) => ({
+          (simpleRootsOf(s, context) ?? []).map(({ re, im }) => ({
             re: theta * re,
             im: theta * im,
             multiplicity: i + 1,

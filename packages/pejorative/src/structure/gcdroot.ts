@@ -8,7 +8,7 @@ import {
 import { distance } from "@rootsmith/core-linalg/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
-import { simpleRootsOf } from "../inexact.ts";
+import { simpleRootsOf } from "./residues.ts";
 import { structureStage, type MultipleRoot, type StructureProblem } from "../stages.ts";
 import { GROWTH, timesReal, weighted, withDerivative } from "./derivative-gcd.ts";
 import { rootsWithResidues, wholeMultiplicities } from "./residues.ts";
@@ -49,7 +49,7 @@ function byChain(
   for (let rest: FloatPolynomial = polynomial, tolerance = noise, distinct = most; rest.degree > 0;) {
     const triple = gcdTriple(rest, tolerance, distinct, roots !== undefined, context);
     if (!triple && (!roots || rest.degree > distinct)) return undefined;
-    const found = simpleRootsOf(triple ? triple.factors.cofactors[0] : rest);
+    const found = simpleRootsOf(triple ? triple.factors.cofactors[0] : rest, context);
     if (!found) return undefined;
     const counted = (roots ??= found.map((z) => ({ ...z, multiplicity: 0 })));
     for (const z of found) {
@@ -97,7 +97,7 @@ export function gcdrootStar(): StrategyOf<typeof structureStage> {
         if (cofactors[0].degree > most) break;
         if (singularValue > SINGULAR * noise) continue;
         const roots = wholeMultiplicities(
-          rootsWithResidues(timesReal(cofactors[1], ratio), cofactors[0]),
+          rootsWithResidues(timesReal(cofactors[1], ratio), cofactors[0], context),
           polynomial.degree,
         );
         if (roots && accept(roots)) return roots;

@@ -1,13 +1,23 @@
 import { complexProduct, complexQuotient, type Complex } from "@rootsmith/core-linalg";
 import { derivativeFloat, evaluateFloat, type FloatPolynomial } from "@rootsmith/polynomial";
-import { simpleRootsOf } from "../inexact.ts";
+import { rootsOf } from "@rootsmith/root-iteration/internal";
+import type { Context } from "@rootsmith/strategy";
+import { moduli } from "../sizes.ts";
 import type { MultipleRoot } from "../stages.ts";
 
+/** The roots of a computed factor, in exact pairs if it is real; `undefined` unless they are simple and not 0. */
+export function simpleRootsOf(p: FloatPolynomial, context: Context): Complex[] | undefined {
+  const sizes = moduli(p);
+  if (!(sizes.every(Number.isFinite) && sizes[0] > 0 && sizes[p.degree] > 0)) return undefined;
+  const roots = rootsOf(p, context);
+  return roots.every((z, i) => i === 0 || z.re !== roots[i - 1].re || z.im !== roots[i - 1].im) ? roots : undefined;
+}
+
 /** The roots z of v, each with the real part of w(z)/v′(z) as its multiplicity (Bréhard et al., lemma 2.6). */
-export function rootsWithResidues(w: FloatPolynomial, v: FloatPolynomial): MultipleRoot[] | undefined {
+export function rootsWithResidues(w: FloatPolynomial, v: FloatPolynomial, context: Context): MultipleRoot[] | undefined {
   const slope = derivativeFloat(v);
   // w and v′ have one degree, so the power of z that an evaluation may divide by cancels.
-  return simpleRootsOf(v)?.map((z) => {
+  return simpleRootsOf(v, context)?.map((z) => {
     const upper = v.im ? z : { re: z.re, im: Math.abs(z.im) };
     return {
       ...z,

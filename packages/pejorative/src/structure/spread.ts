@@ -8,7 +8,7 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { largestOf } from "../inexact.ts";
+import { largestOf } from "../sizes.ts";
 import { cofactorsOf } from "../manifold/expansion.ts";
 import { pseudoinverse } from "../manifold/matrices.ts";
 import type { InexactPolynomial, MultipleRoot } from "../stages.ts";

@@ -88,7 +88,7 @@ export function residuesOf(
       if (part.im && step.im) part.im[j] -= step.im[row] * weights.unknowns[c];
     });
   }
-  return rootsWithResidues(w, v);
+  return rootsWithResidues(w, v, context);
 }
 
 /** Looks for the least k at which p·w = p′·v has a solution, weighted so that every coefficient counts. */

@@ -1,6 +1,6 @@
 import { checkExactSize, decomposeDouble } from "@rootsmith/interval/internal";
 import { toExactDoubles } from "../exact/to-doubles.ts";
-import type { CheckedPolynomial, ExactPolynomial, FloatPolynomial } from "../types.ts";
+import type { CheckedPolynomial, ExactPolynomial, FloatPolynomial, IntegerPolynomial } from "../types.ts";
 import { zeroPolynomialError } from "./limits.ts";
 import { RoundingEvidence } from "./looks.ts";
 
@@ -72,4 +72,9 @@ export function checkedExact(p: ExactPolynomial, looks: CheckedPolynomial["looks
     doubles: toExactDoubles(p),
     exact: () => p,
   };
+}
+
+/** A computed polynomial with whole coefficients, which is not zero. */
+export function checkedIntegers({ degree, re, im }: IntegerPolynomial): CheckedPolynomial {
+  return checkedExact({ degree, re, im, denominator: 1n }, "exact");
 }

@@ -9,17 +9,15 @@ const CHUNK_NUMBERS = 4096;
 const HIGHEST_DEGREE = 24;
 const GOLDEN_ANGLE = 2.399963229728653;
 
-/**
- * Solves the rows with assembly/batch.ts, and calls `solveAlone` for each row that the kernel leaves.
- * Returns false, having done nothing, if there is no kernel for them.
- */
-export function solveInLanes(
-  { ascending, degree, out }: Rows,
-  solveAlone: (row: number) => void,
-  context: Context,
-): boolean {
+/** Whether the kernel can take these rows. */
+export function fitsLanes({ degree }: Rows): boolean {
+  return degree <= HIGHEST_DEGREE && loadKernel() !== undefined;
+}
+
+/** Solves rows that {@link fitsLanes} with assembly/batch.ts, and calls `solveAlone` for each row that the kernel leaves. */
+export function solveInLanes({ ascending, degree, out }: Rows, solveAlone: (row: number) => void, context: Context): void {
   const kernel = loadKernel();
-  if (!kernel || degree > HIGHEST_DEGREE) return false;
+  if (!kernel) return;
   context.usesKernel("wasm-simd");
   const width = degree + 1;
   const chunk = 4 * Math.ceil(CHUNK_NUMBERS / width / 4);
@@ -61,7 +59,6 @@ export function solveInLanes(
       for (const row of i32.slice(2 * left, 2 * left + leftCount)) if (row < count) solveAlone(first + row);
       context.progress(first + count, total);
     }
-    return true;
   } finally {
     kernel.release(start);
   }

@@ -1,25 +1,11 @@
-import { readPolynomial } from "@rootsmith/polynomial";
-import {
-  RootsmithError,
-  createContext,
-  type CallOptions,
-  type Context,
-  type StrategyOf,
-  type TraceEntry,
-} from "@rootsmith/strategy";
-import { callOptionsChecker, selectByNames } from "@rootsmith/strategy/internal";
+import { createContext, type CallOptions, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
+import { callOptionsChecker, selectMethod } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import type { RootStages } from "../pipeline/doubles.ts";
-import { traced } from "../pipeline/exact.ts";
-import { ROOT_SLOTS, rootsPipeline } from "../pipeline/ladder.ts";
-import type { rootsStage } from "../result.ts";
-import { solveInLanes } from "./lanes.ts";
-import { readRows, type BatchInput, type BatchRoots, type Rows } from "./rows.ts";
+import { batchPipeline, type BatchStages, type batchStage } from "./batch-pipeline.ts";
+import { readRows, type BatchInput, type BatchRoots } from "./rows.ts";
 
-type Method = StrategyOf<typeof rootsStage>;
-
-/** The options of {@link rootsBatch}. With `method` or `stages`, each row is solved alone by that method. */
-export interface BatchOptions extends CallOptions<Method, RootStages> {
+/** The options of {@link rootsBatch}. With a method or stages of `roots`, each row is solved alone by them. */
+export interface BatchOptions extends CallOptions<StrategyOf<typeof batchStage>, BatchStages> {
   /** Default false. True adds a proved `radius` to each root. */
   readonly certify?: boolean | undefined;
   /** Buffers of the right lengths to fill, such as an earlier result. */
@@ -31,32 +17,6 @@ export const checkBatchOptions = /* @__PURE__ */ callOptionsChecker("rootsBatch"
   certify: /* @__PURE__ */ v.boolean("true or false"),
   into: /* @__PURE__ */ v.looseObject({}, "an object of buffers { re, im, count, radius? }"),
 });
-const CHOICE = { call: "rootsBatch", whole: "roots", slots: ROOT_SLOTS, pipeline: rootsPipeline };
-
-function solveRow({ ascending, degree, out }: Rows, row: number, method: Method, context: Context): void {
-  const coefficients = ascending.subarray(row * (degree + 1), (row + 1) * (degree + 1));
-  let slot = row * degree;
-  for (const part of [out.re, out.im, out.radius]) part?.fill(NaN, slot, slot + degree);
-  out.count[row] = -1;
-  if (!coefficients.every(Number.isFinite) || coefficients.every((a) => a === 0)) return;
-  const { length } = context.trace;
-  try {
-    const polynomial = readPolynomial({ ascending: coefficients });
-    for (const { re, im, multiplicity, radius = NaN } of context.run(method, { polynomial, certify: true })
-      .roots) {
-      out.re.fill(re, slot, slot + multiplicity);
-      out.im.fill(im, slot, slot + multiplicity);
-      out.radius?.fill(radius, slot, slot + multiplicity);
-      slot += multiplicity;
-    }
-    out.count[row] = polynomial.degree;
-  } catch (error) {
-    if (!(error instanceof RootsmithError) || error.code === "time-limit") throw error;
-  } finally {
-    // A million rows would otherwise leave five million entries.
-    context.trace.length = length;
-  }
-}
 
 /**
  * The roots of many real polynomials of one degree, each taken as it stands. A row never throws: one that
@@ -70,25 +30,7 @@ export function rootsBatch(
   options: BatchOptions = {},
 ): BatchRoots & { trace: TraceEntry[] } {
   checkBatchOptions(options);
-  const method = selectByNames(CHOICE, options);
+  const method = selectMethod("rootsBatch", batchPipeline, options);
   const context = createContext(options);
-  const rows = readRows(batch, options);
-  const total = rows.out.count.length;
-  const inLanes = options.method === undefined && options.stages === undefined;
-  traced("batch", inLanes ? "aberth-lanes" : "row-by-row", context, () => {
-    let alone = 0;
-    const solveAlone = (row: number): void => {
-      alone++;
-      solveRow(rows, row, method, context);
-    };
-    if (!inLanes || !solveInLanes(rows, solveAlone, context)) {
-      for (let row = 0; row < total; row++) {
-        solveAlone(row);
-        context.progress(row + 1, total);
-      }
-    }
-    context.step(total);
-    if (alone > 0) context.note(`${alone} of ${total} rows were solved alone, by ${method.id}`);
-  });
-  return { ...rows.out, trace: context.trace };
+  return { ...context.run(method, readRows(batch, options)), trace: context.trace };
 }

@@ -19,7 +19,7 @@ export interface BatchRoots {
   radius?: Float64Array;
 }
 
-/** Checked rows, and where their roots go. @internal */
+/** Checked rows, and where their roots go. */
 export interface Rows {
   readonly ascending: Float64Array;
   readonly degree: number;
@@ -106,7 +106,7 @@ function checkApart(arrays: readonly ArrayBufferView[]): void {
 /** Checks a batch and the caller's buffers, or makes buffers of the kind given. @internal */
 export function readRows(
   input: unknown,
-  { certify = false, into }: { readonly certify?: boolean; readonly into?: BatchRoots },
+  { certify = false, into }: { readonly certify?: boolean | undefined; readonly into?: BatchRoots | undefined },
   Memory: new (bytes: number) => ArrayBufferLike = ArrayBuffer,
 ): Rows {
   const { list, degree } = checkShape(input);

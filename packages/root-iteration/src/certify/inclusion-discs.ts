@@ -2,7 +2,7 @@
 import { UNIT_ROUNDOFF as U } from "@rootsmith/interval";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import type { Points } from "@rootsmith/tropical-init";
-import { Swarm, isInRange } from "../iterate/swarm.ts";
+import { PointSet, isInRange } from "../iterate/point-set.ts";
 import {
   correctionFactor,
   forEachValue,
@@ -10,7 +10,7 @@ import {
 } from "../iterate/weierstrass-corrections.ts";
 import { POINT_IM, SIZE, SLOPE_IM, SLOPE_RE, VALUE_IM, VALUE_RE } from "../kernels/batch.ts";
 import { certifyStage, type Discs, type PointsProblem } from "../stages.ts";
-import { wideLog2 } from "../wide.ts";
+import { scaledLog2 } from "@rootsmith/interval/internal";
 import { NEARLY_REAL } from "./newton-discs.ts";
 
 const POLISHING_STEPS = 2;
@@ -54,10 +54,10 @@ function gershgorinDiscs(problem: PointsProblem, context: Context): Discs {
   const { polynomial, points } = problem;
   const n = polynomial.degree;
   const [radius, condition] = [new Float64Array(n), new Float64Array(n)];
-  const swarm = new Swarm(problem, 0, undefined);
+  const pointSet = new PointSet(problem, 0, undefined);
   try {
-    forEachValue(swarm, true, context, (i, slot) => {
-      const { memory } = swarm.scratch;
+    forEachValue(pointSet, true, context, (i, slot) => {
+      const { memory } = pointSet.scratch;
       const size = memory[slot + SIZE];
       const slope =
         Math.hypot(memory[slot], memory[slot + POINT_IM]) *
@@ -65,14 +65,14 @@ function gershgorinDiscs(problem: PointsProblem, context: Context): Discs {
       let value =
         Math.hypot(memory[slot + VALUE_RE], memory[slot + VALUE_IM]) + 32 * ((n + 1) * U) ** 2 * size;
       // The reversed polynomial was evaluated at 1/z rounded.
-      if (swarm.batch.isReversed(slot)) value += 8 * U * slope + 128 * ((n + 1) * U) ** 2 * size;
+      if (pointSet.batch.isReversed(slot)) value += 8 * U * slope + 128 * ((n + 1) * U) ** 2 * size;
       radius[i] =
-        n * SLACK * 2 ** (Math.log2(value) + wideLog2(correctionFactor(swarm, polynomial, i, slot))) +
+        n * SLACK * 2 ** (Math.log2(value) + scaledLog2(correctionFactor(pointSet, polynomial, i, slot))) +
         2 ** -1000;
       condition[i] = size / slope;
     });
   } finally {
-    swarm.scratch.close();
+    pointSet.scratch.close();
   }
   return { ...points, radius, condition };
 }

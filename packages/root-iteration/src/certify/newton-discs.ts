@@ -176,6 +176,7 @@ export function newtonDiscs(options: NewtonDiscsOptions = {}): StrategyOf<typeof
   return {
     id: "newton-discs",
     stage: certifyStage,
+    settings: options,
     summary: "A last Newton step, and a disc around it that is proved to hold exactly one root.",
     run: (problem, context) => enclose(problem, options, context),
   };

@@ -4,7 +4,7 @@ import { HornerBatch, POINT_IM, VALUE_IM, VALUE_RE } from "../kernels/batch.ts";
 import { refineStage, type WorkingPolynomial } from "../stages.ts";
 import { aberthStep } from "./aberth-step.ts";
 import { checkIterationOptions, type IterationOptions } from "./options.ts";
-import { Swarm, type Correction } from "./swarm.ts";
+import { PointSet, type Correction } from "./point-set.ts";
 
 const DEFAULT_MAX_SWEEPS = 30;
 /** Rejected points may coincide, or be held on the real axis by symmetry; this much frees them. */
@@ -23,8 +23,8 @@ function derivativeOf({ degree, re, im, low }: WorkingPolynomial): WorkingPolyno
   };
 }
 
-function compensatedCorrection(swarm: Swarm, polynomial: WorkingPolynomial): Correction {
-  const { scratch, batch, spare } = swarm;
+function compensatedCorrection(pointSet: PointSet, polynomial: WorkingPolynomial): Correction {
+  const { scratch, batch, spare } = pointSet;
   const slopes = new HornerBatch(scratch, spare + 2, derivativeOf(polynomial), batch.directRadius);
   // Both batches take the same points in the same order, so their slots are a fixed distance apart.
   const shift = slopes.coefficients - batch.coefficients;
@@ -32,11 +32,11 @@ function compensatedCorrection(swarm: Swarm, polynomial: WorkingPolynomial): Cor
     compensated: true,
     simultaneous: false,
     prepare(group) {
-      for (const i of group) slopes.add(swarm.re(i), swarm.im(i));
+      for (const i of group) slopes.add(pointSet.re(i), pointSet.im(i));
       slopes.run(true);
     },
     step(i, slot, out) {
-      scratch.reciprocalSum(swarm.points, swarm.length, swarm.re(i), swarm.im(i), spare);
+      scratch.reciprocalSum(pointSet.points, pointSet.length, pointSet.re(i), pointSet.im(i), spare);
       const { memory } = scratch;
       const re = memory[slot + shift + VALUE_RE];
       const im = memory[slot + shift + VALUE_IM];
@@ -57,22 +57,23 @@ export function aberthDd(options: IterationOptions = {}): StrategyOf<typeof refi
   return {
     id: "aberth-dd",
     stage: refineStage,
+    settings: options,
     summary: "Aberth's iteration on the rejected roots, with values in double-double precision.",
     reference:
       "Graillat and Ménissier-Morain, 2012, Accurate summation, dot product and polynomial evaluation in complex floating point arithmetic",
     run(problem, context) {
       const { polynomial, chosen } = problem;
-      const swarm = new Swarm(problem, 2 + HornerBatch.doubles(polynomial.degree), kernel);
+      const pointSet = new PointSet(problem, 2 + HornerBatch.doubles(polynomial.degree), kernel);
       try {
-        context.usesKernel(swarm.scratch.kind);
+        context.usesKernel(pointSet.scratch.kind);
         for (const i of chosen) {
           const re = 1 + SHAKE * Math.cos(1 + GOLDEN_ANGLE * i);
           const im = SHAKE * Math.sin(1 + GOLDEN_ANGLE * i);
-          swarm.move(i, swarm.re(i) * re - swarm.im(i) * im, swarm.re(i) * im + swarm.im(i) * re);
+          pointSet.move(i, pointSet.re(i) * re - pointSet.im(i) * im, pointSet.re(i) * im + pointSet.im(i) * re);
         }
-        return swarm.result(swarm.sweep(compensatedCorrection(swarm, polynomial), chosen, maxSteps, context));
+        return pointSet.result(pointSet.sweep(compensatedCorrection(pointSet, polynomial), chosen, maxSteps, context));
       } finally {
-        swarm.scratch.close();
+        pointSet.scratch.close();
       }
     },
   };

@@ -3,13 +3,14 @@ import { POINT_IM, SLOPE_IM, SLOPE_RE, VALUE_IM, VALUE_RE } from "../kernels/bat
 import { iterateStage } from "../stages.ts";
 import { aberthStep } from "./aberth-step.ts";
 import { checkIterationOptions, type IterationOptions } from "./options.ts";
-import { Swarm, allIndices, type Correction } from "./swarm.ts";
+import { PointSet, allIndices, type Correction } from "./point-set.ts";
 
 const DEFAULT_MAX_SWEEPS = 200;
 /** Point pairs between two looks at the clock: about a millisecond. */
 const PAIRS_PER_CALL = 1 << 20;
 /** The fields of `Sweep` in assembly/aberth.ts, and the list after them, in 32-bit words. */
 const ACTIVE_COUNT = 0;
+const CURSOR = 1;
 export const SWEEPS_DONE = 4;
 const WAITING = 5;
 const ACTIVE_LIST = 8;
@@ -20,20 +21,22 @@ export function sweepDoubles(degree: number): number {
 }
 
 /** Runs the SIMD sweeps of assembly/aberth.ts, and returns the points that they leave unsettled. */
-function simdSweeps(swarm: Swarm, real: boolean, maxSteps: number, context: Context): number[] {
-  const { degree, points, length, spare, batch } = swarm;
-  const { kernel } = swarm.scratch;
+function simdSweeps(pointSet: PointSet, real: boolean, maxSteps: number, context: Context): number[] {
+  const { degree, points, length, spare, batch } = pointSet;
+  const { kernel } = pointSet.scratch;
   // The kernel counts its own sweeps, up to 21; a lower limit is the careful driver's to keep.
   if (maxSteps <= 21 || !kernel?.exports.beginAberth(points, length, degree, real ? 1 : 0, spare)) {
     return allIndices(degree);
   }
   const { coefficients, directRadius } = batch;
-  const blocks = Math.ceil(PAIRS_PER_CALL / (4 * degree));
+  // A history needs the points between sweeps, so then the kernel returns after each block.
+  const blocks = context.observe ? 1 : Math.ceil(PAIRS_PER_CALL / (4 * degree));
   const state = 2 * spare;
   const complex = real ? 0 : 1;
   while (
     !kernel.exports.advanceAberth(coefficients, complex, directRadius, points, length, degree, spare, blocks)
   ) {
+    if (kernel.i32[state + CURSOR] >= kernel.i32[state + ACTIVE_COUNT]) context.observe?.(pointSet.result(allIndices(degree)));
     context.progress(
       degree - kernel.i32[state + ACTIVE_COUNT] * (kernel.i32[state + WAITING] < 0 ? 1 : 2),
       degree,
@@ -46,13 +49,13 @@ function simdSweeps(swarm: Swarm, real: boolean, maxSteps: number, context: Cont
 }
 
 /** Aberth's correction in plain doubles, with the sum taken directly. It uses two spare doubles. */
-export function aberthCorrection(swarm: Swarm): Correction {
-  const { scratch, batch, degree, spare } = swarm;
+export function aberthCorrection(pointSet: PointSet): Correction {
+  const { scratch, batch, degree, spare } = pointSet;
   return {
     compensated: false,
     simultaneous: false,
     step(i, slot, out) {
-      scratch.reciprocalSum(swarm.points, swarm.length, swarm.re(i), swarm.im(i), spare);
+      scratch.reciprocalSum(pointSet.points, pointSet.length, pointSet.re(i), pointSet.im(i), spare);
       const { memory } = scratch;
       const pRe = memory[slot + VALUE_RE];
       const pIm = memory[slot + VALUE_IM];
@@ -82,19 +85,20 @@ export function aberth(options: IterationOptions = {}): StrategyOf<typeof iterat
   return {
     id: "aberth",
     stage: iterateStage,
+    settings: options,
     summary: "The Ehrlich-Aberth iteration on all roots at once, in WebAssembly SIMD.",
     reference: "Aberth, 1973, Iteration methods for finding all zeros of a polynomial simultaneously",
     run(problem, context) {
       const { degree, im } = problem.polynomial;
-      const swarm = new Swarm(problem, sweepDoubles(degree), kernel);
+      const pointSet = new PointSet(problem, sweepDoubles(degree), kernel);
       try {
-        context.usesKernel(swarm.scratch.kind);
-        const left = simdSweeps(swarm, im === undefined, maxSteps, context);
-        return swarm.result(
-          left.length > 0 ? swarm.sweep(aberthCorrection(swarm), left, maxSteps, context) : left,
+        context.usesKernel(pointSet.scratch.kind);
+        const left = simdSweeps(pointSet, im === undefined, maxSteps, context);
+        return pointSet.result(
+          left.length > 0 ? pointSet.sweep(aberthCorrection(pointSet), left, maxSteps, context) : left,
         );
       } finally {
-        swarm.scratch.close();
+        pointSet.scratch.close();
       }
     },
   };

@@ -86,6 +86,7 @@ export function companionInversePower(options: InversePowerOptions = {}): Strate
   return {
     id: "companion-inverse-power",
     stage: refineStage,
+    settings: options,
     summary: "Shifted inverse iteration on a generalized companion matrix, one root at a time.",
     reference: PAN,
     run(problem, context) {
@@ -110,6 +111,7 @@ export function companionInversePower(options: InversePowerOptions = {}): Strate
             result.converged[i] = 1;
           [result.re[i], result.im[i]] = [re, im];
           context.step();
+          context.observe?.(structuredClone(result));
         }
       }
       return result;

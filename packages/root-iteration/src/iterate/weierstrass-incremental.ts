@@ -6,7 +6,7 @@ import { optionsChecker, type StrategyOf } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
 import type { Points } from "@rootsmith/tropical-init";
 import { refineStage, type WorkingPolynomial } from "../stages.ts";
-import { normalized } from "../wide.ts";
+import { scaledComplex } from "@rootsmith/interval/internal";
 import { PAN, shortened, weierstrassCorrections } from "./weierstrass-corrections.ts";
 
 /** As printed, the scheme never removes an error made in a correction; so each third sweep computes them anew. */
@@ -60,12 +60,13 @@ function updated(p: WorkingPolynomial, before: Points, after: Points, i: number,
  * arithmetic of that size, so this shows the method and gains no time.
  */
 export function weierstrassIncremental(
-  options: { readonly maxSteps?: number } = {},
+  options: { readonly maxSteps?: number | undefined } = {},
 ): StrategyOf<typeof refineStage> {
   optionsChecker("weierstrass-incremental", { maxSteps: wholeNumber(1) })(options);
   return {
     id: "weierstrass-incremental",
     stage: refineStage,
+    settings: options,
     summary: "The Weierstrass iteration, with its corrections updated from low-precision increments.",
     reference: PAN,
     run({ polynomial, points: start, chosen }, context) {
@@ -82,7 +83,7 @@ export function weierstrassIncremental(
         for (const i of active) {
           // An increment that overflowed waits for the next renewal.
           if (!Number.isFinite(d[i].re + d[i].im)) continue;
-          const step = shortened(normalized(d[i].re, d[i].im, 0), points.re[i], points.im[i]);
+          const step = shortened(scaledComplex(d[i].re, d[i].im, 0), points.re[i], points.im[i]);
           next.re[i] -= step.re;
           next.im[i] -= step.im;
           if (
@@ -98,6 +99,7 @@ export function weierstrassIncremental(
         }
         points = next;
         context.step();
+        context.observe?.({ ...points, converged: converged.slice() });
       }
       return { ...points, converged };
     },

@@ -2,26 +2,26 @@ import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strate
 import { wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { iterateStage, type Approximations, type PointsProblem } from "../stages.ts";
-import { normalized, wideQuotient } from "../wide.ts";
+import { scaledComplex, scaledQuotient } from "@rootsmith/interval/internal";
 import { checkIterationOptions, kernelSchema, type IterationOptions } from "./options.ts";
-import { Swarm, allIndices, type Correction } from "./swarm.ts";
+import { PointSet, allIndices, type Correction } from "./point-set.ts";
 import { PAN, allCorrections, correctionAt, shortened, type Corrections } from "./weierstrass-corrections.ts";
 
 function solve(
   problem: PointsProblem,
   { maxSteps, kernel }: IterationOptions,
-  correctionOf: (swarm: Swarm) => Correction,
+  correctionOf: (pointSet: PointSet) => Correction,
   context: Context,
 ): Approximations {
   const { degree } = problem.polynomial;
-  const swarm = new Swarm(problem, 0, kernel);
+  const pointSet = new PointSet(problem, 0, kernel);
   try {
-    context.usesKernel(swarm.scratch.kind);
-    return swarm.result(
-      swarm.sweep(correctionOf(swarm), allIndices(degree), maxSteps ?? 500 + degree, context),
+    context.usesKernel(pointSet.scratch.kind);
+    return pointSet.result(
+      pointSet.sweep(correctionOf(pointSet), allIndices(degree), maxSteps ?? 500 + degree, context),
     );
   } finally {
-    swarm.scratch.close();
+    pointSet.scratch.close();
   }
 }
 
@@ -31,19 +31,20 @@ export function weierstrass(options: IterationOptions = {}): StrategyOf<typeof i
   return {
     id: "weierstrass",
     stage: iterateStage,
+    settings: options,
     summary: "The Weierstrass (Durand-Kerner) iteration, which needs no derivative.",
     reference: PAN,
     run: (problem, context) =>
       solve(
         problem,
         options,
-        (swarm) => ({
+        (pointSet) => ({
           compensated: false,
           simultaneous: true,
           step(i, slot, out) {
             Object.assign(
               out,
-              shortened(correctionAt(swarm, problem.polynomial, i, slot), swarm.re(i), swarm.im(i)),
+              shortened(correctionAt(pointSet, problem.polynomial, i, slot), pointSet.re(i), pointSet.im(i)),
             );
           },
         }),
@@ -54,7 +55,7 @@ export function weierstrass(options: IterationOptions = {}): StrategyOf<typeof i
 
 /** Pan's equations (2.9) to (2.12): h ← s_i − d_i/(1 + Σ d_j/(h − s_j)), each pass two orders higher. */
 function highOrderCorrection(
-  swarm: Swarm,
+  pointSet: PointSet,
   { polynomial }: PointsProblem,
   passes: number,
   context: Context,
@@ -64,23 +65,23 @@ function highOrderCorrection(
     compensated: false,
     simultaneous: true,
     beginSweep() {
-      d = allCorrections(swarm, polynomial, false, context);
+      d = allCorrections(pointSet, polynomial, false, context);
     },
     step(i, _slot, out) {
-      const [x, y] = [swarm.re(i), swarm.im(i)];
-      let step = shortened(d.wide[i], x, y);
+      const [x, y] = [pointSet.re(i), pointSet.im(i)];
+      let step = shortened(d.scaled[i], x, y);
       for (let pass = 0; pass < passes; pass++) {
         let [re, im] = [1, 0];
-        for (let j = 0; j < swarm.degree; j++) {
+        for (let j = 0; j < pointSet.degree; j++) {
           if (j === i) continue;
-          const dx = x - step.re - swarm.re(j);
-          const dy = y - step.im - swarm.im(j);
+          const dx = x - step.re - pointSet.re(j);
+          const dy = y - step.im - pointSet.im(j);
           const square = dx * dx + dy * dy;
           re += (d.re[j] * dx + d.im[j] * dy) / square;
           im += (d.im[j] * dx - d.re[j] * dy) / square;
         }
         if (!Number.isFinite(re + im + d.re[i] + d.im[i])) break;
-        step = shortened(wideQuotient(d.wide[i], normalized(re, im, 0)), x, y);
+        step = shortened(scaledQuotient(d.scaled[i], scaledComplex(re, im, 0)), x, y);
       }
       Object.assign(out, step);
     },
@@ -89,7 +90,7 @@ function highOrderCorrection(
 
 /** The Weierstrass iteration raised to any even order (default 4), by one more O(n²) sum for every two orders. */
 export function weierstrassHighOrder(
-  options: IterationOptions & { readonly order?: number } = {},
+  options: IterationOptions & { readonly order?: number | undefined } = {},
 ): StrategyOf<typeof iterateStage> {
   const order = v.custom(
     (m) => typeof m === "number" && m >= 4 && m <= 64 && m % 2 === 0,
@@ -102,9 +103,10 @@ export function weierstrassHighOrder(
   return {
     id: "weierstrass-high-order",
     stage: iterateStage,
+    settings: options,
     summary: "The Weierstrass iteration raised to order 4, 6, 8 and so on.",
     reference: PAN,
     run: (problem, context) =>
-      solve(problem, options, (swarm) => highOrderCorrection(swarm, problem, passes, context), context),
+      solve(problem, options, (pointSet) => highOrderCorrection(pointSet, problem, passes, context), context),
   };
 }

@@ -1,7 +1,7 @@
 import type { StrategyOf } from "@rootsmith/strategy";
 import { aberthCorrection } from "../iterate/aberth.ts";
 import { checkIterationOptions, type IterationOptions } from "../iterate/options.ts";
-import { Swarm, allIndices } from "../iterate/swarm.ts";
+import { PointSet, allIndices } from "../iterate/point-set.ts";
 import { iterateStage } from "../stages.ts";
 import { Profile } from "./profile.ts";
 import { Rings } from "./rings.ts";
@@ -22,26 +22,27 @@ export function nearLinearAberth(options: IterationOptions = {}): StrategyOf<typ
   return {
     id: "near-linear-aberth",
     stage: iterateStage,
+    settings: options,
     summary: "Aberth's iteration for high degrees, with values by FFT on rings and sums by multipoles.",
     reference: "Greengard and Rokhlin, 1987, A fast algorithm for particle simulations",
     run(problem, context) {
       const { polynomial } = problem;
       const real = polynomial.im === undefined;
-      const swarm = new Swarm(problem, TreeSweeps.doubles(polynomial.degree), kernel);
+      const pointSet = new PointSet(problem, TreeSweeps.doubles(polynomial.degree), kernel);
       try {
-        context.usesKernel(swarm.scratch.kind);
+        context.usesKernel(pointSet.scratch.kind);
         const left = new Set(
-          new TreeSweeps(swarm, new Rings(new Profile(polynomial)), context).run(real, maxSteps),
+          new TreeSweeps(pointSet, new Rings(new Profile(polynomial)), context).run(real, maxSteps),
         );
-        const doubtful = allIndices(swarm.degree).filter(
-          (i) => left.has(i) || (real && Math.abs(swarm.im(i)) < NEAR_AXIS * Math.abs(swarm.re(i))),
+        const doubtful = allIndices(pointSet.degree).filter(
+          (i) => left.has(i) || (real && Math.abs(pointSet.im(i)) < NEAR_AXIS * Math.abs(pointSet.re(i))),
         );
         if (left.size > 0) context.note(`${left.size} points finished by Horner's rule`);
-        return swarm.result(
-          swarm.sweep(aberthCorrection(swarm), doubtful, options.maxSteps ?? CAREFUL_SWEEPS, context),
+        return pointSet.result(
+          pointSet.sweep(aberthCorrection(pointSet), doubtful, options.maxSteps ?? CAREFUL_SWEEPS, context),
         );
       } finally {
-        swarm.scratch.close();
+        pointSet.scratch.close();
       }
     },
   };

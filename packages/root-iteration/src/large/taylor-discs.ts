@@ -4,7 +4,7 @@ import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { currentTeam } from "@rootsmith/wasm-runtime/internal";
 import { DISC_CONDITION, DISC_DOUBLES, DISC_RADIUS } from "../certify/newton-bound.ts";
 import { enclose, type Prover } from "../certify/newton-discs.ts";
-import { isInRange } from "../iterate/swarm.ts";
+import { isInRange } from "../iterate/point-set.ts";
 import { certifyStage } from "../stages.ts";
 import { Profile, type Window } from "./profile.ts";
 import { CELL_DOUBLES, DEPTH, evaluateModels, type ModelBounds, type RingShape } from "./taylor-model.ts";

@@ -1,7 +1,7 @@
 import type { Context } from "@rootsmith/strategy";
 import { currentTeam } from "@rootsmith/wasm-runtime/internal";
 import { aberthStep } from "../iterate/aberth-step.ts";
-import { isInRange, type Swarm } from "../iterate/swarm.ts";
+import { allIndices, isInRange, type PointSet } from "../iterate/point-set.ts";
 import { LEAF_POINTS } from "../kernels/cells.ts";
 import { FAR_AWAY } from "../kernels/sums.ts";
 import type { Rings } from "./rings.ts";
@@ -24,7 +24,7 @@ const LEAVES_PER_TASK = 16;
 
 /** Aberth sweeps in O(n log n) each. Within a leaf each point sees the others' moves at once. */
 export class TreeSweeps {
-  private readonly swarm: Swarm;
+  private readonly pointSet: PointSet;
   private readonly rings: Rings;
   private readonly context: Context;
   private readonly tree: Tree;
@@ -40,14 +40,14 @@ export class TreeSweeps {
   private builtSize = 0;
   private frozen = 0;
 
-  /** How many spare doubles the swarm needs. */
+  /** How many spare doubles the point set needs. */
   static doubles(degree: number): number {
     return 6 * LEAF_POINTS + 2 + Tree.doubles(degree);
   }
 
-  constructor(swarm: Swarm, rings: Rings, context: Context) {
-    const { scratch, points, length, degree, spare } = swarm;
-    this.swarm = swarm;
+  constructor(pointSet: PointSet, rings: Rings, context: Context) {
+    const { scratch, points, length, degree, spare } = pointSet;
+    this.pointSet = pointSet;
     this.rings = rings;
     this.context = context;
     this.targets = spare;
@@ -60,22 +60,23 @@ export class TreeSweeps {
 
   /** Sweeps until all points are frozen or the limit is reached. Returns the labels of those that are not. */
   run(real: boolean, maxSteps: number): number[] {
-    const { roles, swarm, tree } = this;
+    const { roles, pointSet, tree } = this;
     if (real) this.pair();
     this.rebuild();
     let paired = real;
-    for (let sweep = 0; sweep < maxSteps && this.frozen < swarm.degree; sweep++) {
+    for (let sweep = 0; sweep < maxSteps && this.frozen < pointSet.degree; sweep++) {
       if (paired && (sweep === PAIRED_SWEEPS || !roles.includes(LEADER))) {
         this.release();
         paired = false;
       }
       this.sweep(sweep < CAUTIOUS_SWEEPS);
       this.context.step();
+      this.context.observe?.(pointSet.result(allIndices(pointSet.degree)));
     }
-    const { memory } = swarm.scratch;
-    const moved = memory.slice(swarm.points, swarm.points + 2 * swarm.length);
+    const { memory } = pointSet.scratch;
+    const moved = memory.slice(pointSet.points, pointSet.points + 2 * pointSet.length);
     tree.labels.forEach((label, position) => {
-      swarm.move(label, moved[position], moved[swarm.length + position]);
+      pointSet.move(label, moved[position], moved[pointSet.length + position]);
     });
     const left: number[] = [];
     roles.forEach((role, label) => role !== FROZEN && left.push(label));
@@ -84,23 +85,23 @@ export class TreeSweeps {
 
   /** Unpaired points wait while pairs move, for the reason given in assembly/aberth.ts. */
   private pair(): void {
-    const { swarm, roles } = this;
+    const { pointSet, roles } = this;
     roles.fill(WAITING);
-    for (let i = 0; i + 1 < swarm.degree; i++) {
-      const mismatch = Math.abs(swarm.re(i) - swarm.re(i + 1)) + Math.abs(swarm.im(i) + swarm.im(i + 1));
-      if (!(mismatch < 0.5 * Math.abs(swarm.im(i)))) continue;
+    for (let i = 0; i + 1 < pointSet.degree; i++) {
+      const mismatch = Math.abs(pointSet.re(i) - pointSet.re(i + 1)) + Math.abs(pointSet.im(i) + pointSet.im(i + 1));
+      if (!(mismatch < 0.5 * Math.abs(pointSet.im(i)))) continue;
       roles[i] = LEADER;
-      swarm.move(i + 1, swarm.re(i), -swarm.im(i));
+      pointSet.move(i + 1, pointSet.re(i), -pointSet.im(i));
       i++;
     }
   }
 
   private release(): void {
-    const { swarm, roles, positions } = this;
-    for (let label = 0; label < swarm.degree; label++) {
+    const { pointSet, roles, positions } = this;
+    for (let label = 0; label < pointSet.degree; label++) {
       if (roles[label] === LEADER) {
-        const [x, y] = [swarm.re(positions[label]), swarm.im(positions[label])];
-        const shift = Math.min(Math.abs(y), (Math.abs(x) + Math.abs(y)) / swarm.degree);
+        const [x, y] = [pointSet.re(positions[label]), pointSet.im(positions[label])];
+        const shift = Math.min(Math.abs(y), (Math.abs(x) + Math.abs(y)) / pointSet.degree);
         // Only near the axis must the symmetry be broken; elsewhere the order of the moves does it.
         if (Math.abs(y) < 100 * shift) this.place(positions[label + 1], x + 0.4 * shift, 0.1 * shift - y);
       }
@@ -109,17 +110,17 @@ export class TreeSweeps {
   }
 
   private place(position: number, x: number, y: number): void {
-    this.swarm.move(position, x, y);
+    this.pointSet.move(position, x, y);
     this.tree.touch(position);
   }
 
   /** The mean relative radius of the leaves. */
   private leafSize(): number {
-    const { tree, swarm } = this;
+    const { tree, pointSet } = this;
     let total = 0;
     for (let leaf = 0; leaf < tree.leaves; leaf++) {
       const first = tree.start(leaf);
-      total += Math.min(1, tree.radius(leaf) / (Math.abs(swarm.re(first)) + Math.abs(swarm.im(first))));
+      total += Math.min(1, tree.radius(leaf) / (Math.abs(pointSet.re(first)) + Math.abs(pointSet.im(first))));
     }
     return total / tree.leaves;
   }
@@ -130,10 +131,10 @@ export class TreeSweeps {
   }
 
   private sampledLogModuli(): number[] {
-    const { swarm } = this;
+    const { pointSet } = this;
     return Array.from(
-      { length: swarm.degree >> 6 },
-      (_, j) => Math.log(swarm.re(64 * j) ** 2 + swarm.im(64 * j) ** 2) / 2,
+      { length: pointSet.degree >> 6 },
+      (_, j) => Math.log(pointSet.re(64 * j) ** 2 + pointSet.im(64 * j) ** 2) / 2,
     );
   }
 
@@ -146,8 +147,8 @@ export class TreeSweeps {
   }
 
   private sweep(cautious: boolean): void {
-    const { tree, swarm, roles, positions, context } = this;
-    const { degree } = swarm;
+    const { tree, pointSet, roles, positions, context } = this;
+    const { degree } = pointSet;
     const activePart = 1 - this.frozen / degree;
     this.update(activePart);
     if (this.team.size > 1 && activePart > 0.05) this.rings.prepare(this.sampledLogModuli(), this.team);
@@ -182,8 +183,8 @@ export class TreeSweeps {
 
   /** Writes each active point's new place, and whether it is frozen, to `out`. */
   private sweepLeaf(leaf: number, cautious: boolean, out: Float64Array): void {
-    const { tree, swarm, roles, targets, own, sum, step, rings } = this;
-    const { scratch, points, length, degree } = swarm;
+    const { tree, pointSet, roles, targets, own, sum, step, rings } = this;
+    const { scratch, points, length, degree } = pointSet;
     const { memory } = scratch;
     const from = tree.start(leaf);
     const size = tree.start(leaf + 1) - from;

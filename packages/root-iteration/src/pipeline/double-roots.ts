@@ -1,11 +1,7 @@
-import { rationalToDouble } from "@rootsmith/interval";
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
-import type { RealRange, Root } from "../result.ts";
-import type { Discs } from "../stages.ts";
-import type { ScaledDiscs } from "./doubles.ts";
+import type { Root } from "../result.ts";
+import type { Discs, ScaledDiscs } from "../stages.ts";
 
-/** An end of a range is rounded to a double, and the test against it rounds too. */
-const END_MARGIN = 2 ** -50;
 /** Relative to its modulus, how far a root must be from other points to be told by its position. */
 const WIDEST = 2 ** -28;
 
@@ -30,17 +26,6 @@ export function rootsOfDiscs(discs: Discs, variableExponent: number): Root[] | u
     roots[i] = root;
   }
   return roots;
-}
-
-/** The real roots in a range, of a real polynomial; `undefined` if a disc may hold one of its ends. */
-export function realRootsIn(roots: readonly Root[], { from, to }: RealRange): Root[] | undefined {
-  const low = from ? rationalToDouble(from) : -Infinity;
-  const high = to ? rationalToDouble(to) : Infinity;
-  const real = roots.filter((root) => root.im === 0);
-  const touches = ({ re, radius = Infinity }: Root): boolean =>
-    Math.min(Math.abs(re - low), Math.abs(re - high)) <=
-    2 * radius + END_MARGIN * Math.abs(re) + Number.MIN_VALUE;
-  return real.some(touches) ? undefined : real.filter(({ re }) => low < re && re < high);
 }
 
 /** The accepted disc of the root in a given one, if no other point is near. It is found only if they are sorted. */

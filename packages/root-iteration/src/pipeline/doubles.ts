@@ -1,10 +1,11 @@
 // The rungs of the ladder that run in double and double-double precision.
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import { toDoubleDoubles, type CheckedPolynomial, type Complex } from "@rootsmith/polynomial";
-import { RootsmithError, type Context, type StrategyOf } from "@rootsmith/strategy";
+import type { Context, StrategyOf } from "@rootsmith/strategy";
 import type { Points, Scaling, scaleStage, startsStage } from "@rootsmith/tropical-init";
-import { isInRange } from "../iterate/swarm.ts";
-import type { Discs, WorkingPolynomial, certifyStage, iterateStage, refineStage } from "../stages.ts";
+import { isInRange } from "../iterate/point-set.ts";
+import type { isolateStage, reduceStage, sharpenStage } from "../precise/stages.ts";
+import type { Discs, ScaledDiscs, WorkingPolynomial, certifyStage, iterateStage, refineStage } from "../stages.ts";
 import { warmStart } from "./warm-start.ts";
 
 /** The stages of the default pipeline of `roots`, in their order. */
@@ -15,14 +16,10 @@ export interface RootStages {
   /** Runs only if the certificate rejects some point. */
   readonly refine: StrategyOf<typeof refineStage>;
   readonly certify: StrategyOf<typeof certifyStage>;
-}
-
-/** Discs in the scaled variable y = x·2^-variableExponent. @internal */
-export interface ScaledDiscs {
-  readonly discs: Discs;
-  readonly variableExponent: number;
-  /** Whether no point was rejected. */
-  readonly complete: boolean;
+  /** These three run only for roots that doubles cannot prove, and for `digits`. */
+  readonly reduce: StrategyOf<typeof reduceStage>;
+  readonly isolate: StrategyOf<typeof isolateStage>;
+  readonly sharpen: StrategyOf<typeof sharpenStage>;
 }
 
 /** What the first certificate found, before any rejected point is refined. @internal */
@@ -63,12 +60,6 @@ function allInRange({ re, im }: Points): boolean {
   return true;
 }
 
-/** A stage from a plug-in that lost or added a point would make the count of the roots wrong in silence. */
-function counted<Output extends Points>(points: Output, degree: number, id: string): Output {
-  if (points.re.length === degree && points.im.length === degree) return points;
-  throw new RootsmithError("no-convergence", `${id} gave ${points.re.length} points for degree ${degree}.`);
-}
-
 export function rejectedOf({ radius }: Discs): number[] {
   const rejected: number[] = [];
   for (let i = 0; i < radius.length; i++) if (!(radius[i] < Infinity)) rejected.push(i);
@@ -102,16 +93,12 @@ export function firstPass(
     (start
       ? warmStart(start, degree, variableExponent, () => context.run(starts, polynomial))
       : context.run(starts, polynomial));
-  if (!first || !allInRange(counted(first, degree, starts.id))) {
+  if (!first || !allInRange(first)) {
     context.note(`degree ${degree} spans more than the range of doubles, so ${iterate.id} cannot run`);
     return undefined;
   }
-  const iterated = counted(context.run(iterate, { polynomial, points: first }), degree, iterate.id);
-  const discs = counted(
-    context.run(certify, { polynomial, points: withoutStrays(iterated, first) }),
-    degree,
-    certify.id,
-  );
+  const iterated = context.run(iterate, { polynomial, points: first });
+  const discs = context.run(certify, { polynomial, points: withoutStrays(iterated, first) });
   return { discs, variableExponent, complete: rejectedOf(discs).length === 0, polynomial, starts: first };
 }
 
@@ -126,16 +113,8 @@ export function secondPass(
   const { degree } = polynomial;
   const chosen = rejectedOf(pass.discs);
   context.note(`${chosen.length} of ${degree} roots went on to ${refine.id}`);
-  const refined = counted(
-    context.run(refine, { polynomial, points: withoutStrays(pass.discs, first), chosen }),
-    degree,
-    refine.id,
-  );
-  const discs = counted(
-    context.run(certify, { polynomial, points: withoutStrays(refined, first) }),
-    degree,
-    certify.id,
-  );
+  const refined = context.run(refine, { polynomial, points: withoutStrays(pass.discs, first), chosen });
+  const discs = context.run(certify, { polynomial, points: withoutStrays(refined, first) });
   return { discs, variableExponent, complete: rejectedOf(discs).length === 0 };
 }
 

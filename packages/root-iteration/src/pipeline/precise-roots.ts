@@ -1,13 +1,13 @@
 // From enclosures to the roots of a result: as sharp as the result needs, and no sharper.
-import type { Context } from "@rootsmith/strategy";
+import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { findOverlaps } from "../certify/overlaps.ts";
 import { conjugate, log2Modulus, subtract } from "../precise/dyadic.ts";
 import type { Evaluator } from "../precise/evaluator.ts";
 import { logNearestDistances } from "../precise/neighbours.ts";
+import { sharpenStage, type EnclosedRoot, type SharpenProblem } from "../precise/stages.ts";
 import type { Root } from "../result.ts";
 import { acceptedDiscAt } from "./double-roots.ts";
-import type { ScaledDiscs } from "./doubles.ts";
-import type { EnclosedRoot } from "./exact.ts";
+import { isRootInRange } from "./range.ts";
 import {
   decimalPlaceFor,
   logRadiusFor,
@@ -105,17 +105,11 @@ function compareEntries(a: Entry, b: Entry): number {
 
 /**
  * The sorted roots of a result. `whole` is the polynomial whose condition numbers they get. The discs of
- * those that are `wanted` are kept clear of all that are `enclosed`. A root that `solved` already proves
+ * those in the range are kept clear of all that are `enclosed`. A root that `solved` already proves
  * keeps that accuracy and condition number, since each costs O(n) in long arithmetic.
  */
-export function preciseRoots(
-  whole: Evaluator,
-  enclosed: readonly EnclosedRoot[],
-  wanted: ReadonlySet<EnclosedRoot>,
-  solved: ScaledDiscs | undefined,
-  digits: number | undefined,
-  context: Context,
-): Root[] {
+function preciseRoots({ whole, enclosed, solved, digits, range }: SharpenProblem, context: Context): Root[] {
+  const wanted = new Set(range ? enclosed.filter(({ enclosure }) => isRootInRange(enclosure, range, context)) : enclosed);
   const logSeparations = separate(enclosed, context);
   const conditions = new Map<EnclosedRoot, number>();
   const entries = enclosed.flatMap((source, i): Entry[] => {
@@ -161,4 +155,14 @@ export function preciseRoots(
     .filter(({ source }) => wanted.has(source))
     .sort(compareEntries)
     .map(({ root }) => root);
+}
+
+/** Newton steps, each at twice the precision of the one before, on the roots that need them. */
+export function newtonDoubling(): StrategyOf<typeof sharpenStage> {
+  return {
+    id: "newton-doubling",
+    stage: sharpenStage,
+    summary: "Newton steps at doubling precision, for digits, close roots and the ends of a range.",
+    run: preciseRoots,
+  };
 }

@@ -2,7 +2,6 @@
 // There, passing arrays from stage to stage would cost more than all the arithmetic.
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
-import { now } from "@rootsmith/strategy/internal";
 import { placeTropicalStarts } from "@rootsmith/tropical-init/internal";
 import { SWEEPS_DONE, sweepDoubles } from "../iterate/aberth.ts";
 import { HornerBatch } from "../kernels/batch.ts";
@@ -52,9 +51,7 @@ export function smallRoots(
     const discs = columnsAt(memory, base, n);
     const sweep = base + 4 * n;
     const real = polynomial.im === undefined ? 1 : 0;
-    const scaled = now();
     placeTropicalStarts(polynomial, discs);
-    const started = now();
     const { coefficients, general, directRadius, slots } = new HornerBatch(
       scratch,
       sweep + sweepDoubles(n),
@@ -62,29 +59,27 @@ export function smallRoots(
     );
     if (!exports.beginAberth(base, n, n, real, sweep)) return undefined;
     exports.advanceAberth(coefficients, 1 - real, directRadius, base, n, n, sweep, ALL_BLOCKS);
-    const iterated = now();
     if (!exports.encloseSmall(coefficients, n, real, general ? 1 : 0, directRadius, slots, base, noise))
       return undefined;
-    const certified = now();
     const roots = rootsOfDiscs(discs, scaling.variableExponent);
     if (!roots) return undefined;
     const steps = kernel.i32[2 * sweep + SWEEPS_DONE];
+    // Looks at the clock between these stages would cost a tenth of the call.
     context.trace.push(
-      // The scaling takes less time than one look at the clock.
       { stage: "scale", strategy: scale.id, steps: 0, milliseconds: 0 },
-      { stage: "starts", strategy: starts.id, steps: 0, milliseconds: started - scaled },
+      { stage: "starts", strategy: starts.id, steps: 0, milliseconds: 0 },
       {
         stage: "iterate",
         strategy: iterate.id,
         steps,
-        milliseconds: iterated - started,
+        milliseconds: 0,
         kernel: "wasm-simd",
       },
       {
         stage: "certify",
         strategy: certify.id,
         steps: 1,
-        milliseconds: certified - iterated,
+        milliseconds: 0,
         kernel: "wasm-simd",
       },
     );

@@ -1,7 +1,7 @@
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Complex } from "@rootsmith/polynomial";
 import type { Points } from "@rootsmith/tropical-init";
-import { isInRange } from "../iterate/swarm.ts";
+import { isInRange } from "../iterate/point-set.ts";
 
 /** Over the degree: the turn that breaks a symmetry, and the spread of the copies of a repeated start. */
 const TURN = 1e-3;

@@ -1,7 +1,7 @@
 import { DisjointSets } from "@rootsmith/core-linalg/internal";
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
-import type { Wide } from "../wide.ts";
-import type { Frame, Member } from "./frame.ts";
+import type { ScaledComplex } from "@rootsmith/interval/internal";
+import type { SecularEquation, Member } from "./secular-equation.ts";
 
 /** A node is settled when its correction is this far below its offset, or its distance to the next node. */
 const LOG_SETTLED = -45;
@@ -10,18 +10,18 @@ const LOG_SMALL = -6;
 /** A group is a cluster when nothing else is within this many times its extent. */
 const ISOLATION = 32;
 
-/** Where the members of a frame stand. */
+/** Where the members of an equation stand. */
 export interface Survey {
   /** Whether the corrections were small enough to look for clusters. */
   readonly grouped: boolean;
   /** Members that the secular iteration should move. */
   readonly unsettled: Member[];
-  /** Groups that need a frame of their own. */
+  /** Groups that need an equation of their own. */
   readonly clusters: Member[][];
 }
 
 /** The distance between two offsets in units of 2^exponent of the first. */
-function distanceFrom(a: Wide, b: Wide): number {
+function distanceFrom(a: ScaledComplex, b: ScaledComplex): number {
   const gap = b.exponent - a.exponent;
   const scale = gap === 0 ? 1 : timesPowerOfTwo(1, Math.min(gap, 100));
   return Math.sqrt((b.re * scale - a.re) ** 2 + (b.im * scale - a.im) ** 2);
@@ -46,17 +46,17 @@ function connectedGroups(members: readonly Member[], radius: Map<Member, number>
   return [...groups.values()];
 }
 
-function isIsolated(frame: Frame, group: readonly Member[], radius: Map<Member, number>): boolean {
+function isIsolated(equation: SecularEquation, group: readonly Member[], radius: Map<Member, number>): boolean {
   const { offset } = group[0];
   const reachOf = (member: Member): number =>
     distanceFrom(offset, member.offset) + 2 * (radius.get(member) ?? 0);
   const clearance = ISOLATION * group.reduce((most, member) => Math.max(most, reachOf(member)), 0);
-  const isClear = (other: Wide): boolean => distanceFrom(offset, other) > clearance;
+  const isClear = (other: ScaledComplex): boolean => distanceFrom(offset, other) > clearance;
   const inside = new Set(group);
   return (
     clearance < 1 &&
-    frame.others.every(isClear) &&
-    frame.members.every((m) => inside.has(m) || isClear(m.offset))
+    equation.others.every(isClear) &&
+    equation.members.every((m) => inside.has(m) || isClear(m.offset))
   );
 }
 
@@ -64,8 +64,8 @@ function isIsolated(frame: Frame, group: readonly Member[], radius: Map<Member, 
  * Sorts the members by their Gerschgorin discs. It only steers, so nothing here is rounded outward. Nodes
  * closer than 2^logResolution times their offset count as a cluster however well they have converged.
  */
-export function survey(frame: Frame, logResolution: number): Survey {
-  const { members } = frame;
+export function survey(equation: SecularEquation, logResolution: number): Survey {
+  const { members } = equation;
   const logScale = (member: Member): number => Math.max(member.offset.exponent, member.logNearest);
   const isSettled = (member: Member): boolean => member.logWeight <= logScale(member) + LOG_SETTLED;
   const unsettled = members.filter((member) => !isSettled(member));
@@ -80,7 +80,7 @@ export function survey(frame: Frame, logResolution: number): Survey {
   const clusters = connectedGroups(members, radius).filter(
     (group) =>
       group.length > 1 &&
-      (group.every((member) => logDisc(member) <= logResolution) || isIsolated(frame, group, radius)),
+      (group.every((member) => logDisc(member) <= logResolution) || isIsolated(equation, group, radius)),
   );
   const clustered = new Set(clusters.flat());
   return { grouped: true, unsettled: unsettled.filter((member) => !clustered.has(member)), clusters };

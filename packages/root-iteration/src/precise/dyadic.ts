@@ -1,6 +1,6 @@
 import { bigFromDouble } from "@rootsmith/interval";
 import { absBigInt, bitLength, trailingZeroBits } from "@rootsmith/interval/internal";
-import { normalized, wideLog2, type Wide } from "../wide.ts";
+import { scaledComplex, scaledLog2, type ScaledComplex } from "@rootsmith/interval/internal";
 
 /** The exact complex number (re + i·im)·2^exponent. One exponent serves both parts, as in fixed point. */
 export interface Dyadic {
@@ -85,21 +85,21 @@ export function fromDoubles(re: number, im: number, exponent: number): Dyadic {
 const UNIT = 2 ** 52;
 
 /** A normalized number with both parts rounded to the last place of the larger, so that it stays short. */
-export function fromWide({ re, im, exponent }: Wide): Dyadic {
+export function fromScaled({ re, im, exponent }: ScaledComplex): Dyadic {
   return { re: BigInt(Math.round(re * UNIT)), im: BigInt(Math.round(im * UNIT)), exponent: exponent - 52 };
 }
 
 /** z within 2^-52·|z|. */
-export function toWide(z: Dyadic): Wide {
+export function toScaled(z: Dyadic): ScaledComplex {
   const re = Number(z.re);
   const im = Number(z.im);
-  if (Math.abs(re) + Math.abs(im) < Infinity) return normalized(re, im, z.exponent);
-  return toWide(toBits(z, 100));
+  if (Math.abs(re) + Math.abs(im) < Infinity) return scaledComplex(re, im, z.exponent);
+  return toScaled(toBits(z, 100));
 }
 
 /** log₂|z|, right to far better than the half bit that every bound here allows for it. */
 export function log2Modulus(z: Dyadic): number {
-  return wideLog2(toWide(z));
+  return scaledLog2(toScaled(z));
 }
 
 /** log₂(2^a + 2^b). @internal */

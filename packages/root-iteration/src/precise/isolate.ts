@@ -1,9 +1,9 @@
-import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { RootsmithError, type Context, type StrategyOf } from "@rootsmith/strategy";
 import { survey } from "./clusters.ts";
 import { ZERO, type Dyadic } from "./dyadic.ts";
-import type { Evaluator } from "./evaluator.ts";
-import { Frame } from "./frame.ts";
-import { zoomIn } from "./zoom.ts";
+import { SecularEquation } from "./secular-equation.ts";
+import { zoomIn } from "./restarts.ts";
+import { isolateStage, type IsolateProblem } from "./stages.ts";
 
 /** Neighbours must be this far apart, times the degree, for the proof to succeed on settled nodes. */
 const LOG_RESOLUTION = -42;
@@ -13,21 +13,21 @@ const LOG_COARSEST_RESOLUTION = -14;
 
 /** Iterates until each member is settled or in a cluster. Returns the clusters, as indices of nodes. */
 function settle(
-  frame: Frame,
+  equation: SecularEquation,
   degree: number,
   report: (unsettled: number) => void,
   context: Context,
 ): number[][] {
   for (let round = 0, lateRounds = 0; round < 1000 + 10 * degree; round++) {
-    frame.weigh();
+    equation.weigh();
     context.step();
     const impatience = Math.max(0, lateRounds - PATIENCE);
     const logResolution = Math.min(LOG_RESOLUTION + Math.log2(degree) + impatience, LOG_COARSEST_RESOLUTION);
-    const { grouped, unsettled, clusters } = survey(frame, logResolution);
+    const { grouped, unsettled, clusters } = survey(equation, logResolution);
     report(unsettled.length + clusters.flat().length);
     if (unsettled.length === 0) return clusters.map((cluster) => cluster.map((member) => member.index));
     if (grouped) lateRounds++;
-    frame.solve(unsettled);
+    equation.solve(unsettled);
   }
   throw new RootsmithError(
     "no-convergence",
@@ -35,26 +35,18 @@ function settle(
   );
 }
 
-/**
- * Moves the nodes whose indices are `free`, in place, until each is far closer to a root of the
- * square-free polynomial than to any other node. Only p itself is evaluated in multiple precision.
- */
-export function isolateRoots(
-  evaluator: Evaluator,
-  nodes: Dyadic[],
-  free: readonly number[],
-  context: Context,
-): void {
+function isolateRoots({ evaluator, points, free }: IsolateProblem, context: Context): Dyadic[] {
   const { degree } = evaluator.polynomial;
-  const pending = [{ center: ZERO, indices: free }];
+  const nodes = [...points];
+  const pending = free.length > 0 ? [{ center: ZERO, indices: free }] : [];
   let waiting = free.length;
   const report = (unsettled: number): void => {
     context.progress(degree - waiting - unsettled, degree);
   };
   for (let job = pending.pop(); job; job = pending.pop()) {
     waiting -= job.indices.length;
-    const frame = new Frame(evaluator, nodes, job.center, job.indices, context);
-    for (const indices of settle(frame, degree, report, context)) {
+    const equation = new SecularEquation(evaluator, nodes, job.center, job.indices, context);
+    for (const indices of settle(equation, degree, report, context)) {
       const { center, starts } = zoomIn(
         evaluator,
         indices.map((i) => nodes[i]),
@@ -65,4 +57,16 @@ export function isolateRoots(
       waiting += indices.length;
     }
   }
+  return nodes;
+}
+
+/** Aberth's iteration in doubles on a secular equation. Only p itself is evaluated in multiple precision. */
+export function secularAberth(): StrategyOf<typeof isolateStage> {
+  return {
+    id: "secular-aberth",
+    stage: isolateStage,
+    summary: "Iterates in doubles on a secular equation, with a new centre for each cluster.",
+    reference: "Bini and Robol, 2014, Solving secular and polynomial equations: a multiprecision algorithm",
+    run: isolateRoots,
+  };
 }

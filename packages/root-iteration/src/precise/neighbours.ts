@@ -1,7 +1,7 @@
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Context } from "@rootsmith/strategy";
-import type { Wide } from "../wide.ts";
-import { isZero, log2Modulus, subtract, toWide, type Dyadic } from "./dyadic.ts";
+import type { ScaledComplex } from "@rootsmith/interval/internal";
+import { isZero, log2Modulus, subtract, toScaled, type Dyadic } from "./dyadic.ts";
 
 /** A far larger point is drawn in to this many binary orders, which only understates its distance. */
 const FARTHEST = 400;
@@ -9,7 +9,7 @@ const FARTHEST = 400;
 const RESOLVED_SQUARE = 2 ** -60;
 const ROUNDING = 2 ** -48;
 
-function compareRealParts(a: Wide, b: Wide): number {
+function compareRealParts(a: ScaledComplex, b: ScaledComplex): number {
   if (a.re === 0 || b.re === 0 || a.re < 0 !== b.re < 0) return a.re - b.re;
   return timesPowerOfTwo(a.re, a.exponent - b.exponent) - b.re;
 }
@@ -19,16 +19,16 @@ function compareRealParts(a: Wide, b: Wide): number {
  * low only where that distance is over 2^400 times the point's modulus.
  */
 export function logNearestDistances(points: readonly Dyadic[], context: Context): number[] {
-  const wide = points.map(toWide);
-  const order = wide.map((_, i) => i).sort((i, j) => compareRealParts(wide[i], wide[j]));
+  const scaled = points.map(toScaled);
+  const order = scaled.map((_, i) => i).sort((i, j) => compareRealParts(scaled[i], scaled[j]));
   const logs = new Array<number>(points.length);
   order.forEach((i, position) => {
-    const { re, im, exponent } = wide[i];
+    const { re, im, exponent } = scaled[i];
     let square = Infinity;
     let logClosest = Infinity;
     for (let direction = -1; direction <= 1; direction += 2) {
       for (let next = position + direction; next >= 0 && next < order.length; next += direction) {
-        const other = wide[order[next]];
+        const other = scaled[order[next]];
         const scale = timesPowerOfTwo(1, Math.min(FARTHEST, other.exponent - exponent));
         const dx = other.re * scale - re;
         const dy = other.im * scale - im;

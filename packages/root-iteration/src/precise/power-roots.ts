@@ -1,15 +1,15 @@
-import { normalized } from "../wide.ts";
+import { scaledComplex } from "@rootsmith/interval/internal";
 import {
   add,
   conjugate,
   divide,
   fromInteger,
-  fromWide,
+  fromScaled,
   log2Modulus,
   multiply,
   subtract,
   toBits,
-  toWide,
+  toScaled,
   type Dyadic,
 } from "./dyadic.ts";
 import type { Enclosure } from "./enclosure.ts";
@@ -25,13 +25,13 @@ function power(x: Dyadic, k: number, bits: number): Dyadic {
 
 /** The k solutions of x^k = y, to about `bits` bits, by Newton's method from their values in doubles. */
 function rootsOfPower(y: Dyadic, k: number, bits: number): Dyadic[] {
-  const { re, im, exponent } = toWide(y);
+  const { re, im, exponent } = toScaled(y);
   const whole = Math.floor(exponent / k);
   const radius = 2 ** ((exponent - whole * k + Math.log2(Math.hypot(re, im))) / k);
   const logDegree = Math.ceil(Math.log2(k));
   return Array.from({ length: k }, (_, j) => {
     const angle = (Math.atan2(im, re) + 2 * Math.PI * j) / k;
-    let x = fromWide(normalized(radius * Math.cos(angle), radius * Math.sin(angle), whole));
+    let x = fromScaled(scaledComplex(radius * Math.cos(angle), radius * Math.sin(angle), whole));
     for (let correct = DOUBLE_BITS; correct < bits;) {
       correct = 2 * correct - logDegree - 2;
       const working = correct + logDegree + 8;

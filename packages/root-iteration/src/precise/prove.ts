@@ -1,10 +1,10 @@
-import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { allIndices } from "../iterate/swarm.ts";
+import { RootsmithError, type Context, type StrategyOf } from "@rootsmith/strategy";
+import { allIndices } from "../iterate/point-set.ts";
 import { conjugate, log2Modulus, type Dyadic } from "./dyadic.ts";
 import { Enclosure } from "./enclosure.ts";
 import type { Evaluator } from "./evaluator.ts";
-import { isolateRoots } from "./isolate.ts";
 import { logNearestDistances } from "./neighbours.ts";
+import type { isolateStage } from "./stages.ts";
 
 /** An approximation to each root of a square-free polynomial. */
 export interface Nodes {
@@ -70,16 +70,22 @@ function tryProof(evaluator: Evaluator, all: Nodes, context: Context): Enclosure
  */
 export function encloseRoots(
   evaluator: Evaluator,
-  nodes: Nodes,
+  { points: starts, logRadii }: Nodes,
   likelyIsolated: boolean,
+  isolate: StrategyOf<typeof isolateStage>,
   context: Context,
 ): Enclosure[] {
   const { degree } = evaluator.polynomial;
+  let points = starts;
   for (let attempt = likelyIsolated ? -1 : 0; attempt < MAX_ATTEMPTS; attempt++) {
-    if (attempt > 0) nodes.logRadii.fill(Infinity);
-    const free = allIndices(degree).filter((i) => nodes.logRadii[i] === Infinity);
-    if (attempt >= 0 && free.length > 0) isolateRoots(evaluator, nodes.points, free, context);
-    const enclosures = tryProof(evaluator, nodes, context);
+    if (attempt > 0) logRadii.fill(Infinity);
+    const free = allIndices(degree).filter((i) => logRadii[i] === Infinity);
+    if (attempt >= 0) {
+      const moved = context.run(isolate, { evaluator, points, free });
+      // A radius is about the point that was proved, whatever the stage did with it.
+      points = points.map((point, i) => (logRadii[i] === Infinity ? moved[i] : point));
+    }
+    const enclosures = tryProof(evaluator, { points, logRadii }, context);
     if (enclosures) return enclosures;
   }
   throw new RootsmithError(

@@ -1,11 +1,12 @@
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
+import type { Complex } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 import { aberthStep } from "../iterate/aberth-step.ts";
 import { Scratch } from "../kernels/scratch.ts";
 import { FAR_AWAY } from "../kernels/sums.ts";
 
 /** The equation constant + Σ w_j/(x − b_j) = 0, whose roots are the polynomial's. */
-export interface SecularEquation {
+export interface SecularTerms {
   readonly constant: number;
   /** Four numbers a term: b_j, then w_j. */
   readonly terms: readonly number[];
@@ -18,13 +19,14 @@ const LEAST_SQUARE = 2 ** -360;
 const GREATEST_SQUARE = 2 ** 360;
 
 /**
- * Aberth's iteration in doubles on a secular equation, from its own nodes, until the residuals are
+ * Aberth's iteration in doubles on a secular equation, from its own nodes or `starts`, until the residuals are
  * rounding noise (Bini and Robol 2014). Only the terms in `moving` move. Returns their points in turn.
  */
 export function solveSecular(
-  { constant, terms }: SecularEquation,
+  { constant, terms }: SecularTerms,
   moving: readonly number[],
   context: Context,
+  starts?: readonly Complex[],
 ): number[] {
   const count = terms.length / 4;
   const length = count + (count % 2);
@@ -40,6 +42,10 @@ export function solveSecular(
         memory[nodes + column * length + j] = j < count ? terms[4 * j + (column % 4)] : padding;
       }
     }
+    starts?.forEach(({ re, im }, j) => {
+      memory[points + j] = re;
+      memory[points + length + j] = im;
+    });
     const step = { re: 0, im: 0 };
 
     /** Moves point i, and tells whether it should move again. */

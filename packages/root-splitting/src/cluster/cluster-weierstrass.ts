@@ -1,8 +1,8 @@
 import { UNIT_ROUNDOFF, complexProduct, complexQuotient, modulus } from "@rootsmith/core-linalg";
 import type { Complex } from "@rootsmith/polynomial";
-import { optionsChecker, type StrategyOf } from "@rootsmith/strategy";
+import { rootsOf } from "@rootsmith/root-iteration/internal";
+import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
-import { allRoots } from "../regions/extract.ts";
 import { zoomedStage } from "../stages.ts";
 
 /** From this sweep on, points that still move are nudged: real ones could never reach a complex pair. */
@@ -19,23 +19,25 @@ function deflate(ascending: readonly Complex[], z: Complex): { quotient: Complex
 }
 
 /** The roots of the terms up to the cluster's own degree. */
-export function clusterStarts(coefficients: readonly Complex[], count: number): Complex[] {
-  return allRoots(coefficients.slice(0, count + 1));
+function clusterStarts(coefficients: readonly Complex[], count: number, context: Context): Complex[] {
+  const part = (name: "re" | "im"): Float64Array => Float64Array.from(coefficients.slice(0, count + 1), (c) => c[name]);
+  return rootsOf({ degree: count, re: part("re"), im: part("im") }, context);
 }
 
 /** The Weierstrass iteration on one cluster, with a quotient standing in for all other roots. O(m(m + μ)) a sweep. */
 export function clusterWeierstrass(
-  options: { readonly maxSteps?: number } = {},
+  options: { readonly maxSteps?: number | undefined } = {},
 ): StrategyOf<typeof zoomedStage> {
   optionsChecker("cluster-weierstrass", { maxSteps: wholeNumber(1) })(options);
   return {
     id: "cluster-weierstrass",
     stage: zoomedStage,
+    settings: options,
     summary: "The roots of one cluster at second order, without the other roots.",
     reference:
       "Terui and Sasaki, Computing the close roots in one cluster of a univariate algebraic equation (in Japanese)",
     run({ coefficients, count, resolution }, context) {
-      let points = clusterStarts(coefficients, count);
+      let points = clusterStarts(coefficients, count, context);
       for (let sweep = 0; sweep < (options.maxSteps ?? 200); sweep++) {
         const old = points;
         const quotient = old.reduce((rest, y) => deflate(rest, y).quotient, [...coefficients]);
@@ -60,6 +62,7 @@ export function clusterWeierstrass(
           return { re: y.re - step.re, im: y.im - step.im };
         });
         context.step();
+        context.observe?.(points);
         if (longest <= resolution) return points;
       }
       return undefined;

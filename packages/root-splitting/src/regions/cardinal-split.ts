@@ -1,14 +1,11 @@
 import { identity, subtract } from "@rootsmith/core-linalg";
-import { iterateStage } from "@rootsmith/root-iteration";
+import { iterateStage, type Approximations, type PointsProblem } from "@rootsmith/root-iteration";
 import { companionMatrix } from "@rootsmith/root-iteration/internal";
-import { RootsmithError, type StrategyOf } from "@rootsmith/strategy";
-import { checkStages } from "@rootsmith/strategy/internal";
-import type { extractStage, rangeStage, signStage } from "../stages.ts";
+import { RootsmithError, pipeline, type Pipeline, type StrategyOf } from "@rootsmith/strategy";
+import { extractStage, rangeStage, signStage } from "../stages.ts";
 import { subspaceRoots } from "./extract.ts";
 import { projectorOn } from "./projectors.ts";
 import { PAN, cardinalSign } from "./sign.ts";
-
-export const SPLIT_SLOTS = ["sign", "range", "extract"] as const;
 
 /** The stages of a splitting. `range` serves the default `extract`. */
 export interface SplitStages {
@@ -26,16 +23,17 @@ const TURNS = [0, 0.3, 1.1];
  * All roots, as two eigenproblems: one for each side of the imaginary axis (Pan's algorithm 6.1). If a root is
  * on the axis, the line is turned. It ignores the starting points, and is slower than any iteration.
  */
-export function cardinalSplit(stages: Partial<SplitStages> = {}): StrategyOf<typeof iterateStage> {
-  checkStages("cardinalSplit", SPLIT_SLOTS, stages);
-  const { sign = cardinalSign(), extract = subspaceRoots({ range: stages.range }) } = stages;
-  return {
+export const cardinalSplit: Pipeline<"iterate", PointsProblem, Approximations, SplitStages> = /* @__PURE__ */ pipeline(
+  {
     id: "cardinal-split",
     stage: iterateStage,
     summary: "Splits the roots at the imaginary axis by the matrix sign function, and solves each half.",
     reference: PAN,
-    unsuitable: ({ polynomial }) =>
-      polynomial.degree > MAX_DEGREE ? `its limit is degree ${MAX_DEGREE}.` : undefined,
+    unsuitable: ({ polynomial }) => (polynomial.degree > MAX_DEGREE ? `its limit is degree ${MAX_DEGREE}.` : undefined),
+  },
+  { sign: signStage, range: rangeStage, extract: extractStage },
+  ({ sign = cardinalSign(), range, extract = subspaceRoots({ range }) }: Partial<SplitStages>) => ({
+    uses: { sign, range: extract.uses?.range, extract },
     run({ polynomial }, context) {
       const { degree } = polynomial;
       const { matrix: companion, logScales } = companionMatrix(polynomial);
@@ -63,5 +61,5 @@ export function cardinalSplit(stages: Partial<SplitStages> = {}): StrategyOf<typ
         "cardinal-split found no line that splits the roots. Use another solver.",
       );
     },
-  };
-}
+  }),
+);

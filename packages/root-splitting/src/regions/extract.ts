@@ -1,42 +1,30 @@
 import { gcdPipeline } from "@rootsmith/agcd";
 import { eigenvalues, multiply } from "@rootsmith/core-linalg";
-import { complexList } from "@rootsmith/core-linalg/internal";
 import type { Complex } from "@rootsmith/polynomial";
 import { withUnitNorm } from "@rootsmith/polynomial/internal";
-import { certifiedRoots } from "@rootsmith/root-iteration";
-import type { StrategyOf } from "@rootsmith/strategy";
-import { checkStages } from "@rootsmith/strategy/internal";
-import { extractStage, type rangeStage } from "../stages.ts";
+import { rootsOf } from "@rootsmith/root-iteration/internal";
+import { pipeline, type Pipeline, type StrategyOf } from "@rootsmith/strategy";
+import { extractStage, rangeStage, type ExtractProblem } from "../stages.ts";
 import { rangeGaussian } from "./range.ts";
 import { PAN } from "./sign.ts";
 
-/** The roots of a polynomial of low degree, repeated by multiplicity. */
-export function allRoots(ascending: readonly Complex[]): Complex[] {
-  return certifiedRoots({ ascending }).roots.flatMap(({ re, im, multiplicity }) =>
-    Array.from({ length: multiplicity }, () => ({ re, im })),
-  );
+/** The stage of {@link subspaceRoots}. */
+export interface SubspaceStages {
+  readonly range: StrategyOf<typeof rangeStage>;
 }
 
 /** The eigenvalues of the companion matrix on the projector's range (Pan's algorithm 7.1). */
-export function subspaceRoots(
-  stages: { readonly range?: StrategyOf<typeof rangeStage> } = {},
-): StrategyOf<typeof extractStage> {
-  checkStages("subspaceRoots", ["range"], stages);
-  const { range = rangeGaussian() } = stages;
-  return {
-    id: "subspace-roots",
-    stage: extractStage,
-    summary: "The eigenvalues of the companion matrix on an invariant subspace.",
-    reference: PAN,
+export const subspaceRoots: Pipeline<"extract", ExtractProblem, Complex[], SubspaceStages> = /* @__PURE__ */ pipeline(
+  { id: "subspace-roots", stage: extractStage, summary: "The eigenvalues of the companion matrix on an invariant subspace.", reference: PAN },
+  { range: rangeStage },
+  ({ range = rangeGaussian() }: Partial<SubspaceStages>) => ({
+    uses: { range },
     run(problem, context) {
       const { basis, leftInverse } = context.run(range, problem);
-      return eigenvalues(
-        multiply(leftInverse, multiply(problem.companion, basis, { context }), { context }),
-        { context },
-      );
+      return eigenvalues(multiply(leftInverse, multiply(problem.companion, basis, { context }), { context }), { context });
     },
-  };
-}
+  }),
+);
 
 /** Cardinal's own last step: the projector is g(C), with g = 1 at the wanted roots, so their factor is gcd(p, g − 1). */
 export function cardinalAgcd(): StrategyOf<typeof extractStage> {
@@ -64,8 +52,7 @@ export function cardinalAgcd(): StrategyOf<typeof extractStage> {
         field: projector.im ? "complex" : "real",
         polynomials: [polynomial, g].map(withUnitNorm),
       } as const;
-      const { re, im } = context.run(gcdPipeline(), { problem, degree: rank }).divisor;
-      return allRoots(complexList({ re, im }));
+      return rootsOf(context.run(gcdPipeline(), { problem, degree: rank }).divisor, context);
     },
   };
 }

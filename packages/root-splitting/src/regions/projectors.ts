@@ -11,14 +11,19 @@ import {
   subtract,
   type Matrix,
 } from "@rootsmith/core-linalg";
+import type { GaussianRational } from "@rootsmith/interval";
 import type { Complex } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import type { Projector, signStage } from "../stages.ts";
 
 /** The side of a line to which `normal` points, or a disc, or what is outside one. */
-export type Boundary =
+export type Boundary = (
   | { readonly point: Complex; readonly normal: Complex }
-  | { readonly center: Complex; readonly radius: number; readonly outside: boolean };
+  | { readonly center: Complex; readonly radius: number; readonly outside: boolean }
+) & {
+  /** The point or centre, and the normal, before they were rounded to doubles. */
+  readonly exact?: { readonly origin: GaussianRational; readonly normal?: GaussianRational };
+};
 
 /** Positive inside the region. */
 export function depthIn(region: Boundary, z: Complex): number {

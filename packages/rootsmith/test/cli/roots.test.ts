@@ -65,7 +65,7 @@ describe("rootsmith roots", () => {
     [["0"], /zero/],
     [["x", "--method", "abberth"], /Did you mean "aberth"/],
     [["x", "--stage", "aberth"], /NAME=ID/],
-    [["x", "--stage", "starts=aberth"], /fills the stage "iterate"/],
+    [["x", "--stage", "starts=aberth"], /fills the stage "roots\/iterate"/],
     [["x", "--exact", "--tolerance", "1e-3"], /cannot be used with/],
     [["x", "--json", "--csv"], /cannot be used with/],
     [["x", "--within", "1"], /2 numbers/],

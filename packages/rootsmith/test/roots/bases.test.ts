@@ -66,7 +66,7 @@ it("goes on through exact powers for a multiple root, and says so", () => {
   expect(result.roots).toMatchObject([{ re: 3, im: 0, multiplicity: 3 }]);
   expect(result.trace[0]).toMatchObject({
     strategy: "hermite-pencil",
-    note: expect.stringContaining("exact powers"),
+    note: expect.stringContaining("through the powers"),
   });
   expect(roots({ lagrange: { nodes: ["i", "-i", 1], values: [-3, -3, -1] } }).roots).toMatchObject([
     { re: expect.closeTo(-Math.SQRT2, 14), im: 0 },

@@ -1,5 +1,6 @@
 import { log2Moduli, type CheckedPolynomial, type FloatPolynomial } from "@rootsmith/polynomial";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
+import * as v from "valibot";
 import { roughLog2Moduli } from "./rough-logs.ts";
 
 /**
@@ -11,8 +12,12 @@ export interface Scaling {
   readonly coefficientExponent: number;
 }
 
-/** Chooses a scaling for a polynomial whose constant term is not zero. */
-export const scaleStage: Stage<"scale", CheckedPolynomial, Scaling> = { family: "roots", name: "scale" };
+/** Takes a polynomial whose constant term is not zero, and gives the powers of two that scale it. */
+export const scaleStage: Stage<"scale", CheckedPolynomial, Scaling> = { family: "roots", name: "scale",
+  shape() {
+    const exponent = v.custom(Number.isInteger, "not a whole number");
+    return v.object({ variableExponent: exponent, coefficientExponent: exponent }, "not an object");
+  } };
 
 const UNSCALED: Scaling = { variableExponent: 0, coefficientExponent: 0 };
 /** Coefficients within this factor of 1 keep every root in the range of the fastest kernel. */

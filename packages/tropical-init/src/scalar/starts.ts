@@ -3,6 +3,7 @@ import type { Stage, StrategyOf } from "@rootsmith/strategy";
 import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { newtonPolygon } from "./newton-polygon.ts";
 import { roughLog2Moduli } from "./rough-logs.ts";
+import { pointsShape } from "./shapes.ts";
 
 /** Points of the complex plane. */
 export interface Points {
@@ -14,7 +15,7 @@ export interface Points {
  * Gives `degree` distinct points for a polynomial whose constant term is not zero. They must not be
  * symmetric about the real axis, or an iteration on a real polynomial may never leave that symmetry.
  */
-export const startsStage: Stage<"starts", FloatPolynomial, Points> = { family: "roots", name: "starts" };
+export const startsStage: Stage<"starts", FloatPolynomial, Points> = { family: "roots", name: "starts", shape: ({ degree }) => pointsShape(degree) };
 
 /** Edges that bend by less than this many bits are joined, or their starts could nearly coincide. */
 const LEAST_BEND = 0.05;

@@ -1,11 +1,11 @@
 import type { Context } from "@rootsmith/strategy";
 import { tropicalRoots } from "@rootsmith/tropical-init";
-import { normalized } from "../wide.ts";
+import { scaledComplex } from "@rootsmith/interval/internal";
 import {
   add,
   divide,
   fromInteger,
-  fromWide,
+  fromScaled,
   isZero,
   log2Modulus,
   subtract,
@@ -29,7 +29,7 @@ export function pointsOfPolygon(logModuli: ArrayLike<number>): Dyadic[] {
     const radius = 2 ** (logRadii[circle] - exponent);
     return Array.from({ length: count }, (_, j) => {
       const angle = 0.7 + circle + (2 * Math.PI * j) / count;
-      return fromWide(normalized(radius * Math.cos(angle), radius * Math.sin(angle), exponent));
+      return fromScaled(scaledComplex(radius * Math.cos(angle), radius * Math.sin(angle), exponent));
     });
   });
 }

@@ -34,7 +34,7 @@ export function isInRange(x: number, y: number): boolean {
 }
 
 /** All points of a simultaneous iteration and their polynomial, laid out for the kernels. */
-export class Swarm {
+export class PointSet {
   readonly scratch: Scratch;
   readonly batch: HornerBatch;
   readonly degree: number;
@@ -98,6 +98,7 @@ export class Swarm {
       for (const [i, x, y] of postponed) this.move(i, x, y);
       active = moving;
       context.step();
+      context.observe?.(this.result(active));
     }
     return active;
   }

@@ -1,37 +1,45 @@
-import { binaryExponent, timesPowerOfTwo } from "@rootsmith/interval/internal";
+// Complex numbers with an exponent of their own, since products over a thousand factors leave the range of doubles.
+import { binaryExponent, timesPowerOfTwo } from "../rational/doubles.ts";
 
 /** The complex number (re + i·im)·2^exponent: double precision with an exponent of any size. */
-export interface Wide {
+export interface ScaledComplex {
   re: number;
   im: number;
   exponent: number;
 }
 
 /** The same number with its larger part in [1, 2), or zero. */
-export function normalized(re: number, im: number, exponent: number): Wide {
+export function scaledComplex(re: number, im: number, exponent: number): ScaledComplex {
   const size = Math.max(Math.abs(re), Math.abs(im));
   const shift = size === 0 ? 0 : binaryExponent(size);
   return { re: timesPowerOfTwo(re, -shift), im: timesPowerOfTwo(im, -shift), exponent: exponent + shift };
 }
 
-export function wideProduct(a: Wide, b: Wide): Wide {
-  return normalized(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re, a.exponent + b.exponent);
+export function scaledProduct(a: ScaledComplex, b: ScaledComplex): ScaledComplex {
+  return scaledComplex(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re, a.exponent + b.exponent);
 }
 
-export function wideQuotient(a: Wide, b: Wide): Wide {
+export function scaledQuotient(a: ScaledComplex, b: ScaledComplex): ScaledComplex {
   const square = b.re * b.re + b.im * b.im;
   const re = (a.re * b.re + a.im * b.im) / square;
-  return normalized(re, (a.im * b.re - a.re * b.im) / square, a.exponent - b.exponent);
+  return scaledComplex(re, (a.im * b.re - a.re * b.im) / square, a.exponent - b.exponent);
 }
 
-export function widePower(base: Wide, power: number): Wide {
+export function scaledPower(base: ScaledComplex, power: number): ScaledComplex {
   if (power === 0) return { re: 1, im: 0, exponent: 0 };
-  const half = widePower(wideProduct(base, base), Math.floor(power / 2));
-  return power % 2 === 1 ? wideProduct(half, base) : half;
+  const half = scaledPower(scaledProduct(base, base), Math.floor(power / 2));
+  return power % 2 === 1 ? scaledProduct(half, base) : half;
+}
+
+/** The nearest doubles, which may overflow or underflow; NaN if the exponent is not finite. */
+export function scaledToComplex({ re, im, exponent }: ScaledComplex): { re: number; im: number } {
+  return Number.isFinite(exponent)
+    ? { re: timesPowerOfTwo(re, exponent), im: timesPowerOfTwo(im, exponent) }
+    : { re: NaN, im: NaN };
 }
 
 /** log₂ of the modulus of a normalized number; −∞ for zero. */
-export function wideLog2(z: Wide): number {
+export function scaledLog2(z: ScaledComplex): number {
   return z.exponent + Math.log2(z.re * z.re + z.im * z.im) / 2;
 }
 
@@ -49,7 +57,7 @@ export function differenceProduct(
   im: number,
   count: number,
   i: number,
-): { product: Wide; nearestSquare: number } {
+): { product: ScaledComplex; nearestSquare: number } {
   const x = memory[re + i];
   const y = memory[im + i];
   let productRe = 1;
@@ -74,5 +82,5 @@ export function differenceProduct(
       size *= factor;
     }
   }
-  return { product: normalized(productRe, productIm, exponent), nearestSquare };
+  return { product: scaledComplex(productRe, productIm, exponent), nearestSquare };
 }

@@ -1,7 +1,7 @@
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Context } from "@rootsmith/strategy";
-import { differenceProduct, normalized, wideLog2, wideProduct, wideQuotient, type Wide } from "../wide.ts";
-import { add, fromWide, isZero, subtract, toWide, type Dyadic } from "./dyadic.ts";
+import { differenceProduct, scaledComplex, scaledLog2, scaledProduct, scaledQuotient, type ScaledComplex } from "@rootsmith/interval/internal";
+import { add, fromScaled, isZero, subtract, toScaled, type Dyadic } from "./dyadic.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { solveSecular } from "./secular-sweeps.ts";
 
@@ -15,24 +15,24 @@ const VALUE_BITS = 50;
 /** Proving that a node is a root exactly can take enormous precision, and being this close is as good. */
 const NEGLIGIBLE_BITS = 40;
 
-/** A node that moves in a frame. */
+/** A node that moves in an equation. */
 export interface Member {
   /** Its index among all nodes. */
   readonly index: number;
-  /** Its position relative to the frame's centre. */
-  offset: Wide;
+  /** Its position relative to the equation's centre. */
+  offset: ScaledComplex;
   /** p there; `undefined` once it has moved. */
-  value: Wide | undefined;
+  value: ScaledComplex | undefined;
   /** The size of the last value, or a bound on it if it passed for 0. */
   logValue: number;
   /** The Weierstrass correction p(b_i) / (a_n Π_{j≠i} (b_i − b_j)), and its size. */
-  weight: Wide;
+  weight: ScaledComplex;
   logWeight: number;
   logNearest: number;
 }
 
 /** A position of a node at `offset`, times 2^-unit, with its exponent clamped. */
-function scaleSeenFrom(offset: Wide, unit: number): number {
+function scaleSeenFrom(offset: ScaledComplex, unit: number): number {
   return Math.max(-CLAMP, Math.min(CLAMP, offset.exponent - unit));
 }
 
@@ -40,15 +40,15 @@ function scaleSeenFrom(offset: Wide, unit: number): number {
  * Some of the nodes, as offsets in double precision from an exact centre. Moving the centre into a
  * cluster is what gives its nodes more digits, while the iteration itself stays in doubles.
  */
-export class Frame {
+export class SecularEquation {
   readonly center: Dyadic;
   readonly members: Member[];
   /** The offsets of the nodes that do not move here. */
-  readonly others: Wide[];
+  readonly others: ScaledComplex[];
   private readonly nodes: Dyadic[];
   private readonly evaluator: Evaluator;
   private readonly context: Context;
-  private readonly leading: Wide;
+  private readonly leading: ScaledComplex;
 
   constructor(
     evaluator: Evaluator,
@@ -58,19 +58,19 @@ export class Frame {
     context: Context,
   ) {
     const { degree, re, im } = evaluator.polynomial;
-    const offsetOf = (node: Dyadic): Wide => {
+    const offsetOf = (node: Dyadic): ScaledComplex => {
       const offset = subtract(node, center);
       // Zero has no exponent of its own; it must lie in a band below all others.
       return isZero(offset)
         ? { re: 1, im: 0, exponent: Math.min(node.exponent, center.exponent) - 2 * CLAMP }
-        : toWide(offset);
+        : toScaled(offset);
     };
     const moving = new Set(indices);
     this.center = center;
     this.nodes = nodes;
     this.evaluator = evaluator;
     this.context = context;
-    this.leading = toWide({ re: re[degree], im: im ? im[degree] : 0n, exponent: 0 });
+    this.leading = toScaled({ re: re[degree], im: im ? im[degree] : 0n, exponent: 0 });
     this.others = nodes.filter((_, i) => !moving.has(i)).map(offsetOf);
     this.members = indices.map((index) => {
       const offset = offsetOf(nodes[index]);
@@ -119,15 +119,15 @@ export class Frame {
     });
     for (const { band, unit, points } of moves) {
       band.forEach((member, j) => {
-        this.move(member, normalized(points[2 * j], points[2 * j + 1], unit));
+        this.move(member, scaledComplex(points[2 * j], points[2 * j + 1], unit));
       });
     }
   }
 
-  private move(member: Member, target: Wide): void {
-    const offset = fromWide(target);
+  private move(member: Member, target: ScaledComplex): void {
+    const offset = fromScaled(target);
     if (isZero(offset)) return;
-    const rounded = toWide(offset);
+    const rounded = toScaled(offset);
     const { re, im, exponent } = member.offset;
     if (member.value && rounded.re === re && rounded.im === im && rounded.exponent === exponent) return;
     member.offset = rounded;
@@ -141,7 +141,7 @@ export class Frame {
       im: amount * (this.context.random() + 0.5),
       exponent: 0,
     };
-    this.move(member, wideProduct(member.offset, turn));
+    this.move(member, scaledProduct(member.offset, turn));
   }
 
   private bands(members: readonly Member[] = this.members): Member[][] {
@@ -179,20 +179,20 @@ export class Frame {
     band.forEach((member, j) => {
       const { product, nearestSquare } = rows[j];
       product.exponent += productExponent;
-      const slope = wideProduct(this.leading, product);
+      const slope = scaledProduct(this.leading, product);
       // A round gains some 50 bits, until the node is as close as a double can be.
-      const logConverged = wideLog2(slope) + member.offset.exponent - 56;
+      const logConverged = scaledLog2(slope) + member.offset.exponent - 56;
       // A value that passed for 0 must be looked at again if the other nodes have made the slope small.
-      if (!member.value || (wideLog2(member.value) === -Infinity && member.logValue > logConverged)) {
+      if (!member.value || (scaledLog2(member.value) === -Infinity && member.logValue > logConverged)) {
         const guess = Math.max(logConverged, member.logValue - 60);
         const logNegligible = logConverged - NEGLIGIBLE_BITS;
-        member.value = toWide(
+        member.value = toScaled(
           this.evaluator.relative(this.nodes[member.index], VALUE_BITS, guess, logNegligible),
         );
-        member.logValue = Math.max(wideLog2(member.value), logNegligible);
+        member.logValue = Math.max(scaledLog2(member.value), logNegligible);
       }
-      member.weight = wideQuotient(member.value, slope);
-      member.logWeight = wideLog2(member.weight);
+      member.weight = scaledQuotient(member.value, slope);
+      member.logWeight = scaledLog2(member.weight);
       member.logNearest = unit + Math.log2(nearestSquare) / 2;
       this.context.checkTime();
     });

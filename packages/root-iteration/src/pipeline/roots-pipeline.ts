@@ -1,23 +1,23 @@
 import { byParts } from "@rootsmith/core-linalg/internal";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import { splitZeroRoots, type CheckedPolynomial } from "@rootsmith/polynomial";
-import type { Context, StrategyOf } from "@rootsmith/strategy";
-import { checkStages } from "@rootsmith/strategy/internal";
-import { centerExponents, tropicalStarts } from "@rootsmith/tropical-init";
+import { pipeline, type Context, type Pipeline } from "@rootsmith/strategy";
+import { centerExponents, scaleStage, startsStage, tropicalStarts } from "@rootsmith/tropical-init";
 import { newtonDiscs } from "../certify/newton-discs.ts";
 import { aberthDd } from "../iterate/aberth-dd.ts";
 import { aberth } from "../iterate/aberth.ts";
 import { Evaluator, withEvaluators } from "../precise/evaluator.ts";
+import { secularAberth } from "../precise/isolate.ts";
+import { squareFree } from "../precise/reduce.ts";
+import { isolateStage, reduceStage, sharpenStage } from "../precise/stages.ts";
 import { rootsStage, type Root, type RootProblem, type RootSet } from "../result.ts";
-import { realRootsIn, rootsOfDiscs } from "./double-roots.ts";
+import { certifyStage, iterateStage, refineStage } from "../stages.ts";
+import { rootsOfDiscs } from "./double-roots.ts";
 import { firstPass, rejectedOf, secondPass, type FirstPass, type RootStages } from "./doubles.ts";
-import { encloseExactly, reduce, traced } from "./exact.ts";
-import { preciseRoots } from "./precise-roots.ts";
-import { holdsZero, isRootInRange } from "./range.ts";
+import { encloseExactly } from "./exact.ts";
+import { newtonDoubling } from "./precise-roots.ts";
+import { holdsZero, realRootsIn } from "./range.ts";
 import { smallRoots } from "./small.ts";
-
-/** The names of the stages of {@link rootsPipeline}. @internal */
-export const ROOT_SLOTS = ["scale", "starts", "iterate", "refine", "certify"] as const;
 
 /** From here on, with many points rejected, a look for repeated factors costs less than refining them in vain. */
 const EARLY_REDUCTION_DEGREE = 100;
@@ -44,7 +44,7 @@ function sorted(roots: Root[]): Root[] {
 }
 
 /** A solve that has come as far as its first certificate. @internal */
-export interface Climb {
+export interface PartialSolve {
   /** The polynomial without its roots at 0. */
   readonly rest: CheckedPolynomial;
   /** Absent if `rest` is a constant, or beyond the range of doubles. */
@@ -53,26 +53,23 @@ export interface Climb {
 }
 
 function nonzeroRoots(
-  { rest: p, first, stages }: Climb,
+  { rest: p, first, stages }: PartialSolve,
   { digits, range }: RootProblem,
   context: Context,
 ): Root[] {
   const rejected = first && p.degree >= EARLY_REDUCTION_DEGREE ? rejectedOf(first.discs).length : 0;
-  const reduction = 16 * rejected > p.degree ? reduce(p.exact(), range !== undefined, context) : undefined;
+  const reduction = 16 * rejected > p.degree ? context.run(stages.reduce, { polynomial: p.exact(), onlyReal: range !== undefined }) : undefined;
   const repeated = reduction?.factors.some(({ multiplicity }) => multiplicity > 1);
   const solved = repeated ? first : secondPass(first, stages, context);
   if (solved?.complete && digits === undefined && (p.real || !range)) {
     const all = rootsOfDiscs(solved.discs, solved.variableExponent);
-    const wanted = all && range ? realRootsIn(all, range) : all;
-    if (wanted) return sorted(wanted);
+    const wanted = all && (range ? realRootsIn(all, true, range) : { roots: all, sure: true });
+    if (wanted?.sure) return sorted(wanted.roots);
   }
   return withEvaluators(() => {
     const whole = new Evaluator(p.exact(), context);
-    const all = encloseExactly(whole, solved, range !== undefined, reduction, stages, context);
-    return traced("sharpen", "newton-doubling", context, () => {
-      const wanted = range ? all.filter(({ enclosure }) => isRootInRange(enclosure, range, context)) : all;
-      return preciseRoots(whole, all, new Set(wanted), solved, digits, context);
-    });
+    const enclosed = encloseExactly(whole, solved, range !== undefined, reduction, stages, context);
+    return context.run(stages.sharpen, { whole, enclosed, solved, digits, range });
   });
 }
 
@@ -94,7 +91,7 @@ function backwardErrorOf(roots: readonly Root[], degree: number): number {
  */
 export function completeRootSet(
   found: RootSet,
-  { rest }: Pick<Climb, "rest">,
+  { rest }: Pick<PartialSolve, "rest">,
   problem: RootProblem,
 ): RootSet {
   const { polynomial, range, digits } = problem;
@@ -117,11 +114,11 @@ export function completeRootSet(
 }
 
 /** The remaining rungs of the ladder: the roots of the polynomial as it stands. @internal */
-export function finishClimb(climb: Climb, problem: RootProblem, context: Context): RootSet {
-  const { degree } = climb.rest;
-  const roots = degree > 0 ? nonzeroRoots(climb, problem, context) : [];
+export function finishSolve(partial: PartialSolve, problem: RootProblem, context: Context): RootSet {
+  const { degree } = partial.rest;
+  const roots = degree > 0 ? nonzeroRoots(partial, problem, context) : [];
   const backwardError = backwardErrorOf(roots, degree);
-  return completeRootSet({ roots, certificate: "given", backwardError }, climb, problem);
+  return completeRootSet({ roots, certificate: "given", backwardError }, partial, problem);
 }
 
 /** A root without its proof. @internal */
@@ -131,28 +128,33 @@ export function withoutRadius({ re, im, multiplicity, condition, decimal }: Root
   return root;
 }
 
-/** The first rung of the ladder, for a pipeline that looks at its outcome before {@link finishClimb}. @internal */
-export interface Climber {
+/** The first rung of the ladder, for a pipeline that looks at its outcome before {@link finishSolve}. @internal */
+export interface StagedSolver {
+  readonly stages: RootStages;
   /** The whole answer, if the degree is low, the stages are the defaults, and `noise` keeps the roots apart. */
   solveSmall(problem: RootProblem, context: Context, noise: number): RootSet | undefined;
-  begin(problem: RootProblem, context: Context): Climb;
+  begin(problem: RootProblem, context: Context): PartialSolve;
 }
 
-/** @internal */
-export function climber(chosen: Partial<RootStages>): Climber {
+/** The solver with these stages, and the defaults for the others. */
+export function stagedSolver(chosen: Partial<RootStages>): StagedSolver {
   const proving: RootStages = {
     scale: chosen.scale ?? centerExponents(),
     starts: chosen.starts ?? tropicalStarts(),
     iterate: chosen.iterate ?? aberth(),
     refine: chosen.refine ?? aberthDd(),
     certify: chosen.certify ?? newtonDiscs(),
+    reduce: chosen.reduce ?? squareFree(),
+    isolate: chosen.isolate ?? secularAberth(),
+    sharpen: chosen.sharpen ?? newtonDoubling(),
   };
-  const hurried = { ...proving, certify: chosen.certify ?? newtonDiscs({ compensated: false }) };
-  const defaults = ROOT_SLOTS.every((slot) => chosen[slot] === undefined);
+  const uncompensated = { ...proving, certify: chosen.certify ?? newtonDiscs({ compensated: false }) };
+  const fused = !(chosen.scale ?? chosen.starts ?? chosen.iterate ?? chosen.certify);
   return {
+    stages: proving,
     solveSmall(problem, context, noise) {
       const { polynomial, start, digits, range } = problem;
-      if (!defaults || start || digits !== undefined || range) return undefined;
+      if (!fused || start || digits !== undefined || range) return undefined;
       const rest = withoutZeroRoots(polynomial);
       const roots = smallRoots(rest, proving, noise, context);
       if (!roots) return undefined;
@@ -164,21 +166,22 @@ export function climber(chosen: Partial<RootStages>): Climber {
       );
     },
     begin({ polynomial, start, certify }, context) {
-      const stages = certify ? proving : hurried;
+      const stages = certify ? proving : uncompensated;
       const rest = withoutZeroRoots(polynomial);
       return { rest, stages, first: rest.degree > 0 ? firstPass(rest, start, stages, context) : undefined };
     },
   };
 }
 
+/** A pipeline whose strategies are whole methods of `roots`. */
+export type RootsPipeline<Stages> = Pipeline<"roots", RootProblem, RootSet, Stages>;
+
 /**
  * The default method for a polynomial as it stands. Doubles come first; what the certificate rejects goes
  * on to double-double, and what it rejects again to exact square-free factors and rising precision.
  */
-export function rootsPipeline(chosen: Partial<RootStages> = {}): StrategyOf<typeof rootsStage> {
-  checkStages("rootsPipeline", ROOT_SLOTS, chosen, "roots");
-  const ladder = climber(chosen);
-  return {
+export const rootsPipeline: RootsPipeline<RootStages> = /* @__PURE__ */ pipeline(
+  {
     id: "precision-ladder",
     stage: rootsStage,
     summary: "Every root of the polynomial as it stands, each at the least precision that proves it.",
@@ -187,7 +190,13 @@ export function rootsPipeline(chosen: Partial<RootStages> = {}): StrategyOf<type
       multiplicities || (uncertainty !== undefined && uncertainty !== "rounded")
         ? "it takes the coefficients as they stand, with no tolerance or multiplicities. Use auto-roots."
         : undefined,
-    run: (problem, context) =>
-      ladder.solveSmall(problem, context, 0) ?? finishClimb(ladder.begin(problem, context), problem, context),
-  };
-}
+  },
+  { scale: scaleStage, starts: startsStage, iterate: iterateStage, certify: certifyStage, refine: refineStage, reduce: reduceStage, isolate: isolateStage, sharpen: sharpenStage },
+  (chosen: Partial<RootStages>) => {
+    const solver = stagedSolver(chosen);
+    return {
+      uses: { ...solver.stages },
+      run: (problem, context) => solver.solveSmall(problem, context, 0) ?? finishSolve(solver.begin(problem, context), problem, context),
+    };
+  },
+);

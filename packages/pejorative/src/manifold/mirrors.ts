@@ -1,0 +1,15 @@
+import type { Complex } from "@rootsmith/polynomial";
+import type { MultipleRoot } from "../stages.ts";
+
+export function conjugateOf<Z extends Complex & { readonly imLo?: number }>(z: Z): Z {
+  return { ...z, im: -z.im, imLo: -(z.imLo ?? 0) };
+}
+
+/** For each root, the index of its exact conjugate; `undefined` unless every root has one. */
+export function mirrorsOf(roots: readonly MultipleRoot[]): number[] | undefined {
+  const areMirrors = (z: MultipleRoot, w: MultipleRoot): boolean =>
+    w.re === z.re && w.im === -z.im && w.multiplicity === z.multiplicity;
+  const mirrors = roots.map((z) => roots.findIndex((w) => areMirrors(z, w)));
+  return mirrors.includes(-1) ? undefined : mirrors;
+}
+
