@@ -388,12 +388,18 @@ importers:
       '@rootsmith/agcd':
         specifier: workspace:*
         version: link:../agcd
+      '@rootsmith/basis-roots':
+        specifier: workspace:*
+        version: link:../basis-roots
       '@rootsmith/core-linalg':
         specifier: workspace:*
         version: link:../core-linalg
       '@rootsmith/interval':
         specifier: workspace:*
         version: link:../interval
+      '@rootsmith/pejorative':
+        specifier: workspace:*
+        version: link:../pejorative
       '@rootsmith/polynomial':
         specifier: workspace:*
         version: link:../polynomial

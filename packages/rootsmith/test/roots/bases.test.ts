@@ -7,7 +7,7 @@ import { cli } from "../cli/harness.ts";
 const cases = JSON.parse(
   readFileSync(new URL("../../../basis-roots/test/cases/bases.json", import.meta.url), "utf8"),
 );
-const stayedInBasis = ({ trace }) => trace[0].note === undefined;
+const stayedInBasis = ({ trace }) => !trace[0].note.includes("powers");
 
 it.each(
   cases.filter(
