@@ -57,7 +57,7 @@ export function chebyshevConditions(
   return sensitivities(polynomial, weights, right, left, options);
 }
 
-/** As `valueBackwardError`, for relative changes of the Chebyshev coefficients. @internal */
+/** As `valueBackwardError`, for relative changes of the Chebyshev coefficients. */
 export function chebyshevBackwardError(
   polynomial: MatrixPolynomial,
   value: Complex,

@@ -1,7 +1,22 @@
 export { eigenvectorCondition, newtonPair } from "./analysis/eigenpair.ts";
 export { moebiusTransform, type MoebiusMap } from "./analysis/moebius.ts";
-export { pseudospectrum, type PseudospectrumOptions } from "./analysis/pseudospectrum.ts";
-export { frequencyResponse, odeResponse } from "./analysis/response.ts";
+export {
+  pseudospectrum,
+  pseudospectrumStage,
+  type PseudospectrumOptions,
+  type PseudospectrumProblem,
+} from "./analysis/pseudospectrum.ts";
+export {
+  frequencyResponse,
+  frequencyResponseStage,
+  type ForcedMotion,
+} from "./analysis/frequency-response.ts";
+export {
+  odeResponse,
+  odeResponseStage,
+  type FreeMotion,
+  type ResponseStages,
+} from "./analysis/ode-response.ts";
 export { sphereLeastSquares } from "./analysis/sphere.ts";
 export { deflateStage, type Deflation, type DeflationInput, type Deflator } from "./deflate/stage.ts";
 export type {
@@ -57,8 +72,8 @@ export {
   type SolventProblem,
   type SolventStatus,
 } from "./solvents/stage.ts";
-export type { PolyeigStages } from "./solvers/stages.ts";
-export type { SparseSolverOptions } from "./sparse/frame.ts";
+export type { EigensolverPipeline, PolyeigStages } from "./solvers/stages.ts";
+export type { SparseSolverOptions } from "./sparse/sparse-driver.ts";
 export { strategies } from "./strategies.ts";
 export { classify, type Classification } from "./structured/classify.ts";
 export * from "./methods.ts";

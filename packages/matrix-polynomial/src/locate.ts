@@ -1,11 +1,6 @@
 import { createContext, type RunOptions, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
-import { callOptionsChecker, selectByNames } from "@rootsmith/strategy/internal";
-import {
-  matrixTropicalRoots,
-  pelletMatrix,
-  type PelletAnnulus,
-  type locateStage,
-} from "@rootsmith/tropical-init";
+import { callOptionsChecker, selectMethod } from "@rootsmith/strategy/internal";
+import { locateStage, matrixTropicalRoots, pelletMatrix, type PelletAnnulus } from "@rootsmith/tropical-init";
 import type { MatrixPolynomialInput } from "./input/forms.ts";
 import { readMatrixPolynomial } from "./input/read.ts";
 
@@ -24,6 +19,9 @@ export interface EigenvalueLocation {
   trace: TraceEntry[];
 }
 
+/** A method without slots is a pipeline of one step. */
+const usualLocator = /* @__PURE__ */ Object.assign(() => pelletMatrix(), { stage: locateStage, slots: {} });
+
 const checkOptions = /* @__PURE__ */ callOptionsChecker("locateEigenvalues", {});
 
 /**
@@ -37,10 +35,7 @@ export function locateEigenvalues(
   options: LocateOptions = {},
 ): EigenvalueLocation {
   checkOptions(options);
-  const method = selectByNames(
-    { call: "locateEigenvalues", whole: "locate", slots: [], pipeline: pelletMatrix },
-    options,
-  );
+  const method = selectMethod("locateEigenvalues", usualLocator, options);
   const context = createContext(options);
   const polynomial = readMatrixPolynomial(input, context).dense();
   const { logRoots, multiplicities } = matrixTropicalRoots(polynomial);

@@ -1,4 +1,7 @@
 // The factory of every strategy of this package, and nothing else. A new method adds one line here.
+export { pseudospectrumSvd } from "./analysis/pseudospectrum.ts";
+export { schurResponse } from "./analysis/frequency-response.ts";
+export { modalResponse } from "./analysis/ode-response.ts";
 export { colleagueQz } from "./chebyshev.ts";
 export { deflateStaircase, deflateHouseholder } from "./deflate/staircase.ts";
 export { deflateKublanovskaya, deflateKublanovskayaSimple } from "./deflate/kublanovskaya.ts";
@@ -13,7 +16,9 @@ export { allSolvents, completeSet, solventQz } from "./solvents/direct.ts";
 export { bernoulli, cyclicReduction, traub } from "./solvents/extreme.ts";
 export { fixedPointEntrywise } from "./solvents/fixed-point.ts";
 export { newtonKronecker, newtonLineSearch, newtonSchur, newtonTwoStep } from "./solvents/newton.ts";
-export { polyeigPipeline } from "./solvers/auto.ts";
+export { solventsPipeline } from "./solvents/pipeline.ts";
+export { polyeigAuto } from "./solvers/auto.ts";
+export { polyeigPipeline } from "./solvers/pipeline.ts";
 export { lfrQr } from "./solvers/lfr-qr.ts";
 export { companionQz, gradedQz, matrixAberth, tropicalQz } from "./solvers/methods.ts";
 export {

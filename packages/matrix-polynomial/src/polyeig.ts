@@ -1,30 +1,15 @@
-import { entry, modulus, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import { entry, type Complex, type Matrix } from "@rootsmith/core-linalg";
 import { abs } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
-import {
-  RootsmithError,
-  createContext,
-  type CallOptions,
-  type Context,
-  type TraceEntry,
-} from "@rootsmith/strategy";
-import {
-  callOptionsChecker,
-  selectByNames,
-  wholeNumber,
-  type MethodChoice,
-} from "@rootsmith/strategy/internal";
+import { createContext, type CallOptions, type TraceEntry } from "@rootsmith/strategy";
+import { callOptionsChecker, selectMethod, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { chebyshevConditions, colleagueQz } from "./chebyshev.ts";
 import type { MatrixFreeInput, MatrixPolynomialInput } from "./input/forms.ts";
 import { readMatrixPolynomial } from "./input/read.ts";
-import { backwardErrors, conditionNumbers } from "./measure/errors.ts";
-import type { Eigenproblem, Eigensolver, RankGap, Spectrum } from "./problem.ts";
-import { inverseIteration } from "./refine/inverse-iteration.ts";
-import { polyeigPipeline } from "./solvers/auto.ts";
-import { pick, type Eigenpairs } from "./solvers/eigenpairs.ts";
-import { STAGE_NAMES, type PolyeigStages } from "./solvers/stages.ts";
-import { toar, wantsSparse } from "./sparse/methods.ts";
+import type { Eigensolver, RankGap } from "./problem.ts";
+import { conditionsOf, wantedPairs } from "./solvers/listing.ts";
+import { polyeigPipeline } from "./solvers/pipeline.ts";
+import type { PolyeigStages } from "./solvers/stages.ts";
 
 /** Options of {@link polyeig}. */
 export interface PolyeigOptions extends CallOptions<Eigensolver, PolyeigStages> {
@@ -56,10 +41,10 @@ export interface Eigenvalue {
   left?: Complex[];
 }
 
-/** The result of {@link polyeig}. */
-export interface PolyeigResult {
+/** The result of {@link polyeig}. `Asked` names the fields that the options add to every eigenvalue. */
+export interface PolyeigResult<Asked extends keyof Eigenvalue = never> {
   /** The finite eigenvalues, exact zeros included, repeated by multiplicity, by modulus or by distance from `near`. */
-  eigenvalues: Eigenvalue[];
+  eigenvalues: (Eigenvalue & Required<Pick<Eigenvalue, Asked>>)[];
   /** The counts may be absent only with `near`. */
   zeroCount?: number;
   infiniteCount?: number;
@@ -76,58 +61,6 @@ const checkOptions = /* @__PURE__ */ callOptionsChecker("polyeig", {
   zeroCount: /* @__PURE__ */ wholeNumber(0),
   infiniteCount: /* @__PURE__ */ wholeNumber(0),
 });
-
-const CHOICE: MethodChoice<Eigensolver, PolyeigStages> = {
-  call: "polyeig",
-  whole: "eigensolver",
-  slots: STAGE_NAMES,
-  pipeline: polyeigPipeline,
-};
-
-/** Up to this size × degree, the dense solver takes over if the sparse one does not converge. */
-const DENSE_RESCUE = 1500;
-
-/** The spectrum by the method that suits the input. */
-function usualSpectrum(problem: Eigenproblem, dense: Eigensolver, context: Context): Spectrum {
-  const { basis, size, degree, callbacks } = problem.polynomial;
-  if (basis === "chebyshev") return context.run(colleagueQz(), problem);
-  if (wantsSparse(problem)) {
-    try {
-      return context.run(toar(), problem);
-    } catch (error) {
-      const stalled = error instanceof RootsmithError && error.code === "no-convergence";
-      if (!stalled || callbacks || size * degree > DENSE_RESCUE) throw error;
-    }
-  }
-  return context.run(dense, problem);
-}
-
-/** The pairs that were asked for, in order, with whatever the solver left out. */
-function wantedPairs(problem: Eigenproblem, spectrum: Spectrum, context: Context): Eigenpairs {
-  const { polynomial, near = { re: 0, im: 0 }, count } = problem;
-  const { values } = spectrum;
-  const distances = values.map(({ re, im }) => modulus(re - near.re, im - near.im));
-  const order = values
-    .map((_, j) => j)
-    .sort(
-      (i, j) => distances[i] - distances[j] || values[i].re - values[j].re || values[i].im - values[j].im,
-    );
-  const { right, left } =
-    spectrum.right && (spectrum.left || !problem.left)
-      ? { right: spectrum.right, left: spectrum.left }
-      : context.run(inverseIteration(), { polynomial: polynomial.dense(), values });
-  const given = right === spectrum.right ? spectrum.backwardErrors : undefined;
-  const errors = given ?? backwardErrors(polynomial.dense(), values, right, { context });
-  return pick({ values, right, left, errors }, order.slice(0, count));
-}
-
-/** The solver's own condition numbers, in the order of `values`. */
-function givenConditions(
-  { values: all, conditions }: Spectrum,
-  values: readonly Complex[],
-): number[] | undefined {
-  return conditions && values.map((z) => conditions[all.indexOf(z)]);
-}
 
 /** Column j, turned so that its largest entry is real and positive. */
 function listed(vectors: Matrix, j: number): Complex[] {
@@ -159,11 +92,40 @@ function listed(vectors: Matrix, j: number): Complex[] {
  */
 export function polyeig(
   input: MatrixPolynomialInput | MatrixFreeInput,
+  options: PolyeigOptions & { readonly vectors: true; readonly conditions: true },
+): PolyeigResult<"right" | "left" | "condition">;
+/** With both kinds of vectors. */
+export function polyeig(
+  input: MatrixPolynomialInput | MatrixFreeInput,
+  options: PolyeigOptions & { readonly vectors: true },
+): PolyeigResult<"right" | "left">;
+/** With right vectors and condition numbers. */
+export function polyeig(
+  input: MatrixPolynomialInput | MatrixFreeInput,
+  options: PolyeigOptions & { readonly vectors: "right"; readonly conditions: true },
+): PolyeigResult<"right" | "condition">;
+/** With right vectors. */
+export function polyeig(
+  input: MatrixPolynomialInput | MatrixFreeInput,
+  options: PolyeigOptions & { readonly vectors: "right" },
+): PolyeigResult<"right">;
+/** With condition numbers. */
+export function polyeig(
+  input: MatrixPolynomialInput | MatrixFreeInput,
+  options: PolyeigOptions & { readonly conditions: true },
+): PolyeigResult<"condition">;
+/** With any options. */
+export function polyeig(
+  input: MatrixPolynomialInput | MatrixFreeInput,
+  options?: PolyeigOptions,
+): PolyeigResult;
+export function polyeig(
+  input: MatrixPolynomialInput | MatrixFreeInput,
   options: PolyeigOptions = {},
 ): PolyeigResult {
   checkOptions(options);
   const { vectors = false, conditions = false, count } = options;
-  const method = selectByNames(CHOICE, options);
+  const method = selectMethod("polyeig", polyeigPipeline, options);
   const context = createContext(options);
   const near = options.near === undefined ? undefined : readDoubleScalar(options.near, "the option near");
   const polynomial = readMatrixPolynomial(input, context);
@@ -175,17 +137,10 @@ export function polyeig(
     zeroCount: options.zeroCount,
     infiniteCount: options.infiniteCount,
   };
-  const chebyshev = polynomial.basis === "chebyshev";
-  const byDefault = !options.method && !Object.values<unknown>(options.stages ?? {}).some(Boolean);
-  const spectrum = byDefault ? usualSpectrum(problem, method, context) : context.run(method, problem);
-  const { values, right, left, errors } = wantedPairs(problem, spectrum, context);
-  const kappas =
-    conditions && left
-      ? (givenConditions(spectrum, values) ??
-        (chebyshev ? chebyshevConditions : conditionNumbers)(polynomial.dense(), values, right, left, {
-          context,
-        }))
-      : undefined;
+  const spectrum = context.run(method, problem);
+  const pairs = wantedPairs(problem, spectrum, context),
+    { values, right, left, errors } = pairs;
+  const kappas = conditions ? conditionsOf(problem, spectrum, pairs, context) : undefined;
   const eigenvalues = values.map(({ re, im }, j) => {
     // Adding 0 turns −0 into 0.
     const eigenvalue: Eigenvalue = { re: re + 0, im: im + 0, backwardError: errors[j] };

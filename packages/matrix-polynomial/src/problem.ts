@@ -1,7 +1,9 @@
 import type { Complex, Matrix } from "@rootsmith/core-linalg";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
+import * as v from "valibot";
 import type { MatrixFreeInput } from "./input/forms.ts";
+import { matrixShape, numberListShape, withValuesShape } from "./shapes.ts";
 
 /** A square matrix as a list of entries, counted from 0. Entries at the same place add up. */
 export interface Triplets {
@@ -58,11 +60,26 @@ export interface Spectrum {
   readonly rankGap?: RankGap;
 }
 
-/** A whole method of `polyeig`. */
+/** A whole method of `polyeig`: takes a matrix polynomial and what is wanted of it, and gives finite eigenvalues. */
 export const eigensolverStage: Stage<"eigensolver", Eigenproblem, Spectrum> = {
   family: "eigenvalues",
   name: "eigensolver",
+  shape: ({ polynomial: { size } }) =>
+    withValuesShape((count) => ({
+      right: v.optional(matrixShape(size, count)),
+      left: v.optional(matrixShape(size, count)),
+      backwardErrors: v.optional(numberListShape(count)),
+      conditions: v.optional(numberListShape(count)),
+      zeroCount: v.optional(v.number()),
+      infiniteCount: v.optional(v.number()),
+    })),
 };
 
 /** A strategy of {@link eigensolverStage}. */
 export type Eigensolver = StrategyOf<typeof eigensolverStage>;
+
+/** The problem of all eigenvalues of a polynomial that library code has at hand. */
+export function denseProblem(polynomial: MatrixPolynomial, left = false): Eigenproblem {
+  const { size, degree, coefficients } = polynomial;
+  return { polynomial: { size, degree, coefficients, basis: "monomial", dense: () => polynomial }, left };
+}

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import {
   isotropicArnoldi,
   polyeig,
-  polyeigPipeline,
+  polyeigAuto,
   pseudoLanczos,
   rationalKrylov,
   strategies,
@@ -12,9 +12,9 @@ import {
 } from "../src/index.ts";
 import spring from "./cases/sparse-spring.json";
 import {
-  freeCube,
   SPARSE_IDS,
   chain,
+  freeCube,
   membrane,
   nearest,
   proportional,
@@ -121,7 +121,7 @@ describe("polyeig with sparse input", () => {
   });
 
   it("keeps a method that was asked for", () => {
-    expect(polyeig(chain(51).input, { near: 0, count: 2, method: polyeigPipeline() }).zeroCount).toBe(0);
+    expect(polyeig(chain(51).input, { near: 0, count: 2, method: polyeigAuto() }).zeroCount).toBe(0);
   });
 
   it.each([0, 0.05])("finds the rigid motion of a free chain with damping %d", (damping) => {
@@ -241,9 +241,9 @@ describe("polyeig with sparse input", () => {
     expect(() => polyeig({ size: 5, degree: 2, multiply: () => [1] }, near)).toThrow(
       /must return \{ re, im \}/,
     );
-    expect(() =>
-      polyeig({ size: 5, degree: 2, multiply: (k, x) => x }, { method: polyeigPipeline() }),
-    ).toThrow(/needs the coefficients/);
+    expect(() => polyeig({ size: 5, degree: 2, multiply: (k, x) => x }, { method: polyeigAuto() })).toThrow(
+      /needs the coefficients/,
+    );
     expect(() => toar({ residualTolerance: 0 })).toThrow(/residualTolerance of/);
   });
 });

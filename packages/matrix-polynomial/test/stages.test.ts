@@ -3,6 +3,7 @@ import { createContext } from "@rootsmith/strategy";
 import { matrixUnitCircleStarts, scaleFlv, strategies as tropical } from "@rootsmith/tropical-init";
 import { describe, expect, it } from "vitest";
 import * as mp from "../src/index.ts";
+import { SPARSE_IDS } from "./sparse-support.ts";
 import {
   ascending,
   caseNamed,
@@ -14,7 +15,6 @@ import {
   recomputedError,
   worstError,
 } from "./support.ts";
-import { SPARSE_IDS } from "./sparse-support.ts";
 
 const QUADRATICS = ["nlevp-wing", "nlevp-bilby", "nlevp-omnicam1", "manipulator-rotated", "survey-3x3"].map(
   caseNamed,
@@ -33,7 +33,10 @@ const STRUCTURED = [
 ];
 const isGeneral = (id) => !STRUCTURED.includes(id);
 const ALL = [
-  ...mp.strategies.filter(({ id, stage }) => stage !== mp.solventStage && !SPARSE_IDS.includes(id)),
+  ...mp.strategies.filter(
+    ({ id, stage }) =>
+      (stage === mp.eigensolverStage || stage.name in mp.polyeigPipeline.slots) && !SPARSE_IDS.includes(id),
+  ),
   ...tropical.filter(({ stage }) => stage.name.startsWith("matrix-")),
 ];
 it.each(ALL.filter(({ id }) => isGeneral(id) && id !== "null-schur" && id !== "colleague-qz"))(
@@ -179,5 +182,7 @@ it("methods decline what they cannot take", () => {
   expect(() => solveCase(quartic, mp.deflateKublanovskaya())).toThrow(/for quadratics/);
   expect(() => solveCase(bilby, mp.dlPencil({ ansatz: [1, 0] }))).toThrow(/is an eigenvalue/);
   expect(() => solveCase(bilby, mp.nullSchur())).toThrow(/not normal/);
-  expect(() => mp.polyeigPipeline({ rank: mp.bestBlock() })).toThrow(/stage "recover", not "rank"/);
+  expect(() => mp.polyeigPipeline({ rank: mp.bestBlock() })).toThrow(
+    /"eigenvalues.recover", but the slot "rank"/,
+  );
 });

@@ -4,6 +4,7 @@ import { expect } from "vitest";
 import { strategies } from "../src/index.ts";
 import data from "./cases/eigenvalues.json";
 
+export const draws = (usual) => Number(process.env.DRAWS ?? usual);
 export const cases = data.cases;
 export const caseNamed = (id) => cases.find((item) => item.id === id);
 export const ofStage = (name) => strategies.filter(({ stage }) => stage.name === name).map((s) => [s.id, s]);

@@ -24,7 +24,7 @@ import {
 import { abs, isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
 import { RootsmithError, createContext, type RunOptions } from "@rootsmith/strategy";
-import { invalid } from "@rootsmith/strategy/internal";
+import { invalid, runOptionsChecker } from "@rootsmith/strategy/internal";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
 import { backwardErrors, errorGoal } from "../measure/errors.ts";
@@ -56,9 +56,9 @@ function readVector(list: unknown, size: number, name: string): Matrix {
  */
 export function newtonPair(
   input: MatrixPolynomialInput,
-  options: RunOptions & { readonly value: Scalar; readonly right?: readonly Scalar[] },
+  options: RunOptions & { readonly value: Scalar; readonly right?: readonly Scalar[] | undefined },
 ): Complex & { right: Complex[]; backwardError: number; steps: number } {
-  checkFields("newtonPair", options, ["value", "right"]);
+  checkFields("newtonPair", options, ["value", "right"], runOptionsChecker);
   const context = createContext(options);
   const polynomial = readPowers("newtonPair", input, context);
   let z = readDoubleScalar(options.value, "the value");

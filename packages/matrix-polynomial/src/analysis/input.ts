@@ -2,30 +2,32 @@
 import { fromRows, type Matrix } from "@rootsmith/core-linalg";
 import { readDoubleScalar } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
-import { describeValue, invalid, itemsOf, runOptionsChecker } from "@rootsmith/strategy/internal";
+import { callOptionsChecker, describeValue, invalid, itemsOf } from "@rootsmith/strategy/internal";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import * as v from "valibot";
 import { readMatrixPolynomial } from "../input/read.ts";
 
-/** Checks options that hold `timeLimit`, `onProgress` and otherwise only the named fields, which the caller reads. */
-export function checkFields(call: string, options: unknown, fields: readonly string[] = []): void {
+/** Checks the options of every call, and lets through the named fields, which the caller reads. */
+export function checkFields(
+  call: string,
+  options: unknown,
+  fields: readonly string[] = [],
+  checker = callOptionsChecker,
+): void {
   if (options === undefined) throw invalid(`${call} needs its options: ${fields.join(", ")}.`);
-  runOptionsChecker(call, Object.fromEntries(fields.map((name) => [name, v.unknown()])))(options);
+  checker(call, Object.fromEntries(fields.map((name) => [name, v.unknown()])))(options);
 }
 
-/** Maps the items as one traced run, so that `onProgress` hears of each and the time limit names `id`. */
+/** Maps the items, and reports each to `onProgress`. */
 export function mapWithProgress<Item, Result>(
-  id: string,
   items: readonly Item[],
   context: Context,
   work: (item: Item) => Result,
 ): Result[] {
-  const run = (): Result[] =>
-    items.map((item, done) => {
-      context.progress(done, items.length);
-      return work(item);
-    });
-  return context.run({ id, stage: { name: "analysis" }, summary: "", run }, undefined);
+  return items.map((item, done) => {
+    context.progress(done, items.length);
+    return work(item);
+  });
 }
 
 /** A matrix polynomial in powers of λ, of degree 1 or more. */

@@ -8,14 +8,16 @@ import {
   norm,
   scale,
   subtract,
-  toRows,
   vector,
 } from "@rootsmith/core-linalg";
-import { createContext, type RunOptions } from "@rootsmith/strategy";
-import { describeValue, invalid } from "@rootsmith/strategy/internal";
+import { createContext, type CallOptions } from "@rootsmith/strategy";
+import { describeValue, invalid, selectMethod } from "@rootsmith/strategy/internal";
+import { matrixPolynomial } from "@rootsmith/tropical-init";
 import type { MatrixInput } from "../input/forms.ts";
 import { readMatrixPolynomial } from "../input/read.ts";
-import { polyeig } from "../polyeig.ts";
+import { denseProblem, type Eigensolver } from "../problem.ts";
+import { polyeigAuto } from "../solvers/auto.ts";
+import type { PolyeigStages } from "../solvers/stages.ts";
 import { checkFields, readColumn, readReals } from "./input.ts";
 
 /**
@@ -48,10 +50,14 @@ function onUnitSphere(
  */
 export function sphereLeastSquares(
   matrix: MatrixInput,
-  options: RunOptions & { readonly b: ArrayLike<number>; readonly radius: number },
+  options: CallOptions<Eigensolver, PolyeigStages> & {
+    readonly b: ArrayLike<number>;
+    readonly radius: number;
+  },
 ): { x: number[]; multiplier: number } {
   checkFields("sphereLeastSquares", options, ["b", "radius"]);
-  const { radius, timeLimit, onProgress } = options;
+  const { radius } = options;
+  const method = selectMethod("sphereLeastSquares", polyeigAuto, options);
   const context = createContext(options);
   const [given] = readMatrixPolynomial({ ascending: [matrix] }, context).dense().coefficients;
   const n = given.rows;
@@ -62,10 +68,9 @@ export function sphereLeastSquares(
   const load = scale(readColumn(readReals(options.b, "b"), n, "b"), 1 / radius);
   const unit = Math.max(norm(given), norm(load)) || 1;
   const [a, b] = [given, load].map((part) => scale(part, 1 / unit));
-  const ascending = [add(multiply(a, a), multiply(b, adjoint(b)), -1), scale(a, -2), identity(n)].map(toRows);
-  const leftmost = Math.min(
-    ...polyeig({ ascending }, { timeLimit, onProgress }).eigenvalues.map(({ re }) => re),
-  );
+  const coefficients = [add(multiply(a, a), multiply(b, adjoint(b)), -1), scale(a, -2), identity(n)];
+  const spectrum = context.run(method, denseProblem(matrixPolynomial(coefficients, { context })));
+  const leftmost = Math.min(...spectrum.values.map(({ re }) => re));
   const { values, vectors } = hermitianEigen(a, { context });
   const gaps = values.map((value) => value - values[0]);
   const { delta, y } = onUnitSphere(gaps, multiplyAdjoint(vectors, b).re, values[0] - leftmost);

@@ -2,9 +2,11 @@ import { zeros, type Matrix } from "@rootsmith/core-linalg";
 import type { Context, Stage, StrategyOf } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import { isSingularCoefficient, rankTolerance } from "@rootsmith/tropical-init/internal";
+import * as v from "valibot";
 import type { End, Linearization } from "../pencil/stage.ts";
 import type { RankGap } from "../problem.ts";
 import type { NullSpace, RankRevealer } from "../rank/stage.ts";
+import { matrixShape, numberListShape } from "../shapes.ts";
 
 /** A scaled polynomial, its pencil, and the ends to clear. */
 export interface DeflationInput {
@@ -22,10 +24,15 @@ export interface Deflation {
   readonly rankGap?: RankGap;
 }
 
-/** Removes zero and infinite eigenvalues before the QZ iteration. */
+/** Takes a polynomial with its pencil, and gives a smaller pencil without zero and infinite eigenvalues. */
 export const deflateStage: Stage<"deflate", DeflationInput, Deflation> = {
   family: "eigenvalues",
   name: "deflate",
+  shape: () =>
+    v.object({
+      pencil: v.object({ a: matrixShape(), b: v.optional(matrixShape()), right: v.function() }),
+      steps: v.object({ zero: numberListShape(), infinite: numberListShape() }),
+    }),
 };
 
 /** A strategy of {@link deflateStage}. */

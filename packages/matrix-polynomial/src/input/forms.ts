@@ -33,4 +33,8 @@ export type MatrixPolynomialInput =
   | { readonly ascending: readonly MatrixInput[] }
   | { readonly descending: readonly MatrixInput[] }
   | { readonly chebyshev: readonly MatrixInput[] }
-  | { readonly mass: MatrixInput; readonly damping?: MatrixInput; readonly stiffness: MatrixInput };
+  | {
+      readonly mass: MatrixInput;
+      readonly damping?: MatrixInput | undefined;
+      readonly stiffness: MatrixInput;
+    };

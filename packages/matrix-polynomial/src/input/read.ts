@@ -62,8 +62,6 @@ function inspect(input: unknown): UnreadMatrix[] {
 
 /**
  * Checks a user's matrix polynomial, and rounds its entries to doubles. Sparse coefficients stay sparse.
- *
- * @internal
  */
 export function readMatrixPolynomial(input: unknown, context: Context): CheckedMatrixPolynomial {
   if (isMatrixFree(input)) return readMatrixFree(input);

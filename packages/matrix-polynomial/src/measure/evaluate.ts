@@ -64,3 +64,8 @@ export function applyCombinations(
   });
   return sum;
 }
+
+/** The frequency at which the mass and the stiffness of a quadratic balance. */
+export function naturalScale({ norms }: MatrixPolynomial): number {
+  return norms[0] > 0 && norms[2] > 0 ? Math.sqrt(norms[0]) / Math.sqrt(norms[2]) : 1;
+}

@@ -107,13 +107,14 @@ const checkDl = /* @__PURE__ */ optionsChecker("dlPencil", {
  * The block symmetric pencil of a quadratic with the given ansatz vector (v₁, v₂). The point −v₂/v₁ must not be an
  * eigenvalue of the scaled quadratic; by default one is chosen that is not.
  */
-export function dlPencil(options: { readonly ansatz?: Ansatz } = {}): Linearizer {
+export function dlPencil(options: { readonly ansatz?: Ansatz | undefined } = {}): Linearizer {
   checkDl(options);
   const { ansatz } = options;
   const excluded = (polynomial: MatrixPolynomial, [v1, v2]: Ansatz): boolean =>
     valueBackwardError(polynomial, { re: -v2 / v1, im: 0 }) <= errorGoal(polynomial);
   return {
     id: "dl-pencil",
+    settings: options,
     stage: linearizeStage,
     summary: "A block symmetric pencil of a quadratic, which keeps symmetric coefficients symmetric.",
     reference:

@@ -1,7 +1,9 @@
 import { columns, copy, normalizeColumns, setBlock, type Complex, type Matrix } from "@rootsmith/core-linalg";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
+import * as v from "valibot";
 import { backwardErrors } from "../measure/errors.ts";
+import { matrixShape, numberListShape } from "../shapes.ts";
 
 /** Column j of each candidate may serve as the eigenvector of `values[j]`. */
 export interface RecoveryInput {
@@ -15,6 +17,11 @@ export interface RecoveryInput {
 export const recoverStage: Stage<"recover", RecoveryInput, { vectors: Matrix; errors: number[] }> = {
   family: "eigenvalues",
   name: "recover",
+  shape: ({ polynomial, values }) =>
+    v.object({
+      vectors: matrixShape(polynomial.size, values.length),
+      errors: numberListShape(values.length),
+    }),
 };
 
 /** For each eigenvalue, the block with the least backward error. */

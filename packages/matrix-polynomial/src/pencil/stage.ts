@@ -1,6 +1,8 @@
 import { block, type Complex, type EigenvaluePairs, type Matrix } from "@rootsmith/core-linalg";
 import type { Stage } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
+import * as v from "valibot";
+import { matrixShape } from "../shapes.ts";
 
 /** The two places where a singular end coefficient puts eigenvalues. */
 export type End = "zero" | "infinite";
@@ -22,10 +24,17 @@ export interface Linearization {
   readonly nullVectors?: (basis: Matrix, end: End) => Matrix;
 }
 
-/** Turns a matrix polynomial of positive degree into a pencil. */
+/** Takes a matrix polynomial of positive degree, and gives a pencil with its eigenvalues and the way back to its vectors. */
 export const linearizeStage: Stage<"linearize", MatrixPolynomial, Linearization> = {
   family: "eigenvalues",
   name: "linearize",
+  shape: () =>
+    v.object({
+      a: matrixShape(),
+      b: v.optional(matrixShape()),
+      right: v.function(),
+      left: v.optional(v.function()),
+    }),
 };
 
 /** Beyond this many blocks only the first and last are tried; one of them is always near the best. */

@@ -128,6 +128,7 @@ export function nullUlv(options: RevealingOptions = {}): RankRevealer {
   optionsChecker("nullUlv", SCHEMAS)(options);
   return {
     id: "null-ulv",
+    settings: options,
     stage: rankStage,
     summary: "Rank and null space from a ULV decomposition.",
     reference: "Stewart, 1993, Updating a rank-revealing ULV decomposition",
@@ -140,6 +141,7 @@ export function nullRrqr(options: RevealingOptions = {}): RankRevealer {
   optionsChecker("nullRrqr", SCHEMAS)(options);
   return {
     id: "null-rrqr",
+    settings: options,
     stage: rankStage,
     summary: "Rank and null space from a rank-revealing QR factorization.",
     reference: "Chan, 1987, Rank revealing QR factorizations",

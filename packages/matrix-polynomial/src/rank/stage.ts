@@ -1,5 +1,7 @@
 import type { Matrix } from "@rootsmith/core-linalg";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
+import * as v from "valibot";
+import { matrixShape } from "../shapes.ts";
 
 /** A square matrix, and the size up to which its singular values count as zero. */
 export interface RankInput {
@@ -16,8 +18,13 @@ export interface NullSpace {
   readonly smallestKept: number;
 }
 
-/** Finds the rank and the null space of a matrix. */
-export const rankStage: Stage<"rank", RankInput, NullSpace> = { family: "eigenvalues", name: "rank" };
+/** Takes a square matrix and a tolerance, and gives an orthonormal basis of its numerical null space. */
+export const rankStage: Stage<"rank", RankInput, NullSpace> = {
+  family: "eigenvalues",
+  name: "rank",
+  shape: ({ matrix }) =>
+    v.object({ basis: matrixShape(matrix.cols), largestDropped: v.number(), smallestKept: v.number() }),
+};
 
 /** A strategy of {@link rankStage}. */
 export type RankRevealer = StrategyOf<typeof rankStage>;

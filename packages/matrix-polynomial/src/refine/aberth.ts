@@ -9,7 +9,8 @@ import {
   norm,
   type Complex,
 } from "@rootsmith/core-linalg";
-import { abs } from "@rootsmith/core-linalg/internal";
+import { abs, minus } from "@rootsmith/core-linalg/internal";
+import { aberthSweeps, repulsionAt } from "@rootsmith/root-iteration/internal";
 import {
   RootsmithError,
   optionsChecker,
@@ -20,6 +21,7 @@ import {
 import { wholeNumber } from "@rootsmith/strategy/internal";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import { combine, slopeWeights, weightsAt } from "../measure/evaluate.ts";
+import { complexListShape } from "../shapes.ts";
 
 /** Approximations to all finite nonzero eigenvalues, of which only some need work. */
 export interface PolishInput {
@@ -30,7 +32,11 @@ export interface PolishInput {
 }
 
 /** Improves the moving approximations, keeping them from the eigenvalues that the fixed ones hold. */
-export const polishStage: Stage<"polish", PolishInput, Complex[]> = { family: "eigenvalues", name: "polish" };
+export const polishStage: Stage<"polish", PolishInput, Complex[]> = {
+  family: "eigenvalues",
+  name: "polish",
+  shape: ({ moving }) => complexListShape(moving.length),
+};
 
 /** Options of the Ehrlich-Aberth iteration. */
 export interface MatrixAberthOptions {
@@ -63,53 +69,66 @@ export function aberthCorrection(
   // z·(det P)′/det P = trace(P⁻¹·zP′), by Jacobi's formula.
   const trace = dot(adjoint(inverse), combine(polynomial, slopeWeights(weights)));
   const converged = !(norm(inverse) * 2 * UNIT_ROUNDOFF < 1 && abs(trace) * 4 * UNIT_ROUNDOFF < 1);
-  const sum = { re: trace.re - zeroCount, im: trace.im };
-  let nearest = Infinity;
-  points.forEach((other, k) => {
-    const gap = { re: z.re - other.re, im: z.im - other.im };
-    if (k === j || abs(gap) === 0) return;
-    const term = complexQuotient(z, gap);
-    sum.re -= term.re;
-    sum.im -= term.im;
-    nearest = Math.min(nearest, abs(gap));
-  });
-  return { step: complexQuotient(z, sum), nearest, converged };
+  const { sum, nearest } = repulsionAt(points, j, z);
+  return {
+    step: complexQuotient(z, { re: trace.re - zeroCount - sum.re, im: trace.im - sum.im }),
+    nearest,
+    converged,
+  };
 }
 
-/** Moves point j by one correction, and says whether it has converged. */
-function correct(input: PolishInput, points: Complex[], j: number, context: Context): boolean {
+/** Where one correction takes point j, and whether it has converged. */
+function corrected(
+  input: PolishInput,
+  points: readonly Complex[],
+  j: number,
+  context: Context,
+): { point: Complex; settled: boolean } {
   const z = points[j];
   const { step, nearest, converged } = aberthCorrection(input, points, j, context);
-  const next = { re: z.re - step.re, im: z.im - step.im };
-  if (converged) points[j] = abs(step) <= LAST_STEP * Math.min(nearest, abs(z)) ? next : z;
+  const next = minus(z, step);
+  context.step();
+  if (converged)
+    return { point: abs(step) <= LAST_STEP * Math.min(nearest, abs(z)) ? next : z, settled: true };
   // A step onto 0 or ∞, where the correction is undefined, goes only part of the way.
-  else points[j] = abs(next) > 0 && abs(next) < Infinity ? next : { re: 1e-8 * z.im, im: -1e-8 * z.re };
-  return converged;
+  return {
+    point: abs(next) > 0 && abs(next) < Infinity ? next : { re: 1e-8 * z.im, im: -1e-8 * z.re },
+    settled: false,
+  };
 }
 
-/** The Ehrlich-Aberth iteration on det P, with updates in place. Its steps are single corrections. */
+/**
+ * The Ehrlich-Aberth iteration on det P, with updates in place. Its steps are single corrections. `observe` hears of
+ * the moving points before each sweep.
+ */
 export function iterateAberth(
   input: PolishInput,
   { maxSteps = 500 + 50 * input.polynomial.size }: MatrixAberthOptions,
   context: Context,
+  observe = context.observe,
 ): Complex[] {
   const points = [...input.moving, ...input.fixed],
     total = input.moving.length;
-  let active = input.moving.map((_, j) => j),
-    sweeps = 0;
-  for (; active.length > 0; sweeps++) {
-    if (sweeps === maxSteps) {
-      throw new RootsmithError(
-        "no-convergence",
-        `${active.length} eigenvalues had not converged after ${maxSteps} sweeps of the Ehrlich-Aberth iteration. Raise maxSteps, or give zeroCount and infiniteCount if you know them.`,
-      );
-    }
-    active = active.filter((j) => {
-      context.step();
-      return !correct(input, points, j, context);
-    });
-    context.progress(total - active.length, total);
+  const { sweeps, unsettled } = aberthSweeps(
+    points,
+    [...input.moving.keys()],
+    {
+      maxSweeps: maxSteps,
+      beforeSweep(active) {
+        context.progress(total - active, total);
+        observe?.(points.slice(0, total));
+      },
+      move: (j) => corrected(input, points, j, context),
+    },
+    context,
+  );
+  if (unsettled.length > 0) {
+    throw new RootsmithError(
+      "no-convergence",
+      `${unsettled.length} eigenvalues had not converged after ${maxSteps} sweeps of the Ehrlich-Aberth iteration. Raise maxSteps, or give zeroCount and infiniteCount if you know them.`,
+    );
   }
+  context.progress(total, total);
   context.note(`${sweeps} sweeps`);
   return points.slice(0, total);
 }
@@ -128,6 +147,7 @@ export function aberthPolish(options: MatrixAberthOptions = {}): StrategyOf<type
   checkAberthOptions("aberthPolish", options);
   return {
     id: "matrix-aberth-polish",
+    settings: options,
     stage: polishStage,
     summary: "Polishes the inaccurate eigenvalues by the Ehrlich-Aberth iteration on det P.",
     reference:

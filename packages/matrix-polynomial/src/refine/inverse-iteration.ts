@@ -16,8 +16,10 @@ import {
 import { abs } from "@rootsmith/core-linalg/internal";
 import type { Context, Stage, StrategyOf } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
+import * as v from "valibot";
 import { errorGoal } from "../measure/errors.ts";
 import { combine, weightsAt } from "../measure/evaluate.ts";
+import { matrixShape } from "../shapes.ts";
 
 /** Approximate eigenvalues of a matrix polynomial. */
 export interface EigenvectorInput {
@@ -29,6 +31,8 @@ export interface EigenvectorInput {
 export const eigenvectorsStage: Stage<"eigenvectors", EigenvectorInput, { right: Matrix; left: Matrix }> = {
   family: "eigenvalues",
   name: "eigenvectors",
+  shape: ({ polynomial: { size }, values: { length } }) =>
+    v.object({ right: matrixShape(size, length), left: matrixShape(size, length) }),
 };
 
 /** Values this close, relatively, may be copies of one eigenvalue. */
@@ -42,8 +46,8 @@ function iterate(at: Matrix, start: Matrix, context: Context): [Matrix, Matrix] 
     y = solved(x, true);
   if (norm(y) > 0.5) return [x, y];
   // A long run of tiny pivots has overflowed the solves.
-  const { u, v } = svd(at, { context });
-  return [columns(v, v.cols - 1), columns(u, u.cols - 1)];
+  const form = svd(at, { context });
+  return [columns(form.v, at.cols - 1), columns(form.u, at.cols - 1)];
 }
 
 /** `weights` gives the values of the basis, if it is not that of the monomials. */

@@ -34,7 +34,7 @@ export interface Eigenpencil extends BlockPair {
 /** How the basis is normalised. */
 export interface BlockRows extends Interruptible {
   /** The rows of V (and W) that stay fixed, counted from 0, as many as it has columns. */
-  readonly rows?: readonly number[];
+  readonly rows?: readonly number[] | undefined;
 }
 
 const rowsOf = (a: Matrix, rows: ArrayLike<number>): Matrix => transpose(selectColumns(transpose(a), rows));

@@ -25,6 +25,7 @@ import {
   type SolventOutcome,
   type SolventProblem,
 } from "./stage.ts";
+import { inEvenUnits } from "./units.ts";
 
 /** When an iteration for a solvent stops. By default it runs until the relative residual is a rounding error. */
 export interface SolventIterationOptions {
@@ -74,7 +75,10 @@ function converge(
   let last: { x: Matrix; relative: number } | undefined,
     steps = 0;
   for (const x of iterates) {
-    if (last) context.step();
+    if (last) {
+      context.step();
+      context.observe?.({ status: "ok", found: [{ x }] });
+    }
     const { absolute, relative } = residualsAt(coefficients, x, { context });
     if (!isFiniteMatrix(x) || !(absolute < Infinity)) return `The iterates overflowed at step ${steps}.`;
     if (absolute === 0 || absolute < residualTolerance) return x;
@@ -144,8 +148,14 @@ export function iterativeMethod(iteration: Iteration, options: SolventIterationO
     stage: solventStage,
     summary,
     reference,
+    settings: options,
     unsuitable: (problem) => unlessSingle(problem) ?? unsuitable?.(problem),
-    run: (problem, context) => solve(iteration, options, problem, context),
+    run(problem, context) {
+      const search = (even: SolventProblem): SolventOutcome => solve(iteration, options, even, context);
+      // An absolute tolerance has the caller's units, so those must stay.
+      const absolute = (options.residualTolerance ?? options.stepTolerance) !== undefined;
+      return absolute ? search(problem) : inEvenUnits(problem, context, search);
+    },
   };
 }
 

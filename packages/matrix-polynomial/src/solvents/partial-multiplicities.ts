@@ -37,7 +37,7 @@ function taylorAt(coefficients: readonly Matrix[], { re, im }: Complex): Matrix[
 export function partialMultiplicities(
   input: MatrixPolynomialInput,
   eigenvalue: Scalar,
-  options: RunOptions & { readonly tolerance?: number } = {},
+  options: RunOptions & { readonly tolerance?: number | undefined } = {},
 ): { lengths: number[]; rankGap: RankGap } {
   runOptionsChecker("partialMultiplicities", { tolerance: positiveNumber() })(options);
   const { tolerance = 1e-11 } = options;

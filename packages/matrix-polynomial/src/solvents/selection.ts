@@ -4,7 +4,8 @@ import { abs, byParts, distance } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import { backwardErrors, errorGoal, valueBackwardError } from "../measure/errors.ts";
-import { polyeigPipeline } from "../solvers/auto.ts";
+import { denseProblem } from "../problem.ts";
+import { polyeigAuto } from "../solvers/auto.ts";
 import { failure, type Selection, type SolventOutcome } from "./stage.ts";
 
 /** Rounding splits a double eigenvalue by about √u, so values this close, relatively, count as equal. */
@@ -24,12 +25,10 @@ export interface Spectral {
   readonly coincide: (i: number, j: number) => boolean;
 }
 
-/** Finds the eigenvalues with the default method of `polyeig`. */
+/** Finds the eigenvalues with the dense method of `polyeig`. */
 export function spectrumOf(polynomial: MatrixPolynomial, context: Context): Spectral {
-  const { size, degree, coefficients } = polynomial;
-  const checked = { size, degree, coefficients, basis: "monomial", dense: () => polynomial };
   const values = context
-    .run(polyeigPipeline(), { polynomial: checked, left: false })
+    .run(polyeigAuto(), denseProblem(polynomial))
     .values.toSorted((a, b) => abs(a) - abs(b) || byParts(a, b));
   const known = new Map<number, boolean>();
   const isRoot = (a: Complex, b: Complex, t: number): boolean =>

@@ -2,16 +2,21 @@ import { eigenvalues, toRows, transpose, type Complex, type Matrix } from "@root
 import { abs, byParts } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
 import { createContext, type CallOptions, type Context, type TraceEntry } from "@rootsmith/strategy";
-import { callOptionsChecker, invalid, selectByNames } from "@rootsmith/strategy/internal";
+import { callOptionsChecker, invalid, selectMethod } from "@rootsmith/strategy/internal";
 import { matrixPolynomial, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import * as v from "valibot";
 import type { MatrixInput, MatrixPolynomialInput } from "../input/forms.ts";
 import { inspectMatrix, toDense } from "../input/matrix.ts";
 import { readMatrixPolynomial } from "../input/read.ts";
 import { residualsAt } from "./algebra.ts";
-import { allSolvents, completeSet, solventQz } from "./direct.ts";
-import { newtonLineSearch } from "./newton.ts";
-import type { FoundSolvent, SolventMethod, SolventProblem, SolventStatus } from "./stage.ts";
+import { solventsPipeline } from "./pipeline.ts";
+import {
+  solventStage,
+  type FoundSolvent,
+  type SolventMethod,
+  type SolventProblem,
+  type SolventStatus,
+} from "./stage.ts";
 
 /** Options of {@link solvents}. */
 export interface SolventsOptions extends Omit<CallOptions<SolventMethod, Record<string, never>>, "stages"> {
@@ -125,12 +130,6 @@ function readProblem(
   };
 }
 
-function defaultMethod({ which, start }: SolventsOptions): SolventMethod {
-  if (which === "all") return allSolvents();
-  if (which === "complete") return completeSet();
-  return start === undefined ? solventQz() : newtonLineSearch();
-}
-
 /**
  * Solvents of a matrix polynomial: matrices X with A₀ + A₁X + … + A_d·Xᵈ = 0. A solvent that does not exist, a tie
  * and a breakdown are reported in `status`, not thrown.
@@ -141,8 +140,7 @@ function defaultMethod({ which, start }: SolventsOptions): SolventMethod {
  */
 export function solvents(input: MatrixPolynomialInput, options: SolventsOptions = {}): SolventsResult {
   checkOptions(options);
-  const choice = { call: "solvents", whole: "solvent", slots: [], pipeline: () => defaultMethod(options) };
-  const method = selectByNames<SolventMethod, Record<string, never>>(choice, options);
+  const method = selectMethod("solvents", solventsPipeline, options);
   const context = createContext(options);
   const problem = readProblem(input, options, context);
   const { found, ...outcome } = context.run(method, problem);
@@ -162,7 +160,10 @@ export function solvents(input: MatrixPolynomialInput, options: SolventsOptions 
         ...estimates,
       };
     });
-  const rest = { ...outcome, side, steps: context.trace[0].steps, trace: context.trace };
+  const { trace } = context;
+  // A caller's own route may be traced before the method that it picks.
+  const steps = trace.findLast(({ stage }) => stage === solventStage.name)?.steps ?? 0;
+  const rest = { ...outcome, side, steps, trace };
   return found.every(({ x }) => x.im?.every((part) => part === 0) ?? true)
     ? { field: "real", solvents: listed(({ re }) => re + 0), ...rest }
     : { field: "complex", solvents: listed(plain), ...rest };

@@ -1,6 +1,8 @@
 import type { Complex, Matrix } from "@rootsmith/core-linalg";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
+import * as v from "valibot";
+import { matrixShape } from "../shapes.ts";
 
 /** Names the eigenvalues of one solvent. */
 export type Selection = "minimal" | "dominant" | readonly Complex[] | ((eigenvalue: Complex) => boolean);
@@ -36,10 +38,12 @@ export interface SolventOutcome {
   readonly vandermondeCondition?: number;
 }
 
-/** A whole method of `solvents`. */
+/** A whole method of `solvents`: takes a polynomial and a selection or a start, and gives a status with the solvents. */
 export const solventStage: Stage<"solvent", SolventProblem, SolventOutcome> = {
   family: "solvents",
   name: "solvent",
+  shape: ({ polynomial: { size } }) =>
+    v.object({ status: v.string(), found: v.array(v.object({ x: matrixShape(size, size) })) }),
 };
 
 /** A strategy of {@link solventStage}. */

@@ -5,9 +5,7 @@ import {
   block,
   columnNorms,
   copy,
-  diagonal,
   fromBlocks,
-  multiply,
   norm,
   qz,
   realPart,
@@ -20,10 +18,14 @@ import {
 } from "@rootsmith/core-linalg";
 import { abs, isFiniteMatrix, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
+import type { MatrixPolynomial } from "@rootsmith/tropical-init";
+import { rescaled, spreadOf } from "../solvers/balance.ts";
+import { matchedUnits } from "../solvers/matched-units.ts";
 import { leftDivide, residualsAt, rightDivide, solventPencil, valueAt } from "./algebra.ts";
 import { schurDerivative } from "./newton-step.ts";
 import { cutClusters, eigenpairCheck, isSelfConjugate, matchValues, type Spectral } from "./selection.ts";
 import { failure, type SolventOutcome } from "./stage.ts";
+import { EVEN_ENOUGH, similar } from "./units.ts";
 
 /** Thresholds for σ, the least singular value of the subspace's top block. ‖X‖ is about 1/σ times its eigenvalues. */
 const NO_SOLVENT = 1e-14;
@@ -35,13 +37,23 @@ const WORST_RESIDUAL = 1e-11;
 const WORST_EIGENPAIR = 1e-8;
 const MOST_POLISHING_STEPS = 5;
 
-/** The polynomial in λ/2^exponent, with rows of like size. Scaling the rows changes no solvent. */
-function rescaled({ polynomial: { coefficients, norms } }: Spectral, exponent: number): Matrix[] {
+/**
+ * The polynomial in λ/2^exponent, in the units that are even at that modulus, and the factors of its columns. Those
+ * of the rows change no solvent.
+ */
+function evenAt(
+  { coefficients, norms, size }: MatrixPolynomial,
+  exponent: number,
+  context: Context,
+): { c: Matrix[]; cols: Float64Array } {
   const top = Math.round(Math.max(...norms.map((w, k) => Math.log2(w) + k * exponent)));
   const terms = coefficients.map((c, k) => (norms[k] === 0 ? c : scale(c, 2 ** (k * exponent - top))));
-  const lengths = columnNorms(transpose(fromBlocks([terms])));
-  const rows = diagonal(lengths.map((w) => (w > 1e-300 ? 2 ** -Math.round(Math.log2(w)) : 1)));
-  return terms.map((c) => multiply(rows, c));
+  const matched = matchedUnits(terms, context, 0)?.cols;
+  const ones = new Float64Array(size).fill(1);
+  const cols = matched && spreadOf(matched) >= EVEN_ENOUGH ? matched : ones;
+  const lengths = columnNorms(transpose(fromBlocks([terms.map((c) => rescaled(c, ones, cols))])));
+  const rows = lengths.map((w) => (w > 1e-300 ? 2 ** -Math.round(Math.log2(w)) : 1));
+  return { c: terms.map((c) => rescaled(c, rows, cols)), cols };
 }
 
 /** A complex copy with each entry changed at random by a few dozen roundoffs. */
@@ -89,7 +101,8 @@ export function subspaceSolver(
 ): (chosen: readonly number[]) => SolventOutcome {
   const { polynomial, values } = spectral;
   const { size: n, degree, real } = polynomial;
-  const forms = new Map<string, GeneralizedSchur>();
+  const forms = new Map<string, GeneralizedSchur>(),
+    scalings = new Map<number, ReturnType<typeof evenAt>>();
 
   const direct = (
     c: Matrix[],
@@ -123,7 +136,8 @@ export function subspaceSolver(
 
   return (chosen) => {
     const exponent = Math.round(Math.log2(scaleOf(spectral, chosen)));
-    const c = rescaled(spectral, exponent);
+    const { c, cols } = scalings.get(exponent) ?? evenAt(polynomial, exponent, context);
+    scalings.set(exponent, { c, cols });
     const cut = cutClusters(spectral, chosen).length > 0;
     const [raw, sigma] = direct(c, exponent, chosen);
     if (cut && (!raw || sigma < FALSE_AT_A_CUT)) {
@@ -150,7 +164,7 @@ export function subspaceSolver(
     const goal = UNIT_ROUNDOFF * Math.max(cut ? 100 : 1, n / 4);
     const best = polished(c, isReal ? realPart(raw) : raw, goal, context);
     const nothing = norm(c[0]) === 0 && norm(best) < 1e-12;
-    const x = scale(best, nothing ? 0 : 2 ** exponent);
+    const x = scale(similar(best, cols), nothing ? 0 : 2 ** exponent);
     if (!(nothing || relative(best) <= WORST_RESIDUAL) || !isFiniteMatrix(x))
       return failure("not-converged", "The subspace gave no matrix with a small residual.");
 

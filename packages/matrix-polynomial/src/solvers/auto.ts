@@ -4,13 +4,13 @@ import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { matrixTropicalRoots } from "@rootsmith/tropical-init";
 import { scalingAt } from "@rootsmith/tropical-init/internal";
 import { removed } from "../deflate/stage.ts";
+import { deflateStaircase } from "../deflate/staircase.ts";
 import { errorGoal } from "../measure/errors.ts";
-import type { Eigensolver } from "../problem.ts";
 import { sharpenOutliers } from "../refine/outliers.ts";
+import { densePipeline, type Solution } from "./dense-driver.ts";
 import { join, pick, withVectors, type Eigenpairs } from "./eigenpairs.ts";
-import { denseSolver, type Solution } from "./frame.ts";
 import { mergeRuns, nominalLogs } from "./merge.ts";
-import { STAGE_NAMES, chooseStages, type PolyeigStages } from "./stages.ts";
+import { withDefaults, type EigensolverPipeline } from "./stages.ts";
 import {
   countEnds,
   countOnCompanion,
@@ -178,26 +178,23 @@ function sharpen(task: Task, { pairs, counts }: Solution, deflated: readonly Pre
 }
 
 /**
- * The default method of `polyeig`: scale, deflate, run QZ, and mend whatever has a backward error above
+ * The dense method of `polyeig`: scale, deflate, run QZ, and mend whatever has a backward error above
  * max(nd, 10)·u, by QZ at other scalings or by polishing. Its steps are QZ runs.
  */
-export function polyeigPipeline(stages: Partial<PolyeigStages> = {}): Eigensolver {
-  return denseSolver({
-    id: "polyeig-auto",
-    summary: "Scaled and deflated QZ, with every inaccurate eigenvalue mended.",
-    stages: chooseStages("polyeigPipeline", STAGE_NAMES, stages),
+export const polyeigAuto: EigensolverPipeline = /* @__PURE__ */ densePipeline(
+  { id: "polyeig-auto", summary: "Scaled and deflated QZ, with every inaccurate eigenvalue mended." },
+  ["matrix-scale", "linearize", "deflate", "rank", "recover", "matrix-starts", "polish", "eigenvectors"],
+  (chosen) => ({
+    stages: withDefaults(chosen),
+    usualDeflation: deflateStaircase(),
     solve(task) {
       // The staircase's tolerance is set for the first companion form.
-      const { counts, deflated } = stages.linearize
+      const { counts, deflated } = chosen.linearize
         ? { counts: countOnCompanion(task), deflated: [] }
         : countEnds(task);
-      const pairs = bestOfRuns(
-        task,
-        firstPencils(task, deflated, counts, stages["matrix-scale"] !== undefined),
-        counts,
-      );
+      const pairs = bestOfRuns(task, firstPencils(task, deflated, counts, "matrix-scale" in chosen), counts);
       return { counts, pairs: sharpen(task, { pairs: polish(task, { pairs, counts }), counts }, deflated) };
     },
     mend: polish,
-  });
-}
+  }),
+);

@@ -1,13 +1,8 @@
-import { copy, modulus, normalizeColumns, type Matrix } from "@rootsmith/core-linalg";
+import { copy, largestPart, modulus, normalizeColumns, type Matrix } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import { matrixPolynomial, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import type { Triplets } from "../problem.ts";
-
-/** Factors for the rows and the columns, which are powers of two. */
-export interface Units {
-  readonly rows: Float64Array;
-  readonly cols: Float64Array;
-}
+import { matchedUnits, type Units } from "./matched-units.ts";
 
 /** The polynomial diag(rows)·P·diag(cols). */
 export interface Balanced extends Units {
@@ -16,11 +11,13 @@ export interface Balanced extends Units {
 
 /** A spread of units below this costs too few digits to be worth a change of norms. */
 const LEAST_SPREAD = 2 ** 12;
+/** A coefficient may grow by this factor in units that shrink another. */
+const HARMLESS_GROWTH = 16;
 const MAX_PASSES = 20;
 const SUM_PASSES = 60;
 
 /** The matrix diag(rows)·a·diag(cols). */
-function rescaled(a: Matrix, rows: Float64Array, cols?: Float64Array): Matrix {
+export function rescaled(a: Matrix, rows: Float64Array, cols?: Float64Array): Matrix {
   const result = copy(a);
   for (const part of [result.re, result.im]) {
     part?.forEach((x, p) => (part[p] = x * rows[p % a.rows] * (cols?.[Math.floor(p / a.rows)] ?? 1)));
@@ -31,6 +28,15 @@ function rescaled(a: Matrix, rows: Float64Array, cols?: Float64Array): Matrix {
 /** Unit eigenvectors of P, from those of its balanced form and the factors of that side. */
 export function unbalanced(vectors: Matrix, factors: Float64Array): Matrix {
   return normalizeColumns(rescaled(vectors, factors));
+}
+
+const range = (factors: Float64Array): number[] =>
+  [Math.min, Math.max].map((pick) => factors.reduce((x, y) => pick(x, y)));
+
+/** The largest factor over the least. */
+export function spreadOf(factors: Float64Array): number {
+  const [least, most] = range(factors);
+  return most / least;
 }
 
 /** Calls `visit` with the place and the size of each entry. */
@@ -87,10 +93,7 @@ export function evenUnits(
     return changed;
   };
   for (let done = 0; done < MAX_PASSES && pass(false);) done++;
-  const range = (factors: Float64Array): number[] =>
-    [Math.min, Math.max].map((pick) => factors.reduce((x, y) => pick(x, y)));
-  const spread = ([least, most]: number[]): number => most / least;
-  if (spread(range(rows)) * spread(range(cols)) < LEAST_SPREAD) return undefined;
+  if (spreadOf(rows) * spreadOf(cols) < LEAST_SPREAD) return undefined;
   for (let done = 0; done < SUM_PASSES; done++) pass(true);
   context.note("rows and columns balanced");
   const rounded = (factors: Float64Array): Float64Array => {
@@ -108,16 +111,28 @@ export function inUnits(a: Matrix | Triplets, { rows, cols }: Units): Matrix | T
   return { ...a, re: times(a.re), im: a.im && times(a.im) };
 }
 
+/** The matched units, if they shrink some coefficient much and let none grow, with det P kept as it is. */
+function shrinkingUnits(coefficients: readonly Matrix[], context: Context): Units | undefined {
+  const units = matchedUnits(coefficients, context);
+  if (!units) return undefined;
+  const { rows, cols } = units;
+  const mean = 2 ** (rows.reduce((sum, x, i) => sum + Math.log2(x) + Math.log2(cols[i]), 0) / rows.length);
+  const growth = coefficients.map((a) => largestPart(rescaled(a, rows, cols)) / (mean * largestPart(a)) || 1);
+  return Math.min(...growth) * LEAST_SPREAD < 1 && Math.max(...growth) < HARMLESS_GROWTH ? units : undefined;
+}
+
 /** The polynomial in even units, if its own differ much. */
-export function balance({ size, coefficients }: MatrixPolynomial, context: Context): Balanced | undefined {
-  const units = evenUnits(size, coefficients, context);
-  return (
-    units && {
-      ...units,
-      polynomial: matrixPolynomial(
-        coefficients.map((a) => rescaled(a, units.rows, units.cols)),
-        { context },
-      ),
-    }
-  );
+export function balance(polynomial: MatrixPolynomial, context: Context): Balanced | undefined {
+  const { size, degree, coefficients, norms, smallest } = polynomial;
+  const inOwn = ({ rows, cols }: Units): Matrix[] => coefficients.map((a) => rescaled(a, rows, cols));
+  // Uneven units show in the condition of the coefficients.
+  if ([0, degree].every((k) => norms[k] < LEAST_SPREAD * smallest[k])) return undefined;
+  const even = evenUnits(size, coefficients, context);
+  const matched = shrinkingUnits(even ? inOwn(even) : coefficients, context);
+  const both = (side: keyof Units, { [side]: factors }: Units): Float64Array =>
+    factors.map((x, i) => x * (even?.[side][i] ?? 1));
+  const units = matched ? { rows: both("rows", matched), cols: both("cols", matched) } : even;
+  if (!units) return undefined;
+  if (!even) context.note("rows and columns balanced");
+  return { ...units, polynomial: matrixPolynomial(inOwn(units), { context }) };
 }

@@ -12,10 +12,9 @@ import {
 import { abs, restoreConjugates, timesReal } from "@rootsmith/core-linalg/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { applyScaling, scalingAt } from "@rootsmith/tropical-init/internal";
-import type { Eigensolver } from "../problem.ts";
+import { densePipeline, type Solution } from "./dense-driver.ts";
 import { withVectors, type Eigenpairs } from "./eigenpairs.ts";
-import { denseSolver, type Solution } from "./frame.ts";
-import { chooseStages } from "./stages.ts";
+import { withDefaults, type EigensolverPipeline } from "./stages.ts";
 import { countOnCompanion, isLost, type Task } from "./task.ts";
 
 /** The polynomial is divided by its leading coefficient if the condition number of that is below this. */
@@ -103,14 +102,14 @@ function solve(task: Task): Solution {
  * The QR iteration on the block companion matrix, held as chains of rotations. For size n and degree d it costs
  * O(d²n³) time and O(dn²) memory, so it suits high degrees.
  */
-export function lfrQr(): Eigensolver {
-  return denseSolver({
+export const lfrQr: EigensolverPipeline<"rank" | "polish" | "eigenvectors"> = /* @__PURE__ */ densePipeline(
+  {
     id: "lfr-qr",
     summary:
       "Core chasing on the block companion matrix, quadratic in the degree; inaccurate values are refined.",
     reference:
       "Bevilacqua, Del Corso and Gemignani, 2020, Fast QR iterations for unitary plus low rank matrices",
-    stages: chooseStages("lfrQr", [], {}),
-    solve,
-  });
-}
+  },
+  ["rank", "polish", "eigenvectors"],
+  (chosen) => ({ stages: withDefaults(chosen), solve }),
+);

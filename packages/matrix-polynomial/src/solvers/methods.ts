@@ -1,13 +1,14 @@
-import { restoreConjugates } from "@rootsmith/core-linalg/internal";
+import { complexList, restoreConjugates } from "@rootsmith/core-linalg/internal";
+import type { Chosen } from "@rootsmith/strategy";
 import { strategyOfStage } from "@rootsmith/strategy/internal";
 import { matrixTropicalRoots, scaleNone, scaleTropical } from "@rootsmith/tropical-init";
 import { gradedPencil } from "../pencil/graded.ts";
 import type { Eigensolver } from "../problem.ts";
 import { checkAberthOptions, iterateAberth, type MatrixAberthOptions } from "../refine/aberth.ts";
+import { densePipeline, type Solution } from "./dense-driver.ts";
 import { withVectors } from "./eigenpairs.ts";
-import { denseSolver, type Solution } from "./frame.ts";
 import { mergeRuns, nominalLogs } from "./merge.ts";
-import { chooseStages, type PolyeigStages } from "./stages.ts";
+import { withDefaults, type EigensolverPipeline, type PolyeigStages } from "./stages.ts";
 import { countOnCompanion, prepare, runQz, type Task } from "./task.ts";
 
 /** The counts say which values are infinite, so QZ itself takes only an exact zero of B for one. */
@@ -22,55 +23,66 @@ function oneRun(task: Task): Solution {
  * One QZ run with nothing mended. By default it is unscaled, on the first companion form: the textbook method.
  * Give it stages to see what one scaling, linearization or deflation does alone.
  */
-export function companionQz(
-  stages: Partial<Pick<PolyeigStages, "matrix-scale" | "linearize" | "deflate" | "rank" | "recover">> = {},
-): Eigensolver {
-  const chosen = chooseStages(
-    "companionQz",
+export const companionQz: EigensolverPipeline<"matrix-scale" | "linearize" | "deflate" | "rank" | "recover"> =
+  /* @__PURE__ */ densePipeline(
+    {
+      id: "companion-qz",
+      summary: "QZ on the unscaled companion pencil: the textbook method, as a baseline.",
+      reference: "Tisseur and Meerbergen, 2001, The quadratic eigenvalue problem",
+    },
     ["matrix-scale", "linearize", "deflate", "rank", "recover"],
-    stages,
+    (chosen) => ({ stages: withDefaults({ "matrix-scale": scaleNone(), ...chosen }), solve: oneRun }),
   );
-  return denseSolver({
-    id: "companion-qz",
-    summary: "QZ on the unscaled companion pencil: the textbook method, as a baseline.",
-    reference: "Tisseur and Meerbergen, 2001, The quadratic eigenvalue problem",
-    stages: { ...chosen, "matrix-scale": stages["matrix-scale"] ?? scaleNone() },
-    solve: oneRun,
-  });
-}
 
 /** One QZ run for all scales, on a pencil graded by the tropical roots. */
-export function gradedQz(): Eigensolver {
-  return denseSolver({
+export const gradedQz: EigensolverPipeline<"recover"> = /* @__PURE__ */ densePipeline(
+  {
     id: "graded-qz",
     summary: "One QZ run on a pencil graded by the tropical roots.",
     reference:
       "Tisseur and Van Barel, 2021, Min-max elementwise backward error for roots of polynomials and a corresponding backward stable root finder",
-    stages: { ...chooseStages("gradedQz", [], {}), linearize: gradedPencil() },
-    solve: oneRun,
+  },
+  ["recover"],
+  (chosen) => ({ stages: withDefaults({ ...chosen, linearize: gradedPencil() }), solve: oneRun }),
+);
+
+function runAtEachRoot(task: Task): Solution {
+  const { polynomial, context } = task;
+  const counts = countOnCompanion(task);
+  const nominal = nominalLogs(polynomial, counts.zero);
+  const runs = matrixTropicalRoots(polynomial).logRoots.map((_, root, { length }) => {
+    context.step();
+    context.progress(root, length);
+    return runQz(task, prepare(task, context.run(scaleTropical({ root }), polynomial)), counts, 0);
   });
+  return { counts, pairs: mergeRuns(runs, (run, j) => Math.abs(run.logScale - nominal[j])) };
 }
 
 /** One QZ run for each tropical root, which gives the eigenvalues near that root. Its steps are QZ runs. */
-export function tropicalQz(stages: Partial<Pick<PolyeigStages, "linearize" | "recover">> = {}): Eigensolver {
-  return denseSolver({
+export const tropicalQz: EigensolverPipeline<"linearize" | "recover"> = /* @__PURE__ */ densePipeline(
+  {
     id: "tropical-qz",
     summary: "One QZ run for each tropical root, scaled for the eigenvalues near it.",
     reference:
       "Noferini, Sharify and Tisseur, 2015, Tropical roots as approximations to eigenvalues of matrix polynomials",
-    stages: chooseStages("tropicalQz", ["linearize", "recover"], stages),
-    solve(task) {
-      const { polynomial, context } = task;
-      const counts = countOnCompanion(task);
-      const nominal = nominalLogs(polynomial, counts.zero);
-      const runs = matrixTropicalRoots(polynomial).logRoots.map((_, root, { length }) => {
-        context.step();
-        context.progress(root, length);
-        return runQz(task, prepare(task, context.run(scaleTropical({ root }), polynomial)), counts, 0);
-      });
-      return { counts, pairs: mergeRuns(runs, (run, j) => Math.abs(run.logScale - nominal[j])) };
-    },
-  });
+  },
+  ["linearize", "recover"],
+  (chosen) => ({ stages: withDefaults(chosen), solve: runAtEachRoot }),
+);
+
+function iterateFromStarts(task: Task, options: MatrixAberthOptions): Solution {
+  const { polynomial, stages, context } = task;
+  const counts = countOnCompanion(task);
+  const starts = complexList(context.run(stages["matrix-starts"], polynomial));
+  const moving = starts.slice(counts.zero, starts.length - counts.infinite);
+  const found = iterateAberth(
+    { polynomial, moving, fixed: [], zeroCount: counts.zero },
+    options,
+    context,
+    context.observe && ((values) => context.observe?.({ values })),
+  );
+  const values = polynomial.real ? restoreConjugates(found) : found;
+  return { counts, pairs: withVectors(polynomial, values, task.left, stages.eigenvectors, context) };
 }
 
 /**
@@ -78,29 +90,17 @@ export function tropicalQz(stages: Partial<Pick<PolyeigStages, "linearize" | "re
  * Its steps are single corrections.
  */
 export function matrixAberth(
-  options: MatrixAberthOptions & Partial<Pick<PolyeigStages, "matrix-starts">> = {},
+  options: MatrixAberthOptions & Chosen<Pick<PolyeigStages, "matrix-starts">> = {},
 ): Eigensolver {
   checkAberthOptions("matrixAberth", options, { "matrix-starts": strategyOfStage("matrix-starts") });
-  return denseSolver({
-    id: "matrix-aberth",
-    summary: "The Ehrlich-Aberth iteration on det P, from tropical starts; for high degree and small size.",
-    reference: "Bini, Noferini and Sharify, 2013, Locating the eigenvalues of matrix polynomials",
-    stages: chooseStages("matrixAberth", ["matrix-starts"], { "matrix-starts": options["matrix-starts"] }),
-    solve(task) {
-      const { polynomial, stages, context } = task;
-      const counts = countOnCompanion(task);
-      const { re, im } = context.run(stages["matrix-starts"], polynomial);
-      const moving = Array.from(re, (x, j) => ({ re: x, im: im[j] })).slice(
-        counts.zero,
-        re.length - counts.infinite,
-      );
-      const found = iterateAberth(
-        { polynomial, moving, fixed: [], zeroCount: counts.zero },
-        options,
-        context,
-      );
-      const values = polynomial.real ? restoreConjugates(found) : found;
-      return { counts, pairs: withVectors(polynomial, values, task.left, stages.eigenvectors, context) };
+  const make = densePipeline(
+    {
+      id: "matrix-aberth",
+      summary: "The Ehrlich-Aberth iteration on det P, from tropical starts; for high degree and small size.",
+      reference: "Bini, Noferini and Sharify, 2013, Locating the eigenvalues of matrix polynomials",
     },
-  });
+    ["matrix-starts"],
+    (chosen) => ({ stages: withDefaults(chosen), solve: (task) => iterateFromStarts(task, options) }),
+  );
+  return { ...make({ "matrix-starts": options["matrix-starts"] }), settings: options };
 }

@@ -1,19 +1,19 @@
-import type { StrategyOf } from "@rootsmith/strategy";
-import { checkStages } from "@rootsmith/strategy/internal";
+import type { Pipeline, Slots, StrategyOf } from "@rootsmith/strategy";
 import {
+  matrixScaleStage,
+  matrixStartsStage,
   matrixTropicalStarts,
   scaleFlv,
-  type matrixScaleStage,
-  type matrixStartsStage,
 } from "@rootsmith/tropical-init";
-import type { Deflator } from "../deflate/stage.ts";
+import { deflateStage, type Deflator } from "../deflate/stage.ts";
 import { firstCompanion } from "../pencil/linearizations.ts";
-import { bestBlock, type recoverStage } from "../pencil/recover.ts";
-import type { linearizeStage } from "../pencil/stage.ts";
+import { bestBlock, recoverStage } from "../pencil/recover.ts";
+import { linearizeStage } from "../pencil/stage.ts";
+import type { Eigenproblem, Spectrum } from "../problem.ts";
 import { nullSvd } from "../rank/direct.ts";
-import type { RankRevealer } from "../rank/stage.ts";
-import { aberthPolish, type polishStage } from "../refine/aberth.ts";
-import { inverseIteration, type eigenvectorsStage } from "../refine/inverse-iteration.ts";
+import { rankStage, type RankRevealer } from "../rank/stage.ts";
+import { aberthPolish, polishStage } from "../refine/aberth.ts";
+import { eigenvectorsStage, inverseIteration } from "../refine/inverse-iteration.ts";
 
 /** The stages of the default pipeline, by name. */
 export interface PolyeigStages {
@@ -29,33 +29,37 @@ export interface PolyeigStages {
   readonly eigenvectors: StrategyOf<typeof eigenvectorsStage>;
 }
 
-/** The names of the default pipeline's stages. */
-export const STAGE_NAMES = [
-  "matrix-scale",
-  "linearize",
-  "deflate",
-  "rank",
-  "recover",
-  "matrix-starts",
-  "polish",
-  "eigenvectors",
-] as const;
+/** A pipeline of eigensolvers with the given slots. */
+export type EigensolverPipeline<Names extends keyof PolyeigStages = keyof PolyeigStages> = Pipeline<
+  "eigensolver",
+  Eigenproblem,
+  Spectrum,
+  Pick<PolyeigStages, Names>
+>;
 
-/** Checks the strategies given to a pipeline that has the stages `names`, and fills in the defaults. */
-export function chooseStages(
-  owner: string,
-  names: readonly string[],
-  chosen: Partial<PolyeigStages>,
-): PolyeigStages {
-  checkStages(owner, names, chosen);
+/** The slots of the dense pipelines. */
+export const DENSE_SLOTS: Slots<PolyeigStages> = {
+  "matrix-scale": matrixScaleStage,
+  linearize: linearizeStage,
+  deflate: deflateStage,
+  rank: rankStage,
+  recover: recoverStage,
+  "matrix-starts": matrixStartsStage,
+  polish: polishStage,
+  eigenvectors: eigenvectorsStage,
+};
+
+/** The caller's stages, with the defaults in the other slots. */
+export function withDefaults(chosen: Partial<PolyeigStages>): PolyeigStages {
   return {
-    "matrix-scale": chosen["matrix-scale"] ?? scaleFlv(),
-    linearize: chosen.linearize ?? firstCompanion(),
-    deflate: chosen.deflate,
-    rank: chosen.rank ?? nullSvd(),
-    recover: chosen.recover ?? bestBlock(),
-    "matrix-starts": chosen["matrix-starts"] ?? matrixTropicalStarts(),
-    polish: chosen.polish ?? aberthPolish(),
-    eigenvectors: chosen.eigenvectors ?? inverseIteration(),
+    "matrix-scale": scaleFlv(),
+    linearize: firstCompanion(),
+    deflate: undefined,
+    rank: nullSvd(),
+    recover: bestBlock(),
+    "matrix-starts": matrixTropicalStarts(),
+    polish: aberthPolish(),
+    eigenvectors: inverseIteration(),
+    ...chosen,
   };
 }

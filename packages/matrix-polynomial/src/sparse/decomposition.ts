@@ -23,9 +23,9 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import { abs } from "@rootsmith/core-linalg/internal";
-import { notFound, type Search } from "./frame.ts";
 import type { ShiftInvert } from "./shift.ts";
 import type { KrylovSpace } from "./spaces.ts";
+import { notFound, type Search } from "./sparse-driver.ts";
 
 /** A random vector has a component this far below the typical one about once in so many times. */
 const UNLUCKY = 1e3;

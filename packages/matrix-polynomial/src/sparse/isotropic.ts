@@ -18,12 +18,12 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import { OrthonormalBasis, abs, distance, timesReal } from "@rootsmith/core-linalg/internal";
-import type { Found, Search } from "./frame.ts";
 import { iterate, type Process } from "./krylov-schur.ts";
 import { randomVector } from "./operator.ts";
 import { withMovingShift } from "./ranking.ts";
 import { ShiftInvert } from "./shift.ts";
 import type { KrylovSpace } from "./spaces.ts";
+import type { Found, Search } from "./sparse-driver.ts";
 import { lacking, requireSymmetry } from "./symmetry.ts";
 
 const ID = "isotropic-arnoldi";

@@ -1,10 +1,10 @@
 import { selectColumns, type Complex, type Matrix } from "@rootsmith/core-linalg";
 import { distance } from "@rootsmith/core-linalg/internal";
 import { Decomposition } from "./decomposition.ts";
-import { measured, notFound, polished, type Found, type Search } from "./frame.ts";
-import { TIE, neededMove, rank, withMovingShift, type Ranking } from "./ranking.ts";
+import { TIE, neededMove, observeRanking, rank, withMovingShift, type Ranking } from "./ranking.ts";
 import { ShiftInvert } from "./shift.ts";
 import { fullSpace, ritzVectors, type KrylovSpace, type SpaceFactory } from "./spaces.ts";
+import { measured, notFound, polished, type Found, type Search } from "./sparse-driver.ts";
 
 /** Shifts that have not helped by then are chasing a poor Ritz value, and the first shift does better alone. */
 const MOST_SHIFTS = 8;
@@ -66,6 +66,7 @@ export function iterate(
     const { thetas, vectors, residuals, ranking, source, needed } = survey(search, inverse, process, krylov);
     const { values, nearest, inner, total, gap, far } = ranking;
     if (mayMove && neededMove(ranking) > 0) return neededMove(ranking);
+    observeRanking(search, ranking);
     const slow = needed.filter((j) => residuals[j] > goal);
     context.progress(Math.max(0, count - slow.length), count);
     if (locked && total > locked.total - TIE * far) {

@@ -23,11 +23,11 @@ import {
 } from "@rootsmith/core-linalg";
 import { abs } from "@rootsmith/core-linalg/internal";
 import { RootsmithError } from "@rootsmith/strategy";
-import { measured, notFound, type Found, type Search } from "./frame.ts";
 import { randomVector } from "./operator.ts";
-import { TIE, neededMove, rank, withMovingShift } from "./ranking.ts";
+import { TIE, neededMove, observeRanking, rank, withMovingShift } from "./ranking.ts";
 import type { ShiftInvert } from "./shift.ts";
 import { ritzVectors } from "./spaces.ts";
+import { measured, notFound, type Found, type Search } from "./sparse-driver.ts";
 import { requireSymmetry } from "./symmetry.ts";
 
 const BREAKDOWN = 1e-12;
@@ -168,6 +168,7 @@ function attempt(search: Search, inverse: ShiftInvert, symmetric: boolean, mayMo
       thetas.map((theta) => inverse.eigenvalue(theta)),
     );
     if (mayMove && neededMove(ranking) > 0) return neededMove(ranking);
+    observeRanking(search, ranking);
     const { values, order, nearest, inner, total, far } = ranking;
     const residual = (j: number): number =>
       (abs(entry(bases.h, m, m - 1)) * abs(entry(right, m - 1, j))) / abs(thetas[j]) || 0;

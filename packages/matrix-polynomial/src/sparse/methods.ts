@@ -1,10 +1,10 @@
 import type { Eigenproblem, Eigensolver } from "../problem.ts";
-import { sparseSolver, type SparseSolverOptions } from "./frame.ts";
 import { isotropicSearch } from "./isotropic.ts";
 import { krylovSchur, rationalSearch } from "./krylov-schur.ts";
 import { lanczosSearch } from "./lanczos.ts";
 import { correctionEquation, preconditionedResidual, projectionSearch } from "./projection.ts";
 import { fullSpace, twoLevelSpace } from "./spaces.ts";
+import { sparseSolver, type SparseSolverOptions } from "./sparse-driver.ts";
 
 /** Up to this size × degree the dense solver takes milliseconds, and also counts zero and infinite eigenvalues. */
 const SMALL = 100;

@@ -24,11 +24,11 @@ import {
 import { OrthonormalBasis, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { weightsAt } from "../measure/evaluate.ts";
-import { measured, notFound, type Found, type Search } from "./frame.ts";
 import { applyWeighted, pairError, randomVector, type Operator } from "./operator.ts";
-import { TIE, neededMove, rank, withMovingShift } from "./ranking.ts";
+import { TIE, neededMove, observeRanking, rank, withMovingShift } from "./ranking.ts";
 import { ShiftInvert } from "./shift.ts";
 import { ritzVectors } from "./spaces.ts";
+import { measured, notFound, type Found, type Search } from "./sparse-driver.ts";
 
 /** The direction to add for a Ritz pair that has not converged. */
 export type Expansion = (inverse: ShiftInvert, value: Complex, u: Matrix, context: Context) => Matrix;
@@ -158,6 +158,7 @@ function attempt(
     const { values, vectors } = space.ritz(inverse, context),
       ranking = rank(search, inverse.shift, values);
     if (mayMove && neededMove(ranking) > 0) return neededMove(ranking);
+    observeRanking(search, ranking);
     const { order, nearest, total, far } = ranking,
       whole = basis.count === size;
     const vectorOf = (j: number): Matrix => basis.times(columns(vectors, j));

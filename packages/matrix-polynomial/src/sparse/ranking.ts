@@ -1,7 +1,7 @@
 import type { Complex } from "@rootsmith/core-linalg";
 import { abs, distance } from "@rootsmith/core-linalg/internal";
-import type { Found, Search } from "./frame.ts";
 import { shiftInvert, typicalModulus, type ShiftInvert } from "./shift.ts";
+import type { Found, Search } from "./sparse-driver.ts";
 
 /** Distances that agree to this many digits are a tie. */
 export const TIE = 1e-8;
@@ -47,6 +47,11 @@ export function rank(
     gap: gaps[0],
     far: Math.min(horizon, gaps.at(Math.max(count - 1, 1)) ?? gaps[0]),
   };
+}
+
+/** Hands the nearest values so far to a history that is being recorded. */
+export function observeRanking({ context }: Search, { values, nearest }: Ranking): void {
+  context.observe?.({ values: nearest.map((j) => values[j]) });
 }
 
 /** How far to move a shift that is all but an eigenvalue; 0 if it may stay. */

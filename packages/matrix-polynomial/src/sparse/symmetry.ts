@@ -1,8 +1,8 @@
 import { dot } from "@rootsmith/core-linalg";
 import { distance, timesReal } from "@rootsmith/core-linalg/internal";
 import { RootsmithError } from "@rootsmith/strategy";
-import type { Search } from "./frame.ts";
 import { randomVector } from "./operator.ts";
+import type { Search } from "./sparse-driver.ts";
 
 /** The error of a method that needs a structure. */
 export function lacking(id: string, reason: string): RootsmithError {

@@ -1,10 +1,14 @@
 import { hermitianEigenvalues } from "@rootsmith/core-linalg";
 import { abs } from "@rootsmith/core-linalg/internal";
-import { createContext, type RunOptions } from "@rootsmith/strategy";
+import { createContext, type CallOptions } from "@rootsmith/strategy";
+import { selectMethod } from "@rootsmith/strategy/internal";
 import { checkFields, readQuadratic } from "../analysis/input.ts";
 import type { MatrixPolynomialInput } from "../input/forms.ts";
 import { errorGoal } from "../measure/errors.ts";
-import { polyeig, type Eigenvalue } from "../polyeig.ts";
+import { denseProblem, type Eigensolver } from "../problem.ts";
+import { polyeigAuto } from "../solvers/auto.ts";
+import { conditionsOf, wantedPairs } from "../solvers/listing.ts";
+import type { PolyeigStages } from "../solvers/stages.ts";
 import { negativePoint, unitMass, unlessDefinite, unlessGyroscopic, unlessHermitian } from "./structure.ts";
 
 /** The structure of a quadratic λ²M + λC + K, up to rounding errors. */
@@ -32,13 +36,21 @@ const MOST_DOUBT = 1e-6;
  * @example
  * classify({ mass: [[1]], damping: [[3]], stiffness: [[2]] }).overdamped; // true
  */
-export function classify(input: MatrixPolynomialInput, options: RunOptions = {}): Classification {
+export function classify(
+  input: MatrixPolynomialInput,
+  options: CallOptions<Eigensolver, PolyeigStages> = {},
+): Classification {
   checkFields("classify", options);
+  const method = selectMethod("classify", polyeigAuto, options);
   const context = createContext(options);
   const q = readQuadratic("classify", input, context);
-  const { eigenvalues } = polyeig(input, { ...options, conditions: true });
-  const doubt = (z: Eigenvalue): number =>
-    abs(z) * Math.min(MOST_DOUBT, (z.condition ?? Infinity) * Math.max(z.backwardError, errorGoal(q)));
+  const problem = denseProblem(q, true),
+    spectrum = context.run(method, problem),
+    pairs = wantedPairs(problem, spectrum, context);
+  const doubts = conditionsOf(problem, spectrum, pairs, context).map(
+    (kappa, j) =>
+      abs(pairs.values[j]) * Math.min(MOST_DOUBT, kappa * Math.max(pairs.errors[j], errorGoal(q))),
+  );
   const hermitian = unlessHermitian(q) === undefined;
   const definite = hermitian && unlessDefinite(q, 2) === undefined;
   const hyperbolic = definite && negativePoint(unitMass(q, { context }), { context }) !== undefined;
@@ -49,8 +61,8 @@ export function classify(input: MatrixPolynomialInput, options: RunOptions = {})
       hyperbolic &&
       unlessDefinite(q, 1) === undefined &&
       hermitianEigenvalues(q.coefficients[0], { context })[0] >= -errorGoal(q) * q.norms[0],
-    elliptic: definite && eigenvalues.every((z) => Math.abs(z.im) > doubt(z)),
+    elliptic: definite && pairs.values.every(({ im }, j) => Math.abs(im) > doubts[j]),
     gyroscopic: unlessGyroscopic(q) === undefined,
-    stable: eigenvalues.every((z) => z.re < -doubt(z)),
+    stable: pairs.values.every(({ re }, j) => re < -doubts[j]),
   };
 }

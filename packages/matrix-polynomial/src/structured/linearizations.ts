@@ -12,6 +12,7 @@ type Parts = Record<"m" | "c" | "k" | "o" | "i", Matrix>;
 interface Form {
   readonly id: string;
   readonly summary: string;
+  readonly settings?: object;
   /** The coefficient that must be nonsingular, if any. */
   readonly needs: number | undefined;
   /** The end whose eigenvectors are [x; 0]. At the other they are [0; x]. */
@@ -21,11 +22,10 @@ interface Form {
 
 const minus = (a: Matrix): Matrix => scale(a, -1);
 
-function linearizer({ id, summary, needs, top, pencil }: Form): Linearizer {
+function linearizer({ needs, top, pencil, ...about }: Form): Linearizer {
   return {
-    id,
+    ...about,
     stage: linearizeStage,
-    summary,
     reference: SURVEY,
     unsuitable: (q) => unlessQuadratic(q) ?? (needs === undefined ? undefined : unlessNonsingular(q, needs)),
     run({ coefficients: [k, c, m], size }) {
@@ -45,16 +45,17 @@ function linearizer({ id, summary, needs, top, pencil }: Form): Linearizer {
   };
 }
 
-function isSymmetric(owner: string, options: { readonly symmetric?: boolean }): boolean {
+function isSymmetric(owner: string, options: { readonly symmetric?: boolean | undefined }): boolean {
   optionsChecker(owner, { symmetric: v.boolean("true or false") })(options);
   return options.symmetric ?? false;
 }
 
 /** [0 N; −K −C] − λ[N 0; 0 M] with N = I or, with `symmetric`, N = −K, which must be nonsingular. */
-export function l1Pencil(options: { readonly symmetric?: boolean } = {}): Linearizer {
+export function l1Pencil(options: { readonly symmetric?: boolean | undefined } = {}): Linearizer {
   const symmetric = isSymmetric("l1Pencil", options);
   return linearizer({
     id: "l1",
+    settings: options,
     summary: "The pencil [0 N; −K −C] − λ[N 0; 0 M] of a quadratic, which suits large eigenvalues.",
     needs: symmetric ? 0 : undefined,
     top: "zero",
@@ -75,10 +76,11 @@ export function l1Pencil(options: { readonly symmetric?: boolean } = {}): Linear
 }
 
 /** [−K 0; 0 N] − λ[C M; N 0] with N = I or, with `symmetric`, N = M, which must be nonsingular. */
-export function l2Pencil(options: { readonly symmetric?: boolean } = {}): Linearizer {
+export function l2Pencil(options: { readonly symmetric?: boolean | undefined } = {}): Linearizer {
   const symmetric = isSymmetric("l2Pencil", options);
   return linearizer({
     id: "l2",
+    settings: options,
     summary: "The pencil [−K 0; 0 N] − λ[C M; N 0] of a quadratic, which suits small eigenvalues.",
     needs: symmetric ? 2 : undefined,
     top: "zero",

@@ -11,6 +11,7 @@ import { isSingularCoefficient, matrixTropicalRoots, type MatrixPolynomial } fro
 export const locateStage: Stage<"locate", MatrixPolynomial, PelletAnnulus[]> = {
   family: "eigenvalues",
   name: "locate",
+  shape: () => v.array(v.object({ count: v.number(), inner: v.number(), outer: v.number() })),
 };
 type Locator = StrategyOf<typeof locateStage>;
 
@@ -148,11 +149,14 @@ const checkUnitary = /* @__PURE__ */ optionsChecker("unitaryAnnuli", {
  * For coefficients that are multiples of unitary matrices. Tropical roots a factor 9 apart hold their eigenvalues
  * within a factor 3. The `"original"` constants, of Bini, Noferini and Sharify's Theorem 2.6, are 12.12 and 4.372.
  */
-export function unitaryAnnuli(options: { readonly constants?: "sharp" | "original" } = {}): Locator {
+export function unitaryAnnuli(
+  options: { readonly constants?: "sharp" | "original" | undefined } = {},
+): Locator {
   checkUnitary(options);
   const [apart, within] = options.constants === "original" ? [12.12, 4.372] : [9, 3];
   return {
     id: "unitary-annuli",
+    settings: options,
     stage: locateStage,
     summary: "Rings free of eigenvalues when every coefficient is a multiple of a unitary matrix.",
     reference: BINI,

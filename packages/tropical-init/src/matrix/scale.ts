@@ -1,6 +1,7 @@
 import { scale } from "@rootsmith/core-linalg";
 import { optionsChecker, type Stage, type StrategyOf } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
+import * as v from "valibot";
 import { matrixTropicalRoots, type MatrixPolynomial } from "./polynomial.ts";
 
 /** The solver works on δ·P(γ·μ). These are log₂ γ and log₂ δ. */
@@ -13,6 +14,7 @@ export interface MatrixScaling {
 export const matrixScaleStage: Stage<"matrix-scale", MatrixPolynomial, MatrixScaling> = {
   family: "eigenvalues",
   name: "matrix-scale",
+  shape: () => v.object({ logVariable: v.number(), logFactor: v.number() }),
 };
 
 /** Logarithms on this grid add without rounding, so every power of γ is right to one rounding. */
@@ -69,13 +71,16 @@ const checkTropical = /* @__PURE__ */ optionsChecker("scaleTropical", {
 });
 
 /** Scales for the eigenvalues near one tropical root: number `root`, counted from 0, by default the largest. */
-export function scaleTropical(options: { readonly root?: number } = {}): StrategyOf<typeof matrixScaleStage> {
+export function scaleTropical(
+  options: { readonly root?: number | undefined } = {},
+): StrategyOf<typeof matrixScaleStage> {
   checkTropical(options);
   const { root = -1 } = options;
   const logRoot = (polynomial: MatrixPolynomial): number | undefined =>
     matrixTropicalRoots(polynomial).logRoots.at(root);
   return {
     id: "scale-tropical",
+    settings: options,
     stage: matrixScaleStage,
     summary: "Scales for the eigenvalues near one tropical root.",
     reference: "Gaubert and Sharify, 2009, Tropical scaling of polynomial matrices",

@@ -1,5 +1,6 @@
 import { optionsChecker, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
 import * as v from "valibot";
+import { pointsShape } from "../scalar/shapes.ts";
 import { placeOnCircle, type Points } from "../scalar/starts.ts";
 import { pelletBounds } from "./locate.ts";
 import { matrixTropicalRoots, type MatrixPolynomial } from "./polynomial.ts";
@@ -8,6 +9,7 @@ import { matrixTropicalRoots, type MatrixPolynomial } from "./polynomial.ts";
 export const matrixStartsStage: Stage<"matrix-starts", MatrixPolynomial, Points> = {
   family: "eigenvalues",
   name: "matrix-starts",
+  shape: ({ size, degree }) => pointsShape(size * degree),
 };
 
 /** The turn of the first circle, in radians; each further one turns by one more, to break any symmetry. */
@@ -54,11 +56,12 @@ const checkOptions = /* @__PURE__ */ optionsChecker("matrixTropicalStarts", {
 
 /** Points on the circles of the tropical roots or, with `radii: "pellet"`, of {@link pelletBounds}. */
 export function matrixTropicalStarts(
-  options: { readonly radii?: "tropical" | "pellet" } = {},
+  options: { readonly radii?: "tropical" | "pellet" | undefined } = {},
 ): StrategyOf<typeof matrixStartsStage> {
   checkOptions(options);
   return {
     id: "matrix-tropical-starts",
+    settings: options,
     stage: matrixStartsStage,
     summary: "Points on the circles of the tropical roots of the coefficients' norms.",
     reference: "Bini, Noferini and Sharify, 2013, Locating the eigenvalues of matrix polynomials",

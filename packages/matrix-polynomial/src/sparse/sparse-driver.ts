@@ -209,6 +209,7 @@ export function sparseSolver(
   })(options);
   return {
     ...about,
+    settings: options,
     stage: eigensolverStage,
     unsuitable: (problem) => unsuitable(problem) ?? declines?.(problem),
     run({ polynomial, near: target = { re: 0, im: 0 }, count: asked = 1, left }, context) {

@@ -1,13 +1,14 @@
 import { zeros } from "@rootsmith/core-linalg";
-import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { RootsmithError, pipeline, type Context, type Slots } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
 import { matrixTropicalRoots, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import { isSingularCoefficient } from "@rootsmith/tropical-init/internal";
+import type { Deflator } from "../deflate/stage.ts";
 import { checkRegular, singularPolynomial } from "../measure/regularity.ts";
 import { eigensolverStage, type Eigenproblem, type Eigensolver, type Spectrum } from "../problem.ts";
 import { balance, unbalanced, type Balanced } from "./balance.ts";
 import { join, measured, withVectors, type Eigenpairs } from "./eigenpairs.ts";
-import type { PolyeigStages } from "./stages.ts";
+import { DENSE_SLOTS, type EigensolverPipeline, type PolyeigStages } from "./stages.ts";
 import { isLost, type Counts, type Task } from "./task.ts";
 
 /** The finite nonzero eigenvalues of a task, and how many others there are. */
@@ -16,9 +17,11 @@ export interface Solution {
   readonly counts: Counts;
 }
 
-/** What a solver for all eigenvalues adds to the frame. */
-export interface DenseMethod extends Pick<Eigensolver, "id" | "summary" | "reference"> {
+/** What a solver for all eigenvalues adds to the driver. */
+export interface DenseMethod {
   readonly stages: PolyeigStages;
+  /** What deflates if the slot is empty. */
+  readonly usualDeflation?: Deflator;
   readonly solve: (task: Task) => Solution;
   /** If given, badly balanced problems are solved in balanced form, and this mends the pairs afterwards. */
   readonly mend?: (task: Task, solution: Solution) => Eigenpairs;
@@ -105,7 +108,7 @@ function solveAll(method: DenseMethod, problem: Eigenproblem, context: Context):
   if (lost > 0) {
     throw new RootsmithError(
       "no-convergence",
-      `${method.id} lost ${lost} of the eigenpairs to zero or infinity, as the coefficients differ too much in size. Use the default method.`,
+      `This method lost ${lost} of the eigenpairs to zero or infinity, as the coefficients differ too much in size. Use the default method.`,
     );
   }
   const zeroCount = sureZero + counts.zero;
@@ -122,16 +125,25 @@ function solveAll(method: DenseMethod, problem: Eigenproblem, context: Context):
   };
 }
 
-/** A solver for all eigenvalues. The frame strips zero end coefficients, refuses det P ≡ 0, and adds the zeros. */
-export function denseSolver(method: DenseMethod): Eigensolver {
-  const { id, summary, reference } = method;
-  return {
-    id,
-    stage: eigensolverStage,
-    summary,
-    ...(reference === undefined ? {} : { reference }),
-    unsuitable: ({ polynomial: { basis } }) =>
-      basis === "monomial" ? undefined : `it does not work in the ${basis} basis.`,
-    run: (problem, context) => solveAll(method, problem, context),
-  };
+/**
+ * A solver for all eigenvalues, with the named slots. The driver strips zero end coefficients, refuses det P ≡ 0, and
+ * adds the zeros.
+ */
+export function densePipeline<Names extends keyof PolyeigStages>(
+  about: Pick<Eigensolver, "id" | "summary" | "reference">,
+  names: readonly Names[],
+  build: (chosen: Partial<Pick<PolyeigStages, Names>>) => DenseMethod,
+): EigensolverPipeline<Names> {
+  const only = (all: Record<keyof PolyeigStages, unknown>): object =>
+    Object.fromEntries(names.map((name) => [name, all[name]]));
+  const slots = only(DENSE_SLOTS) as Slots<Pick<PolyeigStages, Names>>;
+  return pipeline({ ...about, stage: eigensolverStage }, slots, (chosen) => {
+    const method = build(chosen);
+    return {
+      uses: { ...only({ ...method.stages, deflate: method.stages.deflate ?? method.usualDeflation }) },
+      unsuitable: ({ polynomial: { basis } }) =>
+        basis === "monomial" ? undefined : `it does not work in the ${basis} basis.`,
+      run: (problem, context) => solveAll(method, problem, context),
+    };
+  });
 }
