@@ -1,5 +1,6 @@
-// Compiles the current package's assembly/index.ts and writes it, as base64, to src/wasm.generated.ts.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+// Compiles the current package's kernels and writes them, as base64, to src/wasm.generated.ts. assembly/index.ts becomes
+// WASM_BASE64, and each assembly/NAME.index.ts a module of its own, NAME_WASM_BASE64, which a bundle may leave out.
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
 
@@ -12,15 +13,25 @@ function readKernel(name, folder) {
   return existsSync(path) ? readFileSync(path, "utf8").replace(/@inline\s*\*\//g, "*/ @inline") : null;
 }
 
-const { error, stderr } = await asc.main(["assembly/index.ts", "--outFile", "kernel.wasm", ...FLAGS], {
-  readFile: readKernel,
-  writeFile(_name, bytes) {
-    const base64 = Buffer.from(bytes).toString("base64");
-    // The annotation keeps the literal out of the declaration file.
-    writeFileSync("src/wasm.generated.ts", `export const WASM_BASE64: string = "${base64}";\n`);
-  },
-});
-if (error) {
-  console.error(stderr.toString());
-  process.exit(1);
+async function compile(entry) {
+  let base64;
+  const { error, stderr } = await asc.main([`assembly/${entry}`, "--outFile", "kernel.wasm", ...FLAGS], {
+    readFile: readKernel,
+    writeFile: (_name, bytes) => (base64 = Buffer.from(bytes).toString("base64")),
+  });
+  if (error) {
+    console.error(stderr.toString());
+    process.exit(1);
+  }
+  const prefix = entry
+    .replace(/index\.ts$/, "")
+    .replace(/\W/g, "_")
+    .toUpperCase();
+  // The annotation keeps the literal out of the declaration file.
+  return `export const ${prefix}WASM_BASE64: string = "${base64}";\n`;
 }
+
+let text = "";
+for (const entry of readdirSync("assembly").filter((name) => /(^|\.)index\.ts$/.test(name)))
+  text += await compile(entry);
+writeFileSync("src/wasm.generated.ts", text);

@@ -16,7 +16,7 @@ it.each([
   ["310 values, which start from the nodes", sampled(nodesOf(310), f)],
 ])("proves the roots of a smooth function's interpolant in its basis: %s", (_, p) => {
   const { roots, certificate, trace } = solve(p, { within: [-1, 1] });
-  expect([certificate, trace.length]).toEqual(["given", 1]);
+  expect([certificate, trace.length]).toEqual(["given", 2]);
   expect(roots.map(({ re }) => re)).toEqual(
     [-1, 0, 1].map((k) => expect.closeTo((k * Math.PI - 0.3) / 5, 14)),
   );
@@ -29,7 +29,7 @@ it("has discs that hold the roots of the exact coefficients, also those that rou
   );
   p.lagrange.nodes = p.lagrange.nodes.map(String);
   const [{ roots, trace }, precise] = [solve(p), solve(p, { digits: 25 }).roots];
-  expect([roots.length, trace.length]).toEqual([43, 1]);
+  expect([roots.length, trace.length]).toEqual([43, 2]);
   for (const { re, im, radius } of roots)
     expect(Math.min(...precise.map((z) => Math.hypot(z.re - re, z.im - im)))).toBeLessThanOrEqual(
       radius + 2 ** -52 * Math.hypot(re, im),
@@ -41,7 +41,7 @@ it("keeps a root at a node that is an end of the range", () => {
     sampled(nodesOf(60), (t) => (t - 1) * Math.exp(t)),
     { within: [-1, 1] },
   );
-  expect([roots.map(({ re }) => re), trace.length]).toEqual([[1], 1]);
+  expect([roots.map(({ re }) => re), trace.length]).toEqual([[1], 2]);
 });
 
 it("takes values at 100 roots of unity without converting them", () => {
@@ -49,7 +49,7 @@ it("takes values at 100 roots of unity without converting them", () => {
   const angles = Array.from({ length: 100 }, (_, k) => (2 * Math.PI * k) / 100);
   const values = angles.map((angle) => turn(99 * angle)).map(([re, im]) => [re - 2, im]);
   const { roots, certificate, trace } = solve({ lagrange: { nodes: angles.map(turn), values } });
-  expect([certificate, trace.length]).toEqual(["given", 1]);
+  expect([certificate, trace.length]).toEqual(["given", 2]);
   expect(roots.map(({ re, im }) => Math.hypot(re, im))).toEqual(
     Array(99).fill(expect.closeTo(2 ** (1 / 99), 12)),
   );

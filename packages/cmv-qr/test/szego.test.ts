@@ -74,7 +74,7 @@ it("proves the roots in the basis, and gives more digits through the powers", ()
   const { input, expected } = CASES["szego-zeros"],
     result = solve(input),
     precise = solve(input, { digits: 40 });
-  expect([result.certificate, result.trace.length, precise.certificate]).toEqual(["given", 1, "given"]);
+  expect([result.certificate, result.trace.length, precise.certificate]).toEqual(["given", 2, "given"]);
   for (const { roots } of [result, precise]) expect(matchError(roots, expected.roots)).toBeLessThan(1e-14);
   expect(Number(precise.roots[0].decimal.radius)).toBeLessThan(1e-39);
 });
@@ -88,7 +88,7 @@ it.each([1, 2, 7, 30])("has discs that hold the roots at degree %d", (n) => {
   ]) {
     const { roots, trace } = solve(szego),
       precise = solve(szego, { digits: 25 }).roots;
-    expect(trace).toHaveLength(1);
+    expect(trace.at(-1).strategy).toBe("szego-in-basis");
     for (const root of roots) expect(matchError(precise, [root])).toBeLessThanOrEqual(root.radius);
     expect(solve(szego, { real: true }).roots).toEqual(
       typeof szego.b[0] === "number" ? roots.filter((z) => z.im === 0) : [],
@@ -99,7 +99,7 @@ it.each([1, 2, 7, 30])("has discs that hold the roots at degree %d", (n) => {
 it("keeps the discs small at degree 300", () => {
   const t = seededRandom(3),
     { roots, trace } = solve({ rho: list(300, () => polar(0.5 * t(), 7 * t())), b: list(301, normals(3)) });
-  expect([roots.length, trace.length]).toEqual([300, 1]);
+  expect([roots.length, trace.length]).toEqual([300, 2]);
   expect(Math.max(...roots.map((z) => z.radius))).toBeLessThan(1e-10);
 });
 
@@ -107,7 +107,7 @@ it("stays in the basis where the coefficients decay, and QR misplaces the roots"
   const t = seededRandom(4),
     szego = { rho: list(120, (k) => (t() - 0.5) * 0.6 ** k), b: list(121, (k) => Number(k === 120)) };
   const { roots, trace } = solve(szego);
-  expect(trace).toHaveLength(1);
+  expect(trace.at(-1).strategy).toBe("szego-in-basis");
   // The product of the roots of φₙ is ±ρₙ.
   expect(roots.reduce((sum, z) => sum + Math.log(Math.hypot(z.re, z.im)), 0)).toBeCloseTo(
     Math.log(Math.abs(szego.rho[119])),

@@ -1,6 +1,5 @@
 // Addresses are indices of doubles, as the TypeScript side sees the memory.
 export { advanceAberth, beginAberth } from "./aberth";
-export { solveRows } from "./batch";
 export { addFarCell, addNearCell } from "./cells";
 export { encloseSmall } from "./certify";
 export { divideSynthetically } from "./division";

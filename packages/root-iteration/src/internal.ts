@@ -5,7 +5,7 @@ export { aberthSweeps, repulsionAt, type AberthRule } from "./iterate/aberth-swe
 export { Majorant } from "./local/majorant.ts";
 export { newtonCoefficients, type NewtonCoefficients } from "./local/newton-coefficients.ts";
 export { PELLET_TERMS, pelletDisc } from "./local/pellet-disc.ts";
-export { highDegreeBranch } from "./pipeline/by-degree.ts";
+export { highDegreeBranch, isHighDegree } from "./pipeline/by-degree.ts";
 export { realRootsIn } from "./pipeline/range.ts";
 export { rootsSlot, slotsWithRoots, type WithRootsSlot } from "./pipeline/roots-slot.ts";
 export { solveSecular } from "./precise/secular-sweeps.ts";

@@ -2,13 +2,20 @@ import { readFileSync } from "node:fs";
 import { addRationals, complexDoubleDouble, rationalFromDouble } from "@rootsmith/interval";
 import { readPolynomial } from "@rootsmith/polynomial";
 import { certifiedRoots } from "@rootsmith/root-iteration";
-import { cardinalSplit, clusterRoots, mapRoots, rootsInRegion, strategies } from "@rootsmith/root-splitting";
+import {
+  cardinalSplit,
+  cardinalTiling,
+  clusterRoots,
+  mapRoots,
+  rootsInRegion,
+  strategies,
+} from "@rootsmith/root-splitting";
 import { createContext } from "@rootsmith/strategy";
 import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { describe, expect, it } from "vitest";
 import { expand } from "../../../tools/bench/structures.mjs";
 import { clusterStarts } from "../src/cluster/cluster-weierstrass.ts";
-import { clusterZoom } from "../src/cluster/zoom.ts";
+import { clusterZoom } from "../src/cluster/cluster-scaling.ts";
 
 const [FACTORS, TERUI, TERUI_ROUNDED] = JSON.parse(
   readFileSync(new URL("cases/splitting.json", import.meta.url), "utf8"),
@@ -71,7 +78,11 @@ it("reports a root on the boundary, and refuses a malformed region", () => {
 it("splits ill-conditioned roots rightly", () => {
   const wanted = Array.from({ length: 10 }, (_, k) => k + 0.5);
   expectRoots(
-    rootsInRegion(wanted.map((z) => `(x^2 - ${z * z})`).join(""), { halfPlane: { normal: 1 } }).roots,
+    rootsInRegion(
+      wanted.map((z) => `(x^2 - ${z * z})`).join(""),
+      { halfPlane: { normal: 1 } },
+      { method: cardinalTiling() },
+    ).roots,
     wanted,
     1e-6,
   );
@@ -115,14 +126,14 @@ describe("clusterRoots", () => {
     const { roots, scale, trace } = clusterRoots({ ascending }, { center: input.center, count: 4 });
     expectRoots(roots, expected.roots, 1e-15);
     expect(scale / expected.scale).toBeCloseTo(1, 8);
-    expect(trace[0].steps).toBeLessThanOrEqual(4);
+    expect(trace[1].steps).toBeLessThanOrEqual(4);
     const p = {
       ...readPolynomial(input.polynomial).doubles,
       low: { re: Float64Array.from(input.polynomialLow.ascending) },
     };
     const { coefficients } = clusterZoom(p, complexDoubleDouble(Number(input.center)), 4, createContext());
     expect(coefficients.slice(0, 9).map(({ re }) => re)).toEqual(near(expected.scaledAscendingFirstNine, 9));
-    expectRoots(clusterStarts(coefficients, 4), expected.start, 1e-8);
+    expectRoots(clusterStarts(coefficients, 4, createContext()), expected.start, 1e-8);
   });
 
   it("finds the complex pairs of that example in doubles", () => {
@@ -154,7 +165,7 @@ describe("clusterRoots", () => {
         cluster.map(([a, b]) => [a / 1e8, b / 1e8]),
         1e-14,
       );
-      sweeps += trace[0].steps;
+      sweeps += trace[1].steps;
     }
     expect(sweeps / 50).toBeLessThanOrEqual(4);
   });

@@ -121,7 +121,7 @@ function* terui() {
     .map((a, k) => addRationals(rationalFromDouble(a), rationalFromDouble(input.polynomialLow.ascending[k])))
     .map(({ numerator, denominator }) => `${numerator}/${denominator}`);
   const { roots, scale, trace } = clusterRoots({ ascending }, { center: input.center, count: 4 });
-  yield figure("Example 1, sweeps", 3, trace[0].steps, atMost(4));
+  yield figure("Example 1, sweeps", 3, trace[1].steps, atMost(4));
   yield figure("Example 1, absolute error", undefined, matchError(roots, expected.roots), atMost(1e-15));
   yield figure("Example 1, the cluster's scale", undefined, scale, near(1e-5, expected.scale), { digits: 6 });
   const { uniform } = draws(2);
@@ -140,7 +140,7 @@ function* terui() {
         { center: [x / 1e8, y / 1e8], count: 4 },
       );
       return {
-        sweeps: found.trace[0].steps,
+        sweeps: found.trace[1].steps,
         error: matchError(
           found.roots,
           cluster.map(([a, b]) => [a / 1e8, b / 1e8]),

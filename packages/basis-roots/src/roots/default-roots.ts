@@ -2,7 +2,7 @@ import { szegoRoots } from "@rootsmith/cmv-qr";
 import { autoRoots, type AutoRootStages } from "@rootsmith/pejorative";
 import type { BasisForm } from "@rootsmith/polynomial";
 import { rootsPipeline, rootsStage, type RootProblem, type RootsPipeline } from "@rootsmith/root-iteration";
-import { highDegreeBranch } from "@rootsmith/root-iteration/internal";
+import { highDegreeBranch, isHighDegree } from "@rootsmith/root-iteration/internal";
 import { route } from "@rootsmith/strategy";
 import { bernsteinRoots, chebyshevBasisRoots, hermitePencil } from "./method.ts";
 
@@ -14,15 +14,37 @@ function isExactIn(kind: BasisForm["kind"]): (problem: RootProblem) => boolean {
 
 /** The default method of `roots`. It picks by the basis, the degree, and whether the coefficients are exact. */
 export const defaultRoots: RootsPipeline<AutoRootStages> = /* @__PURE__ */ route(
-  { id: "default-roots", stage: rootsStage, untraced: true, summary: "Every root, by the method that suits the basis, the degree and the data." },
+  {
+    id: "default-roots",
+    stage: rootsStage,
+    untraced: true,
+    summary: "Every root, by the method that suits the basis, the degree and the data.",
+  },
   [
-    { when: "the input is a Chebyshev series", test: /* @__PURE__ */ isExactIn("chebyshev"), use: chebyshevBasisRoots },
-    { when: "the input is in Bernstein's basis", test: /* @__PURE__ */ isExactIn("bernstein"), use: bernsteinRoots },
+    // The commonest cases come first, since at degree 3 each test is a hundredth of the call.
+    {
+      when: "the coefficients are inexact, and the degree is not high",
+      test: (problem) => !isExact(problem) && !isHighDegree(problem),
+      use: autoRoots,
+    },
+    {
+      when: "the coefficients of the powers are exact, and the degree is not high",
+      test: (problem) => !problem.polynomial.basis && !isHighDegree(problem),
+      use: rootsPipeline,
+    },
+    {
+      when: "the input is a Chebyshev series",
+      test: /* @__PURE__ */ isExactIn("chebyshev"),
+      use: chebyshevBasisRoots,
+    },
+    {
+      when: "the input is in Bernstein's basis",
+      test: /* @__PURE__ */ isExactIn("bernstein"),
+      use: bernsteinRoots,
+    },
     { when: "the input is an interpolant", test: /* @__PURE__ */ isExactIn("hermite"), use: hermitePencil },
     { when: "the input is in Szegő's basis", test: /* @__PURE__ */ isExactIn("szego"), use: szegoRoots },
     /* @__PURE__ */ highDegreeBranch(rootsPipeline, "the coefficients are exact", isExact),
     /* @__PURE__ */ highDegreeBranch(autoRoots, "the coefficients are inexact", () => true),
-    { when: "the coefficients are exact", test: isExact, use: rootsPipeline },
-    { when: "the coefficients are inexact", use: autoRoots },
   ],
 );

@@ -1,8 +1,7 @@
 // Rouché's inequality checked arc by arc. It costs many passes over the nodes, but unlike a bound for the whole
 // circle it does not take every root to be on the near side at once.
 import { modulus } from "@rootsmith/core-linalg";
-import type { Neighbourhood } from "./cluster-discs.ts";
-import { LOG_ERROR, isHeldByDoubles, type Point } from "./nodes.ts";
+import { LOG_ERROR, isHeldByDoubles, type Neighbourhood, type Point } from "./nodes.ts";
 
 const FIRST_ARCS = 8;
 const MOST_ARCS = 400;

@@ -4,21 +4,15 @@ import { log2Sum } from "@rootsmith/root-iteration/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { CircleTest } from "./circle-test.ts";
 import { FarField } from "./far-field.ts";
-import { LOG_ERROR, logDistance, logModulus, meanOf, type Node, type Point } from "./nodes.ts";
-
-/** A polynomial f by its roots, and the set of polynomials around it. */
-export interface Neighbourhood {
-  /** If `real`, only those on and above the axis. */
-  readonly nodes: readonly Node[];
-  readonly real: boolean;
-  readonly degree: number;
-  /** A lower bound of log₂ of the modulus of f's leading coefficient. */
-  readonly logLeading: number;
-  /** An upper bound of log₂|q(x) − f(x)| on the set, given log₂|x|. It must not decrease. */
-  readonly logChange: (logR: number) => number;
-  /** An upper bound of log₂ of that over Σ|f_j||x|^j. With it, a well-conditioned root takes O(1). */
-  readonly logRelativeChange?: (logR: number) => number;
-}
+import {
+  LOG_ERROR,
+  logDistance,
+  logModulus,
+  meanOf,
+  type Neighbourhood,
+  type Node,
+  type Point,
+} from "./nodes.ts";
 
 /** A disc with exactly `count` roots of every polynomial of the set. One off the axis has a mirror image if f is real. */
 export interface Cluster {

@@ -34,6 +34,20 @@ export interface Node extends Point {
   readonly logBoxRadius?: number;
 }
 
+/** A polynomial f by its roots, and the set of polynomials around it. */
+export interface Neighbourhood {
+  /** If `real`, only those on and above the axis. */
+  readonly nodes: readonly Node[];
+  readonly real: boolean;
+  readonly degree: number;
+  /** A lower bound of log₂ of the modulus of f's leading coefficient. */
+  readonly logLeading: number;
+  /** An upper bound of log₂|q(x) − f(x)| on the set, given log₂|x|. It must not decrease. */
+  readonly logChange: (logR: number) => number;
+  /** An upper bound of log₂ of that over Σ|f_j||x|^j. With it, a well-conditioned root takes O(1). */
+  readonly logRelativeChange?: (logR: number) => number;
+}
+
 /** Every logarithm of this file is within this of the truth. */
 export const LOG_ERROR = 2 ** -26;
 const MEAN_BITS = 64;

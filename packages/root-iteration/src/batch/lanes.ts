@@ -1,7 +1,25 @@
 import type { Context } from "@rootsmith/strategy";
+import { lazyKernel } from "@rootsmith/wasm-runtime";
 import { COLUMN } from "../kernels/horner.ts";
-import { loadKernel } from "../kernels/wasm.ts";
+import { BATCH_WASM_BASE64 } from "../wasm.generated.ts";
 import type { Rows } from "./rows.ts";
+
+/** The exports of assembly/batch.index.ts. Addresses are indices of doubles. */
+interface BatchExports {
+  solveRows(
+    rows: number,
+    count: number,
+    degree: number,
+    re: number,
+    im: number,
+    radius: number,
+    left: number,
+    directions: number,
+    work: number,
+  ): number;
+}
+
+const loadKernel = /* @__PURE__ */ lazyKernel<BatchExports>(BATCH_WASM_BASE64);
 
 /** Coefficients to a kernel call: with their roots they stay in the cache. */
 const CHUNK_NUMBERS = 4096;
@@ -15,7 +33,11 @@ export function fitsLanes({ degree }: Rows): boolean {
 }
 
 /** Solves rows that {@link fitsLanes} with assembly/batch.ts, and calls `solveAlone` for each row that the kernel leaves. */
-export function solveInLanes({ ascending, degree, out }: Rows, solveAlone: (row: number) => void, context: Context): void {
+export function solveInLanes(
+  { ascending, degree, out }: Rows,
+  solveAlone: (row: number) => void,
+  context: Context,
+): void {
   const kernel = loadKernel();
   if (!kernel) return;
   context.usesKernel("wasm-simd");

@@ -40,17 +40,6 @@ export interface WasmExports {
     columns: number,
     noise: number,
   ): number;
-  solveRows(
-    rows: number,
-    count: number,
-    degree: number,
-    re: number,
-    im: number,
-    radius: number,
-    left: number,
-    directions: number,
-    work: number,
-  ): number;
   divideSynthetically(
     rows: number,
     row: number,

@@ -9,6 +9,11 @@ import { rootsPipeline, type RootsPipeline } from "./roots-pipeline.ts";
 /** From this degree on, the near-linear stages beat the quadratic ones. */
 const NEAR_LINEAR_DEGREE = 2000;
 
+/** Whether the near-linear stages suit this problem. */
+export function isHighDegree({ polynomial }: RootProblem): boolean {
+  return polynomial.degree >= NEAR_LINEAR_DEGREE;
+}
+
 /** The branch that runs a pipeline with the near-linear stages, for the problems of high degree that pass `test`. */
 export function highDegreeBranch<Stages extends RootStages>(
   base: RootsPipeline<Stages>,
@@ -17,14 +22,19 @@ export function highDegreeBranch<Stages extends RootStages>(
 ): Branch<RootProblem, RootSet> {
   return {
     when: `${kind}, and the degree is ${NEAR_LINEAR_DEGREE} or more`,
-    test: (problem) => problem.polynomial.degree >= NEAR_LINEAR_DEGREE && test(problem),
+    test: (problem) => isHighDegree(problem) && test(problem),
     use: preset(base, () => ({ iterate: nearLinearAberth(), certify: taylorDiscs() }) as Chosen<Stages>),
   };
 }
 
 /** `rootsPipeline`, with the near-linear stages at high degree. */
 export const rootsByDegree: RootsPipeline<RootStages> = /* @__PURE__ */ route(
-  { id: "roots-by-degree", stage: rootsStage, untraced: true, summary: "Every root of the polynomial as it stands, by the stages that suit its degree." },
+  {
+    id: "roots-by-degree",
+    stage: rootsStage,
+    untraced: true,
+    summary: "Every root of the polynomial as it stands, by the stages that suit its degree.",
+  },
   [
     /* @__PURE__ */ highDegreeBranch(rootsPipeline, "the coefficients stand as they are", () => true),
     { when: "the degree is lower", use: rootsPipeline },

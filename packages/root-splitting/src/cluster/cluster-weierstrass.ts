@@ -19,8 +19,9 @@ function deflate(ascending: readonly Complex[], z: Complex): { quotient: Complex
 }
 
 /** The roots of the terms up to the cluster's own degree. */
-function clusterStarts(coefficients: readonly Complex[], count: number, context: Context): Complex[] {
-  const part = (name: "re" | "im"): Float64Array => Float64Array.from(coefficients.slice(0, count + 1), (c) => c[name]);
+export function clusterStarts(coefficients: readonly Complex[], count: number, context: Context): Complex[] {
+  const part = (name: "re" | "im"): Float64Array =>
+    Float64Array.from(coefficients.slice(0, count + 1), (c) => c[name]);
   return rootsOf({ degree: count, re: part("re"), im: part("im") }, context);
 }
 
