@@ -10,7 +10,7 @@ export const INK = "#222222";
 export const FAINT = "#8a8a8a";
 
 export type Attributes = Readonly<Record<string, string | number>>;
-export type Shape = "dot" | "ring" | "cross";
+export type Shape = "dot" | "ring" | "cross" | "square" | "diamond";
 
 export interface Label {
   readonly at: Point;
@@ -127,6 +127,8 @@ export class Canvas {
       dot: "h0",
       ring: `m${pixels(-r)} 0a${pixels(r)} ${pixels(r)} 0 1 0 0 -.01`,
       cross: `m${-r} ${-r}l${2 * r} ${2 * r}m0 ${-2 * r}l${-2 * r} ${2 * r}`,
+      square: `m${-r} ${-r}h${2 * r}v${2 * r}h${-2 * r}z`,
+      diamond: `m${pixels(-1.5 * r)} 0l${pixels(1.5 * r)} ${pixels(-1.5 * r)} ${pixels(1.5 * r)} ${pixels(1.5 * r)} ${pixels(-1.5 * r)} ${pixels(1.5 * r)}z`,
     }[shape];
     const d = [...places].map((place) => `M${place}${outline}`).join("");
     return this.path(role, d, {

@@ -1,4 +1,5 @@
-import { log2Moduli, readPolynomial, type PolynomialInput } from "@rootsmith/polynomial";
+import { log2Moduli, type PolynomialInput } from "@rootsmith/polynomial";
+import { readWithConstants } from "@rootsmith/polynomial/internal";
 import { tropicalRoots } from "@rootsmith/tropical-init";
 import { pelletGap } from "@rootsmith/tropical-init/internal";
 import * as v from "valibot";
@@ -18,7 +19,7 @@ const LOG10_2 = Math.log10(2);
 const TESTED_TERMS = 1e6;
 
 function log2Coefficients(input: PolynomialInput): Float64Array {
-  const polynomial = readPolynomial(input);
+  const polynomial = readWithConstants(input);
   const { doubles } = polynomial;
   if (!doubles) return log2Moduli(polynomial.exact());
   return doubles.re.map((re, k) =>

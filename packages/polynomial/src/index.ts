@@ -21,6 +21,7 @@ export type {
   BasisForm,
   CheckedPolynomial,
   Complex,
+  EnclosedCoefficients,
   ExactPolynomial,
   FloatPolynomial,
   HermiteBasis,

@@ -1,4 +1,4 @@
-import type { GaussianRational, Rational } from "@rootsmith/interval";
+import type { BigDisc, GaussianRational, Rational } from "@rootsmith/interval";
 
 /** A complex number in a result. */
 export interface Complex {
@@ -49,6 +49,16 @@ export interface HermiteBasis {
 /** A polynomial as it was given in a basis other than the powers. Later releases may add kinds. */
 export type BasisForm = SzegoBasis | IntervalBasis | HermiteBasis;
 
+/** The true coefficients of a polynomial with irrational constants. */
+export interface EnclosedCoefficients {
+  /** Whether they are proved to be real. */
+  readonly real: boolean;
+  /** The most bits of one number of the input. It says how close two different values may be expected to lie. */
+  readonly numberBits: number;
+  /** Discs that hold them, constant term first, from arithmetic with at least this many bits. */
+  readonly at: (precision: number) => readonly BigDisc[];
+}
+
 /** A user's polynomial in one variable after checking: finite, with a nonzero leading coefficient. */
 export interface CheckedPolynomial {
   readonly degree: number;
@@ -57,6 +67,8 @@ export interface CheckedPolynomial {
   readonly looks: "exact" | "rounded";
   /** The coefficients, if doubles hold every one of them exactly. */
   readonly doubles: FloatPolynomial | undefined;
+  /** Present if the input has irrational constants. All other fields are then those of an approximation. */
+  readonly constants?: EnclosedCoefficients;
   /** The data of another basis, for methods that work in it. */
   readonly basis?: BasisForm;
   /** The coefficients of the powers, computed on first use. Throws `unsuitable-method` if they are irrational. */

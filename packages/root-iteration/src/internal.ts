@@ -18,7 +18,24 @@ export {
   withoutRadius,
   type PartialSolve,
 } from "./pipeline/roots-pipeline.ts";
-export { log2Sum } from "./precise/dyadic.ts";
+export {
+  add as dyadicSum,
+  divide as dyadicQuotient,
+  fromInteger,
+  log2Modulus,
+  log2Sum,
+  subtract as dyadicDifference,
+  type Dyadic,
+} from "./precise/dyadic.ts";
+export {
+  decimalPlaceFor,
+  logRadiusFor,
+  toDecimal,
+  toDoubles,
+  withoutNoise,
+  type PreciseDisc,
+} from "./pipeline/rounding.ts";
 export { readWithin, rootOptionSchemas, statedProblem } from "./problem.ts";
+export { findOverlaps } from "./certify/overlaps.ts";
 export { companionMatrix } from "./starts/companion.ts";
 export { rootListShape } from "./result.ts";

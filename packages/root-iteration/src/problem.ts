@@ -1,6 +1,7 @@
 // The options that every call for roots shares, and the problem that they state.
-import { compareRationals, type Rational } from "@rootsmith/interval";
-import { readPolynomial, readScalar, type CheckedPolynomial, type Complex, type RealScalar } from "@rootsmith/polynomial";
+import { compareRationals } from "@rootsmith/interval";
+import { readPolynomial, type CheckedPolynomial, type Complex, type RealScalar } from "@rootsmith/polynomial";
+import { readBound } from "@rootsmith/polynomial/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { invalid, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
@@ -15,7 +16,7 @@ export interface RootOptions {
   readonly digits?: number | undefined;
   /** Only the real roots. Which roots are real is proved. */
   readonly real?: boolean | undefined;
-  /** Only the real roots in this closed interval. An end may be ±Infinity, or text such as `"1/3"`. */
+  /** Only the real roots in this closed interval. An end may be ±Infinity, or text such as `"1/3"` or `"2pi"`. */
   readonly within?: readonly [RealScalar, RealScalar] | undefined;
   /** The `roots` of an earlier result, as starting points. */
   readonly start?:
@@ -38,20 +39,13 @@ export function rootOptionSchemas(): v.ObjectEntries {
   };
 }
 
-function readEnd(end: RealScalar, infinite: number, place: string): Rational | undefined {
-  if (end === infinite) return undefined;
-  const { re, im } = readScalar(end, place);
-  if (im.numerator !== 0n) throw invalid(`${place} must be real.`);
-  return re;
-}
-
 function readRange({ real, within }: RootOptions): RealRange | undefined {
   if (!within) return real ? { from: undefined, to: undefined } : undefined;
   if (real === false) {
     throw invalid("within gives real roots only, so it cannot go with real: false.");
   }
-  const from = readEnd(within[0], -Infinity, "within[0]");
-  const to = readEnd(within[1], Infinity, "within[1]");
+  const from = within[0] === -Infinity ? undefined : readBound(within[0], "within[0]", "lower");
+  const to = within[1] === Infinity ? undefined : readBound(within[1], "within[1]", "upper");
   if (from && to && compareRationals(from, to) > 0) {
     throw invalid("within must be [a, b] with a ≤ b. Swap its ends.");
   }
@@ -77,7 +71,16 @@ export function readWithin(input: unknown, context: Context): CheckedPolynomial 
 export function statedProblem(polynomial: CheckedPolynomial, options: RootOptions): RootProblem {
   const { digits, start, certify = true } = options;
   if (digits !== undefined && digits > MAX_DIGITS) {
-    throw new RootsmithError("limit-exceeded", `digits is ${digits}, and the limit is ${MAX_DIGITS}. Ask for fewer.`);
+    throw new RootsmithError(
+      "limit-exceeded",
+      `digits is ${digits}, and the limit is ${MAX_DIGITS}. Ask for fewer.`,
+    );
   }
-  return { polynomial, certify, digits, range: readRange(options), start: start && readStart(start, polynomial.degree) };
+  return {
+    polynomial,
+    certify,
+    digits,
+    range: readRange(options),
+    start: start && readStart(start, polynomial.degree),
+  };
 }

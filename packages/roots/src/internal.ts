@@ -1,2 +1,2 @@
 // Building blocks for the other packages. Any release may change or remove them.
-export {};
+export { shownCounts } from "./stability/shown-counts.ts";

@@ -1,2 +1,3 @@
 // The factory of every strategy of this package, and nothing else. A new method adds one line here.
-export {};
+export { enclosedRoots } from "./constants/enclosed-roots.ts";
+export { trackPipeline } from "./track/pipeline.ts";

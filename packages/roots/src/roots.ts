@@ -1,21 +1,16 @@
 import type { PolynomialInput } from "@rootsmith/polynomial";
 import type { Root } from "@rootsmith/root-iteration";
-import { readWithin, rootOptionSchemas } from "@rootsmith/root-iteration/internal";
+import { rootOptionSchemas } from "@rootsmith/root-iteration/internal";
 import { createContext } from "@rootsmith/strategy";
-import { callOptionsChecker, wholeNumber } from "@rootsmith/strategy/internal";
+import { callOptionsChecker } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { solveRoots, type RootsOptions, type RootsResult } from "./solve.ts";
+import { readInput, solveRoots, uncertaintySchemas, type RootsOptions, type RootsResult } from "./solve.ts";
 
 export type { RootsOptions, RootsResult };
 
 const checkOptions = /* @__PURE__ */ callOptionsChecker("roots", {
   ...rootOptionSchemas(),
-  exact: v.boolean("true or false"),
-  tolerance: v.custom(
-    (t) => t === "auto" || (typeof t === "number" && t >= 0 && t < 1),
-    'a number from 0 to below 1, or "auto"',
-  ),
-  multiplicities: v.array(wholeNumber(1), "a list of whole numbers, each 1 or more"),
+  ...uncertaintySchemas(),
 });
 
 const NO_OPTIONS: RootsOptions = {};
@@ -29,11 +24,14 @@ const NO_OPTIONS: RootsOptions = {};
  * roots("(x-1)^3 (x^2+2)").roots[2]; // { re: 1, im: 0, multiplicity: 3, radius: 2.2e-16 }
  * roots({ descending: [1, -0.6667, 0.1111] }, { tolerance: 5e-4 }).roots; // 0.3333, twice
  */
-export function roots(polynomial: PolynomialInput, options: RootsOptions & { readonly digits: number }): RootsResult<Root & Required<Pick<Root, "decimal">>>;
+export function roots(
+  polynomial: PolynomialInput,
+  options: RootsOptions & { readonly digits: number },
+): RootsResult<Root & Required<Pick<Root, "decimal">>>;
 /** Without `digits`, a root has `decimal` only where doubles cannot hold or separate it. */
 export function roots(polynomial: PolynomialInput, options?: RootsOptions): RootsResult;
 export function roots(polynomial: PolynomialInput, options: RootsOptions = NO_OPTIONS): RootsResult {
   if (options !== NO_OPTIONS) checkOptions(options);
   const context = createContext(options);
-  return solveRoots(readWithin(polynomial, context), options, context);
+  return solveRoots(readInput(polynomial, context), options, context);
 }

@@ -2,13 +2,22 @@
 import { defaultRoots } from "@rootsmith/basis-roots";
 import type { AutoRootStages } from "@rootsmith/pejorative";
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
+import { readWithConstants } from "@rootsmith/polynomial/internal";
 import type { Root, RootOptions, RootProblem, RootSet, rootsStage } from "@rootsmith/root-iteration";
 import { statedProblem } from "@rootsmith/root-iteration/internal";
 import type { CallOptions, Context, StrategyOf, TraceEntry } from "@rootsmith/strategy";
-import { invalid, selectMethod } from "@rootsmith/strategy/internal";
+import { invalid, selectMethod, wholeNumber } from "@rootsmith/strategy/internal";
+import * as v from "valibot";
+import { enclosedRoots } from "./constants/enclosed-roots.ts";
+
+/** A whole method for `roots`. */
+export type RootsMethod = StrategyOf<typeof rootsStage>;
+
+/** The method for roots, or its stages, and the limits of a call that rests on `roots`. */
+export type SolverOptions = CallOptions<RootsMethod, AutoRootStages>;
 
 /** The options of {@link roots}. */
-export interface RootsOptions extends RootOptions, CallOptions<StrategyOf<typeof rootsStage>, AutoRootStages> {
+export interface RootsOptions extends RootOptions, SolverOptions {
   /** True takes every coefficient as it stands. By default, those that look rounded count as rounded. */
   readonly exact?: boolean | undefined;
   /** The relative uncertainty of each coefficient, or `"auto"` if it is unknown. 0 is `exact: true`. */
@@ -24,10 +33,28 @@ export interface RootsOptions extends RootOptions, CallOptions<StrategyOf<typeof
 export interface RootsResult<Entry extends Root = Root> extends RootSet {
   roots: Entry[];
   degree: number;
-  /** How the coefficients were understood. */
-  takenAs: "exact" | "rounded" | "tolerance";
+  /** How the coefficients were understood. `"enclosed"` is for constants such as `sqrt(2)`, taken at their true value. */
+  takenAs: "exact" | "enclosed" | "rounded" | "tolerance";
   trace: TraceEntry[];
 }
+
+/** The schemas of the options that say how exact the coefficients are. */
+export function uncertaintySchemas(withMultiplicities = true): v.ObjectEntries {
+  return {
+    exact: v.boolean("true or false"),
+    tolerance: v.custom(
+      (t) => t === "auto" || (typeof t === "number" && t >= 0 && t < 1),
+      'a number from 0 to below 1, or "auto"',
+    ),
+    ...(withMultiplicities && {
+      multiplicities: v.array(wholeNumber(1), "a list of whole numbers, each 1 or more"),
+    }),
+  };
+}
+
+/** The caller's method for roots, or the default one with the caller's stages in it. */
+export const rootsMethod = (call: string, options: SolverOptions): RootsMethod =>
+  selectMethod(call, defaultRoots, options);
 
 function checkMultiplicities(multiplicities: readonly number[], degree: number): void {
   const sum = multiplicities.reduce((total, m) => total + m, 0);
@@ -56,16 +83,53 @@ export function rootProblemOf(polynomial: CheckedPolynomial, options: RootsOptio
   }
   if (multiplicities) checkMultiplicities(multiplicities, polynomial.degree);
   const { certify, digits, range, start } = statedProblem(polynomial, options);
-  return { polynomial, certify, digits, range, start, uncertainty: uncertaintyOf(options, polynomial), multiplicities };
+  return {
+    polynomial,
+    certify,
+    digits,
+    range,
+    start,
+    uncertainty: uncertaintyOf(options, polynomial),
+    multiplicities,
+  };
+}
+
+/** Reads a user's polynomial, which may have irrational constants, under the call's time limit. */
+export function readInput(input: unknown, context: Context): CheckedPolynomial {
+  return readWithConstants(input, () => {
+    context.checkTime();
+  });
+}
+
+/** Runs a method on a problem, by way of approximations if it has irrational constants. */
+export function runMethod(method: RootsMethod, problem: RootProblem, context: Context): RootSet {
+  return context.run(problem.polynomial.constants ? enclosedRoots({ roots: method }) : method, problem);
+}
+
+/** How a problem's coefficients are understood. */
+export function takenAsOf({ uncertainty, polynomial }: RootProblem): RootsResult["takenAs"] {
+  if (uncertainty === undefined) return polynomial.constants ? "enclosed" : "exact";
+  return uncertainty === "rounded" ? uncertainty : "tolerance";
 }
 
 /** Solves a checked polynomial as `roots` does, within the caller's context, whose trace the result shows. */
-export function solveRoots(polynomial: CheckedPolynomial, options: RootsOptions, context: Context): RootsResult {
+export function solveRoots(
+  polynomial: CheckedPolynomial,
+  options: RootsOptions,
+  context: Context,
+): RootsResult {
   const problem = rootProblemOf(polynomial, options);
-  const { roots, certificate, backwardError, fit } = context.run(selectMethod("roots", defaultRoots, options), problem);
-  const { uncertainty } = problem;
-  const takenAs = uncertainty === undefined ? "exact" : uncertainty === "rounded" ? uncertainty : "tolerance";
-  const result: RootsResult = { degree: polynomial.degree, roots, takenAs, certificate, backwardError, trace: context.trace };
+  const method = rootsMethod("roots", options);
+  const { roots, certificate, backwardError, fit } = runMethod(method, problem, context);
+  const takenAs = takenAsOf(problem);
+  const result: RootsResult = {
+    degree: polynomial.degree,
+    roots,
+    takenAs,
+    certificate,
+    backwardError,
+    trace: context.trace,
+  };
   if (fit) result.fit = fit;
   return result;
 }

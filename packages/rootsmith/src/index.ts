@@ -6,18 +6,36 @@ export { checkConformance, type ConformanceCheck } from "./compare/conformance.t
 export type { ComparedCall } from "./compare/contests.ts";
 export type { Trial } from "./compare/trial.ts";
 export { createPool, type Pool, type PoolCall, type PoolCallOptions, type PoolOptions } from "./pool/pool.ts";
-export {
-  partialFractions,
-  type PartialFraction,
-  type PartialFractionsOptions,
-  type PartialFractionsResult,
-} from "@rootsmith/roots";
-export { roots, type RootsOptions, type RootsResult } from "@rootsmith/roots";
-export { rootLocus, type RootLocusOptions, type RootLocusResult } from "@rootsmith/roots";
-export { trackRoots, type TrackOptions, type TrackResult } from "@rootsmith/roots";
 export { zeros, type ZerosOptions } from "./zeros/zeros.ts";
 
 // The calls of the other packages.
+export {
+  countRoots,
+  margins,
+  partialFractions,
+  rootLocus,
+  roots,
+  stability,
+  trackRoots,
+  type CountOptions,
+  type CountRegion,
+  type CountResult,
+  type MarginsOptions,
+  type MarginsResult,
+  type PartialFraction,
+  type PartialFractionsOptions,
+  type PartialFractionsResult,
+  type RootCounts,
+  type RootLocusOptions,
+  type RootLocusResult,
+  type RootsOptions,
+  type RootsResult,
+  type StabilityOptions,
+  type StabilityResult,
+  type TrackOptions,
+  type TrackResult,
+  type TrackStages,
+} from "@rootsmith/roots";
 export {
   gcd,
   lcm,

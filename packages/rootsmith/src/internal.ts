@@ -15,3 +15,7 @@ export * from "./report/solvents.ts";
 export * from "./report/zeros.ts";
 export * from "./report/locus.ts";
 export * from "./report/root-sets.ts";
+export * from "./report/stability.ts";
+export * from "./report/variable.ts";
+export { shownCounts } from "@rootsmith/roots/internal";
+export { slotsOf, wholeStagesOf, type CallName } from "./calls.ts";

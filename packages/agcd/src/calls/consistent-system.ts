@@ -121,7 +121,7 @@ function readFunction(input: unknown, variables: readonly string[], inBasis: boo
       throw invalid(`The variable ${describeValue(stray)} is not one of ${variables.join(", ")}.`);
     return compileJet(formula, variables);
   }
-  const [{ exponents, nearest }] = readMultivariate([input], { variables }).polynomials;
+  const [{ exponents, nearest }] = readMultivariate([input], { variables, approximate: true }).polynomials;
   if (!nearest)
     throw new RootsmithError(
       "limit-exceeded",

@@ -81,13 +81,13 @@ export function readInputs(call: string, list: unknown, fewest: number, context:
   let places = Array.from(given.keys());
   let system;
   try {
-    system = readMultivariate(given, { checkTime });
+    system = readMultivariate(given, { checkTime, approximate: true });
   } catch (error) {
     places = places.filter((i) => !isZeroPolynomial(given[i], checkTime));
     if (places.length === given.length || places.length === 0) throw error;
     system = readMultivariate(
       given.map((input, i) => (places.includes(i) ? input : "1")),
-      { checkTime },
+      { checkTime, approximate: true },
     );
   }
   const { variables, polynomials } = system;

@@ -1,6 +1,7 @@
-import type { Expression, Formula } from "@rootsmith/expression";
-import { formulaError } from "@rootsmith/expression/internal";
+import { encloseConstant, type Expression, type Formula } from "@rootsmith/expression";
+import { formulaError, isConstant } from "@rootsmith/expression/internal";
 import { NUMBER_LIMITS } from "@rootsmith/interval/internal";
+import { centerOf, FIRST_PRECISION, IRRATIONAL, withoutNoise } from "../constants/irrational.ts";
 import type { CheckTime } from "../exact/integer.ts";
 import {
   heightBits,
@@ -9,6 +10,7 @@ import {
   multiplySparse,
   powerSparse,
   productSparse,
+  rationalMonomial,
   sumSparse,
   type SparsePolynomial,
 } from "../exact/sparse.ts";
@@ -40,6 +42,8 @@ function termsOfPower(terms: number, exponent: number): number {
 
 /** Sizes up the whole formula before anything is multiplied, so that a refusal comes at once. */
 class Planner {
+  /** The first constant that no fraction equals. The plan then has an approximation in its place. */
+  irrational: Expression | undefined = undefined;
   private readonly formula: Formula;
   private readonly evidence: RoundingEvidence | undefined;
   private readonly checkTime: CheckTime;
@@ -58,16 +62,10 @@ class Planner {
         this.evidence?.addText(node.text);
         return this.constant(monomial(0, node.value.numerator, 0n, node.value.denominator));
       case "constant":
-        if (node.name === "i") return this.constant(monomial(0, 0n, 1n));
-        throw this.error(
-          node,
-          `${node.text} is not a fraction, and coefficients are read exactly; write it as a decimal`,
-        );
+        return node.name === "i" ? this.constant(monomial(0, 0n, 1n)) : this.enclosed(node);
       case "call":
-        throw this.error(
-          node,
-          `a polynomial cannot hold the function ${node.name}; if this is a constant, write it as a decimal`,
-        );
+        if (isConstant(node)) return this.enclosed(node);
+        throw this.error(node, `a polynomial cannot hold the function ${node.name} of a variable`);
       case "variable":
         return this.variable(this.formula.variables.indexOf(node.name));
       case "negation": {
@@ -83,9 +81,24 @@ class Planner {
         return this.sum(node, this.planAll(node.terms));
       case "product":
         return this.product(node, this.planAll(node.factors));
-      case "power":
-        return this.power(node, this.plan(node.base), this.wholeExponent(node.exponent));
+      case "power": {
+        const exponent = this.wholeExponent(node.exponent);
+        if (typeof exponent === "number") return this.power(node, this.plan(node.base), exponent);
+        if (isConstant(node.base)) return this.enclosed(node);
+        throw this.error(
+          node.exponent,
+          `a polynomial cannot have a ${exponent} power; exponents are whole numbers`,
+        );
+      }
     }
+  }
+
+  private enclosed(node: Expression): Plan {
+    const value = encloseConstant(node, FIRST_PRECISION);
+    if (!value) throw this.error(node, "this constant has no finite value");
+    this.checkSize(node, 1, Math.max(Math.abs(value.re.exponent), Math.abs(value.im.exponent)));
+    if (value.radius.mantissa !== 0n) this.irrational ??= node;
+    return this.constant(rationalMonomial(0, centerOf(withoutNoise(value))));
   }
 
   private planAll(nodes: readonly Expression[]): Plan[] {
@@ -153,24 +166,23 @@ class Planner {
   private reciprocal(node: Expression, divisor: Plan, problem: string): Plan {
     const [re, im, denominator] = this.valueOf(node, divisor, problem);
     if (im !== 0n) return this.constant(monomial(0, re * denominator, -im * denominator, re * re + im * im));
+    // An approximation may be 0 where the constant is not: its enclosure decides.
+    if (re === 0n && this.irrational) return this.enclosed(node);
     if (re === 0n) throw this.error(node, "division by zero");
     return this.constant(re > 0n ? monomial(0, denominator, 0n, re) : monomial(0, -denominator, 0n, -re));
   }
 
-  private wholeExponent(node: Expression): number {
+  private wholeExponent(node: Expression): number | "fractional" | "complex" {
     // An exponent is no coefficient, so it says nothing about rounding.
-    const plan = new Planner(this.formula, undefined, this.checkTime).plan(node);
+    const planner = new Planner(this.formula, undefined, this.checkTime);
+    const plan = planner.plan(node);
     const [re, im, denominator] = this.valueOf(
       node,
       plan,
       "a polynomial cannot have a variable in an exponent",
     );
-    if (im !== 0n || re % denominator !== 0n) {
-      throw this.error(
-        node,
-        `a polynomial cannot have a ${im === 0n ? "fractional" : "complex"} power; exponents are whole numbers`,
-      );
-    }
+    if (im !== 0n) return "complex";
+    if (re % denominator !== 0n || planner.irrational) return "fractional";
     const exponent = Number(re / denominator);
     if (Number.isSafeInteger(exponent)) return exponent;
     throw this.tooLarge(
@@ -253,15 +265,29 @@ function expandAll(plans: readonly Plan[], strides: readonly number[]): SparsePo
   return values;
 }
 
+function planOf(formula: Formula, planner: Planner): Plan {
+  // Each variable has degree 1 or more, and each node will hold a degree for each.
+  stridesFor(formula.variables.map(() => 1));
+  return planner.plan(formula.tree);
+}
+
+/** The strides that keep the terms of a formula apart. Refuses all that is no polynomial, with its column. */
+export function stridesOf(formula: Formula, checkTime: CheckTime): number[] {
+  return stridesFor(planOf(formula, new Planner(formula, undefined, checkTime)).degrees);
+}
+
 /** Multiplies out a formula exactly, in lowest terms. Refuses all that is no polynomial, with its column. */
 export function expandFormula(
   formula: Formula,
   evidence: RoundingEvidence | undefined,
   checkTime: CheckTime,
 ): PackedPolynomial {
-  // Each variable has degree 1 or more, and each node will hold a degree for each.
-  stridesFor(formula.variables.map(() => 1));
-  const plan = new Planner(formula, evidence, checkTime).plan(formula.tree);
+  const planner = new Planner(formula, evidence, checkTime);
+  const plan = planOf(formula, planner);
+  if (planner.irrational) {
+    const problem = "this constant is no fraction, and here numbers are read exactly; write it as a decimal";
+    throw Object.assign(formulaError(formula.text, planner.irrational.at, problem), { cause: IRRATIONAL });
+  }
   const strides = stridesFor(plan.degrees);
   return { variables: formula.variables, strides, polynomial: lowestTerms(plan.expand(strides), checkTime) };
 }

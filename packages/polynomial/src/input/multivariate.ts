@@ -1,11 +1,14 @@
-import { parseFormula } from "@rootsmith/expression";
+import { parseFormula, type Formula } from "@rootsmith/expression";
 import { ratioToDouble } from "@rootsmith/interval/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import { describeValue, invalid } from "@rootsmith/strategy/internal";
+import { DiscAlgebra } from "../constants/disc-terms.ts";
+import { centerOf, exactOrEnclosed, FIRST_PRECISION, withoutNoise } from "../constants/irrational.ts";
+import { readWithConstants } from "../constants/read.ts";
 import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
-import { sparseTerms } from "../exact/sparse.ts";
+import { rationalMonomial, sparseTerms, sumSparse } from "../exact/sparse.ts";
 import type { CheckedPolynomial } from "../types.ts";
-import { expandFormula } from "./expand.ts";
+import { expandFormula, stridesOf } from "./expand.ts";
 import type { Fields } from "./forms.ts";
 import { parseInOneVariable } from "./formula.ts";
 import { ZERO_POLYNOMIAL, zeroPolynomialError } from "./limits.ts";
@@ -45,6 +48,8 @@ export interface MultivariateOptions {
   /** The variables, in order; any other is refused. By default those of `{ variables }` inputs, then the formulas' in alphabetical order. */
   readonly variables?: readonly string[] | undefined;
   readonly checkTime?: CheckTime | undefined;
+  /** Takes irrational constants too. An input that has them is approximated, and looks rounded. */
+  readonly approximate?: boolean | undefined;
 }
 
 /** One input after reading. A form such as `{ ascending }` has a variable without a name: "". */
@@ -60,7 +65,7 @@ function forEachInput<In, Out>(inputs: readonly In[], read: (input: In) => Out):
     } catch (error) {
       if (inputs.length === 1 || !(error instanceof RootsmithError) || error.code === "time-limit")
         throw error;
-      throw new RootsmithError(error.code, `Polynomial ${k + 1}: ${error.message}`);
+      throw new RootsmithError(error.code, `Polynomial ${k + 1}: ${error.message}`, { cause: error.cause });
     }
   });
 }
@@ -71,20 +76,48 @@ function declaredBy(input: unknown): readonly string[] {
     : [];
 }
 
-function readOne(input: unknown, names: readonly string[] | undefined, checkTime: CheckTime): Reading {
-  const evidence = new RoundingEvidence();
-  if (typeof input === "string") {
-    const formula = names
-      ? parseFormula(input, { variables: names, checkTime })
-      : parseInOneVariable(input, checkTime);
-    return { ...expandFormula(formula, evidence, checkTime), looks: evidence.looks };
-  }
-  if (formOf(input) === "terms")
-    return { ...readTerms(input as Fields, evidence, checkTime), looks: evidence.looks };
-  const checked = readPolynomial(input, checkTime);
+function formulaOf(text: string, names: readonly string[] | undefined, checkTime: CheckTime): Formula {
+  return names ? parseFormula(text, { variables: names, checkTime }) : parseInOneVariable(text, checkTime);
+}
+
+function fromChecked(checked: CheckedPolynomial): Reading {
   const exact = checked.exact();
   const polynomial = { terms: sparseTerms(exact), denominator: exact.denominator };
   return { variables: exact.degree > 0 ? [""] : [], strides: [1], polynomial, looks: checked.looks };
+}
+
+function readExactly(input: unknown, names: readonly string[] | undefined, checkTime: CheckTime): Reading {
+  const evidence = new RoundingEvidence();
+  if (typeof input === "string") {
+    return {
+      ...expandFormula(formulaOf(input, names, checkTime), evidence, checkTime),
+      looks: evidence.looks,
+    };
+  }
+  if (formOf(input) === "terms")
+    return { ...readTerms(input as Fields, evidence, checkTime), looks: evidence.looks };
+  return fromChecked(readPolynomial(input, checkTime));
+}
+
+function readApproximately(
+  input: unknown,
+  names: readonly string[] | undefined,
+  checkTime: CheckTime,
+): Reading {
+  if (typeof input !== "string")
+    return { ...fromChecked(readWithConstants(input, checkTime)), looks: "rounded" };
+  const formula = formulaOf(input, names, checkTime);
+  const strides = stridesOf(formula, checkTime);
+  const terms = new DiscAlgebra(FIRST_PRECISION, checkTime).expand(formula, strides);
+  const monomials = Array.from(terms, ([exponent, value]) =>
+    rationalMonomial(exponent, centerOf(withoutNoise(value))),
+  );
+  return {
+    variables: formula.variables,
+    strides,
+    polynomial: sumSparse(monomials, checkTime),
+    looks: "rounded",
+  };
 }
 
 function positionOf(name: string, variables: readonly string[]): number {
@@ -170,7 +203,12 @@ export function readMultivariate(
     declared.length + typed.length > 0
       ? [...declared, ...typed.filter((name) => name.length === 1)]
       : undefined;
-  const readings = forEachInput(inputs, (input) => readOne(input, names, checkTime));
+  const readings = forEachInput(inputs, (input) => {
+    const exactly = (): Reading => readExactly(input, names, checkTime);
+    return options.approximate
+      ? exactOrEnclosed(exactly, () => readApproximately(input, names, checkTime))
+      : exactly();
+  });
   const used = readings.flatMap((reading) => reading.variables).filter((name) => name !== "");
   const found = [...new Set([...declared, ...used.sort()])];
   const variables = options.variables ?? (found.length > 0 ? found : ["x"]);
@@ -180,7 +218,7 @@ export function readMultivariate(
 /** Whether an input is well formed and equal to zero, which the readers refuse. @internal */
 export function isZeroPolynomial(input: unknown, checkTime: CheckTime = noTimeLimit): boolean {
   try {
-    readMultivariate([input], { checkTime });
+    readMultivariate([input], { checkTime, approximate: true });
     return false;
   } catch (error) {
     if (!(error instanceof RootsmithError) || error.code === "time-limit") throw error;

@@ -1,8 +1,7 @@
 import { describeValue, invalid, isList, unknownName } from "@rootsmith/strategy/internal";
 import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
 import { denseNumerators } from "../exact/sparse.ts";
-import { toDoubleDoubles } from "../exact/to-doubles.ts";
-import type { CheckedPolynomial, FloatPolynomial } from "../types.ts";
+import type { CheckedPolynomial } from "../types.ts";
 import { readBernstein, readChebyshev, readSecular } from "./bases.ts";
 import { checkedExact } from "./checked.ts";
 import { expandFormula } from "./expand.ts";
@@ -133,10 +132,4 @@ export function readPolynomial(input: unknown, checkTime: CheckTime = noTimeLimi
       return readCoefficientList(descending, "descending", checkTime);
   }
   return FORMS[formOf(input)].read(input as Fields, checkTime);
-}
-
-/** The coefficients of a polynomial in any input form, rounded to doubles. @internal */
-export function readDoubles(input: unknown): FloatPolynomial {
-  const checked = readPolynomial(input);
-  return checked.doubles ?? toDoubleDoubles(checked.exact(), 0, 0).high;
 }

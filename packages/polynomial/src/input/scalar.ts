@@ -1,5 +1,10 @@
 import { parseFormula } from "@rootsmith/expression";
 import {
+  bigAdd,
+  bigDiscWiden,
+  bigNegate,
+  bigToRational,
+  type BigDisc,
   parseRational,
   rational,
   rationalFromDouble,
@@ -7,8 +12,17 @@ import {
   type GaussianRational,
   type Rational,
 } from "@rootsmith/interval";
+import { bitLength } from "@rootsmith/interval/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import { describeValue, invalid } from "@rootsmith/strategy/internal";
+import { DiscAlgebra } from "../constants/disc-terms.ts";
+import {
+  centerOf,
+  exactOrEnclosed,
+  FIRST_PRECISION,
+  gaussianDisc,
+  withoutNoise,
+} from "../constants/irrational.ts";
 import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
 import type { Complex } from "../types.ts";
 import { expandFormula } from "./expand.ts";
@@ -47,7 +61,9 @@ function readComplexText(
     }
   } catch (error) {
     if (!(error instanceof RootsmithError) || error.code === "time-limit") throw error;
-    throw new RootsmithError(error.code, `Cannot read ${place} as a number. ${error.message}`);
+    throw new RootsmithError(error.code, `Cannot read ${place} as a number. ${error.message}`, {
+      cause: error.cause,
+    });
   }
   throw notANumber(text, place);
 }
@@ -98,15 +114,61 @@ export function readScalar(value: unknown, place: string): GaussianRational {
   return readCoefficient(value, place, undefined, noTimeLimit);
 }
 
+/** Checks a user's scalar, which may hold constants such as `"2pi"`, and encloses it. */
+export function encloseScalar(value: unknown, place: string, algebra: DiscAlgebra): BigDisc {
+  return exactOrEnclosed(
+    () => {
+      const exact = readScalar(value, place);
+      algebra.real &&= exact.im.numerator === 0n;
+      for (const part of [exact.re, exact.im]) algebra.noteBits(bitLength(part.numerator * part.denominator));
+      return gaussianDisc(exact, algebra.precision);
+    },
+    () => {
+      if (typeof value === "string") return algebra.constant(parseFormula(value).tree, value);
+      const [re, im] = (complexParts(value) ?? []).map((part) => encloseScalar(part, place, algebra));
+      if (re.im.mantissa !== 0n || im.im.mantissa !== 0n) throw invalid(`Expected real parts for ${place}.`);
+      algebra.real &&= im.re.mantissa === 0n && im.radius.mantissa === 0n;
+      return bigDiscWiden({ ...re, im: im.re }, im.radius);
+    },
+  );
+}
+
+const nearScalar = (value: unknown, place: string, precision: number): BigDisc =>
+  withoutNoise(encloseScalar(value, place, new DiscAlgebra(precision, noTimeLimit)));
+
+/** A root closer to an irrational end than this precision tells counts as on it, since equality cannot be decided. */
+const BOUND_PRECISION = 1024;
+
+/** Checks a real end of a range. An irrational one is rounded outward: down if it is the lower, else up. */
+export function readBound(value: unknown, place: string, end: "lower" | "upper"): Rational {
+  const { re, im } = exactOrEnclosed(
+    () => readScalar(value, place),
+    () => {
+      const disc = nearScalar(value, place, BOUND_PRECISION);
+      const outward = bigAdd(
+        disc.re,
+        end === "lower" ? bigNegate(disc.radius) : disc.radius,
+        2 * BOUND_PRECISION,
+      );
+      return { re: bigToRational(outward), im: bigToRational(disc.im) };
+    },
+  );
+  if (im.numerator === 0n) return re;
+  throw invalid(`${place} must be real.`);
+}
+
 /**
- * Checks a user's scalar and rounds each part to the nearest double. Refuses one that would overflow, or vanish.
+ * Checks a user's scalar, which may hold constants such as `"2pi"`, and rounds each part to the nearest double. Refuses one that would overflow, or vanish.
  */
 export function readDoubleScalar(value: unknown, place: string): Complex {
   if (Number.isFinite(value)) return { re: value as number, im: 0 };
   const parts = complexParts(value);
   if (parts && Number.isFinite(parts[0]) && Number.isFinite(parts[1]))
     return { re: parts[0] as number, im: parts[1] as number };
-  const exact = readScalar(value, place);
+  const exact = exactOrEnclosed(
+    () => readScalar(value, place),
+    () => centerOf(nearScalar(value, place, FIRST_PRECISION)),
+  );
   const [re, im] = [rationalToDouble(exact.re), rationalToDouble(exact.im)];
   const vanished = re === 0 && im === 0 && (exact.re.numerator !== 0n || exact.im.numerator !== 0n);
   if (Number.isFinite(re) && Number.isFinite(im) && !vanished) return { re, im };

@@ -36,3 +36,9 @@ export function listOf(count: number): (text: string) => string[] {
 export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
+
+/** One tolerance, or a list with one for each coefficient. */
+export function parseTolerances(text: string): number | number[] {
+  const list = parseList(text).map(parseNonNegative);
+  return list.length > 1 ? list : list[0];
+}

@@ -2,11 +2,11 @@ import { checkBatchOptions } from "@rootsmith/root-iteration/internal";
 import { RootsmithError, optionsChecker, type RunOptions } from "@rootsmith/strategy";
 import { describeValue, wholeNumber } from "@rootsmith/strategy/internal";
 import { teamBuffer } from "@rootsmith/wasm-runtime/internal";
+import { CALLS, type CallName } from "../calls.ts";
 import { WORKER_SOURCE } from "../worker.generated.ts";
 import { unpackRoots } from "./packing.ts";
-import { CALL_INPUTS, type Answer, type CallName, type Request, type StrategyIds } from "./protocol.ts";
+import type { Answer, Request, StrategyIds } from "./protocol.ts";
 import { Scheduler } from "./scheduler.ts";
-import type { CALLS } from "./serve.ts";
 import { canShareMemory, spreadBatch } from "./spread-batch.ts";
 import { processorCount } from "./thread.ts";
 
@@ -25,7 +25,7 @@ export type PoolCall<Call extends (...args: never[]) => unknown, Inputs> = Input
 
 /** Every call of the library, run in workers. */
 export type Pool = {
-  readonly [Name in CallName]: PoolCall<(typeof CALLS)[Name], (typeof CALL_INPUTS)[Name]>;
+  readonly [Name in CallName]: PoolCall<(typeof CALLS)[Name]["run"], (typeof CALLS)[Name]["inputs"]>;
 } & {
   /** Ends the workers and rejects what is pending. An idle pool does not keep Node running anyway. */
   close(): void;
@@ -82,8 +82,8 @@ async function runCall(
   call: CallName,
   args: unknown[],
 ): Promise<unknown> {
-  const { signal, onProgress, ...options } = checkCallOptions(args[CALL_INPUTS[call]] ?? {});
-  const inputs = Array.from({ length: CALL_INPUTS[call] }, (_, i) => args[i]);
+  const { signal, onProgress, ...options } = checkCallOptions(args[CALLS[call].inputs] ?? {});
+  const inputs = Array.from({ length: CALLS[call].inputs }, (_, i) => args[i]);
   let started: number | undefined;
   // The time limit runs from when the call first gets a worker.
   const base = (): Request => {
@@ -135,7 +135,7 @@ export function createPool(options: PoolOptions = {}): Pool {
   optionsChecker("createPool", { threads: wholeNumber(1, MOST_THREADS) })(options);
   const { threads = Math.min(MOST_DEFAULT_THREADS, processorCount()) } = options;
   const scheduler = new Scheduler(threads, WORKER_SOURCE);
-  const calls = (Object.keys(CALL_INPUTS) as CallName[]).map((call) => [
+  const calls = (Object.keys(CALLS) as CallName[]).map((call) => [
     call,
     (...args: unknown[]) => runCall(scheduler, threads, call, args),
   ]);

@@ -1,28 +1,6 @@
 // What the pool and its workers say to each other. Everything here survives structured cloning.
 import type { ErrorCode, Progress } from "@rootsmith/strategy";
-
-/** Each call that a worker serves, with the number of arguments before its options. */
-export const CALL_INPUTS = {
-  roots: 1,
-  rootsBatch: 1,
-  trackRoots: 1,
-  rootLocus: 2,
-  gcd: 1,
-  lcm: 1,
-  lowestTerms: 2,
-  nearestSingular: 1,
-  nearestConsistentSystem: 1,
-  polyeig: 1,
-  solvents: 1,
-  locateEigenvalues: 1,
-  lowRankEigenvalues: 1,
-  partialFractions: 2,
-  rootsInRegion: 2,
-  zeros: 1,
-  intersect: 2,
-} as const;
-
-export type CallName = keyof typeof CALL_INPUTS;
+import type { CallName } from "../calls.ts";
 
 /** Strategies hold functions, so they travel as ids. */
 export interface StrategyIds {

@@ -1,42 +1,12 @@
 // Runs one request, in a worker or, where there can be none, in the caller's thread.
-import { readPolynomial } from "@rootsmith/polynomial";
-import { rootsBatch } from "@rootsmith/root-iteration";
+import { readWithConstants } from "@rootsmith/polynomial/internal";
+import { roots, type RootsResult } from "@rootsmith/roots";
 import { RootsmithError, type Progress } from "@rootsmith/strategy";
 import { withTeam } from "@rootsmith/wasm-runtime/internal";
+import { CALLS } from "../calls.ts";
 import { builtInStrategies, findStrategy } from "../catalogue.ts";
-import { gcd, lcm, lowestTerms, nearestConsistentSystem, nearestSingular } from "@rootsmith/agcd";
-import { locateEigenvalues, polyeig } from "@rootsmith/matrix-polynomial";
-import { partialFractions } from "@rootsmith/roots";
-import { roots, type RootsResult } from "@rootsmith/roots";
-import { rootsInRegion } from "@rootsmith/root-splitting";
-import { intersect } from "@rootsmith/resultant-bivariate";
-import { solvents } from "@rootsmith/matrix-polynomial";
-import { rootLocus } from "@rootsmith/roots";
-import { trackRoots } from "@rootsmith/roots";
-import { lowRankEigenvalues } from "@rootsmith/cmv-qr";
-import { zeros } from "../zeros/zeros.ts";
 import { packRoots } from "./packing.ts";
-import type { Answer, CallName, Reply, Request, StrategyIds } from "./protocol.ts";
-
-export const CALLS = {
-  roots,
-  rootsBatch,
-  trackRoots,
-  rootLocus,
-  gcd,
-  lcm,
-  lowestTerms,
-  nearestSingular,
-  nearestConsistentSystem,
-  polyeig,
-  solvents,
-  locateEigenvalues,
-  lowRankEigenvalues,
-  partialFractions,
-  rootsInRegion,
-  zeros,
-  intersect,
-} satisfies Record<CallName, unknown>;
+import type { Answer, Reply, Request, StrategyIds } from "./protocol.ts";
 
 const MILLISECONDS_BETWEEN_REPORTS = 50;
 
@@ -55,7 +25,7 @@ function strategiesOf({ method, stages }: StrategyIds): object {
 function answer(request: Request, send: (reply: Reply) => void): Answer {
   const { call, inputs, options, team, teamDegree } = request;
   if (teamDegree !== undefined) {
-    const { degree } = readPolynomial(inputs[0]);
+    const { degree } = readWithConstants(inputs[0]);
     if (degree >= teamDegree) return { kind: "needs-team", degree };
   }
   let lastReport = -Infinity;
@@ -69,7 +39,7 @@ function answer(request: Request, send: (reply: Reply) => void): Answer {
     ...strategiesOf(options),
     onProgress: request.wantsProgress ? onProgress : undefined,
   };
-  const run = (): unknown => (CALLS[call] as (...args: unknown[]) => unknown)(...inputs, settings);
+  const run = (): unknown => (CALLS[call].run as (...args: unknown[]) => unknown)(...inputs, settings);
   const value = team ? withTeam(team.buffer, team.size, run) : run();
   if (team && !team.reports) return { kind: "result", value: undefined };
   const packed = call === "roots" ? packRoots((value as RootsResult).roots) : undefined;

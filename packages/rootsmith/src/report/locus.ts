@@ -1,7 +1,7 @@
 // The result of rootLocus for people and for spreadsheets.
 import type { CsvCell } from "@rootsmith/formats";
 import type { RootLocusResult } from "@rootsmith/roots";
-import { tableOf, type Report } from "./report.ts";
+import { shortNumber, tableOf, type Report } from "./report.ts";
 
 /** A row for each root at the gains with these indices. */
 function rowsOf({ gains, branches }: RootLocusResult, indices: readonly number[]): number[][] {
@@ -11,23 +11,29 @@ function rowsOf({ gains, branches }: RootLocusResult, indices: readonly number[]
 }
 
 export function locusReport(result: RootLocusResult): Report {
-  const { gains, branches } = result;
-  const stable = gains.map((_, k) => branches.every(({ [k]: root }) => !root || root.re < 0));
-  const shown = (k: number): number => Number(gains[k].toPrecision(4));
-  const stretches = stable.flatMap((here, k) => {
-    if (!here || stable[k - 1]) return [];
-    const end = stable.indexOf(false, k);
-    return `from ${shown(k)} to ${shown((end < 0 ? gains.length : end) - 1)}`;
-  });
+  const { gains, crossings, breakaways, stableGains, sampleTime } = result;
+  const [place, edge] =
+    sampleTime === undefined
+      ? ["left of the imaginary axis", "imaginary axis"]
+      : ["inside the unit circle", "unit circle"];
+  const stretches = stableGains.map(([from, to]) => `from ${shortNumber(from)} to ${shortNumber(to)}`);
   return [
+    stretches.length === 0
+      ? `For no stretch of these gains do all poles lie ${place}.`
+      : `All poles lie ${place} for the gains ${stretches.join(", and ")}.`,
+    ...tableOf(
+      [`gain at a crossing of the ${edge}`, "rad/s"],
+      crossings.map(({ gain, frequency }) => [gain, frequency].map(shortNumber)),
+    ),
+    ...tableOf(
+      ["gain at a breakaway", "real part", "imaginary part"],
+      breakaways.map(({ gain, re, im }) => [gain, re, im].map(shortNumber)),
+    ),
     ...tableOf(
       ["gain", "branch", "real part", "imaginary part"],
       rowsOf(result, [0, gains.length - 1]).map((row) => row.map(String)),
     ),
-    `The first and the last of ${gains.length} gains. CSV and JSON hold them all.`,
-    stretches.length === 0
-      ? "At none of them do all poles have a negative real part."
-      : `All poles have a negative real part at the gains tried ${stretches.join(", and ")}.`,
+    `The poles at the first and the last of ${gains.length} gains. CSV and JSON hold them all.`,
   ];
 }
 

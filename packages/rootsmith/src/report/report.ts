@@ -31,3 +31,6 @@ export function tableOf(columns: readonly (Column | string)[], rows: ReportTable
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** Ten significant digits, without trailing zeros. */
+export const shortNumber = (x: number): string => String(Number(x.toPrecision(10)));

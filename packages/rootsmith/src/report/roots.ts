@@ -16,6 +16,8 @@ export interface RootsRequest {
   readonly real?: boolean;
   readonly within?: readonly [string, string];
   readonly certify: boolean;
+  /** Adds a column for the modulus. */
+  readonly modulus?: boolean;
 }
 
 /** A file's stated precision counts unless a flag overrides it. Below the least double it is rounded up. */
@@ -75,6 +77,7 @@ function headline({ degree, roots }: RootsResult, { real, within }: RootsRequest
 function howTaken({ takenAs }: RootsResult, { tolerance, statedDigits }: RootsRequest): string {
   if (takenAs === "exact")
     return "The coefficients were taken as exact. For measured data, give --tolerance.";
+  if (takenAs === "enclosed") return "The constants were enclosed, and the radii allow for that.";
   if (takenAs === "rounded")
     return "The coefficients were taken as rounded to double precision; --exact takes them as they stand.";
   if (statedDigits !== undefined) {
@@ -90,6 +93,9 @@ function whatIsProved({ certificate, roots }: RootsResult, { certify }: RootsReq
   if (certificate === "given") {
     return [
       "Proved: each root of the polynomial as given lies within the radius of the value shown, and none is missing.",
+      ...(roots.some(({ claim }) => claim)
+        ? ["The roots of a cluster are counted exactly; that they are equal cannot be proved."]
+        : []),
     ];
   }
   const claims = [...new Set(roots.flatMap((root) => root.claim ?? []))];
@@ -97,7 +103,9 @@ function whatIsProved({ certificate, roots }: RootsResult, { certify }: RootsReq
     "Proved, for each claim:",
     ...claims.map((claim) => `  ${claim}: ${CLAIMS[claim] ?? "see the manual."}`),
     ...(roots.some((root) => root.enclosure !== undefined)
-      ? ["The roots of the polynomial as given lie within the enclosure. Use that one to judge stability."]
+      ? [
+          "The roots of the polynomial as given lie within the enclosure. For a verdict on those, use stability.",
+        ]
       : []),
   ];
 }
@@ -130,7 +138,7 @@ function warnings({ roots, takenAs, fit, certificate }: RootsResult): string[] {
   const digits = roots.map(determinedDigits);
   const fewest = digits.reduce((least, count) => Math.min(least, count), Infinity);
   const blurred = digits.filter((count) => count < TRUSTED_DIGITS).length;
-  if (takenAs !== "exact" && blurred > 0) {
+  if ((takenAs === "rounded" || takenAs === "tolerance") && blurred > 0) {
     const cause = takenAs === "rounded" ? "rounding" : "the uncertainty";
     const left = fewest === 0 ? "no digit" : `only about ${counted(fewest, "digit")}`;
     notes.push(
@@ -140,8 +148,16 @@ function warnings({ roots, takenAs, fit, certificate }: RootsResult): string[] {
   return notes;
 }
 
-function tableOfRoots(roots: readonly Root[]): Report {
-  const columns = COLUMNS.filter(({ cell }) => roots.some((root) => cell(root) !== undefined));
+const MODULUS: RootColumn = {
+  key: "modulus",
+  title: "modulus",
+  cell: ({ re, im }) => String(Math.hypot(re, im)),
+};
+
+function tableOfRoots(roots: readonly Root[], { modulus }: RootsRequest): Report {
+  const columns = (modulus ? COLUMNS.toSpliced(3, 0, MODULUS) : COLUMNS).filter(({ cell }) =>
+    roots.some((root) => cell(root) !== undefined),
+  );
   return tableOf(
     columns,
     roots.map((root) => columns.map(({ cell }) => cell(root) ?? "")),
@@ -154,7 +170,7 @@ export function rootsReport(result: RootsResult, request: RootsRequest): Report 
     result.degree === 0
       ? []
       : [howTaken(result, request), ...whatIsProved(result, request), ...warnings(result)];
-  return [headline(result, request), ...tableOfRoots(result.roots), ...notes];
+  return [headline(result, request), ...tableOfRoots(result.roots, request), ...notes];
 }
 
 /** A header and a row for each root. The columns are always the same; what is absent is empty. */

@@ -72,9 +72,9 @@ describe("partialFractions", () => {
     }
   });
 
-  it("names the input at fault, and refuses poles that doubles cannot separate", () => {
+  it("names the input at fault, and warns of poles that doubles cannot separate", () => {
     expect(() => partialFractions("1", "0")).toThrow(/^The denominator/);
-    expect(() => partialFractions("1", "(x-1)(x-1-1e-30)", { exact: true })).toThrow(/separate/);
+    expect(partialFractions("1", "(x-1)(x-1-1e-30)").warnings).toEqual([expect.stringMatching(/separate/)]);
     expect(() => partialFractions("1", "x", { real: true })).toThrow(/Unknown option/);
   });
 
@@ -121,7 +121,7 @@ describe("the table of roots", () => {
 
   it("says what is proved of a merged root", async () => {
     const { out } = await cli(["-"], listOf([[99, 0, 8]], 100));
-    expect(out).toMatch(/structured: if the true polynomial.*judge stability/s);
+    expect(out).toMatch(/structured: if the true polynomial.*use stability/s);
     expect(out).not.toMatch(/Warning/);
   });
 

@@ -2,12 +2,14 @@ import { plotNewtonPolygon, plotRootSets, plotRoots } from "@rootsmith/plot";
 import {
   partialFractions,
   roots,
+  stability,
+  RootsmithError,
+  type PolynomialInput,
   type PartialFractionsOptions,
   type PartialFractionsResult,
   type RootsOptions,
   type RootsResult,
 } from "rootsmith";
-import type { Form } from "../form.ts";
 import {
   partialFractionsCsv,
   partialFractionsReport,
@@ -17,8 +19,29 @@ import {
   rootsReport,
   rootsShortfall,
   toleranceOf,
+  placesInWords,
+  shownCounts,
+  variableOf,
 } from "rootsmith/internal";
+import type { Form } from "../form.ts";
 import { PICTURE_MILLISECONDS, once, type Task } from "./task.ts";
+
+/** Roots near an edge need exact arithmetic, which a large problem may not wait for. */
+const COUNT_MILLISECONDS = 1500;
+
+/** How many roots lie on each side of the unit circle, and of the imaginary axis. */
+function placesOf(polynomial: PolynomialInput, result: RootsResult): string[] {
+  return (["discrete", "continuous"] as const).flatMap((time) => {
+    try {
+      const counts =
+        shownCounts(result, time) ?? stability(polynomial, { time, timeLimit: COUNT_MILLISECONDS }).counts;
+      return result.degree > 0 ? [`As the coefficients stand: ${placesInWords(counts, time)}.`] : [];
+    } catch (error) {
+      if (error instanceof RootsmithError) return [];
+      throw error;
+    }
+  });
+}
 
 export async function rootsTask(form: Form): Promise<Task<RootsResult>> {
   const [file] = await form.polynomials();
@@ -35,7 +58,7 @@ export async function rootsTask(form: Form): Promise<Task<RootsResult>> {
     solve: (settings) =>
       roots(polynomial, { ...settings, ...asked, tolerance: request.tolerance } as RootsOptions),
     present: (result) => ({
-      report: rootsReport(result, request),
+      report: [...rootsReport(result, { ...request, modulus: true }), ...placesOf(polynomial, result)],
       shortfall: rootsShortfall(result, request),
       csv: () => rootsCsv(result),
       draw: (options, plot) =>
@@ -65,7 +88,7 @@ export async function partialFractionsTask(form: Form): Promise<Task<PartialFrac
         .filter((_, k) => (result.terms.at(k + 1)?.power ?? 1) === 1)
         .map(({ pole, power }) => ({ ...pole, multiplicity: power }));
       return {
-        report: partialFractionsReport(result),
+        report: partialFractionsReport(result, variableOf([numerator, denominator.polynomial])),
         csv: () => partialFractionsCsv(result),
         draw: (options) =>
           plotRootSets([{ label: "pole", roots: poles }, ...zeros()], {

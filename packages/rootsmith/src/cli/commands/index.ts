@@ -7,7 +7,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "every root of a polynomial, with a proved bound",
     load: () => import("./roots.ts"),
   },
-  { name: "gcd", summary: "the common divisor of noisy polynomials", load: () => import("./gcd.ts") },
+  {
+    name: "gcd",
+    summary: "the common divisor of exact or noisy polynomials",
+    load: () => import("./gcd.ts"),
+  },
   {
     name: "nearest-singular",
     summary: "the nearest polynomial with a multiple root",
@@ -19,6 +23,13 @@ export const COMMANDS: readonly CommandEntry[] = [
     summary: "a quotient of polynomials as partial fractions",
     load: () => import("./partial-fractions.ts"),
   },
+  { name: "count", summary: "how many roots lie in a region, exactly", load: () => import("./count.ts") },
+  {
+    name: "stability",
+    summary: "whether a filter or a loop is stable",
+    load: () => import("./stability.ts"),
+  },
+  { name: "margins", summary: "gain and phase margins of an open loop", load: () => import("./margins.ts") },
   { name: "locus", summary: "closed-loop poles over a range of gains", load: () => import("./locus.ts") },
   { name: "polyeig", summary: "eigenvalues of a matrix polynomial", load: () => import("./polyeig.ts") },
   { name: "solvents", summary: "matrix roots of a matrix polynomial", load: () => import("./solvents.ts") },

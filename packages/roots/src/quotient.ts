@@ -1,0 +1,35 @@
+// Reads the two sides of a rational function.
+import type { CheckedPolynomial } from "@rootsmith/polynomial";
+import { isZeroPolynomial } from "@rootsmith/polynomial/internal";
+import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { readInput } from "./solve.ts";
+
+/** A numerator, which is absent if it is zero, and a denominator. */
+export interface Quotient {
+  readonly top: CheckedPolynomial | undefined;
+  readonly bottom: CheckedPolynomial;
+}
+
+/** Does some work, and says in its errors what they are about. */
+export function naming<Result>(subject: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof RootsmithError
+      ? new RootsmithError(error.code, `${subject}: ${error.message}`)
+      : error;
+  }
+}
+
+export function readQuotient(numerator: unknown, denominator: unknown, context: Context): Quotient {
+  const top = naming("The numerator", () => {
+    try {
+      return readInput(numerator, context);
+    } catch (error) {
+      if (error instanceof RootsmithError && error.code === "invalid-input" && isZeroPolynomial(numerator))
+        return undefined;
+      throw error;
+    }
+  });
+  return { top, bottom: naming("The denominator", () => readInput(denominator, context)) };
+}
