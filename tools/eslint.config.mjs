@@ -3,6 +3,7 @@ import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 import { LAYERS } from "./layers.mjs";
+import { noImportCircles } from "./no-import-circles.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const importName = (folder) => (folder === "rootsmith" ? folder : `@rootsmith/${folder}`);
@@ -32,7 +33,9 @@ export default tseslint.config(
     files: ["packages/*/src/**/*.ts"],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { project: "tsconfig.json", tsconfigRootDir: root } },
+    plugins: { rootsmith: { rules: { "no-import-circles": noImportCircles } } },
     rules: {
+      "rootsmith/no-import-circles": "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },

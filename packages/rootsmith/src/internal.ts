@@ -18,4 +18,5 @@ export * from "./report/root-sets.ts";
 export * from "./report/stability.ts";
 export * from "./report/variable.ts";
 export { shownCounts } from "@rootsmith/roots/internal";
-export { slotsOf, wholeStagesOf, type CallName } from "./calls.ts";
+export { partsOf } from "./report/tree.ts";
+export { CALLS, slotsOf, wholeStagesOf, type CallName } from "./calls.ts";
