@@ -1,5 +1,6 @@
 // Condition numbers of multiple roots.
 import { leastSquaresDivision } from "@rootsmith/agcd";
+import { multiplicationMatrix } from "@rootsmith/agcd/internal";
 import {
   complexProduct,
   fromRows,
@@ -27,7 +28,6 @@ import { coefficientOperator } from "./manifold/expansion.ts";
 import { weightedColumns } from "./manifold/matrices.ts";
 import { zengScales } from "./manifold/pejroot.ts";
 import type { MultipleRoot } from "./stages.ts";
-import { convolutionMatrix } from "./structure/deconvolve.ts";
 
 const MAX_DEGREE = 2000;
 
@@ -101,7 +101,7 @@ export function rootConditions(
       ? coefficientOperator(repeated, ONE).value
       : { degree: 0, re: Float64Array.of(1), im: undefined };
   const length = g.degree - b.degree;
-  const products = convolutionMatrix(b, length);
+  const products = multiplicationMatrix(1, b, length - 1);
   if (!(isFiniteMatrix(products) && normFloat(g) < Infinity)) throw outOfRange();
   const r = qrR(qr(products));
   const slope = derivativeFloat(leastSquaresDivision([g], [b], createContext()));

@@ -35,6 +35,8 @@ export interface StructureProblem {
   readonly polynomial: InexactPolynomial;
   /** The largest misfit that could be accepted. */
   readonly noise: number;
+  /** The same for a structure with this many distinct roots, which may be less. */
+  readonly noiseFor?: ((distinct: number) => number) | undefined;
   /** The least and the greatest number of distinct roots to look for. */
   readonly least: number;
   readonly most: number;
@@ -55,12 +57,25 @@ export interface FitProblem {
   readonly roots: readonly MultipleRoot[];
   /** What each coefficient's residual is divided by, if not the method's own choice. */
   readonly scales?: Float64Array | undefined;
+  /** A fit that has stalled above this misfit is of no use, and need not be finished. */
+  readonly limit?: number | undefined;
 }
 
 /** Takes roots with multiplicities, and gives them moved to fit the coefficients, with the residuals. */
-export const fitStage: Stage<"fit", FitProblem, Fit> = { family: "roots", name: "fit",
+export const fitStage: Stage<"fit", FitProblem, Fit> = {
+  family: "roots",
+  name: "fit",
   shape: ({ polynomial }) =>
-    v.object({ roots: rootListShape(), leading: v.object({ re: v.number("not a number"), im: v.number("not a number") }, "not an object"), residuals: doublesShape(polynomial.degree + 1), misfit: v.number("not a number") }, "not an object") };
+    v.object(
+      {
+        roots: rootListShape(),
+        leading: v.object({ re: v.number("not a number"), im: v.number("not a number") }, "not an object"),
+        residuals: doublesShape(polynomial.degree + 1),
+        misfit: v.number("not a number"),
+      },
+      "not an object",
+    ),
+};
 
 /** What is to be proved. The box is every q with |q_j − a_j| ≤ box[j]. */
 export interface ValidationProblem {
@@ -102,5 +117,6 @@ export interface ClusterFit {
 export const clusterStage: Stage<"cluster", ClusterProblem, ClusterFit | undefined> = {
   family: "roots",
   name: "cluster",
-  shape: () => v.optional(v.object({ roots: rootListShape(), misfit: v.number("not a number") }, "not an object")),
+  shape: () =>
+    v.optional(v.object({ roots: rootListShape(), misfit: v.number("not a number") }, "not an object")),
 };

@@ -14,7 +14,7 @@ import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { roots } from "rootsmith";
 import { describe, expect, it } from "vitest";
 import { brehard, compare, expand, randomStructure, rounded } from "../../../tools/bench/structures.mjs";
-import { withEnvelope } from "../src/inexact.ts";
+import { withEnvelope } from "../src/sizes.ts";
 import { coefficientOperator } from "../src/manifold/expansion.ts";
 import { deconvolveStructured, optimalTheta } from "../src/structure/deconvolve.ts";
 import { CASES, expectedFrom, expectedOf } from "./cases.ts";

@@ -4,6 +4,7 @@ export { szegoToMonomials } from "./exact/szego.ts";
 export { readInterpolationData } from "./input/interpolant.ts";
 export { POLYNOMIAL_LIMITS } from "./input/limits.ts";
 export { isZeroPolynomial } from "./input/multivariate.ts";
+export { typedRounding } from "./input/typed-digits.ts";
 export { readReflections } from "./input/szego.ts";
 export { withUnitNorm } from "./float/arithmetic.ts";
 export { centralPolynomial, coefficientDiscs, readDoubles, readWithConstants } from "./constants/read.ts";

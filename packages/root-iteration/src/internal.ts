@@ -15,6 +15,7 @@ export {
   stagedSolver,
   completeRootSet,
   finishSolve,
+  withFewRefined,
   withoutRadius,
   type PartialSolve,
 } from "./pipeline/roots-pipeline.ts";

@@ -1,3 +1,3 @@
 // Building blocks for the other packages. Any release may change or remove them.
-export { allocateDoubles } from "./doubles.ts";
+export { allocateDoubles, mapDoubles } from "./doubles.ts";
 export { currentTeam, teamBuffer, withTeam, type Team } from "./team.ts";

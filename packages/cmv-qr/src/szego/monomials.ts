@@ -67,6 +67,25 @@ function carryOver(
   return proved ? wider.map(({ root }) => root) : undefined;
 }
 
+/** Relative to its modulus, how near another root a root must be to count as on it, once no proof parts them. */
+const COINCIDING = 2 ** -48;
+
+/** Joins the roots that coincide in doubles. At over a thousand bits, only a multiple root that the rounding split does. */
+function joined(roots: readonly Root[]): Root[] {
+  const groups: Root[][] = [];
+  for (const root of roots) {
+    const group = groups.find(([first]) => distance(first, root) <= COINCIDING * abs(first));
+    if (group) group.push(root);
+    else groups.push([root]);
+  }
+  return groups.map(([first, ...rest]) => {
+    if (rest.length === 0) return first;
+    const { re, decimal } = first;
+    const im = Math.abs(first.im) <= COINCIDING * Math.abs(re) ? 0 : first.im;
+    return { re, im, multiplicity: rest.reduce((sum, z) => sum + z.multiplicity, first.multiplicity), ...(decimal && { decimal }) };
+  });
+}
+
 /** Runs a method for monomial coefficients. If those are irrational they are rounded, and the proof accounts for that. */
 function solveInPowers(
   problem: RootProblem,
@@ -101,9 +120,8 @@ function solveInPowers(
     });
     const proved = carryOver(found.roots, basis, bits, digits, context);
     if (!proved && tries < 2) continue;
-    const { roots, sure } = range
-      ? realRootsIn(proved ?? found.roots, real, range)
-      : { roots: proved ?? found.roots, sure: true };
+    const all = proved ?? joined(found.roots);
+    const { roots, sure } = range ? realRootsIn(all, real, range) : { roots: all, sure: true };
     if (proved && sure && certify) return { ...found, roots };
     return { roots: roots.map(withoutRadius), certificate: "none", backwardError: found.backwardError };
   }

@@ -2,6 +2,7 @@
 import { UNIT_ROUNDOFF, multiply, subtract, vector, type Matrix } from "@rootsmith/core-linalg";
 import { distance } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
+import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { largestOf, moduli } from "../sizes.ts";
 import { UPWARD, type Balls } from "../manifold/balls.ts";
 import { weightedColumns } from "../manifold/matrices.ts";
@@ -17,11 +18,11 @@ export function absolute(a: Matrix): Matrix {
 
 /** An upper bound of a·x, where nothing is negative. */
 export function timesUp(a: Matrix, x: Float64Array): Float64Array {
-  return multiply(a, vector(x)).re.map((sum) => sum * UPWARD + TINY);
+  return mapDoubles(multiply(a, vector(x)).re, (sum) => sum * UPWARD + TINY);
 }
 
 export function plusUp(...terms: readonly Float64Array[]): Float64Array {
-  return terms[0].map((_, i) => terms.reduce((sum, term) => sum + term[i], 0) * UPWARD);
+  return mapDoubles(terms[0], (_, i) => terms.reduce((sum, term) => sum + term[i], 0) * UPWARD);
 }
 
 /** The matrices whose entries are within `radius` of `center`, besides a few roundings of the centre. */
@@ -64,7 +65,7 @@ export function validatedBounds(
 ): Float64Array | undefined {
   let r = defect;
   for (let round = 0; round < MAX_INFLATIONS && largestOf(r) < 1 / TINY; round++) {
-    const trial = r.map((x) => (1 + 0.01 * (round + 1)) * x + TINY);
+    const trial = mapDoubles(r, (x) => (1 + 0.01 * (round + 1)) * x + TINY);
     r = plusUp(timesUp(lipschitz(trial), trial), defect);
     if (r.every((x, i) => x < trial[i])) return trial;
   }

@@ -1,6 +1,7 @@
 // Two ways to shrink the radii of val-gcdroot, both on the equation a_n·G(z) = q·a_n/q_n.
 import { UNIT_ROUNDOFF, block, identity, modulus, type Matrix } from "@rootsmith/core-linalg";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { UNDERFLOW, UPWARD, ballsOfWorking } from "../manifold/balls.ts";
 import { coefficientOperator, subtractBalls } from "../manifold/expansion.ts";
 import { pseudoinverse, weightedColumns } from "../manifold/matrices.ts";
@@ -10,6 +11,8 @@ import { validateByCofactors } from "./val-gcdroot.ts";
 
 const CIRCLES = 60;
 const PASSES = 8;
+const FEW_FACTORS = 12;
+const TINY_RADIUS = 1e-10;
 
 /** Changes of the roots are measured in `units`, their moduli, and those of the coefficients in ā_j. */
 interface Linearization {
@@ -29,7 +32,7 @@ function linearize(
   const { degree, sizes } = p;
   const leading = { re: p.re[degree], im: p.im?.[degree] ?? 0 };
   const { value, columns } = coefficientOperator(roots, leading);
-  const units = Float64Array.from(roots, (z) => modulus(z.re, z.im));
+  const units = mapDoubles(roots, (z) => modulus(z.re, z.im));
   const jacobian = columns();
   const given = ballsOfWorking(p);
   // With p as one more column, A nearly annihilates a change of scale.
@@ -40,13 +43,13 @@ function linearize(
   const a = block(inverse, 0, 0, roots.length, degree + 1);
   const ofBox = timesUp(
     absolute(a),
-    box.map((e, j) => e / sizes[j]),
+    mapDoubles(box, (e, j) => e / sizes[j]),
   );
   const ofScale = productBound(a, weightedBalls([given], sizes), context).re;
   const ofResidual = productBound(a, weightedBalls([subtractBalls(given, value)], sizes), context).re;
   const defect = plusUp(
     ofResidual,
-    ofBox.map((x, i) => (x + drift * ofScale[i]) / (1 - drift)),
+    mapDoubles(ofBox, (x, i) => (x + drift * ofScale[i]) / (1 - drift)),
   );
   return {
     a,
@@ -67,11 +70,13 @@ function remainderBounds(
   context: Context,
 ): Float64Array {
   const { degree: n, envelope } = p;
-  const cos = p.re.map((_, s) => Math.cos((2 * Math.PI * s) / (n + 1)));
-  const sin = p.re.map((_, s) => Math.sin((2 * Math.PI * s) / (n + 1)));
-  const best = new Float64Array(n + 1).fill(Infinity);
-  const logs = new Float64Array(n + 1);
-  const circles = Math.min(CIRCLES, n);
+  const cos = mapDoubles(p.re, (_, s) => Math.cos((2 * Math.PI * s) / (n + 1)));
+  const sin = mapDoubles(p.re, (_, s) => Math.sin((2 * Math.PI * s) / (n + 1)));
+  const best = allocateDoubles(n + 1).fill(Infinity);
+  const logs = allocateDoubles(n + 1);
+  // While the radii are tiny the remainder is far below the defect, and a few circles bound it well enough.
+  const tiny = roots.every((z, i) => radii[i] < TINY_RADIUS * modulus(z.re, z.im));
+  const circles = Math.min(tiny ? Math.max(2, n >> 2) : n, CIRCLES, n);
   for (let circle = 0; circle <= circles; circle++) {
     // One circle lies inside all roots and one outside, so that a root on a circle spoils no bound.
     const edge = Math.round((circle * (n - 1)) / circles);
@@ -80,18 +85,21 @@ function remainderBounds(
     let largest = -Infinity;
     for (let s = 0; s <= n; s++) {
       let log = 0;
+      let product = 1;
       let sum = 0;
       for (let i = 0; i < roots.length; i++) {
-        const z = roots[i];
+        const { re, im, multiplicity } = roots[i];
         const gap =
-          modulus(rho * cos[s] - z.re, rho * sin[s] - z.im) +
-          2 ** -40 * (rho + Math.abs(z.re) + Math.abs(z.im));
+          modulus(rho * cos[s] - re, rho * sin[s] - im) + 2 ** -40 * (rho + Math.abs(re) + Math.abs(im));
         // Any upper bound of the distance will do, and this one keeps the sum below the degree.
-        const far = Math.max(gap, radii[i]);
-        log += z.multiplicity * Math.log(far);
-        sum += (z.multiplicity * radii[i]) / far;
+        const far = gap > radii[i] ? gap : radii[i];
+        sum += (multiplicity * radii[i]) / far;
+        // A few factors of moderate size are multiplied out, which saves their logarithm.
+        if (multiplicity > FEW_FACTORS || !(far > 1e-10 && far < 1e10 && product > 1e-150 && product < 1e150))
+          log += multiplicity * Math.log(far);
+        else for (let copy = 0; copy < multiplicity; copy++) product *= far;
       }
-      logs[s] = log + 2 * Math.log(sum) + sum;
+      logs[s] = log + Math.log(product) + 2 * Math.log(sum) + sum;
       largest = Math.max(largest, logs[s]);
     }
     const mean = logs.reduce((total, log) => total + Math.exp(log - largest), 0) / (n + 1);
@@ -100,7 +108,7 @@ function remainderBounds(
     for (let j = 0; j <= n; j++) best[j] = Math.min(best[j], logBound - j * logRho - envelope.logs[j]);
     context.checkTime();
   }
-  return best.map((log) => 2 ** log + UNDERFLOW);
+  return mapDoubles(best, (log) => 2 ** log + UNDERFLOW);
 }
 
 function byRemainder(
@@ -112,18 +120,18 @@ function byRemainder(
   if (!linear) return prior;
   const { a, units, defect, contraction } = linear;
   const size = absolute(a);
-  let radii = Float64Array.from(prior);
+  let radii = mapDoubles(prior, (r) => r);
   for (let pass = 0; pass < PASSES; pass++) {
     const old = radii;
     const next = plusUp(
       defect,
       timesUp(
         contraction,
-        old.map((r, i) => r / units[i]),
+        mapDoubles(old, (r, i) => r / units[i]),
       ),
       timesUp(size, remainderBounds(problem, old, context)),
     );
-    radii = old.map((r, i) => (next[i] * units[i] * UPWARD < r ? next[i] * units[i] * UPWARD : r));
+    radii = mapDoubles(old, (r, i) => (next[i] * units[i] * UPWARD < r ? next[i] * units[i] * UPWARD : r));
     context.step();
     if (next.every((r, i) => r < 1.05 * defect[i]) || radii.every((r, i) => r > 0.99 * old[i])) break;
   }

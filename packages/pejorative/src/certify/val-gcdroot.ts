@@ -11,6 +11,7 @@ import {
 } from "@rootsmith/core-linalg";
 import { derivativeFloat, multiplyFloat, type FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { moduli } from "../sizes.ts";
 import { UNDERFLOW, UPWARD, type Balls } from "../manifold/balls.ts";
 import { cofactorsOf } from "../manifold/expansion.ts";
@@ -84,10 +85,10 @@ function cofactorChanges(
   const residual = cofactorResidual(p, w, v);
   // What the roundings of T and of products with it can hide, for each equation.
   const blur = (part: Balls): FloatPolynomial =>
-    realPolynomial(moduli(part).map((size, j) => rounding * size + part.radius[j]));
+    realPolynomial(mapDoubles(moduli(part), (size, j) => rounding * size + part.radius[j]));
   const byW = multiplyFloat(blur(w), reach).re;
   const byV = multiplyFloat(blur(v), derivativeFloat(reach)).re;
-  const hidden = equations.map((scale, j) => (byW[j] + byV[j] + UNDERFLOW) / scale);
+  const hidden = mapDoubles(equations, (scale, j) => (byW[j] + byV[j] + UNDERFLOW) / scale);
   const defectOf = (b: Matrix): Float64Array =>
     plusUp(
       productBound(b, weightedBalls([residual], equations), context).re,
@@ -105,10 +106,10 @@ function cofactorChanges(
     timesUp(productBound(b, system, context, phi), bounds),
     timesUp(
       absolute(phi),
-      bounds.map((r) => rounding * r),
+      mapDoubles(bounds, (r) => rounding * r),
     ),
   );
-  const all = new Float64Array(2 * k + 1);
+  const all = allocateDoubles(2 * k + 1);
   freeUnknowns(k).forEach((c, row) => (all[c] = bounds[row] * unknowns[c] * UPWARD + UNDERFLOW));
   return { w: realPolynomial(all.slice(0, k)), v: realPolynomial(all.slice(k)), atRoots };
 }

@@ -121,6 +121,8 @@ export function nodeOfRoot({ re, im, multiplicity, radius = Infinity, condition,
 
 /** A disc in the scaled variable, taken back to the caller's. */
 export function nodeOfScaled(z: MultipleRoot, logRadius: number, exponent: number): Node {
+  if (exponent === 0 && !z.reLo && !z.imLo && isHeldByDoubles(z))
+    return { re: z.re, im: z.im, multiplicity: z.multiplicity, logRadius };
   const part = (high: number, low = 0): BigFloat =>
     bigScale(bigAdd(bigFromDouble(high), bigFromDouble(low), 2200), exponent);
   const point = pointOf({ re: part(z.re, z.reLo), im: part(z.im, z.imLo) });

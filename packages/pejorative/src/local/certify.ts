@@ -1,7 +1,7 @@
 // The claims for clusters that were merged one at a time, and for the roots around them.
 import { modulus } from "@rootsmith/core-linalg";
 import type { Root, StructureFit } from "@rootsmith/root-iteration";
-import { Majorant, log2Sum, pelletDisc } from "@rootsmith/root-iteration/internal";
+import { Majorant, log2Sum } from "@rootsmith/root-iteration/internal";
 import { localRadius } from "../certify/local-radius.ts";
 import { clusterDiscs } from "../clusters/cluster-discs.ts";
 import { LOG_ERROR, logDistance, nodeOfRoot, nodeOfScaled, type Node } from "../clusters/nodes.ts";
@@ -10,6 +10,7 @@ import { largestOf } from "../sizes.ts";
 import { findingsOfCluster } from "../pipeline/as-given.ts";
 import { boxOf } from "../pipeline/error-model.ts";
 import type { Search } from "../pipeline/search.ts";
+import { isolatingRadius } from "./isolation.ts";
 import { otherRoots } from "./other-roots.ts";
 import type { Merged } from "./search.ts";
 
@@ -54,7 +55,7 @@ export function certifyMerged(
   const merged = all.flatMap((cluster) => {
     const logCenter = Math.log2(modulus(cluster.center.re, cluster.center.im)) + LOG_ERROR;
     const discFor = (logBox: (logR: number) => number): number | undefined =>
-      pelletDisc(cluster.taylor, cluster.count, logCenter, envelope, logBox);
+      isolatingRadius(polynomial, cluster.center, cluster.count, cluster.taylor, logBox);
     const logBoxRadius = discFor((logR) => change.upper(logR));
     const logRadius = logBoxRadius ?? discFor(() => -Infinity);
     if (logRadius === undefined) return [];

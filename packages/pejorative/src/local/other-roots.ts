@@ -5,7 +5,7 @@ import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import { pelletDisc } from "@rootsmith/root-iteration/internal";
 import { LOG_ERROR, isHeldByDoubles, type Node } from "../clusters/nodes.ts";
 import type { Search } from "../pipeline/search.ts";
-import { taylorLogs } from "./search.ts";
+import { taylorLogs } from "./isolation.ts";
 
 /** For real data, a refined point this close to the axis is tried as a real root. */
 const NEARLY_REAL = 2 ** -40;
@@ -19,7 +19,7 @@ interface Disc extends Complex {
 
 function pelletOfSimpleRoot(search: Search, z: Complex): Disc | undefined {
   const { envelope } = search.polynomial;
-  const logs = taylorLogs(search, z, 1);
+  const logs = taylorLogs(search.polynomial, z, 1);
   const logCenter = Math.log2(modulus(z.re, z.im));
   const logRadius = pelletDisc(logs, 1, logCenter, envelope, () => -Infinity);
   search.context.checkTime();

@@ -1,12 +1,12 @@
 // The search for multiple roots one cluster at a time, which takes O(n) for each and forms no large matrix.
 import { UNIT_ROUNDOFF, modulus, type Complex } from "@rootsmith/core-linalg";
 import { distance } from "@rootsmith/core-linalg/internal";
-import { PELLET_TERMS, newtonCoefficients, pelletDisc } from "@rootsmith/root-iteration/internal";
 import { largestOf } from "../sizes.ts";
 import { roundingLimits } from "../pipeline/error-model.ts";
 import type { Search } from "../pipeline/search.ts";
-import type { ClusterFit } from "../stages.ts";
+import type { ClusterFit, MultipleRoot } from "../stages.ts";
 import { fitCluster } from "./cluster-fit.ts";
+import { isolatingRadius, taylorLogs } from "./isolation.ts";
 
 /** A cluster that multiple roots explain. If the polynomial is real, its centre is on or above the axis. */
 export interface Merged extends ClusterFit {
@@ -20,19 +20,15 @@ export interface Merged extends ClusterFit {
 
 /** The next root must be this many times as far as the last of a cluster. */
 const GAP = 3;
-/** A cluster must stay isolated under this many times its misfit. */
+/**
+ * A pair must stay isolated under this many times its misfit, so that the fit is no accident. An m-fold root is m − 1
+ * such coincidences, which share that factor; but each cluster must stay isolated in its own box.
+ */
 const ISOLATION = 1000;
+const LEAST_ISOLATION = 4;
 /** While few points still move, their refinement is worth repeating. */
 const FEW = 100;
 const ROUNDS = 3;
-
-export function taylorLogs({ polynomial }: Search, center: Complex, count: number): Float64Array {
-  const terms = Math.min(count + (count === 1 ? 2 : PELLET_TERMS), polynomial.degree) + 1;
-  return newtonCoefficients(
-    polynomial,
-    Array.from({ length: terms }, () => center),
-  ).logs;
-}
 
 /** The `count` points nearest to one of them, nearest first. */
 function nearestTo(
@@ -55,6 +51,20 @@ function nearestTo(
   return nearest;
 }
 
+/** These roots, moved to fit, if that needs a misfit of `level` at most, and keeps the short coefficients. */
+export function fitWithin(
+  { polynomial, model, context }: Search,
+  start: readonly MultipleRoot[],
+  level: number,
+): ClusterFit | undefined {
+  const fit = fitCluster(polynomial, start, polynomial.sizes, context);
+  if (!(fit && fit.misfit <= level)) return undefined;
+  const limits = roundingLimits(polynomial, model);
+  return !limits || (fitCluster(polynomial, fit.roots, limits, context)?.misfit ?? Infinity) <= 1
+    ? fit
+    : undefined;
+}
+
 function explain(
   search: Search,
   center: Complex,
@@ -70,15 +80,15 @@ function explain(
   const fit = context.run(search.cluster, { polynomial, center, count, noise: model.noise, members });
   if (!fit || fit.roots.reduce((sum, z) => sum + z.multiplicity, 0) !== count) return undefined;
   const middle = fit.roots.length === 1 ? { re: fit.roots[0].re, im: fit.roots[0].im } : center;
-  const taylor = taylorLogs(search, middle, count);
-  const logLevel = Math.log2(ISOLATION * Math.max(fit.misfit, Math.min(UNIT_ROUNDOFF, model.noise)));
-  const { envelope } = polynomial;
-  const logRadius = pelletDisc(
-    taylor,
+  const taylor = taylorLogs(polynomial, middle, count);
+  const margin = Math.max(LEAST_ISOLATION, ISOLATION ** (1 / (count - 1)));
+  const logLevel = Math.log2(margin * Math.max(fit.misfit, Math.min(UNIT_ROUNDOFF, model.noise)));
+  const logRadius = isolatingRadius(
+    polynomial,
+    middle,
     count,
-    Math.log2(modulus(middle.re, middle.im)),
-    envelope,
-    (logR) => logLevel + envelope.upper(logR),
+    taylor,
+    (logR) => logLevel + polynomial.envelope.upper(logR),
   );
   // The fit may have wandered to another cluster, or one off the axis may have reached it.
   if (logRadius === undefined || !(distance(middle, center) < 2 ** logRadius)) return undefined;

@@ -1,8 +1,9 @@
 // Polynomials whose coefficients are discs with double-double centres. Every operation encloses its result.
+import { modulus } from "@rootsmith/core-linalg";
 import { UNIT_ROUNDOFF as U, productError, sumError } from "@rootsmith/interval";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { WorkingPolynomial } from "@rootsmith/root-iteration";
-import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
+import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { moduli } from "../sizes.ts";
 import type { Fit } from "../stages.ts";
 
@@ -34,7 +35,7 @@ function emptyBalls(degree: number, complex: boolean): Balls {
 export function ballsOf(coefficients: readonly (Fit["leading"] & { readonly radius?: number })[]): Balls {
   const balls = emptyBalls(
     coefficients.length - 1,
-    coefficients.some((z) => z.im !== 0),
+    coefficients.some((z) => z.im !== 0 || (z.imLo ?? 0) !== 0),
   );
   coefficients.forEach((z, j) => {
     balls.re[j] = z.re;
@@ -49,7 +50,7 @@ export function ballsOf(coefficients: readonly (Fit["leading"] & { readonly radi
 /** Encloses the true coefficients of a working polynomial. */
 export function ballsOfWorking({ degree, re, im, low }: WorkingPolynomial): Balls {
   const none = allocateDoubles(degree + 1);
-  const radius = moduli({ re, im }).map((size) => (low ? 2 * U * U * size : 0) + UNDERFLOW);
+  const radius = mapDoubles(moduli({ re, im }), (size) => (low ? 2 * U * U * size : 0) + UNDERFLOW);
   return { degree, re, im, reLo: low?.re ?? none, imLo: im && (low?.im ?? none), radius };
 }
 
@@ -60,8 +61,8 @@ export function realPartOf(a: Balls): Balls {
 
 /** Times a power of two. */
 export function scaledBalls(a: Balls, factor: number): Balls {
-  const times = (part: Float64Array): Float64Array => part.map((x) => x * factor);
-  const radius = a.radius.map((r) => r * factor + UNDERFLOW);
+  const times = (part: Float64Array): Float64Array => mapDoubles(part, (x) => x * factor);
+  const radius = mapDoubles(a.radius, (r) => r * factor + UNDERFLOW);
   return {
     degree: a.degree,
     re: times(a.re),
@@ -72,10 +73,19 @@ export function scaledBalls(a: Balls, factor: number): Balls {
   };
 }
 
-type Part = readonly [high: Float64Array | undefined, low: Float64Array | undefined];
+/** The high or low words of real or imaginary parts; `undefined` where those are 0. */
+type Words = Float64Array | undefined;
 
 /** sum += sign·a·b, with the rounding errors gathered in the low parts (Ogita, Rump and Oishi 2005). */
-function addProducts([high, low]: Part, sign: number, [a, aLo]: Part, [b, bLo]: Part): void {
+function addProducts(
+  high: Words,
+  low: Words,
+  sign: number,
+  a: Words,
+  aLo: Words,
+  b: Words,
+  bLo: Words,
+): void {
   if (!(high && low && a && aLo && b && bLo)) return;
   for (let i = 0; i < a.length; i++) {
     const x = sign * a[i];
@@ -90,7 +100,7 @@ function addProducts([high, low]: Part, sign: number, [a, aLo]: Part, [b, bLo]: 
   }
 }
 
-function renormalize([high, low]: Part): void {
+function renormalize(high: Words, low: Words): void {
   for (let j = 0; high && low && j < high.length; j++) {
     const sum = high[j] + low[j];
     low[j] = sumError(high[j], low[j], sum);
@@ -98,40 +108,45 @@ function renormalize([high, low]: Part): void {
   }
 }
 
-const real = (a: Balls): Part => [a.re, a.reLo];
-const imaginary = (a: Balls): Part => [a.im, a.imLo];
-
 /** Encloses the sum of the products a·b of the pairs. */
 export function sumOfProducts(pairs: readonly (readonly [Balls, Balls])[]): Balls {
-  const degree = Math.max(...pairs.map(([a, b]) => a.degree + b.degree));
-  const sum = emptyBalls(
-    degree,
-    pairs.some(([a, b]) => a.im !== undefined || b.im !== undefined),
-  );
-  const terms = pairs.reduce((count, [a, b]) => count + 2 * (Math.min(a.degree, b.degree) + 1), 0);
+  let degree = 0;
+  let complex = false;
+  let terms = 0;
+  for (const pair of pairs) {
+    degree = Math.max(degree, pair[0].degree + pair[1].degree);
+    complex ||= pair[0].im !== undefined || pair[1].im !== undefined;
+    terms += 2 * (Math.min(pair[0].degree, pair[1].degree) + 1);
+  }
+  const sum = emptyBalls(degree, complex);
   // The low sum stays below (terms + 3)u·Σ|a||b|, and each addition to it rounds once.
   const rounding = 2 * ((terms + 4) * U) ** 2;
   const { radius } = sum;
-  for (const [a, b] of pairs) {
-    addProducts(real(sum), 1, real(a), real(b));
-    addProducts(real(sum), -1, imaginary(a), imaginary(b));
-    addProducts(imaginary(sum), 1, real(a), imaginary(b));
-    addProducts(imaginary(sum), 1, imaginary(a), real(b));
-    const aSizes = moduli(a);
+  for (const { 0: a, 1: b } of pairs) {
+    addProducts(sum.re, sum.reLo, 1, a.re, a.reLo, b.re, b.reLo);
+    addProducts(sum.re, sum.reLo, -1, a.im, a.imLo, b.im, b.imLo);
+    addProducts(sum.im, sum.imLo, 1, a.re, a.reLo, b.im, b.imLo);
+    addProducts(sum.im, sum.imLo, 1, a.im, a.imLo, b.re, b.reLo);
     const bSizes = moduli(b);
     for (let i = 0; i <= a.degree; i++) {
-      const bySize = a.radius[i] + rounding * aSizes[i] + UNDERFLOW;
-      const byRadius = a.radius[i] + aSizes[i];
+      const size = a.im ? modulus(a.re[i], a.im[i]) : Math.abs(a.re[i]);
+      const bySize = a.radius[i] + rounding * size + UNDERFLOW;
+      const byRadius = a.radius[i] + size;
       for (let j = 0; j <= b.degree; j++) radius[i + j] += bySize * bSizes[j] + byRadius * b.radius[j];
     }
   }
   for (let j = 0; j <= degree; j++) radius[j] = radius[j] * UPWARD + UNDERFLOW;
-  renormalize(real(sum));
-  renormalize(imaginary(sum));
+  renormalize(sum.re, sum.reLo);
+  renormalize(sum.im, sum.imLo);
   return sum;
 }
 
+function isOne({ degree, re, reLo, im, radius }: Balls): boolean {
+  return degree === 0 && re[0] === 1 && reLo[0] === 0 && im === undefined && radius[0] === 0;
+}
+
 export function multiplyBalls(a: Balls, b: Balls): Balls {
+  if (isOne(a) || isOne(b)) return isOne(a) ? b : a;
   return sumOfProducts([[a, b]]);
 }
 
@@ -142,14 +157,15 @@ export function constantBalls(value: number): Balls {
 /** Encloses −a′. */
 export function negatedDerivative(a: Balls): Balls {
   const result = emptyBalls(a.degree - 1, a.im !== undefined);
-  for (const part of [real, imaginary]) {
-    const [high, low] = part(a);
-    const [to, toLow] = part(result);
+  for (const [high, low, to, toLow] of [
+    [a.re, a.reLo, result.re, result.reLo],
+    [a.im, a.imLo, result.im, result.imLo],
+  ]) {
     for (let j = 1; high && low && to && toLow && j <= a.degree; j++) {
       to[j - 1] = -j * high[j];
       toLow[j - 1] = productError(-j, high[j], to[j - 1]) - j * low[j];
     }
-    renormalize(part(result));
+    renormalize(to, toLow);
   }
   const sizes = moduli(a);
   for (let j = 1; j <= a.degree; j++)
@@ -159,5 +175,5 @@ export function negatedDerivative(a: Balls): Balls {
 
 /** Upper bounds of the moduli of the coefficients. */
 export function magnitudes(a: Balls): Float64Array {
-  return moduli(a).map((size, j) => (size + a.radius[j]) * UPWARD);
+  return mapDoubles(moduli(a), (size, j) => (size + a.radius[j]) * UPWARD);
 }

@@ -13,6 +13,9 @@ import {
   type Balls,
 } from "./balls.ts";
 
+/** A partial product is scaled back only once its coefficients have drifted by this many bits. */
+const MODERATE_BITS = 20;
+
 /** A root, or a disc of roots. */
 export type RootBall = MultipleRoot & { readonly radius?: number };
 
@@ -36,9 +39,10 @@ function squareFreeProduct(
   roots: readonly RootBall[],
   wantCofactors: boolean,
 ): { product: Balls; cofactors: Balls[] } {
-  const cofactors = wantCofactors ? roots.map(() => constantBalls(1)) : [];
+  const one = constantBalls(1);
+  const cofactors = wantCofactors ? roots.map(() => one) : [];
   const expand = (indices: readonly number[]): Balls => {
-    if (indices.length <= 1) return indices.length === 0 ? constantBalls(1) : linearFactor(roots[indices[0]]);
+    if (indices.length <= 1) return indices.length === 0 ? one : linearFactor(roots[indices[0]]);
     const halves = [0, 1].map((parity) => indices.filter((_, place) => place % 2 === parity));
     const products = halves.map(expand);
     for (let half = 0; wantCofactors && half < 2; half++) {
@@ -66,7 +70,7 @@ function repeatedPart(roots: readonly RootBall[], leading: Fit["leading"], real:
     const shift = Math.round(
       (Math.log2(largestOf(sizes)) + Math.log2(Math.min(sizes[0] || Infinity, sizes[a.degree]))) / 2,
     );
-    if (!Number.isFinite(shift)) return a;
+    if (!(Math.abs(shift) > MODERATE_BITS && Number.isFinite(shift))) return a;
     exponent += shift;
     return scaledBalls(a, timesPowerOfTwo(1, -shift));
   };
@@ -78,6 +82,7 @@ function repeatedPart(roots: readonly RootBall[], leading: Fit["leading"], real:
     exponent *= 2;
     power = centered(multiplyBalls(multiplyBalls(power, power), real ? realPartOf(product) : product));
   }
+  if (exponent === 0) return multiplyBalls(ballsOf([leading]), power);
   const half = Math.trunc(exponent / 2);
   const factor = scaledBalls(
     scaledBalls(ballsOf([leading]), timesPowerOfTwo(1, half)),

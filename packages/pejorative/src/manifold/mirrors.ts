@@ -5,11 +5,14 @@ export function conjugateOf<Z extends Complex & { readonly imLo?: number }>(z: Z
   return { ...z, im: -z.im, imLo: -(z.imLo ?? 0) };
 }
 
-/** For each root, the index of its exact conjugate; `undefined` unless every root has one. */
+/** For each root, the index of its exact conjugate, low words included; `undefined` unless every root has one. */
 export function mirrorsOf(roots: readonly MultipleRoot[]): number[] | undefined {
   const areMirrors = (z: MultipleRoot, w: MultipleRoot): boolean =>
-    w.re === z.re && w.im === -z.im && w.multiplicity === z.multiplicity;
+    w.re === z.re &&
+    w.im === -z.im &&
+    w.multiplicity === z.multiplicity &&
+    (w.reLo ?? 0) === (z.reLo ?? 0) &&
+    (w.imLo ?? 0) === -(z.imLo ?? 0);
   const mirrors = roots.map((z) => roots.findIndex((w) => areMirrors(z, w)));
   return mirrors.includes(-1) ? undefined : mirrors;
 }
-

@@ -4,6 +4,7 @@ import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { cddAdd, complexDoubleDouble } from "@rootsmith/interval";
 import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
+import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { conjugateOf, mirrorsOf } from "./mirrors.ts";
 import { largestOf, moduli } from "../sizes.ts";
 import { fitStage, type Fit, type FitProblem, type MultipleRoot } from "../stages.ts";
@@ -19,6 +20,8 @@ export interface PejrootOptions {
 
 /** After a relative step this small, the next would be below the precision of the roots. */
 const LAST_STEP = { double: 2 ** -48, extended: 2 ** -56 };
+/** If a step this short hardly lowers the misfit, no further one will. */
+const SETTLED_STEP = 1e-3;
 /** How many steps may fail to shrink before the iteration gives up. */
 const PATIENCE = 3;
 /** Far from a fit, steps are cut to this fraction of a root. */
@@ -32,7 +35,7 @@ function moved<Z extends Fit["leading"]>(z: Z, step: Complex, extended: boolean)
 
 /** With `extended`, the roots are held in double-double and the leading coefficient is free. */
 function gaussNewton(
-  { polynomial, roots: start }: FitProblem,
+  { polynomial, roots: start, limit = Infinity }: FitProblem,
   scales: Float64Array,
   extended: boolean,
   maxSteps: number,
@@ -43,17 +46,20 @@ function gaussNewton(
   const mirrors = polynomial.im ? undefined : mirrorsOf(start);
   let roots = start;
   let leading: Fit["leading"] = { re: polynomial.re[degree], im: polynomial.im?.[degree] ?? 0 };
-  for (let steps = 0, last = Infinity, setbacks = 0; ; steps++) {
+  for (let steps = 0, last = Infinity, lastMisfit = Infinity, setbacks = 0; ; steps++) {
     const { value, columns } = coefficientOperator(roots, leading);
     const residual = subtractBalls(given, value);
     const result = (): Fit => {
       const residuals = magnitudes(residual);
-      const misfit = largestOf(residuals.map((r, j) => r / sizes[j]));
+      const misfit = largestOf(mapDoubles(residuals, (r, j) => r / sizes[j]));
       return { roots, leading, residuals, misfit: misfit >= 0 ? misfit : Infinity };
     };
     if (steps > 0) context.observe?.(result());
     if (steps === maxSteps || setbacks >= PATIENCE || last < LAST_STEP[extended ? "extended" : "double"])
       return result();
+    const misfit = largestOf(mapDoubles(moduli(residual), (r, j) => r / sizes[j]));
+    if (last < SETTLED_STEP && misfit > 4 * limit && misfit > 0.9 * lastMisfit) return result();
+    lastMisfit = misfit;
     const units = [...roots.map((z) => modulus(z.re, z.im) || 1), 1];
     const jacobian = weightedColumns(extended ? [...columns(), value] : columns(), scales, units);
     const right = weightedColumns([residual], scales);

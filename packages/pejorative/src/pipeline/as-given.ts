@@ -1,5 +1,4 @@
 // No multiple root was recovered: what the uncertainty does to the roots of the polynomial as it stands.
-import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import { log2Moduli, type CheckedPolynomial } from "@rootsmith/polynomial";
 import type { Root } from "@rootsmith/root-iteration";
 import { Majorant } from "@rootsmith/root-iteration/internal";
@@ -41,18 +40,21 @@ export function findingsOfCluster(
   });
 }
 
-function clustersUnder(
+/** The clusters that a change of `tolerance` leaves: relative to each coefficient, or to the Newton polygon. */
+export function clustersUnder(
   tolerance: number,
   p: CheckedPolynomial,
   nodes: readonly Node[],
   context: Context,
+  byEnvelope = false,
 ): Cluster[] {
   const doubles = p.doubles && moduli(p.doubles);
   const normal = doubles?.every((size) => size === 0 || (size > 1e-300 && size < Infinity));
   const sizes = new Majorant(doubles && normal ? doubles.map(Math.log2) : log2Moduli(p.exact()));
   const logTolerance = Math.log2(tolerance) + LOG_ERROR;
   const { real, degree } = p;
-  const logChange = (logR: number): number => logTolerance + sizes.upper(logR);
+  const scales = byEnvelope ? sizes.envelope() : sizes;
+  const logChange = (logR: number): number => logTolerance + scales.upper(logR);
   return clusterDiscs(
     {
       nodes,
@@ -60,7 +62,7 @@ function clustersUnder(
       degree,
       logLeading: sizes.logs[degree] - LOG_ERROR,
       logChange,
-      logRelativeChange: () => logTolerance,
+      logRelativeChange: (logR) => (byEnvelope ? logChange(logR) - sizes.lower(logR) : logTolerance),
     },
     context,
   );
@@ -80,13 +82,27 @@ export function findingsUnder(
   );
 }
 
-/** Gives each of p's certified roots that rounding does not keep apart from the others its `cluster`. */
-export function markClusters(p: CheckedPolynomial, roots: readonly Root[], context: Context): void {
+/** The clusters of p's certified roots that a relative change of `level` does not keep apart. */
+export function roundingClusters(
+  p: CheckedPolynomial,
+  roots: readonly Root[],
+  level: number,
+  context: Context,
+): Cluster[] {
+  return clustersUnder(level, p, roots.filter((root) => !p.real || root.im >= 0).map(nodeOfRoot), context);
+}
+
+/** Gives each root that shares one of those clusters with others its `cluster`. */
+export function markClusters(
+  p: CheckedPolynomial,
+  roots: readonly Root[],
+  clusters: readonly Cluster[],
+): void {
   const sources = roots.filter((root) => !p.real || root.im >= 0);
   const mirrors = new Map(
     roots.filter((root) => p.real && root.im < 0).map((root) => [`${root.re},${-root.im}`, root]),
   );
-  for (const cluster of clustersUnder(UNIT_ROUNDOFF, p, sources.map(nodeOfRoot), context)) {
+  for (const cluster of clusters) {
     for (const root of cluster.members.map((j) => sources[j])) {
       if (root.multiplicity === cluster.count) continue;
       root.cluster = sharedDisc(cluster);

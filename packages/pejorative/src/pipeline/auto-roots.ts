@@ -7,19 +7,28 @@ import {
   type RootSet,
   type RootStages,
   type RootsPipeline,
-  type StructureFit,
 } from "@rootsmith/root-iteration";
 import {
   Majorant,
   stagedSolver,
   completeRootSet,
   finishSolve,
+  withFewRefined,
+  type FirstPass,
   type PartialSolve,
 } from "@rootsmith/root-iteration/internal";
-import { RootsmithError, optionsChecker, pipeline, type Chosen, type Context, type StrategyOf } from "@rootsmith/strategy";
+import {
+  RootsmithError,
+  optionsChecker,
+  pipeline,
+  type Chosen,
+  type Context,
+  type StrategyOf,
+} from "@rootsmith/strategy";
 import { invalid, wholeNumber } from "@rootsmith/strategy/internal";
+import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { structuredRadius } from "../certify/tighten.ts";
-import { rootsInRange, rootsOfFindings, type Finding } from "../clusters/report.ts";
+import { rootsInRange, rootsOfFindings } from "../clusters/report.ts";
 import { moduli, withEnvelope } from "../sizes.ts";
 import { certifyMerged } from "../local/certify.ts";
 import { clusterFit } from "../local/cluster-fit.ts";
@@ -27,18 +36,18 @@ import { mergeClusters, withRefinedPoints } from "../local/search.ts";
 import { pejrootDd } from "../manifold/pejroot.ts";
 import { clusterStage, fitStage, structureStage, validateStage } from "../stages.ts";
 import { weightedScan } from "../structure/weighted-scan.ts";
-import { findingsUnder, markClusters } from "./as-given.ts";
+import { findingsUnder, markClusters, roundingClusters } from "./as-given.ts";
 import { backwardErrorOf } from "./backward-error.ts";
-import { errorModel, gateLevel, type Uncertainty } from "./error-model.ts";
+import { mergedClusters, structureOfClusters } from "./cluster-structure.ts";
+import { errorModel, gateLevel, type ErrorModel, type Uncertainty } from "./error-model.ts";
+import { mostMerged } from "./rings.ts";
 import { suspectsOf } from "./suspects.ts";
 import { fitGivenStructure } from "./given-structure.ts";
-import type { MultipleRootStages, Search, SearchLimits, SearchSettings } from "./search.ts";
+import type { MultipleRootStages, Recovered, Search, SearchLimits, SearchSettings } from "./search.ts";
 import { certifyStructure, findStructure, withSpread } from "./whole-structure.ts";
 
 /** The stages of {@link autoRoots}. */
 export interface AutoRootStages extends RootStages, MultipleRootStages {}
-
-type Recovered = { findings: Finding[]; fit: StructureFit } | undefined;
 
 /** A cluster is tried only if this many times the noise closes its gaps. */
 const LOCAL_GATE = 200;
@@ -49,7 +58,26 @@ const LEAST_NOISE = 2 ** -90;
 /** The misfit allowed to multiplicities that come without a tolerance. */
 const GIVEN_NOISE = 1e-3;
 
-function searchLocally(rough: Search, asGiven: () => Root[]): Recovered {
+function searchOf(
+  partial: PartialSolve,
+  first: FirstPass,
+  model: ErrorModel,
+  settings: SearchSettings,
+  context: Context,
+): Search {
+  const polynomial = withEnvelope(first.polynomial);
+  return {
+    ...settings,
+    partial,
+    first,
+    polynomial,
+    model,
+    moduli: new Majorant(mapDoubles(moduli(polynomial), Math.log2)),
+    context,
+  };
+}
+
+function searchLocally(rough: Search, asGiven: () => Root[]): Recovered | undefined {
   const search = withRefinedPoints(rough);
   const merged = mergeClusters(search, suspectsOf(search.first.discs, LOCAL_GATE * search.model.noise));
   return merged.length > 0 ? certifyMerged(search, merged, asGiven) : undefined;
@@ -60,14 +88,14 @@ function withGivenMultiplicities(
   problem: RootProblem,
   wanted: readonly number[],
   asGiven: () => Root[],
-): Recovered {
+): Recovered | undefined {
   const noise = typeof search.model.uncertainty === "number" ? search.model.noise : GIVEN_NOISE;
   const fit =
     wanted.length <= search.maxDistinct ? fitGivenStructure(search, wanted, problem.start) : undefined;
   if (fit && fit.misfit <= noise) return certifyStructure(search, withSpread(search, fit), problem.certify);
   const maxMultiplicity = wanted.reduce((most, m) => Math.max(most, m));
   const local =
-    maxMultiplicity <= 4 * search.maxMultiplicity
+    maxMultiplicity <= search.maxMultiplicity
       ? searchLocally({ ...search, maxMultiplicity, model: { ...search.model, noise } }, asGiven)
       : undefined;
   const found = local?.findings.flatMap(({ point, multiplicity: m }) =>
@@ -98,41 +126,34 @@ function nonzeroMultiplicities(
   return wanted.length < rest.degree ? wanted : undefined;
 }
 
-function recover(
-  partial: PartialSolve,
-  problem: RootProblem,
-  uncertainty: Uncertainty,
-  settings: SearchSettings,
-  asGiven: () => Root[],
-  context: Context,
-): Recovered {
-  const { first, rest } = partial;
-  const wanted = nonzeroMultiplicities(problem, partial);
-  if (wanted && !first)
-    throw new RootsmithError(
-      "limit-exceeded",
-      "Multiplicities can be given only for coefficients and roots that doubles can hold.",
-    );
-  const model = errorModel(uncertainty, rest.degree);
-  if (!first || (!wanted && (problem.multiplicities || model.noise < LEAST_NOISE))) return undefined;
-  const suspects = suspectsOf(first.discs, gateLevel(uncertainty, rest.degree));
-  if (!wanted && suspects.length === 0) return undefined;
-  const polynomial = withEnvelope(first.polynomial);
-  const search = {
-    ...settings,
-    partial,
-    first,
-    polynomial,
-    model,
-    moduli: new Majorant(moduli(polynomial).map(Math.log2)),
-    context,
-  };
-  if (wanted) return withGivenMultiplicities(search, problem, wanted, asGiven);
-  context.note(`${suspects.length} of ${rest.degree} roots may be multiple`);
-  const unsettled =
-    typeof uncertainty === "number" ? suspectsOf(first.discs, SPLIT_GATE * model.noise) : suspects;
-  const structure = findStructure(search, rest.degree - unsettled.length + 1);
-  return structure ? certifyStructure(search, structure, problem.certify) : searchLocally(search, asGiven);
+/** Where multiple roots may hide: the numbers of distinct roots to scan for, and whether in single clusters. */
+interface Prospects {
+  readonly least: number;
+  readonly most: number;
+  readonly clusters: boolean;
+}
+
+/** `undefined` if the first certificate shows that no search can succeed, as it does for most ill-conditioned simple roots. */
+function prospectsOf(
+  { discs, complete, refined }: FirstPass,
+  suspects: readonly number[],
+  model: ErrorModel,
+  maxDistinct: number,
+): Prospects | undefined {
+  const { uncertainty, noise, redundancy } = model;
+  const n = discs.re.length;
+  if (suspects.length === 0 || noise < LEAST_NOISE) return undefined;
+  const least = n - suspects.length + 1;
+  if (uncertainty === "auto") return { least, most: n - 1, clusters: true };
+  const split = suspectsOf(discs, SPLIT_GATE * noise);
+  if (typeof uncertainty === "number") return { least: n - split.length + 1, most: n - 1, clusters: true };
+  const plateau = least <= Math.min(maxDistinct, n - redundancy) && mostMerged(discs, suspects) >= redundancy;
+  // The shape of a ring that rounding alone has made shows only in points that are more accurate than doubles.
+  const shaped = (complete || refined) && split.length > 0 && split.length <= maxDistinct;
+  const merged = shaped ? mostMerged(discs, split) : split.length - 1;
+  if (merged > 0 || (split.length > 0 && !shaped))
+    return { least: plateau ? least : n - merged, most: n - 1, clusters: true };
+  return plateau ? { least, most: n - redundancy, clusters: false } : undefined;
 }
 
 function solveInexact(
@@ -143,20 +164,50 @@ function solveInexact(
   context: Context,
 ): RootSet {
   const { rest, first } = partial;
-  const { range, digits } = problem;
+  const { range, digits, multiplicities } = problem;
+  const suspects = first ? suspectsOf(first.discs, gateLevel(uncertainty, rest.degree)) : [];
+  if (uncertainty === "rounded" && suspects.length === 0) return finishSolve(partial, problem, context);
+  const model = errorModel(uncertainty, rest);
+  const wanted = nonzeroMultiplicities(problem, partial);
+  if (wanted && !first) {
+    throw new RootsmithError(
+      "limit-exceeded",
+      "Multiplicities can be given only for coefficients and roots that doubles can hold.",
+    );
+  }
+  const prospects =
+    first && !multiplicities ? prospectsOf(first, suspects, model, settings.maxDistinct) : undefined;
+  if (uncertainty === "rounded" && !prospects) return finishSolve(partial, problem, context);
+
   let known: RootSet | undefined;
   const solved = (): RootSet =>
     (known ??= finishSolve(partial, { polynomial: rest, digits, certify: true }, context));
-  const recovered = recover(partial, problem, uncertainty, settings, () => solved().roots, context);
+  const asGiven = (): Root[] => solved().roots;
+  const search = first && (wanted ?? prospects) && searchOf(partial, first, model, settings, context);
+  let recovered = search && wanted && withGivenMultiplicities(search, problem, wanted, asGiven);
+  if (search && prospects) {
+    context.note("some roots may be multiple");
+    const structure = findStructure(search, prospects.least, prospects.most);
+    if (structure) recovered = certifyStructure(search, structure, problem.certify);
+    else if (prospects.clusters) recovered = searchLocally(search, asGiven);
+  }
+  const level = Math.max(UNIT_ROUNDOFF, model.rounding);
+  if (
+    !recovered &&
+    typeof uncertainty !== "number" &&
+    first &&
+    suspectsOf(first.discs, LOCAL_GATE * level).length > 0
+  ) {
+    const clusters = roundingClusters(rest, asGiven(), level, context);
+    recovered =
+      search && (structureOfClusters(search, clusters) ?? mergedClusters(search, clusters, asGiven()));
+    if (!recovered && problem.certify) markClusters(rest, asGiven(), clusters);
+  }
   const findings =
     recovered?.findings ??
-    (typeof uncertainty === "number" ? findingsUnder(uncertainty, rest, solved().roots, context) : undefined);
-  if (!findings) {
-    if (range) return finishSolve(partial, problem, context);
-    const crowded = first && suspectsOf(first.discs, LOCAL_GATE * UNIT_ROUNDOFF).length > 0;
-    if (crowded && problem.certify) markClusters(rest, solved().roots, context);
-    return completeRootSet(solved(), partial, problem);
-  }
+    (typeof uncertainty === "number" ? findingsUnder(uncertainty, rest, asGiven(), context) : undefined);
+  if (!findings)
+    return range ? finishSolve(partial, problem, context) : completeRootSet(solved(), partial, problem);
   const all = rootsOfFindings(findings, rest.real, digits);
   const roots = range ? rootsInRange(all, range, rest.real) : all;
   const result: RootSet = {
@@ -168,10 +219,23 @@ function solveInexact(
   return completeRootSet(result, partial, problem);
 }
 
-function pipelineWithin({ maxDistinct = 48, maxMultiplicity = 10 }: SearchLimits): RootsPipeline<AutoRootStages> {
+function pipelineWithin({
+  maxDistinct = 48,
+  maxMultiplicity = 40,
+}: SearchLimits): RootsPipeline<AutoRootStages> {
   return pipeline(
-    { id: "auto-roots", stage: rootsStage, summary: "Every root, with the multiple roots that inexact coefficients determine." },
-    { ...rootsPipeline.slots, structure: structureStage, fit: fitStage, validate: validateStage, cluster: clusterStage },
+    {
+      id: "auto-roots",
+      stage: rootsStage,
+      summary: "Every root, with the multiple roots that inexact coefficients determine.",
+    },
+    {
+      ...rootsPipeline.slots,
+      structure: structureStage,
+      fit: fitStage,
+      validate: validateStage,
+      cluster: clusterStage,
+    },
     (chosen: Partial<AutoRootStages>) => {
       const solver = stagedSolver(chosen);
       const stages: MultipleRootStages = {
@@ -183,34 +247,38 @@ function pipelineWithin({ maxDistinct = 48, maxMultiplicity = 10 }: SearchLimits
       const settings = { ...stages, maxDistinct, maxMultiplicity };
       return {
         uses: { ...solver.stages, ...stages },
-    run(problem, context) {
-      const { uncertainty } = problem;
-      const small =
-        uncertainty === "rounded" &&
-        solver.solveSmall(problem, context, gateLevel(uncertainty, problem.polynomial.degree));
-      if (small) return small;
-      const partial = solver.begin(problem, context);
-      const { first, rest } = partial;
-      const plain =
-        uncertainty === undefined ||
-        (uncertainty === "rounded" &&
-          !(first && suspectsOf(first.discs, gateLevel(uncertainty, rest.degree)).length > 0));
-      return plain
-        ? finishSolve(partial, problem, context)
-        : solveInexact(partial, problem, uncertainty, settings, context);
-    },
+        run(problem, context) {
+          const { uncertainty } = problem;
+          const small =
+            uncertainty === "rounded" &&
+            solver.solveSmall(problem, context, gateLevel(uncertainty, problem.polynomial.degree));
+          if (small) return small;
+          const partial = solver.begin(problem, context);
+          return uncertainty === undefined
+            ? finishSolve(partial, problem, context)
+            : solveInexact(
+                uncertainty === "rounded" ? withFewRefined(partial, context) : partial,
+                problem,
+                uncertainty,
+                settings,
+                context,
+              );
+        },
       };
     },
   );
 }
 
 /** A pipeline that also takes the limits of its search. */
-export type AutoRoots = RootsPipeline<AutoRootStages> & ((chosen: Chosen<AutoRootStages> | undefined, limits: SearchLimits) => StrategyOf<typeof rootsStage>);
+export type AutoRoots = RootsPipeline<AutoRootStages> &
+  ((chosen: Chosen<AutoRootStages> | undefined, limits: SearchLimits) => StrategyOf<typeof rootsStage>);
 
 function withLimits(usual: RootsPipeline<AutoRootStages>): AutoRoots {
   const factory = (chosen?: Chosen<AutoRootStages>, limits?: SearchLimits): StrategyOf<typeof rootsStage> => {
     if (limits === undefined) return usual(chosen);
-    optionsChecker("auto-roots", { maxDistinct: wholeNumber(1, 500), maxMultiplicity: wholeNumber(2, 40) })(limits);
+    optionsChecker("auto-roots", { maxDistinct: wholeNumber(1, 500), maxMultiplicity: wholeNumber(2, 40) })(
+      limits,
+    );
     const strategy = pipelineWithin(limits)(chosen);
     return { ...strategy, settings: { ...strategy.settings, ...limits } };
   };

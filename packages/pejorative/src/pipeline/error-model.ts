@@ -1,7 +1,10 @@
 // What a structure must show before it is believed. docs/multiple-roots.md has the table.
 import { UNIT_ROUNDOFF as U } from "@rootsmith/interval";
 import { binaryExponent, decomposeDouble } from "@rootsmith/interval/internal";
+import type { CheckedPolynomial } from "@rootsmith/polynomial";
+import { typedRounding } from "@rootsmith/polynomial/internal";
 import type { RootProblem } from "@rootsmith/root-iteration";
+import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { moduli } from "../sizes.ts";
 import type { InexactPolynomial } from "../stages.ts";
 
@@ -9,10 +12,14 @@ export type Uncertainty = NonNullable<RootProblem["uncertainty"]>;
 
 export interface ErrorModel {
   readonly uncertainty: Uncertainty;
+  /** The relative rounding of coefficients that were typed with fewer digits than a double has; else 0. */
+  readonly rounding: number;
   /** The misfit that needs no further evidence. */
   readonly noise: number;
   /** The misfit that is accepted where the residuals of the scan show a plateau. */
   readonly plateauNoise: number;
+  /** How many more coefficients than distinct roots such a plateau needs. */
+  readonly redundancy: number;
   readonly greatestSpread: number;
 }
 
@@ -22,14 +29,30 @@ export const DETERMINED = 0.25;
 const GREATEST_MISFIT = 0.2;
 const SHORT_BITS = 40;
 
-export function errorModel(uncertainty: Uncertainty, degree: number): ErrorModel {
+/** Without a word from the caller, only this many coincidences show that the noise is above rounding. */
+export const CONVINCING_REDUNDANCY = 8;
+/** If the caller says that there is noise, this many do. With fewer, the poles of filters would be merged. */
+const LEAST_REDUNDANCY = 5;
+/** Shorter decimals are taken for exact. Those of 6 digits are rounded by as much as "auto" allows. */
+const LEAST_TYPED_DIGITS = { rounded: 13, auto: 6 };
+
+export function errorModel(uncertainty: Uncertainty, p: CheckedPolynomial): ErrorModel {
   if (typeof uncertainty === "number") {
     const noise = Math.min(2 * uncertainty, GREATEST_MISFIT);
-    return { uncertainty, noise, plateauNoise: noise, greatestSpread: 2 };
+    return { uncertainty, rounding: 0, noise, plateauNoise: noise, redundancy: 0, greatestSpread: 2 };
   }
-  const noise = 2 * degree * U;
-  if (uncertainty === "auto") return { uncertainty, noise, plateauNoise: 1e-5, greatestSpread: 0.6 };
-  return { uncertainty, noise, plateauNoise: Math.max(1e-10, noise), greatestSpread: DETERMINED };
+  const rounding = typedRounding(p, LEAST_TYPED_DIGITS[uncertainty]);
+  const noise = 2 * Math.max(p.degree * U, rounding);
+  return uncertainty === "auto"
+    ? { uncertainty, rounding, noise, plateauNoise: 1e-5, redundancy: LEAST_REDUNDANCY, greatestSpread: 0.6 }
+    : {
+        uncertainty,
+        rounding,
+        noise,
+        plateauNoise: Math.max(1e-10, noise),
+        redundancy: CONVINCING_REDUNDANCY,
+        greatestSpread: DETERMINED,
+      };
 }
 
 /** The relative change of the coefficients under which a root that stays apart is taken for simple. */
@@ -41,14 +64,14 @@ export function gateLevel(uncertainty: Uncertainty, degree: number): number {
 /** e_j = max(τ|a_j|, level·ā_j), and that level: twice the misfit, and at least the rounding of the data. */
 export function boxOf(
   p: InexactPolynomial,
-  { uncertainty }: ErrorModel,
+  { uncertainty, rounding }: ErrorModel,
   misfit: number,
 ): { box: Float64Array; level: number } {
   const tolerance = typeof uncertainty === "number" ? uncertainty : 0;
   // Decimal text for a double has been rounded twice.
-  const level = Math.max(2 * misfit, tolerance > 0 ? 2 ** -90 : p.low ? 2 * U : U);
+  const level = Math.max(2 * misfit, rounding, tolerance > 0 ? 2 ** -90 : p.low ? 2 * U : U);
   return {
-    box: moduli(p).map((size, j) => Math.max(tolerance * size, level * p.sizes[j]) * (1 + 2 ** -20)),
+    box: mapDoubles(moduli(p), (size, j) => Math.max(tolerance * size, level * p.sizes[j]) * (1 + 2 ** -20)),
     level,
   };
 }
@@ -57,14 +80,17 @@ export function boxOf(
  * If most coefficients are short, they were not rounded: returns how far each may move, which is next to
  * nothing for those. This keeps (x − 1)²(x² + 1) + 2⁻⁵² simple, and 27(x − 1/3)⁴ multiple.
  */
-export function roundingLimits(p: InexactPolynomial, { uncertainty }: ErrorModel): Float64Array | undefined {
+export function roundingLimits(
+  p: InexactPolynomial,
+  { uncertainty, rounding }: ErrorModel,
+): Float64Array | undefined {
   if (uncertainty !== "rounded") return undefined;
   const limitOf = (x = 0, low = 0): number => {
     if (low === 0 && Math.abs(decomposeDouble(x).mantissa) < 2 ** SHORT_BITS) return 0;
-    return (low === 0 ? 1.5 : 2.5) * U * 2 ** binaryExponent(Math.abs(x));
+    return (low === 0 ? 1.5 : 2.5) * U * 2 ** binaryExponent(Math.abs(x)) + 1.5 * rounding * Math.abs(x);
   };
-  const limits = p.re.map((x, j) => limitOf(x, p.low?.re[j]) + limitOf(p.im?.[j], p.low?.im?.[j]));
-  const nonzero = moduli(p).filter((size) => size > 0).length;
-  if (4 * limits.filter((limit) => limit > 0).length > nonzero) return undefined;
-  return limits.map((limit, j) => Math.max(limit, 2 ** -16 * U * p.sizes[j]));
+  const limits = mapDoubles(p.re, (x, j) => limitOf(x, p.low?.re[j]) + limitOf(p.im?.[j], p.low?.im?.[j]));
+  const countPositive = (list: Float64Array): number => list.reduce((count, x) => count + (x > 0 ? 1 : 0), 0);
+  if (4 * countPositive(limits) > countPositive(moduli(p))) return undefined;
+  return mapDoubles(limits, (limit, j) => Math.max(limit, 2 ** -16 * U * p.sizes[j]));
 }

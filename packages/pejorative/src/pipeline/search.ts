@@ -1,5 +1,7 @@
+import type { StructureFit } from "@rootsmith/root-iteration";
 import type { PartialSolve, FirstPass, Majorant } from "@rootsmith/root-iteration/internal";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
+import type { Finding } from "../clusters/report.ts";
 import type { InexactPolynomial, clusterStage, fitStage, structureStage, validateStage } from "../stages.ts";
 import type { ErrorModel } from "./error-model.ts";
 
@@ -17,7 +19,7 @@ export interface MultipleRootStages {
 export interface SearchLimits {
   /** The most distinct roots of a whole structure. Default 48. */
   readonly maxDistinct?: number | undefined;
-  /** The most roots in a cluster that is merged by itself. Default 10. */
+  /** The most roots in a cluster that is merged by itself. Default 40. */
   readonly maxMultiplicity?: number | undefined;
 }
 
@@ -36,4 +38,10 @@ export interface Search extends SearchSettings {
   readonly moduli: Majorant;
   readonly model: ErrorModel;
   readonly context: Context;
+}
+
+/** What a search that succeeded found: all roots, and how well their multiplicities fit. */
+export interface Recovered {
+  readonly findings: Finding[];
+  readonly fit: StructureFit;
 }

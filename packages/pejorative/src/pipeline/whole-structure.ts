@@ -3,6 +3,7 @@ import { UNIT_ROUNDOFF, modulus } from "@rootsmith/core-linalg";
 import { distance } from "@rootsmith/core-linalg/internal";
 import type { StructureFit } from "@rootsmith/root-iteration";
 import { Majorant } from "@rootsmith/root-iteration/internal";
+import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { clusterDiscs } from "../clusters/cluster-discs.ts";
 import { nodeOfScaled } from "../clusters/nodes.ts";
 import { logCovering, type Finding } from "../clusters/report.ts";
@@ -18,24 +19,33 @@ export interface Structure extends Fit {
   readonly spread: number;
 }
 
-/** A misfit above rounding needs this many more coefficients than roots, and residuals that level off. */
-const PLATEAU = { redundancy: 8, drop: 100 };
+/** The residuals level off if they fall by less than this factor. */
+const PLATEAU_DROP = 100;
+/** A candidate whose spread is this many times too large is not fitted. */
+const HOPELESS_SPREAD = 10;
+/** Roots that the fit moves by less, relatively, keep the spread that they had. */
+const UNMOVED = 1e-8;
+
+/** A misfit above the noise needs enough coincidences, and then a plateau. */
+function allowedMisfit({ polynomial, model }: Search, distinct: number): number {
+  return polynomial.degree - distinct < model.redundancy ? model.noise : model.plateauNoise;
+}
 
 /** Noise stays in the residual when more roots are allowed; a real gap between roots does not. */
 function isOnPlateau({ polynomial, context }: Search, k: number): boolean {
-  if (polynomial.degree - k < PLATEAU.redundancy) return false;
   const [here, ...later] = [k, k + 1, k + 2].map(
     (degree) => scanDegree(polynomial, degree, context)?.residual ?? NaN,
   );
-  return later.every((residual) => residual * PLATEAU.drop >= here);
+  return later.every((residual) => residual * PLATEAU_DROP >= here);
 }
 
 /** The fit, unless its roots are not distinct, not finite or, for real data, not symmetric. */
 export function fitStructure(
   { polynomial, fit, context }: Search,
   roots: readonly MultipleRoot[],
+  limit?: number,
 ): Fit | undefined {
-  const result = context.run(fit, { polynomial, roots });
+  const result = context.run(fit, { polynomial, roots, limit });
   const sound = result.roots.every(
     (z, i) => modulus(z.re, z.im) > 0 && result.roots.slice(0, i).every((other) => distance(z, other) > 0),
   );
@@ -51,24 +61,40 @@ export function withSpread({ polynomial, context }: Search, fit: Fit): Structure
 
 function judge(search: Search, roots: readonly MultipleRoot[]): Structure | undefined {
   const { polynomial, model, context } = search;
-  const fit = fitStructure(search, roots);
-  if (!(fit && fit.misfit <= model.plateauNoise)) return undefined;
+  // The spread hardly changes in the fit, and costs as much as one of its steps.
+  const sensitivity = multiplicitySpread(polynomial, roots, 1, context);
+  if (sensitivity < Infinity && sensitivity * UNIT_ROUNDOFF > HOPELESS_SPREAD * model.greatestSpread)
+    return undefined;
+  const limit = allowedMisfit(search, roots.length);
+  const fit = fitStructure(search, roots, limit);
+  if (!(fit && fit.misfit <= limit)) return undefined;
   if (fit.misfit > model.noise && !isOnPlateau(search, roots.length)) return undefined;
-  const structure = withSpread(search, fit);
+  const stayed =
+    sensitivity < Infinity &&
+    fit.roots.every((z, i) => distance(z, roots[i]) <= UNMOVED * modulus(z.re, z.im));
+  const structure = stayed
+    ? { ...fit, spread: sensitivity * Math.max(fit.misfit, UNIT_ROUNDOFF) }
+    : withSpread(search, fit);
   if (structure.spread > model.greatestSpread) {
     context.note(`${roots.length} distinct roots fit, but the data do not determine their multiplicities`);
     return undefined;
   }
-  const scales = roundingLimits(polynomial, model);
-  if (!scales) return structure;
-  const strict = context.run(search.fit, { polynomial, roots: fit.roots, scales });
-  return strict.residuals.every((residual, j) => residual <= scales[j]) ? structure : undefined;
+  return keepsShortCoefficients(search, fit) ? structure : undefined;
 }
 
-/** The structure with the fewest distinct roots, at least `least`, that fits and that the data determine. */
-export function findStructure(search: Search, least: number): Structure | undefined {
+/** Whether the structure still fits if the coefficients that were plainly not rounded are held fixed. */
+export function keepsShortCoefficients({ polynomial, model, fit, context }: Search, { roots }: Fit): boolean {
+  const scales = roundingLimits(polynomial, model);
+  return (
+    !scales ||
+    context.run(fit, { polynomial, roots, scales }).residuals.every((residual, j) => residual <= scales[j])
+  );
+}
+
+/** The structure with the fewest distinct roots, from `least` to `greatest`, that fits and that the data determine. */
+export function findStructure(search: Search, least: number, greatest: number): Structure | undefined {
   const { polynomial, model, context } = search;
-  const most = Math.min(search.maxDistinct, polynomial.degree - 1);
+  const most = Math.min(search.maxDistinct, greatest);
   let found: Structure | undefined;
   const accept = (roots: readonly MultipleRoot[]): boolean => {
     const total = roots.reduce((sum, z) => sum + z.multiplicity, 0);
@@ -79,8 +105,11 @@ export function findStructure(search: Search, least: number): Structure | undefi
     found = valid ? judge(search, roots) : undefined;
     return found !== undefined;
   };
+  const noiseFor = (distinct: number): number => allowedMisfit(search, distinct);
   if (least <= most)
-    context.folded(() => context.run(search.structure, { polynomial, noise: model.plateauNoise, least, most, accept }));
+    context.folded(() =>
+      context.run(search.structure, { polynomial, noise: model.plateauNoise, noiseFor, least, most, accept }),
+    );
   return found;
 }
 
@@ -97,7 +126,7 @@ export function certifyStructure(
   const { box, level } = boxOf(polynomial, model, misfit);
   const upper = structure.roots.filter((z) => !real || z.im >= 0);
   const nodes = upper.map((z) => nodeOfScaled(z, -Infinity, exponent));
-  const change = new Majorant(box.map((e, j) => Math.log2((e + residuals[j]) * UPWARD)));
+  const change = new Majorant(mapDoubles(box, (e, j) => Math.log2((e + residuals[j]) * UPWARD)));
   const logLeading = Math.log2(modulus(leading.re, leading.im) / UPWARD) - polynomial.degree * exponent;
   const clusters = clusterDiscs(
     {

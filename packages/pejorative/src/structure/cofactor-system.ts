@@ -1,6 +1,7 @@
 // The linear system p·w − p′·v = 0, whose solution of least degree k is v = Π(x − z_i), w = v·p′/p.
-import { selectColumns, zeros, type Matrix } from "@rootsmith/core-linalg";
+import { modulus, selectColumns, zeros, type Matrix } from "@rootsmith/core-linalg";
 import { derivativeFloat, multiplyFloat, type FloatPolynomial } from "@rootsmith/polynomial";
+import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { envelopeOf, moduli } from "../sizes.ts";
 import { ballsOfWorking, negatedDerivative, sumOfProducts, type Balls } from "../manifold/balls.ts";
 import type { InexactPolynomial } from "../stages.ts";
@@ -24,15 +25,18 @@ export function weightsFromSizes(
 ): CofactorWeights {
   const envelope = realPolynomial(p.sizes);
   const second = multiplyFloat(derivativeFloat(envelope), realPolynomial(vSizes)).re;
-  const equations = multiplyFloat(envelope, realPolynomial(wSizes)).re.map((x, j) => x + second[j]);
-  return { unknowns: Float64Array.of(...wSizes, ...vSizes), equations };
+  const equations = mapDoubles(multiplyFloat(envelope, realPolynomial(wSizes)).re, (x, j) => x + second[j]);
+  const unknowns = allocateDoubles(wSizes.length + vSizes.length);
+  unknowns.set(wSizes);
+  unknowns.set(vSizes, wSizes.length);
+  return { unknowns, equations };
 }
 
 export function weightsOf(p: InexactPolynomial, w: FloatPolynomial, v: FloatPolynomial): CofactorWeights {
   const vSizes = envelopeOf(moduli(v));
   return weightsFromSizes(
     p,
-    moduli(w).map((size, j) => Math.max(size, vSizes[j + 1])),
+    mapDoubles(moduli(w), (size, j) => Math.max(size, vSizes[j + 1])),
     vSizes,
   );
 }
@@ -62,7 +66,9 @@ export function cofactorMatrix(
 
 /** The unknowns that are left when v is monic, which fixes the leading coefficient of w at n. */
 export function freeUnknowns(k: number): number[] {
-  return Array.from({ length: 2 * k - 1 }, (_, c) => (c < k - 1 ? c : c + 1));
+  const free: number[] = [];
+  for (let c = 0; c < 2 * k; c++) if (c !== k - 1) free.push(c);
+  return free;
 }
 
 export function monicColumns(a: Matrix): Matrix {
@@ -91,9 +97,9 @@ export function sensitivity(
 ): Float64Array {
   const { rows } = b;
   const k = v.degree;
-  const total = new Float64Array(rows);
-  const re = new Float64Array(rows);
-  const im = new Float64Array(rows);
+  const total = allocateDoubles(rows);
+  const re = allocateDoubles(rows);
+  const im = allocateDoubles(rows);
   for (let t = 0; t < e.length; t++) {
     re.fill(0);
     im.fill(0);
@@ -109,7 +115,7 @@ export function sensitivity(
         im[i] += bRe * y + bIm * x;
       }
     }
-    moduli({ re, im }).forEach((size, i) => (total[i] += size));
+    for (let i = 0; i < rows; i++) total[i] += im[i] === 0 ? Math.abs(re[i]) : modulus(re[i], im[i]);
   }
   return total;
 }

@@ -1,5 +1,6 @@
 // Winkler's deconvolutions: the quotients q_{i−1}/q_i of a chain of inexact polynomials.
 import { leastSquaresDivision } from "@rootsmith/agcd";
+import { multiplicationMatrix } from "@rootsmith/agcd/internal";
 import {
   add,
   block,
@@ -25,13 +26,6 @@ const SETTLED = 1e-15;
 const SEARCH_STEPS = 100;
 
 const columnOf = ({ re, im }: FloatPolynomial): Matrix => vector(re, im);
-
-/** The matrix that multiplies a polynomial with `length` coefficients by p. */
-export function convolutionMatrix(p: FloatPolynomial, length: number): Matrix {
-  const c = zeros(p.degree + length, length, p.im !== undefined);
-  for (let j = 0; j < length; j++) setBlock(c, j, j, columnOf(p));
-  return c;
-}
 
 /**
  * The θ that minimises the largest over the smallest coefficient of p(θx) (Winkler 2014, equation 22). In
@@ -91,9 +85,9 @@ export function deconvolveStructured(
     const jacobian = zeros(residual.rows, first.rows, first.im !== undefined);
     for (let i = 0; i < r; i++) {
       const [row, h, q] = [offsets[r + i] - offsets[r], now[i], now[r + i + 1]];
-      setBlock(jacobian, row, offsets[i], convolutionMatrix(q, h.degree + 1));
+      setBlock(jacobian, row, offsets[i], multiplicationMatrix(1, q, h.degree));
       setBlock(jacobian, row, offsets[r + i], scale(identity(now[r + i].degree + 1), -1));
-      setBlock(jacobian, row, offsets[r + i + 1], convolutionMatrix(h, q.degree + 1));
+      setBlock(jacobian, row, offsets[r + i + 1], multiplicationMatrix(1, h, q.degree));
     }
     if (!isFiniteMatrix(jacobian)) break;
     // The point nearest to the first at which the linearized equations hold.

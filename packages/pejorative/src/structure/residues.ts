@@ -1,7 +1,8 @@
-import { complexProduct, complexQuotient, type Complex } from "@rootsmith/core-linalg";
+import { complexQuotient, type Complex } from "@rootsmith/core-linalg";
 import { derivativeFloat, evaluateFloat, type FloatPolynomial } from "@rootsmith/polynomial";
 import { rootsOf } from "@rootsmith/root-iteration/internal";
 import type { Context } from "@rootsmith/strategy";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { moduli } from "../sizes.ts";
 import type { MultipleRoot } from "../stages.ts";
 
@@ -10,11 +11,17 @@ export function simpleRootsOf(p: FloatPolynomial, context: Context): Complex[] |
   const sizes = moduli(p);
   if (!(sizes.every(Number.isFinite) && sizes[0] > 0 && sizes[p.degree] > 0)) return undefined;
   const roots = rootsOf(p, context);
-  return roots.every((z, i) => i === 0 || z.re !== roots[i - 1].re || z.im !== roots[i - 1].im) ? roots : undefined;
+  return roots.every((z, i) => i === 0 || z.re !== roots[i - 1].re || z.im !== roots[i - 1].im)
+    ? roots
+    : undefined;
 }
 
 /** The roots z of v, each with the real part of w(z)/v′(z) as its multiplicity (Bréhard et al., lemma 2.6). */
-export function rootsWithResidues(w: FloatPolynomial, v: FloatPolynomial, context: Context): MultipleRoot[] | undefined {
+export function rootsWithResidues(
+  w: FloatPolynomial,
+  v: FloatPolynomial,
+  context: Context,
+): MultipleRoot[] | undefined {
   const slope = derivativeFloat(v);
   // w and v′ have one degree, so the power of z that an evaluation may divide by cancels.
   return simpleRootsOf(v, context)?.map((z) => {
@@ -44,11 +51,15 @@ export function partOf(
   to: number,
   factor: Complex,
 ): FloatPolynomial {
-  const part = { degree: to - from - 1, re: re.slice(from, to), im: im?.slice(from, to) };
-  part.re.forEach((x, j) => {
-    const product = complexProduct({ re: x, im: part.im?.[j] ?? 0 }, factor);
-    part.re[j] = product.re;
-    if (part.im) part.im[j] = product.im;
-  });
+  const part = {
+    degree: to - from - 1,
+    re: allocateDoubles(to - from),
+    im: im && allocateDoubles(to - from),
+  };
+  for (let j = from; j < to; j++) {
+    const y = im ? im[j] : 0;
+    part.re[j - from] = re[j] * factor.re - y * factor.im;
+    if (part.im) part.im[j - from] = re[j] * factor.im + y * factor.re;
+  }
   return part;
 }

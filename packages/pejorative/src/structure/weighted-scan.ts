@@ -3,6 +3,7 @@ import { UNIT_ROUNDOFF, complexQuotient, entry, qr, qrSolve, vector } from "@roo
 import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
+import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { ballsOfWorking } from "../manifold/balls.ts";
 import { weightedColumns } from "../manifold/matrices.ts";
 import { structureStage, type InexactPolynomial, type MultipleRoot } from "../stages.ts";
@@ -32,20 +33,25 @@ const HOPELESS = 100;
 /** The weights for a v whose roots have the moduli of k quantiles of the tropical roots. */
 function firstWeights(p: InexactPolynomial, k: number): CofactorWeights {
   const { logs } = p.envelope;
-  const vSizes = new Float64Array(k + 1).fill(1);
+  const vSizes = allocateDoubles(k + 1).fill(1);
   for (let c = k - 1; c >= 0; c--) {
     const j = Math.floor(((c + 0.5) * p.degree) / k);
     vSizes[c] = vSizes[c + 1] * 2 ** (logs[j] - logs[j + 1]);
   }
   return weightsFromSizes(
     p,
-    vSizes.slice(1).map((size) => p.degree * size),
+    mapDoubles(vSizes.subarray(1), (size) => p.degree * size),
     vSizes,
   );
 }
 
-/** Solves the system for k distinct roots, each time with weights from the solution before. O(nk²). */
-export function scanDegree(p: InexactPolynomial, k: number, context: Context): Scan | undefined {
+/** Solves the system for k distinct roots, each time with weights from the solution before, unless the residual stays far above `limit`. O(nk²). */
+export function scanDegree(
+  p: InexactPolynomial,
+  k: number,
+  context: Context,
+  limit = Infinity,
+): Scan | undefined {
   let weights = firstWeights(p, k);
   let scan: Scan | undefined;
   for (let round = 0; round < REWEIGHTINGS; round++) {
@@ -54,12 +60,15 @@ export function scanDegree(p: InexactPolynomial, k: number, context: Context): S
     if (!isFiniteMatrix(a)) break;
     const { value, vector: x } = smallestSingularPair(qr(a, { context }));
     const y = vector(
-      x.re.map((part, c) => part * unknowns[c]),
-      x.im?.map((part, c) => part * unknowns[c]),
+      mapDoubles(x.re, (part, c) => part * unknowns[c]),
+      x.im && mapDoubles(x.im, (part, c) => part * unknowns[c]),
     );
     const factor = complexQuotient({ re: 1, im: 0 }, entry(y, 2 * k, 0));
     if (!(isFiniteMatrix(y) && Number.isFinite(factor.re))) break;
+    const before = scan?.residual ?? 0;
     scan = { w: partOf(y, 0, k, factor), v: partOf(y, k, 2 * k + 1, factor), residual: value };
+    // Once the weights have settled, no further round brings a residual that far down.
+    if (round === REWEIGHTINGS - 1 || Math.min(before, value) > HOPELESS ** 2 * limit) break;
     weights = weightsOf(p, scan.w, scan.v);
   }
   return scan;
@@ -98,12 +107,12 @@ export function weightedScan(): StrategyOf<typeof structureStage> {
     stage: structureStage,
     summary:
       "Multiplicities as the residues of p′/p, from a Sylvester system weighted by the Newton polygon.",
-    run({ polynomial, noise, least, most, accept }, context) {
-      const limit = HOPELESS * Math.max(noise, 2 * polynomial.degree * UNIT_ROUNDOFF);
+    run({ polynomial, noise, noiseFor, least, most, accept }, context) {
       for (let k = least; k <= most; k++) {
         context.step();
         context.progress(k - least, most - least + 1);
-        const scan = scanDegree(polynomial, k, context);
+        const limit = HOPELESS * Math.max(noiseFor?.(k) ?? noise, 2 * polynomial.degree * UNIT_ROUNDOFF);
+        const scan = scanDegree(polynomial, k, context, limit);
         if (!(scan && scan.residual <= limit)) continue;
         const roots = wholeMultiplicities(residuesOf(polynomial, scan, context), polynomial.degree);
         if (roots && accept(roots)) return roots;

@@ -217,6 +217,7 @@ class Planner {
   }
 
   private product(node: Expression, factors: readonly Plan[]): Plan {
+    if (factors.filter(({ terms }) => terms > 1).length > 1) this.evidence?.addFactors();
     const degrees = this.noDegrees.map((_, v) => factors.reduce((sum, factor) => sum + factor.degrees[v], 0));
     this.checkDegrees(node, degrees);
     const terms = Math.min(
@@ -246,6 +247,7 @@ class Planner {
         -exponent,
       );
     }
+    if (base.terms > 1 && exponent > 1) this.evidence?.addFactors();
     const degrees = base.degrees.map((degree) => degree * exponent);
     this.checkDegrees(node, degrees);
     const terms = Math.min(termsOfPower(base.terms, exponent), denseTerms(degrees));

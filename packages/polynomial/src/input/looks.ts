@@ -8,6 +8,7 @@ const ROUNDED_DIGITS = { least: 13, most: 20 };
 export class RoundingEvidence {
   private allWhole = true;
   private someLong = false;
+  private factored = false;
 
   addDouble(x: number): void {
     this.allWhole &&= Number.isSafeInteger(x);
@@ -28,8 +29,13 @@ export class RoundingEvidence {
     }
   }
 
+  /** Tells that a formula has a product or power of brackets. Its numbers are then no rounded coefficients. */
+  addFactors(): void {
+    this.factored = true;
+  }
+
   /** Once this is "rounded", no further number changes it. */
   get looks(): CheckedPolynomial["looks"] {
-    return this.someLong && !this.allWhole ? "rounded" : "exact";
+    return this.someLong && !this.allWhole && !this.factored ? "rounded" : "exact";
   }
 }

@@ -1,4 +1,5 @@
 import { newtonPolygon } from "@rootsmith/tropical-init";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 
 /** Covers the errors of `Math.log2` and `Math.exp`, the dropped terms and the rounding of the sums. */
 const MARGIN = 2 ** -24;
@@ -30,19 +31,20 @@ export class Majorant {
   readonly logs: Float64Array;
   /** The spacing, in log₂ r, of the table that makes an evaluation O(1). */
   private readonly spacing: number;
-  private readonly table = new Map<number, number>();
+  private table: Map<number, number> | undefined;
   /** Each coefficient over the largest of its block, and log₂ of those largest. */
   private blocks: { ratios: Float64Array; tops: number[] } | undefined;
 
   /** A `coarseness` of 4 makes fewer evaluations, and bounds that are up to twice too wide. */
   constructor(logs: Float64Array, coarseness = 1) {
     this.logs = logs;
-    this.spacing = coarseness * 2 ** -Math.max(5, Math.ceil(Math.log2(logs.length)));
+    this.spacing = coarseness / (1 << Math.max(5, 32 - Math.clz32(logs.length - 1)));
   }
 
   /** The one whose coefficients lie on this one's Newton polygon. Its end coefficients must not be zero. */
   envelope(): Majorant {
-    const logs = this.logs.slice();
+    const logs = allocateDoubles(this.logs.length);
+    logs.set(this.logs);
     const vertices = newtonPolygon(logs, 0);
     for (let edge = 1; edge < vertices.length; edge++) {
       const low = vertices[edge - 1];
@@ -113,8 +115,9 @@ export class Majorant {
   }
 
   private tabulated(point: number): number {
-    let value = this.table.get(point);
-    if (value === undefined) this.table.set(point, (value = this.taylor(0, point * this.spacing)));
+    const table = (this.table ??= new Map<number, number>());
+    let value = table.get(point);
+    if (value === undefined) table.set(point, (value = this.taylor(0, point * this.spacing)));
     return value;
   }
 }

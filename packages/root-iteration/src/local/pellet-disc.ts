@@ -18,6 +18,7 @@ const MAX_STEPS = 400;
  * @param logs - Those of `newtonCoefficients` at the centre.
  * @param envelope - The envelope of p.
  * @param logBox - An upper bound of log₂ Σ e_j·r^j, given log₂ r.
+ * @param logStretch - The count must also hold for a radius that many bits larger.
  *
  * @internal
  */
@@ -27,6 +28,7 @@ export function pelletDisc(
   logCenter: number,
   envelope: Majorant,
   logBox: (logR: number) => number,
+  logStretch = 0,
 ): number | undefined {
   const logRounding = Math.log2(32 * envelope.logs.length * UNIT_ROUNDOFF ** 2);
   const deficit = (logR: number): number => {
@@ -42,8 +44,9 @@ export function pelletDisc(
   for (let step = 0, before = Infinity; step < MAX_STEPS && Number.isFinite(logR); step++) {
     const now = deficit(logR);
     if (now < 0) {
-      const remainder = envelope.taylor(logs.length, log2Sum(logCenter, logR)) + logs.length * logR;
-      return remainder < logs[count] + count * logR - 8 ? logR : undefined;
+      const logWide = logR + logStretch;
+      const remainder = envelope.taylor(logs.length, log2Sum(logCenter, logWide)) + logs.length * logWide;
+      return remainder < logs[count] + count * logWide - 8 && deficit(logWide) < 0 ? logR : undefined;
     }
     if (!(now < before)) break;
     before = now;

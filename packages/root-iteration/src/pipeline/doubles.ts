@@ -5,7 +5,14 @@ import type { Context, StrategyOf } from "@rootsmith/strategy";
 import type { Points, Scaling, scaleStage, startsStage } from "@rootsmith/tropical-init";
 import { isInRange } from "../iterate/point-set.ts";
 import type { isolateStage, reduceStage, sharpenStage } from "../precise/stages.ts";
-import type { Discs, ScaledDiscs, WorkingPolynomial, certifyStage, iterateStage, refineStage } from "../stages.ts";
+import type {
+  Discs,
+  ScaledDiscs,
+  WorkingPolynomial,
+  certifyStage,
+  iterateStage,
+  refineStage,
+} from "../stages.ts";
 import { warmStart } from "./warm-start.ts";
 
 /** The stages of the default pipeline of `roots`, in their order. */
@@ -22,10 +29,12 @@ export interface RootStages {
   readonly sharpen: StrategyOf<typeof sharpenStage>;
 }
 
-/** What the first certificate found, before any rejected point is refined. @internal */
+/** What the certificate found in double precision. @internal */
 export interface FirstPass extends ScaledDiscs {
   readonly polynomial: WorkingPolynomial;
   readonly starts: Points;
+  /** Whether the rejected points have been refined, and have converged. */
+  readonly refined?: boolean;
 }
 
 const LEAST_END = 2 ** -880;
@@ -107,15 +116,23 @@ export function secondPass(
   pass: FirstPass | undefined,
   { refine, certify }: RootStages,
   context: Context,
-): ScaledDiscs | undefined {
-  if (!pass || pass.complete) return pass;
+): FirstPass | undefined {
+  if (!pass || pass.complete || pass.refined) return pass;
   const { polynomial, variableExponent, starts: first } = pass;
   const { degree } = polynomial;
   const chosen = rejectedOf(pass.discs);
   context.note(`${chosen.length} of ${degree} roots went on to ${refine.id}`);
   const refined = context.run(refine, { polynomial, points: withoutStrays(pass.discs, first), chosen });
   const discs = context.run(certify, { polynomial, points: withoutStrays(refined, first) });
-  return { discs, variableExponent, complete: rejectedOf(discs).length === 0 };
+  const complete = rejectedOf(discs).length === 0;
+  return {
+    discs,
+    variableExponent,
+    complete,
+    polynomial,
+    starts: first,
+    refined: refined.converged.every((done) => done === 1),
+  };
 }
 
 /** Both passes. */

@@ -52,13 +52,27 @@ export interface PartialSolve {
   readonly stages: RootStages;
 }
 
+/** The solve with its rejected points refined at once, if that is cheap: at low degree, and with half the roots proved. */
+export function withFewRefined(partial: PartialSolve, context: Context): PartialSolve {
+  const { first, rest, stages } = partial;
+  const cheap =
+    first &&
+    !first.complete &&
+    rest.degree < EARLY_REDUCTION_DEGREE &&
+    2 * rejectedOf(first.discs).length <= rest.degree;
+  return cheap ? { ...partial, first: secondPass(first, stages, context) } : partial;
+}
+
 function nonzeroRoots(
   { rest: p, first, stages }: PartialSolve,
   { digits, range }: RootProblem,
   context: Context,
 ): Root[] {
   const rejected = first && p.degree >= EARLY_REDUCTION_DEGREE ? rejectedOf(first.discs).length : 0;
-  const reduction = 16 * rejected > p.degree ? context.run(stages.reduce, { polynomial: p.exact(), onlyReal: range !== undefined }) : undefined;
+  const reduction =
+    16 * rejected > p.degree
+      ? context.run(stages.reduce, { polynomial: p.exact(), onlyReal: range !== undefined })
+      : undefined;
   const repeated = reduction?.factors.some(({ multiplicity }) => multiplicity > 1);
   const solved = repeated ? first : secondPass(first, stages, context);
   if (solved?.complete && digits === undefined && (p.real || !range)) {
@@ -191,12 +205,23 @@ export const rootsPipeline: RootsPipeline<RootStages> = /* @__PURE__ */ pipeline
         ? "it takes the coefficients as they stand, with no tolerance or multiplicities. Use auto-roots."
         : undefined,
   },
-  { scale: scaleStage, starts: startsStage, iterate: iterateStage, certify: certifyStage, refine: refineStage, reduce: reduceStage, isolate: isolateStage, sharpen: sharpenStage },
+  {
+    scale: scaleStage,
+    starts: startsStage,
+    iterate: iterateStage,
+    certify: certifyStage,
+    refine: refineStage,
+    reduce: reduceStage,
+    isolate: isolateStage,
+    sharpen: sharpenStage,
+  },
   (chosen: Partial<RootStages>) => {
     const solver = stagedSolver(chosen);
     return {
       uses: { ...solver.stages },
-      run: (problem, context) => solver.solveSmall(problem, context, 0) ?? finishSolve(solver.begin(problem, context), problem, context),
+      run: (problem, context) =>
+        solver.solveSmall(problem, context, 0) ??
+        finishSolve(solver.begin(problem, context), problem, context),
     };
   },
 );

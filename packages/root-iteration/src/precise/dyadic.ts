@@ -105,5 +105,7 @@ export function log2Modulus(z: Dyadic): number {
 /** log₂(2^a + 2^b). @internal */
 export function log2Sum(a: number, b: number): number {
   const larger = Math.max(a, b);
-  return larger === -Infinity ? larger : larger + Math.log2(1 + 2 ** (Math.min(a, b) - larger));
+  return larger === -Infinity
+    ? larger
+    : larger + Math.log2(1 + Math.exp(Math.LN2 * (Math.min(a, b) - larger)));
 }
