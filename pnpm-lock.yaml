@@ -144,6 +144,9 @@ importers:
       '@rootsmith/interval':
         specifier: workspace:*
         version: link:../interval
+      '@rootsmith/pejorative':
+        specifier: workspace:*
+        version: link:../pejorative
       '@rootsmith/polynomial':
         specifier: workspace:*
         version: link:../polynomial

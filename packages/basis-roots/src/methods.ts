@@ -2,4 +2,6 @@
 export { defaultRoots } from "./roots/default-roots.ts";
 export { bernsteinInBasis, bernsteinRoots, chebyshevBasisRoots, chebyshevInBasis, hermiteInBasis, hermitePencil } from "./roots/method.ts";
 export { bernsteinSubdivide } from "./zeros/bernstein.ts";
-export { chebyshevPieces, realZerosPipeline } from "./zeros/real-zeros.ts";
+export { chebyshevPieces } from "./zeros/chebyshev-pieces.ts";
+export { polynomialRealZeros, provedRealZeros } from "./zeros/proved.ts";
+export { realZerosPipeline } from "./zeros/real-zeros.ts";

@@ -23,10 +23,10 @@ export {
   vandermondeInverse,
   type RecurrenceStep,
 } from "./szego/vandermonde.ts";
-export { discZerosStage, type DiscProblem, type DiscZerosStages, type ZeroSet } from "./zeros/analytic.ts";
+export { discZerosStage, type DiscProblem, type DiscZerosStages, type ZeroSet } from "./zeros/problem.ts";
 export { discZeros, type AnalyticFunction, type DiscZerosOptions, type ZerosResult } from "./zeros/call.ts";
 export { interpolantStage, type CmvOptions, type Samples } from "./zeros/interpolant.ts";
-export type { Zero } from "./zeros/search.ts";
+export type { FunctionZero as Zero } from "@rootsmith/expression";
 export { weierstrassDiscs, type DiscPolynomial } from "./inclusion.ts";
 export type { ScaledDisc } from "@rootsmith/interval";
 export * from "./methods.ts";

@@ -2,3 +2,5 @@
 export { blockCompanionEigenvalues } from "./lfr/companion.ts";
 export { secularIteration } from "./secular.ts";
 export { basisRoute, inBasisMethod, type InBasis } from "./in-basis.ts";
+export { zerosShape } from "./shapes.ts";
+export { zeroOfRoot } from "./zeros/polynomial.ts";

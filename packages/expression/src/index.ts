@@ -9,3 +9,4 @@ export type { ConstantName, Expression, Formula, FunctionName } from "./tree.ts"
 export { encloseReal } from "./program/enclose.ts";
 export { realProgram, type RealProgram } from "./program/program.ts";
 export { evaluateReal } from "./program/values.ts";
+export type { FunctionZero, FunctionZeros } from "./zeros/result.ts";

@@ -68,3 +68,32 @@ export function visitNodes(tree: Expression, visit: (node: Expression) => void):
     for (let k = children.length - 1; k >= 0; k--) pending.push(children[k]);
   }
 }
+
+// Trees that the library builds. They have no place in a text.
+export const numberTree = (value: Rational): Expression => ({ kind: "number", value, text: "", at: 0 });
+export const wholeTree = (n: number): Expression => numberTree({ numerator: BigInt(n), denominator: 1n });
+export const variableTree = (name: string): Expression => ({ kind: "variable", name, at: 0 });
+export const negationTree = (operand: Expression): Expression => ({ kind: "negation", operand, at: 0 });
+export const reciprocalTree = (operand: Expression): Expression => ({ kind: "reciprocal", operand, at: 0 });
+export const sumTree = (terms: readonly Expression[]): Expression => ({ kind: "sum", terms, at: 0 });
+export const callTree = (name: FunctionName, operand: Expression): Expression => ({ kind: "call", name, operand, at: 0 });
+export const productTree = (factors: readonly Expression[]): Expression =>
+  factors.length > 1 ? { kind: "product", factors, at: 0 } : (factors.at(0) ?? wholeTree(1));
+export const powerTree = (base: Expression, exponent: Expression | number): Expression => ({
+  kind: "power",
+  base,
+  exponent: typeof exponent === "number" ? wholeTree(exponent) : exponent,
+  at: 0,
+});
+
+/** The tree with `value` in the place of a variable. */
+export function substituted(tree: Expression, name: string, value: Expression): Expression {
+  const of = (node: Expression): Expression => {
+    if (node.kind === "variable") return node.name === name ? value : node;
+    if (node.kind === "sum") return { ...node, terms: node.terms.map(of) };
+    if (node.kind === "product") return { ...node, factors: node.factors.map(of) };
+    if (node.kind === "power") return { ...node, base: of(node.base), exponent: of(node.exponent) };
+    return "operand" in node ? { ...node, operand: of(node.operand) } : node;
+  };
+  return of(tree);
+}

@@ -7,3 +7,4 @@ export { saturated } from "./rounded/big-convert.ts";
 export { differenceProduct, scaledComplex, scaledLog2, scaledPower, scaledProduct, scaledQuotient, scaledToComplex, type ScaledComplex } from "./scaled/complex.ts";
 export { SCALED_ONE, SCALED_ZERO, discTimesPowerOfTwo, normalizedCenters, scaledDisc, scaledDiscAdd, scaledDiscCenter, scaledDiscDivide, scaledDiscMultiply, scaledDiscPower, scaledDiscSubtract, scaledEnclosure, scaledPoint, scaledReal } from "./scaled/disc.ts";
 export { fineDiscAdd, fineDiscDivide, fineDiscMultiply, fineDiscSubtract, fineEnclosure, type ScaledDoubleDoubleDisc } from "./scaled/double-double-disc.ts";
+export * from "./rounded/quick-disc.ts";

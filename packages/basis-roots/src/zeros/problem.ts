@@ -1,9 +1,10 @@
-import { encloseReal, evaluateReal, parseFormula, realProgram } from "@rootsmith/expression";
-import { degreeBound, withoutExponentials } from "@rootsmith/expression/internal";
+import { zerosShape } from "@rootsmith/cmv-qr/internal";
+import { encloseReal, evaluateReal, parseFormula, realProgram, type Formula, type FunctionZeros, type RealProgram } from "@rootsmith/expression";
+import { withoutExponentials } from "@rootsmith/expression/internal";
 import { UNIT_ROUNDOFF, rationalToDouble } from "@rootsmith/interval";
 import { readPolynomial, type CheckedPolynomial } from "@rootsmith/polynomial";
-import type { RealRange } from "@rootsmith/root-iteration";
-import { RootsmithError, type Context, type Stage } from "@rootsmith/strategy";
+import { asPolynomial, type ExactBound } from "@rootsmith/polynomial/internal";
+import type { Context, Stage } from "@rootsmith/strategy";
 import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import { absoluteSum, clenshaw } from "../chebyshev/series.ts";
 import { badSample, measuredNoise } from "../samples.ts";
@@ -20,25 +21,26 @@ export interface LineFunction {
 export interface LineProblem {
   readonly f: LineFunction | undefined;
   readonly polynomial: CheckedPolynomial | undefined;
+  /** The formula, if it was given as one. @internal */
+  readonly exact?: { readonly formula: Formula; readonly program: RealProgram } | undefined;
+  /** The doubles nearest to the ends. */
   readonly from: number;
   readonly to: number;
-  /** The ends as they were given. */
-  readonly range: RealRange;
+  /** The ends as they were given. @internal */
+  readonly ends: readonly [ExactBound, ExactBound];
 }
 
-/** Distinct real zeros in ascending order; `im` is always 0. */
-export interface RealZeroSet {
-  zeros: { re: number; im: number; multiplicity: number }[];
-}
+/** Distinct real zeros in ascending order; `im` is always 0. Without a certificate, nothing is proved. */
+export type RealZeroSet = Pick<FunctionZeros, "zeros"> & Partial<FunctionZeros>;
 
-/** A whole method for the zeros on an interval. */
+/** A whole method for the zeros on an interval. It takes a function and the two ends, and gives the distinct zeros. */
 export const realZerosStage: Stage<"real-zeros", LineProblem, RealZeroSet> = {
   family: "zeros",
   name: "real-zeros",
+  shape: zerosShape,
 };
 
-/** A formula up to this degree is expanded and solved exactly. */
-const LARGEST_EXPANDED = 1000;
+type Reading = Pick<LineProblem, "f" | "polynomial" | "exact">;
 
 /** The noise is measured at the middle of each set of samples, along a short stretch that stays in the interval. */
 function callbackFunction(
@@ -74,28 +76,20 @@ function callbackFunction(
   };
 }
 
-function readFormula(text: string, checkTime: () => void): Pick<LineProblem, "f" | "polynomial"> {
+function readFormula(text: string, checkTime: () => void): Reading {
   const formula = parseFormula(text, { checkTime });
   if (formula.variables.length > 1)
     throw invalid(
       `zeros takes a function of one variable, but this has ${formula.variables.map(describeValue).join(" and ")}.`,
     );
-  // The whole formula is compiled for its errors, such as a complex constant in a factor that is then left out.
-  realProgram(formula, formula.variables);
-  const program = realProgram(withoutExponentials(formula), formula.variables);
-  let polynomial: CheckedPolynomial | undefined;
-  try {
-    if (degreeBound(formula.tree) <= LARGEST_EXPANDED && formula.variables.length > 0)
-      polynomial = readPolynomial(text, checkTime);
-  } catch (error) {
-    // Constants such as pi have no exact expansion; the formula is then sampled like any other.
-    if (!(error instanceof RootsmithError) || error.code === "time-limit") throw error;
-  }
+  const whole = realProgram(formula, formula.variables);
+  let lean: RealProgram | undefined;
+  const program = (): RealProgram => (lean ??= realProgram(withoutExponentials(formula), formula.variables));
   let noise = new Float64Array(0);
   const f: LineFunction = {
     sample(xs, values) {
       if (noise.length < xs.length) noise = new Float64Array(xs.length);
-      evaluateReal(program, xs, xs, xs.length, values, noise);
+      evaluateReal(program(), xs, xs, xs.length, values, noise);
       let largest = 0;
       for (let k = 0; k < xs.length; k++) {
         if (!Number.isFinite(values[k])) throw badSample(`f(${xs[k]})`, values[k]);
@@ -104,10 +98,10 @@ function readFormula(text: string, checkTime: () => void): Pick<LineProblem, "f"
       return largest;
     },
     enclose(lo, hi, out) {
-      encloseReal(program, [lo, hi, 0, 0], true, out);
+      encloseReal(program(), [lo, hi, 0, 0], true, out);
     },
   };
-  return { f, polynomial };
+  return { f, polynomial: asPolynomial(formula, checkTime), exact: { formula, program: whole } };
 }
 
 /** Checks a formula, a callback or a polynomial. */
@@ -116,7 +110,7 @@ export function readLineFunction(
   from: number,
   to: number,
   context: Context,
-): Pick<LineProblem, "f" | "polynomial"> {
+): Reading {
   const checkTime = (): void => {
     context.checkTime();
   };

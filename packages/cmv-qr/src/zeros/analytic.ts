@@ -1,48 +1,19 @@
 import { abs, byParts, distance, plus, restoreConjugates } from "@rootsmith/core-linalg/internal";
-import type { CheckedPolynomial } from "@rootsmith/polynomial";
-import { rootsPipeline } from "@rootsmith/root-iteration";
-import { RootsmithError, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
-import { checkStages, invalid } from "@rootsmith/strategy/internal";
+import { RootsmithError, pipeline, type Context, type Pipeline } from "@rootsmith/strategy";
+import { invalid } from "@rootsmith/strategy/internal";
 import { conj, polar, type Complex } from "../cores/complex.ts";
 import { show } from "../input.ts";
 import { GEMIGNANI } from "../references.ts";
-import { szegoRoots } from "../szego/roots.ts";
 import { fourierCompanion, type InterpolantSolver } from "./interpolant.ts";
+import { DISC_SLOTS, discZerosStage, type DiscProblem, type DiscZerosStages, type ZeroSet } from "./problem.ts";
 import { Search, type Zero } from "./search.ts";
-import { MOST_NODES, type Circle, type Obstacle } from "./view.ts";
+import { MOST_NODES, type Obstacle } from "./view.ts";
 
-export const DISC_SLOTS = ["interpolant"] as const;
+/** The points of a smaller disc, beside its distance from 0, have too few digits of their own. */
+const SMALLEST_DISC = 1e-6;
 
-/** A function that is analytic on a closed disc. */
-export interface DiscProblem {
-  /** Gives finite values, or throws an error that names the point. */
-  readonly f: (z: Complex) => Complex;
-  /** The same function, if it is a polynomial that was given by its data or by an exact formula. */
-  readonly polynomial?: CheckedPolynomial | undefined;
-  readonly disc: Circle;
-  /** Whether f may be evaluated out to twice the radius. */
-  readonly subdivide: boolean;
-  /** Whether f is known to have no singularity anywhere. @internal */
-  readonly entire?: boolean;
-}
-
-/** The zeros of a function, by real part and then imaginary part. */
-export interface ZeroSet {
-  zeros: Zero[];
-}
-
-/** A whole method for the zeros in a disc. */
-export const discZerosStage: Stage<"disc-zeros", DiscProblem, ZeroSet> = {
-  family: "zeros",
-  name: "disc-zeros",
-};
-
-/** The stages of {@link analyticZeros}. */
-export interface DiscZerosStages {
-  readonly interpolant: InterpolantSolver;
-}
-
-function errorFor({ kind, at }: Obstacle, { disc, subdivide }: DiscProblem): RootsmithError {
+/** The error that explains an obstacle. */
+export function errorFor({ kind, at }: Obstacle, { disc, subdivide }: DiscProblem): RootsmithError {
   const digits = 5 + Math.max(0, Math.round(Math.log10(abs(disc.center) / disc.radius)));
   const z = `z = ${show(at, Math.min(digits, 17), disc.radius)}`;
   switch (kind) {
@@ -94,15 +65,17 @@ function symmetrized(zeros: Zero[], { f, disc: { center, radius } }: DiscProblem
 }
 
 function findZeros(problem: DiscProblem, solver: InterpolantSolver, context: Context): Zero[] {
-  const { f, disc, subdivide } = problem,
-    search = new Search(f, disc, problem.entire ?? false, solver, context),
+  const { f, disc, subdivide } = problem;
+  if (disc.radius < SMALLEST_DISC * abs(disc.center))
+    throw new RootsmithError("limit-exceeded", `The radius is below ${SMALLEST_DISC} of the centre's modulus. Enlarge it, or shift the variable.`);
+  const search = new Search(f, disc, problem.entire ?? false, solver, context),
     outcome = search.solveWhole();
-  if (!subdivide || !search.needsSplit(outcome)) {
+  if (!search.needsSplit(outcome) || !(subdivide || outcome.obstacle)) {
     if (outcome.obstacle) throw errorFor(outcome.obstacle, problem);
     return outcome.zeros;
   }
   context.note("|f| varies too much for one disc, so it was covered by smaller ones");
-  const found = search.split(disc);
+  const found = subdivide ? search.split(disc) : search.splitWithin(outcome.count ?? Infinity);
   if (!Array.isArray(found)) throw errorFor(found, problem);
   if (found.reduce((sum, zero) => sum + zero.multiplicity, 0) === outcome.count) return found;
   throw errorFor({ kind: "unresolved", at: disc.center }, problem);
@@ -112,44 +85,16 @@ function findZeros(problem: DiscProblem, solver: InterpolantSolver, context: Con
  * The zeros of an analytic function in a disc, from its values alone: the roots of its interpolant on the
  * edge, polished on the function itself, and counted against the winding number. Its steps are discs.
  */
-export function analyticZeros(stages: Partial<DiscZerosStages> = {}): StrategyOf<typeof discZerosStage> {
-  checkStages("analyticZeros", DISC_SLOTS, stages, "disc-zeros");
-  const solver = stages.interpolant ?? fourierCompanion();
-  return {
+export const analyticZeros: Pipeline<"disc-zeros", DiscProblem, ZeroSet, DiscZerosStages> = /* @__PURE__ */ pipeline(
+  {
     id: "analytic-zeros",
     stage: discZerosStage,
     summary: "The zeros of an analytic function in a disc, with the count checked by the winding number.",
     reference: GEMIGNANI,
-    run: (problem, context) => ({
-      zeros: symmetrized(findZeros(problem, solver, context), problem).sort(byParts),
-    }),
-  };
-}
-
-/** The roots of a polynomial's exact data that lie in the disc. */
-export function polynomialZeros(): StrategyOf<typeof discZerosStage> {
-  return {
-    id: "polynomial-zeros",
-    stage: discZerosStage,
-    summary: "All roots of a polynomial, of which those in the disc are kept.",
-    unsuitable: ({ polynomial }) =>
-      polynomial ? undefined : "it needs a polynomial given by its coefficients.",
-    run(problem, context) {
-      const polynomial = problem.polynomial as CheckedPolynomial,
-        { center, radius } = problem.disc;
-      const { roots } = context.run(polynomial.basis?.kind === "szego" ? szegoRoots() : rootsPipeline(), {
-        polynomial,
-        certify: true,
-      });
-      const onEdge = roots.find(
-        (z) => Math.abs(distance(z, center) - radius) <= (z.radius ?? 0) + 1e-15 * radius,
-      );
-      if (onEdge) throw errorFor({ kind: "edge-zero", at: onEdge }, problem);
-      return {
-        zeros: roots
-          .filter((z) => distance(z, center) < radius)
-          .map(({ re, im, multiplicity }) => ({ re, im, multiplicity })),
-      };
-    },
-  };
-}
+  },
+  DISC_SLOTS,
+  ({ interpolant = fourierCompanion() }) => ({
+    uses: { interpolant },
+    run: (problem, context) => ({ zeros: symmetrized(findZeros(problem, interpolant, context), problem).sort(byParts) }),
+  }),
+);

@@ -1,49 +1,16 @@
 import { abs, complexList, distance, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
-import { compileComplex, parseFormula } from "@rootsmith/expression";
-import {
-  degreeBound,
-  formulaError,
-  isConstant,
-  isEntire,
-  visitNodes,
-  withoutExponentials,
-} from "@rootsmith/expression/internal";
-import {
-  readDoubleScalar,
-  readPolynomial,
-  toDoubleDoubles,
-  type CheckedPolynomial,
-  type PolynomialInput,
-  type RealScalar,
-  type Scalar,
-} from "@rootsmith/polynomial";
-import { szegoToMonomials } from "@rootsmith/polynomial/internal";
-import {
-  RootsmithError,
-  createContext,
-  type CallOptions,
-  type Context,
-  type StrategyOf,
-  type TraceEntry,
-} from "@rootsmith/strategy";
-import {
-  callOptionsChecker,
-  describeValue,
-  invalid,
-  readFields,
-  selectByNames,
-} from "@rootsmith/strategy/internal";
+import { compileComplex, parseFormula, type Formula, type FunctionZeros } from "@rootsmith/expression";
+import { constantPlace, formulaError, isConstant, isEntire, visitNodes, withoutExponentials, type ExactCircle } from "@rootsmith/expression/internal";
+import { bigToDouble } from "@rootsmith/interval";
+import { readDoubleScalar, readPolynomial, toDoubleDoubles, type CheckedPolynomial, type PolynomialInput, type RealScalar, type Scalar } from "@rootsmith/polynomial";
+import { asPolynomial, readBound, readConstantTree, szegoToMonomials } from "@rootsmith/polynomial/internal";
+import { RootsmithError, createContext, type CallOptions, type Context, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
+import { callOptionsChecker, describeValue, invalid, readFields, selectMethod } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { polar, type Complex } from "../cores/complex.ts";
 import { show } from "../input.ts";
-import {
-  DISC_SLOTS,
-  analyticZeros,
-  polynomialZeros,
-  type DiscZerosStages,
-  type ZeroSet,
-  type discZerosStage,
-} from "./analytic.ts";
+import { discZerosPipeline } from "./pipeline.ts";
+import type { DiscZerosStages, discZerosStage } from "./problem.ts";
 import { horner, type Circle } from "./view.ts";
 
 /** A formula in one variable, a polynomial, or a callback that returns a number, `[re, im]` or `{ re, im }`. */
@@ -55,49 +22,36 @@ type Evaluate = (z: Complex) => unknown;
 /** The options of {@link discZeros}. */
 export interface DiscZerosOptions extends CallOptions<Method, DiscZerosStages> {
   /** The open disc to search. Its centre is 0 by default. */
-  readonly disc: { readonly center?: Scalar; readonly radius: RealScalar };
+  readonly disc: { readonly center?: Scalar | undefined; readonly radius: RealScalar };
   /**
-   * Whether the disc may be covered by smaller ones, which evaluates f out to twice the radius. That is
-   * needed where |f| varies by more than about 10¹⁵. Default true for a formula, false for a callback.
+   * Whether sampling may cover the disc by smaller ones that reach out to twice the radius. Otherwise they stay inside
+   * it, which takes more of them. Default true for a formula, false for a callback.
    */
   readonly subdivide?: boolean | undefined;
 }
 
 /** The result of {@link discZeros}. */
-export interface ZerosResult extends ZeroSet {
+export interface ZerosResult extends FunctionZeros {
   trace: TraceEntry[];
 }
 
-/** The points of a smaller disc, beside its distance from 0, have too few digits of their own. */
-const SMALLEST_DISC = 1e-6;
-/** A formula up to this degree is expanded and solved exactly. */
-const LARGEST_EXPANDED = 1000;
-
-function readDisc(disc: unknown): Circle {
-  const fields = readFields(disc, ["center", "radius"], "the option disc");
-  const center = readDoubleScalar(fields.center ?? 0, "disc.center"),
-    { re: radius, im } = readDoubleScalar(fields.radius, "disc.radius");
-  if (!(radius > 0) || im !== 0)
-    throw invalid(`disc.radius must be a positive number, not ${describeValue(fields.radius)}.`);
-  return { center, radius };
+function readDisc(given: unknown): { disc: Circle; circle: ExactCircle } {
+  const fields = readFields(given, ["center", "radius"], "the option disc");
+  const centre = constantPlace(readConstantTree(fields.center ?? 0, "disc.center"));
+  const radius = readBound(fields.radius, "disc.radius");
+  if (radius.hi <= 0) throw invalid(`disc.radius must be a positive number, not ${describeValue(fields.radius)}.`);
+  const center = { re: bigToDouble(centre.disc.re), im: bigToDouble(centre.disc.im) };
+  if (!(radius.lo > 0 && abs(center) + radius.hi < Infinity))
+    throw new RootsmithError("limit-exceeded", "The disc is outside the range of doubles. Scale the problem.");
+  return { disc: { center, radius: radius.nearest }, circle: { centre, radius: radius.place() } };
 }
 
 /** A function after reading. */
 interface Reading {
   readonly evaluate: Evaluate;
   readonly polynomial?: CheckedPolynomial | undefined;
+  readonly formula?: Formula;
   readonly entire?: boolean;
-}
-
-/** The formula as an exact polynomial, if it is one. Rounded constants are left to sampling, which joins a split root. */
-function expanded(text: string, checkTime: () => void): CheckedPolynomial | undefined {
-  try {
-    const polynomial = readPolynomial(text, checkTime);
-    return polynomial.looks === "exact" ? polynomial : undefined;
-  } catch (error) {
-    if (error instanceof RootsmithError && error.code !== "time-limit") return undefined;
-    throw error;
-  }
 }
 
 function readFunction(f: AnalyticFunction, context: Context): Reading {
@@ -120,7 +74,8 @@ function readFunction(f: AnalyticFunction, context: Context): Reading {
   const compiled = compileComplex(lean);
   return {
     evaluate: (z) => compiled([z]),
-    polynomial: degreeBound(formula.tree) <= LARGEST_EXPANDED ? expanded(f, checkTime) : undefined,
+    polynomial: asPolynomial(formula, checkTime),
+    formula,
     entire: isEntire(lean.tree),
   };
 }
@@ -196,32 +151,19 @@ function guarded(evaluate: Evaluate, { center, radius }: Circle): (z: Complex) =
 }
 
 /**
- * The zeros of an analytic function in a disc. Their count is checked by the winding number, but not proved.
+ * The zeros of an analytic function in a disc. Those of a formula or a polynomial are proved.
  *
  * @example
- * discZeros("exp(z) - 2", { disc: { radius: 1 } }).zeros; // [{ re: 0.693…, im: 0, multiplicity: 1 }]
+ * discZeros("exp(z) - 2", { disc: { radius: 1 } }).zeros[0].re; // 0.693…
  */
 export function discZeros(f: AnalyticFunction, options: DiscZerosOptions): ZerosResult {
   callOptionsChecker("zeros", { disc: v.unknown(), subdivide: v.boolean("true or false") })(options);
-  const disc = readDisc((options as Partial<DiscZerosOptions> | undefined)?.disc),
-    context = createContext(options);
-  const { evaluate, polynomial, entire = false } = readFunction(f, context);
-  const method =
-    polynomial && !(options.method ?? options.stages)
-      ? polynomialZeros()
-      : selectByNames<Method, DiscZerosStages>(
-          { call: "zeros", whole: "disc-zeros", slots: DISC_SLOTS, pipeline: analyticZeros },
-          options,
-        );
-  if (method.id !== "polynomial-zeros" && disc.radius < SMALLEST_DISC * abs(disc.center)) {
-    throw new RootsmithError(
-      "limit-exceeded",
-      `The radius is below ${SMALLEST_DISC} of the centre's modulus. Enlarge it, or shift the variable.`,
-    );
-  }
+  const context = createContext(options);
+  const { disc, circle } = readDisc((options as Partial<DiscZerosOptions> | undefined)?.disc);
+  const method = selectMethod("zeros", discZerosPipeline, options);
+  const { evaluate, polynomial, formula, entire = false } = readFunction(f, context);
   const subdivide = options.subdivide ?? typeof f !== "function";
-  return {
-    zeros: context.run(method, { f: guarded(evaluate, disc), polynomial, disc, subdivide, entire }).zeros,
-    trace: context.trace,
-  };
+  const problem = { f: guarded(evaluate, disc), polynomial, formula, disc, circle, subdivide, entire };
+  const { zeros, certificate = "none" } = context.run(method, problem);
+  return { zeros, certificate, trace: context.trace };
 }

@@ -21,6 +21,7 @@ import { reduceChains } from "../lfr/hessenberg.ts";
 import { lfrSpectrum } from "../lfr/qr.ts";
 import { probeError, withProbe } from "../low-rank/probe.ts";
 import { GEMIGNANI } from "../references.ts";
+import { pointsShape } from "../shapes.ts";
 import { BlockCmv } from "../unitary/block-cmv.ts";
 import { cmvReduce } from "../unitary/block-reduce.ts";
 import { cmvFastEigenvalues } from "../unitary/fast-qr.ts";
@@ -32,10 +33,11 @@ export interface Samples {
   readonly noise: number;
 }
 
-/** The roots of the interpolant, as computed: up to n − 1, of which those outside the unit disc mean little. */
+/** From a function's values at the roots of unity to the roots of their interpolant, as computed: up to n − 1, of which those outside the unit disc mean little. */
 export const interpolantStage: Stage<"interpolant", Samples, Complex[]> = {
   family: "zeros",
   name: "interpolant",
+  shape: () => pointsShape(),
 };
 
 /** A strategy of {@link interpolantStage}. */
@@ -164,6 +166,7 @@ export function cmvZeros(options: CmvOptions = {}): InterpolantSolver {
     stage: interpolantStage,
     summary: "The interpolant's roots from its arrowhead pencil, through CMV form and core chasing.",
     reference: GEMIGNANI,
+    settings: options,
     run: (samples, context) =>
       lfrSpectrum(
         reduceChains(embedCmv(deflatedPencil(samples, options, context)), false),
@@ -180,6 +183,7 @@ export function cmvFastQr(options: CmvOptions = {}): InterpolantSolver {
     stage: interpolantStage,
     summary: "The interpolant's roots from its arrowhead pencil, by the QR iteration on the CMV band.",
     reference: GEMIGNANI,
+    settings: options,
     run: (samples, context) => cmvFastEigenvalues(deflatedPencil(samples, options, context)),
   };
 }

@@ -37,6 +37,7 @@ const FINEST = 1e-14;
 /** A pole can hide under the rounding of the samples where a tenth of them are this small. */
 const WIDEST_RANGE = 1e-9;
 const MOST_DISCS = 5000,
+  MOST_DISCS_WITHIN = 10_000,
   DEEPEST = 14;
 
 const total = (zeros: readonly Zero[]): number => zeros.reduce((sum, zero) => sum + zero.multiplicity, 0);
@@ -147,6 +148,32 @@ export class Search {
       closer.noise < series.noise * view.radius
       ? closer.zeros
       : merged;
+  }
+
+  /**
+   * Covers the whole disc from inside, so that f is never evaluated beyond it. Squares are split until a disc about each
+   * fits in and can be solved. They crowd toward the edge, so it ends as soon as the winding number is reached.
+   */
+  splitWithin(count: number): Zero[] | Obstacle {
+    const { center, radius } = this.whole;
+    const zeros: Zero[] = [];
+    // The first square is off centre, since zeros favour round coordinates.
+    const squares = [{ re: center.re + 0.0137 * radius, im: center.im - 0.0291 * radius, half: 1.03 * radius }];
+    for (const { re, im, half } of squares) {
+      const [disc, depth] = [{ center: { re, im }, radius: 1.6 * half }, radius - distance({ re, im }, center)];
+      if (depth < -1.5 * half) continue;
+      const fits = disc.radius < depth;
+      if (fits && ++this.discs > MOST_DISCS_WITHIN) return { kind: "unresolved", at: disc.center };
+      const outcome = fits ? this.solve(disc) : undefined;
+      if (outcome && !outcome.obstacle) {
+        zeros.push(...outcome.zeros.filter((z) => Math.max(Math.abs(z.re - re), Math.abs(z.im - im)) <= half));
+        if (total(zeros) >= count) break;
+      } else {
+        for (const [x, y] of [[-1, -1], [1, -1], [-1, 1], [1, 1]])
+          squares.push({ re: re + (x * half) / 2, im: im + (y * half) / 2, half: half / 2 });
+      }
+    }
+    return zeros;
   }
 
   /** Whether smaller discs would do better, because |f| varies too much on this one. */

@@ -100,7 +100,7 @@ export class View implements Circle {
   }
 
   /** Doubles the nodes until the series has converged to rounding, or to a flat floor below `mostNoise`. */
-  series(mostNoise: number): Series {
+  series(mostNoise: number, mostNodes = MOST_NODES): Series {
     let raw: Complex[] = [],
       before = Infinity;
     for (let n = FEWEST_NODES; ; n *= 2) {
@@ -123,7 +123,7 @@ export class View implements Circle {
               100 * n * noise,
           )
         : undefined;
-      if ((decayed && !differsAt) || n === MOST_NODES)
+      if ((decayed && !differsAt) || n === mostNodes)
         return { values, noise, scale, coefficients, decayed, differsAt };
       before = tail;
     }
