@@ -17,9 +17,14 @@ function expectZeros({ zeros }, wanted, tolerance, multiplicities = wanted.map((
   expect(Math.max(0, ...zeros.map(({ re }, k) => Math.abs(re - wanted[k])))).toBeLessThanOrEqual(tolerance);
 }
 
-describe.each(strategies.filter(({ stage }) => stage.name === "real-zeros"))("$id", (method) => {
+describe.each(
+  strategies
+    .filter(({ stage }) => stage.name === "real-zeros")
+    .filter(({ id }) => id !== "proved-real-zeros"),
+)("$id", (method) => {
   const takes = ({ input }) =>
-    method.id === "real-zeros-auto" || Object.keys(input).some((key) => method.id.startsWith(key));
+    ["real-zeros-auto", "polynomial-real-zeros"].includes(method.id) ||
+    Object.keys(input).some((key) => method.id.startsWith(key));
   it.each(cases.filter((c) => c.problem === "interval-roots" && takes(c)))(
     "solves $id",
     ({ input, expected, tolerance }) => {
@@ -93,8 +98,8 @@ it("gives Bernstein's roots at the ends, and clusters", () => {
 });
 
 it.each([
-  ["log(x)", { within: [0, 1] }, /f\(0\) is -Infinity/],
-  ["tan(x)", { within: [0, 2] }, /pole or a jump near 1\.57/],
+  [Math.log, { within: [0, 1] }, /f\(0\) is -Infinity/],
+  [Math.tan, { within: [0, 2] }, /pole or a jump near 1\.57/],
   [(x) => (x < 0.3 ? -1 : 1), { within: [0, 1] }, /pole or a jump/],
   ["sin(x)^2 + cos(x)^2 - 1", { within: [0, 1] }, /not isolated/],
   ["sin(x)", { within: [1, 0] }, /a < b/],

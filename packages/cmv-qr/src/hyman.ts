@@ -1,11 +1,27 @@
 // Hessenberg forms whose rows can be applied from the last to the first in O(k) each. That gives the
 // product with a vector, and Hyman's recurrence for the determinant (Bini and Robol, section 7).
-import { UNIT_ROUNDOFF, modulus } from "@rootsmith/core-linalg";
-import { ONE, ZERO, abs, distance, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
+import {
+  UNIT_ROUNDOFF,
+  complexProduct,
+  complexQuotient,
+  modulus,
+  type Complex,
+} from "@rootsmith/core-linalg";
+import {
+  ONE,
+  ZERO,
+  abs,
+  distance,
+  gapAround,
+  minus,
+  plus,
+  polar,
+  timesReal,
+} from "@rootsmith/core-linalg/internal";
+import { aberthSweeps, repulsionAt } from "@rootsmith/root-iteration/internal";
 import { RootsmithError } from "@rootsmith/strategy";
-import { gapAround, over, polar, times, type Complex } from "./cores/complex.ts";
 import { read } from "./cores/core.ts";
-import type { Meter } from "./cores/meter.ts";
+import type { WorkCounter } from "./cores/work-counter.ts";
 import type { Panel } from "./cores/panel.ts";
 import { asKind, spectrumStage, type Form, type SpectrumProblem, type SpectrumSolver } from "./forms.ts";
 import { BINI_ROBOL } from "./references.ts";
@@ -17,17 +33,17 @@ export abstract class RowForm implements Form {
   readonly rank: number;
   readonly sides: Panel;
   readonly firstCarried: number;
-  readonly meter: Meter;
+  readonly counter: WorkCounter;
   /** Entry i is H[i + 1][i]. */
   readonly below: Float64Array;
 
-  constructor(sides: Panel, rank: number, meter: Meter) {
+  constructor(sides: Panel, rank: number, counter: WorkCounter) {
     this.size = sides.rows;
     this.rank = rank;
     this.sides = sides;
     this.firstCarried = 2 * rank;
-    this.meter = meter;
-    this.below = meter.complex(this.size);
+    this.counter = counter;
+    this.below = counter.complex(this.size);
   }
 
   /**
@@ -47,7 +63,7 @@ export abstract class RowForm implements Form {
       state[0] = x[2 * i];
       state[1] = x[2 * i + 1];
       this.applyRow(i, state);
-      const left = i > 0 ? times(read(this.below, 2 * i - 2), read(x, 2 * i - 2)) : ZERO;
+      const left = i > 0 ? complexProduct(read(this.below, 2 * i - 2), read(x, 2 * i - 2)) : ZERO;
       y[2 * i] = state[2] + left.re;
       y[2 * i + 1] = state[3] + left.im;
     }
@@ -87,8 +103,8 @@ export function hyman(form: RowForm, x: Complex, norm: number): Determinant & { 
       di = x.re * slope[1] + x.im * slope[0] - slope[3] + vi;
     if (i === 0) {
       const r = { re: rr, im: ri };
-      const correction = abs(r) === 0 ? ZERO : over(r, { re: dr, im: di });
-      const mantissa = times(r, { re: productRe, im: productIm });
+      const correction = abs(r) === 0 ? ZERO : complexQuotient(r, { re: dr, im: di });
+      const mantissa = complexProduct(r, { re: productRe, im: productIm });
       return { mantissa, exponent, correction, residual: abs(r) / Math.sqrt(square) };
     }
     // A subdiagonal entry that is zero but for rounding is raised to the size of rounding.
@@ -129,42 +145,34 @@ const MOST_RESTARTS = 3;
 /** Shares of the norm: a gap that counts as none, and errors of the sum that bring a restart and a refusal. */
 const [COINCIDING, SUSPECT, WRONG] = [1e-11, 1e-12, 1e-6];
 
-/** Σ 1/(z_i − z_j) over the other points. */
-function repulsion(points: readonly Complex[], i: number): Complex {
-  let sum = ZERO;
-  for (const z of points) {
-    const gap = minus(points[i], z);
-    if (gap.re !== 0 || gap.im !== 0) sum = plus(sum, over(ONE, gap));
-  }
-  return sum;
-}
-
 /** Moves the active points until each is an eigenvalue to rounding. */
 function settle(form: RowForm, points: Complex[], moving: readonly number[], norm: number): void {
-  const { meter, size } = form;
+  const { counter, size } = form;
   const noise = UNIT_ROUNDOFF * norm;
-  let active = moving;
-  for (let sweep = 0; active.length > 0; sweep++) {
-    if (sweep === MAX_SWEEPS + size) {
-      throw new RootsmithError(
-        "no-convergence",
-        `hyman-newton left ${active.length} eigenvalues unsettled. Use a QR method.`,
-      );
-    }
-    meter.step(size - active.length, size);
+  const move = (i: number, sweep: number): { point: Complex; settled: boolean } => {
     const tolerance = noise * Math.min(1 + sweep, 4 * Math.sqrt(size));
-    active = active.filter((i) => {
-      meter.context.checkTime();
-      const { correction, residual } = hyman(form, points[i], norm);
-      const step = over(correction, minus(ONE, times(correction, repulsion(points, i))));
-      const settled = residual <= tolerance || abs(correction) <= tolerance;
-      if (!(abs(step) < Infinity))
-        points[i] = settled ? points[i] : plus(points[i], polar(1e8 * noise, sweep));
-      else if (!settled || abs(step) < gapAround(points, i) / 4)
-        points[i] = minus(points[i], timesReal(step, Math.min(1, (2 * norm) / abs(step))));
-      return !settled;
-    });
-  }
+    const { correction, residual } = hyman(form, points[i], norm);
+    const { sum } = repulsionAt(points, i);
+    const step = complexQuotient(correction, minus(ONE, complexProduct(correction, sum)));
+    const settled = residual <= tolerance || abs(correction) <= tolerance;
+    if (settled && !(abs(step) < gapAround(points, i) / 4)) return { point: points[i], settled };
+    if (!(abs(step) < Infinity)) return { point: plus(points[i], polar(1e8 * noise, sweep)), settled };
+    return { point: minus(points[i], timesReal(step, Math.min(1, (2 * norm) / abs(step)))), settled };
+  };
+  const beforeSweep = (active: number): void => {
+    counter.step(size - active, size);
+  };
+  const { unsettled } = aberthSweeps(
+    points,
+    moving,
+    { maxSweeps: MAX_SWEEPS + size, beforeSweep, move },
+    counter.context,
+  );
+  if (unsettled.length > 0)
+    throw new RootsmithError(
+      "no-convergence",
+      `hyman-newton left ${unsettled.length} eigenvalues unsettled. Use a QR method.`,
+    );
 }
 
 /** |Π(x − zᵢ)/det(xI − H) − 1| at a far x: about the error of the points' sum, relative to the norm. */
@@ -215,6 +223,7 @@ export function hymanNewton(): SpectrumSolver {
   return {
     id: "hyman-newton",
     stage: spectrumStage,
+    takes: "rows",
     summary: "The Ehrlich-Aberth iteration, with Newton corrections from Hyman's recurrence in O(nk).",
     reference: BINI_ROBOL,
     unsuitable: ({ form }) =>

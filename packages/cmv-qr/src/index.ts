@@ -1,4 +1,4 @@
-export type { Counts } from "./cores/meter.ts";
+export type { Counts } from "./cores/work-counter.ts";
 export { compressStage, hessenbergStage, spectrumStage } from "./forms.ts";
 export type { Determinant } from "./hyman.ts";
 export type { CompanionQrOptions } from "./lfr/companion.ts";
@@ -14,7 +14,12 @@ export {
   type LowRankOptions,
   type LowRankResult,
 } from "./low-rank/calls.ts";
-export { lowRankStage, type LowRankSpectrum, type LowRankStages } from "./low-rank/pipeline.ts";
+export {
+  lowRankStage,
+  reductionStage,
+  type LowRankSpectrum,
+  type LowRankStages,
+} from "./low-rank/pipeline.ts";
 export { strategies } from "./strategies.ts";
 export {
   confederateMatrix,

@@ -1,8 +1,7 @@
 // Users' lists and matrices, rounded to doubles.
-import { fromRows, type Matrix } from "@rootsmith/core-linalg";
+import { fromRows, type Complex, type Matrix } from "@rootsmith/core-linalg";
 import { readDoubleScalar } from "@rootsmith/polynomial";
 import { invalid, itemsOf } from "@rootsmith/strategy/internal";
-import type { Complex } from "./cores/complex.ts";
 
 /** A complex number for a message, with parts that are negligible beside `scale` left out. */
 export function show({ re, im }: Complex, digits = 6, scale = 0): string {

@@ -4,7 +4,7 @@ export { companionQr } from "./lfr/companion.ts";
 export { lfrHessenberg } from "./lfr/hessenberg.ts";
 export { lfrCoreQr } from "./lfr/qr.ts";
 export { denseQr, givensHessenberg } from "./low-rank/dense.ts";
-export { lowRankPipeline } from "./low-rank/pipeline.ts";
+export { lowRankPipeline, lowRankReduction } from "./low-rank/pipeline.ts";
 export { gvHessenberg } from "./real/gv-hessenberg.ts";
 export { hermitianLowRankQr } from "./real/qr.ts";
 export { quasiseparableHessenberg } from "./real/quasiseparable.ts";

@@ -3,10 +3,9 @@
 // Doubles solve that as far as they can; then it is made anew at the new points, where it is better conditioned
 // (Bini and Robol 2014, Solving secular and polynomial equations: a multiprecision algorithm).
 import { UNIT_ROUNDOFF, complexProduct, type Complex } from "@rootsmith/core-linalg";
-import { abs, minus, timesReal } from "@rootsmith/core-linalg/internal";
+import { abs, gapAround, minus, polar, timesReal } from "@rootsmith/core-linalg/internal";
 import { solveSecular } from "@rootsmith/root-iteration/internal";
 import type { Context } from "@rootsmith/strategy";
-import { gapAround, polar } from "./cores/complex.ts";
 import { correctionsAt, type DiscPolynomial } from "./inclusion.ts";
 
 const MOST_ROUNDS = 24;
@@ -14,14 +13,38 @@ const MOST_ROUNDS = 24;
 const SETTLED = 1e-6;
 
 /** The roots of the secular function of these nodes and weights, for the points that are `open`. */
-function secularRoots(nodes: readonly Complex[], weights: readonly Complex[], gaps: readonly number[], open: readonly number[], context: Context): Complex[] {
+function secularRoots(
+  nodes: readonly Complex[],
+  weights: readonly Complex[],
+  gaps: readonly number[],
+  open: readonly number[],
+  context: Context,
+): Complex[] {
   // The kernel wants moduli near 1.
-  const unit = 2 ** Math.round(Math.log2(open.reduce((most, i) => Math.max(most, abs(nodes[i]), gaps[i] < Infinity ? gaps[i] : abs(weights[i])), 1e-300)));
+  const unit =
+    2 **
+    Math.round(
+      Math.log2(
+        open.reduce(
+          (most, i) => Math.max(most, abs(nodes[i]), gaps[i] < Infinity ? gaps[i] : abs(weights[i])),
+          1e-300,
+        ),
+      ),
+    );
   const terms = nodes.flatMap(({ re, im }, j) => [re, im, weights[j].re, weights[j].im].map((x) => x / unit));
   const points = [...nodes];
   // The turn of the first step breaks the symmetry of real data.
-  for (const i of open) points[i] = minus(nodes[i], complexProduct(weights[i], polar(Math.min(1, gaps[i] / 4 / abs(weights[i])), 0.3)));
-  const moved = solveSecular({ constant: 1, terms }, open, context, points.map((z) => timesReal(z, 1 / unit)));
+  for (const i of open)
+    points[i] = minus(
+      nodes[i],
+      complexProduct(weights[i], polar(Math.min(1, gaps[i] / 4 / abs(weights[i])), 0.3)),
+    );
+  const moved = solveSecular(
+    { constant: 1, terms },
+    open,
+    context,
+    points.map((z) => timesReal(z, 1 / unit)),
+  );
   open.forEach((i, j) => (points[i] = { re: unit * moved[2 * j], im: unit * moved[2 * j + 1] }));
   return points;
 }

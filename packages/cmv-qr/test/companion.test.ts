@@ -13,7 +13,7 @@ import { embedBlockCompanion } from "../src/lfr/embed.ts";
 import { reduceChains } from "../src/lfr/hessenberg.ts";
 import { iterateQr } from "../src/lfr/qr.ts";
 import { toDense } from "../src/low-rank/dense.ts";
-import { CASES, U, complex, list, matchError, matrix, meter, normals } from "./support.ts";
+import { CASES, U, complex, list, matchError, matrix, counter, normals } from "./support.ts";
 
 it("turns three cores over", () => {
   const cores = Float64Array.from(CASES.turnover.input.cores.flat(2));
@@ -23,7 +23,7 @@ it("turns three cores over", () => {
 
 it.each(["companion-needs-scaling", "companion-zero-roots", "companion-unity"])("solves %s", (id) => {
   const { input, expected, tolerance } = CASES[id],
-    { values } = companionRoots(input.ascending.map(complex), true, meter());
+    { values } = companionRoots(input.ascending.map(complex), true, counter());
   expect(matchError(values, expected.roots, "rel" in tolerance)).toBeLessThan(tolerance.rel ?? tolerance.abs);
 });
 
@@ -35,7 +35,7 @@ it.each([1, 4, 8, 12])("is backward stable with coefficients spread over 1e±%d"
       ...list(30, () => la.complexProduct(draw(), complex(10 ** (rho * (2 * random() - 1))))),
       complex(1),
     ];
-    const { values, unconverged } = companionRoots(a, false, meter()),
+    const { values, unconverged } = companionRoots(a, false, counter()),
       zero = complexDoubleDouble(0, 0);
     let rebuilt = [complexDoubleDouble(1, 0)];
     for (const { re, im } of values) {
@@ -59,7 +59,7 @@ it("carries the pipeline of roots with no later rung, in about 3.5n² turnovers"
     n = 200;
   for (const ascending of [list(n + 1, draw), list(n + 1, () => complex(draw().re))]) {
     const { roots, trace, certificate } = certifiedRoots({ ascending }, { method: companionQr() }),
-      own = meter();
+      own = counter();
     expect([certificate, ...trace.slice(3).map((entry) => entry.strategy)]).toEqual([
       "given",
       "companion-qr",
@@ -78,7 +78,7 @@ it("lets a progress callback run a larger chase meanwhile", () => {
   const onProgress = ({ strategy }) =>
     strategy === "companion-qr" &&
     calls++ === 3 &&
-    expect(() => companionRoots(list(30000, normals(3)), true, meter(1))).toThrow(/budget/);
+    expect(() => companionRoots(list(30000, normals(3)), true, counter(1))).toThrow(/budget/);
   expect(certifiedRoots(input, { method, onProgress }).roots).toEqual(
     certifiedRoots(input, { method }).roots,
   );
@@ -102,7 +102,7 @@ it("brings singular block companions to triangular form", () => {
       (row) =>
         [row.with(0, 0), first[0].map((x) => x * row[0]), row.map(() => 0), row.with(0, row[1])][round % 4],
     );
-    const form = embedBlockCompanion(rows.map(matrix), meter(), n),
+    const form = embedBlockCompanion(rows.map(matrix), counter(), n),
       a = toDense(form);
     for (let i = 0; i < n; i++) form.sides.set(i, k + i, complex(1));
     expect(iterateQr(reduceChains(form, true), true).unconverged).toBe(0);
@@ -113,6 +113,6 @@ it("brings singular block companions to triangular form", () => {
 });
 
 it("gives the same bits without WebAssembly", () => {
-  const solve = () => companionRoots(list(41, normals(5)), true, meter());
+  const solve = () => companionRoots(list(41, normals(5)), true, counter());
   expect(withoutWasm(solve)).toEqual(solve());
 });

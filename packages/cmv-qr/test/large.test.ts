@@ -5,13 +5,13 @@ import { embedBlockCompanion } from "../src/lfr/embed.ts";
 import { reduceChains } from "../src/lfr/hessenberg.ts";
 import { BlockCmv } from "../src/unitary/block-cmv.ts";
 import { Generators } from "../src/real/generators.ts";
-import { list, matrix, meter } from "./support.ts";
+import { list, matrix, counter } from "./support.ts";
 
 // The later stages, at a size where the dense matrix would take 160 GB.
 const [n, k] = [100_000, 2];
 
 it("sweeps a Hermitian plus low-rank matrix of size 100,000", () => {
-  const own = meter(10),
+  const own = counter(10),
     form = new Generators(new Panel(n, 2 * k, own), k, own);
   for (const data of [form.sides.data, form.diagonal, form.below])
     data.forEach((_, p) => (data[p] = Math.sin(p * p)));
@@ -23,7 +23,7 @@ it("sweeps a Hermitian plus low-rank matrix of size 100,000", () => {
 });
 
 it("reduces a block companion matrix of size 100,000", () => {
-  const own = meter(10),
+  const own = counter(10),
     coefficient = matrix([
       [1, 2],
       [3, 5],
@@ -38,7 +38,7 @@ it("reduces a block companion matrix of size 100,000", () => {
 });
 
 it.each([cmvHessenberg(), lfrHessenberg()])("$id takes a block CMV matrix of size 100,000", (reducer) => {
-  const own = meter(3),
+  const own = counter(3),
     sides = new Panel(n, 2 * k, own);
   for (let i = 0; i < n; i++)
     for (let j = i < k ? i : k; j < 2 * k; j++) sides.set(i, j, { re: Math.sin(i + j * j), im: 0 });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import * as la from "@rootsmith/core-linalg";
 import { createContext } from "@rootsmith/strategy";
 import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
-import { Meter } from "../src/cores/meter.ts";
+import { WorkCounter } from "../src/cores/work-counter.ts";
 
 export const CASES = JSON.parse(readFileSync(new URL("cases/structured-qr.json", import.meta.url), "utf8"));
 export const U = 2 ** -53;
@@ -10,7 +10,7 @@ export const complex = (z) =>
   Array.isArray(z) ? { re: z[0], im: z[1] } : typeof z === "number" ? { re: z, im: 0 } : z;
 export const gap = (a, b) => Math.hypot(a.re - b.re, a.im - b.im);
 export const matrix = (rows) => la.fromRows(rows.map((row) => row.map(complex)));
-export const meter = (maxSteps?) => new Meter(createContext(), maxSteps);
+export const counter = (maxSteps?) => new WorkCounter(createContext(), maxSteps);
 export const list = (n, make) => Array.from({ length: n }, (_, i) => make(i));
 export const polar = (r, angle) => ({ re: r * Math.cos(angle), im: r * Math.sin(angle) });
 

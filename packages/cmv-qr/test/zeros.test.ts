@@ -70,6 +70,8 @@ it.each([
   ["z^64 - 0.5", list(64, (j) => polar(0.5 ** (1 / 64), (j * Math.PI) / 32))],
   ["sin(40z)", list(25, (j) => ((j - 12) * Math.PI) / 40)],
   ["exp(50z)(z + 1/2)", [-0.5]],
+  ["exp(50z)(z + 0.6)/(z + 0.5)", [-0.6]],
+  [callback("sin(40z)"), list(25, (j) => ((j - 12) * Math.PI) / 40)],
   ["(z - 0.3)(z - 0.300000001)cos(z)", [0.3, 0.300000001]],
   ["sin(z)^2/z", [0]],
 ])("finds the simple zeros of %s", (f, expected) => {
@@ -122,21 +124,19 @@ it("finds planted zeros", () => {
 });
 
 it.each([
-  ["(z - 0.2)/(z - 0.5)", /pole in the disc, at about z = 0\.5\./],
-  ["1/(z - 0.3i)^3", /pole in the disc, at about z = 0\.3i/],
-  ["exp(50z)(z + 0.6)/(z + 0.5)", /pole in the disc, at about z = -0\.5/],
+  [callback("(z - 0.2)/(z - 0.5)"), /pole in the disc, at about z = 0\.5\./],
+  [callback("1/(z - 0.3i)^3"), /pole in the disc, at about z = 0\.3i/],
   ["sqrt(z)", /branch cut .* jumps at z = -1,/],
   ["log((z - 0.5)/(z + 0.5))", /branch cut or another singularity inside the disc, near z = -?0\.4/],
   ["z - 1", /zero on the edge .* z = 1\./],
   ["(z - exp(i))^2", /zero on the edge .* z = 0\.5403 \+ 0\.84147i/],
-  ["1/(z - 1)", /infinite at z = 1:/],
+  [callback("1/(z - 1)"), /infinite at z = 1:/],
   ["abs(z) - 1/2", /abs is not analytic/],
   ["x + y", /variables x, y/],
   [(z) => Math.hypot(z.re, z.im) - 0.5, /not analytic: its value at z =/],
   [(z) => (z.re < -0.99 ? NaN : 1), /returned NaN at z = -1\./],
   [() => undefined, /returned undefined at z = 1;/],
   [() => JSON.parse("{"), /threw at z = 1: .*JSON/],
-  [callback("sin(40z)"), /do not add up to the winding number.*subdivide/],
 ])("explains what is wrong with %s", (f, message) => expect(() => discZeros(f, UNIT)).toThrow(message));
 
 it("checks the disc", () => {

@@ -22,3 +22,4 @@ export { colleagueEigenvalues } from "./schur/colleague.ts";
 export { OrthonormalBasis } from "./sparse/basis.ts";
 export { unitRoot } from "./unit-root.ts";
 export { addSparseProduct } from "./sparse/matrix.ts";
+export { conj, gapAround, polar } from "./dense/complex.ts";

@@ -26,4 +26,4 @@ export {
 } from "./graded/monomials.ts";
 export { CheckedDoubles, checkedIntegers } from "./input/checked.ts";
 export { exactFromScalars } from "./input/lists.ts";
-export { asPolynomial, readBound, readConstantTree, type ExactBound } from "./input/region.ts";
+export { asPolynomial, readExactBound, readConstantTree, type ExactBound } from "./input/region.ts";

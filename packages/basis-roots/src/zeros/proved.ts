@@ -2,9 +2,7 @@
 import { zeroOfRoot } from "@rootsmith/cmv-qr/internal";
 import type { FunctionZero } from "@rootsmith/expression";
 import { isolateOnLine, zerosOfGroups } from "@rootsmith/expression/internal";
-import { bigAdd, bigNegate, bigToRational, type Rational } from "@rootsmith/interval";
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
-import type { ExactBound } from "@rootsmith/polynomial/internal";
 import { RootsmithError, optionsChecker, type StrategyOf } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
 import { defaultRoots } from "../roots/default-roots.ts";
@@ -16,7 +14,9 @@ export interface ProvedOptions {
   readonly maxCells?: number | undefined;
 }
 
-const checkOptions = /* @__PURE__ */ optionsChecker("provedRealZeros", { maxCells: /* @__PURE__ */ wholeNumber(1) });
+const checkOptions = /* @__PURE__ */ optionsChecker("provedRealZeros", {
+  maxCells: /* @__PURE__ */ wholeNumber(1),
+});
 
 /** Proves the zeros of a formula: by bisection in doubles, and by Taylor forms at rising precision where they leave doubt. */
 export function provedRealZeros(options: ProvedOptions = {}): StrategyOf<typeof realZerosStage> {
@@ -31,22 +31,15 @@ export function provedRealZeros(options: ProvedOptions = {}): StrategyOf<typeof 
     run({ exact, ends, from, to }, context) {
       const { formula, program } = exact as NonNullable<LineProblem["exact"]>;
       if (!Number.isFinite(to - from))
-        throw new RootsmithError("limit-exceeded", "The interval is outside the range of doubles. Scale the variable.");
+        throw new RootsmithError(
+          "limit-exceeded",
+          "The interval is outside the range of doubles. Scale the variable.",
+        );
       const { swept, others } = isolateOnLine({ formula, program, ends, reading: "real", maxCells }, context);
       const zeros = swept.map(({ at, radius }): FunctionZero => ({ re: at, im: 0, multiplicity: 1, radius }));
       return { zeros: zeros.concat(zerosOfGroups(others)).sort((a, b) => a.re - b.re), certificate: "given" };
     },
   };
-}
-
-/** An end as a rational. One that is none moves outward by its radius at the cap, so that a root on it counts. */
-function rationalEnd(end: ExactBound, side: number): Rational {
-  const exact = end.rational();
-  if (exact) return exact;
-  const place = end.place();
-  while (place.bits < 4 * place.cap()) place.sharpen();
-  const { re, radius } = place.disc;
-  return bigToRational(bigAdd(re, side < 0 ? bigNegate(radius) : radius, Infinity));
 }
 
 /** The real roots of a polynomial in the interval, as `roots` proves them in its own basis. */
@@ -58,10 +51,15 @@ export function polynomialRealZeros(): StrategyOf<typeof realZerosStage> {
     unsuitable: ({ polynomial }) => (polynomial ? undefined : "it needs a polynomial."),
     run(problem, context) {
       const polynomial = problem.polynomial as CheckedPolynomial;
-      const range = { from: rationalEnd(problem.ends[0], -1), to: rationalEnd(problem.ends[1], 1) };
+      const range = { from: problem.ends[0].outward("lower"), to: problem.ends[1].outward("upper") };
       // Rounding can turn a double root into a complex pair, which would be lost.
       const uncertainty = polynomial.looks === "rounded" && !polynomial.basis ? "rounded" : undefined;
-      const { roots, certificate } = context.run(defaultRoots(), { polynomial, range, certify: true, uncertainty });
+      const { roots, certificate } = context.run(defaultRoots(), {
+        polynomial,
+        range,
+        certify: true,
+        uncertainty,
+      });
       return { zeros: roots.map(zeroOfRoot), certificate };
     },
   };

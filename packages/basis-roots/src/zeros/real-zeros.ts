@@ -1,8 +1,15 @@
 import type { FunctionZeros } from "@rootsmith/expression";
 import { comparePlaces } from "@rootsmith/expression/internal";
 import type { PolynomialInput, RealScalar } from "@rootsmith/polynomial";
-import { readBound } from "@rootsmith/polynomial/internal";
-import { createContext, route, type Pipeline, type RunOptions, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
+import { readExactBound } from "@rootsmith/polynomial/internal";
+import {
+  createContext,
+  route,
+  type Pipeline,
+  type RunOptions,
+  type StrategyOf,
+  type TraceEntry,
+} from "@rootsmith/strategy";
 import { callOptionsChecker, invalid, selectMethod } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { chebyshevPieces } from "./chebyshev-pieces.ts";
@@ -22,22 +29,24 @@ export interface RealZerosOptions extends RunOptions {
 }
 
 /** The default method: a polynomial's real roots and a formula's zeros are proved, and a callback is sampled. */
-export const realZerosPipeline: Pipeline<"real-zeros", LineProblem, RealZeroSet, object> = /* @__PURE__ */ route(
-  {
-    id: "real-zeros-auto",
-    stage: realZerosStage,
-    summary: "Real zeros on an interval: proved for a polynomial or a formula, else from Chebyshev fits.",
-  },
-  [
+export const realZerosPipeline: Pipeline<"real-zeros", LineProblem, RealZeroSet, object> =
+  /* @__PURE__ */ route(
     {
-      when: "it is a polynomial",
-      test: ({ polynomial, exact, ends }) => polynomial !== undefined && (!exact || ends.every((end) => end.rational())),
-      use: polynomialRealZeros,
+      id: "real-zeros-auto",
+      stage: realZerosStage,
+      summary: "Real zeros on an interval: proved for a polynomial or a formula, else from Chebyshev fits.",
     },
-    { when: "it is a formula", test: ({ exact }) => exact !== undefined, use: provedRealZeros },
-    { when: "it is a callback", use: chebyshevPieces },
-  ],
-);
+    [
+      {
+        when: "it is a polynomial",
+        test: ({ polynomial, exact, ends }) =>
+          polynomial !== undefined && (!exact || ends.every((end) => end.rational())),
+        use: polynomialRealZeros,
+      },
+      { when: "it is a formula", test: ({ exact }) => exact !== undefined, use: provedRealZeros },
+      { when: "it is a callback", use: chebyshevPieces },
+    ],
+  );
 
 const checkOptions = /* @__PURE__ */ callOptionsChecker("zeros", { within: /* @__PURE__ */ v.unknown() });
 
@@ -48,12 +57,15 @@ const checkOptions = /* @__PURE__ */ callOptionsChecker("zeros", { within: /* @_
  * @example
  * realZeros("cos(x) - x", { within: [0, 1] }).zeros[0].re; // 0.7390851332151607
  */
-export function realZeros(f: RealFunction, options: RealZerosOptions): FunctionZeros & { trace: TraceEntry[] } {
+export function realZeros(
+  f: RealFunction,
+  options: RealZerosOptions,
+): FunctionZeros & { trace: TraceEntry[] } {
   checkOptions(options);
   const within: unknown = (options as RealZerosOptions | undefined)?.within;
   if (!Array.isArray(within) || within.length !== 2) throw invalid("within must be a pair [a, b].");
   const context = createContext(options);
-  const ends = [readBound(within[0], "within[0]"), readBound(within[1], "within[1]")] as const;
+  const ends = [readExactBound(within[0], "within[0]"), readExactBound(within[1], "within[1]")] as const;
   if (!(ends[0].hi < ends[1].lo) && comparePlaces(ends[0].place(), ends[1].place()) >= 0)
     throw invalid("within must be [a, b] with real ends and a < b.");
   const method = selectMethod("zeros", realZerosPipeline, options);

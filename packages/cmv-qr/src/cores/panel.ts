@@ -1,7 +1,6 @@
-import { zeros, type Matrix } from "@rootsmith/core-linalg";
+import { zeros, type Complex, type Matrix } from "@rootsmith/core-linalg";
 import { ADJOINT_ON_ROWS, CORE, ON_COLUMNS, makeCore, read, turn, write } from "./core.ts";
-import type { Complex } from "./complex.ts";
-import type { Meter } from "./meter.ts";
+import type { WorkCounter } from "./work-counter.ts";
 
 const core = /* @__PURE__ */ new Float64Array(CORE);
 
@@ -11,18 +10,18 @@ export class Panel {
   readonly cols: number;
   readonly data: Float64Array;
 
-  constructor(rows: number, cols: number, meter: Meter) {
+  constructor(rows: number, cols: number, counter: WorkCounter) {
     this.rows = rows;
     this.cols = cols;
-    this.data = meter.complex(rows * cols);
+    this.data = counter.complex(rows * cols);
   }
 
   /** The matrices side by side. */
-  static of(parts: readonly Matrix[], meter: Meter): Panel {
+  static of(parts: readonly Matrix[], counter: WorkCounter): Panel {
     const panel = new Panel(
       parts[0].rows,
       parts.reduce((sum, part) => sum + part.cols, 0),
-      meter,
+      counter,
     );
     let col = 0;
     for (const { rows, cols, re, im } of parts) {

@@ -1,8 +1,8 @@
 // What the three QR iterations share.
-import { abs } from "@rootsmith/core-linalg/internal";
+import { complexProduct, complexQuotient, complexSqrt, type Complex } from "@rootsmith/core-linalg";
+import { abs, distance, minus, plus, polar, timesReal } from "@rootsmith/core-linalg/internal";
 import { RootsmithError } from "@rootsmith/strategy";
-import { polar, wilkinsonShift, type Complex } from "./complex.ts";
-import type { Meter } from "./meter.ts";
+import type { WorkCounter } from "./work-counter.ts";
 
 /** The cap is on the total, since one multiple eigenvalue can take a hundred sweeps. */
 const SWEEPS_PER_EIGENVALUE = 30;
@@ -16,11 +16,11 @@ export class Sweeps {
   private total = 0;
   private bottom = -1;
   private readonly size: number;
-  private readonly meter: Meter;
+  private readonly counter: WorkCounter;
 
-  constructor(size: number, meter: Meter) {
+  constructor(size: number, counter: WorkCounter) {
     this.size = size;
-    this.meter = meter;
+    this.counter = counter;
   }
 
   /** Starts a sweep on a block that ends at row `hi`; false if there are none left. */
@@ -28,8 +28,8 @@ export class Sweeps {
     this.stalled = hi === this.bottom ? this.stalled + 1 : 1;
     this.bottom = hi;
     if (++this.total > SWEEPS_PER_EIGENVALUE * this.size + SPARE_SWEEPS) return false;
-    this.meter.step(this.size - 1 - hi, this.size);
-    this.meter.counts.sweeps++;
+    this.counter.step(this.size - 1 - hi, this.size);
+    this.counter.counts.sweeps++;
     return true;
   }
 
@@ -48,4 +48,15 @@ export function notConverged(id: string, left: number): RootsmithError {
     "no-convergence",
     `${id} left ${left} eigenvalues unconverged. Try another method.`,
   );
+}
+
+/** The eigenvalue of [[a, b], [c, d]] that is nearer to d. */
+function wilkinsonShift(a: Complex, b: Complex, c: Complex, d: Complex): Complex {
+  const unit = distance(a, d) + Math.sqrt(abs(b)) * Math.sqrt(abs(c));
+  if (unit < 1e-300) return d;
+  const half = timesReal(minus(a, d), 0.5 / unit);
+  const product = complexProduct(timesReal(b, 1 / unit), timesReal(c, 1 / unit));
+  const root = complexSqrt(plus(complexProduct(half, half), product));
+  const larger = half.re * root.re + half.im * root.im < 0 ? minus(half, root) : plus(half, root);
+  return minus(d, timesReal(complexQuotient(product, larger), unit));
 }

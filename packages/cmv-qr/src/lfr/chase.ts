@@ -55,10 +55,10 @@ export class Chaser {
     this.base = this.kernel?.push(form.cores.byteLength) ?? 0;
     if (this.kernel) {
       this.kernel.f64.set(this.home, this.base / 8);
-      form.meter.counts.storage += this.home.length / 2;
+      form.counter.counts.storage += this.home.length / 2;
       this.view();
     }
-    form.meter.context.usesKernel(this.kernel ? "wasm-simd" : "typescript");
+    form.counter.context.usesKernel(this.kernel ? "wasm-simd" : "typescript");
   }
 
   private view(): void {
@@ -77,7 +77,7 @@ export class Chaser {
     const chain = kernel
       ? kernel.exports.chase(this.base, form.chains, p, k, first, last)
       : chase(form, first, last);
-    form.meter.counts.turnovers += last - first + 2 * k * (Math.floor((last - first) / p) + 1);
+    form.counter.counts.turnovers += last - first + 2 * k * (Math.floor((last - first) / p) + 1);
     for (let i = first; this.carry && i <= last; i += p) form.sides.turnRows(i, form.cores, form.logged(i));
     return chain;
   }

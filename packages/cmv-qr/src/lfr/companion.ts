@@ -1,12 +1,11 @@
-import type { Matrix } from "@rootsmith/core-linalg";
+import { complexQuotient, type Complex, type Matrix } from "@rootsmith/core-linalg";
 import { ZERO, abs, complexList, timesReal } from "@rootsmith/core-linalg/internal";
 import { binaryExponent, timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import { iterateStage } from "@rootsmith/root-iteration";
 import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
 import * as v from "valibot";
-import { over, type Complex } from "../cores/complex.ts";
-import { Meter } from "../cores/meter.ts";
+import { WorkCounter } from "../cores/work-counter.ts";
 import { Panel } from "../cores/panel.ts";
 import type { FormSpectrum } from "../forms.ts";
 import { AURENTZ } from "../references.ts";
@@ -27,7 +26,7 @@ const shifted = ({ re, im }: Complex, by: number): Complex => ({
 export function companionRoots(
   coefficients: readonly Complex[],
   scale: boolean,
-  meter: Meter,
+  counter: WorkCounter,
 ): ReturnType<typeof iterateQr> {
   const zeros = coefficients.findIndex((a) => abs(a) > 0),
     a = coefficients.slice(zeros),
@@ -43,10 +42,10 @@ export function companionRoots(
   const monic = (k: number): Complex => {
     const log = (k - n) * logScale,
       whole = Math.floor(log);
-    return timesReal(over(shifted(a[k], whole - top), leading), 2 ** (log - whole));
+    return timesReal(complexQuotient(shifted(a[k], whole - top), leading), 2 ** (log - whole));
   };
-  const form = new Lfr(n, 1, 1, 0, meter),
-    last = new Panel(n + 1, 1, meter);
+  const form = new Lfr(n, 1, 1, 0, counter),
+    last = new Panel(n + 1, 1, counter);
   for (let i = 0; i < n - 1; i++) {
     form.cores.set([0, 0, 1, 0], form.q(0, i));
     last.set(i, 0, timesReal(monic(i + 1), -1));
@@ -84,7 +83,7 @@ export function companionQr(options: CompanionQrOptions = {}): StrategyOf<typeof
       const { values, unconverged } = companionRoots(
         coefficientsOf(polynomial),
         options.scale ?? true,
-        new Meter(context),
+        new WorkCounter(context),
       );
       return {
         re: Float64Array.from(values, (z) => z.re),
@@ -102,5 +101,8 @@ export function companionQr(options: CompanionQrOptions = {}): StrategyOf<typeof
  * @internal
  */
 export function blockCompanionEigenvalues(coefficients: readonly Matrix[], context: Context): FormSpectrum {
-  return lfrSpectrum(reduceChains(embedBlockCompanion(coefficients, new Meter(context)), false), "lfr-qr");
+  return lfrSpectrum(
+    reduceChains(embedBlockCompanion(coefficients, new WorkCounter(context)), false),
+    "lfr-qr",
+  );
 }

@@ -1,4 +1,4 @@
-import type { Complex } from "../cores/complex.ts";
+import type { Complex } from "@rootsmith/core-linalg";
 import { copyCore, invert, read } from "../cores/core.ts";
 import { Panel } from "../cores/panel.ts";
 import { passDown } from "./chase.ts";
@@ -46,7 +46,7 @@ export function exportFactors(form: Lfr): LfrFactors {
       r.push(core(form.b(t, i), i, false));
     }
   }
-  const z = Panel.of([form.sides.toMatrix(m, 0, k)], form.meter);
+  const z = Panel.of([form.sides.toMatrix(m, 0, k)], form.counter);
   form.applyB(z, k);
   const rows = Array.from({ length: m }, (_, i) => Array.from({ length: k }, (_, t) => z.get(i, t)));
   return { l: l.reverse(), q: q.reverse(), z: rows, r };

@@ -1,10 +1,10 @@
 // A unitary plus rank-k matrix as Q·T. Q = Q_{p−1}…Q₀ is a product of p chains, each a unitary Hessenberg
 // matrix X[0]X[1]…. T is triangular: the leading n × n part of Cᴴ(B + EZᴴ), where C and B are k chains on
 // n + k rows and E is the first k columns of I. Chain t of each kind starts at index t.
-import { ZERO, plus } from "@rootsmith/core-linalg/internal";
-import { conj, times } from "../cores/complex.ts";
+import { complexProduct } from "@rootsmith/core-linalg";
+import { ZERO, conj, plus } from "@rootsmith/core-linalg/internal";
 import { ADJOINT_ON_ROWS, CORE, ON_ROWS, invert, read, setIdentity, turn, write } from "../cores/core.ts";
-import type { Meter } from "../cores/meter.ts";
+import type { WorkCounter } from "../cores/work-counter.ts";
 import { Panel } from "../cores/panel.ts";
 import type { Form } from "../forms.ts";
 
@@ -19,7 +19,7 @@ export class Lfr implements Form {
   /** Z, and the carried columns. */
   readonly sides: Panel;
   readonly firstCarried: number;
-  readonly meter: Meter;
+  readonly counter: WorkCounter;
   /** The cores in a row of the table. */
   readonly chains: number;
   /** After a row for the bulge, one row to an index: the last similarity there, and the cores of B, C and Q. */
@@ -28,14 +28,14 @@ export class Lfr implements Form {
   correctionNorm = 0;
 
   /** Starts with every core the identity. */
-  constructor(size: number, rank: number, p: number, carried: number, meter: Meter) {
+  constructor(size: number, rank: number, p: number, carried: number, counter: WorkCounter) {
     this.size = size;
     this.rank = this.firstCarried = rank;
     this.p = p;
-    this.meter = meter;
+    this.counter = counter;
     this.chains = 1 + 2 * rank + p;
-    this.sides = new Panel(size + rank, rank + carried, meter);
-    this.cores = meter.complex(2 * this.chains * (size + rank + 1));
+    this.sides = new Panel(size + rank, rank + carried, counter);
+    this.cores = counter.complex(2 * this.chains * (size + rank + 1));
     for (let at = 0; at < this.cores.length; at += CORE) setIdentity(this.cores, at);
   }
 
@@ -70,13 +70,13 @@ export class Lfr implements Form {
 
   matvec(x: Float64Array): Float64Array {
     const { size: n, rank: k, cores } = this,
-      y = new Panel(n + k, 1, this.meter),
+      y = new Panel(n + k, 1, this.counter),
       { data } = y;
     data.set(x);
     this.applyB(y, 1);
     for (let t = 0; t < k; t++) {
       let sum = ZERO;
-      for (let i = 0; i < n; i++) sum = plus(sum, times(conj(this.sides.get(i, t)), read(x, 2 * i)));
+      for (let i = 0; i < n; i++) sum = plus(sum, complexProduct(conj(this.sides.get(i, t)), read(x, 2 * i)));
       write(data, 2 * t, plus(read(data, 2 * t), sum));
     }
     for (let t = k - 1; t >= 0; t--) {
@@ -116,7 +116,7 @@ export class Lfr implements Form {
     const { size: n, rank: k, cores } = this,
       top = n - k;
     // T, bordered by k rows and columns, is the unitary I ⊕ swap plus y in those columns.
-    const swap = new Panel(2 * k, 2 * k, this.meter);
+    const swap = new Panel(2 * k, 2 * k, this.counter);
     for (let t = 0; t < k; t++) {
       y.data[y.at(n + t, t)] = swap.data[swap.at(t, k + t)] = -1;
       swap.data[swap.at(k + t, t)] = 1;

@@ -8,12 +8,12 @@ import { BULGE, type Lfr } from "./form.ts";
 
 /** Chases away all chains of Q but one, by n²(p − 1)(p + 2k)/(2p) turnovers. `carry` is as for {@link Chaser}. */
 export function reduceChains(form: Lfr, carry: boolean): Lfr {
-  const { size: n, p, meter } = form;
+  const { size: n, p, counter } = form;
   if (p === 1) return form;
   const chaser = new Chaser(form, carry);
   try {
     for (let j = 0; j <= n - 3; j++) {
-      meter.step(j, n - 2);
+      counter.step(j, n - 2);
       chaser.refresh();
       const { cores } = form;
       for (let t = Math.min(p - 1, n - 2 - j); t >= 1; t--) {
@@ -35,6 +35,7 @@ export function lfrHessenberg(): HessenbergReducer {
   return {
     id: "lfr-hessenberg",
     stage: hessenbergStage,
+    takes: "cmv",
     summary: "Takes a block CMV matrix plus low rank to Hessenberg form, as chains of rotations.",
     reference: BEVILACQUA,
     ofAdjoint: true,

@@ -1,7 +1,6 @@
 // The single-shift QR iteration by core chasing, on a Hessenberg form Q·T.
-import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
-import { ONE, ZERO, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
-import { conj, over, times, type Complex } from "../cores/complex.ts";
+import { UNIT_ROUNDOFF, complexProduct, complexQuotient, type Complex } from "@rootsmith/core-linalg";
+import { ONE, ZERO, conj, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import { CORE, coreOf, fuse, read, write } from "../cores/core.ts";
 import { Sweeps, notConverged } from "../cores/sweeps.ts";
 import { asKind, spectrumStage, type FormSpectrum, type SpectrumSolver } from "../forms.ts";
@@ -29,14 +28,21 @@ function throughChain(
 ): Tail {
   const c = (i: number): Complex => (i < 0 ? ONE : read(cores, at(i)));
   const s = (i: number): Complex => (i < 0 ? ZERO : read(cores, at(i) + 2));
-  const v0 = back ? over(tail[0], s(j)) : tail[0],
-    lead = times(c(j), v0);
-  const first = times(conj(c(j - 1)), lead);
-  const v1 = depth < 2 ? ZERO : back ? over(minus(tail[1], first), s(j - 1)) : tail[1];
-  const second = times(conj(c(j - 2)), minus(times(c(j - 1), v1), times(conj(s(j - 1)), lead)));
-  const v2 = depth < 3 ? ZERO : back ? over(minus(tail[2], second), s(j - 2)) : tail[2];
+  const v0 = back ? complexQuotient(tail[0], s(j)) : tail[0],
+    lead = complexProduct(c(j), v0);
+  const first = complexProduct(conj(c(j - 1)), lead);
+  const v1 = depth < 2 ? ZERO : back ? complexQuotient(minus(tail[1], first), s(j - 1)) : tail[1];
+  const second = complexProduct(
+    conj(c(j - 2)),
+    minus(complexProduct(c(j - 1), v1), complexProduct(conj(s(j - 1)), lead)),
+  );
+  const v2 = depth < 3 ? ZERO : back ? complexQuotient(minus(tail[2], second), s(j - 2)) : tail[2];
   if (back) return [v0, v1, v2];
-  return [times(s(j), v0), plus(first, times(s(j - 1), v1)), plus(second, times(s(j - 2), v2))];
+  return [
+    complexProduct(s(j), v0),
+    plus(first, complexProduct(s(j - 1), v1)),
+    plus(second, complexProduct(s(j - 2), v2)),
+  ];
 }
 
 /** A[j + 1][j], A[j][j] and A[j − 1][j] within a block that starts at row lo. O(k). */
@@ -68,7 +74,7 @@ function sweep(form: Lfr, chaser: Chaser, sweeps: Sweeps, lo: number, hi: number
     spare = BULGE + CORE;
   const above = lo > 0 ? conj(read(cores, form.q(0, lo - 1))) : ONE;
   if (sweeps.stalled % ZERO_SHIFT_EVERY === ZERO_SHIFT_AT) {
-    coreOf(cores, BULGE, times(read(cores, top), above), read(cores, top + 2));
+    coreOf(cores, BULGE, complexProduct(read(cores, top), above), read(cores, top + 2));
   } else {
     const [c, a] = columnTail(form, hi - 1, lo),
       [, d, b] = columnTail(form, hi, lo),
@@ -76,16 +82,16 @@ function sweep(form: Lfr, chaser: Chaser, sweeps: Sweeps, lo: number, hi: number
     coreOf(cores, BULGE, minus(first, sweeps.shift(a, b, c, d)), below);
   }
   write(cores, spare, conj(read(cores, BULGE)));
-  write(cores, spare + 2, timesReal(times(read(cores, BULGE + 2), above), -1));
+  write(cores, spare + 2, timesReal(complexProduct(read(cores, BULGE + 2), above), -1));
   fuse(cores, top, spare, top);
   chaser.chase(lo, hi - 1);
-  write(cores, BULGE + 2, times(read(cores, BULGE + 2), read(cores, form.q(0, hi))));
+  write(cores, BULGE + 2, complexProduct(read(cores, BULGE + 2), read(cores, form.q(0, hi))));
   fuse(cores, bottom, bottom, BULGE);
 }
 
 /** The eigenvalues of a Hessenberg form, of which the first `unconverged` are only diagonal entries. */
 export function iterateQr(form: Lfr, carry = false): { values: Complex[]; unconverged: number } {
-  const sweeps = new Sweeps(form.size, form.meter),
+  const sweeps = new Sweeps(form.size, form.counter),
     chaser = new Chaser(form, carry);
   let hi = form.size - 1;
   try {
@@ -121,6 +127,7 @@ export function lfrCoreQr(): SpectrumSolver {
   return {
     id: "lfr-core-qr",
     stage: spectrumStage,
+    takes: "lfr",
     summary: "The QR iteration on a unitary plus low-rank Hessenberg matrix, by core chasing.",
     reference:
       "Bevilacqua, Del Corso and Gemignani, 2020, Fast QR iterations for unitary plus low rank matrices",

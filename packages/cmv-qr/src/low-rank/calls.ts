@@ -7,16 +7,16 @@ import {
   subtract,
   toRows,
   zeros,
+  type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { abs, byParts } from "@rootsmith/core-linalg/internal";
+import { abs, byParts, conj } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Scalar, type ScalarList } from "@rootsmith/polynomial";
 import {
   RootsmithError,
   createContext,
   type CallOptions,
   type RunOptions,
-  type Stage,
   type Strategy,
   type StrategyOf,
   type TraceEntry,
@@ -27,13 +27,12 @@ import {
   itemsOf,
   readFields,
   runOptionsChecker,
-  selectByNames,
+  selectMethod,
   wholeNumber,
 } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { conj, type Complex } from "../cores/complex.ts";
 import { read } from "../cores/core.ts";
-import { Meter, type Counts } from "../cores/meter.ts";
+import { WorkCounter, type Counts } from "../cores/work-counter.ts";
 import type { LowRankProblem } from "../forms.ts";
 import { RowForm, hyman, type Determinant } from "../hyman.ts";
 import { readList, readRows, show } from "../input.ts";
@@ -44,9 +43,8 @@ import { reduceChains } from "../lfr/hessenberg.ts";
 import { lfrSpectrum } from "../lfr/qr.ts";
 import { toDense, tooLargeForDense } from "./dense.ts";
 import {
-  LOW_RANK_SLOTS,
+  lowRankReduction,
   lowRankPipeline,
-  reduce,
   type LowRankSpectrum,
   type LowRankStages,
   type Reduction,
@@ -113,7 +111,7 @@ function readDiagonal(list: unknown): Matrix {
   );
 }
 
-function readProblem(input: unknown, carry: unknown, meter: Meter): LowRankProblem {
+function readProblem(input: unknown, carry: unknown, counter: WorkCounter): LowRankProblem {
   const fields = readFields(input, ["diagonal", "u", "v"], "the matrix"),
     diagonal = readDiagonal(fields.diagonal),
     n = diagonal.rows;
@@ -132,7 +130,7 @@ function readProblem(input: unknown, carry: unknown, meter: Meter): LowRankProbl
     u: left,
     v: right,
     carried: carry === undefined ? zeros(n, 0) : readRows(carry, "carry", n),
-    meter,
+    counter,
   };
 }
 
@@ -144,40 +142,19 @@ function readProblem(input: unknown, carry: unknown, meter: Meter): LowRankProbl
  */
 export function lowRankEigenvalues(matrix: LowRankInput, options: LowRankOptions = {}): LowRankResult {
   callOptionsChecker("lowRankEigenvalues", { maxSteps: wholeNumber(1) })(options);
-  const method = selectByNames<StrategyOf<typeof lowRankStage>, LowRankStages>(
-    {
-      call: "lowRankEigenvalues",
-      whole: "low-rank",
-      slots: LOW_RANK_SLOTS,
-      pipeline: lowRankPipeline,
-    },
-    options,
-  );
+  const method = selectMethod("lowRankEigenvalues", lowRankPipeline, options);
   const context = createContext(options),
-    meter = new Meter(context, options.maxSteps);
-  const { eigenvalues, backwardError } = context.run(method, readProblem(matrix, undefined, meter));
+    counter = new WorkCounter(context, options.maxSteps);
+  const { eigenvalues, backwardError } = context.run(method, readProblem(matrix, undefined, counter));
   return {
     eigenvalues: eigenvalues.toSorted(byParts),
     backwardError,
-    counts: meter.counts,
+    counts: counter.counts,
     trace: context.trace,
   };
 }
 
 type Reducer = Strategy<"reduction", LowRankProblem, Reduction>;
-const reductionStage: Stage<"reduction", LowRankProblem, Reduction> = {
-  family: "low-rank",
-  name: "reduction",
-};
-
-function reducer(stages: Partial<LowRankStages>): Reducer {
-  return {
-    id: "low-rank-hessenberg",
-    stage: reductionStage,
-    summary: "The reductions of low-rank-qr alone.",
-    run: (problem, context) => reduce(problem, stages, context),
-  };
-}
 
 function accessors({
   form,
@@ -213,13 +190,10 @@ export function lowRankHessenberg(matrix: LowRankInput, options: HessenbergOptio
     maxSteps: wholeNumber(1),
     carry: v.array(v.unknown(), "a list of rows"),
   })(options);
-  const method = selectByNames<Reducer, Omit<LowRankStages, "spectrum">>(
-    { call: "lowRankHessenberg", whole: "reduction", slots: ["compress", "hessenberg"], pipeline: reducer },
-    options,
-  );
+  const method = selectMethod("lowRankHessenberg", lowRankReduction, options);
   const context = createContext(options),
-    meter = new Meter(context, options.maxSteps);
-  const reduction = context.run(method, readProblem(matrix, options.carry, meter)),
+    counter = new WorkCounter(context, options.maxSteps);
+  const reduction = context.run(method, readProblem(matrix, options.carry, counter)),
     { form, backwardError } = reduction;
   // The probe's two columns come first.
   const carried = toRows(form.sides.toMatrix(form.size, form.firstCarried + 2));
@@ -227,7 +201,7 @@ export function lowRankHessenberg(matrix: LowRankInput, options: HessenbergOptio
     ...accessors(reduction),
     carried,
     backwardError,
-    counts: { ...meter.counts },
+    counts: { ...counter.counts },
     trace: context.trace,
   };
 }
@@ -259,18 +233,21 @@ export function blockHessenbergEigenvalues(
   const z = readRows(fields.z, "z", k * (factors.length + 1));
   if (z.cols !== k) throw invalid(`z has ${z.cols} columns, but needs ${k}.`);
   const context = createContext(options);
-  const solver: Strategy<"low-rank", Meter, LowRankSpectrum> = {
+  const solver: Strategy<"low-rank", WorkCounter, LowRankSpectrum> = {
     id: "block-hessenberg-lfr",
-    stage: { name: "low-rank" },
-    summary: "",
-    run(meter) {
-      const { values } = lfrSpectrum(reduceChains(embedBlockHessenberg(factors, z, meter), false), solver.id);
+    stage: { family: "low-rank", name: "low-rank" },
+    summary: "The eigenvalues of a unitary block Hessenberg matrix plus low rank, by core chasing.",
+    run(counter) {
+      const { values } = lfrSpectrum(
+        reduceChains(embedBlockHessenberg(factors, z, counter), false),
+        solver.id,
+      );
       return {
         eigenvalues: values.map(conj).sort(byParts),
         backwardError: UNIT_ROUNDOFF * (Math.sqrt(z.rows) + (k > 1 ? norm(z) : 0)),
       };
     },
   };
-  const meter = new Meter(context);
-  return { ...context.run(solver, meter), counts: meter.counts, trace: context.trace };
+  const counter = new WorkCounter(context);
+  return { ...context.run(solver, counter), counts: counter.counts, trace: context.trace };
 }

@@ -44,30 +44,30 @@ export function toDense(form: Form): Matrix {
   return dense;
 }
 
-function reduce({ diagonal, u, v, carried, meter }: LowRankProblem): Form {
+function reduce({ diagonal, u, v, carried, counter }: LowRankProblem): Form {
   const n = u.rows,
-    sides = Panel.of([carried], meter),
+    sides = Panel.of([carried], counter),
     core = new Float64Array(CORE);
   const h = Panel.of(
-    [add(diagonalMatrix(diagonal.re, diagonal.im), multiply(u, adjoint(v), { context: meter.context }))],
-    meter,
+    [add(diagonalMatrix(diagonal.re, diagonal.im), multiply(u, adjoint(v), { context: counter.context }))],
+    counter,
   );
   for (let j = 0; j < n - 2; j++) {
-    meter.step(j, n - 2);
+    counter.step(j, n - 2);
     for (let i = n - 2; i > j; i--) {
       h.eliminate(i, j, core, 0);
       h.turnColumns(i, core, 0);
       sides.turnRows(i, core, 0);
-      meter.counts.rotations++;
+      counter.counts.rotations++;
     }
   }
   const matvec = (x: Float64Array): Float64Array => {
-    const y = new Panel(n, 1, meter);
+    const y = new Panel(n, 1, counter);
     y.data.set(x);
     y.multiplyRows(h, false, 0, n, 0, new Float64Array(2 * n));
     return y.data;
   };
-  return { size: n, isHessenberg: true, meter, sides, firstCarried: 0, matvec };
+  return { size: n, isHessenberg: true, counter, sides, firstCarried: 0, matvec };
 }
 
 /** The textbook reduction of the dense matrix by rotations: O(n³) time and O(n²) memory. */
@@ -75,6 +75,8 @@ export function givensHessenberg(): Compressor {
   return {
     id: "givens-hessenberg",
     stage: compressStage,
+    gives: "dense",
+    stable: true,
     summary: "The dense Hessenberg reduction by rotations, in O(n³), as a baseline.",
     reference: BINI_ROBOL,
     unsuitable: ({ u }) => tooLargeForDense(u.rows),

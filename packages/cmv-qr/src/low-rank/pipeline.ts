@@ -1,9 +1,25 @@
-import { UNIT_ROUNDOFF, adjoint, entry, multiply, qr, qrQ, qrR } from "@rootsmith/core-linalg";
-import { plus } from "@rootsmith/core-linalg/internal";
-import { RootsmithError, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
-import { checkStages } from "@rootsmith/strategy/internal";
-import { polar, type Complex } from "../cores/complex.ts";
-import type { Compressor, Form, HessenbergReducer, LowRankProblem, SpectrumSolver } from "../forms.ts";
+import { UNIT_ROUNDOFF, adjoint, entry, multiply, qr, qrQ, qrR, type Complex } from "@rootsmith/core-linalg";
+import { plus, polar } from "@rootsmith/core-linalg/internal";
+import {
+  RootsmithError,
+  pipeline,
+  type Context,
+  type Pipeline,
+  type Stage,
+  type Strategy,
+} from "@rootsmith/strategy";
+import * as v from "valibot";
+import {
+  compressStage,
+  formShape,
+  hessenbergStage,
+  spectrumStage,
+  type Compressor,
+  type Form,
+  type HessenbergReducer,
+  type LowRankProblem,
+  type SpectrumSolver,
+} from "../forms.ts";
 import { RowForm, hymanNewton } from "../hyman.ts";
 import { Lfr } from "../lfr/form.ts";
 import { lfrHessenberg } from "../lfr/hessenberg.ts";
@@ -11,12 +27,11 @@ import { lfrCoreQr } from "../lfr/qr.ts";
 import { Generators } from "../real/generators.ts";
 import { hermitianLowRankQr } from "../real/qr.ts";
 import { bandReduce, subdiagonalEliminate } from "../real/two-stage.ts";
+import { pointsShape } from "../shapes.ts";
 import { blockCmvReduce } from "../unitary/block-reduce.ts";
 import { cmvHessenberg } from "../unitary/cmv-hessenberg.ts";
 import { denseQr, givensHessenberg } from "./dense.ts";
 import { adjointOf, estimateNorm, probeError, withProbe } from "./probe.ts";
-
-export const LOW_RANK_SLOTS = ["compress", "hessenberg", "spectrum"] as const;
 
 /** The stages for a diagonal plus low rank. Those left out are chosen to suit the diagonal and each other. */
 export interface LowRankStages {
@@ -43,18 +58,30 @@ export interface LowRankSpectrum {
 export const lowRankStage: Stage<"low-rank", LowRankProblem, LowRankSpectrum> = {
   family: "low-rank",
   name: "low-rank",
+  shape: ({ diagonal }) =>
+    v.object({ eigenvalues: pointsShape(diagonal.rows), backwardError: v.number("a number") }),
+};
+
+/** A whole method for the Hessenberg form of a diagonal plus low rank. It also estimates the norm and the error. */
+export const reductionStage: Stage<"reduction", LowRankProblem, Reduction> = {
+  family: "low-rank",
+  name: "reduction",
+  shape: ({ diagonal }) =>
+    v.object({
+      form: formShape(diagonal.rows),
+      norm: v.number("a number"),
+      backwardError: v.number("a number"),
+    }),
 };
 
 /** A reduction that was not the default is done again if the probe exceeds this many times √n·u. */
 const PROBE_LIMIT = 4;
 /** Values with a larger relative error than this are not returned. */
 const USELESS = 1e-6;
-/** The reductions that are backward stable on every input. */
-const STABLE = ["band-reduce", "block-cmv-reduce", "cmv-reduce", "givens-hessenberg"];
 
 /** Errors are relative to ‖U‖‖V‖, so this must not exceed ‖UVᴴ‖. */
 function withOrthonormalU(problem: LowRankProblem): LowRankProblem {
-  const options = { context: problem.meter.context },
+  const options = { context: problem.counter.context },
     factored = qr(problem.u, options);
   return { ...problem, u: qrQ(factored, options), v: multiply(problem.v, adjoint(qrR(factored)), options) };
 }
@@ -67,19 +94,21 @@ function reduceOnce(
 ): Form {
   const probed = withProbe(problem);
   // The dense reduction is the one for a unitary diagonal that needs no second stage.
-  const flip = second.ofAdjoint === true && compress.id !== "givens-hessenberg";
+  const flip = second.ofAdjoint === true && compress.gives !== "dense";
   const form = context.run(compress, withOrthonormalU(flip ? adjointOf(probed) : probed));
   return form.isHessenberg ? form : context.run(second, form);
 }
 
 /** Reduces A to Hessenberg form, and checks the result by the probe. */
-export function reduce(problem: LowRankProblem, stages: Partial<LowRankStages>, context: Context): Reduction {
+function reduce(problem: LowRankProblem, stages: Partial<LowRankStages>, context: Context): Reduction {
   const { rows: n, cols: k } = problem.u;
   const unitary =
     problem.diagonal.im !== undefined ||
-    [stages.compress, stages.hessenberg, stages.spectrum].some((chosen) => /cmv|lfr/.test(chosen?.id ?? ""));
+    [stages.compress?.gives, stages.hessenberg?.takes, stages.spectrum?.takes].some(
+      (kind) => kind === "cmv" || kind === "lfr",
+    );
   const stable = k >= n ? givensHessenberg() : unitary ? blockCmvReduce() : bandReduce();
-  const forHyman = stages.spectrum?.id === "hyman-newton";
+  const forHyman = stages.spectrum?.takes === "rows";
   const second =
     stages.hessenberg ?? (!unitary ? subdiagonalEliminate() : forHyman ? cmvHessenberg() : lfrHessenberg());
   if (k >= n) context.note(`the rank ${k} is not below the size ${n}, so the dense route was taken`);
@@ -90,7 +119,7 @@ export function reduce(problem: LowRankProblem, stages: Partial<LowRankStages>, 
     return { form, norm, backwardError: norm === 0 ? 0 : probeError(form) / norm };
   };
   const result = attempt(first);
-  if (STABLE.includes(first.id) || result.backwardError <= PROBE_LIMIT * Math.sqrt(n) * UNIT_ROUNDOFF)
+  if (first.stable === true || result.backwardError <= PROBE_LIMIT * Math.sqrt(n) * UNIT_ROUNDOFF)
     return result;
   context.note(
     `${first.id} had a backward error of ${result.backwardError.toExponential(1)}; done again by ${stable.id}`,
@@ -143,16 +172,41 @@ function solve(problem: LowRankProblem, stages: Partial<LowRankStages>, context:
   }
 }
 
+type ReductionStages = Omit<LowRankStages, "spectrum">;
+
+const reducersOf = ({
+  compress,
+  hessenberg,
+}: Partial<LowRankStages>): NonNullable<Strategy<string, never, unknown>["uses"]> => ({
+  compress: compress ?? [bandReduce(), blockCmvReduce(), givensHessenberg()],
+  hessenberg: hessenberg ?? [subdiagonalEliminate(), lfrHessenberg(), cmvHessenberg()],
+});
+
 /**
  * The default method: two reductions and a QR iteration, each O(n²k) in time and O(nk) in memory. It redoes
  * a reduction that the probe rejects, refines what the QR iteration leaves inexact, and says so in the trace.
  */
-export function lowRankPipeline(stages: Partial<LowRankStages> = {}): StrategyOf<typeof lowRankStage> {
-  checkStages("lowRankPipeline", LOW_RANK_SLOTS, stages, "low-rank");
-  return {
-    id: "low-rank-qr",
-    stage: lowRankStage,
-    summary: "The eigenvalues of a real or unitary diagonal plus rank k, in O(n²k) time and O(nk) memory.",
-    run: (problem, context) => solve(problem, stages, context),
-  };
-}
+export const lowRankPipeline: Pipeline<"low-rank", LowRankProblem, LowRankSpectrum, LowRankStages> =
+  /* @__PURE__ */ pipeline<"low-rank", LowRankProblem, LowRankSpectrum, LowRankStages>(
+    {
+      id: "low-rank-qr",
+      stage: lowRankStage,
+      summary: "The eigenvalues of a real or unitary diagonal plus rank k, in O(n²k) time and O(nk) memory.",
+    },
+    { compress: compressStage, hessenberg: hessenbergStage, spectrum: spectrumStage },
+    (stages) => ({
+      uses: {
+        ...reducersOf(stages),
+        spectrum: stages.spectrum ?? [hermitianLowRankQr(), lfrCoreQr(), hymanNewton(), denseQr()],
+      },
+      run: (problem, context) => solve(problem, stages, context),
+    }),
+  );
+
+/** The default method of `lowRankHessenberg`: the two reductions alone, with the same probe. */
+export const lowRankReduction: Pipeline<"reduction", LowRankProblem, Reduction, ReductionStages> =
+  /* @__PURE__ */ pipeline<"reduction", LowRankProblem, Reduction, ReductionStages>(
+    { id: "low-rank-hessenberg", stage: reductionStage, summary: "The reductions of low-rank-qr alone." },
+    { compress: compressStage, hessenberg: hessenbergStage },
+    (stages) => ({ uses: reducersOf(stages), run: (problem, context) => reduce(problem, stages, context) }),
+  );

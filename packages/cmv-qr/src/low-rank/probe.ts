@@ -2,6 +2,7 @@
 import {
   addScaled,
   columns,
+  complexProduct,
   conjugate,
   entry,
   fromBlocks,
@@ -14,7 +15,6 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import { gaussian } from "@rootsmith/strategy/internal";
-import { times } from "../cores/complex.ts";
 import { lengthOf } from "../cores/core.ts";
 import { Panel } from "../cores/panel.ts";
 import type { Form, LowRankProblem } from "../forms.ts";
@@ -29,7 +29,7 @@ export function adjointOf(problem: LowRankProblem): LowRankProblem {
 function apply({ diagonal, u, v }: LowRankProblem, x: Matrix): Matrix {
   const y = zeros(x.rows, 1, true);
   for (let i = 0; i < x.rows; i++) {
-    const { re, im } = times(entry(diagonal, i, 0), entry(x, i, 0));
+    const { re, im } = complexProduct(entry(diagonal, i, 0), entry(x, i, 0));
     setEntry(y, i, 0, re, im);
   }
   addScaled(y, multiply(u, multiplyAdjoint(v, x)), 1);
@@ -37,7 +37,7 @@ function apply({ diagonal, u, v }: LowRankProblem, x: Matrix): Matrix {
 }
 
 /** A random unit vector. */
-function randomVector({ u, meter: { context } }: LowRankProblem): Matrix {
+function randomVector({ u, counter: { context } }: LowRankProblem): Matrix {
   const x = zeros(u.rows, 1, true),
     draw = (): number => gaussian(() => context.random());
   for (let i = 0; i < u.rows; i++) setEntry(x, i, 0, draw(), draw());
@@ -64,8 +64,8 @@ export function withProbe(problem: LowRankProblem): LowRankProblem {
 
 /** ‖Hy − z‖, for a form of a problem from {@link withProbe}. It estimates ‖H − QAQᴴ‖ from below. */
 export function probeError(form: Form): number {
-  const { size, sides, firstCarried, meter } = form,
+  const { size, sides, firstCarried, counter } = form,
     pair = sides.toMatrix(size, firstCarried, firstCarried + 2);
-  const [y, z] = [0, 1].map((j) => Panel.of([columns(pair, j)], meter).data);
+  const [y, z] = [0, 1].map((j) => Panel.of([columns(pair, j)], counter).data);
   return lengthOf(form.matvec(y).map((part, p) => part - z[p]));
 }

@@ -1,7 +1,7 @@
 // Hermitian plus low rank. With A − Aᴴ = UVᴴ − VUᴴ known, the lower triangle determines the rest:
 // A[i][j] = conj(A[j][i]) + U_i V_jᴴ − V_i U_jᴴ.
 import { ADJOINT_ON_ROWS, CORE, ON_COLUMNS, makeCore, turn } from "../cores/core.ts";
-import type { Meter } from "../cores/meter.ts";
+import type { WorkCounter } from "../cores/work-counter.ts";
 import { addDot, type Panel } from "../cores/panel.ts";
 
 /**
@@ -44,15 +44,15 @@ export class LowerBand {
   /** The core of the next similarity. */
   readonly core = new Float64Array(CORE);
   private readonly block = new Float64Array(8);
-  private readonly meter: Meter;
+  private readonly counter: WorkCounter;
 
-  constructor(sides: Panel, rank: number, width: number, meter: Meter) {
+  constructor(sides: Panel, rank: number, width: number, counter: WorkCounter) {
     this.size = sides.rows;
     this.width = width;
     this.sides = sides;
     this.rank = rank;
-    this.meter = meter;
-    this.data = meter.complex(this.size * (width + 1));
+    this.counter = counter;
+    this.data = counter.complex(this.size * (width + 1));
   }
 
   /** The offset of entry (i, j). */
@@ -98,7 +98,7 @@ export class LowerBand {
     data[p] = block[0];
     data[p + 1] = block[1];
     for (let t = 0; t < 4; t++) data[q + t] = block[4 + t];
-    this.meter.counts.rotations++;
+    this.counter.counts.rotations++;
   }
 
   /** The similarity at i that clears the entry of `x` at offset q against the one at p. */

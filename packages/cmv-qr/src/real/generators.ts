@@ -1,4 +1,4 @@
-import type { Meter } from "../cores/meter.ts";
+import type { WorkCounter } from "../cores/work-counter.ts";
 import { addDot, addMultiple, type Panel } from "../cores/panel.ts";
 import { RowForm } from "../hyman.ts";
 
@@ -6,9 +6,9 @@ import { RowForm } from "../hyman.ts";
 export class Generators extends RowForm {
   readonly diagonal: Float64Array;
 
-  constructor(sides: Panel, rank: number, meter: Meter) {
-    super(sides, rank, meter);
-    this.diagonal = meter.complex(this.size);
+  constructor(sides: Panel, rank: number, counter: WorkCounter) {
+    super(sides, rank, counter);
+    this.diagonal = counter.complex(this.size);
   }
 
   /** The state goes on with v[i + 1], and the conjugates of Uᴴv and Vᴴv over the later rows. */

@@ -2,7 +2,7 @@
 // Column j below the diagonal is Z_{j+1}·w_j, with orthonormal bases that are nested: m cores T_i take the
 // coordinates in Z_i, and a zero, to the entry in row i and the coordinates in Z_{i+1}.
 import { ADJOINT_ON_ROWS, CORE, ON_ROWS, copyCore, fuse, invert, turn } from "../cores/core.ts";
-import type { Meter } from "../cores/meter.ts";
+import type { WorkCounter } from "../cores/work-counter.ts";
 import { Panel, addDot } from "../cores/panel.ts";
 import { turnover } from "../cores/turnover.ts";
 
@@ -15,13 +15,13 @@ export class GivensVector {
   private readonly cores: Float64Array;
 
   /** The strictly lower triangle of PWᴴ, where P and W are m columns of `factors` from p and w on. O(nm²). */
-  constructor(factors: Panel, p: number, w: number, m: number, meter: Meter) {
+  constructor(factors: Panel, p: number, w: number, m: number, counter: WorkCounter) {
     const n = (this.size = factors.rows);
     this.rank = m;
-    this.weights = new Panel(n, m, meter);
-    this.cores = meter.complex(2 * (n * m + 1));
+    this.weights = new Panel(n, m, counter);
+    this.cores = counter.complex(2 * (n * m + 1));
     // The triangular factor of the rows from i on.
-    const r = new Panel(m + 1, m, meter);
+    const r = new Panel(m + 1, m, counter);
     for (let i = n - 1; i > 0; i--) {
       r.data.copyWithin(2 * m, 0);
       for (let t = 0; t < m; t++) r.set(0, t, factors.get(i, p + t));

@@ -2,8 +2,8 @@
 // M + S, of ranks k − 1 (Theorem 3.3) and 1. One pass from the bottom conjugates both, adds S to M, and
 // gathers the residuals into the next S. Nothing here needs the cores of M to go on spanning U, so they
 // are never recomputed from it.
-import { ZERO, abs, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
-import { conj, over, times, type Complex } from "../cores/complex.ts";
+import { complexQuotient, complexProduct, type Complex } from "@rootsmith/core-linalg";
+import { ZERO, abs, conj, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import { ADJOINT_ON_ROWS, CORE, ON_COLUMNS, coreOf, makeCore, read, turn, write } from "../cores/core.ts";
 import { Panel } from "../cores/panel.ts";
 import { compressStage, needsRealDiagonal, type Compressor, type LowRankProblem } from "../forms.ts";
@@ -33,16 +33,16 @@ class Reduction {
   private readonly coordinates: Float64Array;
 
   constructor(problem: LowRankProblem) {
-    const { meter } = problem,
+    const { counter } = problem,
       { size: n, rank: k } = (this.form = startGenerators(problem));
-    const factors = Panel.of([problem.u, problem.v], meter);
+    const factors = Panel.of([problem.u, problem.v], counter);
     gatherRow(factors, 0);
-    this.m = new GivensVector(factors, 1, k + 1, k - 1, meter);
-    this.chain = meter.complex(2 * n);
-    this.weights = meter.complex(n);
-    this.x = meter.complex(n + k);
-    this.work = new Panel(k, 4, meter);
-    this.coordinates = meter.complex(k);
+    this.m = new GivensVector(factors, 1, k + 1, k - 1, counter);
+    this.chain = counter.complex(2 * n);
+    this.weights = counter.complex(n);
+    this.x = counter.complex(n + k);
+    this.work = new Panel(k, 4, counter);
+    this.coordinates = counter.complex(k);
     for (let i = n - 1, length = 0; i > 0; i--) {
       length = coreOf(this.chain, CORE * i, factors.get(i, 0), { re: length, im: 0 });
       write(this.weights, 2 * i - 2, timesReal(conj(factors.get(i - 1, k)), length));
@@ -54,8 +54,8 @@ class Reduction {
       n = form.size;
     this.m.column(j, x);
     for (let i = j + 1, rest = read(weights, 2 * j); i < n; i++) {
-      write(x, 2 * i, plus(read(x, 2 * i), times(rest, read(chain, CORE * i))));
-      rest = times(rest, read(chain, CORE * i + 2));
+      write(x, 2 * i, plus(read(x, 2 * i), complexProduct(rest, read(chain, CORE * i))));
+      rest = complexProduct(rest, read(chain, CORE * i + 2));
     }
     work.data.fill(0);
     work.set(0, TAIL, read(chain, CORE * (n - 1)));
@@ -66,7 +66,7 @@ class Reduction {
       const residual = this.rotate(i);
       write(weights, 2 * i + 2, timesReal(conj(read(core, 0)), length));
       length = coreOf(chain, CORE * (i + 1), residual, timesReal(read(core, 2), length));
-      form.meter.counts.rotations++;
+      form.counter.counts.rotations++;
     }
     write(weights, 2 * j + 2, { re: length, im: 0 });
     write(form.below, 2 * j, read(x, 2 * j + 2));
@@ -82,9 +82,9 @@ class Reduction {
       sine = read(this.chain, CORE * i + 2);
     for (let t = 0; t <= last; t++) {
       const tail = work.get(t, TAIL);
-      work.set(t, THIS, plus(read(coordinates, 2 * t), times(weight, tail)));
+      work.set(t, THIS, plus(read(coordinates, 2 * t), complexProduct(weight, tail)));
       work.set(t, NEXT, t > 0 ? m.weights.get(i + 1, t - 1) : ZERO);
-      work.set(t, TAIL, times(sine, tail));
+      work.set(t, TAIL, complexProduct(sine, tail));
       work.set(t, UNIT, { re: t === 0 ? 1 : 0, im: 0 });
     }
     loadDiagonal(block, form.diagonal, i);
@@ -102,10 +102,11 @@ class Reduction {
     m.turnRows(i, core, 0);
     m.project(i + 1, work);
     const pivot = work.get(last, UNIT);
-    const residual = m.isFull(i + 1) || abs(pivot) === 0 ? ZERO : over(work.get(last, THIS), pivot);
+    const residual =
+      m.isFull(i + 1) || abs(pivot) === 0 ? ZERO : complexQuotient(work.get(last, THIS), pivot);
     // With the column being reduced now zero below row i, the tail of S lies in Z_{i+1} (Theorem 3.2).
     for (let t = last - 1; t >= 0; t--) {
-      m.weights.set(i, t, minus(work.get(t, THIS), times(residual, work.get(t, UNIT))));
+      m.weights.set(i, t, minus(work.get(t, THIS), complexProduct(residual, work.get(t, UNIT))));
       work.set(t + 1, TAIL, work.get(t, TAIL));
     }
     work.set(0, TAIL, read(pair, 0));
@@ -125,7 +126,7 @@ export function gvHessenberg(): Compressor {
       const reduction = new Reduction(problem),
         { size } = reduction.form;
       for (let j = 0; j < size - 1; j++) {
-        problem.meter.step(j, size - 1);
+        problem.counter.step(j, size - 1);
         reduction.reduceColumn(j);
       }
       return reduction.form;

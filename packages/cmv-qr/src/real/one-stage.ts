@@ -1,15 +1,15 @@
 // What the two forms of Bini and Robol's Algorithm 2 share.
-import { conj } from "../cores/complex.ts";
+import { conj } from "@rootsmith/core-linalg/internal";
 import { CORE, coreOf } from "../cores/core.ts";
 import { Panel, addDot } from "../cores/panel.ts";
 import type { LowRankProblem } from "../forms.ts";
 import { Generators } from "./generators.ts";
 
 /** The result to be, with the diagonal of A filled in. */
-export function startGenerators({ diagonal, u, v, carried, meter }: LowRankProblem): Generators {
+export function startGenerators({ diagonal, u, v, carried, counter }: LowRankProblem): Generators {
   const k = u.cols,
-    sides = Panel.of([u, v, carried], meter),
-    form = new Generators(sides, k, meter);
+    sides = Panel.of([u, v, carried], counter),
+    form = new Generators(sides, k, counter);
   for (let i = 0; i < form.size; i++) {
     form.diagonal[2 * i] = diagonal.re[i];
     addDot(form.diagonal, 2 * i, 1, sides.data, sides.at(i, 0), sides.data, sides.at(i, k), k);

@@ -1,6 +1,5 @@
-import { UNIT_ROUNDOFF, norm } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, norm, type Complex } from "@rootsmith/core-linalg";
 import { minus } from "@rootsmith/core-linalg/internal";
-import type { Complex } from "../cores/complex.ts";
 import { coreOf, read, write } from "../cores/core.ts";
 import { Sweeps, notConverged } from "../cores/sweeps.ts";
 import { asKind, spectrumStage, type SpectrumSolver } from "../forms.ts";
@@ -9,8 +8,8 @@ import { Generators } from "./generators.ts";
 
 const ID = "hermitian-lowrank-qr";
 
-function eigenvaluesOf({ size: n, rank: k, sides, diagonal, below, meter }: Generators): Complex[] {
-  const band = new LowerBand(sides, k, 2, meter),
+function eigenvaluesOf({ size: n, rank: k, sides, diagonal, below, counter }: Generators): Complex[] {
+  const band = new LowerBand(sides, k, 2, counter),
     { data } = band;
   for (let i = 0; i < n; i++) {
     write(data, band.at(i, i), read(diagonal, 2 * i));
@@ -22,7 +21,7 @@ function eigenvaluesOf({ size: n, rank: k, sides, diagonal, below, meter }: Gene
     Math.abs(data[band.at(i, j)]) + Math.abs(data[band.at(i, j) + 1]);
   const splitsAbove = (i: number): boolean =>
     size(i, i - 1) <= Math.max(floor, 2 * UNIT_ROUNDOFF * (size(i - 1, i - 1) + size(i, i)));
-  const sweeps = new Sweeps(n, meter);
+  const sweeps = new Sweeps(n, counter);
   for (let hi = n - 1; hi > 0;) {
     let lo = hi;
     while (lo > 0 && !splitsAbove(lo)) lo--;

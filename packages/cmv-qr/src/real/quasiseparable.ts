@@ -1,7 +1,6 @@
 // Bini and Robol's Algorithm 2 on plain generators: below its diagonal the unreduced part is PWᴴ.
-import { modulus } from "@rootsmith/core-linalg";
-import { ONE, ZERO, abs, timesReal } from "@rootsmith/core-linalg/internal";
-import { conj, over, times } from "../cores/complex.ts";
+import { complexProduct, complexQuotient, modulus } from "@rootsmith/core-linalg";
+import { ONE, ZERO, abs, conj, timesReal } from "@rootsmith/core-linalg/internal";
 import { CORE, makeCore, read, setIdentity, write } from "../cores/core.ts";
 import { Panel, addDot } from "../cores/panel.ts";
 import { compressStage, needsRealDiagonal, type Compressor, type LowRankProblem } from "../forms.ts";
@@ -23,14 +22,14 @@ function absorbResiduals(factors: Panel, j: number, cores: Float64Array, residua
     left = 0,
     right = 0;
   for (let c = j + 1; c < n - 1; c++) {
-    const f = times(read(residuals, 2 * c + 2), sines),
-      h = abs(sines) === 0 ? ZERO : over(cosine, conj(sines));
+    const f = complexProduct(read(residuals, 2 * c + 2), sines),
+      h = abs(sines) === 0 ? ZERO : complexQuotient(cosine, conj(sines));
     factors.set(c + 1, 0, f);
     factors.set(c, k, h);
     left = modulus(left, abs(f));
     right = modulus(right, abs(h));
     cosine = read(cores, CORE * c);
-    sines = times(sines, read(cores, CORE * c + 2));
+    sines = complexProduct(sines, read(cores, CORE * c + 2));
   }
   factors.set(n - 1, k, ZERO);
   const balance = left === 0 ? 1 : Math.sqrt(right) / Math.sqrt(left);
@@ -41,23 +40,23 @@ function absorbResiduals(factors: Panel, j: number, cores: Float64Array, residua
 }
 
 function reduce(problem: LowRankProblem): Generators {
-  const { meter } = problem,
+  const { counter } = problem,
     form = startGenerators(problem);
   const { size: n, rank: k, sides, diagonal } = form;
-  const factors = Panel.of([problem.u, problem.v], meter),
+  const factors = Panel.of([problem.u, problem.v], counter),
     { data } = factors;
-  const x = meter.complex(n),
-    residuals = meter.complex(n),
-    cores = meter.complex(2 * n),
+  const x = counter.complex(n),
+    residuals = counter.complex(n),
+    cores = counter.complex(2 * n),
     block = new Float64Array(8);
   for (let j = 0; j < n - 1; j++) {
-    meter.step(j, n - 1);
+    counter.step(j, n - 1);
     x.fill(0);
     residuals.fill(0);
     for (let i = j + 1; i < n; i++) addDot(x, 2 * i, 1, data, factors.at(i, 0), data, factors.at(j, k), k);
     let rotated = false;
     for (let i = n - 2; i > j; i--) {
-      meter.counts.rotations++;
+      counter.counts.rotations++;
       if (x[2 * i + 2] === 0 && x[2 * i + 3] === 0) {
         setIdentity(cores, CORE * i);
         continue;

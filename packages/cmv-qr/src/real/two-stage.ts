@@ -1,8 +1,8 @@
 // Gemignani and Robol, section 2: diag(d) + UVᴴ to a band, and the band to Hessenberg form.
-import { plus } from "@rootsmith/core-linalg/internal";
-import { conj, times } from "../cores/complex.ts";
+import { complexProduct } from "@rootsmith/core-linalg";
+import { conj, plus } from "@rootsmith/core-linalg/internal";
 import { read, write } from "../cores/core.ts";
-import type { Meter } from "../cores/meter.ts";
+import type { WorkCounter } from "../cores/work-counter.ts";
 import { Panel, addDot, addMultiple } from "../cores/panel.ts";
 import {
   asKind,
@@ -40,14 +40,14 @@ class BandForm implements Form {
   readonly size: number;
   readonly sides: Panel;
   readonly firstCarried: number;
-  readonly meter: Meter;
+  readonly counter: WorkCounter;
   readonly band: LowerBand;
 
-  constructor(band: LowerBand, meter: Meter) {
+  constructor(band: LowerBand, counter: WorkCounter) {
     this.size = band.size;
     this.sides = band.sides;
     this.firstCarried = 2 * (band.width - 1);
-    this.meter = meter;
+    this.counter = counter;
     this.band = band;
   }
 
@@ -57,8 +57,8 @@ class BandForm implements Form {
     for (let i = 0; i < this.size; i++) {
       for (let j = Math.max(0, i - band.width); j <= i; j++) {
         const entry = read(band.data, band.at(i, j));
-        write(y, 2 * i, plus(read(y, 2 * i), times(entry, read(x, 2 * j))));
-        if (j < i) write(y, 2 * j, plus(read(y, 2 * j), times(conj(entry), read(x, 2 * i))));
+        write(y, 2 * i, plus(read(y, 2 * i), complexProduct(entry, read(x, 2 * j))));
+        if (j < i) write(y, 2 * j, plus(read(y, 2 * j), complexProduct(conj(entry), read(x, 2 * i))));
       }
     }
     return addLowRankProduct(y, this.sides, band.width - 1, x);
@@ -73,14 +73,14 @@ export function reduceToBand(
   d: Float64Array,
   sides: Panel,
   k: number,
-  meter: Meter,
+  counter: WorkCounter,
   onRotation?: (i: number, core: Float64Array) => void,
 ): LowerBand {
   const n = d.length,
-    band = new LowerBand(sides, 0, k + 1, meter);
+    band = new LowerBand(sides, 0, k + 1, counter);
   for (let i = 0; i < n; i++) band.data[band.at(i, i)] = d[i];
   for (let start = n - 2; start >= 0; start--) {
-    meter.step(n - 2 - start, n - 1);
+    counter.step(n - 2 - start, n - 1);
     for (let i = start; i <= n - 2; i++) {
       if (i - start < k) band.clear(i, sides.data, sides.at(i, i - start), sides.at(i + 1, i - start));
       else band.eliminate(i, i - k);
@@ -95,27 +95,28 @@ export function bandReduce(): Compressor {
   return {
     id: "band-reduce",
     stage: compressStage,
+    stable: true,
     summary: "Reduces a real diagonal plus rank k to a band of width k.",
     reference: GEMIGNANI_ROBOL,
     unsuitable: needsRealDiagonal,
-    run: ({ diagonal, u, v, carried, meter }) =>
-      new BandForm(reduceToBand(diagonal.re, Panel.of([u, v, carried], meter), u.cols, meter), meter),
+    run: ({ diagonal, u, v, carried, counter }) =>
+      new BandForm(reduceToBand(diagonal.re, Panel.of([u, v, carried], counter), u.cols, counter), counter),
   };
 }
 
-function eliminateSubdiagonals({ band, sides, meter, size: n }: BandForm): Generators {
+function eliminateSubdiagonals({ band, sides, counter, size: n }: BandForm): Generators {
   const k = (band.rank = band.width - 1);
   for (let i = 0; i < Math.min(k, n); i++) {
     for (let j = 0; j <= i; j++)
       addDot(band.data, band.at(i, j), 1, sides.data, sides.at(i, 0), sides.data, sides.at(j, k), k);
   }
   for (let j = 0; k > 1 && j < n - 2; j++) {
-    meter.step(j, n - 2);
+    counter.step(j, n - 2);
     for (let first = Math.min(j + k, n - 1) - 1; first > j; first--) {
       for (let i = first, column = j; i <= n - 2; column = i, i += k) band.eliminate(i, column);
     }
   }
-  const form = new Generators(sides, k, meter);
+  const form = new Generators(sides, k, counter);
   for (let i = 0; i < n; i++) {
     write(form.diagonal, 2 * i, read(band.data, band.at(i, i)));
     if (i > 0) write(form.below, 2 * i - 2, read(band.data, band.at(i, i - 1)));

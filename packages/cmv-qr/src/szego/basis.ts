@@ -1,6 +1,7 @@
 // Szegő polynomials: φ₀ = ψ₀ = 1, φ_k = (xφ_{k−1} − ρ_kψ_{k−1})/μ_k, ψ_k = (ψ_{k−1} − conj(ρ_k)xφ_{k−1})/μ_k,
 // with μ_k = √(1 − |ρ_k|²) (Olshevsky, equation 4.1).
-import { ONE, ZERO, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
+import { complexProduct, type Complex } from "@rootsmith/core-linalg";
+import { ONE, ZERO, conj, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import {
   addRationals,
   multiplyRationals,
@@ -9,7 +10,6 @@ import {
   subtractRationals,
   type GaussianRational,
 } from "@rootsmith/interval";
-import { conj, times, type Complex } from "../cores/complex.ts";
 
 /** ρ_k and μ_k, each part within two roundings. Entry k − 1 of a list is for step k. */
 export interface Reflection {
@@ -31,9 +31,9 @@ export function evaluateBasis(steps: readonly Reflection[], x: Complex): Complex
   const values = [ONE];
   let reversed = ONE;
   for (const { rho, mu } of steps) {
-    const raised = times(x, values[values.length - 1]);
-    values.push(timesReal(minus(raised, times(rho, reversed)), 1 / mu));
-    reversed = timesReal(minus(reversed, times(conj(rho), raised)), 1 / mu);
+    const raised = complexProduct(x, values[values.length - 1]);
+    values.push(timesReal(minus(raised, complexProduct(rho, reversed)), 1 / mu));
+    reversed = timesReal(minus(reversed, complexProduct(conj(rho), raised)), 1 / mu);
   }
   return values;
 }
@@ -44,8 +44,8 @@ export function timesVariable(steps: readonly Reflection[], q: readonly Complex[
   let rest = ZERO;
   for (let k = q.length; k > 0; k--) {
     const { rho, mu } = steps[k - 1];
-    product[k] = minus(timesReal(q[k - 1], mu), times(conj(rho), rest));
-    rest = plus(times(rho, q[k - 1]), timesReal(rest, mu));
+    product[k] = minus(timesReal(q[k - 1], mu), complexProduct(conj(rho), rest));
+    rest = plus(complexProduct(rho, q[k - 1]), timesReal(rest, mu));
   }
   product[0] = rest;
   return product;
@@ -62,8 +62,11 @@ export function divideByFactor(
     above = ZERO;
   for (let k = b.length - 1; k > 0; k--) {
     const { rho, mu } = steps[k - 1];
-    above = quotient[k - 1] = timesReal(plus(plus(b[k], times(root, above)), times(conj(rho), rest)), 1 / mu);
-    rest = plus(times(rho, above), timesReal(rest, mu));
+    above = quotient[k - 1] = timesReal(
+      plus(plus(b[k], complexProduct(root, above)), complexProduct(conj(rho), rest)),
+      1 / mu,
+    );
+    rest = plus(complexProduct(rho, above), timesReal(rest, mu));
   }
   return quotient;
 }

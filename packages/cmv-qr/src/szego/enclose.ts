@@ -1,6 +1,7 @@
 // Σ b_kφ_k in disc arithmetic. On the recurrence as it stands, radii would grow exponentially with the degree.
 // So it runs on the ratio t = φ/ψ (outside the unit circle, ψ/φ), which each step moves by a Möbius map whose
 // derivative bounds the growth of the error, and on ψ (or φ), which is a plain product.
+import type { Complex } from "@rootsmith/core-linalg";
 import {
   UNIT_ROUNDOFF,
   addUp,
@@ -11,7 +12,6 @@ import {
   type ScaledDisc,
 } from "@rootsmith/interval";
 import { scaledDisc, scaledDiscDivide } from "@rootsmith/interval/internal";
-import type { Complex } from "../cores/complex.ts";
 import type { DiscPolynomial } from "../inclusion.ts";
 import type { Reflection } from "./basis.ts";
 

@@ -1,10 +1,10 @@
+import { complexQuotient, complexProduct, type Complex } from "@rootsmith/core-linalg";
 import { ZERO, abs, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import type { SzegoBasis } from "@rootsmith/polynomial";
 import type { RootProblem, RootStages, RootsPipeline, rootsStage } from "@rootsmith/root-iteration";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
-import { over, times, type Complex } from "../cores/complex.ts";
 import { write } from "../cores/core.ts";
-import { Meter } from "../cores/meter.ts";
+import { WorkCounter } from "../cores/work-counter.ts";
 import { Panel } from "../cores/panel.ts";
 import { basisRoute, inBasisMethod, type InBasis } from "../in-basis.ts";
 import { Lfr } from "../lfr/form.ts";
@@ -22,12 +22,12 @@ const WIDEST_RADIUS = 1e-9;
 function szegoEigenvalues(
   steps: readonly Reflection[],
   b: readonly Complex[],
-  meter: Meter,
+  counter: WorkCounter,
 ): ReturnType<typeof iterateQr> {
   const n = steps.length,
-    form = new Lfr(n, 1, 1, 0, meter),
-    last = new Panel(n + 1, 1, meter);
-  for (let i = 0; i < n; i++) last.set(i, 0, timesReal(over(b[i], b[n]), -steps[n - 1].mu));
+    form = new Lfr(n, 1, 1, 0, counter),
+    last = new Panel(n + 1, 1, counter);
+  for (let i = 0; i < n; i++) last.set(i, 0, timesReal(complexQuotient(b[i], b[n]), -steps[n - 1].mu));
   for (let i = 0; i < n - 1; i++) {
     write(form.cores, form.q(0, i), timesReal(steps[i].rho, i % 2 === 0 ? 1 : -1));
     form.cores[form.q(0, i) + 2] = steps[i].mu;
@@ -41,7 +41,7 @@ function szegoEigenvalues(
 function backwardErrorAt(steps: readonly Reflection[], b: readonly Complex[], z: Complex): number {
   const values = evaluateBasis(steps, z),
     largest = b.reduce((most, c) => Math.max(most, abs(c)), 0);
-  const sum = values.reduce((total, value, k) => plus(total, times(b[k], value)), ZERO);
+  const sum = values.reduce((total, value, k) => plus(total, complexProduct(b[k], value)), ZERO);
   return abs(sum) / (largest * values.reduce((total, value) => total + abs(value), 0)) || 0;
 }
 
@@ -49,12 +49,13 @@ function prepare({ polynomial }: RootProblem, context: Context): InBasis | undef
   const basis = polynomial.basis as SzegoBasis;
   const steps = basis.rho.map(reflectionOf);
   const b = basis.b.map(toComplex);
-  if (steps.some(({ mu }) => mu < 1e-150) || !b.every((c) => abs(c) < 1e100 * abs(b[steps.length]))) return undefined;
+  if (steps.some(({ mu }) => mu < 1e-150) || !b.every((c) => abs(c) < 1e100 * abs(b[steps.length])))
+    return undefined;
   const discs = szegoInDiscs(steps, b);
   return {
     discs,
     *approximations() {
-      const { values, unconverged } = szegoEigenvalues(steps, b, new Meter(context));
+      const { values, unconverged } = szegoEigenvalues(steps, b, new WorkCounter(context));
       if (unconverged > 0) return;
       yield values;
       // QR is stable in norm only, and misplaces the roots at which the φₖ differ much in size.
@@ -73,7 +74,11 @@ export function szegoInBasis(): StrategyOf<typeof rootsStage> {
 
 /** The method of `roots` for `{ szego }`: `szegoInBasis`, and where that fails, for `digits` or with stages, `szegoInPowers`. */
 export const szegoRoots: RootsPipeline<RootStages> = /* @__PURE__ */ basisRoute(
-  { id: "szego-roots", summary: "The roots of a sum of Szegő polynomials by core chasing, proved in that basis.", reference: OLSHEVSKY },
+  {
+    id: "szego-roots",
+    summary: "The roots of a sum of Szegő polynomials by core chasing, proved in that basis.",
+    reference: OLSHEVSKY,
+  },
   "szego",
   szegoInBasis,
   szegoInPowers,

@@ -1,11 +1,11 @@
 // The Parker-Forney-Traub inversion of V[i][j] = r_j(x_i), for any basis r: column i of the inverse holds the
 // coefficients of b/(x − x_i), with b = Π(x − x_j), over the value of that quotient at x_i (Olshevsky, 3.7).
+import { complexQuotient, complexProduct, type Complex } from "@rootsmith/core-linalg";
 import { ONE, ZERO, abs, lejaOrder, minus, plus } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Scalar, type ScalarList } from "@rootsmith/polynomial";
 import { readReflections } from "@rootsmith/polynomial/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import { invalid, itemsOf, readFields } from "@rootsmith/strategy/internal";
-import { over, times, type Complex } from "../cores/complex.ts";
 import { readList, show } from "../input.ts";
 import { divideByFactor, evaluateBasis, reflectionOf, timesVariable, type Reflection } from "./basis.ts";
 
@@ -41,14 +41,14 @@ function invert(nodes: readonly Complex[], basis: Basis): Complex[][] {
   let b = [ONE];
   for (const x of lejaOrder(nodes)) {
     const q = b;
-    b = basis.timesVariable(q).map((c, k) => (k < q.length ? minus(c, times(x, q[k])) : c));
+    b = basis.timesVariable(q).map((c, k) => (k < q.length ? minus(c, complexProduct(x, q[k])) : c));
   }
   const columns = nodes.map((x) => {
     const slope = nodes.reduce(
-      (product, other) => (other === x ? product : times(product, minus(x, other))),
+      (product, other) => (other === x ? product : complexProduct(product, minus(x, other))),
       ONE,
     );
-    const column = basis.divideByFactor(b, x).map((c) => over(c, slope));
+    const column = basis.divideByFactor(b, x).map((c) => complexQuotient(c, slope));
     if (
       abs(slope) > 1e-290 &&
       abs(slope) < Infinity &&
@@ -118,8 +118,10 @@ function recurrenceBasis(steps: readonly Step[]): Basis {
     timesVariable(q) {
       const product = new Array<Complex>(q.length + 1).fill(ZERO);
       q.forEach((c, k) => {
-        const part = (product[k + 1] = over(c, steps[k].alpha));
-        steps[k].a.forEach((a, back) => (product[k - back] = plus(product[k - back], times(a, part))));
+        const part = (product[k + 1] = complexQuotient(c, steps[k].alpha));
+        steps[k].a.forEach(
+          (a, back) => (product[k - back] = plus(product[k - back], complexProduct(a, part))),
+        );
       });
       return product;
     },
@@ -128,9 +130,11 @@ function recurrenceBasis(steps: readonly Step[]): Basis {
       const rest = [...b],
         quotient = b.slice(1);
       for (let k = quotient.length - 1; k >= 0; k--) {
-        quotient[k] = times(steps[k].alpha, rest[k + 1]);
-        rest[k] = plus(rest[k], times(root, quotient[k]));
-        steps[k].a.forEach((a, back) => (rest[k - back] = minus(rest[k - back], times(a, rest[k + 1]))));
+        quotient[k] = complexProduct(steps[k].alpha, rest[k + 1]);
+        rest[k] = plus(rest[k], complexProduct(root, quotient[k]));
+        steps[k].a.forEach(
+          (a, back) => (rest[k - back] = minus(rest[k - back], complexProduct(a, rest[k + 1]))),
+        );
       }
       return quotient;
     },
@@ -165,7 +169,10 @@ export function confederateMatrix(recurrence: readonly RecurrenceStep[], b: Scal
   return steps.map((_, i) =>
     steps.map(({ alpha, a }, j) => {
       const own = i === j + 1 ? ONE : i <= j && j - i < a.length ? a[j - i] : ZERO;
-      return over(j === n - 1 ? minus(own, over(coefficients[i], coefficients[n])) : own, alpha);
+      return complexQuotient(
+        j === n - 1 ? minus(own, complexQuotient(coefficients[i], coefficients[n])) : own,
+        alpha,
+      );
     }),
   );
 }

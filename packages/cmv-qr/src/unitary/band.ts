@@ -1,6 +1,6 @@
-import type { Complex } from "../cores/complex.ts";
+import type { Complex } from "@rootsmith/core-linalg";
 import { ADJOINT_ON_ROWS, ON_COLUMNS, read, turn, write } from "../cores/core.ts";
-import type { Meter } from "../cores/meter.ts";
+import type { WorkCounter } from "../cores/work-counter.ts";
 
 /** The entries of a square matrix within `width` of the diagonal. A rotation leaves out pairs that straddle the edge. */
 export class Band {
@@ -8,10 +8,10 @@ export class Band {
   readonly width: number;
   readonly data: Float64Array;
 
-  constructor(size: number, width: number, meter: Meter) {
+  constructor(size: number, width: number, counter: WorkCounter) {
     this.size = size;
     this.width = width;
-    this.data = meter.complex(size * (2 * width + 1));
+    this.data = counter.complex(size * (2 * width + 1));
   }
 
   at(i: number, j: number): number {

@@ -1,8 +1,7 @@
 // The two reductions to CMV form that work on the entries of a band. Their zeros are implied and not made,
 // so rounding can lose the shape; the pipeline's probe sees that.
-import { copy, entry, setEntry, type Matrix } from "@rootsmith/core-linalg";
-import { abs } from "@rootsmith/core-linalg/internal";
-import { conj, times } from "../cores/complex.ts";
+import { complexProduct, copy, entry, setEntry, type Matrix } from "@rootsmith/core-linalg";
+import { abs, conj } from "@rootsmith/core-linalg/internal";
 import { CORE, coreOf, makeCore } from "../cores/core.ts";
 import { Panel } from "../cores/panel.ts";
 import { compressStage, needsUnitDiagonal, type Compressor, type LowRankProblem } from "../forms.ts";
@@ -44,22 +43,25 @@ function factorCmv(g: Band, form: BlockCmv): BlockCmv {
 }
 
 /** diag(d) as a band, and the panel [U, DU, V, carried]. */
-function start({ diagonal, u, v, carried, meter }: LowRankProblem, width: number): { g: Band; sides: Panel } {
-  const g = new Band(u.rows, width, meter),
+function start(
+  { diagonal, u, v, carried, counter }: LowRankProblem,
+  width: number,
+): { g: Band; sides: Panel } {
+  const g = new Band(u.rows, width, counter),
     moved: Matrix = copy(u, true);
   for (let i = 0; i < u.rows; i++) {
     g.set(i, i, entry(diagonal, i, 0));
     for (let t = 0; t < u.cols; t++) {
-      const { re, im } = times(g.get(i, i), entry(u, i, t));
+      const { re, im } = complexProduct(g.get(i, i), entry(u, i, t));
       setEntry(moved, i, t, re, im);
     }
   }
-  return { g, sides: Panel.of([u, moved, v, carried], meter) };
+  return { g, sides: Panel.of([u, moved, v, carried], counter) };
 }
 
-function finish({ u: { rows, cols: k }, meter }: LowRankProblem, g: Band, sides: Panel): BlockCmv {
-  const kept = Panel.of([sides.toMatrix(rows, 0, k), sides.toMatrix(rows, 2 * k)], meter);
-  return factorCmv(g, new BlockCmv(kept, k, meter));
+function finish({ u: { rows, cols: k }, counter }: LowRankProblem, g: Band, sides: Panel): BlockCmv {
+  const kept = Panel.of([sides.toMatrix(rows, 0, k), sides.toMatrix(rows, 2 * k)], counter);
+  return factorCmv(g, new BlockCmv(kept, k, counter));
 }
 
 /** The block Lanczos process on Re D and [U, DU], by rotations (Lemma 10). It fails at a breakdown. */
@@ -67,13 +69,14 @@ export function blockCmvLanczos(): Compressor {
   return {
     id: "block-cmv-lanczos",
     stage: compressStage,
+    gives: "cmv",
     summary: "Reduces a unitary diagonal plus low rank to block CMV form through the band of its real part.",
     reference: GEMIGNANI_ROBOL,
     unsuitable: needsUnitDiagonal,
     run(problem) {
       const k = problem.u.cols,
         { g, sides } = start(problem, 4 * k + 2);
-      reduceToBand(problem.diagonal.re, sides, 2 * k, problem.meter, (i, core) => {
+      reduceToBand(problem.diagonal.re, sides, 2 * k, problem.counter, (i, core) => {
         g.turnRows(i, core, 0);
         g.turnColumns(i, core, 0);
       });
@@ -85,7 +88,7 @@ export function blockCmvLanczos(): Compressor {
 const ENTRYWISE_WIDTH = 8;
 
 function reduceEntrywise(problem: LowRankProblem): BlockCmv {
-  const { meter } = problem,
+  const { counter } = problem,
     { g, sides } = start(problem, ENTRYWISE_WIDTH),
     n = g.size,
     core = new Float64Array(CORE);
@@ -93,7 +96,7 @@ function reduceEntrywise(problem: LowRankProblem): BlockCmv {
     g.turnRows(i, core, 0);
     g.turnColumns(i, core, 0);
     sides.turnRows(i, core, 0);
-    meter.counts.rotations++;
+    counter.counts.rotations++;
   };
   const clearBelow = (i: number, j: number): void => {
     if (i + 1 >= n) return;
@@ -109,7 +112,7 @@ function reduceEntrywise(problem: LowRankProblem): BlockCmv {
     rotate(j);
   };
   for (let top = n - 4; top >= 0; top -= 2) {
-    meter.step(n - 4 - top, n);
+    counter.step(n - 4 - top, n);
     for (let t = 0; t < 2; t++) {
       for (let i = top + 2; i >= top + t; i--) {
         makeCore(core, 0, sides.data, sides.at(i, t), sides.at(i + 1, t));
@@ -132,6 +135,7 @@ export function cmvReduceEntrywise(): Compressor {
   return {
     id: "cmv-reduce-entrywise",
     stage: compressStage,
+    gives: "cmv",
     summary: "Reduces a unitary diagonal plus rank one to a CMV matrix, entry by entry.",
     reference: GEMIGNANI,
     unsuitable: (problem) =>

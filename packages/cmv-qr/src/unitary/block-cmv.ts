@@ -1,4 +1,4 @@
-import type { Meter } from "../cores/meter.ts";
+import type { WorkCounter } from "../cores/work-counter.ts";
 import { Panel } from "../cores/panel.ts";
 import type { Form } from "../forms.ts";
 import { addLowRankProduct } from "../real/two-stage.ts";
@@ -13,23 +13,23 @@ export class BlockCmv implements Form {
   readonly rank: number;
   readonly sides: Panel;
   readonly firstCarried: number;
-  readonly meter: Meter;
+  readonly counter: WorkCounter;
   readonly factors: Panel[];
   readonly scratch: Float64Array;
 
   /** Starts with G = I. */
-  constructor(sides: Panel, rank: number, meter: Meter) {
+  constructor(sides: Panel, rank: number, counter: WorkCounter) {
     this.size = sides.rows;
     this.rank = rank;
     this.sides = sides;
     this.firstCarried = 2 * rank;
-    this.meter = meter;
+    this.counter = counter;
     this.factors = Array.from({ length: Math.ceil(this.size / rank) }, () => this.newFactor());
-    this.scratch = meter.complex(2 * rank);
+    this.scratch = counter.complex(2 * rank);
   }
 
   newFactor(): Panel {
-    return new Panel(2 * this.rank, 2 * this.rank, this.meter).setIdentity();
+    return new Panel(2 * this.rank, 2 * this.rank, this.counter).setIdentity();
   }
 
   /** The number of indices that F_t acts on. */
@@ -52,7 +52,7 @@ export class BlockCmv implements Form {
   }
 
   matvec(x: Float64Array): Float64Array {
-    const y = new Panel(this.size, 1, this.meter);
+    const y = new Panel(this.size, 1, this.counter);
     y.data.set(x);
     this.applyFactors(y, 1, false);
     this.applyFactors(y, 0, false);

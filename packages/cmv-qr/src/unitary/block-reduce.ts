@@ -1,7 +1,7 @@
 // Gemignani and Robol, Theorem 19. The factors stay in CMV order throughout: going through block
 // Hessenberg form and reordering, as the proof does, loses ten times as much unitarity.
-import { entry } from "@rootsmith/core-linalg";
-import { conj, times } from "../cores/complex.ts";
+import { conj } from "@rootsmith/core-linalg/internal";
+import { complexProduct, entry } from "@rootsmith/core-linalg";
 import { Panel } from "../cores/panel.ts";
 import { compressStage, needsUnitDiagonal, type Compressor, type LowRankProblem } from "../forms.ts";
 import { GEMIGNANI, GEMIGNANI_ROBOL } from "../references.ts";
@@ -18,27 +18,27 @@ function blockTurnover(form: BlockCmv, i: number, x: Panel, y: Panel, product: P
   product.triangularize(0, 2 * k, k, factors[i].setIdentity());
   x.setIdentity().place(0, 0, product, k, span);
   x.reorthonormalize(span);
-  form.meter.counts.blockTurnovers++;
+  form.counter.counts.blockTurnovers++;
 }
 
-function reduce({ diagonal, u, v, carried, meter }: LowRankProblem): BlockCmv {
+function reduce({ diagonal, u, v, carried, counter }: LowRankProblem): BlockCmv {
   const k = u.cols,
-    sides = Panel.of([u, v, carried], meter),
-    form = new BlockCmv(sides, k, meter);
+    sides = Panel.of([u, v, carried], counter),
+    form = new BlockCmv(sides, k, counter);
   const { factors, scratch } = form,
     last = factors.length - 2;
   const x = form.newFactor(),
     y = form.newFactor(),
-    product = new Panel(3 * k, 3 * k, meter);
+    product = new Panel(3 * k, 3 * k, counter);
   for (let t = last; t >= 0; t--) {
-    meter.step(last - t, last + 1);
+    counter.step(last - t, last + 1);
     const top = t * k,
       span = form.span(t);
     sides.triangularize(top, top + span, k, y.setIdentity());
     x.setIdentity();
     for (let j = 0; j < span; j++) {
       const d = j < k || t === last ? entry(diagonal, top + j, 0) : { re: 1, im: 0 };
-      for (let i = 0; i < span; i++) x.set(i, j, times(conj(y.get(j, i)), d));
+      for (let i = 0; i < span; i++) x.set(i, j, complexProduct(conj(y.get(j, i)), d));
     }
     for (let i = t; i < last; i++) {
       blockTurnover(form, i, x, y, product);
@@ -56,6 +56,8 @@ export function blockCmvReduce(): Compressor {
   return {
     id: "block-cmv-reduce",
     stage: compressStage,
+    gives: "cmv",
+    stable: true,
     summary: "Reduces a unitary diagonal plus low rank to a block CMV matrix, kept as a product of factors.",
     reference: GEMIGNANI_ROBOL,
     unsuitable: needsUnitDiagonal,
@@ -68,6 +70,8 @@ export function cmvReduce(): Compressor {
   return {
     id: "cmv-reduce",
     stage: compressStage,
+    gives: "cmv",
+    stable: true,
     summary: "Reduces a unitary diagonal plus rank one to a CMV matrix, kept as a product of factors.",
     reference: GEMIGNANI,
     unsuitable: (problem) => (problem.u.cols === 1 ? needsUnitDiagonal(problem) : "it needs rank one."),

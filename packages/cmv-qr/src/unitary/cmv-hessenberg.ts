@@ -1,7 +1,7 @@
 // Gemignani and Robol, sections 3.6 and 3.7, on the factors. At step j the factor F_t starts at index
 // j + tk. Clearing its first column splits off a phase, as it is unitary, so no rank is ever decided.
+import { complexProduct } from "@rootsmith/core-linalg";
 import { ONE, abs, timesReal } from "@rootsmith/core-linalg/internal";
-import { times } from "../cores/complex.ts";
 import { CORE, ON_ROWS, copyCore, makeCore, read, setIdentity, turn, write } from "../cores/core.ts";
 import { Panel, addDot, addMultiple } from "../cores/panel.ts";
 import { asKind, hessenbergStage, type HessenbergReducer } from "../forms.ts";
@@ -16,10 +16,10 @@ class GivensVectorHessenberg extends RowForm {
   /** For each j, 2k cores: a phase for index j + k as a cosine, and then the cores at j + 1, j + 2, …. */
   readonly log: Float64Array;
 
-  constructor({ sides, rank, meter, size }: BlockCmv) {
-    super(sides, rank, meter);
-    this.rows = new Panel(size, 2 * rank, meter);
-    this.log = meter.complex(4 * rank * size);
+  constructor({ sides, rank, counter, size }: BlockCmv) {
+    super(sides, rank, counter);
+    this.rows = new Panel(size, 2 * rank, counter);
+    this.log = counter.complex(4 * rank * size);
     for (let p = 0; p < this.log.length; p += CORE) setIdentity(this.log, p);
   }
 
@@ -36,7 +36,7 @@ class GivensVectorHessenberg extends RowForm {
     state[y + 1] = state[1];
     for (let t = 1; t < 2 * k; t++)
       turn(state, y + 2 * t, y + 2 * t + 2, 0, 1, log, this.logAt(i, t), ON_ROWS);
-    write(state, y + 2 * k, times(read(state, y + 2 * k), read(log, this.logAt(i, 0))));
+    write(state, y + 2 * k, complexProduct(read(state, y + 2 * k), read(log, this.logAt(i, 0))));
     state[2] = state[3] = 0;
     addDot(state, 2, 1, state, y, this.rows.data, this.rows.at(i, 0), 2 * k);
     addMultiple(state, 4, sides.data, sides.at(i, k), k, state);
@@ -56,16 +56,16 @@ function dropFirst({ data, cols }: Panel): void {
 }
 
 function reduce(cmv: BlockCmv): GivensVectorHessenberg {
-  const { size: n, rank: k, factors, sides, meter } = cmv,
+  const { size: n, rank: k, factors, sides, counter } = cmv,
     form = new GivensVectorHessenberg(cmv);
-  const cores = meter.complex(4 * k * factors.length),
-    phases = meter.complex(factors.length),
-    x = meter.complex(2 * k);
+  const cores = counter.complex(4 * k * factors.length),
+    phases = counter.complex(factors.length),
+    x = counter.complex(2 * k);
   /** The core that acts on rows i and i + 1 of F_t. */
   const at = (t: number, i: number): number => CORE * (2 * k * t + i);
   const [head] = factors;
   for (let j = 0; j < n; j++) {
-    meter.step(j, n);
+    counter.step(j, n);
     const count = Math.ceil((n - j) / k),
       span = (t: number): number => Math.min(2 * k, n - j - t * k);
     for (let i = 1; i < span(0); i++) {
@@ -77,7 +77,7 @@ function reduce(cmv: BlockCmv): GivensVectorHessenberg {
       x[2 * i + 1] = 0;
       head.turnRows(i, cores, at(0, i));
       sides.turnRows(j + i, cores, at(0, i));
-      meter.counts.rotations++;
+      counter.counts.rotations++;
     }
     if (j < n - 1) write(form.below, 2 * j, read(x, 2));
     for (let t = 1; t < count; t++) {
@@ -86,7 +86,7 @@ function reduce(cmv: BlockCmv): GivensVectorHessenberg {
       for (let i = span(t) - 2; i >= 0; i--) {
         factor.eliminate(i, 0, cores, at(t, i));
         if (t % 2 === 0) sides.turnRows(j + t * k + i, cores, at(t, i), k);
-        meter.counts.rotations++;
+        counter.counts.rotations++;
       }
       write(phases, 2 * t, timesReal(factor.get(0, 0), 1 / abs(factor.get(0, 0))));
     }
@@ -94,7 +94,7 @@ function reduce(cmv: BlockCmv): GivensVectorHessenberg {
     for (let i = 0; i < span(0); i++) form.rows.set(j, i, { re: head.get(0, i).re, im: -head.get(0, i).im });
     const phase = count > 1 ? read(phases, 2) : ONE;
     write(form.log, form.logAt(j, 0), phase);
-    for (let i = 0; i < 2 * k; i++) head.set(i, k, times(head.get(i, k), phase));
+    for (let i = 0; i < 2 * k; i++) head.set(i, k, complexProduct(head.get(i, k), phase));
     for (let t = 0; t < count; t++) {
       const factor = factors[t];
       dropFirst(factor);
@@ -117,6 +117,7 @@ export function cmvHessenberg(): HessenbergReducer {
   return {
     id: "cmv-hessenberg",
     stage: hessenbergStage,
+    takes: "cmv",
     summary: "Takes a block CMV matrix plus low rank to Hessenberg form, in Givens-vector representation.",
     reference: GEMIGNANI_ROBOL,
     unsuitable: needsBlockCmv,

@@ -1,10 +1,9 @@
 // Gemignani, section 3: QR on A = F − zwᴴ with F a CMV matrix. The staircase below the diagonal is kept, and
 // so is that of A⁻¹. Far above the diagonal that gives A[i][j] = −f_i·conj(g_j)/δ − z_i·conj(w_j), with
 // f = Fw, g = Fᴴz and δ = 1 − zᴴf.
-import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
-import { ONE, ZERO, abs, minus, plus } from "@rootsmith/core-linalg/internal";
+import { UNIT_ROUNDOFF, complexProduct, complexQuotient, type Complex } from "@rootsmith/core-linalg";
+import { ONE, ZERO, abs, conj, minus, plus } from "@rootsmith/core-linalg/internal";
 import { RootsmithError } from "@rootsmith/strategy";
-import { conj, over, times, type Complex } from "../cores/complex.ts";
 import { ADJOINT_ON_ROWS, CORE, ON_COLUMNS, coreOf, read, turn, write } from "../cores/core.ts";
 import { Panel, addDot } from "../cores/panel.ts";
 import { Sweeps, notConverged } from "../cores/sweeps.ts";
@@ -24,9 +23,9 @@ class Staircase {
   readonly vectors: Panel;
   private readonly pair = new Float64Array(4);
 
-  constructor({ size, meter }: BlockCmv) {
-    this.band = new Band(size, WIDTH, meter);
-    this.vectors = new Panel(size, 4, meter);
+  constructor({ size, counter }: BlockCmv) {
+    this.band = new Band(size, WIDTH, counter);
+    this.vectors = new Panel(size, 4, counter);
   }
 
   /** Turns the stored entry (i, j), which is first or second in its pair, with the far entry (row, col). */
@@ -68,17 +67,17 @@ class Staircase {
 }
 
 function load(form: BlockCmv): Staircase {
-  const { size: n, sides, meter } = form,
+  const { size: n, sides, counter } = form,
     a = new Staircase(form);
-  const f = Panel.of([sides.toMatrix(n, 1, 2)], meter),
-    g = Panel.of([sides.toMatrix(n, 0, 1)], meter),
-    row = new Panel(n, 1, meter);
+  const f = Panel.of([sides.toMatrix(n, 1, 2)], counter),
+    g = Panel.of([sides.toMatrix(n, 0, 1)], counter),
+    row = new Panel(n, 1, counter);
   // With z = U and w = −V, this f is −Fw.
   form.applyFactors(f, 1, false);
   form.applyFactors(f, 0, false);
   form.applyFactors(g, 0, true);
   form.applyFactors(g, 1, true);
-  const delta = plus(ONE, times(conj(sides.get(0, 0)), f.get(0, 0)));
+  const delta = plus(ONE, complexProduct(conj(sides.get(0, 0)), f.get(0, 0)));
   if (!(abs(delta) > 16 * UNIT_ROUNDOFF)) {
     throw new RootsmithError(
       "unsuitable-method",
@@ -86,12 +85,12 @@ function load(form: BlockCmv): Staircase {
     );
   }
   for (let i = 0; i < n; i++) {
-    [over(f.get(i, 0), delta), sides.get(i, 0), g.get(i, 0), sides.get(i, 1)].forEach((z, t) => {
+    [complexQuotient(f.get(i, 0), delta), sides.get(i, 0), g.get(i, 0), sides.get(i, 1)].forEach((z, t) => {
       a.vectors.set(i, t, z);
     });
     form.adjointColumn(i, row);
     for (let j = Math.max(0, i - WIDTH); j <= Math.min(n - 1, i + WIDTH); j++) {
-      a.band.set(i, j, plus(conj(row.get(j, 0)), times(sides.get(i, 0), conj(sides.get(j, 1)))));
+      a.band.set(i, j, plus(conj(row.get(j, 0)), complexProduct(sides.get(i, 0), conj(sides.get(j, 1)))));
       row.set(j, 0, ZERO);
     }
   }
@@ -100,12 +99,12 @@ function load(form: BlockCmv): Staircase {
 
 /** The eigenvalues of a nonsingular CMV matrix plus rank one, in O(n) a sweep. Its error grows with the norm. */
 export function cmvFastEigenvalues(form: BlockCmv): Complex[] {
-  const { size: n, meter } = form,
+  const { size: n, counter } = form,
     a = load(form),
     { band } = a,
     copy = new Staircase(form);
-  const cores = meter.complex(4 * n),
-    sweeps = new Sweeps(n, meter);
+  const cores = counter.complex(4 * n),
+    sweeps = new Sweeps(n, counter);
   for (let hi = n - 1; hi > 0;) {
     const left = abs(band.get(hi, hi - 1)) + (hi > 1 ? abs(band.get(hi, hi - 2)) : 0);
     if (left <= UNIT_ROUNDOFF * Math.max(1, abs(band.get(hi, hi)) + abs(band.get(hi - 1, hi - 1)))) {
@@ -134,7 +133,7 @@ export function cmvFastEigenvalues(form: BlockCmv): Complex[] {
     eachCore((i, _, at) => {
       a.turnRows(i, cores, at);
       a.turnColumns(i, cores, at);
-      meter.counts.rotations++;
+      counter.counts.rotations++;
     });
     for (let j = 0; j < hi; j++)
       for (let i = stair(j) + 1; i <= Math.min(hi, j + WIDTH); i++) band.set(i, j, ZERO);

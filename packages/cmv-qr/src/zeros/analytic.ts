@@ -1,11 +1,25 @@
-import { abs, byParts, distance, plus, restoreConjugates } from "@rootsmith/core-linalg/internal";
+import type { Complex } from "@rootsmith/core-linalg";
+import {
+  abs,
+  byParts,
+  conj,
+  distance,
+  plus,
+  polar,
+  restoreConjugates,
+} from "@rootsmith/core-linalg/internal";
 import { RootsmithError, pipeline, type Context, type Pipeline } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
-import { conj, polar, type Complex } from "../cores/complex.ts";
 import { show } from "../input.ts";
 import { GEMIGNANI } from "../references.ts";
 import { fourierCompanion, type InterpolantSolver } from "./interpolant.ts";
-import { DISC_SLOTS, discZerosStage, type DiscProblem, type DiscZerosStages, type ZeroSet } from "./problem.ts";
+import {
+  DISC_SLOTS,
+  discZerosStage,
+  type DiscProblem,
+  type DiscZerosStages,
+  type ZeroSet,
+} from "./problem.ts";
 import { Search, type Zero } from "./search.ts";
 import { MOST_NODES, type Obstacle } from "./view.ts";
 
@@ -67,7 +81,10 @@ function symmetrized(zeros: Zero[], { f, disc: { center, radius } }: DiscProblem
 function findZeros(problem: DiscProblem, solver: InterpolantSolver, context: Context): Zero[] {
   const { f, disc, subdivide } = problem;
   if (disc.radius < SMALLEST_DISC * abs(disc.center))
-    throw new RootsmithError("limit-exceeded", `The radius is below ${SMALLEST_DISC} of the centre's modulus. Enlarge it, or shift the variable.`);
+    throw new RootsmithError(
+      "limit-exceeded",
+      `The radius is below ${SMALLEST_DISC} of the centre's modulus. Enlarge it, or shift the variable.`,
+    );
   const search = new Search(f, disc, problem.entire ?? false, solver, context),
     outcome = search.solveWhole();
   if (!search.needsSplit(outcome) || !(subdivide || outcome.obstacle)) {
@@ -85,16 +102,19 @@ function findZeros(problem: DiscProblem, solver: InterpolantSolver, context: Con
  * The zeros of an analytic function in a disc, from its values alone: the roots of its interpolant on the
  * edge, polished on the function itself, and counted against the winding number. Its steps are discs.
  */
-export const analyticZeros: Pipeline<"disc-zeros", DiscProblem, ZeroSet, DiscZerosStages> = /* @__PURE__ */ pipeline(
-  {
-    id: "analytic-zeros",
-    stage: discZerosStage,
-    summary: "The zeros of an analytic function in a disc, with the count checked by the winding number.",
-    reference: GEMIGNANI,
-  },
-  DISC_SLOTS,
-  ({ interpolant = fourierCompanion() }) => ({
-    uses: { interpolant },
-    run: (problem, context) => ({ zeros: symmetrized(findZeros(problem, interpolant, context), problem).sort(byParts) }),
-  }),
-);
+export const analyticZeros: Pipeline<"disc-zeros", DiscProblem, ZeroSet, DiscZerosStages> =
+  /* @__PURE__ */ pipeline<"disc-zeros", DiscProblem, ZeroSet, DiscZerosStages>(
+    {
+      id: "analytic-zeros",
+      stage: discZerosStage,
+      summary: "The zeros of an analytic function in a disc, with the count checked by the winding number.",
+      reference: GEMIGNANI,
+    },
+    DISC_SLOTS,
+    ({ interpolant = fourierCompanion() }) => ({
+      uses: { interpolant },
+      run: (problem, context) => ({
+        zeros: symmetrized(findZeros(problem, interpolant, context), problem).sort(byParts),
+      }),
+    }),
+  );

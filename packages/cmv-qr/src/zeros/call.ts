@@ -1,13 +1,47 @@
-import { abs, complexList, distance, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
+import type { Complex } from "@rootsmith/core-linalg";
+import { abs, complexList, distance, minus, plus, polar, timesReal } from "@rootsmith/core-linalg/internal";
 import { compileComplex, parseFormula, type Formula, type FunctionZeros } from "@rootsmith/expression";
-import { constantPlace, formulaError, isConstant, isEntire, visitNodes, withoutExponentials, type ExactCircle } from "@rootsmith/expression/internal";
+import {
+  constantPlace,
+  formulaError,
+  isConstant,
+  isEntire,
+  visitNodes,
+  withoutExponentials,
+  type ExactCircle,
+} from "@rootsmith/expression/internal";
 import { bigToDouble } from "@rootsmith/interval";
-import { readDoubleScalar, readPolynomial, toDoubleDoubles, type CheckedPolynomial, type PolynomialInput, type RealScalar, type Scalar } from "@rootsmith/polynomial";
-import { asPolynomial, readBound, readConstantTree, szegoToMonomials } from "@rootsmith/polynomial/internal";
-import { RootsmithError, createContext, type CallOptions, type Context, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
-import { callOptionsChecker, describeValue, invalid, readFields, selectMethod } from "@rootsmith/strategy/internal";
+import {
+  readDoubleScalar,
+  readPolynomial,
+  toDoubleDoubles,
+  type CheckedPolynomial,
+  type PolynomialInput,
+  type RealScalar,
+  type Scalar,
+} from "@rootsmith/polynomial";
+import {
+  asPolynomial,
+  readExactBound,
+  readConstantTree,
+  szegoToMonomials,
+} from "@rootsmith/polynomial/internal";
+import {
+  RootsmithError,
+  createContext,
+  type CallOptions,
+  type Context,
+  type StrategyOf,
+  type TraceEntry,
+} from "@rootsmith/strategy";
+import {
+  callOptionsChecker,
+  describeValue,
+  invalid,
+  readFields,
+  selectMethod,
+} from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { polar, type Complex } from "../cores/complex.ts";
 import { show } from "../input.ts";
 import { discZerosPipeline } from "./pipeline.ts";
 import type { DiscZerosStages, discZerosStage } from "./problem.ts";
@@ -38,11 +72,15 @@ export interface ZerosResult extends FunctionZeros {
 function readDisc(given: unknown): { disc: Circle; circle: ExactCircle } {
   const fields = readFields(given, ["center", "radius"], "the option disc");
   const centre = constantPlace(readConstantTree(fields.center ?? 0, "disc.center"));
-  const radius = readBound(fields.radius, "disc.radius");
-  if (radius.hi <= 0) throw invalid(`disc.radius must be a positive number, not ${describeValue(fields.radius)}.`);
+  const radius = readExactBound(fields.radius, "disc.radius");
+  if (radius.hi <= 0)
+    throw invalid(`disc.radius must be a positive number, not ${describeValue(fields.radius)}.`);
   const center = { re: bigToDouble(centre.disc.re), im: bigToDouble(centre.disc.im) };
   if (!(radius.lo > 0 && abs(center) + radius.hi < Infinity))
-    throw new RootsmithError("limit-exceeded", "The disc is outside the range of doubles. Scale the problem.");
+    throw new RootsmithError(
+      "limit-exceeded",
+      "The disc is outside the range of doubles. Scale the problem.",
+    );
   return { disc: { center, radius: radius.nearest }, circle: { centre, radius: radius.place() } };
 }
 

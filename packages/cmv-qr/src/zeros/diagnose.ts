@@ -1,7 +1,14 @@
 // Why the series of a function does not converge on a disc, and where.
-import { UNIT_ROUNDOFF, block, eigenvalues, fromRows, leastSquares, svd } from "@rootsmith/core-linalg";
-import { ZERO, abs, distance, plus, timesReal } from "@rootsmith/core-linalg/internal";
-import { polar, type Complex } from "../cores/complex.ts";
+import {
+  UNIT_ROUNDOFF,
+  block,
+  eigenvalues,
+  fromRows,
+  leastSquares,
+  svd,
+  type Complex,
+} from "@rootsmith/core-linalg";
+import { ZERO, abs, distance, plus, polar, timesReal } from "@rootsmith/core-linalg/internal";
 import { largestBetween, type Obstacle, type Series, type View } from "./view.ts";
 
 const HANKEL_SIZE = 24;

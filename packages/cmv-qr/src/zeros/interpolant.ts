@@ -1,6 +1,14 @@
 // The roots of the polynomial that interpolates a function at the roots of unity (Gemignani).
-import { UNIT_ROUNDOFF, fft, fromRows, zeros } from "@rootsmith/core-linalg";
-import { ONE, abs, minus, timesReal } from "@rootsmith/core-linalg/internal";
+import {
+  UNIT_ROUNDOFF,
+  complexProduct,
+  complexQuotient,
+  fft,
+  fromRows,
+  zeros,
+  type Complex,
+} from "@rootsmith/core-linalg";
+import { ONE, abs, conj, minus, polar, timesReal } from "@rootsmith/core-linalg/internal";
 import {
   RootsmithError,
   optionsChecker,
@@ -9,9 +17,8 @@ import {
   type StrategyOf,
 } from "@rootsmith/strategy";
 import { strategyOfStage } from "@rootsmith/strategy/internal";
-import { conj, over, polar, times, type Complex } from "../cores/complex.ts";
 import { lengthOf } from "../cores/core.ts";
-import { Meter } from "../cores/meter.ts";
+import { WorkCounter } from "../cores/work-counter.ts";
 import { Panel } from "../cores/panel.ts";
 import { notConverged } from "../cores/sweeps.ts";
 import { asKind, type Compressor, type LowRankProblem } from "../forms.ts";
@@ -74,7 +81,7 @@ export function fourierCompanion(): InterpolantSolver {
       const all = fourierCoefficients(values),
         kept = all.slice(0, all.findLastIndex((a) => abs(a) > 2 * noise) + 1);
       if (kept.length < 2) return [];
-      const { values: roots, unconverged } = companionRoots(kept, false, new Meter(context));
+      const { values: roots, unconverged } = companionRoots(kept, false, new WorkCounter(context));
       if (unconverged > 0) throw notConverged("fourier-companion", unconverged);
       return roots;
     },
@@ -82,7 +89,7 @@ export function fourierCompanion(): InterpolantSolver {
 }
 
 /** The balanced arrowhead pencil (2.2): its diagonal, its column as U, and its conjugated row as V. */
-function arrowhead(values: readonly Complex[], meter: Meter): LowRankProblem {
+function arrowhead(values: readonly Complex[], counter: WorkCounter): LowRankProblem {
   const n = values.length;
   // Opposite nodes in turn, so that neighbours are far apart.
   const order = values.map((_, j) => (n % 2 === 0 ? (j >> 1) + (j % 2) * (n / 2) : j));
@@ -94,7 +101,7 @@ function arrowhead(values: readonly Complex[], meter: Meter): LowRankProblem {
     u: column((j) => timesReal(rootOfUnity(j, n), weight(j) / n)),
     v: column((j) => timesReal(conj(values[j]), 1 / weight(j))),
     carried: zeros(n, 0),
-    meter,
+    counter,
   };
 }
 
@@ -102,16 +109,16 @@ function arrowhead(values: readonly Complex[], meter: Meter): LowRankProblem {
 function deflate(form: BlockCmv): BlockCmv {
   const {
     size: n,
-    meter,
+    counter,
     factors: [head, ...rest],
   } = form;
-  const result = new BlockCmv(new Panel(n - 1, 2, meter), 1, meter);
+  const result = new BlockCmv(new Panel(n - 1, 2, counter), 1, counter);
   rest.forEach((factor, t) => {
     result.factors[t].data.set(factor.data);
   });
-  const whole = Panel.of([form.sides.toMatrix(n, 1, 2)], meter),
-    row = new Panel(n - 1, 1, meter),
-    unitary = new Panel(n - 1, 1, meter);
+  const whole = Panel.of([form.sides.toMatrix(n, 1, 2)], counter),
+    row = new Panel(n - 1, 1, counter),
+    unitary = new Panel(n - 1, 1, counter);
   row.data.set(whole.data.subarray(2));
   result.applyFactors(row, 1, true);
   result.adjointColumn(0, unitary);
@@ -119,10 +126,14 @@ function deflate(form: BlockCmv): BlockCmv {
   const leading =
     abs(whole.get(0, 0)) > 0 ? whole.get(0, 0) : { re: UNIT_ROUNDOFF * lengthOf(whole.data), im: 0 };
   const corner = conj(minus(head.get(1, 1), ONE)),
-    ratio = over(conj(head.get(1, 0)), leading);
+    ratio = complexQuotient(conj(head.get(1, 0)), leading);
   result.sides.set(0, 0, ONE);
   for (let i = 0; i < n - 1; i++)
-    result.sides.set(i, 1, minus(times(corner, unitary.get(i, 0)), times(ratio, row.get(i, 0))));
+    result.sides.set(
+      i,
+      1,
+      minus(complexProduct(corner, unitary.get(i, 0)), complexProduct(ratio, row.get(i, 0))),
+    );
   return result;
 }
 
@@ -136,7 +147,7 @@ export interface CmvOptions {
 const PROBE_LIMIT = 100;
 
 function deflatedPencil({ values }: Samples, { compress }: CmvOptions, context: Context): BlockCmv {
-  const problem = arrowhead(values, new Meter(context));
+  const problem = arrowhead(values, new WorkCounter(context));
   if (compress) {
     const form = context.run(compress, withProbe(problem));
     if (!(form instanceof BlockCmv))
@@ -144,8 +155,8 @@ function deflatedPencil({ values }: Samples, { compress }: CmvOptions, context: 
     const error =
       probeError(form) /
       (1 +
-        lengthOf(Panel.of([problem.u], problem.meter).data) *
-          lengthOf(Panel.of([problem.v], problem.meter).data));
+        lengthOf(Panel.of([problem.u], problem.counter).data) *
+          lengthOf(Panel.of([problem.v], problem.counter).data));
     if (error <= PROBE_LIMIT * form.size * UNIT_ROUNDOFF) return deflate(form);
     context.note(
       `${compress.id} had a backward error of ${error.toExponential(1)}; done again by cmv-reduce`,

@@ -1,7 +1,6 @@
-import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
-import { ZERO, abs, distance, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
+import { UNIT_ROUNDOFF, complexProduct, complexQuotient, type Complex } from "@rootsmith/core-linalg";
+import { ZERO, abs, distance, minus, plus, polar, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
-import { over, polar, times, type Complex } from "../cores/complex.ts";
 import type { Zero } from "./search.ts";
 import { View, horner, type Series } from "./view.ts";
 
@@ -20,7 +19,7 @@ export function polish(view: View, start: Complex, gap: number): Complex | undef
   let before = plus(start, polar(-1e-4 * reach, Math.atan2(w.im, w.re))),
     earlier = view.value(before);
   for (let count = 0; abs(value) > 0; count++) {
-    const step = times(minus(w, before), over(value, minus(value, earlier)));
+    const step = complexProduct(minus(w, before), complexQuotient(value, minus(value, earlier)));
     if (count === MOST_STEPS || !(distance(minus(w, step), start) <= reach)) return undefined;
     [before, earlier, w] = [w, value, minus(w, step)];
     if (abs(step) <= tolerance) break;
@@ -28,7 +27,7 @@ export function polish(view: View, start: Complex, gap: number): Complex | undef
   }
   // The slope must be the same in every direction, which noise is not.
   const [slope, ...others] = [1, 3, 5].map((angle) =>
-    times(view.value(plus(w, polar(reach / 100, angle))), polar(1, -angle)),
+    complexProduct(view.value(plus(w, polar(reach / 100, angle))), polar(1, -angle)),
   );
   return others.every((other) => distance(other, slope) < abs(slope) / 10) ? w : undefined;
 }
@@ -40,7 +39,7 @@ function sharpened({ f, radius }: View, zero: Zero): Zero {
   let [z, value] = [zero as Complex, f(zero)];
   for (let count = 0; count < 3; count++) {
     const h = { re: 1e-7 * size, im: 0 },
-      next = minus(z, times(h, over(value, minus(f(plus(z, h)), value))));
+      next = minus(z, complexProduct(h, complexQuotient(value, minus(f(plus(z, h)), value))));
     if (!(distance(next, zero) < LAST_STEP * radius && abs(f(next)) < abs(value))) break;
     [z, value] = [next, f(next)];
   }
@@ -67,7 +66,7 @@ export function recentred(view: View, zero: Zero, context: Context): Zero {
     let w = ZERO;
     for (let count = 0; count < 5; count++) {
       const { value, slope } = horner(derived, w);
-      w = minus(w, over(value, slope));
+      w = minus(w, complexQuotient(value, slope));
     }
     const error = (radius * noise) / abs(derived[1]);
     if (!(error < best.error && abs(w) < 0.05)) break;

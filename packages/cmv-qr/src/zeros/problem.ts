@@ -2,7 +2,7 @@ import type { Complex } from "@rootsmith/core-linalg";
 import type { Formula, FunctionZeros } from "@rootsmith/expression";
 import type { ExactCircle } from "@rootsmith/expression/internal";
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
-import type { Stage } from "@rootsmith/strategy";
+import type { Slots, Stage } from "@rootsmith/strategy";
 import { zerosShape } from "../shapes.ts";
 import { interpolantStage, type InterpolantSolver } from "./interpolant.ts";
 import type { Circle } from "./view.ts";
@@ -40,4 +40,4 @@ export interface DiscZerosStages {
   readonly interpolant: InterpolantSolver;
 }
 
-export const DISC_SLOTS: { interpolant: typeof interpolantStage } = { interpolant: interpolantStage };
+export const DISC_SLOTS: Slots<DiscZerosStages> = { interpolant: interpolantStage };

@@ -1,8 +1,7 @@
 // The zeros in one disc: interpolate, solve, polish, look closer at clusters, and check the count.
-import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
-import { ZERO, abs, distance } from "@rootsmith/core-linalg/internal";
+import { UNIT_ROUNDOFF, type Complex } from "@rootsmith/core-linalg";
+import { ZERO, abs, distance, gapAround, polar } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
-import { gapAround, polar, type Complex } from "../cores/complex.ts";
 import { diagnose } from "./diagnose.ts";
 import type { InterpolantSolver } from "./interpolant.ts";
 import { clustersOf, polish, recentred, type Cluster } from "./polish.ts";
@@ -158,18 +157,30 @@ export class Search {
     const { center, radius } = this.whole;
     const zeros: Zero[] = [];
     // The first square is off centre, since zeros favour round coordinates.
-    const squares = [{ re: center.re + 0.0137 * radius, im: center.im - 0.0291 * radius, half: 1.03 * radius }];
+    const squares = [
+      { re: center.re + 0.0137 * radius, im: center.im - 0.0291 * radius, half: 1.03 * radius },
+    ];
     for (const { re, im, half } of squares) {
-      const [disc, depth] = [{ center: { re, im }, radius: 1.6 * half }, radius - distance({ re, im }, center)];
+      const [disc, depth] = [
+        { center: { re, im }, radius: 1.6 * half },
+        radius - distance({ re, im }, center),
+      ];
       if (depth < -1.5 * half) continue;
       const fits = disc.radius < depth;
       if (fits && ++this.discs > MOST_DISCS_WITHIN) return { kind: "unresolved", at: disc.center };
       const outcome = fits ? this.solve(disc) : undefined;
       if (outcome && !outcome.obstacle) {
-        zeros.push(...outcome.zeros.filter((z) => Math.max(Math.abs(z.re - re), Math.abs(z.im - im)) <= half));
+        zeros.push(
+          ...outcome.zeros.filter((z) => Math.max(Math.abs(z.re - re), Math.abs(z.im - im)) <= half),
+        );
         if (total(zeros) >= count) break;
       } else {
-        for (const [x, y] of [[-1, -1], [1, -1], [-1, 1], [1, 1]])
+        for (const [x, y] of [
+          [-1, -1],
+          [1, -1],
+          [-1, 1],
+          [1, 1],
+        ])
           squares.push({ re: re + (x * half) / 2, im: im + (y * half) / 2, half: half / 2 });
       }
     }

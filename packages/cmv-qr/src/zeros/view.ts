@@ -1,8 +1,7 @@
 // A function on one disc, seen from the unit disc: its samples, their series, and their winding number.
-import { UNIT_ROUNDOFF } from "@rootsmith/core-linalg";
-import { ZERO, abs, distance, plus, timesReal } from "@rootsmith/core-linalg/internal";
+import { UNIT_ROUNDOFF, complexProduct, complexQuotient, type Complex } from "@rootsmith/core-linalg";
+import { ZERO, abs, distance, plus, polar, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
-import { over, polar, times, type Complex } from "../cores/complex.ts";
 import { fourierCoefficients, rootOfUnity, type Samples } from "./interpolant.ts";
 
 /** The disc |z − center| < radius. */
@@ -57,8 +56,8 @@ export function horner(coefficients: readonly Complex[], w: Complex): { value: C
   let value = ZERO,
     slope = ZERO;
   for (let k = coefficients.length - 1; k >= 0; k--) {
-    slope = plus(times(slope, w), value);
-    value = plus(times(value, w), coefficients[k]);
+    slope = plus(complexProduct(slope, w), value);
+    value = plus(complexProduct(value, w), coefficients[k]);
   }
   return { value, slope };
 }
@@ -109,7 +108,7 @@ export class View implements Circle {
         j % 2 === 0 && earlier.length > 0 ? earlier[j / 2] : this.value(rootOfUnity(j, n)),
       );
       const scale = largestBetween(raw, 0, 1) || 1,
-        values = raw.map((z) => over(z, { re: scale, im: 0 }));
+        values = raw.map((z) => complexQuotient(z, { re: scale, im: 0 }));
       const coefficients = fourierCoefficients(values),
         tail = largestBetween(coefficients, 3 / 4, 1),
         noise = Math.max(tail, UNIT_ROUNDOFF);
@@ -119,7 +118,7 @@ export class View implements Circle {
       const differsAt = decayed
         ? TEST_POINTS.map(([r, angle]) => polar(r, angle)).find(
             (w) =>
-              distance(horner(coefficients, w).value, over(this.value(w), { re: scale, im: 0 })) >
+              distance(horner(coefficients, w).value, complexQuotient(this.value(w), { re: scale, im: 0 })) >
               100 * n * noise,
           )
         : undefined;

@@ -50,3 +50,17 @@ export function complexList({
 }): Complex[] {
   return Array.from(re, (x, k) => ({ re: x, im: im?.[k] ?? 0 }));
 }
+
+/** The conjugate. */
+export const conj = (a: Complex): Complex => ({ re: a.re, im: -a.im });
+
+/** r·e^(i·angle). */
+export const polar = (r: number, angle: number): Complex => ({
+  re: r * Math.cos(angle),
+  im: r * Math.sin(angle),
+});
+
+/** The distance from one point of a list to the nearest other. */
+export function gapAround(points: readonly Complex[], i: number): number {
+  return points.reduce((gap, z, j) => (j === i ? gap : Math.min(gap, distance(z, points[i]))), Infinity);
+}

@@ -1,6 +1,12 @@
 // Taylor coefficients of a formula as discs, by the usual recurrences (Moore 1966). If the variable's constant term is
 // a disc, each coefficient holds its values at all points of that disc.
-import { bigDiscFromRational, bigMagnitude, bigModulus, type BigDisc, type Rational } from "@rootsmith/interval";
+import {
+  bigDiscFromRational,
+  bigMagnitude,
+  bigModulus,
+  type BigDisc,
+  type Rational,
+} from "@rootsmith/interval";
 import { encloseConstant } from "../constant.ts";
 import type { Expression } from "../tree.ts";
 import type { Balls } from "./balls.ts";
@@ -43,17 +49,18 @@ export class Taylor<T> {
   /** Σ aⱼ·bₖ₋ⱼ over j ≥ `from`. */
   private convolved(a: Series<T>, b: Series<T>, k: number, from = 0): T {
     const { add, multiply, zero } = this.balls;
-    let sum: T | undefined;
+    let sum = zero;
     for (let j = Math.max(from, k - b.length + 1); j <= k && j < a.length; j++) {
       const term = multiply(a[j], b[k - j]);
-      sum = sum === undefined ? term : add(sum, term);
+      sum = sum === zero ? term : add(sum, term);
     }
-    return sum ?? zero;
+    return sum;
   }
 
   private multiply(a: Series<T>, b: Series<T>): T[] {
     const product: T[] = [];
-    for (let k = 0; k <= this.order && k < a.length + b.length - 1; k++) product.push(this.convolved(a, b, k));
+    for (let k = 0; k <= this.order && k < a.length + b.length - 1; k++)
+      product.push(this.convolved(a, b, k));
     return product;
   }
 
@@ -75,7 +82,9 @@ export class Taylor<T> {
     const root = functions.sqrt(a[0]);
     const factor = root === undefined ? undefined : inverse(times(root, 2));
     if (factor === undefined) return undefined;
-    return this.unfold(a, root, (b, k) => multiply(factor, add(a.at(k) ?? zero, negate(this.convolved(b, b, k, 1)))));
+    return this.unfold(a, root, (b, k) =>
+      multiply(factor, add(a.at(k) ?? zero, negate(this.convolved(b, b, k, 1)))),
+    );
   }
 
   private power(a: Series<T>, n: number): Series<T> | undefined {
@@ -136,7 +145,11 @@ export class Taylor<T> {
     return a.map((c) => this.balls.multiply(c, factor));
   }
 
-  private step(node: Node, inputs: readonly Series<T>[], of: (operand: Node, singular: boolean) => Series<T> | undefined): Series<T> | undefined {
+  private step(
+    node: Node,
+    inputs: readonly Series<T>[],
+    of: (operand: Node, singular: boolean) => Series<T> | undefined,
+  ): Series<T> | undefined {
     let result: Series<T> | undefined;
     switch (node.kind) {
       case "variable":

@@ -41,7 +41,8 @@ type Ends = readonly [End, End];
 const ORDER_BITS = 80;
 
 /** These have no zero between cuts. */
-const neverVanishes = (node: Node): boolean => node.kind === "call" && (node.name === "exp" || node.name === "sqrt");
+const neverVanishes = (node: Node): boolean =>
+  node.kind === "call" && (node.name === "exp" || node.name === "sqrt");
 
 class Stretches {
   readonly zeros: LineZero[] = [];
@@ -79,7 +80,7 @@ class Stretches {
   private solveValue(form: Form, ends: Ends): void {
     if (isZeroForm(form)) {
       const [from, to] = ends.map(({ place }) => placeText(place.disc));
-      throw new NotIsolated(`from ${from} to ${to}`);
+      throw new NotIsolated(`between ${from} and ${to}`);
     }
     ends.forEach((end, k) => this.cuts.get(end)?.push([form, 1 - 2 * k]));
     const members = this.membersOf(form, ends, 1);
@@ -114,7 +115,8 @@ class Stretches {
     for (const [{ place }, sides] of this.cuts) {
       this.allowance.context.step();
       if (!vanishesAt(this.first, [place])) continue;
-      const level = (place.disc.re.mantissa === 0n ? 0 : Math.min(0, Math.floor(log2Size(place.disc)))) - ORDER_BITS;
+      const level =
+        (place.disc.re.mantissa === 0n ? 0 : Math.min(0, Math.floor(log2Size(place.disc)))) - ORDER_BITS;
       const orders = sides.map(([form, side]) => {
         const f = new Factor(this.graph.nodeOf({ ...form, scale: { numerator: 1n, denominator: 1n } }));
         return approachOf(f, place, side).approach.order(level);

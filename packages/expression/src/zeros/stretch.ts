@@ -16,7 +16,7 @@ export interface End {
 }
 
 /** The search follows a function this many halvings toward a cut, which is past the range of doubles. */
-const DEEPEST = 1200;
+const DEEPEST = 1600;
 
 const outerEnd = ({ re, radius }: BigDisc, side: number): BigFloat =>
   side < 0 ? bigSubtract(re, radius, Infinity) : bigAdd(re, radius, Infinity);
@@ -26,7 +26,12 @@ export const middleOf = (a: BigDisc, b: BigDisc): BigDisc =>
   bigDiscAt(bigScale(bigAdd(outerEnd(a, 1), outerEnd(b, -1), Infinity), -1));
 
 /** The behaviour of f beside a cut, judged at a precision of at least `least`. */
-export function approachOf(f: Factor, place: Place, side: number, least = 0): { approach: Approach; bits: number } {
+export function approachOf(
+  f: Factor,
+  place: Place,
+  side: number,
+  least = 0,
+): { approach: Approach; bits: number } {
   const cap = Math.max(least, place.cap(), LEAST_CAP + f.extraBits(place.disc));
   let bits = QUICK_BITS;
   while (bits < cap) bits = raisedPrecision(bits, place.disc);
@@ -51,7 +56,10 @@ export function stretchBetween(ends: readonly [End, End], f?: Factor): Region {
   const depthOf = ({ level }: Cell, point: BigDisc): number =>
     Math.min(width, point.re.mantissa === 0n ? 0 : log2Size(point)) - level;
   const refuse = (near: BigDisc, reason: string): never => {
-    throw new RootsmithError("limit-exceeded", `The zeros next to ${placeText(near)} cannot be decided: ${reason}. Leave that place out.`);
+    throw new RootsmithError(
+      "limit-exceeded",
+      `The zeros next to ${placeText(near)} cannot be decided: ${reason}. Leave that place out.`,
+    );
   };
 
   const settlesBeside = (cell: Cell, k: number, factor: Factor): boolean => {
@@ -80,7 +88,10 @@ export function stretchBetween(ends: readonly [End, End], f?: Factor): Region {
     settles(cell) {
       const cuts = [0, 1].filter((k) => isBeside(cell, ends[k]));
       if (f && cuts.length > 0) return cuts.some((k) => settlesBeside(cell, k, f));
-      return depthOf(cell, hull) > DEEPEST && refuse(cell.disc, "the function's values there are beyond every range");
+      return (
+        depthOf(cell, hull) > DEEPEST &&
+        refuse(cell.disc, "the function's values there are beyond every range")
+      );
     },
   };
 }

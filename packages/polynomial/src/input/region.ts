@@ -1,13 +1,21 @@
 // What the calls for zeros read alike: the numbers that bound a region, and a formula that may be a polynomial.
 import { parseFormula, type Expression, type Formula } from "@rootsmith/expression";
-import { constantPlace, degreeBound, numberTree, productTree, sumTree, type Bound, type Place } from "@rootsmith/expression/internal";
+import {
+  constantPlace,
+  degreeBound,
+  numberTree,
+  productTree,
+  sumTree,
+  type Bound,
+  type Place,
+} from "@rootsmith/expression/internal";
 import { bigAdd, bigSubtract, bigToDouble, rationalFromDouble, type Rational } from "@rootsmith/interval";
 import { RootsmithError } from "@rootsmith/strategy";
 import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import type { CheckTime } from "../exact/integer.ts";
 import type { CheckedPolynomial } from "../types.ts";
 import { readPolynomial } from "./read.ts";
-import { complexParts, readScalar } from "./scalar.ts";
+import { complexParts, readBound, readScalar } from "./scalar.ts";
 
 /** A formula up to this degree is expanded and solved exactly. */
 const LARGEST_EXPANDED = 1000;
@@ -26,19 +34,26 @@ function unlessRefused<T>(read: () => T): T | undefined {
 /** A formula as a polynomial, if it is one of modest degree with rational coefficients. */
 export function asPolynomial(formula: Formula, checkTime: CheckTime): CheckedPolynomial | undefined {
   if (formula.variables.length === 0 || degreeBound(formula.tree) > LARGEST_EXPANDED) return undefined;
-  return unlessRefused(() => readPolynomial(formula.text, checkTime));
+  const polynomial = unlessRefused(() => readPolynomial(formula.text, checkTime));
+  return polynomial?.constants ? undefined : polynomial;
 }
 
 /** A user's scalar as a tree, which keeps a constant such as "2pi" exact. */
 export function readConstantTree(value: unknown, place: string): Expression {
   const parts = complexParts(value);
   if (parts?.some((part) => typeof part === "string"))
-    return sumTree([readBound(parts[0], place).tree(), productTree([readBound(parts[1], place).tree(), UNIT])]);
-  const exact = typeof value === "string" ? unlessRefused(() => readScalar(value, place)) : readScalar(value, place);
+    return sumTree([
+      readExactBound(parts[0], place).tree(),
+      productTree([readExactBound(parts[1], place).tree(), UNIT]),
+    ]);
+  const exact =
+    typeof value === "string" ? unlessRefused(() => readScalar(value, place)) : readScalar(value, place);
   const formula = exact ? undefined : unlessRefused(() => parseFormula(value as string));
   if (formula?.variables.length === 0 && !formula.text.includes("=")) return formula.tree;
   const { re, im } = exact ?? readScalar(value, place);
-  return im.numerator === 0n ? numberTree(re) : sumTree([numberTree(re), productTree([numberTree(im), UNIT])]);
+  return im.numerator === 0n
+    ? numberTree(re)
+    : sumTree([numberTree(re), productTree([numberTree(im), UNIT])]);
 }
 
 /** A real number that bounds a region: its nearest double, doubles on both sides of it, and its true value. */
@@ -47,15 +62,25 @@ export interface ExactBound extends Bound {
   readonly tree: () => Expression;
   /** Its value, if that is a rational. */
   readonly rational: () => Rational | undefined;
+  /** Its value, or else a rational just beyond it. */
+  readonly outward: (end: "lower" | "upper") => Rational;
 }
 
 /** Checks a real bound. */
-export function readBound(value: unknown, place: string): ExactBound {
+export function readExactBound(value: unknown, place: string): ExactBound {
   let known: Place | undefined;
   if (typeof value === "number" && Number.isFinite(value)) {
     const rational = (): Rational => rationalFromDouble(value);
     const tree = (): Expression => numberTree(rational());
-    return { nearest: value, lo: value, hi: value, tree, rational, place: () => (known ??= constantPlace(tree())) };
+    return {
+      nearest: value,
+      lo: value,
+      hi: value,
+      tree,
+      rational,
+      outward: rational,
+      place: () => (known ??= constantPlace(tree())),
+    };
   }
   const tree = readConstantTree(value, place);
   const exact = unlessRefused(() => constantPlace(tree));
@@ -68,6 +93,7 @@ export function readBound(value: unknown, place: string): ExactBound {
     hi: bigToDouble(bigAdd(re, radius, 64, "up"), "up"),
     tree: () => tree,
     rational: () => (tree.kind === "number" ? tree.value : undefined),
+    outward: (end) => readBound(value, place, end),
     place: () => exact,
   };
 }

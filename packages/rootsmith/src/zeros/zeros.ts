@@ -6,10 +6,10 @@ import { RootsmithError } from "@rootsmith/strategy";
 export type ZerosOptions = DiscZerosOptions | RealZerosOptions;
 
 /**
- * The zeros of a function in a region, with their multiplicities. In a disc the function must be analytic;
- * the count is checked by the winding number, but nothing is proved. On an interval it must be real and smooth.
+ * The zeros of a function in a disc or on an interval, with their multiplicities. For a formula or a polynomial each
+ * has a proved radius, and there is provably no other. A callback is sampled, and its `certificate` is `"none"`.
  *
- * @throws RootsmithError for a pole or branch cut in the region, a zero on a disc's edge, or a function that fails.
+ * @throws RootsmithError for a branch cut in a disc, a zero on its edge, zeros that are not isolated, or a callback that fails.
  * @example
  * zeros("sin(z) - z^2", { disc: { center: 0, radius: 2 } }).zeros; // 0 and 0.8767…
  * zeros(Math.cos, { within: [0, 5] }).zeros; // π/2 and 3π/2

@@ -13,7 +13,7 @@ export interface Counts {
 }
 
 /** Counts a run's work and memory, and holds its budget of steps. @internal */
-export class Meter {
+export class WorkCounter {
   readonly counts: Counts = { rotations: 0, turnovers: 0, blockTurnovers: 0, sweeps: 0, storage: 0 };
   readonly context: Context;
   private readonly maxSteps: number;

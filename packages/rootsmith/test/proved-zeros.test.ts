@@ -1,0 +1,143 @@
+import { readFileSync } from "node:fs";
+import { seededRandom } from "@rootsmith/strategy/internal";
+import { zeros } from "rootsmith";
+import { expect, it } from "vitest";
+
+const cases = JSON.parse(readFileSync(new URL("zeros-cases.json", import.meta.url), "utf8"));
+const DRAWS = Number(process.env.DRAWS ?? 25);
+
+function expectZeros(found, wanted, tolerance, label?) {
+  const listed = found.filter((z) => !wanted.some((w) => w.optional && w.re === z.re));
+  const needed = wanted.filter(({ optional }) => !optional);
+  expect(listed, label).toHaveLength(needed.length);
+  for (const w of needed) {
+    const near = (z) =>
+      Math.hypot(z.re - w.re, z.im - w.im) <= tolerance * Math.max(1, Math.hypot(w.re, w.im));
+    expect(listed.find(near)?.multiplicity, label).toBe(w.multiplicity);
+  }
+}
+
+it.each(cases.filter(({ call }) => call === "zeros"))(
+  "$id",
+  ({ args: [f, options], expected, tolerance }) => {
+    const result = zeros(f.callback ? new Function(`return ${f.callback}`)() : f, options);
+    expectZeros(result.zeros, expected.zeros, tolerance);
+    expect(result.certificate).toBe(f.callback ? "none" : f.ascending ? "nearby" : "given");
+  },
+);
+
+it.each([
+  ["cos(x) + 1 + exp(-1000)", [0, 5], []],
+  ["x^x - 1", [0.5, 2], [[1, 1]]],
+  ["acos(x)", [-3, 3], [[1, 1]]],
+  [
+    "sqrt(1 - cos(x))",
+    [-1, 7],
+    [
+      [0, 1],
+      [2 * Math.PI, 1],
+    ],
+  ],
+  ["tan(sin(x)) - sin(tan(x))", [-1, 1], [[0, 7]]],
+  ["x^2 - 2", [0, "sqrt(2)"], [[Math.SQRT2, 1]]],
+  ["sin(x)", [1, Math.PI], []],
+])("solves %s on %j", (f, within, wanted) => {
+  expectZeros(
+    zeros(f, { within }).zeros,
+    wanted.map(([re, multiplicity]) => ({ re, im: 0, multiplicity })),
+    1e-15,
+  );
+});
+
+it("names the stretch on which a formula vanishes", () => {
+  expect(() => zeros("abs(x) - x", { within: [-1, 1] })).toThrow(/between 0 and 1.*not isolated/);
+});
+
+/** Each kind gives a formula in u, and its real zeros for |u| < 1 with their multiplicities, from a gap g. */
+const KINDS = {
+  "close zeros": (u, g, k) =>
+    [
+      [
+        `sin(${u})^${k} sin(${u} - ${g})`,
+        [
+          [0, k],
+          [g, 1],
+        ],
+      ],
+      [
+        `cos(${u}) - cos(${g})`,
+        [
+          [-g, 1],
+          [g, 1],
+        ],
+      ],
+      [
+        `exp(${u}) - 1 - ${u} + ${g}^2`,
+        [],
+        [
+          [0, 1],
+          [0, 1],
+        ],
+      ],
+      [`sinh(${u}) - sin(${u})`, [[0, 3]]],
+    ][k - 1],
+  poles: (u, g, k) =>
+    [
+      [`1 - ${g}/${u}`, [[g, 1]]],
+      [`(1 - cos(${u} - ${g}))/sin(${u})`, [[g, 2]]],
+      [`tan(${u})(${u} - ${g})/${u}`, [[g, 1]]],
+      [`1/tan(${u}) - 1/tan(${g})`, [[g, 1]]],
+    ][k - 1],
+  "branch points": (u, g, k) =>
+    [
+      [`sqrt(${u}) - sqrt(${g})`, [[g, 1]]],
+      [`log(${u}/${g})`, [[g, 1]]],
+      [
+        `abs(${u}) - ${g}`,
+        [
+          [-g, 1],
+          [g, 1],
+        ],
+      ],
+      [
+        `sqrt(${u}) sin(${u} - ${g})`,
+        [
+          [0, 1],
+          [g, 1],
+        ],
+      ],
+    ][k - 1],
+  range: (u, g, k) => [`exp(${400 * k}${u}) - exp(${400 * k} * ${g})`, [[g, 1]]],
+};
+
+it.each([...Object.keys(KINDS).map((kind) => [kind, "line"]), ["close zeros", "disc"], ["poles", "disc"]])(
+  "finds planted %s in a %s at all scales",
+  (kind, region) => {
+    const random = seededRandom(7);
+    const whole = (lo, hi) => lo + Math.floor(random() * (hi - lo + 1));
+    for (let draw = 0; draw < DRAWS; draw++) {
+      const [scale, shift, g] = [
+        Number(`1e${whole(-20, 20)}`),
+        whole(-40, 40) / 100,
+        Number(`${whole(1, 4)}e-${whole(1, 30)}`),
+      ];
+      const [f, real, complex] = KINDS[kind](`(x/${scale} - (${shift}))`, g, whole(1, 4));
+      const options = region === "line" ? { within: [-scale, scale] } : { disc: { radius: scale } };
+      const found = zeros(f, options).zeros;
+      const wanted = (region === "disc" && complex) || real;
+      expect(
+        found.map((z) => z.multiplicity),
+        f,
+      ).toEqual(wanted.map(([, multiplicity]) => multiplicity));
+      if (wanted !== real) continue;
+      found.forEach(({ re, im, radius }, j) => {
+        const size = scale * (Math.abs(shift) + Math.abs(real[j][0]));
+        expect(Math.hypot(re - scale * (shift + real[j][0]), im), f).toBeLessThanOrEqual(
+          radius + 5e-16 * size,
+        );
+        expect(radius, f).toBeLessThanOrEqual(1e-13 * size + 1e-30 * scale);
+      });
+    }
+  },
+  1000 * DRAWS,
+);
