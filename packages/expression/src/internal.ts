@@ -9,3 +9,8 @@ export { discAtDouble, isolateOnLine, type Bound, type LineZero } from "./zeros/
 export { constantPlace, comparePlaces, fixedPlace, type Place } from "./zeros/places.ts";
 export { zerosOfGroups } from "./zeros/result.ts";
 export { NotIsolated } from "./zeros/search.ts";
+export { Graph, isZeroForm } from "./analytic/graph.ts";
+export { contactAllowance, contactsIn, shareCurve, type Contact } from "./plane/contacts.ts";
+export { explicitContacts } from "./plane/explicit.ts";
+export { PlaneFormula } from "./plane/formula.ts";
+export { vanishesAt } from "./zeros/points.ts";

@@ -2,7 +2,9 @@ export type { SubdivisionOptions } from "./cells/subdivision.ts";
 export type { PlanePolynomial } from "./common-factor.ts";
 export type { BoxInput, PlaneFunctionInput } from "./input/read.ts";
 export { intersect, type IntersectOptions, type IntersectResult } from "./intersect.ts";
-export { intersectStage, type IntersectProblem, type IntersectStages } from "./pipeline.ts";
+export type { IntersectStages, SearchStages } from "./pipeline.ts";
+export { contactStage } from "./proof/rising-precision.ts";
+export { intersectStage, type IntersectProblem, type ProofStages } from "./stages.ts";
 export {
   completenessStage,
   planeSearchStage,

@@ -1,19 +1,14 @@
 import type { TermsInput } from "@rootsmith/polynomial";
 import { createContext, type CallOptions, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
-import {
-  callOptionsChecker,
-  invalid,
-  selectByNames,
-  wholeNumber,
-  type MethodChoice,
-} from "@rootsmith/strategy/internal";
+import { callOptionsChecker, selectMethod, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { cellSubdivision } from "./cells/subdivision.ts";
 import { commonFactor, type PlanePolynomial } from "./common-factor.ts";
 import { MOST_ZEROS, exactPair, type ExactPair } from "./exact/pair.ts";
-import { readBox, readPlaneProblem, type BoxInput, type PlaneFunctionInput } from "./input/read.ts";
-import { INTERSECT_SLOTS, intersectPipeline, type IntersectStages, type intersectStage } from "./pipeline.ts";
-import type { Intersection } from "./result.ts";
+import { readEdges, readPlaneProblem, type BoxInput, type PlaneFunctionInput } from "./input/read.ts";
+import { intersectPipeline, type IntersectStages } from "./pipeline.ts";
+import type { Rectangle } from "./problem.ts";
+import { toBox, type Box, type Intersection } from "./result.ts";
+import type { intersectStage } from "./stages.ts";
 
 type Method = StrategyOf<typeof intersectStage>;
 
@@ -27,12 +22,14 @@ export interface IntersectOptions extends CallOptions<Method, IntersectStages> {
   readonly certify?: boolean | undefined;
   /** Whether to try to prove that no zero is missing. Default `certify`, unless a function is a Chebyshev array. */
   readonly verify?: boolean | undefined;
-  /** The budget of the default search. Default 200,000. */
+  /** The budget of the search. Default 200,000. */
   readonly maxCells?: number | undefined;
 }
 
 /** The result of {@link intersect}. */
 export interface IntersectResult extends Intersection {
+  /** The box that was searched. */
+  box: Box;
   /** The names of the axes. */
   variables: string[];
   /** If two polynomials share a curve: their common factor, of unit norm. */
@@ -55,22 +52,6 @@ const checkOptions = /* @__PURE__ */ callOptionsChecker("intersect", {
   maxCells: /* @__PURE__ */ wholeNumber(1),
 });
 
-const CHOICE: MethodChoice<Method, IntersectStages> = {
-  call: "intersect",
-  whole: "intersect",
-  slots: INTERSECT_SLOTS,
-  pipeline: intersectPipeline,
-};
-
-function methodFor(options: IntersectOptions): Method {
-  const { maxCells, method, stages } = options;
-  if (maxCells === undefined) return selectByNames(CHOICE, options);
-  if (method ?? stages?.["plane-search"]) {
-    throw invalid("maxCells is the budget of the default search. With a method, give it to cellSubdivision.");
-  }
-  return selectByNames(CHOICE, { stages: { ...stages, "plane-search": cellSubdivision({ maxCells }) } });
-}
-
 const isMonomial = (input: PlaneFunctionInput): input is string | TermsInput =>
   typeof input === "string" || "terms" in input;
 
@@ -78,7 +59,7 @@ const isMonomial = (input: PlaneFunctionInput): input is string | TermsInput =>
  * Every common zero of two polynomials or smooth functions in a closed box: crossings with a proof, tangencies with their
  * multiplicity, and shared curves as curves. If the budget runs out, the status is `incomplete`.
  *
- * @throws RootsmithError for bad input, a sample that is not finite, or when the time limit runs out.
+ * @throws RootsmithError for bad input, a callback's sample that is not finite, or when the time limit runs out.
  * @example
  * intersect("x^2 + y^2 = 1", "y = x^2", { box: [[-2, 2], [-2, 2]] }).points[1]; // x: 0.786…, y: 0.618…, certified
  */
@@ -88,9 +69,13 @@ export function intersect(
   options: IntersectOptions,
 ): IntersectResult {
   checkOptions(options);
-  const box = readBox((options as IntersectOptions | undefined)?.box);
-  const method = methodFor(options);
   const context = createContext(options);
+  const edges = readEdges((options as IntersectOptions | undefined)?.box);
+  const method = selectMethod("intersect", intersectPipeline, options);
+  const [x0, x1, y0, y1] = edges;
+  const nearest: Rectangle = [x0.nearest, x1.nearest, y0.nearest, y1.nearest];
+  // The proofs must cover the true edges, but a callback is only called inside them.
+  const box: Rectangle = typeof f === "function" || typeof g === "function" ? nearest : [x0.lo, x1.hi, y0.lo, y1.hi];
   const problem = readPlaneProblem(f, g, box, context, options.variables);
   const { variables } = problem;
   const certify = options.certify ?? (typeof f !== "function" && typeof g !== "function");
@@ -103,7 +88,7 @@ export function intersect(
   const exact =
     inPowers &&
     ((): ExactPair | undefined => (known ??= { pair: exactPair(inPowers, variables, context) }).pair);
-  const result = context.run(method, { f: problem.f, g: problem.g, box, certify, verify, exact });
+  const result = context.run(method, { f: problem.f, g: problem.g, box, edges, certify, verify, exact, maxCells: options.maxCells });
   const { points, curves, unresolved, status, proved } = result;
   const whole: IntersectResult = {
     points,
@@ -111,6 +96,7 @@ export function intersect(
     unresolved,
     status,
     proved,
+    box: toBox(nearest),
     variables: [...variables],
     trace: context.trace,
   };

@@ -1,6 +1,8 @@
 // The factory of every strategy of this package, and nothing else. A new method adds one line here.
 export { cellSubdivision } from "./cells/subdivision.ts";
-export { intersectPipeline } from "./pipeline.ts";
+export { intersectByElimination } from "./exact/elimination.ts";
+export { risingPrecision } from "./proof/rising-precision.ts";
+export { intersectByResultant, intersectBySearch, intersectPipeline } from "./pipeline.ts";
 export { krawczyk } from "./proof/krawczyk.ts";
 export { verifyComplete } from "./proof/verify-complete.ts";
 export { cayleyResultant } from "./resultant/cayley.ts";

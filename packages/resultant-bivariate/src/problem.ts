@@ -1,9 +1,11 @@
+import type { PlaneFormula } from "@rootsmith/expression/internal";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
+import * as v from "valibot";
 
 /** xmin, xmax, ymin, ymax. */
 export type Rectangle = readonly [number, number, number, number];
 
-/** A user's function of two variables after checking. A sample that is not finite throws. */
+/** A user's function of two variables after checking. A callback's sample that is not finite throws; a formula's makes the noise NaN. */
 export interface PlaneFunction {
   /** Bounds of the degree in x and in y; Infinity unless it is a polynomial. */
   readonly degrees: readonly [number, number];
@@ -13,6 +15,8 @@ export interface PlaneFunction {
   points(xs: Float64Array, ys: Float64Array, count: number, values: Float64Array, noise: Float64Array): void;
   /** As `encloseReal` of `@rootsmith/expression`. A callback has none. */
   readonly enclose: ((box: Rectangle, slopes: boolean, out: Float64Array) => void) | undefined;
+  /** Its formula, unless it is a callback or data that may be rounded. @internal */
+  readonly exact?: PlaneFormula | undefined;
 }
 
 /** Two functions and the closed box in which their common zeros are sought. */
@@ -20,7 +24,11 @@ export interface PlaneProblem {
   readonly f: PlaneFunction;
   readonly g: PlaneFunction;
   readonly box: Rectangle;
+  /** The budget of a search by subdivision. */
+  readonly maxCells?: number | undefined;
 }
+
+const rectangle = (): v.GenericSchema => v.pipe(v.array(v.number(), "a rectangle"), v.length(4, "four numbers"));
 
 /** What a search met in one place. */
 export interface Finding {
@@ -44,6 +52,8 @@ export interface Findings {
   readonly bare?: boolean;
   /** Whether the search has reason to think that it missed something. Without a check, the answer is then incomplete. */
   readonly doubtful?: boolean;
+  /** Whether the budget ran out. */
+  readonly cutShort?: boolean;
 }
 
 /** Finds the common zeros in a box, or only in some parts of it. */
@@ -54,6 +64,11 @@ export const planeSearchStage: Stage<
 > = {
   family: "intersect",
   name: "plane-search",
+  shape: () =>
+    v.object({
+      found: v.array(v.object({ kind: v.picklist(["zero", "arc", "blob"]), box: rectangle(), points: v.array(v.unknown(), "a list") }), "a list"),
+      unresolved: v.array(rectangle(), "a list"),
+    }),
 };
 
 /** For each point, a box around it that is proved to hold exactly one zero, or `undefined`. */
@@ -61,7 +76,7 @@ export const zeroProofStage: Stage<
   "zero-proof",
   PlaneProblem & { readonly points: readonly (readonly [number, number])[] },
   (Rectangle | undefined)[]
-> = { family: "intersect", name: "zero-proof" };
+> = { family: "intersect", name: "zero-proof", shape: ({ points }) => v.pipe(v.array(v.optional(rectangle()), "a list"), v.length(points.length, "one entry for each point")) };
 
 /** The known zeros of a problem. */
 export interface CompletenessInput extends PlaneProblem {
@@ -79,6 +94,7 @@ export const completenessStage: Stage<
 > = {
   family: "intersect",
   name: "completeness",
+  shape: () => v.object({ proved: v.boolean("true or false"), left: v.array(rectangle(), "a list") }),
 };
 
 /** A strategy of {@link planeSearchStage}. */

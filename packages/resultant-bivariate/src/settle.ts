@@ -4,13 +4,13 @@ import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { mergeFindings, type Curve, type Zero } from "./merge.ts";
 import { isDiscontinuity, polish } from "./newton.ts";
 import type { Findings, PlaneProblem, Rectangle, zeroProofStage } from "./problem.ts";
-import { around, clipped, connectedGroups, hull, joined } from "./rectangles.ts";
+import { around, clipped, connectedGroups, hull, joined, unitAt, widened } from "./rectangles.ts";
 import { toBox, type Intersection, type IntersectionPoint } from "./result.ts";
 
 type Prover = StrategyOf<typeof zeroProofStage> | undefined;
 
 /** A zero after polishing, with the box that is proved to hold it. */
-interface Settled extends Zero {
+export interface Settled extends Zero {
   readonly condition: number;
   readonly proof: Rectangle | undefined;
 }
@@ -20,6 +20,12 @@ export interface State {
   readonly zeros: readonly Settled[];
   readonly curves: readonly Curve[];
   readonly unresolved: readonly Rectangle[];
+}
+
+/** Where the curves of a contact are so close that intervals would need thousands of boxes to tell them apart. */
+export function contactRegion({ box: own, multiplicity = 2 }: Zero, box: Rectangle): Rectangle {
+  const reach = 1e-6 ** (1 / multiplicity);
+  return widened(own, reach * unitAt(box, 0, own[0]), reach * unitAt(box, 1, own[2]));
 }
 
 /** Polishes the simple zeros unless `bare`, and proves them if there is a prover. */

@@ -14,4 +14,4 @@ export {
 export { gaussian, seededRandom } from "./random.ts";
 export { checkStages, selectByNames, type MethodChoice } from "./select-by-names.ts";
 export { selectMethod } from "./select.ts";
-export { fitsSlot, shapeFault, stageLabel } from "./slots.ts";
+export { filledSlots, fitsSlot, shapeFault, stageLabel } from "./slots.ts";

@@ -67,7 +67,7 @@ export class Taylor<T> {
   /** The series that starts with `first`, and goes on by a recurrence unless `a` is constant. */
   private unfold(a: Series<T>, first: T | undefined, next: (known: T[], k: number) => T): T[] | undefined {
     if (first === undefined) return undefined;
-    const series = [first];
+    const series: T[] = [first];
     for (let k = 1; k <= this.order && a.length > 1; k++) series.push(next(series, k));
     return series;
   }

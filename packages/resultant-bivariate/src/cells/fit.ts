@@ -45,6 +45,8 @@ export class CellFit {
   readonly c: Float64Array;
   readonly n: number;
   readonly source: PlaneFunction;
+  /** False if a sample was not. The rest of the fit then means nothing. */
+  isFinite = true;
   /** The largest sample. */
   scale = 0;
   /** Σ|c|. */
@@ -74,6 +76,7 @@ export class CellFit {
       ys[k] = pointOf(cell[2], cell[3], nodes[k]);
     }
     const sampleNoise = source.grid(xs, ys, n, c);
+    this.isFinite = !Number.isNaN(sampleNoise);
     let scale = Math.max(sampleNoise, 1e-305);
     for (let p = 0; p < c.length; p++) scale = Math.max(scale, Math.abs(c[p]));
     for (let p = 0; p < c.length; p++) c[p] /= scale;
@@ -115,7 +118,7 @@ export class CellFit {
 
   /** Whether the constant term outweighs all else, so that the function has no zero in the cell. */
   excludes(): boolean {
-    return 2 * Math.abs(this.c[0]) > this.size + this.error;
+    return this.isFinite && 2 * Math.abs(this.c[0]) > this.size + this.error;
   }
 
   /** Whether the fit is nothing but noise. */

@@ -7,6 +7,7 @@ import {
   type PlaneSearch,
   type Rectangle,
 } from "../problem.ts";
+import { isBlind } from "../proof/enclosure.ts";
 import {
   centerOf,
   connectedGroups,
@@ -22,9 +23,12 @@ import { followRidge } from "./ridge.ts";
 
 /** Options of {@link cellSubdivision}. */
 export interface SubdivisionOptions {
-  /** The budget. What is left after so many cells is reported as unresolved. Default 200,000. */
+  /** The budget. What is left after so many cells is reported as unresolved. Default: the call's `maxCells`, or 200,000. */
   readonly maxCells?: number | undefined;
 }
+
+/** The default budget. */
+export const MOST_CELLS = 200_000;
 
 /** Local sizes: at which no cell is split, and below which a crowd of so many cells is given up. */
 const LEAST_CELL = 2 ** -40;
@@ -52,7 +56,7 @@ const bounds = /* @__PURE__ */ new Float64Array(6);
 function isApartFromZero(h: PlaneFunction, cell: Rectangle): boolean {
   if (!mayUnderflow(h)) return false;
   h.enclose?.(cell, false, bounds);
-  return bounds[0] > 0 || bounds[1] < 0;
+  return bounds[0] > 0 || bounds[1] < 0 || (isBlind(bounds) && h.exact?.misses(cell) === true);
 }
 
 const isResolved = ({ tail, size }: CellFit): boolean => tail <= RESOLVED * size;
@@ -90,12 +94,13 @@ function thinOut(cells: readonly Rectangle[], box: Rectangle, queue: Rectangle[]
  */
 export function cellSubdivision(options: SubdivisionOptions = {}): PlaneSearch {
   checkOptions(options);
-  const { maxCells = 200_000 } = options;
   return {
     id: "cell-subdivision",
     stage: planeSearchStage,
     summary: "Subdivision with Chebyshev fits; finds tangencies and shared curves too.",
+    settings: options,
     run(problem, context) {
+      const maxCells = options.maxCells ?? problem.maxCells ?? MOST_CELLS;
       const { box, parts = [box] } = problem;
       const degree = Math.min(FIT_DEGREE, Math.max(1, ...problem.f.degrees, ...problem.g.degrees));
       const [f, g] = [new CellFit(problem.f, degree), new CellFit(problem.g, degree)];
@@ -128,6 +133,11 @@ export function cellSubdivision(options: SubdivisionOptions = {}): PlaneSearch {
         if (g.excludes()) continue;
         if (isApartFromZero(problem.f, cell) || isApartFromZero(problem.g, cell)) continue;
         const size = localSize(cell, box);
+        if (!f.isFinite || !g.isFinite) {
+          if (size < LEAST_CELL || isAtResolution(cell)) unresolved.push(cell);
+          else pushQuarters(queue, cell);
+          continue;
+        }
         // Zero by underflow cannot be told from zero.
         if (size > LEAST_CELL && underflows()) {
           if (relativeSize(cell, box) > SMALL_CELL && (f.size > 0 || g.size > 0)) pushQuarters(queue, cell);
@@ -141,7 +151,7 @@ export function cellSubdivision(options: SubdivisionOptions = {}): PlaneSearch {
       }
       const left = queue.slice(done).concat(waiting);
       if (left.length > 0) context.note(`the budget of ${maxCells} cells ran out`);
-      return { found, unresolved: unresolved.concat(left) };
+      return { found, unresolved: unresolved.concat(left), cutShort: left.length > 0 };
     },
   };
 }

@@ -39,7 +39,7 @@ function readExact(inputs: readonly unknown[], variables: readonly string[], con
     const nonzero = inputs.filter((input) => !isZeroPolynomial(input, checkTime));
     const { polynomials } = readMultivariate(nonzero, { variables, checkTime });
     const fits = polynomials.every(
-      ({ looks, exact }) => looks === "exact" && exact.re.every((c) => bitLength(absBigInt(c)) <= MOST_BITS),
+      ({ looks, exact }, k) => (looks === "exact" || typeof nonzero[k] === "string") && exact.re.every((c) => bitLength(absBigInt(c)) <= MOST_BITS),
     );
     return fits
       ? polynomials.map(({ exponents, exact }) =>
@@ -53,7 +53,7 @@ function readExact(inputs: readonly unknown[], variables: readonly string[], con
   }
 }
 
-/** The factors of two formulas or lists of terms; `undefined` if they look rounded, or are too large. */
+/** The factors of two formulas or lists of terms; `undefined` if the terms look rounded, or are too large. */
 export function exactPair(
   inputs: readonly unknown[],
   variables: readonly string[],

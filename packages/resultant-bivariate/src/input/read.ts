@@ -1,5 +1,6 @@
 import { parseFormula, realProgram, type Expression, type Formula } from "@rootsmith/expression";
-import { multiplyRationals, rational, type Rational } from "@rootsmith/interval";
+import { Graph, PlaneFormula, negationTree, numberTree, powerTree, productTree, sumTree, variableTree, wholeTree } from "@rootsmith/expression/internal";
+import { multiplyRationals, rational } from "@rootsmith/interval";
 import {
   readDoubleScalar,
   readMultivariate,
@@ -8,7 +9,7 @@ import {
   type ScalarList,
   type TermsInput,
 } from "@rootsmith/polynomial";
-import { isZeroPolynomial } from "@rootsmith/polynomial/internal";
+import { isZeroPolynomial, readExactBound, type ExactBound } from "@rootsmith/polynomial/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { describeValue, invalid, isList } from "@rootsmith/strategy/internal";
 import type { PlaneFunction, PlaneProblem, Rectangle } from "../problem.ts";
@@ -38,13 +39,14 @@ function readReal(value: unknown, place: string): number {
   throw invalid(`${place} must be real.`);
 }
 
-/** Checks the box, and rounds its ends to doubles. */
-export function readBox(box: unknown): Rectangle {
+/** Checks the box, and gives its four edges. */
+export function readEdges(box: unknown): ExactBound[] {
   if (!isList(box) || box.length !== 2 || !Array.from(box).every((side) => isList(side) && side.length === 2))
     throw invalid(`intersect needs the option box: [[xmin, xmax], [ymin, ymax]], not ${describeValue(box)}.`);
   const [x, y] = Array.from(box as ArrayLike<ArrayLike<unknown>>, (side, axis) => {
     const name = "xy"[axis];
-    const [lo, hi] = [readReal(side[0], `the box's ${name}min`), readReal(side[1], `the box's ${name}max`)];
+    const edges = ["min", "max"].map((end, k) => readExactBound(side[k], `the box's ${name}${end}`));
+    const [lo, hi] = edges.map(({ nearest }) => nearest);
     if (!(lo < hi))
       throw invalid(
         `The box is empty: ${name}min is ${lo} and ${name}max is ${hi}. It needs ${name}min < ${name}max.`,
@@ -55,9 +57,9 @@ export function readBox(box: unknown): Rectangle {
         `Doubles cannot resolve the box's side from ${lo} to ${hi}. Shift or scale ${name}.`,
       );
     }
-    return [lo, hi];
+    return edges;
   });
-  return [x[0], x[1], y[0], y[1]];
+  return [...x, ...y];
 }
 
 function readRows(rows: unknown, place: string): unknown[][] {
@@ -77,32 +79,20 @@ function readRows(rows: unknown, place: string): unknown[][] {
   return lists.map((row) => Array.from(row));
 }
 
-const numberNode = (value: Rational): Expression => ({ kind: "number", value, text: "", at: 0 });
-const whole = (n: number): Expression => numberNode(rational(BigInt(n)));
-const variableNode = (name: string): Expression => ({ kind: "variable", name, at: 0 });
-const powerNode = (base: Expression, n: number): Expression => ({
-  kind: "power",
-  base,
-  exponent: whole(n),
-  at: 0,
-});
-const productNode = (factors: Expression[]): Expression => ({ kind: "product", factors, at: 0 });
-const sumNode = (terms: Expression[]): Expression => ({ kind: "sum", terms, at: 0 });
-
 function termsTree(input: unknown, variables: readonly string[], name: string, context: Context): Expression {
   const checkTime = (): void => {
     context.checkTime();
   };
-  if (isZeroPolynomial(input, checkTime)) return whole(0);
+  if (isZeroPolynomial(input, checkTime)) return wholeTree(0);
   const [{ exponents, exact }] = readMultivariate([input], { variables, checkTime }).polynomials;
   if (exact.im) throw invalid(`The coefficients of ${name} must be real.`);
   const powers = variables.map((): (Expression | undefined)[] => []);
-  return sumNode(
+  return sumTree(
     exponents.map((term, k) =>
-      productNode([
-        numberNode(rational(exact.re[k], exact.denominator)),
+      productTree([
+        numberTree(rational(exact.re[k], exact.denominator)),
         ...term.flatMap((n, v) =>
-          n === 0 ? [] : (powers[v][n] ??= powerNode(variableNode(variables[v]), n)),
+          n === 0 ? [] : (powers[v][n] ??= powerTree(variableTree(variables[v]), n)),
         ),
       ]),
     ),
@@ -111,20 +101,20 @@ function termsTree(input: unknown, variables: readonly string[], name: string, c
 
 function bernsteinTree(rows: unknown[][], variables: readonly string[], place: string): Expression {
   const [inX, inY] = [rows.length - 1, rows[0].length - 1].map((n, v) => {
-    const t = variableNode(variables[v]);
-    const rest = sumNode([whole(1), { kind: "negation", operand: t, at: 0 }]);
+    const t = variableTree(variables[v]);
+    const rest = sumTree([wholeTree(1), negationTree(t)]);
     let binomial = rational(1n);
     return Array.from({ length: n + 1 }, (_, k) => {
       if (k > 0) binomial = multiplyRationals(binomial, rational(BigInt(n - k + 1), BigInt(k)));
-      return productNode([numberNode(binomial), powerNode(t, k), powerNode(rest, n - k)]);
+      return productTree([numberTree(binomial), powerTree(t, k), powerTree(rest, n - k)]);
     });
   });
   const entry = (i: number, j: number): Expression => {
     const { re, im } = readScalar(rows[i][j], `${place}[${i}][${j}]`);
     if (im.numerator !== 0n) throw invalid(`${place}[${i}][${j}] must be real.`);
-    return productNode([numberNode(re), inY[j]]);
+    return productTree([numberTree(re), inY[j]]);
   };
-  return sumNode(inX.map((factor, i) => productNode([factor, sumNode(inY.map((_, j) => entry(i, j)))])));
+  return sumTree(inX.map((factor, i) => productTree([factor, sumTree(inY.map((_, j) => entry(i, j)))])));
 }
 
 /** x and y if no other name occurs; else those that occur, as declared or in alphabetical order. */
@@ -173,17 +163,18 @@ export function readPlaneProblem(
     typeof input === "string" ? parseFormula(input, { variables: names, checkTime }) : undefined,
   );
   const variables = names ?? chooseVariables([f, g], formulas);
-  const compiled = (tree: Expression, name: string): PlaneFunction =>
-    formulaFunction(realProgram({ tree, text: "", variables }, variables), name);
+  const compiled = (tree: Expression): PlaneFunction =>
+    formulaFunction(realProgram({ tree, text: "", variables }, variables));
+  const graph = new Graph();
   const read = (input: unknown, formula: Formula | undefined, name: string): PlaneFunction => {
-    if (formula) return formulaFunction(realProgram(formula, variables), name);
+    if (formula) return formulaFunction(realProgram(formula, variables), new PlaneFormula({ ...formula, variables }, graph));
     if (typeof input === "function")
       return callbackFunction(input as (x: number, y: number) => unknown, name, box);
     const fields = (typeof input === "object" && input !== null && !isList(input) ? input : {}) as Record<
       string,
       unknown
     >;
-    if (fields.terms !== undefined) return compiled(termsTree(input, variables, name, context), name);
+    if (fields.terms !== undefined) return compiled(termsTree(input, variables, name, context));
     const keys = Object.keys(fields).join();
     if (keys !== "chebyshev" && keys !== "bernstein") {
       throw invalid(
@@ -192,7 +183,7 @@ export function readPlaneProblem(
     }
     const place = `${name}.${keys}`;
     const rows = readRows(fields[keys], place);
-    if (keys === "bernstein") return compiled(bernsteinTree(rows, variables, place), name);
+    if (keys === "bernstein") return compiled(bernsteinTree(rows, variables, place));
     return chebyshevFunction(
       rows.map((row, i) => Float64Array.from(row, (c, j) => readReal(c, `${place}[${i}][${j}]`))),
       name,

@@ -1,6 +1,7 @@
 // Formulas and callbacks as functions of the plane.
 import { badSample, measuredNoise } from "@rootsmith/basis-roots/internal";
 import { encloseReal, evaluateReal, type RealProgram } from "@rootsmith/expression";
+import type { PlaneFormula } from "@rootsmith/expression/internal";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import type { PlaneFunction, Rectangle } from "../problem.ts";
 import { halfWidth, unitAt } from "../rectangles.ts";
@@ -14,17 +15,18 @@ export function finite(value: unknown, name: string, x: number, y: number): numb
 }
 
 /** A compiled formula. Its noise is a running error bound. */
-export function formulaFunction(program: RealProgram, name: string): PlaneFunction {
+export function formulaFunction(program: RealProgram, exact?: PlaneFormula): PlaneFunction {
   const points: PlaneFunction["points"] = (xs, ys, count, values, noise) => {
     evaluateReal(program, xs, ys, count, values, noise);
+    // An overflow on the way to a finite value, as in 1/exp(x), leaves no bound.
     for (let k = 0; k < count; k++) {
-      finite(values[k], name, xs[k], ys[k]);
-      // An overflow on the way to a finite value, as in 1/exp(x), leaves no bound.
-      if (!(noise[k] < Infinity)) noise[k] = UNIT_ROUNDOFF * Math.abs(values[k]);
+      if (!Number.isFinite(values[k])) noise[k] = NaN;
+      else if (!(noise[k] < Infinity)) noise[k] = UNIT_ROUNDOFF * Math.abs(values[k]);
     }
   };
   return {
     degrees: program.degrees,
+    exact,
     points,
     grid(xs, ys, n, values) {
       if (scratch.length === 0 || scratch[0].length < n * n)

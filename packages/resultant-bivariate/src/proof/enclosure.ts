@@ -10,6 +10,9 @@ const FLOOR = 1e-300;
 export const needsEnclosures = ({ f, g }: PlaneProblem): string | undefined =>
   f.enclose && g.enclose ? undefined : "nothing can be proved of a callback. Give a formula.";
 
+/** Whether an enclosure shows a pole, an undefined value, an overflow or an underflow. The factors may then tell more. */
+export const isBlind = (ends: Float64Array): boolean => !(ends[1] - ends[0] < Infinity) || Math.min(Math.abs(ends[0]), Math.abs(ends[1])) < FLOOR;
+
 /** The entries are f, f_x, f_y, g, g_x, g_y. Every test is written so that a NaN fails it. */
 export class Enclosure {
   readonly mid = new Float64Array(6);
@@ -24,12 +27,13 @@ export class Enclosure {
   /** Encloses f (row 0) or g (row 1), and says whether it is proved to have no zero in the box. */
   loadRow(row: number, box: Rectangle, slopes: boolean): boolean {
     const { ends, mid, radius } = this;
-    (row === 0 ? this.problem.f : this.problem.g).enclose?.(box, slopes, ends);
+    const h = row === 0 ? this.problem.f : this.problem.g;
+    h.enclose?.(box, slopes, ends);
     for (let k = 0; k < (slopes ? 3 : 1); k++) {
       const center = (mid[3 * row + k] = ends[2 * k] / 2 + ends[2 * k + 1] / 2);
       radius[3 * row + k] = Math.max(ends[2 * k + 1] - center, center - ends[2 * k]) * (1 + SLACK);
     }
-    return ends[0] > 0 || ends[1] < 0;
+    return ends[0] > 0 || ends[1] < 0 || (box[0] < box[1] && isBlind(ends) && h.exact?.misses(box) === true);
   }
 
   load(box: Rectangle, slopes: boolean): void {

@@ -54,6 +54,7 @@ export function verifyComplete(options: VerifyOptions = {}): StrategyOf<typeof c
     stage: completenessStage,
     summary: "Proves in interval arithmetic that the rest of the box has no common zero.",
     reference: "Neumaier, 1990, Interval methods for systems of equations",
+    settings: options,
     unsuitable: needsEnclosures,
     run(problem, context) {
       const [over, at] = [new Enclosure(problem), new Enclosure(problem)];

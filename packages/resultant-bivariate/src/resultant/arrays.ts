@@ -23,6 +23,8 @@ export function fitArray(f: PlaneFunction, box: Rectangle): ChebyshevArray {
     const [xs, ys] = [0, 2].map((p) => lobattoPoints(n).map((t) => pointOf(box[p], box[p + 1], t)));
     const values = new Float64Array((n + 1) ** 2);
     const noise = f.grid(xs, ys, n + 1, values);
+    if (Number.isNaN(noise))
+      throw new RootsmithError("unsuitable-method", "A resultant needs functions that are finite on the whole box. Use the default method.");
     const scale = values.reduce((most, value) => Math.max(most, Math.abs(value)), noise) || 1;
     const inY = Array.from(xs, (_, i) =>
       chebyshevInterpolate(values.subarray(i * (n + 1), (i + 1) * (n + 1)).map((value) => value / scale)),

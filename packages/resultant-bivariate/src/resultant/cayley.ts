@@ -23,6 +23,7 @@ export type ChebyshevCube = readonly ChebyshevArray[];
 export const spaceResultantStage: Stage<"space-resultant", readonly ChebyshevCube[], Matrix[]> = {
   family: "intersect",
   name: "space-resultant",
+  shape: matricesShape,
 };
 
 const LARGEST_DEGREE = 6;

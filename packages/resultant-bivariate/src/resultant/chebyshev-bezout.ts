@@ -8,21 +8,21 @@ import {
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { RootsmithError, optionsChecker, type StrategyOf } from "@rootsmith/strategy";
-import { strategyOfStage } from "@rootsmith/strategy/internal";
+import { RootsmithError, optionsChecker, type Chosen, type Slots, type StrategyOf } from "@rootsmith/strategy";
+import { filledSlots, strategyOfStage } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { newtonStep, tangentAt } from "../newton.ts";
 import { planeSearchStage, type Finding, type PlaneProblem, type PlaneSearch } from "../problem.ts";
 import { around, clamped, halfWidth } from "../rectangles.ts";
 import { fitArray, transposed } from "./arrays.ts";
-import { THESIS, bezoutInterpolation, type ArrayPair, type resultantStage } from "./resultants.ts";
+import { THESIS, bezoutInterpolation, type ArrayPair, resultantStage } from "./resultants.ts";
 import {
   backSubstitute,
   inclusionDisk,
   resultantQz,
-  type backSubstitutionStage,
-  type eigenvalueFilterStage,
-  type resultantEigenStage,
+  backSubstitutionStage,
+  eigenvalueFilterStage,
+  resultantEigenStage,
 } from "./stages.ts";
 
 /** The stages of {@link chebyshevBezout}. */
@@ -34,10 +34,12 @@ export interface BezoutStages {
 }
 
 /** Options of {@link chebyshevBezout}. */
-export interface BezoutOptions extends Partial<BezoutStages> {
+export interface BezoutOptions extends Chosen<BezoutStages> {
   /** Whether Newton's method on the given functions follows. Default true; false is the method as published. */
   readonly polish?: boolean | undefined;
 }
+
+export const BEZOUT_SLOTS: Slots<BezoutStages> = { resultant: resultantStage, "resultant-eigen": resultantEigenStage, "eigenvalue-filter": eigenvalueFilterStage, "back-substitution": backSubstitutionStage };
 
 const LARGEST_PENCIL = 3000;
 const NEWTON_STEPS = 60;
@@ -124,18 +126,20 @@ function refine({ f, g, box }: PlaneProblem, [x, y]: readonly [number, number]):
  */
 export function chebyshevBezout(options: BezoutOptions = {}): PlaneSearch {
   checkOptions(options);
+  const { polish = true, ...chosen } = options;
   const {
-    polish = true,
     resultant = bezoutInterpolation(),
     "resultant-eigen": eigen = resultantQz(),
     "eigenvalue-filter": filter = inclusionDisk(),
     "back-substitution": recovery = backSubstitute(),
-  } = options;
+  } = filledSlots("chebyshevBezout", BEZOUT_SLOTS, chosen) ?? {};
   return {
     id: "chebyshev-bezout",
     stage: planeSearchStage,
     summary: "Common zeros from the eigenvalues of a hidden-variable resultant.",
     reference: THESIS,
+    settings: options,
+    uses: { resultant, "resultant-eigen": eigen, "eigenvalue-filter": filter, "back-substitution": recovery },
     run(problem, context) {
       const { box } = problem;
       const straight = { p: fitArray(problem.f, box), q: fitArray(problem.g, box) };

@@ -2,7 +2,12 @@
 import { chebyshevDerivative, chebyshevInterpolate, clenshaw, lobattoPoints } from "@rootsmith/basis-roots";
 import { fromRows, zeros, type Matrix } from "@rootsmith/core-linalg";
 import type { Context, Stage, StrategyOf } from "@rootsmith/strategy";
+import * as v from "valibot";
 import { interpolateMatrices, sliceAt, transposed, type ChebyshevArray } from "./arrays.ts";
+
+/** The shape of the coefficients of a matrix polynomial. */
+export const matricesShape = (): v.GenericSchema =>
+  v.array(v.object({ rows: v.number("a number"), cols: v.number("a number"), re: v.instance(Float64Array, "a Float64Array") }), "a list of matrices");
 
 /** Two polynomials, of which at least one depends on x. */
 export interface ArrayPair {
@@ -14,6 +19,7 @@ export interface ArrayPair {
 export const resultantStage: Stage<"resultant", ArrayPair, Matrix[]> = {
   family: "intersect",
   name: "resultant",
+  shape: matricesShape,
 };
 
 type Resultant = StrategyOf<typeof resultantStage>;

@@ -14,6 +14,7 @@ import {
 } from "@rootsmith/core-linalg";
 import { colleagueEigenvalues } from "@rootsmith/core-linalg/internal";
 import type { Stage, StrategyOf } from "@rootsmith/strategy";
+import * as v from "valibot";
 import { chebyshevRow } from "../input/chebyshev-array.ts";
 import { sliceAt } from "./arrays.ts";
 import { THESIS, type ArrayPair } from "./resultants.ts";
@@ -22,6 +23,7 @@ import { THESIS, type ArrayPair } from "./resultants.ts";
 export const resultantEigenStage: Stage<"resultant-eigen", readonly Matrix[], Complex[]> = {
   family: "intersect",
   name: "resultant-eigen",
+  shape: () => v.array(v.object({ re: v.number("a number"), im: v.number("a number") }), "a list"),
 };
 
 /** From the eigenvalues to the real y in [−1, 1] that are worth a look. */
@@ -29,14 +31,14 @@ export const eigenvalueFilterStage: Stage<
   "eigenvalue-filter",
   { readonly coefficients: readonly Matrix[]; readonly values: readonly Complex[] },
   number[]
-> = { family: "intersect", name: "eigenvalue-filter" };
+> = { family: "intersect", name: "eigenvalue-filter", shape: () => v.array(v.number("a number"), "a list") };
 
 /** From values of y to points [x, y]. With `generous`, a root of either slice will do, since Newton's method follows. */
 export const backSubstitutionStage: Stage<
   "back-substitution",
   ArrayPair & { readonly ys: readonly number[]; readonly generous: boolean },
   [number, number][]
-> = { family: "intersect", name: "back-substitution" };
+> = { family: "intersect", name: "back-substitution", shape: () => v.array(v.tuple([v.number("a number"), v.number("a number")], "[x, y]"), "a list") };
 
 /** How far from [−1, 1] a candidate may lie: for Newton's method, and as an answer. */
 const NEAR = 1e-4;
@@ -88,11 +90,11 @@ export function inclusionRadius(
   const slopes = coefficients.map((_, k) =>
     clenshaw(chebyshevDerivative(coefficients.map((__, j) => (j === k ? 1 : 0))), y),
   );
-  const { values, u, v } = svd(weightedSum(coefficients, basis));
+  const { values, u, v: right } = svd(weightedSum(coefficients, basis));
   const last = values.length - 1;
   const size = Math.hypot(...basis) * Math.sqrt(coefficients.reduce((sum, a) => sum + dot(a, a).re, 0));
   const condition =
-    size / Math.abs(dot(columns(u, last), multiply(weightedSum(coefficients, slopes), columns(v, last))).re);
+    size / Math.abs(dot(columns(u, last), multiply(weightedSum(coefficients, slopes), columns(right, last))).re);
   return { backwardError: values[last] / size, condition, radius: (values[last] / size) * condition };
 }
 

@@ -25,6 +25,7 @@ export function intersectReport({
   unresolved,
   status,
   proved,
+  box: searched,
   variables,
   commonFactor,
 }: IntersectResult): Report {
@@ -39,9 +40,9 @@ export function intersectReport({
     ]),
   );
   const verdict = proved
-    ? " There is provably no other."
+    ? ` There is provably no other in ${formatBox(searched)}.`
     : status === "complete"
-      ? " That there is no other is not proved."
+      ? ` That there is no other in ${formatBox(searched)} is not proved.`
       : "";
   const vague = points.reduce((widest, { uncertainty = 0 }) => Math.max(widest, uncertainty), 0);
   const lines = [
