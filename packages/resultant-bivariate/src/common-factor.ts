@@ -1,5 +1,5 @@
 // Polynomials that share a curve have a common factor, which is its equation.
-import { gcd } from "@rootsmith/agcd";
+import { gcdWithin } from "@rootsmith/agcd/internal";
 import { rational, rationalToDouble } from "@rootsmith/interval";
 import { absBigInt } from "@rootsmith/interval/internal";
 import { readMultivariate, type TermsInput } from "@rootsmith/polynomial";
@@ -41,12 +41,7 @@ function approximateFactor(
     variables,
     terms: exponents.map((powers, k) => [nearest?.re[k] ?? NaN, powers] as const),
   }));
-  const result = gcd(terms, {
-    tolerance: TOLERANCE,
-    onProgress: () => {
-      context.checkTime();
-    },
-  });
+  const result = gcdWithin(terms, { tolerance: TOLERANCE }, context);
   return result.degree > 0 ? inPlane(result.gcd) : undefined;
 }
 

@@ -25,7 +25,8 @@ describe.each([
     const { points, status } = solve(f, g);
     expect(status).toBe("complete");
     const [found] = expectZeros(points, [point], kind === "exact" ? 0 : 1e-6);
-    expect(found.multiplicity).toBe(kind === "exact" ? multiplicity : undefined);
+    // Powers of smooth curves have their multiplicity from their factors.
+    expect(found.multiplicity).toBe(kind === "exact" || f.endsWith("1)^3") ? multiplicity : undefined);
   });
 
   it.each([

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { seededRandom } from "@rootsmith/strategy/internal";
-import { zeros } from "rootsmith";
+import { intersect, zeros } from "rootsmith";
 import { expect, it } from "vitest";
 
 const cases = JSON.parse(readFileSync(new URL("zeros-cases.json", import.meta.url), "utf8"));
@@ -137,6 +137,60 @@ it.each([...Object.keys(KINDS).map((kind) => [kind, "line"]), ["close zeros", "d
         );
         expect(radius, f).toBeLessThanOrEqual(1e-13 * size + 1e-30 * scale);
       });
+    }
+  },
+  1000 * DRAWS,
+);
+
+it.each(cases.filter(({ call }) => call === "intersect"))("$id", ({ args, expected, tolerance }) => {
+  const { points, curves, status } = intersect(...args);
+  expect([status, curves]).toEqual(["complete", []]);
+  const asZero = ({ x, y, multiplicity }) => ({ re: x, im: y, multiplicity });
+  expectZeros(points.map(asZero), expected.points.map(asZero), tolerance);
+});
+
+it(
+  "tells a tangency from two crossings and from a miss, at all scales",
+  () => {
+    const random = seededRandom(11);
+    const whole = (lo, hi) => lo + Math.floor(random() * (hi - lo + 1));
+    for (let draw = 0; draw < DRAWS; draw++) {
+      const [scale, shift, g, side] = [
+        Number(`1e${whole(-20, 20)}`),
+        whole(-40, 40) / 100,
+        Number(`1e-${whole(1, 30)}`),
+        whole(-1, 1),
+      ];
+      const [u, v] = [`(x/${scale} - (${shift}))`, `(y/${scale})`];
+      const gap = `(${side})(1 - cos(${g}))`;
+      const pair =
+        draw % 2
+          ? [`${v} = 1 - cos(${u})`, `${v} = ${gap}`]
+          : [`sin(${v}) = 1 - cos(${u})`, `sin(${v}) = ${gap}`];
+      const { points, curves, status } = intersect(...pair, {
+        box: [
+          [-scale, scale],
+          [-scale, scale],
+        ],
+      });
+      const wanted = [
+        [],
+        [[0, 2]],
+        [
+          [-g, 1],
+          [g, 1],
+        ],
+      ][side + 1];
+      expect([status, curves, points.map((p) => p.multiplicity)], pair.join()).toEqual([
+        "complete",
+        [],
+        wanted.map(([, m]) => m),
+      ]);
+      points.forEach(({ x, radius = 0 }, k) =>
+        expect(Math.abs(x - scale * (shift + wanted[k][0])), pair.join()).toBeLessThanOrEqual(
+          radius + 5e-16 * scale * (Math.abs(shift) + g),
+        ),
+      );
     }
   },
   1000 * DRAWS,

@@ -304,7 +304,15 @@ export function gcd(
 export function gcd(polynomials: readonly PolynomialInput[], options?: GcdOptions): GcdResult;
 export function gcd(polynomials: readonly PolynomialInput[], options: GcdOptions = {}): GcdResult {
   checkOptions(options);
-  const context = createContext(options);
+  return gcdWithin(polynomials, options, createContext(options));
+}
+
+/** What {@link gcd} gives for checked options, as a part of another call. @internal */
+export function gcdWithin(
+  polynomials: readonly PolynomialInput[],
+  options: GcdOptions,
+  context: Context,
+): GcdResult {
   const inputs = readInputs("gcd", polynomials, 2, context);
   const { task, scales } = readTask(inputs, options, context);
   const { problem } = task;

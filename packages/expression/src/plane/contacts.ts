@@ -35,7 +35,8 @@ export function contactAt(x: BigDisc, y: BigDisc, multiplicity: number, simple: 
     bigToDouble(bigAdd(re, radius, 64, "up"), "up"),
   ];
   const box: Rectangle = [...side(x), ...side(y)];
-  const nearest = ({ re }: BigDisc, k: number): number => (box[k] <= 0 && box[k + 1] >= 0 ? 0 : bigToDouble(re));
+  const nearest = ({ re }: BigDisc, k: number): number =>
+    box[k] <= 0 && box[k + 1] >= 0 ? 0 : bigToDouble(re);
   return { point: [nearest(x, 0), nearest(y, 2)], box, multiplicity, simple };
 }
 
@@ -43,7 +44,12 @@ const oriented = (along: number, s: readonly number[], t: readonly number[]): Re
   along === 0 ? [s[0], s[1], t[0], t[1]] : [t[0], t[1], s[0], s[1]];
 
 /** The one factor of f that vanishes on and across from a rectangle, if its zeros there are one graph. */
-function arcOf(f: PlaneFormula, box: Rectangle, along: number, growth: number): { arc: Arc; power: number; wide: Rectangle } | undefined {
+function arcOf(
+  f: PlaneFormula,
+  box: Rectangle,
+  along: number,
+  growth: number,
+): { arc: Arc; power: number; wide: Rectangle } | undefined {
   const s = box.slice(2 * along, 2 * along + 2);
   const [bottom, top] = box.slice(2 - 2 * along);
   const [lo, hi] = [bottom - growth * (top - bottom), top + growth * (top - bottom)];
@@ -77,11 +83,20 @@ interface Restriction {
 
 function restrictionOf(pair: readonly PlaneFormula[], box: Rectangle): Restriction | undefined {
   for (const growth of GROWTHS) {
-    for (const [k, along] of [[0, 0], [1, 0], [0, 1], [1, 1]]) {
+    for (const [k, along] of [
+      [0, 0],
+      [1, 0],
+      [0, 1],
+      [1, 1],
+    ]) {
       const found = arcOf(pair[k], box, along, growth);
       const form = found && pair[1 - k].formOn(found.wide);
       if (!form) continue;
-      const others = pair[1 - k].vanishing(form, found.wide).map(([node, n]) => [node, n * found.power] as const);
+      const others = pair[1 - k]
+        .vanishing(form, found.wide)
+        .flatMap(([node, n]) =>
+          pair[k].modulo(node, found.arc.guide).map(([rest, m]) => [rest, m * n * found.power] as const),
+        );
       return { arc: found.arc, others: isZeroForm(form) ? undefined : others };
     }
   }
@@ -96,7 +111,10 @@ function vanishesAlong({ arc, others }: Restriction, box: Rectangle): boolean {
     const h = new OnCurve(arc, node);
     const cap = LEAST_CAP + h.extraBits(at);
     for (let bits = QUICK_BITS; bits <= MOST_BITS; bits = nextPrecision(bits)) {
-      const size = atPrecision(bits, (balls) => h.series(balls, balls.fromBig(at), 0)?.map((c) => quickLeast(balls.toQuick(c)))[0]);
+      const size = atPrecision(
+        bits,
+        (balls) => h.series(balls, balls.fromBig(at), 0)?.map((c) => quickLeast(balls.toQuick(c)))[0],
+      );
       if (size !== 0 || bits >= cap) return size === 0;
     }
     return false;
@@ -111,20 +129,32 @@ export function shareCurve(pair: readonly PlaneFormula[], box: Rectangle): boole
 }
 
 /** All common zeros in a rectangle, and perhaps some next to it; `undefined` unless a curve is a graph with isolated ones. */
-export function contactsIn(pair: readonly PlaneFormula[], box: Rectangle, allowance: Allowance): Contact[] | undefined {
+export function contactsIn(
+  pair: readonly PlaneFormula[],
+  box: Rectangle,
+  allowance: Allowance,
+): Contact[] | undefined {
   const restriction = restrictionOf(pair, box);
   if (!restriction?.others || vanishesAlong(restriction, box)) return undefined;
   const { arc, others } = restriction;
   const end = (k: number): End => ({ place: fixedPlace(discAtDouble(box[2 * arc.along + k])), isCut: false });
   const members = others.flatMap(([node, n]) =>
-    searchZeros(new OnCurve(arc, node), stretchBetween([end(0), end(1)]), allowance).map((zero): Member => [zero, n]),
+    searchZeros(new OnCurve(arc, node), stretchBetween([end(0), end(1)]), allowance).map((zero): Member => [
+      zero,
+      n,
+    ]),
   );
   return grouped(members).flatMap((group) => {
     sharpenTo(group.place, POINT_BITS);
     const { disc, multiplicity } = group;
-    const t = atPrecision(POINT_BITS, (balls) => new OnCurve(arc, arc.guide).height(balls, balls.fromBig(disc))?.map(balls.toBig)[0]);
+    const t = atPrecision(
+      POINT_BITS,
+      (balls) => new OnCurve(arc, arc.guide).height(balls, balls.fromBig(disc))?.map(balls.toBig)[0],
+    );
     if (!t) throw new RootsmithError("no-convergence", "A contact has no enclosure across its curve.");
-    return arc.along === 0 ? contactAt(disc, t, multiplicity, multiplicity === 1) : contactAt(t, disc, multiplicity, multiplicity === 1);
+    return arc.along === 0
+      ? contactAt(disc, t, multiplicity, multiplicity === 1)
+      : contactAt(t, disc, multiplicity, multiplicity === 1);
   });
 }
 

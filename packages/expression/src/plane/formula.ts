@@ -1,6 +1,7 @@
 // A real formula in two variables, in normal form: what its guards and factors show on a rectangle and at a point.
+import { divideRationals, negateRational, type Rational } from "@rootsmith/interval";
 import { branchesOf, type Branch } from "../analytic/branches.ts";
-import { isZeroForm, treeOf, type Form, type Graph, type Node } from "../analytic/graph.ts";
+import { factorForm, isZeroForm, treeOf, type Form, type Graph, type Node } from "../analytic/graph.ts";
 import { encloseReal } from "../program/enclose.ts";
 import { realProgram, type RealProgram } from "../program/program.ts";
 import type { Formula } from "../tree.ts";
@@ -27,7 +28,8 @@ export class PlaneFormula {
   /** As `encloseReal`, for a node. */
   enclose(node: Node, box: Rectangle, slopes = false): Float64Array {
     const { variables } = this.formula;
-    const program = this.programs.get(node) ?? realProgram({ ...this.formula, tree: treeOf(node, variables) }, variables);
+    const program =
+      this.programs.get(node) ?? realProgram({ ...this.formula, tree: treeOf(node, variables) }, variables);
     this.programs.set(node, program);
     const out = new Float64Array(6);
     encloseReal(program, box, slopes, out);
@@ -53,9 +55,24 @@ export class PlaneFormula {
   /** Whether it is proved to have no zero on a rectangle. It may have poles there, underflow, or be undefined. */
   misses(box: Rectangle, branch = this.branches): boolean {
     if (branch.kind === "undefined") return true;
-    if (branch.kind === "value") return !isZeroForm(branch.form) && this.vanishing(branch.form, box).length === 0;
+    if (branch.kind === "value")
+      return !isZeroForm(branch.form) && this.vanishing(branch.form, box).length === 0;
     const sign = this.signOfGuard(branch.form, box);
     return (sign === 0 ? [1, -1, 0] : [sign]).every((own) => this.misses(box, branch.given(own)));
+  }
+
+  /** The factors of `node` less a multiple of `guide`, if that is a shorter sum. Where the guide vanishes, they are equal. */
+  modulo(node: Node, guide: Node): (readonly [Node, number])[] {
+    if (node.kind !== "sum" || guide.kind !== "sum" || node === guide) return [[node, 1]];
+    const own = new Map(node.terms);
+    const pivot = guide.terms.findLast(([term]) => own.has(term));
+    if (!pivot) return [[node, 1]];
+    const scale = negateRational(divideRationals(own.get(pivot[0]) as Rational, pivot[1]));
+    const { factors } = this.graph.add(factorForm(node), { ...factorForm(guide), scale });
+    const isShorter = [...factors.keys()].every(
+      (rest) => rest.kind !== "sum" || rest.terms.length < node.terms.length - 1,
+    );
+    return isShorter ? [...factors] : [[node, 1]];
   }
 
   /** The form that holds on all of a rectangle, if no guard may vanish there. */

@@ -12,6 +12,7 @@ import {
   bigNegate,
   bigSign,
   BIG_ZERO,
+  type BigFloat,
 } from "@rootsmith/interval";
 import {
   quickAdd,
@@ -64,7 +65,12 @@ export function sideOfCircle(place: Place, { centre, radius }: ExactCircle): num
   const distance = rescaled(gap, reach.exponent);
   if (quickMost(distance) < quickLeast(reach)) return -1;
   const excess = toldFromZero([place, centre, radius], () => {
-    const bits = 64 + Math.min(Math.max(...[place, centre, radius].map((p) => (p.bits < Infinity ? p.bits : p.cap()))), 2 ** 16);
+    const bits =
+      64 +
+      Math.min(
+        Math.max(...[place, centre, radius].map((p) => (p.bits < Infinity ? p.bits : p.cap()))),
+        2 ** 16,
+      );
     const offset = bigDiscSubtract(place.disc, centre.disc, bits);
     const square = bigDiscMultiply(offset, { ...offset, im: bigNegate(offset.im) }, bits);
     return bigDiscSubtract(square, bigDiscMultiply(radius.disc, radius.disc, bits), bits);
@@ -79,7 +85,9 @@ function windingNumber(f: Factor, circle: ExactCircle, context: Context): number
   let count = 0;
   const cover = (from: number, length: number): boolean => {
     if (++count > MOST_ARCS) return false;
-    const arc = quickExp(quickDisc(0, 2 * Math.PI * (from + length / 2), Math.PI * length + 1e-14)) as QuickDisc;
+    const arc = quickExp(
+      quickDisc(0, 2 * Math.PI * (from + length / 2), Math.PI * length + 1e-14),
+    ) as QuickDisc;
     const value = f.series(QUICK_BALLS, quickAdd(centre, quickMultiply(radius, arc)), 0)?.[0];
     // The radius is then below 0.7 of the centre's modulus.
     if (value && quickLeast(value) > 0.43 * value.radius) return values.push(value) > 0;
@@ -95,15 +103,23 @@ function windingNumber(f: Factor, circle: ExactCircle, context: Context): number
 }
 
 /** The zeros of a factor that is analytic on the disc, if the suggestions prove to be all of them. */
-function accepted(f: Factor, formula: Formula, circle: ExactCircle, suggest: Suggest, context: Context): Zero[] | undefined {
+function accepted(
+  f: Factor,
+  formula: Formula,
+  circle: ExactCircle,
+  suggest: Suggest,
+  context: Context,
+): Zero[] | undefined {
   const count = windingNumber(f, circle, context);
   if (!count) return count === 0 ? [] : undefined;
   const compiled = compileComplex(formula);
   const room = log2Size(circle.radius.disc) - 12;
+  // A part at the level of rounding is most likely 0, from where the proof is quickest.
+  const part = (x: number): BigFloat => bigFromDouble(Math.abs(x) < 2 ** (room - 32) ? 0 : x);
   const zeros: Zero[] = [];
   for (const { re, im } of suggest((z) => compiled([z]))) {
     context.checkTime();
-    const zero = resolved({ f, real: false }, bigDiscAt(bigFromDouble(re), bigFromDouble(im)), 1, QUICK_BITS, room);
+    const zero = resolved({ f, real: false }, bigDiscAt(part(re), part(im)), 1, QUICK_BITS, room);
     const isNew = zero instanceof Zero && zeros.every(({ disc }) => bigDiscsDisjoint(disc, zero.disc));
     if (isNew && sideOfCircle(zero, circle) < 0) zeros.push(zero);
   }
@@ -113,7 +129,10 @@ function accepted(f: Factor, formula: Formula, circle: ExactCircle, suggest: Sug
 function regionOf(circle: ExactCircle): Region {
   const hull = bigDiscWiden(circle.centre.disc, bigDiscGreatestModulus(circle.radius.disc));
   // The radius of the hull has few bits, and cells near the edge need more.
-  const reach = quickAdd(quickFromBig(circle.radius.disc), quickFromBig({ ...circle.centre.disc, re: BIG_ZERO, im: BIG_ZERO }));
+  const reach = quickAdd(
+    quickFromBig(circle.radius.disc),
+    quickFromBig({ ...circle.centre.disc, re: BIG_ZERO, im: BIG_ZERO }),
+  );
   const atZero = quickDisc(0, 0, quickMost(reach), reach.exponent);
   const finest = log2Size(circle.radius.disc) - SINGULAR_DEPTH;
   return {
@@ -129,9 +148,15 @@ function regionOf(circle: ExactCircle): Region {
 }
 
 /** The zeros of a formula in a disc, with some on and beyond its edge. Poles and removable points are allowed for. */
-export function isolateInDisc(formula: Formula, circle: ExactCircle, suggest: Suggest, context: Context): Group[] {
+export function isolateInDisc(
+  formula: Formula,
+  circle: ExactCircle,
+  suggest: Suggest,
+  context: Context,
+): Group[] {
   const branch = branchesOf(formula.tree, formula.variables, "complex", new Graph());
-  if (branch.kind === "undefined") throw new RootsmithError("invalid-input", "The formula has no value anywhere.");
+  if (branch.kind === "undefined")
+    throw new RootsmithError("invalid-input", "The formula has no value anywhere.");
   if (isZeroForm(branch.form)) throw new NotIsolated("anywhere");
   const allowance = new Allowance(context);
   const region = regionOf(circle);
@@ -141,9 +166,14 @@ export function isolateInDisc(formula: Formula, circle: ExactCircle, suggest: Su
     const entire = isEntire(own.tree);
     if (entire && node.kind === "call" && node.name === "exp") return [];
     const isAnalytic = entire || f.series(QUICK_BALLS, quickFromBig(region.hull), 0) !== undefined;
-    return (isAnalytic ? accepted(f, own, circle, suggest, context) : undefined) ?? searchZeros(f, region, allowance);
+    return (
+      (isAnalytic ? accepted(f, own, circle, suggest, context) : undefined) ??
+      searchZeros(f, region, allowance)
+    );
   };
   // A fit is accepted only if no zero is on the edge, so the zeros there are known of all factors.
-  const members = [...branch.form.factors].flatMap(([node, n]) => zerosOf(node).map((zero): Member => [zero, n]));
+  const members = [...branch.form.factors].flatMap(([node, n]) =>
+    zerosOf(node).map((zero): Member => [zero, n]),
+  );
   return grouped(members).filter(({ multiplicity }) => multiplicity > 0);
 }

@@ -87,7 +87,7 @@ class Stretches {
     if (members.length === 0) return;
     for (const group of grouped(members.concat(this.membersOf(form, ends, -1)))) {
       const where = group.multiplicity > 0 && this.locate(group.place, ends);
-      if (where === true || (where && !where.isCut)) this.zeros.push({ ...group, atCut: false });
+      if (where === true || (where && !where.isCut)) this.zeros.push(Object.assign(group, { atCut: false }));
     }
   }
 
@@ -122,7 +122,14 @@ class Stretches {
         return approachOf(f, place, side).approach.order(level);
       });
       const multiplicity = orders.length > 0 ? Math.max(1, Math.min(...orders)) : 1;
-      this.zeros.push({ disc: place.disc, place, multiplicity, atCut: true });
+      this.zeros.push({
+        get disc() {
+          return place.disc;
+        },
+        place,
+        multiplicity,
+        atCut: true,
+      });
     }
   }
 }

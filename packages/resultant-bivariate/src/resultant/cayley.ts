@@ -16,6 +16,8 @@ import { interpolateMatrices, sliceAt, type ChebyshevArray } from "./arrays.ts";
 import { isSingular } from "./chebyshev-bezout.ts";
 import { inclusionDisk, resultantQz } from "./stages.ts";
 
+import { matricesShape } from "./resultants.ts";
+
 /** p[i][j][k] multiplies Tᵢ(x)·Tⱼ(y)·Tₖ(z). */
 export type ChebyshevCube = readonly ChebyshevArray[];
 
