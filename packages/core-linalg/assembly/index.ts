@@ -2,5 +2,6 @@
 export { gemvComplex, rowTimesComplex } from "./complex-products";
 export { butterflies } from "./fft";
 export { gemm, gemv, gemvT, ger } from "./products";
-export { reflectColumns, reflectRows } from "./reflectors";
+export { copy, transpose } from "./moves";
+export { reflectChains, reflectColumns, reflectRows } from "./reflectors";
 export { rotateColumns, rotateComplexColumns, rotateComplexRows, rotateRows, shearChains } from "./rotations";

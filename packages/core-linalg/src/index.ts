@@ -23,6 +23,7 @@ export {
   fromBlocks,
   fromRows,
   identity,
+  imaginaryPart,
   realPart,
   selectColumns,
   setBlock,

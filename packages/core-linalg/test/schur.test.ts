@@ -1,3 +1,5 @@
+import { seededRandom } from "@rootsmith/strategy/internal";
+import { withoutWasm } from "@rootsmith/wasm-runtime";
 import { expect, it } from "vitest";
 import * as la from "../src/index.ts";
 import lapack from "./cases/lapack.json";
@@ -140,4 +142,53 @@ it.each(lapack)("agrees with LAPACK (%#)", (fixture) => {
   );
   expectSameSet(la.eigenvalues(a), list(fixture.standard), 1e-12);
   expectSameSet(quotients(la.generalizedEigenvalues(a, b)), list(fixture.generalized), 1e-12);
+});
+
+it.each([
+  ["Gaussian", false, (a) => a],
+  ["complex", true, (a) => a],
+  ["symmetric", false, (a) => la.add(a, la.transpose(a))],
+  [
+    "cyclic",
+    false,
+    ({ rows }) =>
+      la.selectColumns(
+        la.identity(rows),
+        Array.from({ length: rows }, (_, j) => (j + 1) % rows),
+      ),
+  ],
+  [
+    "repeated",
+    false,
+    (a) =>
+      la.multiply(
+        la.multiply(a, la.diagonal(Array.from({ length: a.rows }, (_, j) => j % 3))),
+        la.inverse(a),
+      ),
+  ],
+])("takes a large %s matrix through panels, early deflation and trains of bulges", (_, complex, shape) => {
+  for (const [n, run] of [
+    [135, (work) => work()],
+    [72, withoutWasm],
+  ]) {
+    const random = seededRandom(n),
+      filled = la.zeros(n, n, complex);
+    for (const part of [filled.re, filled.im]) part?.forEach((_x, p) => (part[p] = random() - 0.5));
+    const a = shape(filled),
+      limit = 20 * n * la.UNIT_ROUNDOFF;
+    const { t, q } = run(() => la.schur(a)),
+      { values, right } = run(() => la.eigen(a));
+    expect(la.norm(la.subtract(la.multiply(a, q), la.multiply(q, t)))).toBeLessThan(limit * la.norm(a));
+    expect(la.norm2(la.subtract(la.multiplyAdjoint(q, q), la.identity(n)))).toBeLessThan(limit);
+    expect(la.norm(la.upperTriangle(la.transpose(la.block(t, 2, 0, n - 2, n - 2))))).toBe(0);
+    const lambda = la.diagonal(
+      values.map(({ re }) => re),
+      values.map(({ im }) => im),
+    );
+    expect(la.norm(la.subtract(la.multiply(a, right), la.multiply(right, lambda)))).toBeLessThan(
+      limit * la.norm(a),
+    );
+    for (const z of run(() => la.eigenvalues(a)))
+      expect(Math.min(...values.map(({ re, im }) => Math.hypot(re - z.re, im - z.im)))).toBeLessThan(1e-10);
+  }
 });

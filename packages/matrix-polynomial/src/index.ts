@@ -18,6 +18,16 @@ export {
   type ResponseStages,
 } from "./analysis/ode-response.ts";
 export { sphereLeastSquares } from "./analysis/sphere.ts";
+export { countStage, type Counter, type CountInput, type Trust } from "./count/stage.ts";
+export type { WholePolynomial } from "./exact/whole.ts";
+export type { EntryWalk } from "./input/source.ts";
+export {
+  certifyEigenvaluesStage,
+  type EigenvalueDisc,
+  type EigenvalueProver,
+  type Enclosure,
+  type ProofInput,
+} from "./proof/stage.ts";
 export { deflateStage, type Deflation, type DeflationInput, type Deflator } from "./deflate/stage.ts";
 export type {
   ComplexVector,
@@ -41,6 +51,7 @@ export {
   type CheckedMatrixPolynomial,
   type Eigenproblem,
   type Eigensolver,
+  type EigenvalueProof,
   type RankGap,
   type Spectrum,
   type Triplets,

@@ -1,3 +1,3 @@
 // Building blocks for the other packages. Any release may change or remove them.
-export { chebyshevBackwardError } from "./chebyshev.ts";
+export { chebyshevBackwardError } from "./measure/chebyshev.ts";
 export { readMatrixPolynomial } from "./input/read.ts";

@@ -2,10 +2,14 @@
 export { pseudospectrumSvd } from "./analysis/pseudospectrum.ts";
 export { schurResponse } from "./analysis/frequency-response.ts";
 export { modalResponse } from "./analysis/ode-response.ts";
-export { colleagueQz } from "./chebyshev.ts";
+export { colleagueQz } from "./solvers/colleague.ts";
+export { jitterCounts } from "./count/stage.ts";
 export { deflateStaircase, deflateHouseholder } from "./deflate/staircase.ts";
 export { deflateKublanovskaya, deflateKublanovskayaSimple } from "./deflate/kublanovskaya.ts";
 export { firstCompanion, secondCompanion, dlPencil } from "./pencil/linearizations.ts";
+export { monicCompanion } from "./pencil/monic.ts";
+export { eigenvectorDiscs } from "./proof/discs.ts";
+export { certifyEigenvalues, determinantRoots } from "./proof/ladder.ts";
 export { bestBlock } from "./pencil/recover.ts";
 export { nullQrcp, nullSchur, nullSvd } from "./rank/direct.ts";
 export { nullRrqr, nullUlv } from "./rank/revealing.ts";

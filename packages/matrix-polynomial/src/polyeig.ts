@@ -1,5 +1,4 @@
 import { entry, type Complex, type Matrix } from "@rootsmith/core-linalg";
-import { abs } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
 import { createContext, type CallOptions, type TraceEntry } from "@rootsmith/strategy";
 import { callOptionsChecker, selectMethod, wholeNumber } from "@rootsmith/strategy/internal";
@@ -7,6 +6,7 @@ import * as v from "valibot";
 import type { MatrixFreeInput, MatrixPolynomialInput } from "./input/forms.ts";
 import { readMatrixPolynomial } from "./input/read.ts";
 import type { Eigensolver, RankGap } from "./problem.ts";
+import { uncertaintyOf } from "./solvers/given.ts";
 import { conditionsOf, wantedPairs } from "./solvers/listing.ts";
 import { polyeigPipeline } from "./solvers/pipeline.ts";
 import type { PolyeigStages } from "./solvers/stages.ts";
@@ -19,8 +19,14 @@ export interface PolyeigOptions extends CallOptions<Eigensolver, PolyeigStages> 
   readonly conditions?: boolean | undefined;
   /** Lists the eigenvalues by their distance from this point. A frequency of f Hz is the point 2πf·i. */
   readonly near?: Scalar | undefined;
-  /** Lists only the first so many. With `near` and sparse input, only these are computed. */
+  /** Lists only the first so many. With sparse input, only these are computed. */
   readonly count?: number | undefined;
+  /** Default true. False skips the proof, and the checks that refuse an undetermined answer. */
+  readonly certify?: boolean | undefined;
+  /** True takes every entry as it stands. By default, entries that look rounded count as rounded. */
+  readonly exact?: boolean | undefined;
+  /** The relative uncertainty of the entries, if it is more than rounding. 0 is `exact: true`. */
+  readonly tolerance?: number | undefined;
   /** The multiplicity of 0, if you know it. It replaces the rank decisions at that end. */
   readonly zeroCount?: number | undefined;
   /** The multiplicity of ∞, if you know it. */
@@ -31,6 +37,10 @@ export interface PolyeigOptions extends CallOptions<Eigensolver, PolyeigStages> 
 export interface Eigenvalue {
   re: number;
   im: number;
+  /** The radius of the proved disc about it. Absent when nothing is proved. */
+  radius?: number;
+  /** How many eigenvalues of the polynomial as given that disc holds. */
+  cluster?: number;
   /** The least relative change of the coefficients, in the 2-norm, that makes it and its vectors exact. */
   backwardError: number;
   /** Times `backwardError`, an estimate of its relative error (of its absolute error at 0), if it is simple. */
@@ -45,10 +55,18 @@ export interface Eigenvalue {
 export interface PolyeigResult<Asked extends keyof Eigenvalue = never> {
   /** The finite eigenvalues, exact zeros included, repeated by multiplicity, by modulus or by distance from `near`. */
   eigenvalues: (Eigenvalue & Required<Pick<Eigenvalue, Asked>>)[];
-  /** The counts may be absent only with `near`. */
+  /** The counts are absent if only some eigenvalues were computed. A singular polynomial has no `infiniteCount`. */
   zeroCount?: number;
   infiniteCount?: number;
-  /** Present if the counts rest on rank decisions. The further its two numbers are apart, the surer they are. */
+  /** The rank of P(z) at all z but the eigenvalues. Absent if only some eigenvalues were computed. */
+  normalRank?: number;
+  /** `"given"`: the listed values pair one to one with eigenvalues of the polynomial as given, each in its disc. */
+  certificate: "given" | "none";
+  /** Under that certificate, the infinite eigenvalues have at least this modulus. Absent if they are exactly infinite. */
+  infiniteBeyond?: number;
+  /** How the entries were understood. */
+  takenAs: "exact" | "rounded" | "tolerance";
+  /** The singular values on both sides of the ranks with which zero and infinite eigenvalues were removed. */
   rankGap?: RankGap;
   trace: TraceEntry[];
 }
@@ -58,20 +76,28 @@ const checkOptions = /* @__PURE__ */ callOptionsChecker("polyeig", {
   conditions: /* @__PURE__ */ v.boolean("true or false"),
   near: /* @__PURE__ */ v.unknown(),
   count: /* @__PURE__ */ wholeNumber(1),
+  certify: /* @__PURE__ */ v.boolean("true or false"),
+  exact: /* @__PURE__ */ v.boolean("true or false"),
+  tolerance: /* @__PURE__ */ v.custom(
+    (x) => typeof x === "number" && x >= 0 && x <= 1e-4,
+    "a number from 0 to 1e-4",
+  ),
   zeroCount: /* @__PURE__ */ wholeNumber(0),
   infiniteCount: /* @__PURE__ */ wholeNumber(0),
 });
 
-/** Column j, turned so that its largest entry is real and positive. */
-function listed(vectors: Matrix, j: number): Complex[] {
+/** The first `length` entries of column j, scaled to unit length with the largest real and positive. */
+function listed(vectors: Matrix, j: number, length: number): Complex[] {
   const list: Complex[] = [];
-  let largest = 0,
-    size = -1;
-  for (let i = 0; i < vectors.rows; i++) {
-    list.push(entry(vectors, i, j));
-    const length = abs(list[i]);
-    if (length > size) [largest, size] = [i, length];
+  let [largest, most, sum] = [0, -1, 0];
+  for (let i = 0; i < length; i++) {
+    const z = entry(vectors, i, j),
+      square = z.re * z.re + z.im * z.im;
+    list.push(z);
+    sum += square;
+    if (square > most) [largest, most] = [i, square];
   }
+  const size = Math.sqrt(most * (length < vectors.rows ? sum : 1));
   const cos = list[largest].re / size,
     sin = list[largest].im / size;
   for (const z of list) {
@@ -128,32 +154,45 @@ export function polyeig(
   const method = selectMethod("polyeig", polyeigPipeline, options);
   const context = createContext(options);
   const near = options.near === undefined ? undefined : readDoubleScalar(options.near, "the option near");
-  const polynomial = readMatrixPolynomial(input, context);
+  const polynomial = readMatrixPolynomial(input, context, true);
+  const uncertainty = uncertaintyOf(polynomial, options);
   const problem = {
     polynomial,
     left: vectors === true || conditions,
-    near,
+    near: near ?? (count === undefined ? undefined : { re: 0, im: 0 }),
     count,
+    certify: options.certify ?? true,
+    uncertainty,
     zeroCount: options.zeroCount,
     infiniteCount: options.infiniteCount,
   };
   const spectrum = context.run(method, problem);
   const pairs = wantedPairs(problem, spectrum, context),
-    { values, right, left, errors } = pairs;
+    { values, right, left, errors, places } = pairs;
+  const { zeroCount, infiniteCount, normalRank, rankGap, proof } = spectrum;
+  const [rows, cols] = polynomial.shape ?? [polynomial.size, polynomial.size];
   const kappas = conditions ? conditionsOf(problem, spectrum, pairs, context) : undefined;
   const eigenvalues = values.map(({ re, im }, j) => {
     // Adding 0 turns −0 into 0.
     const eigenvalue: Eigenvalue = { re: re + 0, im: im + 0, backwardError: errors[j] };
+    if (proof) [eigenvalue.radius, eigenvalue.cluster] = [proof.radii[places[j]], proof.clusters[places[j]]];
     if (kappas) eigenvalue.condition = kappas[j];
-    if (vectors) eigenvalue.right = listed(right, j);
-    if (vectors === true && left) eigenvalue.left = listed(left, j);
+    if (vectors) eigenvalue.right = listed(right, j, cols);
+    if (vectors === true && left) eigenvalue.left = listed(left, j, rows);
     return eigenvalue;
   });
-  const { zeroCount, infiniteCount, rankGap } = spectrum;
+  const known = Object.entries({
+    zeroCount,
+    infiniteCount,
+    normalRank,
+    infiniteBeyond: proof?.infiniteBeyond,
+    rankGap,
+  });
   return {
     eigenvalues,
-    ...(zeroCount === undefined ? {} : { zeroCount, infiniteCount }),
-    ...(rankGap && { rankGap }),
+    ...Object.fromEntries(known.filter(([, value]) => value !== undefined)),
+    certificate: proof ? "given" : "none",
+    takenAs: options.tolerance ? "tolerance" : uncertainty === 0 ? "exact" : "rounded",
     trace: context.trace,
   };
 }

@@ -3,6 +3,7 @@ import type { Stage, StrategyOf } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import * as v from "valibot";
 import type { MatrixFreeInput } from "./input/forms.ts";
+import type { EntryWalk } from "./input/source.ts";
 import { matrixShape, numberListShape, withValuesShape } from "./shapes.ts";
 
 /** A square matrix as a list of entries, counted from 0. Entries at the same place add up. */
@@ -22,6 +23,10 @@ export interface CheckedMatrixPolynomial {
   readonly basis: string;
   /** Lowest degree first, each dense or sparse as it was given. */
   readonly coefficients: readonly (Matrix | Triplets)[];
+  /** The rows and columns of a rectangular polynomial. Its coefficients are padded with zeros to `size`. */
+  readonly shape?: readonly [number, number] | undefined;
+  /** The entries of each coefficient as the caller wrote them. */
+  readonly source?: readonly EntryWalk[];
   /** Present for matrix-free input, which has no coefficients: asking for them throws `unsuitable-method`. */
   readonly callbacks?: MatrixFreeInput;
   /** The dense coefficients with their norms, made on first use. Throws `limit-exceeded` past the dense limit. */
@@ -35,15 +40,27 @@ export interface Eigenproblem {
   readonly left: boolean;
   readonly near?: Complex;
   readonly count?: number;
+  /** Whether the answer is to be proved or checked. */
+  readonly certify?: boolean;
+  /** The relative uncertainty of the entries: 0 if they are exact. By default, what they look like. */
+  readonly uncertainty?: number;
   /** Multiplicities that the caller knows, in place of rank decisions. */
   readonly zeroCount?: number;
   readonly infiniteCount?: number;
 }
 
-/** How clear the rank decisions behind the counts were, as singular values relative to the norm. */
+/** The singular values on both sides of a rank, relative to the norm. */
 export interface RankGap {
   readonly largestDropped: number;
   readonly smallestKept: number;
+}
+
+/** For each listed value, a disc about it that holds exactly `clusters[j]` eigenvalues of the polynomial as given. */
+export interface EigenvalueProof {
+  readonly radii: readonly number[];
+  readonly clusters: readonly number[];
+  /** Every eigenvalue that is not listed has at least this modulus. Absent if they are exactly infinite. */
+  readonly infiniteBeyond?: number;
 }
 
 /** Finite eigenvalues, exact zeros included, in any order. `polyeig` computes what a solver leaves out. */
@@ -57,7 +74,9 @@ export interface Spectrum {
   /** The counts are absent if only some eigenvalues were sought. */
   readonly zeroCount?: number;
   readonly infiniteCount?: number;
-  readonly rankGap?: RankGap;
+  readonly normalRank?: number;
+  readonly rankGap?: RankGap | undefined;
+  readonly proof?: EigenvalueProof | undefined;
 }
 
 /** A whole method of `polyeig`: takes a matrix polynomial and what is wanted of it, and gives finite eigenvalues. */

@@ -43,11 +43,14 @@ it("measures the condition in its own basis", () => {
   );
 });
 
-it("refuses a singular polynomial, and a method for powers", () => {
+it("solves a singular polynomial, and refuses a method for powers", () => {
   const ones = [
     [1, 1],
     [1, 1],
   ];
-  expect(() => polyeig({ chebyshev: [ones, ones] })).toThrow(/singular/);
+  expect(polyeig({ chebyshev: [ones, ones] })).toMatchObject({
+    normalRank: 1,
+    eigenvalues: [{ re: expect.closeTo(-1, 14) }],
+  });
   expect(() => polyeig({ chebyshev: [[[1]], [[2]]] }, { method: companionQz() })).toThrow(/chebyshev basis/);
 });

@@ -230,8 +230,11 @@ describe("forms and options", () => {
         ],
       ],
     };
-    expect(polyeig(input)).toMatchObject({ infiniteCount: 1, rankGap: { largestDropped: 1e-18 } });
-    expect(polyeig(input, { infiniteCount: 0 }).eigenvalues.length).toBe(2);
+    expect(polyeig(input).eigenvalues[1].re / -1e18).toBeCloseTo(1, 14);
+    expect(polyeig(input, { infiniteCount: 1 })).toMatchObject({
+      eigenvalues: [{ re: -1 }],
+      infiniteBeyond: expect.closeTo(1e18, -10),
+    });
     expect(() => polyeig(input, { zeroCount: 1 })).toThrow(/zeroCount cannot be 1/);
   });
 
@@ -276,9 +279,9 @@ it.each([
         ],
       ],
     },
-    /Row 1 of coefficient A0 .* must be square/,
+    /coefficient A1 is 2 × 2, but coefficient A0 is 2 × 3/,
   ],
-  [{ mass: [[1]], stiffness: I }, /the mass matrix has 1 rows and columns, but the stiffness matrix has 2/],
+  [{ mass: [[1]], stiffness: I }, /the mass matrix is 1 × 1, but the stiffness matrix is 2 × 2/],
   [{ mass: I }, /stiffness matrix is missing/],
   [{ mass: I, stifness: I }, /Did you mean "stiffness"/],
   [
@@ -296,31 +299,25 @@ it.each([
   [{ ascending: [I, { size: 2, entries: [[1, 2, 1]] }] }, /Entry 1 of coefficient A1 .* from 0 to 1/],
   [{ mass: { size: 1e6, entries: [] }, stiffness: { size: 1e6, entries: [] } }, /at most 3000/],
   [{ ascending: [[[1e-250]], [[1e250]]] }, /too large or too small/],
-  [{ ascending: [[[0]], [[0]]] }, /is singular/],
-  [
-    {
-      ascending: [
-        [
-          [1, 2, -2],
-          [0, -1, -2],
-          [0, 0, 0],
-        ],
-        [
-          [1, 3, 0],
-          [1, 4, 2],
-          [0, -1, -2],
-        ],
-        [
-          [1, 4, 2],
-          [0, 0, 0],
-          [1, 4, 2],
-        ],
-      ],
-    },
-    /is singular/,
-  ],
+  [{ mass: [[1, 2]], stiffness: [[1, 2]] }, /must be square/],
 ])("refuses bad input (%#)", (input, message) => {
   expect(() => polyeig(input)).toThrow(message);
+});
+
+it("gives the zero polynomial the rank 0, and leaves singular ones to the default method", () => {
+  expect(polyeig({ ascending: [[[0]], [[0]]] })).toMatchObject({ eigenvalues: [], normalRank: 0 });
+  expect(() => polyeig({ ascending: [[[1, 2]], [[2, 4]]] }, { method: matrixAberth() })).toThrow(
+    /is singular/,
+  );
+});
+
+it("gives a rectangular polynomial vectors of its own lengths", () => {
+  const [z] = polyeig({ ascending: [[[1, 2]], [[2, 4]]] }, { vectors: true }).eigenvalues;
+  expect([z.re, z.right.length, z.left]).toEqual([
+    expect.closeTo(-0.5, 14),
+    2,
+    [{ re: expect.closeTo(1, 14), im: 0 }],
+  ]);
 });
 
 it("stops at the time limit", () => {

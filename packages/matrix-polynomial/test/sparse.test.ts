@@ -117,7 +117,7 @@ describe("polyeig with sparse input", () => {
     const result = expectNearest(chain(4000), [0, 0], 6, undefined, 1e-8);
     expect(result.trace.map(({ strategy }) => strategy)).toEqual(["toar"]);
     expect(result).not.toHaveProperty("zeroCount");
-    expect(() => polyeig(chain(4000).input)).toThrow(/near and count/);
+    expect(() => polyeig(chain(4000).input)).toThrow(/count/);
   });
 
   it("keeps a method that was asked for", () => {

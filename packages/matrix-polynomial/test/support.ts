@@ -1,6 +1,15 @@
 import * as la from "@rootsmith/core-linalg";
+import {
+  addRationals,
+  compareRationals,
+  multiplyRationals,
+  parseRational,
+  rationalFromDouble,
+  subtractRationals,
+} from "@rootsmith/interval";
 import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { expect } from "vitest";
+import { bestAssignment } from "../src/assignment.ts";
 import { strategies } from "../src/index.ts";
 import data from "./cases/eigenvalues.json";
 
@@ -60,4 +69,33 @@ export function recomputedError(rows, { eigenvalues }) {
       });
     }),
   );
+}
+
+/** Checks every claim of a certificate, in exact arithmetic, against all finite eigenvalues as text [re, im]. */
+export function expectEnclosures({ eigenvalues, certificate, infiniteBeyond }, stored) {
+  expect(certificate).toBe("given");
+  const truth = stored.map((parts) => parts.map((text) => parseRational(text)));
+  const rough = stored.map(([re, im]) => ({ re: Number(re), im: Number(im) }));
+  const square = (x) => multiplyRationals(x, x);
+  const holds = ({ re, im, radius }, k) => {
+    // The text has about 30 digits.
+    const [gap, slack] = [
+      Math.hypot(re - rough[k].re, im - rough[k].im),
+      Math.hypot(rough[k].re, rough[k].im),
+    ];
+    if (Math.abs(gap - radius) > 1e-15 * (slack + radius)) return gap < radius;
+    const [x, y] = [re, im].map((part, p) =>
+      square(subtractRationals(rationalFromDouble(part), truth[k][p])),
+    );
+    return compareRationals(addRationals(x, y), square(rationalFromDouble(radius + 1e-28 * slack))) <= 0;
+  };
+  const inside = eigenvalues.map((z) => truth.map((_, k) => holds(z, k)));
+  expect(inside.map((row) => row.filter(Boolean).length)).toEqual(eigenvalues.map(({ cluster }) => cluster));
+  // Each value pairs with an eigenvalue in its disc, and none that is too small to pass for infinite is left over.
+  const needed = rough.map(({ re, im }) => Number(Math.hypot(re, im) < (infiniteBeyond ?? Infinity)));
+  const weights = Float64Array.from(
+    inside.flatMap((row) => row.map((is, k) => (is ? needed[k] : -Infinity))),
+  );
+  const paired = bestAssignment(weights, eigenvalues.length, truth.length)?.columnOf;
+  expect(paired?.reduce((sum, k) => sum + needed[k], 0)).toBe(needed.filter(Boolean).length);
 }

@@ -14,6 +14,7 @@ export { nearestDoubles, rearranged } from "./constants/read.ts";
 export { addExact, composeFraction, conjugateExact } from "./exact/compose.ts";
 export { subtractExact } from "./exact/structure.ts";
 export { encloseScalar, readBound } from "./input/scalar.ts";
+export { MonicLift } from "./modular/lift.ts";
 export { invert, primeField, reduce, type PrimeField } from "./modular/field.ts";
 export { RoundingEvidence } from "./input/looks.ts";
 export { gcdOfList, multiplyGraded, totalDegreeOf } from "./graded/exact.ts";

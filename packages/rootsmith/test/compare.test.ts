@@ -1,6 +1,6 @@
-import { describe, expect, it } from "vitest";
 import { iterateStage, rootsStage } from "@rootsmith/root-iteration";
 import { aberth, checkConformance, compare, gaussNewton, roots, weierstrass } from "rootsmith";
+import { describe, expect, it } from "vitest";
 import { boerschSupan } from "../../../examples/plugin.mjs";
 import { builtInStrategies } from "../src/catalogue.ts";
 import { cli, example, json } from "./cli/harness.ts";
@@ -85,6 +85,7 @@ it("measures a GCD's distance and an eigenvalue's backward error anew", () => {
   expect(trials.map(({ method, error }) => [method, error < 1e-14])).toEqual([
     ["companion-1", true],
     ["companion-2", true],
+    ["companion-monic", true],
     ["dl-pencil", true],
     ["l1", true],
     ["l2", true],
@@ -101,7 +102,9 @@ it("judges the zeros of a function", () => {
 it("keeps apart the stages of one name, and throws for bad input", () => {
   expect(statuses(compare("roots", ["x^2 - 2"], { stage: "refine" }))).toContain("aberth-dd unused");
   expect(statuses(compare("roots", ["x^2 - 2"], { stage: "refine" })).join()).not.toMatch(/gauss-newton/);
-  expect(() => roots("x", { method: gaussNewton() })).toThrow(/"gcd\/refine", but the slot "refine" of roots/);
+  expect(() => roots("x", { method: gaussNewton() })).toThrow(
+    /"gcd\/refine", but the slot "refine" of roots/,
+  );
   expect(() => compare("roots", ["x +"])).toThrow(/column/);
   expect(() => compare("root", ["x"])).toThrow(/Did you mean "roots"/);
   expect(() => compare("roots", ["x"], { stage: "iterat" })).toThrow(/Did you mean "iterate"/);

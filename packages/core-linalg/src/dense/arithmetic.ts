@@ -178,8 +178,8 @@ export function normalizeColumns(a: Matrix): Matrix {
   const { rows, re, im } = a;
   columnNorms(a).forEach((length, j) => {
     if (length === 0) return;
-    for (let p = j * rows; p < (j + 1) * rows; p++) re[p] /= length;
-    if (im) for (let p = j * rows; p < (j + 1) * rows; p++) im[p] /= length;
+    for (const part of im ? [re, im] : [re])
+      for (let p = j * rows, end = p + rows; p < end; p++) part[p] /= length;
   });
   return a;
 }

@@ -105,6 +105,11 @@ export function realPart(a: Matrix): Matrix {
   return { rows: a.rows, cols: a.cols, re: a.re, im: undefined };
 }
 
+/** The imaginary part, sharing the storage of a complex `a`. */
+export function imaginaryPart({ rows, cols, im }: Matrix): Matrix {
+  return im ? { rows, cols, re: im, im: undefined } : zeros(rows, cols);
+}
+
 /** Columns `from` to `to − 1`, sharing the storage of `a`. By default one column. */
 export function columns(a: Matrix, from: number, to = from + 1): Matrix {
   requireShapes(from >= 0 && from <= to && to <= a.cols, "columns", a);

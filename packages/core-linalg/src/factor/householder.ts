@@ -102,10 +102,36 @@ export function accumulate(
   }
 }
 
-const PANEL = 8;
+const PANEL = 16;
 
 /** The entries of the workspace that {@link accumulateInPanels} needs, for an identity of at most m columns. */
 export const panelRoom = (m: number): number => 3 * PANEL * m;
+
+/** Writes Y and Vᴴ of the PANEL reflectors that start at `v`. `short` has PANEL entries. */
+function gatherPanel(
+  w: Workspace,
+  rows: number,
+  v: number,
+  ldv: number,
+  tau: number,
+  y: number,
+  adjoint: number,
+  short: number,
+): void {
+  w.copy(rows, PANEL, v, ldv, y, rows);
+  for (let j = 0; j < PANEL; j++) {
+    w.clear(y + j * rows, j);
+    w.set(y + j * (rows + 1), 1);
+  }
+  w.adjoint(rows, PANEL, y, rows, adjoint, PANEL);
+  for (let j = 0; j < PANEL; j++) {
+    const column = y + j * rows;
+    w.clear(short, PANEL);
+    w.gemv(j, rows, 1, adjoint, PANEL, column, 1, short);
+    w.gemv(rows, j, -1, y, rows, short, 1, column);
+    w.scale(rows, column, 1, w.f[tau + j], w.imag(tau + j));
+  }
+}
 
 /**
  * As {@link accumulate}, but a panel of reflectors is applied as I − Y·Vᴴ, by two matrix products (Bischof and
@@ -124,7 +150,7 @@ export function accumulateInPanels(
   work: number,
 ): void {
   // The last reflectors are short, and go one by one.
-  const end = Math.max(0, Math.min(count, n) - 4 * PANEL) & -PANEL;
+  const end = Math.max(0, Math.min(count, n) - 2 * PANEL) & -PANEL;
   accumulate(
     w,
     m - end,
@@ -143,21 +169,8 @@ export function accumulateInPanels(
   for (let k = end - PANEL; k >= 0; k -= PANEL) {
     const rows = m - k,
       corner = q + k * (ldq + 1);
-    w.clear(work, panelRoom(m));
-    for (let j = 0; j < PANEL; j++) {
-      const from = v + k + (k + j) * ldv,
-        column = y + j * rows;
-      for (let i = j; i < rows; i++) {
-        const re = i === j ? 1 : w.f[from + i],
-          im = i === j ? 0 : w.imag(from + i);
-        w.set(column + i, re, im);
-        w.set(adjoint + j + i * PANEL, re, -im);
-      }
-      w.gemv(j, rows, 1, adjoint, PANEL, column, 1, product);
-      w.gemv(rows, j, -1, y, rows, product, 1, column);
-      w.scale(rows, column, 1, w.f[tau + k + j], w.imag(tau + k + j));
-      w.clear(product, j);
-    }
+    gatherPanel(w, rows, v + k * (ldv + 1), ldv, tau + k, y, adjoint, product);
+    w.clear(product, PANEL * (n - k));
     w.gemm(PANEL, n - k, rows, 1, adjoint, PANEL, corner, ldq, product, PANEL);
     w.gemm(rows, n - k, PANEL, -1, y, rows, product, PANEL, corner, ldq);
     w.checkTime();

@@ -71,6 +71,15 @@ export interface Kernels {
   reflectColumns(m: number, a: number, lda: number, v1: number, v2: number, tau: number): void;
   /** Reflects three adjacent rows of length n. */
   reflectRows(n: number, a: number, lda: number, v1: number, v2: number, tau: number): void;
+  /**
+   * Applies chains of reflectors to the columns. From `log` to `end` stand, for each chain, its first column and its
+   * length, and then (v1, v2, tau, tau·v1, tau·v2) for each reflector, which starts one column after the last.
+   */
+  reflectChains(m: number, a: number, lda: number, log: number, end: number): void;
+  /** B = alpha·A, with A of size m × n. They may be the same. */
+  copy(m: number, n: number, alpha: number, a: number, lda: number, b: number, ldb: number): void;
+  /** B = alpha·Aᵀ. */
+  transpose(m: number, n: number, alpha: number, a: number, lda: number, b: number, ldb: number): void;
   /** All radix-2 passes of an FFT of length n ≥ 4. Each block b of a pass has the one twiddle b. */
   butterflies(n: number, x: number, twiddles: number, im: number): void;
 }
@@ -208,6 +217,25 @@ export class PlainKernels implements Kernels {
 
   reflectRows(n: number, a: number, lda: number, v1: number, v2: number, tau: number): void {
     this.reflect(n, a, lda, 1, v1, v2, tau);
+  }
+
+  reflectChains(m: number, a: number, lda: number, log: number, end: number): void {
+    const { f } = this;
+    for (let r = log; r < end;) {
+      const [first, count] = [f[r++], f[r++]];
+      for (let j = first; j < first + count; j++, r += 5)
+        this.reflectColumns(m, a + j * lda, lda, f[r], f[r + 1], f[r + 2]);
+    }
+  }
+
+  copy(m: number, n: number, alpha: number, a: number, lda: number, b: number, ldb: number): void {
+    const { f } = this;
+    for (let j = 0; j < n; j++) for (let i = 0; i < m; i++) f[b + i + j * ldb] = alpha * f[a + i + j * lda];
+  }
+
+  transpose(m: number, n: number, alpha: number, a: number, lda: number, b: number, ldb: number): void {
+    const { f } = this;
+    for (let j = 0; j < n; j++) for (let i = 0; i < m; i++) f[b + j + i * ldb] = alpha * f[a + i + j * lda];
   }
 
   butterflies(n: number, x: number, twiddles: number, im: number): void {

@@ -117,6 +117,20 @@ export class Workspace {
     else for (let i = 0; i < length; i++) target[to + i] = f[from + i];
   }
 
+  /** B = A, of size m × n. */
+  copy(m: number, n: number, a: number, lda: number, b: number, ldb: number): void {
+    const { kernels, im } = this;
+    kernels.copy(m, n, 1, a, lda, b, ldb);
+    if (im) kernels.copy(m, n, 1, a + im, lda, b + im, ldb);
+  }
+
+  /** B = Aᴴ, or with `conj` 1 Aᵀ, for A of size m × n. */
+  adjoint(m: number, n: number, a: number, lda: number, b: number, ldb: number, conj = -1): void {
+    const { kernels, im } = this;
+    kernels.transpose(m, n, 1, a, lda, b, ldb);
+    if (im) kernels.transpose(m, n, conj, a + im, lda, b + im, ldb);
+  }
+
   imag(p: number): number {
     return this.im ? this.f[p + this.im] : 0;
   }
@@ -134,7 +148,8 @@ export class Workspace {
   /** Multiplies a vector by re + i·im. */
   scale(n: number, x: number, inc: number, re: number, im = 0): void {
     const { f, im: d } = this;
-    if (!d) for (let i = 0, p = x; i < n; i++, p += inc) f[p] *= re;
+    if (!d && inc === 1 && n >= SHORT_COPY) this.kernels.copy(n, 1, re, x, n, x, n);
+    else if (!d) for (let i = 0, p = x; i < n; i++, p += inc) f[p] *= re;
     else {
       for (let i = 0, p = x; i < n; i++, p += inc) {
         const real = f[p];

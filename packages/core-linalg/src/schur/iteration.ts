@@ -1,5 +1,6 @@
 import { UNIT_ROUNDOFF, complexProduct, modulus, type Complex } from "../dense/scalar.ts";
 import { SWEEPS_PER_VALUE, notConverged } from "../eigen/convergence.ts";
+import { LEAST_FOR_MULTISHIFT, multishiftStep } from "./multishift.ts";
 import { ABSENT, type Pencil } from "./pencil.ts";
 import { blockEigenvalue, exceptionalShift } from "./shifts.ts";
 import { deflateInfinite, doubleShiftSweep, singleShiftSweep } from "./sweeps.ts";
@@ -14,6 +15,7 @@ export interface EigenvaluePairs {
 const LEAST_PIVOT = 1e-140;
 /** After so many sweeps without a deflation, a subdiagonal entry is measured against all of A. */
 const PATIENCE = 30;
+const MULTISHIFT_PATIENCE = 9;
 
 /** The first row of the unreduced block that ends at `hi`. */
 function blockStart({ w, a, ld }: Pencil, hi: number, floor: number): number {
@@ -41,8 +43,14 @@ function zeroPivot({ w, b, ld }: Pencil, lo: number, hi: number, tolerance: numb
 /**
  * Takes a Hessenberg-triangular pencil to Schur form; a real one keeps a 2 × 2 block for each complex pair.
  * Without `whole` only the eigenvalues are right. A diagonal entry of B up to `infiniteBelow`·‖B‖ counts as zero.
+ * Given `scratch`, the place of `multishiftRoom` entries, a large block of a single matrix takes many shifts at a time.
  */
-export function iterate(pencil: Pencil, whole: boolean, infiniteBelow = 2 * UNIT_ROUNDOFF): EigenvaluePairs {
+export function iterate(
+  pencil: Pencil,
+  whole: boolean,
+  infiniteBelow = 2 * UNIT_ROUNDOFF,
+  scratch?: number,
+): EigenvaluePairs {
   const { w, n, a, b, ld, aFactor, bFactor } = pencil;
   const alpha = new Array<Complex>(n),
     beta = new Array<number>(n);
@@ -68,6 +76,12 @@ export function iterate(pencil: Pencil, whole: boolean, infiniteBelow = 2 * UNIT
     w.checkTime();
     if (zero >= 0) {
       deflateInfinite(pencil, lo, hi, zero);
+      continue;
+    }
+    // Single sweeps, with their exceptional shifts, take over from multishift steps that deflate nothing.
+    if (scratch !== undefined && hi - lo >= LEAST_FOR_MULTISHIFT && stalled < MULTISHIFT_PATIENCE) {
+      stalled++;
+      multishiftStep(pencil, lo, hi, scratch, (small) => iterate(small, true).alpha);
       continue;
     }
     const shift = blockEigenvalue(pencil, hi - 1);

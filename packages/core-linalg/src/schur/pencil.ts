@@ -14,6 +14,11 @@ export interface PencilData {
   readonly z?: Matrix;
 }
 
+/** Where the matrices of a pencil lie in the workspace, and what they were multiplied by. */
+type PencilPlaces = { readonly a: number } & Partial<
+  Record<"b" | "q" | "z" | "qRows" | "aFactor" | "bFactor", number>
+>;
+
 /**
  * A pencil in the workspace, under unitary equivalence. When B is absent it stands for the identity, and
  * the transformations are similarities, so the QR and QZ iterations share one driver.
@@ -40,25 +45,22 @@ export class Pencil {
   private c = NaN;
   private sr = NaN;
   private si = NaN;
-  private v1 = NaN;
-  private v2 = NaN;
-  private tau = NaN;
+  v1 = NaN;
+  v2 = NaN;
+  tau = NaN;
 
-  constructor(w: Workspace, { a, b, q, z }: PencilData, ld: number) {
-    const place = (m: Matrix | undefined): number => (m ? w.load(m, ld) : ABSENT);
+  constructor(w: Workspace, n: number, ld: number, places: PencilPlaces) {
     this.w = w;
-    this.n = a.rows;
+    this.n = n;
     this.ld = ld;
-    this.last = a.rows - 1;
-    this.a = place(a);
-    this.b = place(b);
-    this.q = place(q);
-    this.qRows = q?.rows ?? 0;
-    this.z = place(z);
-    this.aFactor = normalizer(finiteSize(a, "The eigenvalue problem"));
-    this.bFactor = b ? normalizer(finiteSize(b, "The eigenvalue problem")) : 1;
-    w.scale(ld * this.n, this.a, 1, this.aFactor);
-    if (b) w.scale(ld * this.n, this.b, 1, this.bFactor);
+    this.last = n - 1;
+    this.a = places.a;
+    this.b = places.b ?? ABSENT;
+    this.q = places.q ?? ABSENT;
+    this.z = places.z ?? ABSENT;
+    this.qRows = places.qRows ?? 0;
+    this.aFactor = places.aFactor ?? 1;
+    this.bFactor = places.bFactor ?? 1;
   }
 
   /** Copies out one of the four matrices, divided by `factor`. */
@@ -198,23 +200,34 @@ export class Pencil {
   }
 }
 
-/** Room for the small matrices of a block exchange, and for the workspaces that solve for them. */
+/** Room for the small matrices of a block exchange. */
 const SCRATCH = 16;
-const NESTED = 256;
 
-/** Loads a pencil for `work`, which may reserve {@link SCRATCH} entries more. */
+function loaded(w: Workspace, { a, b, q, z }: PencilData, ld: number): Pencil {
+  const place = (m: Matrix, factor = 1): number => {
+    const at = w.load(m, ld);
+    if (factor !== 1) w.scale(ld * m.cols, at, 1, factor);
+    // The last reflector of a chain reaches one row and one column past the matrix.
+    w.reserve(ld);
+    return at;
+  };
+  const [aFactor, bFactor] = [a, b].map((m) => (m ? normalizer(finiteSize(m, "The eigenvalue problem")) : 1));
+  const places = { a: place(a, aFactor), b: b && place(b, bFactor), q: q && place(q), z: z && place(z) };
+  return new Pencil(w, a.rows, ld, { ...places, qRows: q?.rows, aFactor, bFactor });
+}
+
+/** Loads a pencil for `work`, which may reserve {@link SCRATCH} entries more, and `room`. */
 export function withPencil<Result>(
   data: PencilData,
   options: Interruptible,
   work: (pencil: Pencil) => Result,
+  room = 0,
 ): Result {
   const matrices = [data.a, data.b, data.q, data.z].filter((m) => m !== undefined);
   const n = data.a.rows;
   // Along a row, columns an odd number of cache lines apart fall into different cache sets.
-  const ld = n < 48 ? n : 8 * (Math.ceil(n / 8) | 1);
-  const entries = matrices.length * ld * n + SCRATCH,
+  const ld = n < 48 ? n : 8 * (Math.ceil((n + 1) / 8) | 1);
+  const entries = matrices.length * ld * (n + 1) + SCRATCH + room,
     complex = anyComplex(...matrices);
-  // Grows the memory now, so that a nested workspace cannot do so under this one.
-  withWorkspace(entries + NESTED, complex, options, () => undefined);
-  return withWorkspace(entries, complex, options, (w) => work(new Pencil(w, data, ld)));
+  return withWorkspace(entries, complex, options, (w) => work(loaded(w, data, ld)));
 }

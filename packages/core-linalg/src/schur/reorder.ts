@@ -1,9 +1,7 @@
 import { RootsmithError } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
 import { abs } from "../dense/complex.ts";
-import { zeros, type Matrix } from "../dense/matrix.ts";
 import { UNIT_ROUNDOFF, complexProduct } from "../dense/scalar.ts";
-import { lu, luSolve } from "../factor/lu.ts";
 import { ABSENT, type Pencil } from "./pencil.ts";
 import { minusProduct } from "./shifts.ts";
 
@@ -28,38 +26,59 @@ function exchangeEntries(pencil: Pencil, k: number): void {
   if (b !== ABSENT) w.set(b + below, 0);
 }
 
-/** The linear system of S₁₁R − L·S₂₂ = S₁₂ and T₁₁R − L·T₂₂ = T₁₂ for (R, L), blocks of sizes p and q at k. */
-function sylvesterSystem(pencil: Pencil, k: number, p: number, q: number): [Matrix, Matrix] {
-  const half = p * q,
-    size = 2 * half;
-  const system = zeros(size, size),
-    side = zeros(size, 1);
-  for (const part of [0, 1]) {
-    const at = (i: number, j: number): number =>
-      (part ? pencil.bEntry(k + i, k + j) : pencil.aEntry(k + i, k + j)).re;
-    for (let e = 0; e < half; e++) {
-      const i = e % p,
-        j = Math.floor(e / p),
-        row = part * half + e;
-      side.re[row] = at(i, p + j);
-      for (let l = 0; l < p; l++) system.re[row + (l + j * p) * size] = at(i, l);
-      for (let l = 0; l < q; l++) system.re[row + (half + i + l * p) * size] = -at(p + l, p + j);
+/** Room for the largest Sylvester system, by rows, with its right side last. */
+const system = /* @__PURE__ */ new Float64Array(8 * 9);
+const solution = /* @__PURE__ */ new Float64Array(8);
+
+/** Gaussian elimination with partial pivoting. It runs thousands of times in a QR iteration, so it allocates nothing. */
+function solveSystem(size: number): void {
+  for (let k = 0; k < size; k++) {
+    let best = k;
+    for (let i = k + 1; i < size; i++)
+      if (Math.abs(system[9 * i + k]) > Math.abs(system[9 * best + k])) best = i;
+    for (let j = k; j <= size && best > k; j++) {
+      const kept = system[9 * k + j];
+      system[9 * k + j] = system[9 * best + j];
+      system[9 * best + j] = kept;
+    }
+    if (Math.abs(system[10 * k]) < UNIT_ROUNDOFF ** 2) system[10 * k] = UNIT_ROUNDOFF ** 2;
+    for (let i = k + 1; i < size; i++) {
+      const ratio = system[9 * i + k] / system[10 * k];
+      for (let j = k + 1; j <= size; j++) system[9 * i + j] -= ratio * system[9 * k + j];
     }
   }
-  return [system, side];
+  for (let k = size - 1; k >= 0; k--) {
+    let sum = system[9 * k + size];
+    for (let j = k + 1; j < size; j++) sum -= system[9 * k + j] * solution[j];
+    solution[k] = sum / system[10 * k];
+  }
 }
 
-/** Exchanges real diagonal blocks of sizes p and q at k (Kågström 1993). */
-function exchangeBlocks(pencil: Pencil, k: number, p: number, q: number, scratch: number): void {
+/** Solves S₁₁R − L·S₂₂ = S₁₂ and T₁₁R − L·T₂₂ = T₁₂ for (R, L), blocks of sizes p and q at k. Without T, L is R. */
+function solveSylvester({ w: { f }, a, b, ld }: Pencil, k: number, p: number, q: number): void {
+  const half = p * q,
+    size = b === ABSENT ? half : 2 * half;
+  for (let row = 0; row < size; row++) {
+    const corner = (row < half ? a : b) + k * (ld + 1),
+      i = row % p,
+      j = Math.floor((row % half) / p);
+    for (let l = 0; l < size; l++) system[9 * row + l] = 0;
+    system[9 * row + size] = f[corner + i + (p + j) * ld];
+    for (let l = 0; l < p; l++) system[9 * row + l + j * p] = f[corner + i + l * ld];
+    for (let l = 0; l < q; l++) system[9 * row + size - half + i + l * p] -= f[corner + p + l + (p + j) * ld];
+  }
+  solveSystem(size);
+}
+
+/** Exchanges real diagonal blocks of sizes p and q at k (Kågström 1993), and says whether that was stable. */
+function exchangeBlocks(pencil: Pencil, k: number, p: number, q: number, scratch: number): boolean {
   const { w, a, b, ld } = pencil;
   const m = p + q,
     end = k + m - 1;
-  const [system, side] = sylvesterSystem(pencil, k, p, q);
-  // This nests workspaces, which is safe here: withPencil has already made room for these small ones.
-  const solution = luSolve(lu(system, { leastPivot: UNIT_ROUNDOFF ** 2 }), side).re;
+  solveSylvester(pencil, k, p, q);
   // The columns of [−R; I] and [−L; I] span the deflating subspaces of the second block.
-  for (const left of [0, 1]) {
-    const offset = b === ABSENT ? 0 : left * p * q;
+  for (let left = 0; left < (b === ABSENT ? 1 : 2); left++) {
+    const offset = left * p * q;
     for (let j = 0; j < q; j++) {
       for (let i = 0; i < m; i++)
         w.set(scratch + i + j * m, i < p ? -solution[offset + i + j * p] : Number(i - p === j));
@@ -68,27 +87,31 @@ function exchangeBlocks(pencil: Pencil, k: number, p: number, q: number, scratch
       for (let i = p + j - 1; i >= j; i--) {
         pencil.rotation(w.f[scratch + i + j * m], 0, w.f[scratch + i + 1 + j * m], 0);
         pencil.turnRows(scratch + i, q, m);
-        if (left) pencil.rotateLeft(k + i, k, k);
-        else pencil.rotateRight(k + i, end, end);
+        if (left || b === ABSENT) pencil.rotateLeft(k + i, k, k);
+        if (!left) pencil.rotateRight(k + i, end, end);
       }
     }
   }
   for (const matrix of b === ABSENT ? [a] : [a, b]) {
-    const tolerance =
-      LEFT_OVER * Math.max(1, ...[0, 1, 2, 3].slice(0, m).map((j) => w.norm(m, matrix + k + (k + j) * ld)));
+    let largest = 1;
+    for (let j = k; j <= end; j++) largest = Math.max(largest, w.norm(m, matrix + k + j * ld));
     for (let j = k; j < k + q; j++) {
-      if (!(w.norm(p, matrix + k + q + j * ld) <= tolerance)) {
-        throw new RootsmithError(
-          "no-convergence",
-          "Two eigenvalues are too close to be reordered in real arithmetic. Select both or neither, or use the complex Schur form.",
-        );
-      }
+      if (!(w.size(matrix + k + q + j * ld) + w.size(matrix + end + j * ld) <= 2 * LEFT_OVER * largest))
+        return false;
       w.clear(matrix + k + q + j * ld, p);
     }
   }
-  if (b === ABSENT) return;
+  if (b === ABSENT) return true;
   if (q === 2) pencil.zeroFromLeft(b + k * (ld + 1) + 1, k, k, k);
   if (p === 2) pencil.zeroFromLeft(b + (k + q) * (ld + 1) + 1, k + q, k + q, k + q);
+  return true;
+}
+
+/** Exchanges the adjacent diagonal blocks of sizes p and q at k, or spoils the pencil and gives false. `scratch` has 8 entries. */
+export function exchange(pencil: Pencil, k: number, p: number, q: number, scratch: number): boolean {
+  if (p + q > 2) return exchangeBlocks(pencil, k, p, q, scratch);
+  exchangeEntries(pencil, k);
+  return true;
 }
 
 /** Moves the selected eigenvalues of a Schur form to the front. Selecting one of a real form's pair moves both. */
@@ -108,8 +131,11 @@ export function moveToFront(pencil: Pencil, selected: readonly boolean[]): void 
     let at = k;
     for (const other of passed.toReversed()) {
       at -= other;
-      if (other + size === 2) exchangeEntries(pencil, at);
-      else exchangeBlocks(pencil, at, other, size, scratch);
+      if (exchange(pencil, at, other, size, scratch)) continue;
+      throw new RootsmithError(
+        "no-convergence",
+        "Two eigenvalues are too close to be reordered in real arithmetic. Select both or neither, or use the complex Schur form.",
+      );
     }
     w.checkTime();
   }

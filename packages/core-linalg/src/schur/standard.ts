@@ -1,11 +1,13 @@
 import { columnNorms, finiteSize, normalizeColumns } from "../dense/arithmetic.ts";
-import { block, columns, copy, identity, requireShapes, type Matrix } from "../dense/matrix.ts";
+import { block, columns, copy, requireShapes, type Matrix } from "../dense/matrix.ts";
 import type { Complex } from "../dense/scalar.ts";
-import { accumulate, makeReflector, reflectLeft, reflectRight } from "../factor/householder.ts";
+import { accumulateInPanels, panelRoom } from "../factor/householder.ts";
 import { withWorkspace, type Interruptible } from "../kernels/workspace.ts";
 import { leftEigenvectors, rightEigenvectors } from "./eigenvectors.ts";
+import { hessenbergRoom, reduceToHessenberg } from "./hessenberg.ts";
 import { iterate } from "./iteration.ts";
-import { withPencil, type Pencil } from "./pencil.ts";
+import { multishiftRoom } from "./multishift.ts";
+import { withPencil, type Pencil, type PencilData } from "./pencil.ts";
 import { moveToFront } from "./reorder.ts";
 
 /**
@@ -35,20 +37,14 @@ function reduce(a: Matrix, basis: boolean, options: Interruptible): { h: Matrix;
   const n = a.rows,
     width = basis ? n : 0;
   requireShapes(a.cols === n, "The eigenvalue problem", a);
-  return withWorkspace(n * (n + width + 2), a.im !== undefined, options, (w) => {
+  const room = Math.max(hessenbergRoom(n), panelRoom(n));
+  return withWorkspace(n * (n + width + 1) + room, a.im !== undefined, options, (w) => {
     const at = w.load(a),
       q = w.identity(n, width),
       tau = w.reserve(n),
-      work = w.reserve(n);
-    for (let k = 0; k < n - 2; k++) {
-      const v = at + k * (n + 1) + 1,
-        m = n - k - 1;
-      makeReflector(w, m, v, tau + k);
-      reflectRight(w, n, m, v, tau + k, at + (k + 1) * n, n, work);
-      reflectLeft(w, m, m, v, tau + k, -1, v + n, n, work);
-      w.checkTime();
-    }
-    if (basis) accumulate(w, n - 1, n - 1, n - 2, at + 1, n, tau, q + n + 1, n, work);
+      work = w.reserve(room);
+    reduceToHessenberg(w, n, at, n, tau, work);
+    if (basis) accumulateInPanels(w, n - 1, n - 1, n - 2, at + 1, n, tau, q + n + 1, n, work);
     for (let k = 0; k < n - 2; k++) w.clear(at + k * (n + 1) + 2, n - k - 2);
     return { h: w.read(at, n, n), q: w.read(q, n, width) };
   });
@@ -91,15 +87,26 @@ function balanced(a: Matrix, { balance = true, context }: EigenOptions): { matri
   return { matrix, d };
 }
 
-function finish(pencil: Pencil): Schur {
-  const values = iterate(pencil, true).alpha;
+/** Runs the QR iteration on a Hessenberg matrix, and then `read`. */
+function withIterated<Result>(
+  data: PencilData,
+  options: Interruptible,
+  read: (pencil: Pencil, values: Complex[]) => Result,
+): Result {
+  const room = multishiftRoom(data.a.rows);
+  const work = (pencil: Pencil): Result =>
+    read(pencil, iterate(pencil, data.q !== undefined, undefined, pencil.w.reserve(room)).alpha);
+  return withPencil(data, options, work, room);
+}
+
+function finish(pencil: Pencil, values: Complex[]): Schur {
   return { t: pencil.read(pencil.a, pencil.aFactor), q: pencil.read(pencil.q), values };
 }
 
-/** The Schur form, by the QR iteration: Francis's double shift for real data. */
+/** The Schur form, by the multishift QR iteration with early deflation, in real arithmetic for real data. */
 export function schur(a: Matrix, options: Interruptible = {}): Schur {
   const { h, q } = hessenberg(a, options);
-  return withPencil({ a: h, q }, options, finish);
+  return withIterated({ a: h, q }, options, finish);
 }
 
 /** Moves the selected eigenvalues to the front, so that the leading columns of Q span their invariant subspace. */
@@ -110,14 +117,14 @@ export function reorderSchur(
 ): Schur {
   return withPencil({ a: t, q }, options, (pencil) => {
     moveToFront(pencil, selected);
-    return finish(pencil);
+    return finish(pencil, iterate(pencil, true).alpha);
   });
 }
 
 /** The eigenvalues of a square matrix. Those of a real one come in exactly conjugate pairs. */
 export function eigenvalues(a: Matrix, options: EigenOptions = {}): Complex[] {
   const { h } = reduce(balanced(a, options).matrix, false, options);
-  return withPencil({ a: h }, options, (pencil) => iterate(pencil, false).alpha);
+  return withIterated({ a: h }, options, (_, values) => values);
 }
 
 /** The eigenvalues with right eigenvectors, and left ones on request. */
@@ -129,13 +136,8 @@ export function eigen(
   const { t, q, values } = schur(matrix, options);
   const n = a.rows;
   const vectors = (find: typeof rightEigenvectors, power: number): Matrix => {
-    const x = find(
-      t,
-      identity(n, t.im !== undefined),
-      q,
-      { alpha: values, beta: values.map(() => 1) },
-      options,
-    );
+    const x = find(t, undefined, q, { alpha: values, beta: values.map(() => 1) }, options);
+    if (d.every((factor) => factor === 1)) return x;
     for (let k = 0; k < n; k++) scaleEntries(x, k, n, n, d[k] ** power);
     return normalizeColumns(x);
   };

@@ -16,16 +16,16 @@ export function singleShiftSweep(pencil: Pencil, lo: number, hi: number, shift: 
   }
 }
 
-/** Makes current the reflector of the first column of (AB⁻¹ − shift)(AB⁻¹ − conj shift). */
-function startDoubleShift(pencil: Pencil, lo: number, { re, im }: Complex): void {
+/** Makes current the reflector of the first column of (AB⁻¹ − re)² + im². A negative im stands for the real shifts re ± im. */
+export function startDoubleShift(pencil: Pencil, lo: number, { re, im }: Complex): void {
   const a = (i: number, j: number): number => pencil.aEntry(lo + i, lo + j).re;
   const b = (i: number, j: number): number => pencil.bEntry(lo + i, lo + j).re;
   const m11 = a(0, 0) / b(0, 0),
     m21 = a(1, 0) / b(0, 0);
   const m12 = (a(0, 1) - m11 * b(0, 1)) / b(1, 1),
     m22 = (a(1, 1) - m21 * b(0, 1)) / b(1, 1);
-  const unit = Math.abs(m11 - re) + Math.abs(im) + Math.abs(m21);
-  const x = (m11 - re) * ((m11 - re) / unit) + im * (im / unit) + m12 * (m21 / unit);
+  const unit = Math.abs(m11 - re) + Math.abs(im) + Math.abs(m21) || 1;
+  const x = (m11 - re) * ((m11 - re) / unit) + im * (Math.abs(im) / unit) + m12 * (m21 / unit);
   const y = (m21 / unit) * (m11 - re + (m22 - re));
   const z = (m21 / unit) * (a(2, 1) / b(1, 1));
   const sum = Math.abs(x) + Math.abs(y) + Math.abs(z) || 1;
@@ -59,7 +59,7 @@ function reflectorFromNullVector(pencil: Pencil, corner: number): void {
 export function doubleShiftSweep(pencil: Pencil, lo: number, hi: number, shift: Complex): void {
   const { a, b, ld } = pencil;
   const { f } = pencil.w;
-  startDoubleShift(pencil, lo, shift);
+  startDoubleShift(pencil, lo, { re: shift.re, im: Math.abs(shift.im) });
   for (let k = lo; k < hi - 1; k++) {
     if (k > lo) {
       const bulge = a + k + (k - 1) * ld;

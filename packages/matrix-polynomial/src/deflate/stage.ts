@@ -1,18 +1,18 @@
-import { zeros, type Matrix } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, columns, zeros, type Matrix } from "@rootsmith/core-linalg";
 import type { Context, Stage, StrategyOf } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
-import { isSingularCoefficient, rankTolerance } from "@rootsmith/tropical-init/internal";
 import * as v from "valibot";
 import type { End, Linearization } from "../pencil/stage.ts";
 import type { RankGap } from "../problem.ts";
-import type { NullSpace, RankRevealer } from "../rank/stage.ts";
+import type { RankRevealer } from "../rank/stage.ts";
 import { matrixShape, numberListShape } from "../shapes.ts";
 
-/** A scaled polynomial, its pencil, and the ends to clear. */
+/** A scaled polynomial, its pencil, and what to remove from it. */
 export interface DeflationInput {
   readonly polynomial: MatrixPolynomial;
   readonly pencil: Linearization;
-  readonly ends: readonly End[];
+  /** How many Jordan chains at each end have length at least 1, 2, and so on. Empty for an end to leave alone. */
+  readonly steps: Readonly<Record<End, readonly number[]>>;
   readonly rank: RankRevealer;
 }
 
@@ -53,23 +53,31 @@ export function narrowest(gaps: readonly (RankGap | undefined)[]): RankGap | und
   };
 }
 
-/** The gap of a rank decision, relative to the norm of its matrix. */
-export function relativeGap({ largestDropped, smallestKept }: NullSpace, norm: number): RankGap {
-  return { largestDropped: largestDropped / norm, smallestKept: smallestKept / norm };
+/** A null space of known dimension, and the gap around it relative to the norm of its matrix. */
+export function knownNullSpace(
+  matrix: Matrix,
+  norm: number,
+  nullity: number,
+  rank: RankRevealer,
+  context: Context,
+): { basis: Matrix; gap: RankGap } {
+  const tolerance = Math.max(2 * matrix.rows, 10) * UNIT_ROUNDOFF * norm;
+  const { basis, largestDropped, smallestKept } = context.run(rank, { matrix, tolerance, nullity });
+  return {
+    basis: columns(basis, Math.max(0, basis.cols - nullity), basis.cols),
+    gap: { largestDropped: largestDropped / norm, smallestKept: smallestKept / norm },
+  };
 }
 
 /** The null space of the coefficient at one end; empty if that end is not to be cleared. */
 export function nullSpaceAt(
-  { polynomial, ends, rank }: DeflationInput,
+  { polynomial, steps, rank }: DeflationInput,
   end: End,
   context: Context,
 ): { basis: Matrix; gap?: RankGap } {
-  const k = end === "zero" ? 0 : polynomial.degree;
-  if (!ends.includes(end) || !isSingularCoefficient(polynomial, k))
-    return { basis: zeros(polynomial.size, 0) };
-  const space = context.run(rank, {
-    matrix: polynomial.coefficients[k],
-    tolerance: rankTolerance(polynomial, k),
-  });
-  return { basis: space.basis, gap: relativeGap(space, polynomial.norms[k]) };
+  const { size, degree, coefficients, norms } = polynomial,
+    k = end === "zero" ? 0 : degree;
+  return steps[end].length === 0
+    ? { basis: zeros(size, 0) }
+    : knownNullSpace(coefficients[k], norms[k], steps[end][0], rank, context);
 }

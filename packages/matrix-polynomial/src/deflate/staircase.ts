@@ -1,5 +1,4 @@
 import {
-  UNIT_ROUNDOFF,
   addScaledColumns,
   adjoint,
   applyQ,
@@ -8,27 +7,23 @@ import {
   fromBlocks,
   identity,
   multiply,
-  multiplyAdjoint,
   normalizeColumns,
   qr,
   qrR,
-  singularValues,
   solveTriangular,
-  svd,
   zeros,
   type Matrix,
   type Qr,
 } from "@rootsmith/core-linalg";
 import { abs, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
-import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import type { End, Linearization } from "../pencil/stage.ts";
 import type { RankGap } from "../problem.ts";
 import {
   deflateStage,
+  knownNullSpace,
   narrowest,
   nullSpaceAt,
-  relativeGap,
   type Deflation,
   type DeflationInput,
   type Deflator,
@@ -130,61 +125,23 @@ function firstSteps(
   return { pencil, steps, gaps: [zero.gap, infinite.gap] };
 }
 
-/** The test for chains errs on the side of finding one; the staircase then decides. */
-const CHAIN_SLACK = 1e4;
-
-/**
- * At most so many of the `nullity` Jordan chains at an end are longer than 1: the nullity of Yᴴ·A·X, with the end
- * coefficient's null vectors around its neighbour. Unlike the pencil, this shows a neighbour of any small norm.
- */
-function longChains(
-  { coefficients, norms, size, degree }: MatrixPolynomial,
-  end: End,
-  nullity: number,
-  context: Context,
-): number {
-  if (nullity === 0 || nullity === size) return nullity;
-  const [k, next] = end === "zero" ? [0, 1] : [degree, degree - 1];
-  const { values, u, v } = svd(coefficients[k], { context });
-  const [y, x] = [u, v].map((basis) => columns(basis, size - nullity, size));
-  const tolerance =
-    (CHAIN_SLACK * size * UNIT_ROUNDOFF * norms[next] * values[0]) / values[size - nullity - 1];
-  const inner = multiplyAdjoint(y, multiply(coefficients[next], x, { context }), { context });
-  return singularValues(inner, { context }).filter((value) => !(value > tolerance)).length;
-}
-
-/** Each step magnifies the rounding errors of those before it, so the tolerance grows a little. */
-const GROWTH = 5;
-const MOST_GROWTH = 25;
-
 function staircase(input: DeflationInput, context: Context): Deflation {
   const { steps, gaps, ...first } = firstSteps(input, context);
   let { pencil } = first;
-  const { norms, size, degree } = input.polynomial;
+  const { norms, degree } = input.polynomial;
   const norm = Math.max(norms[degree], Math.hypot(...norms.slice(0, degree), degree > 1 ? 1 : 0));
-  const tolerance = 10 * size * degree * UNIT_ROUNDOFF * norm;
   for (const end of ["infinite", "zero"] as const) {
-    // No step can be wider than the one before it.
-    for (
-      let most = longChains(input.polynomial, end, steps[end].at(0) ?? 0, context);
-      most > 0 && pencil.a.rows > 0;
-    ) {
-      const growth = Math.min(MOST_GROWTH, GROWTH ** (steps[end].length - 1));
-      const space = context.run(input.rank, {
-        matrix: end === "zero" ? pencil.a : pencil.b,
-        tolerance: tolerance * growth,
-      });
-      const { basis } = space;
-      gaps.push(relativeGap(space, norm));
-      most = Math.min(most, basis.cols);
-      if (most > 0) steps[end].push(most);
-      ({ pencil } = splitOff(
-        pencil,
-        columns(basis, basis.cols - most, basis.cols),
-        end,
-        zeros(basis.rows, 0),
+    for (const nullity of input.steps[end].slice(1)) {
+      const { basis, gap } = knownNullSpace(
+        end === "zero" ? pencil.a : pencil.b,
+        norm,
+        nullity,
+        input.rank,
         context,
-      ));
+      );
+      gaps.push(gap);
+      steps[end].push(basis.cols);
+      ({ pencil } = splitOff(pencil, basis, end, zeros(basis.rows, 0), context));
     }
     if (steps[end].length > 0) context.note(`${end} eigenvalues by step: ${steps[end].join(", ")}`);
   }
@@ -209,7 +166,7 @@ export function deflateHouseholder(): Deflator {
   };
 }
 
-/** Removes all zero and infinite eigenvalues, and finds the sizes of their Jordan blocks. */
+/** Removes all zero and infinite eigenvalues, one link of every Jordan chain at a time. */
 export function deflateStaircase(): Deflator {
   return {
     id: "deflate-staircase",

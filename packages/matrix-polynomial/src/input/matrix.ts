@@ -3,6 +3,7 @@ import { readDoubleScalar } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 import { describeValue, invalid, isList, unknownName } from "@rootsmith/strategy/internal";
 import type { Triplets } from "../problem.ts";
+import type { EntryWalk } from "./source.ts";
 
 const LARGEST_SPARSE_SIZE = 2 ** 31 - 1;
 const ENTRIES_PER_CHECK = 4096;
@@ -18,17 +19,20 @@ function plainNumber(value: unknown): number {
 /** A matrix whose size is known, and whose entries have not been read yet. */
 export interface UnreadMatrix {
   readonly name: string;
+  /** The larger of its rows and columns. It is read padded with zeros to that. */
   readonly size: number;
+  readonly shape: readonly [number, number];
   readonly sparse: boolean;
+  readonly walk: EntryWalk;
   read(context: Context): Matrix | Triplets;
 }
 
 function readRows(rows: readonly ArrayLike<unknown>[], name: string, context: Context): Matrix {
-  const n = rows.length;
+  const n = Math.max(rows.length, rows[0].length);
   const { re } = zeros(n, n);
   let im: Float64Array | undefined;
   rows.forEach((row, i) => {
-    for (let j = 0; j < n; j++) {
+    for (let j = 0; j < row.length; j++) {
       const plain = plainNumber(row[j]);
       if (!Number.isNaN(plain)) re[i + j * n] = plain;
       else {
@@ -42,14 +46,19 @@ function readRows(rows: readonly ArrayLike<unknown>[], name: string, context: Co
   return { rows: n, cols: n, re, im };
 }
 
-function checkRows(list: readonly unknown[], name: string): readonly ArrayLike<unknown>[] {
+function checkRows(
+  list: readonly unknown[],
+  name: string,
+  rectangular: boolean,
+): readonly ArrayLike<unknown>[] {
   if (list.length === 0) throw invalid(`There are no rows in ${name}.`);
   const rows = Array.from(list, (row, i) => {
     if (isList(row)) return row;
     throw invalid(`Row ${i + 1} of ${name} must be a list of entries, not ${describeValue(row)}.`);
   });
   const odd = rows.findIndex((row) => row.length !== rows.length);
-  if (odd < 0) return rows;
+  if (odd < 0 || (rectangular && rows.every(({ length }) => length > 0 && length === rows[0].length)))
+    return rows;
   const { length } = rows[odd];
   const fault = rows.every((row) => row.length === length)
     ? "The matrix must be square."
@@ -90,10 +99,22 @@ function readEntries(size: number, entries: readonly unknown[], name: string, co
 }
 
 /** Checks the shape of a user's matrix, without allocating for it. */
-export function inspectMatrix(value: unknown, name: string): UnreadMatrix {
+export function inspectMatrix(value: unknown, name: string, rectangular = false): UnreadMatrix {
   if (Array.isArray(value)) {
-    const rows = checkRows(value, name);
-    return { name, size: rows.length, sparse: false, read: (context) => readRows(rows, name, context) };
+    const rows = checkRows(value, name, rectangular),
+      shape = [rows.length, rows[0].length] as const;
+    const walk: EntryWalk = (take) => {
+      for (let i = 0; i < shape[0]; i++)
+        for (let j = 0; j < shape[1]; j++) if (take(i, j, rows[i][j])) return;
+    };
+    return {
+      name,
+      size: Math.max(...shape),
+      shape,
+      sparse: false,
+      walk,
+      read: (context) => readRows(rows, name, context),
+    };
   }
   if (typeof value !== "object" || value === null || !("entries" in value) || !Array.isArray(value.entries)) {
     throw invalid(`Expected a list of rows or { size, entries } for ${name}, not ${describeValue(value)}.`);
@@ -106,7 +127,16 @@ export function inspectMatrix(value: unknown, name: string): UnreadMatrix {
       `The size of ${name} must be a whole number from 1 to ${LARGEST_SPARSE_SIZE}, not ${describeValue(size)}.`,
     );
   }
-  return { name, size, sparse: true, read: (context) => readEntries(size, entries, name, context) };
+  const walk: EntryWalk = (take) =>
+    void (entries as [number, number, unknown][]).some((item) => take(item[0], item[1], item[2]));
+  return {
+    name,
+    size,
+    shape: [size, size],
+    sparse: true,
+    walk,
+    read: (context) => readEntries(size, entries, name, context),
+  };
 }
 
 /** The dense form of a coefficient. */

@@ -16,16 +16,16 @@ function checkDenseLimit(size: number, degree: number): void {
   if (size * Math.max(1, degree) <= DENSE_LIMIT) return;
   throw new RootsmithError(
     "limit-exceeded",
-    `Size ${size} and degree ${degree} are past the limit of the dense solvers: size × degree may be at most ${DENSE_LIMIT}. For a few eigenvalues of a larger problem, give every matrix in sparse form, with near and count.`,
+    `Size ${size} and degree ${degree} are past the limit of the dense solvers: size × degree may be at most ${DENSE_LIMIT}. For a few eigenvalues of a larger problem, give every matrix in sparse form, with count.`,
   );
 }
 
-function inspectList(list: unknown, order: string): UnreadMatrix[] {
+function inspectList(list: unknown, order: string, rectangular: boolean): UnreadMatrix[] {
   if (!Array.isArray(list) || list.length === 0) {
     throw invalid(`The field ${order} must be a list of one or more matrices, not ${describeValue(list)}.`);
   }
   const ascending: unknown[] = order === "descending" ? list.toReversed() : list;
-  return Array.from(ascending, (value, k) => inspectMatrix(value, `coefficient A${k}`));
+  return Array.from(ascending, (value, k) => inspectMatrix(value, `coefficient A${k}`, rectangular));
 }
 
 function inspectMechanical({ mass, damping, stiffness }: Record<string, unknown>): UnreadMatrix[] {
@@ -42,7 +42,7 @@ function inspectMechanical({ mass, damping, stiffness }: Record<string, unknown>
   return [constant, linear, inspectMatrix(mass, "the mass matrix")];
 }
 
-function inspect(input: unknown): UnreadMatrix[] {
+function inspect(input: unknown, rectangular: boolean): UnreadMatrix[] {
   if (Array.isArray(input)) {
     throw invalid(
       "A bare list does not show its order. Write { ascending: [A0, A1, …] } if the constant term comes first, or { descending: […, A1, A0] } if it comes last.",
@@ -57,20 +57,26 @@ function inspect(input: unknown): UnreadMatrix[] {
   const order = keys.find((key) => key === "ascending" || key === "descending" || key === "chebyshev");
   if (keys.length === 0 || (order !== undefined && keys.length > 1))
     throw invalid(`A matrix polynomial is one of ${FORMS}.`);
-  return order === undefined ? inspectMechanical(fields) : inspectList(fields[order], order);
+  return order === undefined ? inspectMechanical(fields) : inspectList(fields[order], order, rectangular);
 }
 
 /**
  * Checks a user's matrix polynomial, and rounds its entries to doubles. Sparse coefficients stay sparse.
  */
-export function readMatrixPolynomial(input: unknown, context: Context): CheckedMatrixPolynomial {
+export function readMatrixPolynomial(
+  input: unknown,
+  context: Context,
+  rectangular = false,
+): CheckedMatrixPolynomial {
   if (isMatrixFree(input)) return readMatrixFree(input);
-  const unread = inspect(input);
-  const { size, name } = unread[0],
+  const unread = inspect(input, rectangular);
+  const { size, name, shape } = unread[0],
     degree = unread.length - 1;
-  const odd = unread.find((matrix) => matrix.size !== size);
+  const odd = unread.find((matrix) => matrix.shape.join() !== shape.join());
   if (odd)
-    throw invalid(`The sizes differ: ${odd.name} has ${odd.size} rows and columns, but ${name} has ${size}.`);
+    throw invalid(
+      `The sizes differ: ${odd.name} is ${odd.shape.join(" × ")}, but ${name} is ${shape.join(" × ")}.`,
+    );
   if (unread.some(({ sparse }) => !sparse)) checkDenseLimit(size, degree);
   const coefficients = unread.map((matrix) => matrix.read(context));
   let measured: MatrixPolynomial | undefined;
@@ -85,5 +91,14 @@ export function readMatrixPolynomial(input: unknown, context: Context): CheckedM
     );
   };
   const basis = (input as { chebyshev?: unknown }).chebyshev === undefined ? "monomial" : "chebyshev";
-  return { size, degree, basis, coefficients, dense: () => (measured ??= measure()) };
+  const source = unread.map(({ walk }) => walk);
+  return {
+    size,
+    degree,
+    basis,
+    coefficients,
+    source,
+    shape: shape[0] === shape[1] ? undefined : shape,
+    dense: () => (measured ??= measure()),
+  };
 }

@@ -35,9 +35,13 @@ export function nullSvd(): RankRevealer {
     id: "null-svd",
     stage: rankStage,
     summary: "Rank and null space from the singular value decomposition.",
-    run({ matrix, tolerance }, context) {
+    run({ matrix, tolerance, nullity }, context) {
       const { values, v } = svd(matrix, { context });
-      return trailingSpace(v, [...values], values.filter((value) => value > tolerance).length);
+      return trailingSpace(
+        v,
+        [...values],
+        matrix.cols - (nullity ?? values.filter((value) => value <= tolerance).length),
+      );
     },
   };
 }
@@ -49,10 +53,14 @@ export function nullQrcp(): RankRevealer {
     stage: rankStage,
     summary: "Rank and null space from QR with column pivoting.",
     reference: "Businger and Golub, 1965, Linear least squares solutions by Householder transformations",
-    run({ matrix, tolerance }, context) {
+    run({ matrix, tolerance, nullity }, context) {
       const factored = qr(adjoint(matrix), { pivot: true, context });
       const sizes = factored.order.map((_, k) => Math.abs(factored.factors.re[k * (matrix.rows + 1)]));
-      return trailingSpace(qrQ(factored, { context }), sizes, qrRank(factored, tolerance));
+      return trailingSpace(
+        qrQ(factored, { context }),
+        sizes,
+        nullity === undefined ? qrRank(factored, tolerance) : matrix.cols - nullity,
+      );
     },
   };
 }
@@ -76,9 +84,11 @@ export function nullSchur(): RankRevealer {
       isNormal(matrix)
         ? undefined
         : "the matrix is not normal, so its Schur vectors may span more than the null space.",
-    run({ matrix, tolerance }, context) {
+    run({ matrix, tolerance, nullity }, context) {
       const form = schur(matrix, { context });
-      const small = form.values.map((z) => abs(z) <= tolerance);
+      const limit =
+        nullity === undefined ? tolerance : [-1, ...form.values.map(abs).sort((x, y) => x - y)][nullity];
+      const small = form.values.map((z) => abs(z) <= limit);
       const { q, values } = reorderSchur(form, small, { context });
       const backwards = values.map((_, k) => k).reverse();
       return trailingSpace(

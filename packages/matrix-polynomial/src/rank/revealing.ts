@@ -88,7 +88,7 @@ function extremeVector(triangle: Matrix, smallest: boolean, context: Context): M
 }
 
 function reveal(
-  { matrix, tolerance }: RankInput,
+  { matrix, tolerance, nullity }: RankInput,
   gather: Gather,
   high: boolean,
   context: Context,
@@ -106,7 +106,8 @@ function reveal(
     const w = extremeVector(triangle, high, context);
     const size = unit * norm(multiply(triangle, w));
     sizes[high ? m - 1 : done] = size;
-    if (high ? !(size <= tolerance) : size <= tolerance) return trailingSpace(basis, sizes, high ? m : done);
+    const isNull = nullity === undefined ? size <= tolerance : high ? done < nullity : m <= nullity;
+    if (isNull !== high) return trailingSpace(basis, sizes, high ? m : done);
     for (let step = 0; step < m - 1; step++) {
       const i = high ? step : m - 2 - step,
         j = start + i;

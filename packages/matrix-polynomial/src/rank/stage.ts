@@ -7,6 +7,8 @@ import { matrixShape } from "../shapes.ts";
 export interface RankInput {
   readonly matrix: Matrix;
   readonly tolerance: number;
+  /** The dimension of the null space, if it is known. It then counts in place of the tolerance. */
+  readonly nullity?: number | undefined;
 }
 
 /** The numerical null space. The rank is the size less the number of columns of `basis`. */

@@ -54,7 +54,7 @@ function iterate(at: Matrix, start: Matrix, context: Context): [Matrix, Matrix] 
 export function findVectors(
   { polynomial, values }: EigenvectorInput,
   context: Context,
-  weights = weightsAt,
+  weights: (polynomial: MatrixPolynomial, z: Complex) => Complex[] = weightsAt,
 ): { right: Matrix; left: Matrix } {
   const n = polynomial.size;
   const right = zeros(n, values.length, true),

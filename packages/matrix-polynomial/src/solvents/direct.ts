@@ -1,12 +1,12 @@
 // The direct methods: one solvent, all of them, and a complete set.
 import { fromBlocks, norm, scale, singularValues, subtract, type Matrix } from "@rootsmith/core-linalg";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { matchValues } from "../matching.ts";
 import { powersOf, stacked } from "./algebra.ts";
 import {
   choose,
   cutClusters,
   isSelfConjugate,
-  matchValues,
   placesOf,
   spectrumOf,
   subsets,

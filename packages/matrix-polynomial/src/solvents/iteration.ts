@@ -14,8 +14,9 @@ import { abs, isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { optionsChecker, type Context } from "@rootsmith/strategy";
 import { positiveNumber, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
+import { matchValues } from "../matching.ts";
 import { residualsAt } from "./algebra.ts";
-import { choose, eigenpairCheck, matchValues, spectrumOf, type Choice, type Spectral } from "./selection.ts";
+import { choose, eigenpairCheck, spectrumOf, type Choice, type Spectral } from "./selection.ts";
 import {
   failure,
   solventStage,

@@ -1,8 +1,9 @@
 // From a user's selection to places in the spectrum, and whether the cut between chosen and others is clear.
 import { eigen, type Complex, type Matrix } from "@rootsmith/core-linalg";
-import { abs, byParts, distance } from "@rootsmith/core-linalg/internal";
+import { abs, byParts } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
+import { matchValues, relativeDistance } from "../matching.ts";
 import { backwardErrors, errorGoal, valueBackwardError } from "../measure/errors.ts";
 import { denseProblem } from "../problem.ts";
 import { polyeigAuto } from "../solvers/auto.ts";
@@ -14,8 +15,6 @@ const EQUAL = 1e-7;
 const CLUSTER = 1e-2;
 /** A listed eigenvalue needs about four digits. */
 const LISTED = 1e-3;
-
-const relativeDistance = (a: Complex, b: Complex): number => distance(a, b) / (Math.max(abs(a), abs(b)) || 1);
 
 /** A polynomial with its finite eigenvalues, by increasing modulus. */
 export interface Spectral {
@@ -47,29 +46,6 @@ export function spectrumOf(polynomial: MatrixPolynomial, context: Context): Spec
     return answer;
   };
   return { polynomial, values, coincide };
-}
-
-/** For each wanted value a place of its own among at least as many candidates, nearest pairs first. */
-export function matchValues(wanted: readonly Complex[], candidates: readonly Complex[]): number[] {
-  const places = wanted.map(() => -1);
-  const taken = new Set<number>();
-  const nearest = (z: Complex): { j: number; gap: number } => {
-    let best = { j: -1, gap: Infinity };
-    candidates.forEach((candidate, j) => {
-      const gap = distance(z, candidate);
-      if (!taken.has(j) && (best.j < 0 || gap < best.gap)) best = { j, gap: gap >= 0 ? gap : Infinity };
-    });
-    return best;
-  };
-  for (let open = wanted.map((_, i) => i); open.length > 0; open = open.filter((i) => places[i] < 0)) {
-    const offers = open.map((i) => ({ i, ...nearest(wanted[i]) })).sort((a, b) => a.gap - b.gap);
-    for (const { i, j } of offers) {
-      if (taken.has(j)) continue;
-      places[i] = j;
-      taken.add(j);
-    }
-  }
-  return places;
 }
 
 /** Whether the values are their own conjugates, as a set. */

@@ -19,11 +19,12 @@ import {
 import { abs, isFiniteMatrix, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
+import { matchValues } from "../matching.ts";
 import { rescaled, spreadOf } from "../solvers/balance.ts";
 import { matchedUnits } from "../solvers/matched-units.ts";
 import { leftDivide, residualsAt, rightDivide, solventPencil, valueAt } from "./algebra.ts";
 import { schurDerivative } from "./newton-step.ts";
-import { cutClusters, eigenpairCheck, isSelfConjugate, matchValues, type Spectral } from "./selection.ts";
+import { cutClusters, eigenpairCheck, isSelfConjugate, type Spectral } from "./selection.ts";
 import { failure, type SolventOutcome } from "./stage.ts";
 import { EVEN_ENOUGH, similar } from "./units.ts";
 

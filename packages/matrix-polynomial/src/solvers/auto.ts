@@ -1,27 +1,18 @@
 import { complexProduct, type Complex } from "@rootsmith/core-linalg";
 import { abs, restoreConjugates } from "@rootsmith/core-linalg/internal";
-import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { matrixTropicalRoots } from "@rootsmith/tropical-init";
+import type { Context } from "@rootsmith/strategy";
+import { matrixTropicalRoots, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import { scalingAt } from "@rootsmith/tropical-init/internal";
-import { removed } from "../deflate/stage.ts";
+import { narrowest, removed } from "../deflate/stage.ts";
 import { deflateStaircase } from "../deflate/staircase.ts";
 import { errorGoal } from "../measure/errors.ts";
+import { endConditions, monicCompanion } from "../pencil/monic.ts";
 import { sharpenOutliers } from "../refine/outliers.ts";
-import { densePipeline, type Solution } from "./dense-driver.ts";
+import { densePipeline } from "./dense-driver.ts";
 import { join, pick, withVectors, type Eigenpairs } from "./eigenpairs.ts";
 import { mergeRuns, nominalLogs } from "./merge.ts";
-import { withDefaults, type EigensolverPipeline } from "./stages.ts";
-import {
-  countEnds,
-  countOnCompanion,
-  isLost,
-  prepare,
-  runQz,
-  type Counts,
-  type Prepared,
-  type Run,
-  type Task,
-} from "./task.ts";
+import { withDefaults, type EigensolverPipeline, type PolyeigStages } from "./stages.ts";
+import { deflatedPencils, isLost, prepare, runQz, type Prepared, type Run, type Task } from "./task.ts";
 
 /** A fixed limit on the QZ runs at further scalings keeps the cost cubic. */
 const MOST_EXTRA_RUNS = 8;
@@ -31,39 +22,51 @@ const LEAST_OCTAVES = 1.5;
 const POLISH_COST = 1;
 /** Work that is too little to count, in the same units. */
 const FREE_WORK = 1e6;
-/** An error this many times the goal, after all that, is no answer. */
-const HOPELESS = 1e4;
 
 function failing({ errors }: Eigenpairs, goal: number): number[] {
   return errors.flatMap((error, j) => (error <= goal ? [] : [j]));
 }
 
-/** The pencils of the first runs. The staircase's own are the best near their ends, where they hold no false values. */
-function firstPencils(
-  task: Task,
-  deflated: readonly Prepared[],
-  counts: Counts,
-  scaleIsChosen: boolean,
-): Prepared[] {
-  const { stages, polynomial, context } = task;
+/** Below this condition number of an end coefficient, the standard eigenproblem nearly always meets the goal. */
+const DIVISIBLE = 1e4;
+
+/** Whether a further run costs less than polishing so many eigenvalues. */
+function repaysRun({ size, degree }: MatrixPolynomial, failures: number): boolean {
+  return failures * POLISH_COST * size ** 3 > (size * degree) ** 3 + FREE_WORK;
+}
+
+/** The first runs. The staircase's pencils are the best near their ends, where they hold no false values. */
+function firstRuns(task: Task, deflated: readonly Prepared[], chosen: Partial<PolyeigStages>): Run[] {
+  const { stages, polynomial, counts, context } = task;
   const complete =
     deflated.length === 1 &&
-    removed(deflated[0], "zero") === counts.zero &&
-    removed(deflated[0], "infinite") === counts.infinite;
-  if (complete && !stages.deflate && !scaleIsChosen) return [...deflated];
-  return [prepare(task, context.run(stages["matrix-scale"], polynomial), stages.deflate), ...deflated];
+    removed(deflated[0], "zero") + removed(deflated[0], "infinite") === counts.zero + counts.infinite;
+  const usual = !chosen.deflate && !chosen["matrix-scale"] && !chosen.linearize;
+  if (complete && usual) return [runQz(task, deflated[0])];
+  const scaling = context.run(stages["matrix-scale"], polynomial);
+  const runs: Run[] = [];
+  if (
+    !chosen.linearize &&
+    !chosen.deflate &&
+    counts.zero + counts.infinite === 0 &&
+    Math.min(...endConditions(polynomial)) < DIVISIBLE
+  ) {
+    runs.push(runQz(task, prepare({ ...task, stages: { ...stages, linearize: monicCompanion() } }, scaling)));
+    if (failing(runs[0], errorGoal(polynomial)).length * POLISH_COST < polynomial.degree ** 3) return runs;
+  }
+  return [prepare(task, scaling, stages.deflate), ...deflated]
+    .map((pencil) => runQz(task, pencil))
+    .concat(runs);
 }
 
 /** Runs QZ at further scalings while that is cheaper than polishing, and takes each eigenvalue from a good run. */
-function bestOfRuns(task: Task, pencils: readonly Prepared[], counts: Counts): Eigenpairs {
-  const { polynomial, context } = task;
-  const goal = errorGoal(polynomial),
-    { size, degree } = polynomial;
+function bestOfRuns(task: Task, runs: Run[]): Eigenpairs {
+  const { polynomial, counts, context } = task;
+  const goal = errorGoal(polynomial);
   const nominal = nominalLogs(polynomial, counts.zero);
   // Among accurate values, those of the run scaled nearest to them are preferred.
   const cost = (run: Run, j: number): number =>
     (run.errors[j] <= goal ? 0 : 1 + Math.min(1, run.errors[j])) + 1e-7 * Math.abs(run.logScale - nominal[j]);
-  const runs = pencils.map((pencil) => runQz(task, pencil, counts));
   let pairs = mergeRuns(runs, cost);
   for (let extra = 0; extra < MOST_EXTRA_RUNS; extra++) {
     const { values } = pairs;
@@ -73,9 +76,9 @@ function bestOfRuns(task: Task, pencils: readonly Prepared[], counts: Counts): E
     const fresh = logs
       .filter((log) => runs.every(({ logScale }) => Math.abs(log - logScale) > LEAST_OCTAVES))
       .sort((x, y) => x - y);
-    if (fresh.length * POLISH_COST * size ** 3 <= (size * degree) ** 3 + FREE_WORK) break;
+    if (!repaysRun(polynomial, fresh.length)) break;
     context.progress(values.length - logs.length, values.length);
-    runs.push(runQz(task, prepare(task, scalingAt(polynomial, fresh[fresh.length >> 1])), counts));
+    runs.push(runQz(task, prepare(task, scalingAt(polynomial, fresh[fresh.length >> 1]))));
     pairs = mergeRuns(runs, cost);
   }
   context.step(runs.length);
@@ -101,8 +104,8 @@ function nudged(z: Complex, size: number, context: Context): Complex {
 }
 
 /** Moves the inaccurate eigenvalues by the polishing stage, and finds their vectors again. */
-function polish(task: Task, { pairs, counts }: Solution): Eigenpairs {
-  const { polynomial, stages, context } = task;
+function polish(task: Task, pairs: Eigenpairs): Eigenpairs {
+  const { polynomial, counts, stages, context } = task;
   const places = toPolish(task, pairs);
   if (places.size === 0) return pairs;
   const { values, errors } = pairs;
@@ -129,12 +132,7 @@ function polish(task: Task, { pairs, counts }: Solution): Eigenpairs {
     stages.eigenvectors,
     context,
   );
-  const worst = Math.max(...mended.errors);
-  if (worst <= HOPELESS * errorGoal(polynomial)) return join([good, mended]);
-  throw new RootsmithError(
-    "no-convergence",
-    `An eigenvalue still has a backward error of ${worst.toExponential(1)} after polishing. Give zeroCount and infiniteCount if you know them.`,
-  );
+  return join([good, mended]);
 }
 
 /** Eigenvalues this many octaves beyond all tropical roots owe their size to a singular end. */
@@ -143,19 +141,12 @@ const OUTLYING_OCTAVES = 16;
 const MOST_OUTLIERS = 8;
 
 /** Replaces the few eigenvalues that lie far out towards a singular end, if det P shows them more sharply. */
-function sharpen(task: Task, { pairs, counts }: Solution, deflated: readonly Prepared[]): Eigenpairs {
-  const { polynomial, stages, context } = task;
+function sharpen(task: Task, pairs: Eigenpairs): Eigenpairs {
+  const { polynomial, counts, stages, context } = task;
   const { logRoots } = matrixTropicalRoots(polynomial);
   const least = counts.zero > 0 ? 2 ** (logRoots[0] - OUTLYING_OCTAVES) : 0;
   const most = counts.infinite > 0 ? 2 ** (logRoots[logRoots.length - 1] + OUTLYING_OCTAVES) : Infinity;
-  // So do those that the staircase took for zero or infinite, against the counts.
-  const [low, high] = (["zero", "infinite"] as const).map((end) =>
-    Math.max(0, ...deflated.map((pencil) => removed(pencil, end) - counts[end])),
-  );
-  const moduli = pairs.values.map(abs).sort((x, y) => x - y);
-  const isFar = (z: Complex): boolean => abs(z) < least || abs(z) > most;
-  const isOutlier = (z: Complex): boolean =>
-    isFar(z) || abs(z) <= moduli[low - 1] || abs(z) >= moduli[moduli.length - high];
+  const isOutlier = (z: Complex): boolean => abs(z) < least || abs(z) > most;
   const outliers = pairs.values.filter(isOutlier);
   if (outliers.length === 0 || outliers.length > MOST_OUTLIERS) return pairs;
   const rest = pick(
@@ -164,7 +155,7 @@ function sharpen(task: Task, { pairs, counts }: Solution, deflated: readonly Pre
   );
   const moving = outliers.map((z) => nudged(z, 1e-3, context));
   const found = sharpenOutliers({ polynomial, moving, fixed: rest.values, zeroCount: counts.zero }, context);
-  if (!found || !(low + high > 0 || found.every(isFar))) return pairs;
+  if (!found || !found.every(isOutlier)) return pairs;
   const sharp = withVectors(
     polynomial,
     polynomial.real ? restoreConjugates(found) : found,
@@ -182,18 +173,32 @@ function sharpen(task: Task, { pairs, counts }: Solution, deflated: readonly Pre
  * max(nd, 10)·u, by QZ at other scalings or by polishing. Its steps are QZ runs.
  */
 export const polyeigAuto: EigensolverPipeline = /* @__PURE__ */ densePipeline(
-  { id: "polyeig-auto", summary: "Scaled and deflated QZ, with every inaccurate eigenvalue mended." },
-  ["matrix-scale", "linearize", "deflate", "rank", "recover", "matrix-starts", "polish", "eigenvectors"],
+  {
+    id: "polyeig-auto",
+    summary: "Scaled and deflated QZ, with every inaccurate eigenvalue mended, and a proof.",
+  },
+  [
+    "count",
+    "matrix-scale",
+    "linearize",
+    "deflate",
+    "rank",
+    "recover",
+    "matrix-starts",
+    "polish",
+    "eigenvectors",
+    "certify",
+  ],
   (chosen) => ({
     stages: withDefaults(chosen),
     usualDeflation: deflateStaircase(),
     solve(task) {
-      // The staircase's tolerance is set for the first companion form.
-      const { counts, deflated } = chosen.linearize
-        ? { counts: countOnCompanion(task), deflated: [] }
-        : countEnds(task);
-      const pairs = bestOfRuns(task, firstPencils(task, deflated, counts, "matrix-scale" in chosen), counts);
-      return { counts, pairs: sharpen(task, { pairs: polish(task, { pairs, counts }), counts }, deflated) };
+      const deflated = chosen.linearize ? [] : deflatedPencils(task);
+      const pairs = bestOfRuns(task, firstRuns(task, deflated, chosen));
+      return {
+        pairs: sharpen(task, polish(task, pairs)),
+        rankGap: narrowest(deflated.map(({ rankGap }) => rankGap)),
+      };
     },
     mend: polish,
   }),

@@ -15,7 +15,7 @@ import { applyScaling, scalingAt } from "@rootsmith/tropical-init/internal";
 import { densePipeline, type Solution } from "./dense-driver.ts";
 import { withVectors, type Eigenpairs } from "./eigenpairs.ts";
 import { withDefaults, type EigensolverPipeline } from "./stages.ts";
-import { countOnCompanion, isLost, type Task } from "./task.ts";
+import { isLost, type Task } from "./task.ts";
 
 /** The polynomial is divided by its leading coefficient if the condition number of that is below this. */
 const WORST_CONDITION = 1e8;
@@ -68,9 +68,8 @@ function chaseCores({ polynomial, context }: Task): Complex[] {
 }
 
 function solve(task: Task): Solution {
-  const { polynomial, stages, context } = task;
-  const all = chaseCores(task),
-    counts = countOnCompanion(task);
+  const { polynomial, counts, stages, context } = task;
+  const all = chaseCores(task);
   const pairsOf = (values: Complex[]): Eigenpairs =>
     withVectors(
       polynomial,
@@ -87,10 +86,9 @@ function solve(task: Task): Solution {
   const isGood = (j: number): boolean => pairs.errors[j] <= ACCEPTED_ERROR * all.length * UNIT_ROUNDOFF;
   const moving = values.filter((_, j) => !isGood(j)),
     fixed = values.filter((_, j) => isGood(j));
-  if (moving.length === 0) return { counts, pairs };
+  if (moving.length === 0) return { pairs };
   context.note(`${moving.length} eigenvalues had large backward errors, and were refined`);
   return {
-    counts,
     pairs: pairsOf([
       ...context.run(stages.polish, { polynomial, moving, fixed, zeroCount: counts.zero }),
       ...fixed,
@@ -102,7 +100,7 @@ function solve(task: Task): Solution {
  * The QR iteration on the block companion matrix, held as chains of rotations. For size n and degree d it costs
  * O(d²n³) time and O(dn²) memory, so it suits high degrees.
  */
-export const lfrQr: EigensolverPipeline<"rank" | "polish" | "eigenvectors"> = /* @__PURE__ */ densePipeline(
+export const lfrQr: EigensolverPipeline<"count" | "polish" | "eigenvectors"> = /* @__PURE__ */ densePipeline(
   {
     id: "lfr-qr",
     summary:
@@ -110,6 +108,6 @@ export const lfrQr: EigensolverPipeline<"rank" | "polish" | "eigenvectors"> = /*
     reference:
       "Bevilacqua, Del Corso and Gemignani, 2020, Fast QR iterations for unitary plus low rank matrices",
   },
-  ["rank", "polish", "eigenvectors"],
+  ["count", "polish", "eigenvectors"],
   (chosen) => ({ stages: withDefaults(chosen), solve }),
 );

@@ -9,14 +9,13 @@ import { densePipeline, type Solution } from "./dense-driver.ts";
 import { withVectors } from "./eigenpairs.ts";
 import { mergeRuns, nominalLogs } from "./merge.ts";
 import { withDefaults, type EigensolverPipeline, type PolyeigStages } from "./stages.ts";
-import { countOnCompanion, prepare, runQz, type Task } from "./task.ts";
+import { prepare, runQz, type Task } from "./task.ts";
 
 /** The counts say which values are infinite, so QZ itself takes only an exact zero of B for one. */
 function oneRun(task: Task): Solution {
   const { stages, polynomial, context } = task;
-  const counts = countOnCompanion(task);
   const prepared = prepare(task, context.run(stages["matrix-scale"], polynomial), stages.deflate);
-  return { counts, pairs: runQz(task, prepared, counts, 0) };
+  return { pairs: runQz(task, prepared, 0), rankGap: prepared.rankGap };
 }
 
 /**
@@ -47,15 +46,14 @@ export const gradedQz: EigensolverPipeline<"recover"> = /* @__PURE__ */ densePip
 );
 
 function runAtEachRoot(task: Task): Solution {
-  const { polynomial, context } = task;
-  const counts = countOnCompanion(task);
+  const { polynomial, counts, context } = task;
   const nominal = nominalLogs(polynomial, counts.zero);
   const runs = matrixTropicalRoots(polynomial).logRoots.map((_, root, { length }) => {
     context.step();
     context.progress(root, length);
-    return runQz(task, prepare(task, context.run(scaleTropical({ root }), polynomial)), counts, 0);
+    return runQz(task, prepare(task, context.run(scaleTropical({ root }), polynomial)), 0);
   });
-  return { counts, pairs: mergeRuns(runs, (run, j) => Math.abs(run.logScale - nominal[j])) };
+  return { pairs: mergeRuns(runs, (run, j) => Math.abs(run.logScale - nominal[j])) };
 }
 
 /** One QZ run for each tropical root, which gives the eigenvalues near that root. Its steps are QZ runs. */
@@ -71,8 +69,7 @@ export const tropicalQz: EigensolverPipeline<"linearize" | "recover"> = /* @__PU
 );
 
 function iterateFromStarts(task: Task, options: MatrixAberthOptions): Solution {
-  const { polynomial, stages, context } = task;
-  const counts = countOnCompanion(task);
+  const { polynomial, counts, stages, context } = task;
   const starts = complexList(context.run(stages["matrix-starts"], polynomial));
   const moving = starts.slice(counts.zero, starts.length - counts.infinite);
   const found = iterateAberth(
@@ -82,7 +79,7 @@ function iterateFromStarts(task: Task, options: MatrixAberthOptions): Solution {
     context.observe && ((values) => context.observe?.({ values })),
   );
   const values = polynomial.real ? restoreConjugates(found) : found;
-  return { counts, pairs: withVectors(polynomial, values, task.left, stages.eigenvectors, context) };
+  return { pairs: withVectors(polynomial, values, task.left, stages.eigenvectors, context) };
 }
 
 /**

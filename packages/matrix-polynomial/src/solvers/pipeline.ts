@@ -1,8 +1,8 @@
 import { route } from "@rootsmith/strategy";
-import { colleagueQz } from "../chebyshev.ts";
 import { eigensolverStage, type Eigenproblem } from "../problem.ts";
 import { toar, wantsSparse } from "../sparse/methods.ts";
 import { polyeigAuto } from "./auto.ts";
+import { colleagueQz } from "./colleague.ts";
 import type { EigensolverPipeline } from "./stages.ts";
 
 /** Up to this size × degree, the dense solver takes over if the sparse one does not converge. */

@@ -10,16 +10,12 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import { abs, timesReal } from "@rootsmith/core-linalg/internal";
-import { RoundingEvidence } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
 import { matrixTropicalRoots, type MatrixPolynomial, type MatrixScaling } from "@rootsmith/tropical-init";
-import { applyScaling, isSingularCoefficient, scalingAt } from "@rootsmith/tropical-init/internal";
-import { narrowest, removed, type Deflation, type Deflator } from "../deflate/stage.ts";
-import { exactSteps } from "../deflate/exact-order.ts";
+import { applyScaling, scalingAt } from "@rootsmith/tropical-init/internal";
+import { removed, type Deflation, type Deflator } from "../deflate/stage.ts";
 import { deflateStaircase } from "../deflate/staircase.ts";
-import { firstCompanion } from "../pencil/linearizations.ts";
 import type { End } from "../pencil/stage.ts";
-import type { RankGap } from "../problem.ts";
 import { measured, pick, withConjugates, type Eigenpairs } from "./eigenpairs.ts";
 import type { PolyeigStages } from "./stages.ts";
 
@@ -27,14 +23,15 @@ import type { PolyeigStages } from "./stages.ts";
 export interface Task {
   readonly polynomial: MatrixPolynomial;
   readonly left: boolean;
-  readonly known: Partial<Record<End, number>>;
+  readonly counts: Counts;
   readonly stages: PolyeigStages;
   readonly context: Context;
 }
 
 /** The multiplicities of 0 and ∞. */
 export interface Counts extends Readonly<Record<End, number>> {
-  readonly rankGap: RankGap | undefined;
+  /** How many Jordan chains have length at least 1, 2, and so on. Empty where the caller gave the count. */
+  readonly steps: Readonly<Record<End, readonly number[]>>;
 }
 
 /** A pencil that is ready for QZ. */
@@ -49,7 +46,7 @@ export interface Run extends Eigenpairs {
 
 /** Scales, linearizes and, if a method is given, deflates. */
 export function prepare(
-  { polynomial: original, stages, context }: Task,
+  { polynomial: original, counts, stages, context }: Task,
   scaling: MatrixScaling,
   deflator?: Deflator,
   ends: readonly End[] = ["zero", "infinite"],
@@ -57,77 +54,39 @@ export function prepare(
   const polynomial = applyScaling(original, scaling);
   const pencil = context.run(stages.linearize, polynomial);
   if (!deflator) return { scaling, pencil, steps: { zero: [], infinite: [] } };
-  return { scaling, ...context.run(deflator, { polynomial, pencil, ends, rank: stages.rank }) };
-}
-
-function looksExact({ coefficients }: MatrixPolynomial): boolean {
-  const evidence = new RoundingEvidence();
-  for (const { re, im } of coefficients)
-    for (const part of [re, im ?? []]) for (const x of part) evidence.addDouble(x);
-  return evidence.looks === "exact";
-}
-
-/** The staircase's count at one end, unless exact arithmetic finds more, or the data are exact and it finds fewer. */
-function settledCount({ polynomial, context }: Task, end: End, deflation: Deflation | undefined): number {
-  if (!deflation) return 0;
-  const { coefficients } = polynomial,
-    numerical = removed(deflation, end);
-  const steps = exactSteps(end === "zero" ? coefficients : coefficients.toReversed(), context);
-  const exact = steps?.reduce((sum, count) => sum + count, 0) ?? numerical;
-  if (exact === numerical || (exact < numerical && !looksExact(polynomial))) return numerical;
-  context.note(`exact arithmetic counts ${exact} ${end} eigenvalues, the staircase ${numerical}`);
-  return exact;
+  const [zero, infinite] = (["zero", "infinite"] as const).map((end) =>
+    ends.includes(end) ? counts.steps[end] : [],
+  );
+  return {
+    scaling,
+    ...context.run(deflator, { polynomial, pencil, steps: { zero, infinite }, rank: stages.rank }),
+  };
 }
 
 /** One scaling serves both ends if no norm then exceeds theirs by more than this. */
 const WIDEST_BULGE = 10;
 
 /**
- * Counts the zero and infinite eigenvalues by the staircase, and returns the deflated pencils as well. If the
- * norms bulge, each end gets the scaling of its own tropical root, or a tiny coefficient would pass for zero.
+ * The pencils without the zero and infinite eigenvalues. If the norms bulge, each end gets a pencil of its own, at the
+ * scaling of its tropical root, where a tiny coefficient does not drown.
  */
-export function countEnds(task: Task): { counts: Counts; deflated: Prepared[] } {
-  const { polynomial, known } = task;
-  const { degree, norms } = polynomial;
-  const ends = (["zero", "infinite"] as const).filter(
-    (end) => known[end] === undefined && isSingularCoefficient(polynomial, end === "zero" ? 0 : degree),
+export function deflatedPencils(task: Task): Prepared[] {
+  const { polynomial, counts } = task,
+    { degree, norms } = polynomial;
+  const ends = (["zero", "infinite"] as const).filter((end) => counts.steps[end].length > 0);
+  if (ends.length === 0) return [];
+  const middle = scalingAt(polynomial, (Math.log2(norms[0]) - Math.log2(norms[degree])) / degree);
+  if (norms[0] * 2 ** middle.logFactor * WIDEST_BULGE >= 1)
+    return [prepare(task, middle, deflateStaircase(), ends)];
+  const { logRoots } = matrixTropicalRoots(polynomial);
+  return ends.map((end) =>
+    prepare(
+      task,
+      scalingAt(polynomial, logRoots[end === "zero" ? 0 : logRoots.length - 1]),
+      deflateStaircase(),
+      [end],
+    ),
   );
-  const at = (scaling: MatrixScaling, cleared: End[]): Prepared =>
-    prepare(task, scaling, deflateStaircase(), cleared);
-  let deflated: Prepared[] = [];
-  if (ends.length > 0) {
-    const middle = scalingAt(polynomial, (Math.log2(norms[0]) - Math.log2(norms[degree])) / degree);
-    const { logRoots } = matrixTropicalRoots(polynomial);
-    const outermost = (end: End): MatrixScaling =>
-      scalingAt(polynomial, logRoots[end === "zero" ? 0 : logRoots.length - 1]);
-    const even = norms[0] * 2 ** middle.logFactor * WIDEST_BULGE >= 1;
-    deflated = even ? [at(middle, ends)] : ends.map((end) => at(outermost(end), [end]));
-  }
-  const count = (end: End, most: number): number =>
-    known[end] ??
-    Math.min(
-      most,
-      settledCount(
-        task,
-        end,
-        deflated.find((pencil) => removed(pencil, end) > 0),
-      ),
-    );
-  const total = polynomial.size * degree;
-  const infinite = count("infinite", total - (known.zero ?? 0));
-  return {
-    counts: {
-      infinite,
-      zero: count("zero", total - infinite),
-      rankGap: narrowest(deflated.map(({ rankGap }) => rankGap)),
-    },
-    deflated,
-  };
-}
-
-/** The counts alone, for a solver whose own pencil does not suit the staircase. */
-export function countOnCompanion(task: Task): Counts {
-  return countEnds({ ...task, stages: { ...task.stages, linearize: firstCompanion() } }).counts;
 }
 
 function solvePencil(
@@ -199,8 +158,8 @@ function allPairs(task: Task, prepared: Prepared, infiniteBelow: number | undefi
 }
 
 /** Runs QZ on a pencil, and drops the smallest and largest values as far as the counts go beyond its deflation. */
-export function runQz(task: Task, prepared: Prepared, counts: Counts, infiniteBelow?: number): Run {
-  const { polynomial } = task,
+export function runQz(task: Task, prepared: Prepared, infiniteBelow?: number): Run {
+  const { polynomial, counts } = task,
     { scaling } = prepared;
   const pairs = allPairs(task, prepared, infiniteBelow),
     { values } = pairs;

@@ -77,7 +77,7 @@ export function structuredSolver({ lacks, solve, mend, ...about }: StructuredSol
         );
       }
       const zeroCount = pairs.values.filter(({ re, im }) => re === 0 && im === 0).length;
-      return { ...pairs, zeroCount, infiniteCount: 0 };
+      return { ...pairs, zeroCount, infiniteCount: 0, normalRank: quadratic.size };
     },
   };
 }

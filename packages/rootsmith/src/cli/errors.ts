@@ -19,7 +19,9 @@ export function messageOf(error: unknown): string {
 /** The exit status for anything that was thrown. */
 export function exitStatusOf(error: unknown): number {
   if (!(error instanceof RootsmithError)) return EXIT.fault;
-  return error.code === "time-limit" || error.code === "no-convergence" ? EXIT.noWholeAnswer : EXIT.badInput;
+  return ["time-limit", "no-convergence", "ill-conditioned"].includes(error.code)
+    ? EXIT.noWholeAnswer
+    : EXIT.badInput;
 }
 
 /** Text from a file or a plug-in, without the control characters that a terminal would act on. */

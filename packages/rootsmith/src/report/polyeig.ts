@@ -1,20 +1,21 @@
 // The result of polyeig as a table for people, and as CSV.
 import type { CsvCell } from "@rootsmith/formats";
-import type { Complex } from "@rootsmith/polynomial";
 import type { Eigenvalue, PolyeigResult } from "@rootsmith/matrix-polynomial";
+import type { Complex } from "@rootsmith/polynomial";
+import { formatBound } from "./printed-bound.ts";
 import { counted, tableOf, type Report } from "./report.ts";
 
 interface Field {
   readonly title: string;
   readonly key: string;
   readonly value: (eigenvalue: Eigenvalue) => number | undefined;
-  readonly print: (value: number) => string;
+  readonly print: (value: number, eigenvalue: Eigenvalue) => string;
 }
 
 /** Above this a backward error is no rounding error. */
 const POOR_ERROR = 1e-10;
-/** Rank decisions with singular values closer than this factor deserve a second look. */
-const NARROW_GAP = 1e3;
+/** A printed radius also covers the rounding of its centre to 15 digits. */
+const PRINTING_ERROR = 5.001e-15;
 
 const digits =
   (count: number) =>
@@ -47,12 +48,19 @@ function fieldsOf({ eigenvalues }: PolyeigResult, mechanical: boolean): Field[] 
     value: (z) => z.backwardError,
     print: rough,
   };
+  const radius: Field = {
+    title: "radius",
+    key: "radius",
+    value: (z) => z.radius,
+    print: (r, { re, im }) => formatBound(r + PRINTING_ERROR * Math.hypot(re, im)),
+  };
   const condition: Field = { title: "condition", key: "condition", value: (z) => z.condition, print: rough };
   return [
     ...parts,
     ...(mechanical ? modal : []),
     error,
     ...(eigenvalues.at(0)?.condition === undefined ? [] : [condition]),
+    ...(eigenvalues.at(0)?.radius === undefined ? [] : [radius]),
   ];
 }
 
@@ -62,25 +70,42 @@ export function printComplex({ re, im }: Complex): string {
 }
 
 function vectorTable({ right, left }: Eigenvalue, index: number): Report {
-  if (!right || !left) return [];
-  const columns = [{ title: "entry" }, { title: "right" }, { title: "left" }];
-  const rows = right.map((z, i) => [String(i + 1), printComplex(z), printComplex(left[i])]);
+  if (!right) return [];
+  const sides = left ? [right, left] : [right];
+  const columns = ["entry", "right", "left"].slice(0, sides.length + 1).map((title) => ({ title }));
+  const rows = Array.from({ length: Math.max(...sides.map(({ length }) => length)) }, (_, i) => [
+    String(i + 1),
+    ...sides.map((side) => (i < side.length ? printComplex(side[i]) : "")),
+  ]);
   return ["", `Eigenvectors of eigenvalue ${index + 1}`, ...tableOf(columns, rows)];
 }
 
-function remarks({ eigenvalues, zeroCount, infiniteCount, rankGap }: PolyeigResult): string[] {
-  const worst = eigenvalues.reduce((most, { backwardError }) => Math.max(most, backwardError), 0);
-  const totals =
-    zeroCount === undefined ? "" : ` In all, ${zeroCount} at zero and ${infiniteCount ?? 0} at infinity.`;
+function proofRemarks({ eigenvalues, certificate, infiniteBeyond }: PolyeigResult): string[] {
+  if (eigenvalues.length === 0) return [];
+  if (certificate === "none") return ["Nothing is proved."];
+  const shared = eigenvalues.filter(({ cluster = 1 }) => cluster > 1).length;
   return [
-    `${counted(eigenvalues.length, "finite eigenvalue")} listed.${totals}`,
+    `Proved: each listed value has an eigenvalue of its own within its radius.${shared > 0 ? ` ${shared} of the discs hold several.` : ""}`,
+    ...(infiniteBeyond === undefined
+      ? []
+      : [`Those counted as infinite have moduli of about ${rough(infiniteBeyond)} or more.`]),
+  ];
+}
+
+function totals({ zeroCount, infiniteCount, normalRank }: PolyeigResult): string {
+  if (zeroCount === undefined) return "";
+  if (infiniteCount !== undefined) return ` In all, ${zeroCount} at zero and ${infiniteCount} at infinity.`;
+  return ` The polynomial is singular, of normal rank ${normalRank ?? "unknown"}: these are the points where its rank falls.`;
+}
+
+function remarks(result: PolyeigResult): string[] {
+  const { eigenvalues } = result;
+  const worst = eigenvalues.reduce((most, { backwardError }) => Math.max(most, backwardError), 0);
+  return [
+    `${counted(eigenvalues.length, "finite eigenvalue")} listed.${totals(result)}`,
+    ...proofRemarks(result),
     ...(worst > POOR_ERROR
       ? [`Backward errors reach ${rough(worst)}: this method has lost accuracy here.`]
-      : []),
-    ...(rankGap && rankGap.smallestKept < NARROW_GAP * rankGap.largestDropped
-      ? [
-          `The counts are in doubt: a singular value of ${rough(rankGap.largestDropped)} was taken for zero, and one of ${rough(rankGap.smallestKept)} was not.`,
-        ]
       : []),
   ];
 }
@@ -92,7 +117,7 @@ export function polyeigReport(result: PolyeigResult, mechanical: boolean): Repor
     String(j + 1),
     ...fields.map(({ value, print }) => {
       const x = value(eigenvalue);
-      return x === undefined ? "" : print(x);
+      return x === undefined ? "" : print(x, eigenvalue);
     }),
   ]);
   return [...tableOf(["#", ...fields], rows), ...remarks(result), ...result.eigenvalues.flatMap(vectorTable)];

@@ -18,7 +18,7 @@ it("shows the natural frequency and the damping ratio", async () => {
   expect(out).toMatch(/0\.79577472\W+0\.6\W/);
   expect(out).toContain("Eigenvectors of eigenvalue 2");
   const [header, row] = (await cli(["polyeig", ...oscillator(), "--csv"])).out.split(/\r?\n/);
-  expect(header).toBe("re,im,frequencyHz,dampingRatio,backwardError");
+  expect(header).toBe("re,im,frequencyHz,dampingRatio,backwardError,radius");
   [-3, -4, 5 / (2 * Math.PI), 0.6].forEach((x, k) => expect(Number(row.split(",")[k])).toBeCloseTo(x, 13));
 });
 
@@ -53,9 +53,18 @@ it.each([
   [building, "", /--order/],
   [["--mass", building[0]], "", /--stiffness is missing/],
   [[building[0]], "", /single matrix/],
-  [["--mass", building[0], "--stiffness", "-"], "1,2\n3,4\n", /the mass matrix has 3/],
-  [["-"], '{"ascending": [[[1, 1], [1, 1]], [[2, 2], [3, 3]]]}', /is singular/],
+  [["--mass", building[0], "--stiffness", "-"], "1,2\n3,4\n", /the mass matrix is 3 × 3/],
 ])("refuses bad input with status 2 (%#)", async (words, input, message) => {
   const { status, err } = await cli(["polyeig", ...words], input);
   expect([status, err]).toEqual([2, expect.stringMatching(message)]);
+});
+
+it("says what is proved, and where a singular polynomial loses rank", async () => {
+  expect((await cli(["polyeig", ...oscillator()])).out).toContain("Proved: each listed value");
+  expect((await cli(["polyeig", ...oscillator(), "--no-certify"])).out).toContain("Nothing is proved");
+  const { out } = await cli(
+    ["polyeig", "-", "--right-vectors"],
+    '{"ascending": [[[1, 1], [2, 2]], [[2, 2], [4, 4]]]}',
+  );
+  expect(out).toMatch(/-0\.5[^]*singular, of normal rank 1[^]*Eigenvectors of eigenvalue 1/);
 });

@@ -1,0 +1,50 @@
+import {
+  adjoint,
+  block,
+  columnNorms,
+  identity,
+  lu,
+  luSolve,
+  multiply,
+  vector,
+  type Matrix,
+} from "@rootsmith/core-linalg";
+import type { Context } from "@rootsmith/strategy";
+import { gamma, sizes } from "./products.ts";
+import { TINY, UP } from "./stage.ts";
+
+/** The leading entries of the rows of V⁻¹. */
+export interface InverseRows {
+  /** Column i is the conjugate of row i of an approximate inverse. */
+  readonly rows: Matrix;
+  readonly lengths: Float64Array;
+  /** Bounds on the 2-norm of each row's error. */
+  readonly errors: Float64Array;
+}
+
+/**
+ * Encloses the first `width` columns of V⁻¹, for every V whose row i differs from that of `basis` by at most
+ * `basisError[i]` in the 1-norm. With E = I − YV and ‖E‖∞ < 1, V is regular and V⁻¹ = Y + E·V⁻¹.
+ */
+export function inverseRows(
+  basis: Matrix,
+  basisError: Float64Array,
+  width: number,
+  context: Context,
+): InverseRows | undefined {
+  const n = basis.rows,
+    options = { context };
+  const y = luSolve(lu(basis, options), identity(n), options);
+  const defect = multiply(y, basis, options);
+  for (let i = 0; i < n; i++) defect.re[i * (n + 1)] -= 1;
+  const ones = vector(new Float64Array(n).fill(1));
+  const doubts = multiply(sizes(basis), ones).re.map((sum, i) => gamma(n) * sum + basisError[i]);
+  const rounding = multiply(sizes(y), vector(doubts)).re;
+  const sums = multiply(sizes(defect), ones).re.map((sum, i) => (sum + rounding[i] + TINY) * UP);
+  const worst = sums.reduce((most, sum) => Math.max(most, sum), 0);
+  if (!(worst < 0.9)) return undefined;
+  const rows = adjoint(block(y, 0, 0, n, width)),
+    lengths = columnNorms(rows).map((length) => length * UP);
+  const longest = lengths.reduce((most, length) => Math.max(most, length), 0) / (1 - worst);
+  return { rows, lengths, errors: sums.map((sum) => sum * longest * UP) };
+}

@@ -1,0 +1,67 @@
+import * as la from "@rootsmith/core-linalg";
+import { expect, it } from "vitest";
+import { polyeig } from "../src/index.ts";
+import { matchValues, relativeDistance } from "../src/matching.ts";
+import { cases } from "./cases/hard-eigenvalues.json";
+import { draw } from "./families.ts";
+import { draws, expectEnclosures, expectSameSet } from "./support.ts";
+
+const asPair = (z) => (Array.isArray(z) ? z : [z, 0]);
+
+it.each(cases.filter(({ input, problem }) => input.polynomial && !["modes", "tracking"].includes(problem)))(
+  "$id",
+  ({ input, expected, tolerance }) => {
+    const result = polyeig(input.polynomial, input.options);
+    const { eigenvalues, stored, mayRefuse: _, ...counts } = expected;
+    expect(result).toMatchObject(counts);
+    expectSameSet(result.eigenvalues.slice(expected.zeroCount), eigenvalues.map(asPair), tolerance.relative);
+    if (expected.normalRank !== undefined)
+      expect([result.certificate, result.infiniteCount]).toEqual(["none", undefined]);
+    if (stored) expectEnclosures(result, stored);
+    for (const z of tolerance.radiusRelative ? result.eigenvalues.slice(expected.zeroCount) : [])
+      expect(z.radius).toBeLessThanOrEqual(tolerance.radiusRelative * la.modulus(z.re, z.im));
+  },
+);
+
+const MAY_REFUSE = { faint: 1, light: 0.5 };
+
+it.each(["triangular", "jordan", "constrained", "faint", "scaled", "light", "genuine", "graded", "singular"])(
+  "the family %s is answered rightly or refused",
+  (family) => {
+    const [wrong, refused] = [[], []],
+      total = draws(12);
+    for (let seed = 1; seed <= total; seed++) {
+      const { input, values, zero, infinite, normalRank, tolerance } = draw(family, seed);
+      try {
+        const result = polyeig(input),
+          found = result.eigenvalues.slice(zero);
+        const counted =
+          result.zeroCount === zero &&
+          result.infiniteCount === infinite &&
+          found.length === values.length &&
+          result.normalRank === (normalRank ?? result.normalRank);
+        const error = counted
+          ? Math.max(
+              0,
+              ...matchValues(values, found, relativeDistance).map((j, i) =>
+                relativeDistance(values[i], found[j]),
+              ),
+            )
+          : Infinity;
+        if (!(error <= tolerance)) wrong.push(`${seed}: ${error}`);
+      } catch (error) {
+        if (error.code === "ill-conditioned") refused.push(seed);
+        else wrong.push(`${seed}: ${error.message}`);
+      }
+    }
+    if (process.env.DRAWS)
+      console.log(
+        `${family}: ${wrong.length} wrong, ${refused.length} refused of ${total}`,
+        wrong.slice(0, 6).join(" | "),
+        refused.slice(0, 6).join(),
+      );
+    expect(wrong).toEqual([]);
+    expect(refused.length).toBeLessThanOrEqual((MAY_REFUSE[family] ?? 0) * total);
+  },
+  240_000,
+);
