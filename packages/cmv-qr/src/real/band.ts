@@ -41,10 +41,12 @@ export class LowerBand {
   readonly sides: Panel;
   /** The rank of the part that is not Hermitian. */
   rank: number;
+  /** The rows of U after this one are known to be 0. */
+  lastRowOfU = Infinity;
   /** The core of the next similarity. */
   readonly core = new Float64Array(CORE);
   private readonly block = new Float64Array(8);
-  private readonly counter: WorkCounter;
+  protected readonly counter: WorkCounter;
 
   constructor(sides: Panel, rank: number, width: number, counter: WorkCounter) {
     this.size = sides.rows;
@@ -111,5 +113,70 @@ export class LowerBand {
   /** The similarity that clears entry (i + 1, j). */
   eliminate(i: number, j: number): void {
     this.clear(i, this.data, this.at(i, j), this.at(i + 1, j));
+  }
+}
+
+/** The real rotation (c, s) on `count` pairs of doubles. */
+function turnReal(
+  x: Float64Array,
+  p: number,
+  q: number,
+  step: number,
+  count: number,
+  c: number,
+  s: number,
+): void {
+  for (const end = p + count * step; p < end; p += step, q += step) {
+    const a = x[p];
+    const b = x[q];
+    x[p] = c * a + s * b;
+    x[q] = c * b - s * a;
+  }
+}
+
+/** A band whose U and V are real. All its cores are then real, so it leaves the imaginary parts alone, at a fifth of the operations. */
+export class RealLowerBand extends LowerBand {
+  override rotate(i: number): void {
+    const { data, core, width, sides, rank } = this;
+    const c = core[0];
+    const s = core[2];
+    const first = Math.max(0, i + 1 - width);
+    const p = this.at(i, i);
+    const q = this.at(i + 1, i);
+    turnReal(data, this.at(i, first), this.at(i + 1, first), 2, i - first, c, s);
+    turnReal(data, q + 2 * width, q + 2 * width + 2, 2 * width, Math.min(width - 1, this.size - 2 - i), c, s);
+
+    // One pass over U and V turns their rows, and completes the entry above the diagonal.
+    const x = sides.data;
+    const row = 2 * sides.cols;
+    const toV = 2 * (width - 1);
+    const start = sides.at(i, 0);
+    let skew = 0;
+    const hasU = i <= this.lastRowOfU;
+    if (i === this.lastRowOfU) this.lastRowOfU++;
+    if (!hasU) turnReal(x, start + toV, start + toV + row, 2, width - 1, c, s);
+    for (let t = start; hasU && t < start + toV; t += 2) {
+      const u = x[t];
+      const nextU = x[t + row];
+      const v = x[t + toV];
+      const nextV = x[t + toV + row];
+      skew += u * nextV - v * nextU;
+      x[t] = c * u + s * nextU;
+      x[t + row] = c * nextU - s * u;
+      x[t + toV] = c * v + s * nextV;
+      x[t + toV + row] = c * nextV - s * v;
+    }
+    // The carried columns may be complex.
+    turnReal(x, start + 2 * toV, start + 2 * toV + row, 1, row - 2 * toV, c, s);
+
+    const above = rank > 0 ? data[q] + skew : data[q];
+    const topLeft = c * data[p] + s * data[q];
+    const topRight = c * above + s * data[q + 2];
+    const bottomLeft = c * data[q] - s * data[p];
+    const bottomRight = c * data[q + 2] - s * above;
+    data[p] = c * topLeft + s * topRight;
+    data[q] = c * bottomLeft + s * bottomRight;
+    data[q + 2] = c * bottomRight - s * bottomLeft;
+    this.counter.counts.rotations++;
   }
 }

@@ -15,14 +15,14 @@ export class GivensVector {
   private readonly cores: Float64Array;
 
   /** The strictly lower triangle of PWᴴ, where P and W are m columns of `factors` from p and w on. O(nm²). */
-  constructor(factors: Panel, p: number, w: number, m: number, counter: WorkCounter) {
+  constructor(factors: Panel, p: number, w: number, m: number, counter: WorkCounter, from = 0) {
     const n = (this.size = factors.rows);
     this.rank = m;
     this.weights = new Panel(n, m, counter);
     this.cores = counter.complex(2 * (n * m + 1));
     // The triangular factor of the rows from i on.
     const r = new Panel(m + 1, m, counter);
-    for (let i = n - 1; i > 0; i--) {
+    for (let i = n - 1; i > from; i--) {
       r.data.copyWithin(2 * m, 0);
       for (let t = 0; t < m; t++) r.set(0, t, factors.get(i, p + t));
       for (let t = 0; t < this.coreCount(i); t++) r.eliminate(t, t, this.cores, this.at(i, t));
@@ -63,6 +63,11 @@ export class GivensVector {
   project(i: number, x: Panel): void {
     for (let t = 0; t < this.coreCount(i); t++)
       turn(x.data, x.at(t, 0), x.at(t + 1, 0), 2, x.cols, this.cores, this.at(i, t), ADJOINT_ON_ROWS);
+  }
+
+  /** Multiplies the first m + 1 columns of a panel by T_i, from the right. */
+  expandColumns(i: number, x: Panel): void {
+    for (let t = 0; t < this.coreCount(i); t++) x.turnColumns(t, this.cores, this.at(i, t));
   }
 
   /** Writes column j into the rows of x below j. O(nm); x needs m spare entries at its end. */

@@ -1,11 +1,20 @@
 // Bini and Robol's Algorithm 2 on Givens-vector representations. Below its diagonal the unreduced part is
 // M + S, of ranks k − 1 (Theorem 3.3) and 1. One pass from the bottom conjugates both, adds S to M, and
-// gathers the residuals into the next S. Nothing here needs the cores of M to go on spanning U, so they
-// are never recomputed from it.
-import { complexQuotient, complexProduct, type Complex } from "@rootsmith/core-linalg";
-import { ZERO, abs, conj, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
+// gathers the residuals into the next S. In exact arithmetic the cores of M go on spanning U. Rounding
+// makes them drift, so every k steps they are computed from U again, and M is projected onto them.
+import {
+  block as part,
+  columns,
+  multiply,
+  svd,
+  complexQuotient,
+  complexProduct,
+  type Complex,
+} from "@rootsmith/core-linalg";
+import { ONE, ZERO, abs, conj, minus, plus, timesReal } from "@rootsmith/core-linalg/internal";
 import { ADJOINT_ON_ROWS, CORE, ON_COLUMNS, coreOf, makeCore, read, turn, write } from "../cores/core.ts";
 import { Panel } from "../cores/panel.ts";
+import { WorkCounter } from "../cores/work-counter.ts";
 import { compressStage, needsRealDiagonal, type Compressor, type LowRankProblem } from "../forms.ts";
 import { BINI_ROBOL } from "../references.ts";
 import { turnBlock } from "./band.ts";
@@ -21,7 +30,7 @@ const THIS = 0,
 
 class Reduction {
   readonly form: Generators;
-  private readonly m: GivensVector;
+  private m: GivensVector;
   /** Column j of S is weight j times the unit vector a_{j+1}, where a_i = c_i·e_i + s_i·a_{i+1}. */
   private readonly chain: Float64Array;
   private readonly weights: Float64Array;
@@ -47,6 +56,41 @@ class Reduction {
       length = coreOf(this.chain, CORE * i, factors.get(i, 0), { re: length, im: 0 });
       write(this.weights, 2 * i - 2, timesReal(conj(factors.get(i - 1, k)), length));
     }
+  }
+
+  /**
+   * Recomputes the cores of M from the rows of U below j, which have rank k − 1, in O(nk²). From the bottom up,
+   * `basis` holds the old basis Z in the coordinates of the new.
+   */
+  reorthogonalize(j: number): void {
+    const { form, m } = this;
+    const { size: n, rank: k, sides } = form;
+    const { context } = form.counter;
+    // This storage replaces the old or is released at once, so it is not counted.
+    const counter = new WorkCounter(context);
+    const rows = part(sides.toMatrix(n, 0, k), j + 1, 0, n - j - 1, k);
+    const span = multiply(rows, columns(svd(rows, { context }).v, 0, k - 1), { context });
+    const factors = new Panel(n, k - 1, counter);
+    factors.data.set(Panel.of([span], counter).data, factors.at(j + 1, 0));
+    const next = new GivensVector(factors, 0, 0, k - 1, counter, j);
+    const basis = new Panel(k, k, counter);
+    for (let i = n - 1; i > j; i--) {
+      for (let t = k - 1; t > 0; t--) {
+        basis.data.copyWithin(basis.at(t, 1), basis.at(t - 1, 0), basis.at(t - 1, k - 1));
+        basis.set(t, 0, ZERO);
+      }
+      basis.data.fill(0, 0, basis.at(1, 0));
+      basis.set(0, 0, ONE);
+      m.expandColumns(i, basis);
+      next.project(i, basis);
+      for (let t = 0; t < k - 1; t++) {
+        let sum = ZERO;
+        for (let c = 0; c < k - 1; c++)
+          sum = plus(sum, complexProduct(basis.get(t, c), m.weights.get(i - 1, c)));
+        next.weights.set(i - 1, t, sum);
+      }
+    }
+    this.m = next;
   }
 
   reduceColumn(j: number): void {
@@ -124,9 +168,10 @@ export function gvHessenberg(): Compressor {
     unsuitable: needsRealDiagonal,
     run(problem) {
       const reduction = new Reduction(problem),
-        { size } = reduction.form;
+        { size, rank } = reduction.form;
       for (let j = 0; j < size - 1; j++) {
         problem.counter.step(j, size - 1);
+        if (rank > 1 && j > 0 && j % rank === 0 && size - j > rank) reduction.reorthogonalize(j);
         reduction.reduceColumn(j);
       }
       return reduction.form;

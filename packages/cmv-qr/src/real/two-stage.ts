@@ -14,7 +14,7 @@ import {
   type HessenbergReducer,
 } from "../forms.ts";
 import { GEMIGNANI_ROBOL } from "../references.ts";
-import { LowerBand } from "./band.ts";
+import { LowerBand, RealLowerBand } from "./band.ts";
 import { Generators } from "./generators.ts";
 
 /** Adds UVᴴx to y, where U and V are the first 2·rank columns of `sides`. */
@@ -77,11 +77,15 @@ export function reduceToBand(
   onRotation?: (i: number, core: Float64Array) => void,
 ): LowerBand {
   const n = d.length,
-    band = new LowerBand(sides, 0, k + 1, counter);
+    isReal =
+      sides.cols >= 2 * k &&
+      sides.data.every((x, p) => x === 0 || p % 2 === 0 || (p >> 1) % sides.cols >= 2 * k),
+    band = new (isReal ? RealLowerBand : LowerBand)(sides, 0, k + 1, counter);
   for (let i = 0; i < n; i++) band.data[band.at(i, i)] = d[i];
   for (let start = n - 2; start >= 0; start--) {
     counter.step(n - 2 - start, n - 1);
     for (let i = start; i <= n - 2; i++) {
+      band.lastRowOfU = start + k - 1;
       if (i - start < k) band.clear(i, sides.data, sides.at(i, i - start), sides.at(i + 1, i - start));
       else band.eliminate(i, i - k);
       onRotation?.(i, band.core);

@@ -21,7 +21,7 @@ import {
   rescaled,
 } from "@rootsmith/interval/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { QUICK_BITS, lowerPrecision } from "../analytic/balls.ts";
+import { QUICK_BALLS, QUICK_BITS, lowerPrecision } from "../analytic/balls.ts";
 import type { Analytic } from "../analytic/function.ts";
 import { Zero, centred, liesIn, log2Most, log2Size, powerOfTwo, resolved, type Target } from "./cluster.ts";
 import { holdsExactly, termsOn, type Terms } from "./pellet.ts";
@@ -50,7 +50,10 @@ export interface Region {
 /** The function cannot be told from 0 on a stretch. */
 export class NotIsolated extends RootsmithError {
   constructor(where: string) {
-    super("invalid-input", `The function cannot be told from 0 ${where}, so its zeros there are not isolated. Leave that stretch out.`);
+    super(
+      "invalid-input",
+      `The function cannot be told from 0 ${where}, so its zeros there are not isolated. Leave that stretch out.`,
+    );
   }
 }
 
@@ -89,6 +92,8 @@ const [SPOILS, HARMLESS] = [1 / 16, 2 ** -12];
 const PATIENCE = 6;
 /** The zeros that part must lie within 2^-this of the disc that holds them, or closing in on them gains nothing. */
 const CLOSE_IN_BITS = 5;
+/** So many cells are enough to follow a singularity down. More show only that the plain enclosures are too wide. */
+const MOST_PROBES = 4000;
 
 /** What a cell hands to its parts. */
 interface Effort {
@@ -115,7 +120,9 @@ const roughly = ({ re, im, radius }: BigDisc): [number, number, number] => {
 function near(settled: readonly Settled[], { disc }: Cell): readonly Settled[] {
   if (settled.length === 0) return settled;
   const [x, y, r] = roughly(disc);
-  return settled.filter(({ rough }) => !(Math.max(Math.abs(rough[0] - x), Math.abs(rough[1] - y)) > 16 * r + 2 * rough[2]));
+  return settled.filter(
+    ({ rough }) => !(Math.max(Math.abs(rough[0] - x), Math.abs(rough[1] - y)) > 16 * r + 2 * rough[2]),
+  );
 }
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
@@ -127,9 +134,18 @@ function likelyCount({ coefficients: [c0, c1, c2], most, least, rest }: Terms): 
   const inverse = quickInverse(quickAdd(square, quickMultiply(quickDisc(-2), quickMultiply(c0, c2))));
   const estimate = inverse && rescaled(quickMultiply(square, inverse), 0);
   const k = Math.round(estimate?.re ?? 0);
-  if (estimate && k > 1 && k < MOST_ORDER && k * most[0] < least[1] && quickMost({ ...estimate, re: estimate.re - k }) < 0.2)
+  if (
+    estimate &&
+    k > 1 &&
+    k < MOST_ORDER &&
+    k * most[0] < least[1] &&
+    quickMost({ ...estimate, re: estimate.re - k }) < 0.2
+  )
     return k;
-  return Math.max(0, least.findIndex((own, j) => j > 0 && own > 2 * (total(most.slice(j + 1)) + rest)));
+  return Math.max(
+    0,
+    least.findIndex((own, j) => j > 0 && own > 2 * (total(most.slice(j + 1)) + rest)),
+  );
 }
 
 class Search {
@@ -144,7 +160,9 @@ class Search {
   }
 
   cellAt(centre: BigDisc, level: number): Cell {
-    const radius = this.region.real ? { mantissa: 1n, exponent: level } : { mantissa: 23n, exponent: level - 4 };
+    const radius = this.region.real
+      ? { mantissa: 1n, exponent: level }
+      : { mantissa: 23n, exponent: level - 4 };
     return { disc: { re: centre.re, im: centre.im, radius }, level };
   }
 
@@ -160,7 +178,7 @@ class Search {
     const { f } = this.target;
     const centre = centreOf(cell.disc);
     let cap: number | undefined;
-    for (let { order, bits } = inherited; ; ) {
+    for (let { order, bits } = inherited; ;) {
       this.allowance.spend(f, centre, order, bits);
       const terms = termsOn(f, centre, bigScale(cell.disc.radius, 1), order, bits);
       const effort = { order, bits, starved: inherited.starved };
@@ -175,9 +193,14 @@ class Search {
       const signal = Math.max(...least);
       if (holdsExactly(terms, 0, 1 / 2)) return { terms, effort };
       if (total(most) - total(least) > SPOILS * signal && mayRise()) bits = raisedPrecision(bits, centre);
-      else if (signal === 0 && order >= MOST_ORDER) throw new NotIsolated(`near ${placeText(centre)}, in ${bits} bits and ${order} Taylor coefficients`);
+      else if (signal === 0 && order >= MOST_ORDER)
+        throw new NotIsolated(`near ${placeText(centre)}, in ${bits} bits and ${order} Taylor coefficients`);
       // If the bound falls fast with the order and is still too large, then terms cancel. Splitting would gain little.
-      else if (order < MOST_ORDER && (signal === 0 || (rest > SPOILS * signal && rest < variation / 4 ** order))) order *= 2;
+      else if (
+        order < MOST_ORDER &&
+        (signal === 0 || (rest > SPOILS * signal && rest < variation / 4 ** order))
+      )
+        order *= 2;
       else return { terms, effort };
     }
   }
@@ -191,7 +214,10 @@ class Search {
       return starved < PATIENCE
         ? { order, bits: lower, starved: starved + 1 }
         : { order: Math.min(MOST_ORDER, 2 * order), bits: lower, starved: 0 };
-    const isAmple = order > LEAST_ORDER && terms.rest < HARMLESS * signal && total(terms.most.slice(order / 2)) < HARMLESS * signal;
+    const isAmple =
+      order > LEAST_ORDER &&
+      terms.rest < HARMLESS * signal &&
+      total(terms.most.slice(order / 2)) < HARMLESS * signal;
     return { order: isAmple ? order / 2 : order, bits: lower, starved: 0 };
   }
 
@@ -218,6 +244,16 @@ class Search {
     }
     const inner = this.cellAt(core, Math.ceil(log2Size(bigDiscAt(core.radius)) + 0.01));
     return [...this.solve(inner, { order, bits, starved: 0 }, known), { ...settled, zero: undefined }];
+  }
+
+  /** Follows the cells on which the function has no enclosure, so that a singularity is met before the zeros that crowd it. */
+  probe(first: Cell): void {
+    const stack = [first];
+    for (let count = 0, cell = stack.pop(); cell && count < MOST_PROBES; count++, cell = stack.pop()) {
+      const isRegular =
+        !this.region.meets(cell) || this.target.f.series(QUICK_BALLS, quickFromBig(cell.disc), 0);
+      if (!isRegular && !this.region.settles(cell)) stack.push(...this.partsOf(cell));
+    }
   }
 
   /** What is newly settled in and next to a cell. */
@@ -248,7 +284,9 @@ class Search {
 export function searchZeros(f: Analytic, region: Region, allowance: Allowance): Zero[] {
   const search = new Search(f, region, allowance);
   const level = Math.ceil(log2Size(bigDiscAt(region.hull.radius)) + 0.01);
+  const first = search.cellAt(region.hull, level);
+  if (!region.real) search.probe(first);
   return search
-    .solve(search.cellAt(region.hull, level), { order: LEAST_ORDER, bits: QUICK_BITS, starved: 0 }, [])
+    .solve(first, { order: LEAST_ORDER, bits: QUICK_BITS, starved: 0 }, [])
     .flatMap(({ zero }) => zero ?? []);
 }

@@ -4,6 +4,7 @@ import { nextDown, nextUp, type Interval } from "@rootsmith/interval";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { encloseReal } from "../program/enclose.ts";
 import type { RealProgram } from "../program/program.ts";
+import { evaluateReal } from "../program/values.ts";
 import { SHARP_BITS } from "./cluster.ts";
 
 /** A simple zero, which is the only one within the radius. */
@@ -29,6 +30,7 @@ const [CROWD, CROWD_PER_ZERO] = [512, 64];
 const MOST_NEWTON_STEPS = 100;
 
 const [over, at] = [/* @__PURE__ */ new Float64Array(6), /* @__PURE__ */ new Float64Array(6)];
+const [point, plain, noise] = /* @__PURE__ */ Array.from({ length: 3 }, () => new Float64Array(1));
 const box = /* @__PURE__ */ new Float64Array(4);
 
 function enclose(program: RealProgram, lo: number, hi: number, slopes: boolean, out: Float64Array): void {
@@ -61,10 +63,19 @@ function onlyZero(program: RealProgram, piece: Piece): SweptZero {
     }
     const size = Math.max(-at[0], at[1]) * SLACK;
     const reach = size / leastSlope() + Number.MIN_VALUE;
-    enclose(program, Math.max(piece.lo, nextDown(x - reach)), Math.min(piece.hi, nextUp(x + reach)), true, over);
+    enclose(
+      program,
+      Math.max(piece.lo, nextDown(x - reach)),
+      Math.min(piece.hi, nextUp(x + reach)),
+      true,
+      over,
+    );
     const radius = Math.min(reach, size / leastSlope() + Number.MIN_VALUE);
-    // The last step is too short to be told from 0, but it is still the best guess.
-    const best = Math.abs(next - x) <= radius ? next : x;
+    // The last step is too short to be told from 0. Plain doubles guess it better than the middle of an enclosure.
+    point[0] = x;
+    evaluateReal(program, point, point, 1, plain, noise);
+    const last = x - plain[0] / (at[2] / 2 + at[3] / 2);
+    const best = Math.abs(last - x) <= radius ? last : x;
     return { at: best, radius: (radius + Math.abs(best - x)) * SLACK };
   }
 }
@@ -120,8 +131,10 @@ export function sweep(
     else parts.push({ lo, hi: cut, left, right: sign }, { lo: cut, hi, left: sign, right });
   };
 
-  let open: Piece[] = [{ lo: from.lo, hi: to.hi, left: signAt(program, from.lo), right: signAt(program, to.hi) }];
-  for (let cells = 0; open.length > 0; ) {
+  let open: Piece[] = [
+    { lo: from.lo, hi: to.hi, left: signAt(program, from.lo), right: signAt(program, to.hi) },
+  ];
+  for (let cells = 0; open.length > 0;) {
     if ((cells += open.length) > maxCells) {
       const { lo } = open[open.length >> 1];
       throw new RootsmithError(
@@ -135,7 +148,8 @@ export function sweep(
       study(piece, parts);
     }
     const changes = parts.reduce((count, { left, right }) => count + (left * right < 0 ? 1 : 0), 0);
-    if (parts.length > CROWD + CROWD_PER_ZERO * changes) for (const part of parts.splice(0)) doubtful.push(part);
+    if (parts.length > CROWD + CROWD_PER_ZERO * changes)
+      for (const part of parts.splice(0)) doubtful.push(part);
     if (parts.length > CROWD) context.progress(zeros.length, zeros.length + parts.length);
     open = parts;
   }
