@@ -31,6 +31,7 @@ export {
 export { deflateStage, type Deflation, type DeflationInput, type Deflator } from "./deflate/stage.ts";
 export type {
   ComplexVector,
+  CoordinateMatrixInput,
   MatrixFreeInput,
   MatrixInput,
   MatrixPolynomialInput,

@@ -13,15 +13,24 @@ export function matchValues(
 ): number[] {
   const places = wanted.map(() => -1),
     taken = new Uint8Array(candidates.length);
+  const order = [...candidates.keys()].sort((j, k) => candidates[j].re - candidates[k].re || 0);
   const nearest = (i: number): { i: number; j: number; gap: number } => {
     const z = wanted[i];
-    let [j, gap, reach] = [-1, Infinity, Infinity];
-    for (let k = 0; k < candidates.length; k++) {
-      // Both measures grow with the plain distance while that is small, which spares most of their roots.
-      if (taken[k] || Math.abs(candidates[k].re - z.re) > reach || Math.abs(candidates[k].im - z.im) > reach)
-        continue;
+    let [low, high, j, gap, reach] = [0, order.length, -1, Infinity, Infinity];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      [low, high] = candidates[order[middle]].re < z.re ? [middle + 1, high] : [low, middle];
+    }
+    // Both measures grow with the plain distance while that is small, so the search can spread from the real part and stop.
+    for (let below = low - 1, above = low; below >= 0 || above < order.length;) {
+      const down =
+        above === order.length ||
+        (below >= 0 && z.re - candidates[order[below]].re < candidates[order[above]].re - z.re);
+      const k = order[down ? below-- : above++];
+      if (Math.abs(candidates[k].re - z.re) > reach) break;
+      if (taken[k] || Math.abs(candidates[k].im - z.im) > reach) continue;
       const own = apart(z, candidates[k]);
-      if (j >= 0 && !(own < gap)) continue;
+      if (j >= 0 && !(own < gap || (own === gap && k < j))) continue;
       [j, gap] = [k, own >= 0 ? own : Infinity];
       const plain = distance(z, candidates[k]);
       reach = 4 * plain < abs(z) ? 2 * plain : Infinity;

@@ -184,6 +184,15 @@ describe("forms and options", () => {
     for (const input of [
       { mass, stiffness },
       { mass: sparse, stiffness: rows },
+      {
+        mass: {
+          size: 2,
+          rows: Int32Array.of(0, 1, 0),
+          columns: [0, 1, 0],
+          values: Float64Array.of(0.5, 1, 1.5),
+        },
+        stiffness,
+      },
       { descending: [mass, zero, stiffness] },
     ]) {
       expectSameSet(
@@ -282,6 +291,14 @@ it.each([
     /coefficient A1 is 2 × 2, but coefficient A0 is 2 × 3/,
   ],
   [{ mass: [[1]], stiffness: I }, /the mass matrix is 1 × 1, but the stiffness matrix is 2 × 2/],
+  [
+    { mass: I, stiffness: { size: 2, rows: [0, 2], columns: [0, 1], values: [1, 1] } },
+    /Entry 2 of the rows .* from 0 to 1/,
+  ],
+  [
+    { mass: I, stiffness: { size: 2, rows: [0], columns: [0, 1], values: [1, 1] } },
+    /field rows .* as long as/,
+  ],
   [{ mass: I }, /stiffness matrix is missing/],
   [{ mass: I, stifness: I }, /Did you mean "stiffness"/],
   [

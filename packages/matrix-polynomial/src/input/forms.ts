@@ -6,8 +6,17 @@ export interface SparseMatrixInput {
   readonly entries: readonly (readonly [number, number, Scalar])[];
 }
 
+/** The same in lists of equal length, which large matrices need. Entry k is `values[k]` + i·`imaginary[k]`. */
+export interface CoordinateMatrixInput {
+  readonly size: number;
+  readonly rows: ArrayLike<number>;
+  readonly columns: ArrayLike<number>;
+  readonly values: ArrayLike<number>;
+  readonly imaginary?: ArrayLike<number> | undefined;
+}
+
 /** A matrix: a list of rows, or sparse. */
-export type MatrixInput = readonly ScalarList[] | SparseMatrixInput;
+export type MatrixInput = readonly ScalarList[] | SparseMatrixInput | CoordinateMatrixInput;
 
 /** A complex vector, as its real and imaginary parts. */
 export interface ComplexVector {

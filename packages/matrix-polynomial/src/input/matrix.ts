@@ -98,6 +98,59 @@ function readEntries(size: number, entries: readonly unknown[], name: string, co
   return { size, row, col, re, im: im.some((x) => x !== 0) ? im : undefined };
 }
 
+const COORDINATE_FIELDS = ["size", "rows", "columns", "values", "imaginary"];
+
+/** Checks the lists of a matrix in coordinate form. Typed arrays of the right kind are shared, not copied. */
+function readCoordinates(
+  size: number,
+  fields: Record<string, ArrayLike<unknown> | undefined>,
+  name: string,
+): Triplets {
+  const { length } = fields.values ?? [];
+  const checked = (field: string, isIndex: boolean): ArrayLike<number> => {
+    const list = fields[field];
+    if (!isList(list) || list.length !== length)
+      throw invalid(
+        `The field ${field} of ${name} must be a list of numbers, as long as its values, not ${describeValue(list)}.`,
+      );
+    for (let k = 0; k < length; k++) {
+      const x = list[k];
+      if (typeof x === "number" && (isIndex ? (x | 0) === x && x >= 0 && x < size : x - x === 0)) continue;
+      const wanted = isIndex ? `a whole number from 0 to ${size - 1}` : "a finite number";
+      throw invalid(`Entry ${k + 1} of the ${field} of ${name} must be ${wanted}, not ${describeValue(x)}.`);
+    }
+    return list as ArrayLike<number>;
+  };
+  const doubles = (list: ArrayLike<number>): Float64Array =>
+    list instanceof Float64Array ? list : Float64Array.from(list);
+  const re = doubles(checked("values", false)),
+    im = fields.imaginary && doubles(checked("imaginary", false));
+  const [row, col] = ["rows", "columns"]
+    .map((field) => checked(field, true))
+    .map((list) => (list instanceof Int32Array ? list : Int32Array.from(list)));
+  return { size, row, col, re, im: im?.some((x) => x !== 0) ? im : undefined };
+}
+
+function checkSize(size: unknown, name: string): number {
+  if (typeof size === "number" && Number.isInteger(size) && size >= 1 && size <= LARGEST_SPARSE_SIZE)
+    return size;
+  throw invalid(
+    `The size of ${name} must be a whole number from 1 to ${LARGEST_SPARSE_SIZE}, not ${describeValue(size)}.`,
+  );
+}
+
+function inspectCoordinates(fields: Record<string, unknown>, name: string): UnreadMatrix {
+  const stray = Object.keys(fields).find((key) => !COORDINATE_FIELDS.includes(key));
+  if (stray !== undefined) throw unknownName(`field of ${name}`, stray, COORDINATE_FIELDS);
+  const size = checkSize(fields.size, name),
+    triplets = readCoordinates(size, fields as Record<string, ArrayLike<unknown>>, name),
+    { row, col, re, im } = triplets;
+  const walk: EntryWalk = (take) => {
+    for (let k = 0; k < re.length; k++) if (take(row[k], col[k], im ? [re[k], im[k]] : re[k])) return;
+  };
+  return { name, size, shape: [size, size], sparse: true, walk, read: () => triplets };
+}
+
 /** Checks the shape of a user's matrix, without allocating for it. */
 export function inspectMatrix(value: unknown, name: string, rectangular = false): UnreadMatrix {
   if (Array.isArray(value)) {
@@ -116,17 +169,17 @@ export function inspectMatrix(value: unknown, name: string, rectangular = false)
       read: (context) => readRows(rows, name, context),
     };
   }
+  if (typeof value === "object" && value !== null && Object.hasOwn(value, "values"))
+    return inspectCoordinates(value as Record<string, unknown>, name);
   if (typeof value !== "object" || value === null || !("entries" in value) || !Array.isArray(value.entries)) {
-    throw invalid(`Expected a list of rows or { size, entries } for ${name}, not ${describeValue(value)}.`);
+    throw invalid(
+      `Expected a list of rows, { size, entries } or { size, rows, columns, values } for ${name}, not ${describeValue(value)}.`,
+    );
   }
   const stray = Object.keys(value).find((key) => key !== "size" && key !== "entries");
   if (stray !== undefined) throw unknownName(`field of ${name}`, stray, ["size", "entries"]);
-  const { size, entries } = value as { size?: unknown; entries: unknown[] };
-  if (typeof size !== "number" || !Number.isInteger(size) || size < 1 || size > LARGEST_SPARSE_SIZE) {
-    throw invalid(
-      `The size of ${name} must be a whole number from 1 to ${LARGEST_SPARSE_SIZE}, not ${describeValue(size)}.`,
-    );
-  }
+  const entries: unknown[] = value.entries,
+    size = checkSize((value as { size?: unknown }).size, name);
   const walk: EntryWalk = (take) =>
     void (entries as [number, number, unknown][]).some((item) => take(item[0], item[1], item[2]));
   return {

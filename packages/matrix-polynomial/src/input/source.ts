@@ -34,7 +34,7 @@ const isDouble = (part: unknown): boolean =>
 
 /** Bounds on how far rounding text and adding up entries moved each place of a coefficient; absent if nothing did. */
 export function readingErrors(walk: EntryWalk, size: number): Matrix | undefined {
-  const roundings = new Float64Array(size * size).fill(-1);
+  const roundings = new Int32Array(size * size).fill(-1);
   let rounded = 0;
   walk((i, j, value) => {
     const held = typeof value === "number" || partsOf(value).every(isDouble);

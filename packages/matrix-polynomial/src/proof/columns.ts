@@ -104,6 +104,59 @@ function combineTerms(
   return 64 * (products.length + 4) * UNIT_ROUNDOFF ** 2;
 }
 
+/** Bounds on the errors of column j of Aₖ·X. Its real and its imaginary part each have the product's. */
+function imageErrors(
+  { rowError }: BoundedProduct,
+  slack: Float64Array | undefined,
+  j: number,
+  length: number,
+  lost: number,
+  into: Float64Array,
+): void {
+  const n = into.length;
+  for (let i = 0; i < n; i++)
+    into[i] = 2 * rowError[i] * length + (slack ? slack[i + j * n] * UP : 0) + 2 * n * lost;
+}
+
+/** Adds to the errors of a residual those of one term, whose own are `errors`. */
+function addTermErrors(
+  into: Float64Array,
+  at: number,
+  { high, low }: BoundedProduct,
+  errors: Float64Array,
+  size: number,
+  share: number,
+): void {
+  const half = into.length;
+  for (let i = 0, p = at; i < errors.length; i++, p++) {
+    const term =
+      Math.abs(high[p]) + Math.abs(high[p + half]) + (low ? Math.abs(low[p]) + Math.abs(low[p + half]) : 0);
+    into[p] += size * errors[i] + share * term + TINY;
+  }
+}
+
+/** Sets the rows from `first` on of column j of the basis to w·x, and adds their errors. */
+function setBasisBlock(
+  { basis, basisError }: Columns,
+  first: number,
+  j: number,
+  w: Weight,
+  x: Matrix,
+  errors: Float64Array | undefined,
+): void {
+  const { re: vr, im: vi = vr } = basis,
+    { rows: n, re: xr, im: xi } = x,
+    share = 8 * UNIT_ROUNDOFF * w.size + w.error;
+  for (let i = 0, p = j * n, q = first + j * basis.rows; i < n; i++, p++, q++) {
+    const re = xr[p],
+      im = xi ? xi[p] : 0;
+    vr[q] = w.re * re - w.im * im;
+    vi[q] = w.re * im + w.im * re;
+    basisError[first + i] +=
+      2 * (share * (Math.abs(re) + Math.abs(im)) + (errors ? w.size * errors[i] : 0) + TINY);
+  }
+}
+
 /** The columns of the given eigenpairs, whose vectors have about unit length. With `fine`, only the residuals, compensated. */
 export function eigenColumns(
   polynomial: Normalized,
@@ -114,53 +167,44 @@ export function eigenColumns(
 ): Columns {
   const { coefficients, exponents, chebyshev, lost } = polynomial;
   const { rows: n, cols } = x,
-    degree = coefficients.length - 1,
-    half = n * cols;
+    degree = coefficients.length - 1;
   const { lefts, right } = realFactors(coefficients, x);
   const products = lefts.map((a) => boundedProduct(a, right, fine, { context }));
-  const [lengths, moduli] = [columnNorms(x), sizes(x)];
-  const slacks = polynomial.slack.map((a) => a && multiply(a, moduli, { context }).re);
-  const [basis, residual, residualError] = [
-    zeros(n * degree, fine ? 0 : cols, true),
-    zeros(n, cols, true),
-    zeros(n, cols),
-  ];
-  const basisError = new Float64Array(n * degree);
-  const { re: vr, im: vi = vr } = basis,
-    { re: xr, im: xi } = x;
-  // A real and an imaginary part each have the product's error, and neither is longer than √2 times x.
-  const imageError = (k: number, i: number, j: number): number =>
-    2 * products[k].rowError[i] * lengths[j] + (slacks[k]?.[i + j * n] ?? 0) * UP + 2 * n * lost;
-  const imageSize = ({ high, low }: BoundedProduct, p: number): number =>
-    Math.abs(high[p]) + Math.abs(high[p + half]) + (low ? Math.abs(low[p]) + Math.abs(low[p + half]) : 0);
+  const lengths = columnNorms(x),
+    errors = new Float64Array(n);
+  const slacks = polynomial.slack.map((a) => a && multiply(a, sizes(x), { context }).re);
+  const { high } = products[degree],
+    leading = { rows: n, cols, re: high, im: high.subarray(n * cols) };
+  const result = {
+    basis: zeros(n * degree, fine ? 0 : cols, true),
+    basisError: new Float64Array(n * degree),
+    residual: zeros(n, cols, true),
+    residualError: zeros(n, cols),
+  };
   values.forEach((z, j) => {
     const { at, logGrowth } = basisValues(z, degree, chebyshev);
     const top = Math.round(
       exponents.slice(1).reduce((most, e, k) => Math.max(most, e + k * logGrowth), -Infinity),
     );
     const weights = exponents.map((e, k) => at(k, e - top));
-    const rounding = combineTerms(residual, j, products, weights);
+    const rounding = combineTerms(result.residual, j, products, weights);
     weights.forEach(({ size, error }, k) => {
-      for (let i = 0, p = j * n; i < n; i++, p++)
-        residualError.re[p] +=
-          size * imageError(k, i, j) + (rounding * size + error) * imageSize(products[k], p) + TINY;
+      imageErrors(products[k], slacks[k], j, lengths[j], lost, errors);
+      addTermErrors(result.residualError.re, j * n, products[k], errors, size, rounding * size + error);
     });
-    for (let k = 0; k < degree && !fine; k++) {
-      // The leading block is that of the pencil's second matrix: A_d, and twice that in Chebyshev's recurrence.
-      const leading = k === degree - 1,
-        { high } = products[degree];
-      const w = at(k, exponents[k + 1] - top + Number(leading && chebyshev && k > 0));
-      const first = (degree - 1 - k) * n;
-      for (let i = 0, p = j * n, q = first + j * n * degree; i < n; i++, p++, q++) {
-        const re = leading ? high[p] : xr[p],
-          im = leading ? high[p + half] : xi ? xi[p] : 0;
-        vr[q] = w.re * re - w.im * im;
-        vi[q] = w.re * im + w.im * re;
-        const own = (8 * UNIT_ROUNDOFF * w.size + w.error) * (Math.abs(re) + Math.abs(im));
-        basisError[first + i] += 2 * (own + (leading ? w.size * imageError(degree, i, j) : 0) + TINY);
-      }
-    }
     context.checkTime();
+    if (fine) return;
+    // The leading block is that of the pencil's second matrix: A_d, and twice that in Chebyshev's recurrence.
+    setBasisBlock(
+      result,
+      0,
+      j,
+      at(degree - 1, exponents[degree] - top + Number(chebyshev && degree > 1)),
+      leading,
+      errors,
+    );
+    for (let k = 0; k < degree - 1; k++)
+      setBasisBlock(result, (degree - 1 - k) * n, j, at(k, exponents[k + 1] - top), x, undefined);
   });
-  return { basis, basisError, residual, residualError };
+  return result;
 }

@@ -143,15 +143,24 @@ function groupsOf(
     chainPole(part, others[k], inverse, (first += part.x.cols) - part.x.cols),
   );
   const groups = discsOfPoles([...ends, ...eigenPoles(pairs, coarse, inverse, first)]);
-  if (
-    groups?.every(
-      (group) => group.radius <= SHARP * abs(group) || group.poles.every((pole) => ends.includes(pole)),
-    )
-  )
-    return groups;
-  context.note("residuals compensated");
-  const fine = eigenColumns(polynomial, pairs.values, pairs.x, true, context);
-  return discsOfPoles([...ends, ...eigenPoles(pairs, fine, inverse, first)]);
+  const blunt = groups
+    ?.filter((group) => group.radius > SHARP * abs(group))
+    .flatMap(({ poles }) => poles.filter((pole) => !ends.includes(pole)));
+  const places = pairs.values.flatMap((z, j) =>
+    blunt?.some(({ re, im }) => re === z.re && im === z.im) === false ? [] : [j],
+  );
+  if (places.length === 0) return groups;
+  context.note(`${places.length} residuals compensated`);
+  const fine = eigenColumns(
+    polynomial,
+    places.map((j) => pairs.values[j]),
+    selectColumns(pairs.x, places),
+    true,
+    context,
+  );
+  for (const part of ["residual", "residualError"] as const)
+    for (const [k, j] of places.entries()) setBlock(coarse[part], 0, j, columns(fine[part], k));
+  return discsOfPoles([...ends, ...eigenPoles(pairs, coarse, inverse, first)]);
 }
 
 const plain = ({ re, im, radius, count }: Group): EigenvalueDisc => ({ re, im, radius, count });

@@ -6,11 +6,10 @@ import {
   lu,
   luSolve,
   multiply,
-  vector,
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
-import { gamma, sizes } from "./products.ts";
+import { gamma } from "./products.ts";
 import { TINY, UP } from "./stage.ts";
 
 /** The leading entries of the rows of V⁻¹. */
@@ -20,6 +19,18 @@ export interface InverseRows {
   readonly lengths: Float64Array;
   /** Bounds on the 2-norm of each row's error. */
   readonly errors: Float64Array;
+}
+
+/** An upper bound on |A|·weights, by default with weights 1, but for the rounding of its sums. */
+function weightedRowSums({ rows, cols, re, im }: Matrix, weights?: Float64Array): Float64Array {
+  const sums = new Float64Array(rows);
+  for (const part of im ? [re, im] : [re]) {
+    for (let j = 0, p = 0; j < cols; j++) {
+      const weight = weights ? weights[j] : 1;
+      for (let i = 0; i < rows; i++) sums[i] += weight * Math.abs(part[p++]);
+    }
+  }
+  return sums;
 }
 
 /**
@@ -37,10 +48,9 @@ export function inverseRows(
   const y = luSolve(lu(basis, options), identity(n), options);
   const defect = multiply(y, basis, options);
   for (let i = 0; i < n; i++) defect.re[i * (n + 1)] -= 1;
-  const ones = vector(new Float64Array(n).fill(1));
-  const doubts = multiply(sizes(basis), ones).re.map((sum, i) => gamma(n) * sum + basisError[i]);
-  const rounding = multiply(sizes(y), vector(doubts)).re;
-  const sums = multiply(sizes(defect), ones).re.map((sum, i) => (sum + rounding[i] + TINY) * UP);
+  const doubts = weightedRowSums(basis).map((sum, i) => gamma(n) * sum + basisError[i]);
+  const rounding = weightedRowSums(y, doubts);
+  const sums = weightedRowSums(defect).map((sum, i) => (sum + rounding[i] + TINY) * UP);
   const worst = sums.reduce((most, sum) => Math.max(most, sum), 0);
   if (!(worst < 0.9)) return undefined;
   const rows = adjoint(block(y, 0, 0, n, width)),

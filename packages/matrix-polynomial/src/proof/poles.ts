@@ -15,9 +15,13 @@ export interface Pole extends Complex {
 /** A disc, with the poles in it. */
 export interface Group extends EigenvalueDisc {
   readonly poles: readonly Pole[];
+  /** The sum of their first weights. */
+  readonly weight: number;
   /** A bound on the share of all other poles, anywhere in the disc. */
   others: number;
 }
+
+const DOWN = 1 / UP;
 
 function share({ weights }: Pole, gap: number): number {
   if (!(gap > 0)) return Infinity;
@@ -35,18 +39,24 @@ function groupOf(poles: readonly Pole[]): Group {
   const reach = Math.max(...sums.map((sum, l) => (2 * sums.length * sum) ** (1 / (l + 1))));
   const extent = poles.reduce((most, pole) => Math.max(most, distance(pole, poles[0])), 0);
   const count = poles.reduce((sum, pole) => sum + pole.count, 0);
-  return { re, im, radius: (extent + reach) * UP * UP, count, poles, others: Infinity };
+  return { re, im, radius: (extent + reach) * UP * UP, count, poles, weight: sums[0], others: Infinity };
 }
 
 /** The group that keeps this one from being proved, if any. Sets `others`. */
 function hindrance(group: Group, all: readonly Group[]): Group | undefined {
   const { re, im, radius } = group;
-  let [worst, most, sum] = [group, 0, 0];
+  let worst = group,
+    most = 0,
+    sum = 0;
   for (const other of all) {
     if (other === group) continue;
-    if (modulus(re - other.re, im - other.im) <= (radius + other.radius) * UP) return other;
+    const gap = modulus(re - other.re, im - other.im) * DOWN;
+    if (gap <= radius + other.radius) return other;
     let part = 0;
-    for (const pole of other.poles) part += share(pole, modulus(re - pole.re, im - pole.im) / UP - radius);
+    if (other.count === 1) part = other.weight / (gap - radius);
+    else
+      for (const pole of other.poles)
+        part += share(pole, modulus(re - pole.re, im - pole.im) * DOWN - radius);
     sum += part;
     if (part > most) [worst, most] = [other, part];
   }

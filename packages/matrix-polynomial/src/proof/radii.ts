@@ -50,6 +50,7 @@ function uncut(
   for (let radius = least; ;) {
     let [cluster, grown] = [0, radius];
     for (const disc of discs) {
+      if (Math.abs(z.re - disc.re) > 2 * (radius + disc.radius)) continue;
       const gap = modulus(z.re - disc.re, z.im - disc.im);
       if (gap / UP - disc.radius > radius) continue;
       cluster += disc.count;

@@ -1,4 +1,12 @@
-import { copy, largestPart, modulus, normalizeColumns, type Matrix } from "@rootsmith/core-linalg";
+import {
+  columnNorms,
+  copy,
+  largestPart,
+  modulus,
+  normalizeColumns,
+  transpose,
+  type Matrix,
+} from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import { matrixPolynomial, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import type { Triplets } from "../problem.ts";
@@ -125,8 +133,12 @@ function shrinkingUnits(coefficients: readonly Matrix[], context: Context): Unit
 export function balance(polynomial: MatrixPolynomial, context: Context): Balanced | undefined {
   const { size, degree, coefficients, norms, smallest } = polynomial;
   const inOwn = ({ rows, cols }: Units): Matrix[] => coefficients.map((a) => rescaled(a, rows, cols));
-  // Uneven units show in the condition of the coefficients.
+  // Uneven units show in the condition of the coefficients, and in the lengths of their rows or columns.
   if ([0, degree].every((k) => norms[k] < LEAST_SPREAD * smallest[k])) return undefined;
+  const isEven = (a: Matrix, k: number): boolean =>
+    norms[k] === 0 ||
+    spreadOf(columnNorms(a)) * spreadOf(columnNorms(transpose(a))) < Math.sqrt(LEAST_SPREAD);
+  if (coefficients.every(isEven)) return undefined;
   const even = evenUnits(size, coefficients, context);
   const matched = shrinkingUnits(even ? inOwn(even) : coefficients, context);
   const both = (side: keyof Units, { [side]: factors }: Units): Float64Array =>
