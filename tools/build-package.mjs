@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
+import { build as buildChunks } from "rolldown";
 import { readJson, siblingsOf } from "./workspace.mjs";
 
 // A worker starts from a string, so that no bundler or server has to be told about its file.
@@ -27,18 +28,11 @@ for (const folder of manifest.exports?.["./*"] ? siblingsOf(manifest) : []) {
   }
 }
 if (bin) {
-  // Loading hundreds of small modules would take longer than most solves. Each command is its own chunk.
-  await build({
-    entryPoints: { [name]: "dist/cli/main.js" },
-    outdir: "dist/bin",
-    bundle: true,
-    splitting: true,
-    minifyWhitespace: true,
-    format: "esm",
+  // Loading hundreds of small modules would take longer than most solves. Each command is its own chunk, and rolldown
+  // gives it only the modules that it uses, where esbuild gives it all that their entry points re-export.
+  await buildChunks({
+    input: { [name]: "dist/cli/main.js" },
     platform: "node",
-    banner: {
-      js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
-    },
-    logLevel: "error",
+    output: { dir: "dist/bin", minify: true },
   });
 }

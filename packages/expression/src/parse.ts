@@ -116,8 +116,14 @@ class Parser {
   /** "x 2" and "1 000" are more likely slips than products, so a number needs a bracket before or a power after. */
   private startsFactor(): boolean {
     if (this.sees("number")) {
-      const after = this.tokens[this.position + 1].kind;
-      return this.tokens[this.position - 1].kind === "close" || after === "^" || after === "superscript";
+      const [before, number, after] = this.tokens.slice(this.position - 1, this.position + 2);
+      if (before.text === ")" && before.at + 1 === number.at && /^\d+$/.test(number.text)) {
+        throw this.error(
+          number,
+          `an exponent may have been lost here; write )^${number.text} or )*${number.text}`,
+        );
+      }
+      return before.kind === "close" || after.kind === "^" || after.kind === "superscript";
     }
     return this.sees("name") || this.sees("open") || this.sees("√");
   }

@@ -35,7 +35,7 @@ const PATTERNS: readonly (readonly [TokenKind | "space", RegExp])[] = [
   ["name", /[\p{Lu}\p{Ll}\p{Lo}_][\p{Lu}\p{Ll}\p{Lo}\p{Mn}\d_₀-₉]*/uy],
   ["^", /\.?\^|\*\*/y],
   ["*", /\.?\*|[×·⋅∗∙\u2062]/y],
-  ["/", /\.?\/|[÷∕⁄]/y],
+  ["/", /\.?\/\/?|[÷∕⁄]/y],
   ["open", /[([{]/y],
   ["close", /[)\]}]/y],
   ["superscript", /[⁺⁻]?[⁰¹²³⁴-⁹]+/y],
@@ -45,7 +45,10 @@ const PATTERNS: readonly (readonly [TokenKind | "space", RegExp])[] = [
   [",", /,/y],
 ];
 
-const NUMBER = /(\d+\.?\d*|\.\d+)(?:([eEdD]|\*\^)[+\-−]?\d+)?/y;
+/** Mathematica marks a precision with a backtick, and PARI puts a space before the E. */
+const NUMBER = /(\d+\.?\d*|\.\d+)(?:`+[\d.]*)?(?:([eEdD]|\*\^|(?<=\.\d+) E)[+\-−]?\d+)?/y;
+/** Raised type that a copy from a PDF has lowered. */
+const LOST_POWER_OF_TEN = /(?<=\d\s*)[×·⋅]\s*10[−–-](\d+)(?![\d.])/;
 
 function tokenAt(
   text: string,
@@ -56,7 +59,8 @@ function tokenAt(
   const number = NUMBER.exec(text);
   if (number !== null) {
     const [whole, mantissa] = number;
-    const marker = whole === mantissa ? "" : number[2];
+    const marker = number.at(2) ?? "";
+    if (marker === " E") return ["number", isVariable("E") ? mantissa : whole];
     if (marker === "" || !isVariable(marker)) return ["number", whole];
     // D^2+2D-3 is how people write a differential operator; 2E-3 beside a variable E could be either.
     if (marker.toLowerCase() === "d") return ["number", mantissa];
@@ -80,11 +84,23 @@ export function tokenize(
   isVariable: (letter: string) => boolean,
   checkTime?: () => void,
 ): Token[] {
+  const lost = /[×·⋅]/.test(text) ? LOST_POWER_OF_TEN.exec(text) : null;
+  if (lost) {
+    throw formulaError(
+      text,
+      lost.index,
+      `an exponent may have been lost here; write 10^-${lost[1]}, or spaces around the minus`,
+    );
+  }
   const tokens: Token[] = [];
   for (let at = 0; at < text.length;) {
     const [kind, typed] = tokenAt(text, at, isVariable);
     if (kind === "number" || kind === "superscript") {
-      tokens.push({ kind, text: typed > "9" ? typed.normalize("NFKC").replace("⁄", "/") : typed, at });
+      tokens.push({
+        kind,
+        text: typed > "9" ? typed.normalize("NFKC").replace("⁄", "/") : typed.replace(/`+[\d.]*| /g, ""),
+        at,
+      });
     } else if (kind !== "space") tokens.push({ kind, text: typed, at });
     if (tokens.length > FORMULA_LIMITS.tokens) {
       const problem = `there are more numbers, names and signs than the limit of ${FORMULA_LIMITS.tokens}; give a list of coefficients instead`;

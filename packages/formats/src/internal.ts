@@ -1,3 +1,6 @@
 // Building blocks for the other packages. Any release may change or remove them.
-export { streamRows, type RowBlock } from "./table/stream.ts";
-export { LARGEST_FILE } from "./text/decode.ts";
+export { checkFileSize } from "./bytes.ts";
+export { streamRows } from "./rows.ts";
+export { isBinary } from "./source.ts";
+export type { RowBlock } from "./table/row-reader.ts";
+export { readCurve } from "./polynomial/read.ts";

@@ -1,5 +1,5 @@
-import { describe, expect, it } from "vitest";
 import { readPolynomialFile } from "@rootsmith/formats";
+import { describe, expect, it } from "vitest";
 
 const read = (text, options?) => readPolynomialFile(text, options).polynomial;
 
@@ -125,7 +125,7 @@ describe("formulas", () => {
     ["A cubic of Wallis\nx^3\n - 2x\n - 5", "x^3 - 2x - 5"],
     ["x^3 -\n 5", "x^3 - 5"],
     ["p(x) = x^2 - 2", "       x^2 - 2"],
-    ["y = x^2", "y = x^2"],
+    ["y = x^2", "    x^2"],
     ["x^2 - 1,5", "x^2 - 1,5"],
   ])("passes on %j", (text, formula) => expect(read(text)).toBe(formula));
 });

@@ -1,6 +1,6 @@
+import { decodeText, readJson, writeCsv } from "@rootsmith/formats";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { decodeText, readJson, writeCsv } from "@rootsmith/formats";
 import { numberAt, readTable } from "../src/table/table.ts";
 
 function numbers(text, options?) {
@@ -22,7 +22,6 @@ describe("decodeText", () => {
 
   it.each([
     [" \n", /empty/],
-    ["PK\x03\x04", /Save the sheet as CSV/],
     ["\x7fELF\x02\x01\0", /not text/],
   ])("refuses %j", (content, message) => {
     expect(() => decodeText(Buffer.from(content))).toThrow(message);

@@ -1,6 +1,11 @@
 import { createContext, type RunOptions, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
 import { callOptionsChecker, selectMethod } from "@rootsmith/strategy/internal";
-import { locateStage, matrixTropicalRoots, pelletMatrix, type PelletAnnulus } from "@rootsmith/tropical-init";
+import {
+  locatePipeline,
+  locateStage,
+  matrixTropicalRoots,
+  type PelletAnnulus,
+} from "@rootsmith/tropical-init";
 import type { MatrixPolynomialInput } from "./input/forms.ts";
 import { readMatrixPolynomial } from "./input/read.ts";
 
@@ -19,9 +24,6 @@ export interface EigenvalueLocation {
   trace: TraceEntry[];
 }
 
-/** A method without slots is a pipeline of one step. */
-const usualLocator = /* @__PURE__ */ Object.assign(() => pelletMatrix(), { stage: locateStage, slots: {} });
-
 const checkOptions = /* @__PURE__ */ callOptionsChecker("locateEigenvalues", {});
 
 /**
@@ -35,7 +37,7 @@ export function locateEigenvalues(
   options: LocateOptions = {},
 ): EigenvalueLocation {
   checkOptions(options);
-  const method = selectMethod("locateEigenvalues", usualLocator, options);
+  const method = selectMethod("locateEigenvalues", locatePipeline, options);
   const context = createContext(options);
   const polynomial = readMatrixPolynomial(input, context).dense();
   const { logRoots, multiplicities } = matrixTropicalRoots(polynomial);

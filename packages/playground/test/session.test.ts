@@ -29,7 +29,7 @@ describe("the worker's session", () => {
     // A strategy of a foreign stage is refused with the list of the call's own.
     const { error } = await solve({ ...problem, a: { [stageMenus()[kind][0].stage]: "cardinal-sign" } });
     const own = /Its stages: (.*)\.$/.exec(error)[1].split(", ").filter(Boolean);
-    expect(stageMenus()[kind].flatMap(({ stage, whole }) => (whole ? [] : stage))).toEqual(own);
+    expect(stageMenus()[kind].flatMap(({ stage, whole }) => (whole ? [] : stage))).toEqual(own.slice(1));
     expect(stageMenus()[kind].filter(({ strategies }) => strategies.length === 0)).toEqual([]);
   });
 
@@ -44,7 +44,7 @@ describe("the worker's session", () => {
       ...problemOf("zeros", ["sin(z)"], { radius: "1" }),
       a: { interpolant: "min-norm-interpolant" },
     };
-    expect((await solve(mixedUp)).error).toContain("not that of zeros");
+    expect((await solve(mixedUp)).error).toMatch(/fills the stage "gcd\/interpolant"/);
   });
 
   it("cuts a huge report down, and keeps its verdict and its exponents", () => {

@@ -69,6 +69,8 @@ export interface CheckedPolynomial {
   readonly doubles: FloatPolynomial | undefined;
   /** Present if the input has irrational constants. All other fields are then those of an approximation. */
   readonly constants?: EnclosedCoefficients;
+  /** Present if a formula had negative powers: it was multiplied by the variable to this power. */
+  readonly cleared?: number;
   /** The data of another basis, for methods that work in it. */
   readonly basis?: BasisForm;
   /** The coefficients of the powers, computed on first use. Throws `unsuitable-method` if they are irrational. */

@@ -1,6 +1,6 @@
 // Reads the two sides of a rational function.
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
-import { isZeroPolynomial } from "@rootsmith/polynomial/internal";
+import { isZeroPolynomial, rearranged } from "@rootsmith/polynomial/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { readInput } from "./solve.ts";
 
@@ -31,5 +31,10 @@ export function readQuotient(numerator: unknown, denominator: unknown, context: 
       throw error;
     }
   });
-  return { top, bottom: naming("The denominator", () => readInput(denominator, context)) };
+  const bottom = naming("The denominator", () => readInput(denominator, context));
+  // Each side had its negative powers cleared alone, and the quotient must stay what it was.
+  const excess = (top?.cleared ?? 0) - (bottom.cleared ?? 0);
+  const raised = (p: CheckedPolynomial, by: number): CheckedPolynomial =>
+    by > 0 ? rearranged(p, (list, zero) => [...new Array<typeof zero>(by).fill(zero), ...list]) : p;
+  return { top: top && raised(top, -excess), bottom: raised(bottom, excess) };
 }

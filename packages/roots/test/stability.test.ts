@@ -161,6 +161,10 @@ it("decides boxes near their threshold, complex ones, and narrow filters", () =>
   expect(stability("z^2 - z + 1", { time: "discrete", tolerance: 1e-3 }).verdict).toBe("unstable");
 });
 
+it("gives the polynomial itself as the witness of a box without width", () => {
+  expect(stability("s - 2", { time: "continuous", tolerance: 0 }).witness).toEqual({ ascending: [-2, 1] });
+});
+
 it("counts for a whole box", () => {
   const left = { halfPlane: { normal: -1 } };
   expect(countRoots("(s+1)(s+2)(s+3)(s+4)", left, { tolerance: 0.01 })).toMatchObject({

@@ -10,8 +10,8 @@ import {
   systemPipeline,
 } from "@rootsmith/agcd";
 import { divisorRoute, gcdCallPipeline } from "@rootsmith/agcd/internal";
-import { defaultRoots } from "@rootsmith/basis-roots";
-import { lowRankEigenvalues } from "@rootsmith/cmv-qr";
+import { defaultRoots, realZerosPipeline } from "@rootsmith/basis-roots";
+import { discZerosPipeline, lowRankEigenvalues, lowRankPipeline } from "@rootsmith/cmv-qr";
 import {
   locateEigenvalues,
   polyeig,
@@ -19,7 +19,7 @@ import {
   solvents,
   solventsPipeline,
 } from "@rootsmith/matrix-polynomial";
-import { intersect } from "@rootsmith/resultant-bivariate";
+import { intersect, intersectPipeline } from "@rootsmith/resultant-bivariate";
 import { batchPipeline, rootsBatch } from "@rootsmith/root-iteration";
 import { clusterPipeline, clusterRoots, regionPipeline, rootsInRegion } from "@rootsmith/root-splitting";
 import {
@@ -33,6 +33,7 @@ import {
   trackRoots,
 } from "@rootsmith/roots";
 import type { AnyStage, AnyStrategy } from "@rootsmith/strategy";
+import { locatePipeline } from "@rootsmith/tropical-init";
 import { zeros } from "./zeros/zeros.ts";
 
 /** A pipeline of any stage. */
@@ -69,10 +70,10 @@ export const CALLS = {
   nearestConsistentSystem: { run: nearestConsistentSystem, inputs: 1, pipelines: [systemPipeline] },
   polyeig: { run: polyeig, inputs: 1, pipelines: [polyeigPipeline] },
   solvents: { run: solvents, inputs: 1, pipelines: [solventsPipeline] },
-  locateEigenvalues: { run: locateEigenvalues, inputs: 1, pipelines: [] },
-  lowRankEigenvalues: { run: lowRankEigenvalues, inputs: 1, pipelines: [] },
-  zeros: { run: zeros, inputs: 1, pipelines: [] },
-  intersect: { run: intersect, inputs: 2, pipelines: [] },
+  locateEigenvalues: { run: locateEigenvalues, inputs: 1, pipelines: [locatePipeline] },
+  lowRankEigenvalues: { run: lowRankEigenvalues, inputs: 1, pipelines: [lowRankPipeline] },
+  zeros: { run: zeros, inputs: 1, pipelines: [discZerosPipeline, realZerosPipeline] },
+  intersect: { run: intersect, inputs: 2, pipelines: [intersectPipeline] },
 } as const satisfies Record<string, CallInfo>;
 
 export type CallName = keyof typeof CALLS;

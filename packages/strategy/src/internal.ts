@@ -12,6 +12,5 @@ export {
   wholeNumber,
 } from "./options.ts";
 export { gaussian, seededRandom } from "./random.ts";
-export { checkStages, selectByNames, type MethodChoice } from "./select-by-names.ts";
 export { selectMethod } from "./select.ts";
 export { filledSlots, fitsSlot, shapeFault, stageLabel } from "./slots.ts";

@@ -1,22 +1,30 @@
-import { describe, expect, it } from "vitest";
-import { RootsmithError, createContext } from "@rootsmith/strategy";
+import { RootsmithError, createContext, pipeline, preset, route } from "@rootsmith/strategy";
 import {
   callOptionsChecker,
   gaussian,
   seededRandom,
-  selectByNames,
+  selectMethod,
   wholeNumber,
 } from "@rootsmith/strategy/internal";
+import * as v from "valibot";
+import { describe, expect, it } from "vitest";
 
 const make = (id, name, run, rest = {}) => ({ id, stage: { name }, summary: id, run, ...rest });
 const double = make("double", "inner", (x, context) => (context.step(3), context.note("twice"), 2 * x));
-const pipeline = ({ inner = double }) => make("outer", "whole", (x, context) => context.run(inner, x) + 1);
-const choice = { call: "demo", whole: "whole", slots: ["inner"], pipeline };
+const info = (id) => ({ id, stage: { name: "whole", family: "demo" }, summary: id });
+const outer = pipeline(
+  info("outer"),
+  { inner: { name: "inner", family: "demo", shape: () => v.number() } },
+  ({ inner = double }) =>
+    (x, context) =>
+      context.run(inner, x) + 1,
+);
+const triple = make("triple", "inner", (x) => 3 * x);
 
 describe("context", () => {
   it("traces a pipeline before its stages, each with its own steps", () => {
     const context = createContext();
-    expect(context.run(pipeline({}), 4)).toBe(9);
+    expect(context.run(outer(), 4)).toBe(9);
     expect(context.trace).toMatchObject([
       { stage: "whole", strategy: "outer", steps: 0 },
       { stage: "inner", strategy: "double", steps: 3, note: "twice" },
@@ -69,9 +77,43 @@ describe("options", () => {
   });
 });
 
-describe("selectByNames", () => {
-  const triple = make("triple", "inner", (x) => 3 * x);
-  const solve = (options) => createContext().run(selectByNames(choice, options), 1);
+describe("route", () => {
+  const failing = () =>
+    make("failing", "whole", () => {
+      throw new RootsmithError("no-convergence", "stuck");
+    });
+  const choose = route(info("choose"), [
+    { when: "it is 0", test: (x) => x === 0, use: () => make("zero", "whole", () => -1), shortcut: true },
+    { when: "it is odd", test: (x) => x % 2 === 1, use: failing, orNext: (x) => x > 1 },
+    { when: "it is small", test: (x) => x < 10, use: outer },
+  ]);
+  const solve = (x, stages?) => createContext().run(choose(stages), x);
+
+  it("takes the first branch that fits, and the next one where that may give up", () => {
+    expect([0, 2, 3].map((x) => solve(x))).toEqual([-1, 5, 7]);
+    expect(() => solve(1)).toThrow("stuck");
+    expect(() => solve(10)).toThrow(/Its cases: it is 0; it is odd; it is small/);
+  });
+
+  it("hands the caller's stages on, and leaves out a shortcut that would skip them", () => {
+    expect([0, 2].map((x) => solve(x, { inner: triple }))).toEqual([1, 7]);
+  });
+});
+
+it("lets the caller's stage win over a preset's", () => {
+  const tripling = preset(outer, () => ({ inner: triple }));
+  const run = (stages?) => createContext().run(tripling(stages), 5);
+  expect([run(), run({ inner: undefined }), run({ inner: double })]).toEqual([16, 16, 11]);
+});
+
+describe("selectMethod", () => {
+  const solve = (options) => createContext().run(selectMethod("demo", outer, options), 1);
+
+  it("names a strategy whose output has the wrong shape", () => {
+    expect(() => solve({ method: make("wordy", "inner", () => "two") })).toThrow(
+      /wordy .* stage demo\/inner/,
+    );
+  });
 
   it("swaps a stage by name or by method, or takes a whole method", () => {
     expect(solve({})).toBe(3);
@@ -82,7 +124,7 @@ describe("selectByNames", () => {
 
   it("refuses a strategy in the wrong place", () => {
     expect(() => solve({ stages: { iner: triple } })).toThrow(/Did you mean "inner"/);
-    expect(() => solve({ stages: { inner: pipeline({}) } })).toThrow(/fills the stage "whole"/);
+    expect(() => solve({ stages: { inner: outer() } })).toThrow(/fills the stage "demo\/whole"/);
     expect(() => solve({ stages: { inner: "triple" } })).toThrow(/needs a strategy/);
     expect(() => solve({ method: make("stray", "other", () => 0) })).toThrow(/does not have/);
     expect(() => solve({ method: triple, stages: { inner: triple } })).toThrow(/overlap/);

@@ -1,5 +1,6 @@
 // The factory of every strategy of this package, and nothing else. A new method adds one line here.
 export {
+  locatePipeline,
   pelletMatrix,
   pelletMelman,
   tropicalAnnuli,

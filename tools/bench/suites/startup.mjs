@@ -7,7 +7,7 @@ const BIN = fileURLToPath(new URL("../../../packages/rootsmith/dist/bin/rootsmit
 const EXAMPLE = fileURLToPath(new URL("../../../examples/butterworth.csv", import.meta.url));
 const CUBIC = "x^3 - 2x - 5";
 const WALLIS_ROOT = 2.0945514815423265;
-const TARGET = 4;
+const TARGET = 2.5;
 const TURNS = 15;
 
 const node = (args) => execFileSync(process.execPath, args, { encoding: "utf8" });

@@ -1,7 +1,8 @@
-import { checkReadOptions, type ReadOptions } from "../polynomial/options.ts";
+import { matrixOf } from "../arrays/array.ts";
+import type { ReadOptions } from "../options.ts";
 import { inOrder, settleOrder } from "../polynomial/order.ts";
+import { readSource } from "../source.ts";
 import { readTable } from "../table/table.ts";
-import { decodeText } from "../text/decode.ts";
 import { badFile } from "../text/errors.ts";
 import { readJson } from "../text/json.ts";
 import { readGrids } from "./grid.ts";
@@ -25,20 +26,24 @@ function isJson(text: string): boolean {
 }
 
 function readContent(content: Uint8Array | string, options: ReadOptions): Content {
-  checkReadOptions(options);
-  const { name = "", columns } = options;
-  if (columns) throw badFile("--columns does not apply to matrices.");
-  const text = decodeText(content);
+  const source = readSource(content, options);
+  if (source.array) return { matrices: [matrixOf(source.array)], title: "" };
+  if (options.columns) throw badFile("--columns does not apply to matrices.");
+  const { text, name } = source;
   if (/\.mtx$/i.test(name) || looksLikeMatrixMarket(text))
     return { matrices: [readMatrixMarket(text)], title: "" };
   if (/\.json$/i.test(name) || JSON_OBJECT.test(text) || (NESTED_LIST.test(text) && isJson(text)))
     return { json: readJson(text) };
-  const table = readTable(text, options);
+  // On one line a semicolon ends a row, as in MATLAB: no square matrix has just one.
+  const oneLine = /^[^\n[\]{}]*\d[ ,]+[^\n;[\]{}]*;[^\n[\]{}]*$/.test(text.trim());
+  const table = readTable(oneLine ? text.trim().replace(/^(\w+ *=)?(.*?);?$/, "$1[$2]") : text, options);
+  if (table.wrapper) throw badFile(`${table.wrapper.name}(…) makes a polynomial, not a matrix.`);
   return { matrices: readGrids(table), title: table.title };
 }
 
 /**
- * Reads one square matrix from Matrix Market, JSON, or a table such as CSV. Numbers stay text, so nothing is rounded.
+ * Reads one matrix from Matrix Market, JSON, a table such as CSV, or a variable of numpy, MATLAB or Octave. Numbers in
+ * text stay text, so nothing is rounded, but for a Matrix Market coordinate file above size 3000, which comes in doubles.
  *
  * @example
  * readMatrixFile("2,-1\n-1,2"); // [["2", "-1"], ["-1", "2"]]

@@ -1,12 +1,13 @@
 // A table of numbers as the coefficients of one polynomial.
-import { isMeantAsNumber, type NumberText } from "../table/number.ts";
+import { describeValue } from "@rootsmith/strategy/internal";
+import type { ColumnRole, ReadOptions } from "../options.ts";
+import { withDecimalPoint } from "../table/decimal-mark.ts";
+import { isMeantAsNumber, mayBeDamaged, type NumberText } from "../table/number.ts";
 import type { CellLine } from "../table/split.ts";
 import { numberAt, type Table } from "../table/table.ts";
-import { withDecimalPoint } from "../table/decimal-mark.ts";
 import { badFile } from "../text/errors.ts";
 import { arePowerLabels, findRoles, labelledPower, roleOfHeading } from "./columns.ts";
-import type { ColumnRole, ReadOptions } from "./options.ts";
-import { inOrder, settleOrder } from "./order.ts";
+import { inOrder, orderOf } from "./order.ts";
 import { denseFromTerms, readPower } from "./terms.ts";
 
 type CoefficientList = { ascending: NumberText[] } | { descending: NumberText[] };
@@ -14,7 +15,7 @@ type CoefficientList = { ascending: NumberText[] } | { descending: NumberText[] 
 const widthOf = (rows: readonly CellLine[]): number =>
   rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
 const isLabel = (cell: string): boolean =>
-  /^\p{L}/u.test(cell) && !isMeantAsNumber(cell) && !/^[ij]$/i.test(cell);
+  /^\p{L}/u.test(cell) && !isMeantAsNumber(cell) && !mayBeDamaged(cell) && !/^[ij]$/i.test(cell);
 
 function realAt(table: Table, row: CellLine, column: number): string {
   const number = numberAt(table, row, column);
@@ -51,7 +52,7 @@ function readColumns(table: Table, roles: readonly ColumnRole[], options: ReadOp
   }
   refuseGaps(table);
   const isLoneNumber = coefficients.length === 1 && roles.length === 1 && table.title === "";
-  return inOrder(coefficients, isLoneNumber ? "ascending" : settleOrder(options.order, table.title));
+  return inOrder(coefficients, isLoneNumber ? "ascending" : orderOf(table, options));
 }
 
 /** The table with its rows as columns. Labels in front of the rows become the header. */
@@ -67,9 +68,11 @@ function readRow(table: Table, options: ReadOptions): CoefficientList {
   const [row] = table.rows;
   // In "filter 1, 2, 3" the 1 may belong to either.
   const first = isLabel(row.cells[0]) && !/\s[-−\d.]+$/.test(row.cells[0]) ? 1 : 0;
+  if (first && !roleOfHeading(row.cells[0]))
+    options.onNote?.(`Line ${row.line}: ${describeValue(row.cells[0])} was skipped as a label.`);
   const count = Math.max(row.cells.length - first, 1);
   const list = Array.from({ length: count }, (_, k) => numberAt(table, row, first + k));
-  return inOrder(list, settleOrder(options.order, `${table.title}\n${first ? row.cells[0] : ""}`));
+  return inOrder(list, orderOf(table, options, first ? row.cells[0] : ""));
 }
 
 /** The table turned, if need be, so that each coefficient has a row of its own. */

@@ -1,9 +1,9 @@
 // Works out what the columns of a coefficient table hold.
 import { describeValue, unknownName } from "@rootsmith/strategy/internal";
-import { isMeantAsNumber } from "../table/number.ts";
+import type { ColumnRole } from "../options.ts";
+import { isMeantAsNumber, readNumber } from "../table/number.ts";
 import type { Table } from "../table/table.ts";
 import { badFile } from "../text/errors.ts";
-import type { ColumnRole } from "./options.ts";
 
 const ROLES: readonly ColumnRole[] = ["power", "coefficient", "re", "im", "skip"];
 const HEADINGS: readonly (readonly [ColumnRole, RegExp])[] = [
@@ -39,6 +39,15 @@ export function arePowerLabels(labels: readonly string[]): boolean {
   );
 }
 
+/** Whether a first column only counts the rows, from 0 or 1. */
+export function isIndexColumn(heading: string, cells: readonly string[]): boolean {
+  return (
+    INDEX_HEADING.test(heading.toLowerCase()) &&
+    /^[01]$/.test(cells[0]) &&
+    cells.every((cell, k) => Number(cell) === k + Number(cells[0]))
+  );
+}
+
 function isComplete(roles: readonly (ColumnRole | undefined)[]): roles is ColumnRole[] {
   const used = roles.filter((role) => role !== "skip").sort();
   return (
@@ -65,12 +74,13 @@ export function findRoles({ header, rows }: Table, width: number): ColumnRole[] 
     if (arePowerLabels(cells)) return "power";
     // Text that only some rows have, under no heading, may be the rest of a number: "1.5 e-3".
     const isStray = heading === undefined && cells.includes("") && cells.some((cell) => cell !== "");
-    if (!isStray && !cells.some(isMeantAsNumber)) return "skip";
-    const counts = cells.every((cell, k) => Number(cell) === k + Number(cells[0])) && /^[01]$/.test(cells[0]);
+    const isNote =
+      heading !== undefined &&
+      !roleOfHeading(heading) &&
+      cells.every((cell) => readNumber(cell) === undefined && !/^\S*\d\S*$/.test(cell));
+    if (!isStray && ((isNote && width > 1) || !cells.some(isMeantAsNumber))) return "skip";
     if (heading === undefined) return undefined;
-    return column === 0 && width > 1 && counts && INDEX_HEADING.test(heading.toLowerCase())
-      ? "skip"
-      : roleOfHeading(heading);
+    return column === 0 && width > 1 && isIndexColumn(heading, cells) ? "skip" : roleOfHeading(heading);
   });
   const completed = roles.map((role) => role ?? "coefficient");
   if (isComplete(completed)) return completed;

@@ -1,5 +1,6 @@
+import type { Order, ReadOptions } from "../options.ts";
+import type { Table } from "../table/table.ts";
 import { badFile } from "../text/errors.ts";
-import type { Order } from "./options.ts";
 
 const WORDS: Record<Order, RegExp> = {
   ascending:
@@ -18,6 +19,15 @@ export function settleOrder(asked: Order | undefined, title: string): Order {
   throw badFile(
     "The order of the coefficients is not stated. Say --order descending if the highest power comes first " +
       "(MATLAB, numpy.roots), or --order ascending if the constant term does (Mathematica, numpy.polynomial).",
+  );
+}
+
+/** The order of a table's list. A call around the list settles it. `label` is more text that may state it. */
+export function orderOf({ wrapper, title }: Table, { order }: ReadOptions, label = ""): Order {
+  if (!wrapper) return settleOrder(order, `${title}\n${label}`);
+  if (order === undefined || order === wrapper.order) return wrapper.order;
+  throw badFile(
+    `${wrapper.name}(…) takes its coefficients in ${wrapper.order} order, which --order ${order} contradicts.`,
   );
 }
 

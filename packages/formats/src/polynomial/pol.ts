@@ -1,7 +1,7 @@
 // MPSolve's .pol files; docs/files.md describes the format.
 import type { PolynomialInput } from "@rootsmith/polynomial";
 import { describeValue } from "@rootsmith/strategy/internal";
-import { readNumber, type NumberText } from "../table/number.ts";
+import { readPlainNumber, type NumberText } from "../table/number.ts";
 import { badFile } from "../text/errors.ts";
 import { readNewHeader, readOldHeader, type PolHeader, type Token } from "./pol-header.ts";
 import { denseFromTerms, readPower, type Term } from "./terms.ts";
@@ -41,7 +41,7 @@ function readReal(words: Words, kind: PolHeader["numbers"], what: string): strin
   const first = words.next(what);
   const { text, line } =
     kind === "pair" ? { ...first, text: `${first.text}/${words.next(what).text}` } : first;
-  const number = readNumber(text);
+  const number = readPlainNumber(text);
   const shape = {
     integer: /^[+-]?\d+$/,
     floatingpoint: /^/,

@@ -1,14 +1,17 @@
 import type { PolynomialInput } from "@rootsmith/polynomial";
-import { contentLines, readTable } from "../table/table.ts";
-import { decodeText } from "../text/decode.ts";
+import { listOf } from "../arrays/array.ts";
+import { findFormula } from "../formula/find.ts";
+import type { ReadOptions } from "../options.ts";
+import { readSource } from "../source.ts";
+import { readTable } from "../table/table.ts";
 import { badFile } from "../text/errors.ts";
 import { readJson } from "../text/json.ts";
+import { contentLines } from "../text/lines.ts";
 import { readCoefficients } from "./coefficients.ts";
 import { checkRoles } from "./columns.ts";
-import { findFormula } from "./formula.ts";
-import { checkReadOptions, type ReadOptions } from "./options.ts";
 import { inOrder, settleOrder } from "./order.ts";
 import { looksLikePol, readPol } from "./pol.ts";
+import { seriesOf } from "./series.ts";
 
 /** What a file says. The call that takes `polynomial` checks it. */
 export interface PolynomialFile {
@@ -27,19 +30,32 @@ function fromJson(text: string, { order, columns }: ReadOptions): PolynomialInpu
 }
 
 /**
- * Reads a formula, a list or table of coefficients, JSON, or an MPSolve `.pol` file. Numbers stay text,
- * so nothing is rounded. It never guesses: an ambiguous file is refused, with the option that settles it.
+ * Reads a formula, a list or table of coefficients, JSON, an MPSolve `.pol` file, or a variable of numpy, MATLAB or Octave.
+ * Numbers in text stay text, so nothing is rounded. It never guesses: an ambiguous file is refused, with the option that settles it.
  *
  * @example
  * readPolynomialFile("power,coefficient\n2,1\n0,-1/4"); // { polynomial: { ascending: ["-1/4", "0", "1"] } }
  */
 export function readPolynomialFile(content: Uint8Array | string, options: ReadOptions = {}): PolynomialFile {
-  checkReadOptions(options);
-  const { name = "", columns } = options;
-  if (columns) checkRoles(columns);
-  const text = decodeText(content);
+  const source = readSource(content, options);
+  if (source.array) {
+    const list = listOf(source.array);
+    return { polynomial: inOrder(list, settleOrder(options.order, "")) };
+  }
+  const { text, name } = source;
+  if (options.columns) checkRoles(options.columns);
   if (/\.pol$/i.test(name) || looksLikePol(text)) return readPol(text);
-  const lines = contentLines(text);
   if (/\.json$/i.test(name) || JSON_START.test(text)) return { polynomial: fromJson(text, options) };
-  return { polynomial: findFormula(lines) ?? readCoefficients(readTable(text, options), options) };
+  const formula = findFormula(contentLines(text), options.curve);
+  if (formula !== undefined) return { polynomial: formula };
+  const table = readTable(text, options);
+  const list = readCoefficients(table, options);
+  return {
+    polynomial:
+      (table.wrapper && "ascending" in list ? seriesOf(list.ascending, table.wrapper) : undefined) ?? list,
+  };
 }
+
+/** Reads a formula whose `y = …` is the equation of a curve. */
+export const readCurve: typeof readPolynomialFile = (content, options) =>
+  readPolynomialFile(content, { ...options, curve: true });

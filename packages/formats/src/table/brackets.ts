@@ -2,14 +2,17 @@
 import { badFile, lineAt } from "../text/errors.ts";
 import { readNumber } from "./number.ts";
 import { splitAtSpaces, type CellLine } from "./split.ts";
+import { closeWrappers, type Wrapper } from "./wrappers.ts";
 
-const NAME = String.raw`(?:[\w.]+ *(?::?=|<-) *|Out\[\d+\] *[=:] *)?`;
+const NAME = String.raw`(?:[\w.]+ *(?::?=|<-) *)?`;
+const CALLS = String.raw`((?:[\w.]+\( *){0,8})`;
+/** A title may be in brackets too, so a list must start as a number does, or be the last thing in the text. */
 const SQUARE_OR_CURLY = new RegExp(
-  String.raw`^${NAME}(?:[\w.]+\( *)?[[{](?=[\s[{]{0,200}(?:[-+−.\d('"\]}]|n[ap]|inf|[ij]\b))`,
+  String.raw`^${NAME}${CALLS}[[{](?=[\s[{]{0,200}(?:[-+−–.\d('"\]}√π½]|n[ap]|inf|(?:[ij]|pi)\b|[a-z]+[([])|[^[\]{}]{1,2000}[\]}][\s);']{0,200}(?![^]))`,
   "im",
 );
-const ROUND = new RegExp(String.raw`^${NAME}c?\((?=[^(),]*,[^()]*\)[\s;]*(?![^]))`, "m");
-const AFTER_LIST = /^(?:, *dtype=[\w.'"]+)?\)?(?:\.')?[\s;]*$/;
+const ROUND = new RegExp(String.raw`^${NAME}()c?\((?=[^(),]*,[^()]*\)[\s;]*(?![^]))`, "m");
+const TRANSPOSE = /^(?:\.?'|\.T)/;
 /** numpy wraps a long list near column 75; after a shorter line, a line end is MATLAB's row end. */
 const SHORTEST_WRAPPED_LINE = 40;
 const ELIDED = /^\s*(?:[^\s,]+[\s,]+){3}\.\.\.[\s,]+(?:[^\s,]+[\s,]*){3}$/;
@@ -53,9 +56,30 @@ function splitRows(body: string, firstLine: number): CellLine[] {
   return rows;
 }
 
-/** The rows of a bracketed list and the text above it; `undefined` if the text holds no such list. */
-export function readBrackets(text: string): { title: string; rows: CellLine[] } | undefined {
-  const opening = SQUARE_OR_CURLY.exec(text) ?? ROUND.exec(text);
+function transposed(rows: readonly CellLine[]): CellLine[] {
+  if (rows.some(({ cells }) => cells.length !== rows[0].cells.length))
+    throw badFile(`Line ${rows[0].line}: the rows differ in length.`);
+  return rows.flatMap((first, i) =>
+    i > 0 ? [] : first.cells.map((_, j) => ({ ...first, cells: rows.map(({ cells }) => cells[j]) })),
+  );
+}
+
+/** A list in brackets, with the text above it and what stands around it. */
+export interface BracketList {
+  readonly title: string;
+  readonly rows: CellLine[];
+  readonly wrapper: Wrapper | undefined;
+  /** MATLAB's `'` also conjugates. */
+  readonly conjugate: boolean;
+}
+
+const openingOf = (text: string): RegExpExecArray | null => SQUARE_OR_CURLY.exec(text) ?? ROUND.exec(text);
+
+export const hasBrackets = (text: string): boolean => openingOf(text) !== null;
+
+/** `undefined` if the text holds no such list. */
+export function readBrackets(text: string): BracketList | undefined {
+  const opening = openingOf(text);
   if (!opening) return undefined;
   const start = opening.index + opening[0].length;
   const line = lineAt(text, start);
@@ -67,9 +91,14 @@ export function readBrackets(text: string): { title: string; rows: CellLine[] } 
       throw badFile(`Line ${line}: the list that starts here has no closing ${closing}.`);
     depth += text[end] === bracket ? 1 : text[end] === closing ? -1 : 0;
   }
-  if (
-    !AFTER_LIST.test(text.slice(end).replace(/^'/, () => (/[ij]/i.test(text.slice(start, end)) ? "'" : "")))
-  ) {
+  const inner = TRANSPOSE.exec(text.slice(end, end + 2))?.[0] ?? "";
+  const { wrapper, rest } = closeWrappers(
+    opening[1].match(/[\w.]+/g) ?? [],
+    text.slice(end + inner.length),
+    line,
+  );
+  const turn = inner || (TRANSPOSE.exec(rest)?.[0] ?? "");
+  if (/[^\s;]/.test(inner ? rest : rest.slice(turn.length))) {
     throw badFile(`Line ${lineAt(text, end)}: more follows the end of the list. Keep one list to a file.`);
   }
   const written = text.slice(start, end - 1);
@@ -82,5 +111,11 @@ export function readBrackets(text: string): { title: string; rows: CellLine[] } 
       `Line ${line}: "..." stands for entries that were left out. Save the whole list, as numpy.savetxt does.`,
     );
   }
-  return { title: text.slice(0, start), rows: splitRows(closeNumpyPadding(body), line) };
+  const rows = splitRows(closeNumpyPadding(body), line);
+  return {
+    title: text.slice(0, start),
+    rows: turn ? transposed(rows) : rows,
+    wrapper,
+    conjugate: turn === "'",
+  };
 }

@@ -10,6 +10,9 @@ export type DecimalMark = "point" | "comma";
 const COMMA_GROUPS = /^[-+−]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/;
 const POINT_GROUPS = /^[-+−]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$/;
 
+/** A comma that a space follows belongs to a note, such as "55 ℃, 17 µm". */
+const hasComma = (cell: string): boolean => cell.includes(",") && /,\d/.test(cell) && isMeantAsNumber(cell);
+
 /** The mark that a cell proves, if any: `1,234` and `1.234` prove none. */
 function markShown(cell: string): DecimalMark | undefined {
   const marks = cell.replace(/[^.,]/g, "");
@@ -35,14 +38,14 @@ function pointUnlessGroups(rows: readonly CellLine[]): DecimalMark {
 
 /** The decimal mark of the rows. Throws where both readings are possible and differ. */
 export function findDecimalMark(rows: readonly CellLine[], separator: string): DecimalMark {
-  const row = rows.find(({ cells }) => cells.some((cell) => cell.includes(",") && isMeantAsNumber(cell)));
+  const row = rows.find(({ cells }) => cells.some(hasComma));
   if (!row) return separator === ";" ? pointUnlessGroups(rows) : "point";
   const numbers = rows.flatMap(({ cells }) => cells.filter(isMeantAsNumber));
   const shown = new Set(numbers.map(markShown));
   const hasBarePoint = numbers.some((cell) => cell.includes(".") && markShown(cell) !== "comma");
   if (shown.has("point") && !shown.has("comma")) return "point";
   if (!hasBarePoint && (shown.has("comma") || separator === ";")) return "comma";
-  const cell = row.cells.find((text) => text.includes(",") && isMeantAsNumber(text));
+  const cell = row.cells.find(hasComma);
   throw badFile(
     `Line ${row.line}: it is unclear whether the comma in ${describeValue(cell)} is a decimal mark. ` +
       "Say --decimal comma or --decimal point.",

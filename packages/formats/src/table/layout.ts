@@ -1,6 +1,6 @@
 // Tells the titles and the header of a table from its data. When in doubt a line counts as data, where
 // it causes an error: skipping a coefficient would change the polynomial in silence.
-import { isMeantAsNumber } from "./number.ts";
+import { isMeantAsNumber, mayBeDamaged } from "./number.ts";
 import { SPACE, type CellLine } from "./split.ts";
 
 type Kind = "numbers" | "labelled" | "words";
@@ -42,6 +42,11 @@ export function findData(lines: readonly CellLine[], separator: string): { start
   };
   let start = 0;
   while (isNote(start)) start++;
+  const above =
+    start > 0 && !lines[start].afterGap && lines[start].line === lines[start - 1].line + 1
+      ? lines[start - 1].cells
+      : [];
+  if (above.length === width && above.every(mayBeDamaged)) start--;
   if (isPandasHeader(lines[start], lines.at(start + 1))) start++;
 
   const footer = lines.at(last + 1);

@@ -1,4 +1,5 @@
 // Cuts lines into cells.
+import Papa from "papaparse";
 import { isMeantAsNumber, readNumber } from "./number.ts";
 
 /** A line of a table, cut into cells. */
@@ -14,36 +15,35 @@ export interface CellLine {
 export const SPACE = " ";
 const SEPARATORS = [";", "\t", "|", ",", SPACE];
 const SAMPLED_LINES = 60;
+const SAMPLED_CELLS = 1000;
 
-/** Splits at white space, but keeps `1 + 2i` and `"two words"` whole. */
+/** Splits at white space, but keeps `1 + 2i`, `cos(pi / 5)`, PARI's `1.0 E-10` and `"two words"` whole. */
 export function splitAtSpaces(line: string): string[] {
   const joined = line
     .replace(/[ \t]+/g, " ")
-    .replace(/(?<=[\d.]) (?=[ij](?!\w))/gi, "")
-    .replace(/ ([-+−]) (?=[\d.e+*/(-]*(?:im|[ij])(?!\w))/gi, "$1");
+    .replace(/(?<=[\d.]) (?=[ij](?!\w)|E-?\d+(?![^ ]))/g, "")
+    .replace(/(?<=[\d.]) (?=[IJ](?!\w))/g, "")
+    .replace(/ ([-+−]) (?=[\d.e+*/(-]*(?:im|[ij])(?!\w))/gi, "$1")
+    .replace(/(?<=[a-z]\()[^()]{1,100}(?=\))/g, (inner) => inner.replace(/ ?([-+*/^]) ?/g, "$1"));
   return (joined.match(/"[^"]*"|[^ ]+/g) ?? []).map((cell) => cell.replace(/^"(.*)"$/, "$1").trim());
 }
 
-/** Splits a line by the quoting rules of RFC 4180, and drops the empty cells at its end. */
+/** Splits a line by the quoting rules of CSV, and drops the empty cells at its end. */
 export function splitLine(line: string, separator: string): string[] {
   if (separator === SPACE) return splitAtSpaces(line);
-  const cells: string[] = [];
-  let open = false;
-  for (const piece of line.split(separator)) {
-    const continues: boolean = open;
-    if (continues) cells[cells.length - 1] += separator + piece;
-    else cells.push(piece);
-    if ((continues || piece.trimStart().startsWith('"')) && piece.split('"').length % 2 === 0) open = !open;
-  }
-  const bare = cells.map((cell) =>
-    cell.trim().replace(/^=?"(.*)"$/, (_, inner: string) => inner.replaceAll('""', '"').trim()),
-  );
-  while (bare.at(-1) === "") bare.pop();
-  return bare;
+  // People put a space before a quote, and spreadsheets an equals sign.
+  const cut = line.includes('"')
+    ? Papa.parse<string[]>(line.replace(/(?<=^|[,;\t|]) *=?"/g, '"'), { delimiter: separator }).data[0]
+    : line.split(separator);
+  const cells = cut.map((cell) => cell.trim());
+  while (cells.at(-1) === "") cells.pop();
+  return cells;
 }
 
 function score(line: string, separator: string): number {
-  const cells = splitLine(line, separator).filter((cell) => cell !== "");
+  const cells = splitLine(line, separator)
+    .filter((cell) => cell !== "")
+    .slice(0, SAMPLED_CELLS);
   const isPadded = /[;,]/.test(separator) && (line.endsWith(separator) || line.startsWith(separator));
   if (cells.length < (isPadded ? 1 : 2)) return 0;
   const numbers = cells.filter(

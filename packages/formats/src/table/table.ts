@@ -1,11 +1,14 @@
 import { describeValue } from "@rootsmith/strategy/internal";
+import type { TableOptions } from "../options.ts";
 import { badFile } from "../text/errors.ts";
-import { readBrackets } from "./brackets.ts";
+import { COMMENT_START, contentLines, isComment, withWholeRecords } from "../text/lines.ts";
+import { hasBrackets, readBrackets } from "./brackets.ts";
 import { findDecimalMark, withDecimalPoint, type DecimalMark } from "./decimal-mark.ts";
 import { findData } from "./layout.ts";
-import { readMatlabDisplay } from "./matlab-display.ts";
-import { isMeantAsNumber, isSpreadsheetError, readNumber, type NumberText } from "./number.ts";
+import { isMatlabDisplay, readMatlabDisplay } from "./matlab-display.ts";
+import { isMeantAsNumber, negated, readNumber, type NumberText } from "./number.ts";
 import { SPACE, findSeparator, splitLine, type CellLine } from "./split.ts";
+import type { Wrapper } from "./wrappers.ts";
 
 /** A table of numbers as text. Rows may differ in length, and cells may hold labels. */
 export interface Table {
@@ -15,31 +18,17 @@ export interface Table {
   readonly header: readonly string[];
   readonly rows: readonly CellLine[];
   readonly decimal: DecimalMark;
+  /** What cuts the cells, and how many empty columns were left out at the left. Absent for a list in brackets or a display. */
+  readonly separator?: string;
+  readonly margin: number;
+  readonly wrapper?: Wrapper | undefined;
+  /** Whether every number is to be conjugated. */
+  readonly conjugate?: boolean | undefined;
 }
 
-/** How to read a table of numbers. */
-export interface TableOptions {
-  /** The decimal mark, for files that do not show it. */
-  readonly decimal?: DecimalMark | undefined;
-}
-
-const COMMENT_START = /^(?:#|%|!|\/\/)+/;
-/** Markdown's fences and rules, and Excel's `sep=;`. */
-const DECORATION = /^(?:```\w*|(?=.*---)[-=+|: ]+|={3,}|"?sep=.?"?)$/;
-
-function isComment(line: string): boolean {
-  return COMMENT_START.test(line) && !isSpreadsheetError(line);
-}
-
-/** The lines of the text, with comments and decoration emptied so that line numbers still hold. */
-export function contentLines(text: string): string[] {
-  return text.split("\n").map((raw) => {
-    const line = raw.trim();
-    if (isComment(line) || DECORATION.test(line)) return "";
-    const remark = /[ \t](?:#|%|\/\/) /.exec(line);
-    return remark && !line.includes('"') ? line.slice(0, remark.index).trimEnd() : line;
-  });
-}
+/** Words that say what a table holds. A line with one is a heading beyond doubt. */
+const KNOWN_HEADING =
+  /coef|value|power|degree|exponent|scending|first|real|imag|matrix|polynomial|^(?:re|im)$|\^\d/i;
 
 /** `p = 1, 2, 3` and `p: 1 2 3` as a label and three numbers. */
 function detachName(cells: string[]): string[] {
@@ -99,12 +88,18 @@ function readDelimited(raw: readonly string[], content: readonly string[], optio
   if (data.length === 1 && endsEmpty && lastCells.length > first.cells.length) {
     data[0] = { ...first, cells: [...first.cells, ""] };
   }
+  const skipped = start > 0 && lines[start - 1].line === first.line - 1 ? lastCells : [];
+  if (skipped.length > 0 && skipped[0] !== "" && !skipped.some((cell) => KNOWN_HEADING.test(cell))) {
+    options.onNote?.(`Line ${first.line - 1}, ${describeValue(above.at(-1))}, was skipped as a heading.`);
+  }
   const margin = marginOf(data, header);
   const rows = margin === 0 ? data : data.map((row) => ({ ...row, cells: row.cells.slice(margin) }));
   return {
     title: above.join("\n"),
     header: header.slice(margin),
     rows,
+    separator,
+    margin,
     decimal: options.decimal ?? findDecimalMark(rows, separator),
   };
 }
@@ -115,11 +110,18 @@ function refuseNumbersAbove(title: string): void {
   if (stray >= 0) throw badFile(`Line ${stray + 1}: numbers stand above the list. Keep one list to a file.`);
 }
 
+/** Whether a text that starts so is a table that can be read line by line. */
+export function isDelimited(start: string): boolean {
+  const content = contentLines(start);
+  return !hasBrackets(content.join("\n")) && !isMatlabDisplay(content);
+}
+
 /**
  * Reads decoded text as a table: cells cut by commas, semicolons, tabs, bars or spaces, a list in
  * brackets, or MATLAB's display of a variable. Titles, comments and a header are set apart.
  */
-export function readTable(text: string, options: TableOptions = {}): Table {
+export function readTable(given: string, options: TableOptions = {}): Table {
+  const text = withWholeRecords(given);
   const raw = text.split("\n");
   const content = contentLines(text);
   const list = readBrackets(content.join("\n"));
@@ -128,14 +130,25 @@ export function readTable(text: string, options: TableOptions = {}): Table {
   if (rows.length === 0) throw badFile("The list holds no numbers.");
   if (list) refuseNumbersAbove(list.title);
   const title = [...raw.slice(0, rows[0].line - 1), list?.title ?? ""].join("\n");
-  return { title, header: [], rows, decimal: "point" };
+  return {
+    title,
+    header: [],
+    rows,
+    decimal: "point",
+    margin: 0,
+    wrapper: list?.wrapper,
+    conjugate: list?.conjugate,
+  };
 }
 
 /** The number in a cell of a table, as exact text. Throws, naming the place, if it holds none. */
 export function numberAt(table: Table, row: CellLine, column: number): NumberText {
   const cell = row.cells.at(column) ?? "";
   const number = readNumber(withDecimalPoint(cell, table.decimal));
-  if (number !== undefined) return number;
+  if (table.conjugate && Array.isArray(number)) return [number[0], negated(number[1])];
+  // A complex constant is not taken apart, so it cannot be conjugated.
+  if (number !== undefined && !(table.conjugate && /(?<![a-z])[ij](?![a-z])|sqrt\(-/i.test(cell)))
+    return number;
   const place = `Line ${row.line}${column > 0 || row.cells.length > 1 ? `, entry ${column + 1}` : ""}`;
   throw badFile(
     cell === ""

@@ -1,5 +1,6 @@
 // Files that were dropped or chosen, and their places in a problem.
 import { decodeText } from "@rootsmith/formats";
+import { isBinary } from "@rootsmith/formats/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import { KINDS, MECHANICAL_INPUTS, READING_FIELDS, inputRange } from "./kinds.ts";
 import { TICKED, problemOf, type Input, type Problem } from "./problem.ts";
@@ -11,15 +12,17 @@ const MATRIX_TEXT = /^%%MatrixMarket|"(?:stiffness|entries)"\s*:|\[\s*\[\s*\[/i;
 export async function inputOf(file: File): Promise<Input> {
   const { name } = file;
   if (file.size > LARGEST_SHOWN) return { text: "", name, file };
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  if (isBinary(bytes)) return { text: "", name, file };
   try {
-    return { text: decodeText(new Uint8Array(await file.arrayBuffer())), name };
+    return { text: decodeText(bytes), name };
   } catch (error) {
     throw new RootsmithError("invalid-input", `${name}: ${(error as Error).message}`);
   }
 }
 
 const holdsMatrices = ({ text, name = "" }: Input): boolean =>
-  /\.mtx$/i.test(name) || (MATRIX_TEXT.test(text) && !text.includes('"terms"'));
+  /\.mtx(?:\.gz)?$/i.test(name) || (MATRIX_TEXT.test(text) && !text.includes('"terms"'));
 
 /** The files as mass, damping and stiffness, if their names say which is which. */
 function byRole(files: readonly Input[]): Input[] | undefined {

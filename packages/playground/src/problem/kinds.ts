@@ -69,6 +69,12 @@ export const READING_FIELDS: readonly Field[] = [
     comma: "Decimal comma",
   }),
   text("columns", "Columns", "power, re, im", "What each column holds: power, coefficient, re, im or skip."),
+  text(
+    "variable",
+    "Variable",
+    "K",
+    "Which variable of a .mat, .npz or Octave file: one name, or one for each input.",
+  ),
 ];
 
 const TABLE = {

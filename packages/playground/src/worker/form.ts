@@ -6,15 +6,17 @@ import {
   type PolynomialFile,
   type ReadOptions,
 } from "@rootsmith/formats";
-import { LARGEST_FILE } from "@rootsmith/formats/internal";
+import { checkFileSize } from "@rootsmith/formats/internal";
 import { readDoubleScalar } from "@rootsmith/polynomial";
 import { RootsmithError } from "@rootsmith/strategy";
+import { readMatrixInputs, understood, usageError } from "rootsmith/internal";
 import { fieldsOf, inputLabels } from "../problem/kinds.ts";
 import type { Problem } from "../problem/problem.ts";
-import { readMatrixInputs, usageError } from "rootsmith/internal";
 
 export class Form {
   private readonly problem: Problem;
+  private readonly notes: string[] = [];
+  private readonly values: Parameters<typeof understood>[] = [];
 
   constructor(problem: Problem) {
     this.problem = problem;
@@ -55,10 +57,15 @@ export class Form {
     };
   }
 
+  /** What was read, and what was skipped on the way. For inputs that a call has accepted. */
+  understood(): string[] {
+    return [...this.values.map((value) => understood(...value)), ...this.notes];
+  }
+
   /** In order, so that the first bad input is the one reported. */
-  async polynomials(): Promise<PolynomialFile[]> {
+  async polynomials(reader = readPolynomialFile): Promise<PolynomialFile[]> {
     const files: PolynomialFile[] = [];
-    for (const i of this.problem.inputs.keys()) files.push(await this.read(i, readPolynomialFile));
+    for (const i of this.problem.inputs.keys()) files.push(await this.read(i, reader));
     return files;
   }
 
@@ -98,14 +105,25 @@ export class Form {
     const place = name ?? inputLabels(this.problem)[index];
     if (this.isEmpty(index))
       throw usageError(`${place} is empty. Type something there, or drop a file on it.`);
-    if (file && file.size > LARGEST_FILE)
-      throw new RootsmithError(
-        "limit-exceeded",
-        `${place} is larger than the limit of ${LARGEST_FILE / 2 ** 20} MB.`,
-      );
-    const options = { ...this.readOptions(), name };
+    if (file) checkFileSize(file.size, place);
+    const variables = this.list("variable") ?? [];
+    const filled = this.problem.inputs.slice(0, index).filter((_, k) => !this.isEmpty(k)).length;
+    const onNote = (note: string): void => {
+      this.notes.push(`${place}: ${note}`);
+    };
+    const options = {
+      ...this.readOptions(),
+      name,
+      variable: variables.at(variables.length > 1 ? filled : 0),
+      onNote,
+    };
     try {
-      return reader(file ? new Uint8Array(await file.arrayBuffer()) : text, options);
+      const value = reader(file ? new Uint8Array(await file.arrayBuffer()) : text, options);
+      this.values.push([
+        value as Parameters<typeof understood>[0],
+        this.problem.inputs.length > 1 || name ? place : undefined,
+      ]);
+      return value;
     } catch (error) {
       throw error instanceof RootsmithError
         ? new RootsmithError(error.code, `${place}: ${error.message}`)

@@ -2,9 +2,6 @@
 import { writeCsv } from "@rootsmith/formats";
 import { plotComparison, type Picture, type PlotOptions } from "@rootsmith/plot";
 import type { Progress, TraceEntry } from "@rootsmith/strategy";
-import type { KindName } from "../problem/kinds.ts";
-import type { Problem, Stages } from "../problem/problem.ts";
-import { Form } from "./form.ts";
 import {
   compareAttempts,
   comparisonCsv,
@@ -13,6 +10,9 @@ import {
   usageError,
   type ReportTable,
 } from "rootsmith/internal";
+import type { KindName } from "../problem/kinds.ts";
+import type { Problem, Stages } from "../problem/problem.ts";
+import { Form } from "./form.ts";
 import { pageOf, previewOf } from "./preview.ts";
 import type { Outcome } from "./protocol.ts";
 import { strategiesOf } from "./stages.ts";
@@ -59,7 +59,8 @@ export class Session {
   /** An outcome for each configuration, within `timeLimit` milliseconds for each. Bad input throws. */
   async solve(problem: Problem, timeLimit: number): Promise<Outcome[]> {
     this.answers = [];
-    const task = await TASKS[problem.kind](new Form(problem));
+    const form = new Form(problem);
+    const task = await TASKS[problem.kind](form);
     const sides = problem.mode === "pair" ? [problem.a, problem.b] : [problem.a];
     return sides.map((stages, side) => {
       try {
@@ -68,7 +69,11 @@ export class Session {
             ? this.compare(task, problem.compared, timeLimit)
             : this.run(task, problem, stages, timeLimit);
         this.answers[side] = answer;
-        return { ...run, parts: previewOf(answer.report), shortfall: answer.shortfall };
+        return {
+          ...run,
+          parts: previewOf([...answer.report, ...form.understood()]),
+          shortfall: answer.shortfall,
+        };
       } catch (error) {
         return { error: messageOf(error) };
       }

@@ -1,74 +1,38 @@
 // The strategies that the catalogue offers each kind of problem.
 import type { AnyStrategy } from "@rootsmith/strategy";
+import { fitsSlot } from "@rootsmith/strategy/internal";
+import { builtInStrategies, findStrategy, slotsOf, wholeStagesOf, type CallName } from "rootsmith/internal";
 import { KIND_NAMES, type KindName } from "../problem/kinds.ts";
 import type { Stages } from "../problem/problem.ts";
-import { builtInStrategies, findStrategy } from "rootsmith/internal";
 import type { Menus, StageMenu } from "./protocol.ts";
 
-interface CallStages {
-  /** The stages of whole methods. */
-  readonly whole: readonly string[];
-  /** Those of the default pipeline. A test holds them to what the call accepts. */
-  readonly slots: readonly string[];
-}
-
-const OF_ROOTS: CallStages = {
-  whole: ["roots"],
-  slots: ["scale", "starts", "iterate", "refine", "certify", "structure", "fit", "validate", "cluster"],
-};
-
-const STAGES: Record<KindName, CallStages> = {
-  roots: OF_ROOTS,
-  locus: OF_ROOTS,
-  "partial-fractions": OF_ROOTS,
-  gcd: { whole: ["gcd"], slots: ["matrix", "degree", "start", "refine", "bound", "proof"] },
-  "nearest-singular": { whole: ["singular"], slots: ["matrix", "start", "refine"] },
-  polyeig: {
-    whole: ["eigensolver"],
-    slots: [
-      "matrix-scale",
-      "linearize",
-      "deflate",
-      "rank",
-      "recover",
-      "matrix-starts",
-      "polish",
-      "eigenvectors",
-    ],
-  },
-  solvents: { whole: ["solvent"], slots: [] },
-  zeros: { whole: ["disc-zeros", "real-zeros"], slots: ["interpolant"] },
-  intersect: {
-    whole: ["intersect"],
-    slots: [
-      "plane-search",
-      "zero-proof",
-      "completeness",
-      "resultant",
-      "resultant-eigen",
-      "eigenvalue-filter",
-      "back-substitution",
-    ],
-  },
+const CALL_OF: Record<KindName, CallName> = {
+  roots: "roots",
+  locus: "rootLocus",
+  "partial-fractions": "partialFractions",
+  gcd: "gcd",
+  "nearest-singular": "nearestSingular",
+  polyeig: "polyeig",
+  solvents: "solvents",
+  zeros: "zeros",
+  intersect: "intersect",
 };
 
 const catalogue = (): AnyStrategy[] => builtInStrategies().flatMap((source) => source.strategies);
 
-const familyOf = (name: string): string | undefined =>
-  catalogue().find(({ stage }) => stage.name === name)?.stage.family;
-
-function menusOf({ whole, slots }: CallStages): StageMenu[] {
-  return [...whole, ...slots].map((name) => ({
-    stage: name,
-    whole: whole.includes(name),
+function menusOf(call: CallName): StageMenu[] {
+  const whole = wholeStagesOf(call);
+  return [...whole, ...slotsOf(call)].map((slot) => ({
+    stage: slot.name,
+    whole: whole.includes(slot),
     strategies: catalogue()
-      .filter(({ stage }) => stage.name === name && stage.family === familyOf(whole[0]))
+      .filter(({ stage }) => fitsSlot(stage, slot))
       .map(({ id, summary }) => ({ id, summary })),
   }));
 }
 
 export function stageMenus(): Menus {
-  return Object.fromEntries(KIND_NAMES.map((kind) => [kind, menusOf(STAGES[kind])])) as Record<
+  return Object.fromEntries(KIND_NAMES.map((kind) => [kind, menusOf(CALL_OF[kind])])) as Record<
     KindName,
     StageMenu[]
   >;
@@ -79,7 +43,7 @@ export function strategiesOf(kind: KindName, ids: Stages): { method?: AnyStrateg
   const chosen = Object.entries(ids).map(
     ([name, id]) => [name, findStrategy(catalogue(), id, name)] as const,
   );
-  const whole = chosen.find(([name]) => STAGES[kind].whole.includes(name));
+  const whole = chosen.find(([name]) => wholeStagesOf(CALL_OF[kind]).some((stage) => stage.name === name));
   const others = chosen.filter((entry) => entry !== whole);
   return { method: whole?.[1], stages: others.length > 0 ? Object.fromEntries(others) : undefined };
 }

@@ -14,14 +14,15 @@ import {
 } from "@rootsmith/interval";
 import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
-import { mapParts } from "../exact/structure.ts";
+import { mapParts, splitZeroRoots } from "../exact/structure.ts";
 import { toDoubleDoubles } from "../exact/to-doubles.ts";
 import { checkedExact } from "../input/checked.ts";
 import type { Fields } from "../input/forms.ts";
 import { parseInOneVariable } from "../input/formula.ts";
 import { checkDegree, zeroPolynomialError } from "../input/limits.ts";
 import { checkList, exactFromScalars } from "../input/lists.ts";
-import { formOf, readPolynomial } from "../input/read.ts";
+import { withoutNegativePowers } from "../input/negative-powers.ts";
+import { formOf, readFormula, readPolynomial } from "../input/read.ts";
 import { encloseScalar } from "../input/scalar.ts";
 import type { CheckedPolynomial, FloatPolynomial } from "../types.ts";
 import { DiscAlgebra, type DiscTerms } from "./disc-terms.ts";
@@ -83,8 +84,7 @@ function bernsteinSum(b: readonly BigDisc[], u: DiscTerms, algebra: DiscAlgebra)
   return total;
 }
 
-function enclosedTerms(input: unknown, algebra: DiscAlgebra, checkTime: CheckTime): DiscTerms {
-  if (typeof input === "string") return algebra.expand(parseInOneVariable(input, checkTime), [1]);
+function enclosedList(input: unknown, algebra: DiscAlgebra): DiscTerms {
   const [form, fields] = [formOf(input), input as Fields];
   const values = (): BigDisc[] =>
     Array.from(checkList(fields[form], form, HIGHEST_DEGREE), (value, k) =>
@@ -113,17 +113,15 @@ export function centralPolynomial(discs: readonly BigDisc[], checkTime: CheckTim
   return checkedExact(exactFromScalars(discs.map(centerOf), checkTime), "exact");
 }
 
-function readEnclosed(input: unknown, checkTime: CheckTime): CheckedPolynomial {
+function readEnclosed(termsIn: (algebra: DiscAlgebra) => DiscTerms, checkTime: CheckTime): CheckedPolynomial {
   for (let least = FIRST_PRECISION; ; least *= 4) {
     const algebra = new DiscAlgebra(least, checkTime);
-    const first = listOf(enclosedTerms(input, algebra, checkTime));
+    const first = listOf(termsIn(algebra));
     const leading = first[first.length - 1];
     // Known to a double's digits, so that the approximation has the true degree and a sound scale.
     if (bigDiscLeastModulus({ ...leading, radius: bigDiscScale(leading, 64).radius }).mantissa > 0n) {
       const at = (precision: number): BigDisc[] =>
-        precision <= least
-          ? first
-          : listOf(enclosedTerms(input, new DiscAlgebra(precision, checkTime), checkTime));
+        precision <= least ? first : listOf(termsIn(new DiscAlgebra(precision, checkTime)));
       const { real, numberBits } = algebra;
       return { ...centralPolynomial(first, checkTime), constants: { real, numberBits, at } };
     }
@@ -135,14 +133,27 @@ function readEnclosed(input: unknown, checkTime: CheckTime): CheckedPolynomial {
   }
 }
 
+function readGeneralFormula(text: string, checkTime: CheckTime): CheckedPolynomial {
+  const { formula, shift } = withoutNegativePowers(parseInOneVariable(text, checkTime));
+  const p = exactOrEnclosed(
+    () => readFormula(formula, checkTime),
+    () => readEnclosed((algebra) => algebra.expand(formula, [1]), checkTime),
+  );
+  if (shift === 0) return p;
+  // The least power that clears the negative ones adds no root at 0.
+  const needless = Math.min(shift, splitZeroRoots(p.exact()).count);
+  return { ...rearranged(p, (list) => list.slice(needless)), cleared: shift - needless };
+}
+
 /**
- * As `readPolynomial`, and takes constants such as `sqrt(2)` too. The result is then an approximation, so a caller
- * that proves anything must allow for its `constants`.
+ * As `readPolynomial`, and takes constants such as `sqrt(2)` and negative powers too. A caller that proves anything
+ * must allow for the result's `constants`, and one that needs more than its roots for `cleared`.
  */
 export function readWithConstants(input: unknown, checkTime: CheckTime = noTimeLimit): CheckedPolynomial {
+  if (typeof input === "string") return readGeneralFormula(input, checkTime);
   return exactOrEnclosed(
     () => readPolynomial(input, checkTime),
-    () => readEnclosed(input, checkTime),
+    () => readEnclosed((algebra) => enclosedList(input, algebra), checkTime),
   );
 }
 

@@ -1,5 +1,5 @@
 import { parseFormula, type Formula } from "@rootsmith/expression";
-import { formulaError, visitNodes } from "@rootsmith/expression/internal";
+import { formulaError, isConstant, visitNodes } from "@rootsmith/expression/internal";
 import { describeValue } from "@rootsmith/strategy/internal";
 import type { CheckTime } from "../exact/integer.ts";
 
@@ -18,11 +18,30 @@ function disguisedVariable({ tree, text }: Formula): string | undefined {
   return letters.includes("e") ? "e" : nonlinear ? letters.at(0) : undefined;
 }
 
+/** `x2 - 4` is far more often x² − 4, copied from a page, than a line in the variable x2. */
+function refuseLostPower({ tree, text, variables }: Formula): void {
+  const suspect = variables.find((name) => /^\p{L}\d+$/u.test(name));
+  if (suspect === undefined) return;
+  let [at, raised] = [-1, false];
+  visitNodes(tree, (node) => {
+    if (node.kind === "variable" && node.name === suspect && at < 0) at = node.at;
+    raised ||= node.kind === "power" && !isConstant(node.base);
+  });
+  if (raised as boolean) return;
+  const [letter, ...digits] = Array.from(suspect);
+  throw formulaError(
+    text,
+    at,
+    `an exponent may have been lost here; write ${letter}^${digits.join("")}, or ${letter}_${digits.join("")} for a variable`,
+  );
+}
+
 /** Parses a formula that may have one variable at most. */
 export function parseInOneVariable(text: string, checkTime: CheckTime): Formula {
   let formula = parseFormula(text, { checkTime });
   const disguised = formula.variables.length === 0 ? disguisedVariable(formula) : undefined;
   if (disguised !== undefined) formula = parseFormula(text, { variables: [disguised], checkTime });
+  refuseLostPower(formula);
   const [first] = formula.variables;
   if (formula.variables.length > 1) {
     visitNodes(formula.tree, (node) => {

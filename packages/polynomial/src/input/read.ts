@@ -1,3 +1,4 @@
+import type { Formula } from "@rootsmith/expression";
 import { describeValue, invalid, isList, unknownName } from "@rootsmith/strategy/internal";
 import { noTimeLimit, type CheckTime } from "../exact/integer.ts";
 import { denseNumerators } from "../exact/sparse.ts";
@@ -33,6 +34,12 @@ function inOneVariable(
     { ...denseNumerators(polynomial), denominator: polynomial.denominator },
     evidence.looks,
   );
+}
+
+/** Multiplies out a parsed formula in one variable. */
+export function readFormula(formula: Formula, checkTime: CheckTime): CheckedPolynomial {
+  const evidence = new RoundingEvidence();
+  return inOneVariable(expandFormula(formula, evidence, checkTime), evidence);
 }
 
 const FORMS: Readonly<Record<string, Form>> = {
@@ -120,10 +127,7 @@ function onlyKey(input: object): string | undefined {
  * readPolynomial("(x - 1/2)²").exact(); // 1, −4, 4 over the denominator 4
  */
 export function readPolynomial(input: unknown, checkTime: CheckTime = noTimeLimit): CheckedPolynomial {
-  if (typeof input === "string") {
-    const evidence = new RoundingEvidence();
-    return inOneVariable(expandFormula(parseInOneVariable(input, checkTime), evidence, checkTime), evidence);
-  }
+  if (typeof input === "string") return readFormula(parseInOneVariable(input, checkTime), checkTime);
   if (typeof input === "object" && input !== null) {
     const { ascending, descending } = input as Fields;
     if (ascending !== undefined && onlyKey(input) === "ascending")

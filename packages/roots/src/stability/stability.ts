@@ -120,6 +120,10 @@ export function stability(polynomial: PolynomialInput, options: StabilityOptions
   const p = readInput(polynomial, context);
   const box = readBox(polynomial, p, options.tolerance);
   const { verdict, counts } = verdictOf(p, edge, solver);
-  if (!box) return { verdict, counts, trace: context.trace };
+  if (!box) {
+    const alone = options.tolerance !== undefined && verdict === "unstable";
+    const witness = alone && memberOf({ center: p, freedoms: [], leading: 0 }, [], false);
+    return { verdict, counts, ...(witness && { witness }), trace: context.trace };
+  }
   return { ...context.folded(() => verdictOnBox(box, verdict, edge, solver)), counts, trace: context.trace };
 }

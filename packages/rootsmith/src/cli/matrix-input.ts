@@ -20,7 +20,10 @@ export interface MechanicalFlags {
 /** Declares the inputs and the flags that name a matrix polynomial. */
 export function addMatrixInputs(command: Command): Command {
   return command
-    .argument("[inputs...]", "one file with all the matrices, or one to each (JSON, CSV or Matrix Market)")
+    .argument(
+      "[inputs...]",
+      "one file with all the matrices, or one to each (CSV, JSON, .mtx, .npy, or model.mat:K)",
+    )
     .option("--mass <file>", "M in λ²M + λC + K")
     .option("--damping <file>", "C; zero if left out")
     .option("--stiffness <file>", "K");

@@ -3,7 +3,7 @@ import { unknownName } from "@rootsmith/strategy/internal";
 import { Command, CommanderError } from "commander";
 import type { CommandEntry } from "./command.ts";
 import { COMMANDS } from "./commands/index.ts";
-import { EXIT, exitStatusOf, messageOf, OutputError, printable } from "./errors.ts";
+import { EXIT, exitStatusOf, messageOf, OutputError, printable, usageError } from "./errors.ts";
 import type { Terminal } from "./terminal.ts";
 
 const HELP = `
@@ -63,6 +63,28 @@ function protectOperands(command: Command, words: readonly string[]): string[] {
   return [...flags, "--", ...operands];
 }
 
+/** MPSolve's flags, each with what stands for it here. */
+const MPSOLVE_FLAGS: readonly (readonly [RegExp, string])[] = [
+  [/^-o\d*$|^-Ga$/, "--digits D"],
+  [/^-Gc$|^-S[rludio]$/, "the command count"],
+  [/^-S(?:R)?$|^-D[rib]?$/, "--real or --within a,b"],
+  [/^-i\d*$/, "--tolerance T"],
+  [/^-O\w*$/, "--csv or --json"],
+  [/^-j\d*$/, "--threads N"],
+  [/^-(?:G|Gi|a[us]?|t[fd]?|p)$/, "no flag"],
+];
+
+/** A flag with one hyphen passes for a formula, so more operands than the command takes may be a habit from MPSolve. */
+function refuseForeignFlags(command: Command, operands: readonly string[]): void {
+  const found = operands.flatMap((word) =>
+    MPSOLVE_FLAGS.filter(([flag]) => flag.test(word)).map(([, ours]) => `${word}: ${ours}`),
+  );
+  const { registeredArguments: declared } = command;
+  if (found.length === 0 || operands.length <= declared.length || declared.some(({ variadic }) => variadic))
+    return;
+  throw usageError(`These look like flags of MPSolve. In their place use, for ${found.join("; for ")}.`);
+}
+
 function chooseCommand(words: readonly string[]): { entry: CommandEntry; rest: readonly string[] } {
   const [first, ...rest] = words;
   const entry = COMMANDS.find(({ name }) => name === first);
@@ -103,7 +125,9 @@ async function dispatch(words: readonly string[], terminal: Terminal): Promise<n
     entry.summary,
   );
   definition.configure(command);
-  command.parse(protectOperands(command, inner ? rest.slice(1) : rest), { from: "user" });
+  const ordered = protectOperands(command, inner ? rest.slice(1) : rest);
+  refuseForeignFlags(command, ordered.slice(ordered.indexOf("--") + 1));
+  command.parse(ordered, { from: "user" });
   return definition.run(command, terminal);
 }
 

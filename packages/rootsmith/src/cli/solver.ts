@@ -5,8 +5,9 @@ import type { RunOptions } from "@rootsmith/strategy";
 import { Option, type Command } from "commander";
 import type { ComparedCall } from "../compare/contests.ts";
 import type { Report } from "../report/report.ts";
+import { understood } from "../report/understood.ts";
 import type { CommandDefinition } from "./command.ts";
-import { EXIT } from "./errors.ts";
+import { EXIT, printable } from "./errors.ts";
 import { collect, parseList, parseNonNegative } from "./flags.ts";
 import { inputReader, type ReadInput } from "./input.ts";
 import { addPlotFlag, writePlot, type Plots } from "./plot.ts";
@@ -16,7 +17,7 @@ import { formatReport } from "./table.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** The flags that every solver takes, as parsed. */
-export interface SharedFlags extends StrategyFlags, Omit<ReadOptions, "name"> {
+export interface SharedFlags extends StrategyFlags, Pick<ReadOptions, "order" | "columns" | "decimal"> {
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly plot?: string;
@@ -93,10 +94,11 @@ export function readProblem<Flags, Problem, Result>(
   solver: Solver<Flags, Problem, Result>,
   command: Command,
   terminal: Terminal,
+  onRead?: Parameters<typeof inputReader>[2],
 ): Promise<Problem> {
   const flags = command.opts<Flags & SharedFlags>();
   const { order, columns, decimal } = flags;
-  return solver.read(command.args, flags, inputReader(terminal, { order, columns, decimal }));
+  return solver.read(command.args, flags, inputReader(terminal, { order, columns, decimal }, onRead));
 }
 
 /** A command with the shared handling of inputs, methods, output, progress and exit status. */
@@ -112,7 +114,10 @@ export function solverCommand<Flags, Problem, Result>(
     run: async (command, terminal) => {
       const flags = command.opts<Flags & SharedFlags>();
       const choice = await chosenStrategies(flags);
-      const problem = await readProblem(solver, command, terminal);
+      const read: Parameters<typeof understood>[] = [];
+      const problem = await readProblem(solver, command, terminal, (...found) =>
+        read.push(found as (typeof read)[number]),
+      );
       const timeLimit = flags.timeLimit === undefined ? undefined : 1000 * flags.timeLimit;
       const result = await withProgress(terminal, (run) =>
         solver.solve(problem, flags, { ...choice, ...run, timeLimit }),
@@ -120,7 +125,13 @@ export function solverCommand<Flags, Problem, Result>(
 
       if (flags.json) terminal.out(`${JSON.stringify(result)}\n`);
       else if (flags.csv && solver.csv) terminal.out(writeCsv(solver.csv(result, flags)));
-      else terminal.out(formatReport(solver.table(result, flags, problem)));
+      else
+        terminal.out(
+          formatReport([
+            ...solver.table(result, flags, problem),
+            ...read.map((found) => printable(understood(...found))),
+          ]),
+        );
       await terminal.flush();
 
       const { plot } = solver;

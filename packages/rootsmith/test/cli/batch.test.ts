@@ -1,5 +1,5 @@
-import { expect, it } from "vitest";
 import { streamRows } from "@rootsmith/formats/internal";
+import { expect, it } from "vitest";
 import { cli, scratchFile } from "./harness.ts";
 
 const batch = (text, ...flags) => cli(["batch", "-", "--order", "descending", ...flags], text);
@@ -15,6 +15,14 @@ it.each([
   "# two quadratics\na b c\n1 -3 2\n\n2.0e0 -1 0",
   "\ufeffa;b;c\r\n1;-3;2\r\n0,5;-0,25;0\r\n",
   ",a,b,c\n0,1,-3,2\n1,2,-1,0\n",
+  "[[1, -3, 2], [2, -1, 0]]",
+  "```json\n[[1, -3, 2],\n [2, -1, 0]]\n```",
+  "#1,1,-3,2\n#2,2,-1,0\n",
+  "k,a,b,c\n1,1,-3,2\n2,2,-1,0\n",
+  "0,1,2\n1.0,-3.0,2.0\n2.0,-1.0,0.0\n",
+  "x^0,x^1,x^2\n2,-3,1\n0,-1,2\n",
+  'a,b,c,note\n1,-3,2,"55 ℃,\n17 µm"\n2,-1,0,\n',
+  "name,a,b,c\np,1,-3,2\nq,2,-1,0\nTotal,3,-4,2\n",
   "first,1,-3,2\nsecond,1,-1/2,0\n",
 ])("reads %j", async (text) => {
   expect(rootsIn(await batch(text))).toEqual([1, 2, 0, 0.5]);
@@ -49,7 +57,7 @@ it.each([
   ["a,b,c\n1,2,\n1,3,\n", /Line 2, entry 3 is empty/],
   ["1,2,3\n1,2i,3\n", /not a real number/],
   ["1\n2\n3\n", /one number/],
-  ["[[1, 2], [3, 4]]", /brackets/],
+  ["0,1,2\n1,-3,2\n", /may be a header/],
   ["", /empty/],
 ])("refuses %j", async (text, message) => {
   expect(await batch(text)).toMatchObject({ status: 2, err: expect.stringMatching(message) });
@@ -78,15 +86,20 @@ it("gives roots its --threads too", async () => {
 });
 
 it("streams blocks as they come, wherever the chunks are cut", async () => {
-  const bytes = Buffer.from(Array.from({ length: 300 }, (_, k) => `${k},1\r\n`).join(""), "utf16le");
+  const bytes = Buffer.from(
+    Array.from({ length: 300 }, (_, k) => `${k},5\r\n`)
+      .join("")
+      .replace(/^/, "\ufeff"),
+    "utf16le",
+  );
   let sent = 0;
   async function* chunks() {
     for (; sent < bytes.length; sent += 13) yield bytes.subarray(sent, sent + 13);
   }
   const seen = [];
-  for await (const { values, lines } of streamRows(chunks())) {
+  for await (const { ascending, lines } of streamRows(chunks(), { order: "ascending" })) {
     if (seen.length === 0) expect(sent).toBeLessThan(bytes.length);
-    seen.push(...lines.map((line, row) => line - values[2 * row]));
+    seen.push(...lines.map((line, row) => line - ascending[2 * row]));
   }
   expect(seen).toEqual(Array(300).fill(1));
 });

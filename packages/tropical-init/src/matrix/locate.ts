@@ -1,5 +1,5 @@
 import { lu, luSolve, norm2, type Interruptible } from "@rootsmith/core-linalg";
-import { optionsChecker, type Stage, type StrategyOf } from "@rootsmith/strategy";
+import { route, type Pipeline, optionsChecker, type Stage, type StrategyOf } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { pelletGap, type PelletAnnulus } from "../scalar/pellet.ts";
 import { isSingularCoefficient, matrixTropicalRoots, type MatrixPolynomial } from "./polynomial.ts";
@@ -167,3 +167,15 @@ export function unitaryAnnuli(
     run: (polynomial) => tropicalRings(polynomial, (delta) => (delta * apart < 1 ? within : undefined)),
   };
 }
+
+/** The default method of `locateEigenvalues`. */
+export const locatePipeline: Pipeline<typeof locateStage.name, MatrixPolynomial, PelletAnnulus[], object> =
+  /* @__PURE__ */ route(
+    {
+      id: "locate-pipeline",
+      stage: locateStage,
+      summary: "The default way to locate eigenvalues.",
+      untraced: true,
+    },
+    [{ when: "always", use: pelletMatrix }],
+  );

@@ -1,3 +1,4 @@
+import { readCurve } from "@rootsmith/formats/internal";
 import { plotCurves, plotRoots } from "@rootsmith/plot";
 import {
   intersect,
@@ -8,7 +9,6 @@ import {
   type ZerosOptions,
   type ZerosResult,
 } from "rootsmith";
-import type { Form } from "../form.ts";
 import {
   intersectCsv,
   intersectReport,
@@ -17,6 +17,7 @@ import {
   zerosCsv,
   zerosReport,
 } from "rootsmith/internal";
+import type { Form } from "../form.ts";
 import type { Task } from "./task.ts";
 
 const DEFAULT_BOX = ["-2", "2", "-2", "2"];
@@ -41,7 +42,9 @@ export async function zerosTask(form: Form): Promise<Task<ZerosResult>> {
 }
 
 export async function intersectTask(form: Form): Promise<Task<IntersectResult>> {
-  const [f, g] = (await form.polynomials()).map(({ polynomial }) => polynomial as PlaneFunctionInput);
+  const [f, g] = (await form.polynomials(readCurve)).map(
+    ({ polynomial }) => polynomial as PlaneFunctionInput,
+  );
   const ends = form.list("box", 4) ?? DEFAULT_BOX;
   const [left, right, bottom, top] = form.numbers("box", 4) ?? DEFAULT_BOX.map(Number);
   const asked = {

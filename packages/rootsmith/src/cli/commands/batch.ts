@@ -1,6 +1,6 @@
 import { writeCsv } from "@rootsmith/formats";
 import { streamRows, type RowBlock } from "@rootsmith/formats/internal";
-import { rootsBatch, type BatchInput, type BatchOptions, type BatchRoots } from "@rootsmith/root-iteration";
+import { rootsBatch, type BatchOptions, type BatchRoots } from "@rootsmith/root-iteration";
 import { RootsmithError } from "@rootsmith/strategy";
 import type { Pool } from "../../pool/pool.ts";
 import type { CommandDefinition } from "../command.ts";
@@ -12,15 +12,6 @@ import { asIds, withPool, type ThreadFlags } from "../threads.ts";
 
 interface BatchFlags extends SharedFlags, ThreadFlags {
   readonly certify?: boolean;
-}
-
-function batchOf({ values, width, lines }: RowBlock, order: BatchFlags["order"]): BatchInput {
-  if (width < 2)
-    throw usageError(`Line ${lines[0]} has one number. A row needs all coefficients of one polynomial.`);
-  const ascending = Float64Array.from(values);
-  for (let at = 0; order === "descending" && at < values.length; at += width)
-    ascending.subarray(at, at + width).reverse();
-  return { ascending, degree: width - 1 };
 }
 
 /** One line of JSON to a polynomial, or one line of CSV to a root. */
@@ -47,22 +38,19 @@ export const command: CommandDefinition = {
     const { order, decimal, certify, json = false } = flags;
     if (flags.columns)
       throw usageError("--columns does not apply to batch, where each column is a coefficient.");
-    if (!order)
-      throw usageError(
-        "Say --order ascending if each row starts with the constant term, or --order descending.",
-      );
     const choice = await chosenStrategies(flags);
     const deadline = performance.now() + 1000 * (flags.timeLimit ?? Infinity);
     let header = json ? "" : writeCsv([["line", "re", "im", ...(certify ? ["radius"] : [])]]);
     let unsolved = 0;
     let firstUnsolved: number | undefined;
     const stream = async (pool?: Pool): Promise<void> => {
-      for await (const block of streamRows(inputStream(terminal, command.args[0]), { decimal })) {
+      const { chunks, options } = inputStream(terminal, command.args[0]);
+      for await (const block of streamRows(chunks, { ...options, order, decimal })) {
         const timeLimit = deadline === Infinity ? undefined : Math.floor(deadline - performance.now());
         if (timeLimit !== undefined && timeLimit <= 0) {
           throw new RootsmithError("time-limit", `The time limit ran out before line ${block.lines[0]}.`);
         }
-        const batch = batchOf(block, order);
+        const batch = { ascending: block.ascending, degree: block.width - 1 };
         const result = pool
           ? await pool.rootsBatch(batch, { ...asIds(choice), certify, timeLimit })
           : rootsBatch(batch, { ...choice, certify, timeLimit } as BatchOptions);

@@ -1,4 +1,4 @@
-import { readPolynomialFile } from "@rootsmith/formats";
+import { readCurve } from "@rootsmith/formats/internal";
 import { readDoubleScalar } from "@rootsmith/polynomial";
 import {
   intersect,
@@ -26,7 +26,7 @@ export const command = solverCommand<IntersectFlags, PlaneFunctionInput[], Inter
       .option("--no-verify", "do not try");
   },
   read: async ([f, g], _flags, readInput) =>
-    [await readInput(f, readPolynomialFile), await readInput(g, readPolynomialFile)].map(
+    [await readInput(f, readCurve), await readInput(g, readCurve)].map(
       ({ polynomial }) => polynomial as PlaneFunctionInput,
     ),
   solve: ([f, g], { box, variables, maxCells, verify }, settings) =>
