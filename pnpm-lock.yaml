@@ -147,6 +147,9 @@ importers:
       '@rootsmith/strategy':
         specifier: workspace:*
         version: link:../strategy
+      '@rootsmith/wasm-runtime':
+        specifier: workspace:*
+        version: link:../wasm-runtime
       valibot:
         specifier: 1.6.0
         version: 1.6.0(typescript@6.0.3)

@@ -57,3 +57,13 @@ export const INTEGER = {
   /** x^n − 2(100x − 1)², with two roots 10^-n apart. */
   mignotte: (n) => list(n, (k) => ({ 0: -2n, 1: 400n, 2: -20000n, [n]: 1n })[k] ?? 0n),
 };
+
+/** Gaussian coefficients as decimal text, times Weyl's 1/√k! or Kostlan's √C(n, k), which leave the range of doubles. */
+export function wideDecimals(family, degree) {
+  const random = seededRandom(degree);
+  let log = 0;
+  return list(degree, (k) => {
+    if (k > 0) log += Math.log10((family === "weyl" ? 1 : degree - k + 1) / k) / 2;
+    return `${(gaussian(random) * 10 ** (log - Math.floor(log))).toFixed(16)}e${Math.floor(log)}`;
+  });
+}

@@ -1,9 +1,24 @@
 // What the methods share that solve a polynomial in the basis in which it was given.
 import type { Complex } from "@rootsmith/core-linalg";
 import { byParts, restoreConjugates } from "@rootsmith/core-linalg/internal";
-import { addDown, addUp, compareRationals, discLeastModulus, rationalFromDouble, type Disc, type GaussianRational } from "@rootsmith/interval";
+import {
+  addDown,
+  addUp,
+  compareRationals,
+  discLeastModulus,
+  rationalFromDouble,
+  type GaussianRational,
+} from "@rootsmith/interval";
 import type { BasisForm } from "@rootsmith/polynomial";
-import { rootsStage, type RealRange, type Root, type RootProblem, type RootSet, type RootStages, type RootsPipeline } from "@rootsmith/root-iteration";
+import {
+  rootsStage,
+  type RealRange,
+  type Root,
+  type RootProblem,
+  type RootSet,
+  type RootStages,
+  type RootsPipeline,
+} from "@rootsmith/root-iteration";
 import { realRootsIn, withoutRadius } from "@rootsmith/root-iteration/internal";
 import { RootsmithError, route, type Context, type StrategyOf } from "@rootsmith/strategy";
 import { weierstrassDiscs, type DiscPolynomial } from "./inclusion.ts";
@@ -31,6 +46,7 @@ function selected(
   real: boolean,
   range: RealRange,
 ): ReturnType<typeof realRootsIn> {
+  if (known.length === 0) return realRootsIn(all, real, range);
   const { from, to } = range;
   const ends = known.filter(
     ({ re, im }) => im.numerator === 0n && [from, to].some((end) => end && compareRationals(end, re) === 0),
@@ -52,50 +68,78 @@ function selected(
   return { roots: roots.concat(onEnds).sort(byParts), sure };
 }
 
-function provedDiscs({ discs: p, approximations, widest }: InBasis, { polynomial }: RootProblem, context: Context): Disc[] | undefined {
-  if (!(discLeastModulus(p.leading.value) > 0)) return undefined;
-  for (const points of approximations()) {
-    if (points.length !== polynomial.degree || !points.every(({ re, im }) => Number.isFinite(re + im))) continue;
-    const discs = weierstrassDiscs(p, points, context, polynomial.real ? restoreConjugates : undefined);
-    if (discs?.every((disc) => disc.radius <= widest(disc))) return discs;
+/** All roots of a polynomial in its own basis, sorted, in disjoint discs. */
+export interface BasisRoots extends Pick<InBasis, "backwardError" | "knownRoots"> {
+  readonly roots: Root[];
+}
+
+/** Proves a disc about each root from the Weierstrass corrections; `undefined` if they do not settle the roots. */
+export function rootsFromValues(
+  own: InBasis,
+  { polynomial }: RootProblem,
+  context: Context,
+): BasisRoots | undefined {
+  if (!(discLeastModulus(own.discs.leading.value) > 0)) return undefined;
+  for (const points of own.approximations()) {
+    if (points.length !== polynomial.degree || !points.every(({ re, im }) => Number.isFinite(re + im)))
+      continue;
+    const discs = weierstrassDiscs(
+      own.discs,
+      points,
+      context,
+      polynomial.real ? restoreConjugates : undefined,
+    );
+    if (!discs?.every((disc) => disc.radius <= own.widest(disc))) continue;
+    const roots = discs
+      .sort(byParts)
+      .map(({ re, im, radius }) => ({ re: re + 0, im: im + 0, multiplicity: 1, radius }));
+    return { ...own, roots };
   }
   return undefined;
 }
 
-function solveInBasis(own: InBasis, problem: RootProblem, context: Context): RootSet | undefined {
-  const { polynomial, range, certify } = problem;
-  const all = provedDiscs(own, problem, context)?.sort(byParts).map(({ re, im, radius }) => ({ re: re + 0, im: im + 0, multiplicity: 1, radius }));
-  if (!all) return undefined;
-  const { roots, sure } = range ? selected(all, own.knownRoots ?? [], polynomial.real, range) : { roots: all, sure: true };
+function rootSetOf(
+  own: BasisRoots,
+  { polynomial, range, certify }: RootProblem,
+  context: Context,
+): RootSet | undefined {
+  const { roots, sure } = range
+    ? selected(own.roots, own.knownRoots ?? [], polynomial.real, range)
+    : { roots: own.roots, sure: true };
   if (!sure) return undefined;
   const backwardError = roots.reduce((worst, z) => {
     context.checkTime();
     return Math.max(worst, own.backwardError(z));
   }, 0);
-  return certify ? { roots, certificate: "given", backwardError } : { roots: roots.map(withoutRadius), certificate: "none", backwardError };
+  return certify
+    ? { roots, certificate: "given", backwardError }
+    : { roots: roots.map(withoutRadius), certificate: "none", backwardError };
 }
 
 function needsBasis(kind: BasisForm["kind"], { polynomial, uncertainty }: RootProblem): string | undefined {
-  if (polynomial.basis?.kind !== kind) return `it needs a polynomial given as { ${kind === "hermite" ? "lagrange } or { hermite" : kind} }.`;
+  if (polynomial.basis?.kind !== kind)
+    return `it needs a polynomial given as { ${kind === "hermite" ? "lagrange } or { hermite" : kind} }.`;
   return uncertainty === undefined ? undefined : "it takes no tolerance.";
 }
 
 /**
- * The method that proves a disc about each root from the values in one basis. It throws `no-convergence` if `prepare`
- * declines, or the discs do not settle the roots, as at a multiple root.
+ * The method that proves a disc about each root in one basis. It throws `no-convergence` if `solve` cannot, or
+ * the discs do not decide which roots are in the range.
  */
 export function inBasisMethod(
   labels: Labels,
   kind: BasisForm["kind"],
-  prepare: (problem: RootProblem, context: Context) => InBasis | undefined,
+  solve: (problem: RootProblem, context: Context) => BasisRoots | undefined,
 ): Method {
   return {
     ...labels,
     stage: rootsStage,
-    unsuitable: (problem) => needsBasis(kind, problem) ?? (problem.digits === undefined ? undefined : "it works in doubles, and gives no digits."),
+    unsuitable: (problem) =>
+      needsBasis(kind, problem) ??
+      (problem.digits === undefined ? undefined : "it works in doubles, and gives no digits."),
     run(problem, context) {
-      const own = problem.polynomial.degree > 0 ? prepare(problem, context) : undefined;
-      const found = own && solveInBasis(own, problem, context);
+      const own = problem.polynomial.degree > 0 ? solve(problem, context) : undefined;
+      const found = own && rootSetOf(own, problem, context);
       if (found) return found;
       throw new RootsmithError("no-convergence", "The discs in the basis did not settle the roots.");
     },
@@ -103,9 +147,20 @@ export function inBasisMethod(
 }
 
 /** The method for one basis: in that basis, and through the powers of x if that fails, for `digits`, or for the caller's stages. */
-export function basisRoute(labels: Labels, kind: BasisForm["kind"], inBasis: () => Method, inPowers: RootsPipeline<RootStages>): RootsPipeline<RootStages> {
+export function basisRoute(
+  labels: Labels,
+  kind: BasisForm["kind"],
+  inBasis: () => Method,
+  inPowers: RootsPipeline<RootStages>,
+): RootsPipeline<RootStages> {
   return route({ ...labels, stage: rootsStage, unsuitable: (problem) => needsBasis(kind, problem) }, [
-    { when: "double precision is asked for", test: ({ digits }) => digits === undefined, use: inBasis, shortcut: true, orNext: () => true },
+    {
+      when: "double precision is asked for",
+      test: ({ digits }) => digits === undefined,
+      use: inBasis,
+      shortcut: true,
+      orNext: () => true,
+    },
     { when: "it goes through the powers of x", use: inPowers },
   ]);
 }

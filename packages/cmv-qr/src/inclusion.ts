@@ -3,8 +3,20 @@
 // disc |z − z_i| ≤ r holds exactly one root if it holds no other z_j and |W_i|/r + Σ_{j≠i} |W_j|/(|z_i − z_j| − r) < 1.
 import { complexQuotient, modulus, type Complex } from "@rootsmith/core-linalg";
 import { abs, distance, minus } from "@rootsmith/core-linalg/internal";
-import { UNIT_ROUNDOFF, discGreatestModulus, discLeastModulus, type Disc, type ScaledDisc } from "@rootsmith/interval";
-import { differenceProduct, scaledComplex, scaledQuotient, scaledToComplex, timesPowerOfTwo } from "@rootsmith/interval/internal";
+import {
+  UNIT_ROUNDOFF,
+  discGreatestModulus,
+  discLeastModulus,
+  type Disc,
+  type ScaledDisc,
+} from "@rootsmith/interval";
+import {
+  differenceProduct,
+  scaledComplex,
+  scaledQuotient,
+  scaledToComplex,
+  timesPowerOfTwo,
+} from "@rootsmith/interval/internal";
 import type { Context } from "@rootsmith/strategy";
 
 /** A polynomial by its values. Each disc is proved to hold what it stands for. */
@@ -47,7 +59,9 @@ export function correctionsAt(p: DiscPolynomial, points: readonly Complex[], con
     const { re, im } = complexQuotient(value, p.leading.value);
     return {
       step: scaledToComplex(scaledQuotient(scaledComplex(re, im, shift), product)),
-      bound: timesPowerOfTwo((discGreatestModulus(value) / below) * MARGIN + 1e-300, shift - product.exponent) + 1e-300,
+      bound:
+        timesPowerOfTwo((discGreatestModulus(value) / below) * MARGIN + 1e-300, shift - product.exponent) +
+        1e-300,
       useful: abs(value) > 4 * value.radius,
     };
   });

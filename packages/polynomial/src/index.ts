@@ -27,6 +27,7 @@ export type {
   HermiteBasis,
   IntegerPolynomial,
   IntervalBasis,
+  ScaledCoefficients,
   SzegoBasis,
 } from "./types.ts";
 export { splitZeroRoots, substitutePower } from "./exact/structure.ts";

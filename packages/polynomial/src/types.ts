@@ -25,6 +25,13 @@ export interface ExactPolynomial extends IntegerPolynomial {
   readonly denominator: bigint;
 }
 
+/** Coefficient k is within 2⁻⁸⁰ of its size of (high + low)·2^exponents[k]. */
+export interface ScaledCoefficients {
+  readonly high: FloatPolynomial;
+  readonly low: FloatPolynomial | undefined;
+  readonly exponents: Float64Array;
+}
+
 /** Σ b[k]·φ_k, with the orthonormal Szegő polynomials of the reflection coefficients ρ₁ to ρ_n; b[n] ≠ 0. */
 export interface SzegoBasis {
   readonly kind: "szego";
@@ -37,6 +44,8 @@ export interface IntervalBasis {
   readonly kind: "chebyshev" | "bernstein";
   readonly coefficients: readonly GaussianRational[];
   readonly interval: readonly [Rational, Rational];
+  /** The same coefficients, all of them, if they were given as doubles. Those above are then computed on first use. */
+  readonly doubles?: FloatPolynomial | undefined;
 }
 
 /** The interpolant with the Taylor coefficients taylor[i] at nodes[i]. Lagrange's form has one at each node. */
@@ -67,6 +76,8 @@ export interface CheckedPolynomial {
   readonly looks: "exact" | "rounded";
   /** The coefficients, if doubles hold every one of them exactly. */
   readonly doubles: FloatPolynomial | undefined;
+  /** Approximate coefficients of any size, if they were read without forming the exact ones. */
+  readonly scaled?: ScaledCoefficients | undefined;
   /** Present if the input has irrational constants. All other fields are then those of an approximation. */
   readonly constants?: EnclosedCoefficients;
   /** Present if a formula had negative powers: it was multiplied by the variable to this power. */

@@ -9,7 +9,15 @@ export type { IterationOptions } from "./iterate/options.ts";
 export type { RootStages } from "./pipeline/doubles.ts";
 export type { RootsPipeline } from "./pipeline/roots-pipeline.ts";
 export type { Dyadic } from "./precise/dyadic.ts";
-export { isolateStage, reduceStage, sharpenStage, type IsolateProblem, type ReduceProblem, type Reduction, type SharpenProblem } from "./precise/stages.ts";
+export {
+  isolateStage,
+  reduceStage,
+  sharpenStage,
+  type IsolateProblem,
+  type ReduceProblem,
+  type Reduction,
+  type SharpenProblem,
+} from "./precise/stages.ts";
 export type { RootOptions } from "./problem.ts";
 export {
   rootsStage,

@@ -5,20 +5,15 @@ export { aberthSweeps, repulsionAt, type AberthRule } from "./iterate/aberth-swe
 export { Majorant } from "./local/majorant.ts";
 export { newtonCoefficients, type NewtonCoefficients } from "./local/newton-coefficients.ts";
 export { PELLET_TERMS, pelletDisc } from "./local/pellet-disc.ts";
-export { highDegreeBranch, isHighDegree } from "./pipeline/by-degree.ts";
+export { highDegreeBranch, shortcutBranches } from "./pipeline/by-degree.ts";
 export { realRootsIn } from "./pipeline/range.ts";
 export { rootsSlot, slotsWithRoots, type WithRootsSlot } from "./pipeline/roots-slot.ts";
 export { solveSecular } from "./precise/secular-sweeps.ts";
+export { completeRootSet, provedRootSet, sorted, withoutRadius } from "./pipeline/root-set.ts";
+export { areDisjoint } from "./pipeline/power-discs.ts";
 export { rootsOf } from "./roots-of.ts";
 export type { FirstPass } from "./pipeline/doubles.ts";
-export {
-  stagedSolver,
-  completeRootSet,
-  finishSolve,
-  withFewRefined,
-  withoutRadius,
-  type PartialSolve,
-} from "./pipeline/roots-pipeline.ts";
+export { stagedSolver, finishSolve, withFewRefined, type PartialSolve } from "./pipeline/roots-pipeline.ts";
 export {
   add as dyadicSum,
   divide as dyadicQuotient,
@@ -37,6 +32,8 @@ export {
   type PreciseDisc,
 } from "./pipeline/rounding.ts";
 export { readWithin, rootOptionSchemas, statedProblem } from "./problem.ts";
-export { findOverlaps } from "./certify/overlaps.ts";
 export { companionMatrix } from "./starts/companion.ts";
 export { rootListShape } from "./result.ts";
+export { suspectsOf, suspicionLevel } from "./certify/suspects.ts";
+export { findOverlaps } from "./certify/overlaps.ts";
+export { rootsInDoubles } from "./pipeline/in-doubles.ts";

@@ -15,3 +15,6 @@ export { rootsPipeline } from "./pipeline/roots-pipeline.ts";
 export { secularAberth } from "./precise/isolate.ts";
 export { squareFree } from "./precise/reduce.ts";
 export { circleStarts, eigenvalueStarts, homotopyStarts } from "./starts/pan-starts.ts";
+export { fewTerms } from "./shortcuts/few-terms.ts";
+export { powerRoots } from "./shortcuts/power.ts";
+export { ringByRing } from "./shortcuts/ring-by-ring.ts";

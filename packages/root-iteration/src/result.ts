@@ -80,7 +80,8 @@ export interface RootProblem {
 export function rootListShape(): v.GenericSchema {
   return listShape<Root>(
     "{ re, im, multiplicity }",
-    ({ re, im, multiplicity }) => typeof re === "number" && typeof im === "number" && Number.isInteger(multiplicity),
+    ({ re, im, multiplicity }) =>
+      typeof re === "number" && typeof im === "number" && Number.isInteger(multiplicity),
   );
 }
 

@@ -5,20 +5,28 @@ import { rootsPipeline } from "./pipeline/roots-pipeline.ts";
 
 function checkedFloats({ degree: length, re, im }: FloatPolynomial): CheckedPolynomial | undefined {
   if (!(re.every(Number.isFinite) && (im?.every(Number.isFinite) ?? true))) {
-    throw new RootsmithError("no-convergence", "A polynomial that was computed on the way has a coefficient that is not finite.");
+    throw new RootsmithError(
+      "no-convergence",
+      "A polynomial that was computed on the way has a coefficient that is not finite.",
+    );
   }
   let degree = length;
   while (degree > 0 && re[degree] === 0 && !im?.[degree]) degree--;
   const imaginary = im?.some((x) => x !== 0) ? im.subarray(0, degree + 1) : undefined;
-  return degree > 0 ? new CheckedDoubles({ degree, re: re.subarray(0, degree + 1), im: imaginary }) : undefined;
+  return degree > 0
+    ? new CheckedDoubles({ degree, re: re.subarray(0, degree + 1), im: imaginary })
+    : undefined;
 }
 
-const isFloat = (p: FloatPolynomial | IntegerPolynomial): p is FloatPolynomial => p.re instanceof Float64Array;
+const isFloat = (p: FloatPolynomial | IntegerPolynomial): p is FloatPolynomial =>
+  p.re instanceof Float64Array;
 
 /** The roots of a computed polynomial as it stands, sorted and repeated by multiplicity. Leading zeros lower the degree. */
 export function rootsOf(p: FloatPolynomial | IntegerPolynomial, context: Context): Complex[] {
   const polynomial = isFloat(p) ? checkedFloats(p) : p.degree > 0 ? checkedIntegers(p) : undefined;
   if (!polynomial) return [];
   const { roots } = context.run(rootsPipeline(), { polynomial, certify: true });
-  return roots.flatMap(({ re, im, multiplicity }) => Array.from({ length: multiplicity }, () => ({ re, im })));
+  return roots.flatMap(({ re, im, multiplicity }) =>
+    Array.from({ length: multiplicity }, () => ({ re, im })),
+  );
 }

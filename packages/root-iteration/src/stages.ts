@@ -44,19 +44,31 @@ export interface ScaledDiscs {
 }
 
 function approximationsShape({ polynomial: { degree } }: PointsProblem): v.GenericSchema {
-  const converged = v.custom((x) => x instanceof Uint8Array && x.length === degree, `not a Uint8Array of ${degree}`);
+  const converged = v.custom(
+    (x) => x instanceof Uint8Array && x.length === degree,
+    `not a Uint8Array of ${degree}`,
+  );
   return pointsShape(degree, { converged });
 }
 
 /** Takes a polynomial and a starting point for each root, and gives approximations to all the roots. */
-export const iterateStage: Stage<"iterate", PointsProblem, Approximations> = { family: "roots", name: "iterate", shape: approximationsShape };
+export const iterateStage: Stage<"iterate", PointsProblem, Approximations> = {
+  family: "roots",
+  name: "iterate",
+  shape: approximationsShape,
+};
 
 /** Takes all points and the indices, `chosen`, of those that the certificate rejected. Gives them all, those improved. */
-export const refineStage: Stage<"refine", PointsProblem & { readonly chosen: readonly number[] }, Approximations> = { family: "roots", name: "refine", shape: approximationsShape };
+export const refineStage: Stage<
+  "refine",
+  PointsProblem & { readonly chosen: readonly number[] },
+  Approximations
+> = { family: "roots", name: "refine", shape: approximationsShape };
 
 /** Takes a point for each root, and gives a proved disc or a rejection for each. It may move a point to a better centre. */
 export const certifyStage: Stage<"certify", PointsProblem, Discs> = {
   family: "roots",
   name: "certify",
-  shape: ({ polynomial: { degree } }) => pointsShape(degree, { radius: doublesShape(degree), condition: doublesShape(degree) }),
+  shape: ({ polynomial: { degree } }) =>
+    pointsShape(degree, { radius: doublesShape(degree), condition: doublesShape(degree) }),
 };

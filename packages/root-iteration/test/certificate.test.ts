@@ -100,7 +100,7 @@ describe.each(Object.keys(KERNELS))("on the %s kernel", (kernel) => {
   });
 
   it("says in the trace which kernel ran", () => {
-    const { trace } = solve([1, 2, 3, 4]);
+    const { trace } = solve([1, 2, 3, Math.PI]);
     expect(trace.map((entry) => entry.stage)).toEqual(["roots", "scale", "starts", "iterate", "certify"]);
     expect(trace.slice(3).map((entry) => entry.kernel)).toEqual([kernel, kernel]);
   });

@@ -145,7 +145,9 @@ it("recovers, in the open, from a solver that gives nonsense, and refuses one th
   const result = certifiedRoots({ ascending }, { method: solver(9) });
   expectCertified(ascending, result);
   expect(result.trace[0].note).toMatch(/went on to aberth-dd/);
-  expect(() => certifiedRoots({ ascending }, { method: solver(8) })).toThrow(/nonsense .* roots\/iterate: the field re/);
+  expect(() => certifiedRoots({ ascending }, { method: solver(8) })).toThrow(
+    /nonsense .* roots\/iterate: the field re/,
+  );
 });
 
 it("gives the same result and trace at low degree whether or not the stages run in one piece", () => {

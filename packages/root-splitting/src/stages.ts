@@ -12,11 +12,19 @@ function matrixShape(rows: number, cols: number): v.GenericSchema {
 
 /** The schema of a list of complex numbers, of this length if one is given. */
 export function complexListShape(length?: number): v.GenericSchema {
-  return listShape<Complex>("{ re, im }", ({ re, im }) => typeof re === "number" && typeof im === "number", length);
+  return listShape<Complex>(
+    "{ re, im }",
+    ({ re, im }) => typeof re === "number" && typeof im === "number",
+    length,
+  );
 }
 
 /** Takes a matrix, and gives its sign, or `undefined` if an eigenvalue is on or too near the imaginary axis. */
-export const signStage: Stage<"sign", Matrix, Matrix | undefined> = { family: "regions", name: "sign", shape: ({ rows, cols }) => v.optional(matrixShape(rows, cols)) };
+export const signStage: Stage<"sign", Matrix, Matrix | undefined> = {
+  family: "regions",
+  name: "sign",
+  shape: ({ rows, cols }) => v.optional(matrixShape(rows, cols)),
+};
 
 /** A projector on an invariant subspace, and its rank, which is 1 or more. */
 export interface Projector {
@@ -31,7 +39,12 @@ export interface RangeBasis {
 }
 
 /** Takes a projector, and gives a basis of its range with a left inverse. */
-export const rangeStage: Stage<"range", Projector, RangeBasis> = { family: "regions", name: "range", shape: ({ projector: { rows }, rank }) => v.object({ basis: matrixShape(rows, rank), leftInverse: matrixShape(rank, rows) }, "not an object") };
+export const rangeStage: Stage<"range", Projector, RangeBasis> = {
+  family: "regions",
+  name: "range",
+  shape: ({ projector: { rows }, rank }) =>
+    v.object({ basis: matrixShape(rows, rank), leftInverse: matrixShape(rank, rows) }, "not an object"),
+};
 
 /** A projector of the companion matrix whose eigenvectors have the entries z^j·2^logScales[j]. */
 export interface ExtractProblem extends Projector {

@@ -112,7 +112,8 @@ function interpolantOf(
       const { re } = readDoubleScalar(t, "the point");
       return nodes.includes(re)
         ? taylor[nodes.indexOf(re)][0]
-        : scaledDiscCenter(scaledDiscDivide(numerator.at({ re, im: 0 }), taylorAt(q, scaledReal(re), 1)[0])).re;
+        : scaledDiscCenter(scaledDiscDivide(numerator.at({ re, im: 0 }), taylorAt(q, scaledReal(re), 1)[0]))
+            .re;
     },
     differentiationMatrix: matrix,
     derivative() {

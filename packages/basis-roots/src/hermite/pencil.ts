@@ -10,7 +10,16 @@ import {
 } from "@rootsmith/core-linalg";
 import { abs, minus, plus, plusTimes } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
-import { scaledDiscCenter, scaledDiscSubtract, normalizedCenters, scaledDiscDivide, scaledPoint, scaledDiscPower, scaledReal, scaledDiscMultiply } from "@rootsmith/interval/internal";
+import {
+  scaledDiscCenter,
+  scaledDiscSubtract,
+  normalizedCenters,
+  scaledDiscDivide,
+  scaledPoint,
+  scaledDiscPower,
+  scaledReal,
+  scaledDiscMultiply,
+} from "@rootsmith/interval/internal";
 import type { BarycentricForm } from "./weights.ts";
 
 /** One datum: Taylor coefficient `order` at a node, with its weight. */
@@ -35,10 +44,17 @@ export function unitForm({ nodes, taylor, weights }: BarycentricForm): UnitForm 
   const middle = { re: midrange(places.map(({ re }) => re)), im: midrange(places.map(({ im }) => im)) };
   const radius = Math.max(...places.map((z) => abs(minus(z, middle)))) || 1;
   const h = scaledReal(radius);
-  const values = normalizedCenters(taylor.flatMap((row) => row.map((c, k) => scaledDiscMultiply(c, scaledDiscPower(h, k)))));
-  const gammas = normalizedCenters(weights.flatMap((row) => row.map((c, k) => scaledDiscDivide(c, scaledDiscPower(h, k)))));
+  const values = normalizedCenters(
+    taylor.flatMap((row) => row.map((c, k) => scaledDiscMultiply(c, scaledDiscPower(h, k)))),
+  );
+  const gammas = normalizedCenters(
+    weights.flatMap((row) => row.map((c, k) => scaledDiscDivide(c, scaledDiscPower(h, k)))),
+  );
   const slots = nodes.flatMap((node, i) =>
-    taylor[i].map((_, order) => ({ node: scaledDiscCenter(scaledDiscDivide(scaledDiscSubtract(node, scaledPoint(middle)), h)), order })),
+    taylor[i].map((_, order) => ({
+      node: scaledDiscCenter(scaledDiscDivide(scaledDiscSubtract(node, scaledPoint(middle)), h)),
+      order,
+    })),
   );
   return { middle, radius, data: slots.map((slot, k) => ({ ...slot, value: values[k], weight: gammas[k] })) };
 }

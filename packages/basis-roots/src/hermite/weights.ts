@@ -3,8 +3,19 @@
 import type { DiscPolynomial } from "@rootsmith/cmv-qr";
 import type { ScaledDisc } from "@rootsmith/interval";
 import type { Context } from "@rootsmith/strategy";
-import { SCALED_ONE, SCALED_ZERO, scaledPoint, scaledDiscPower, scaledReal } from "@rootsmith/interval/internal";
-import { fineDiscSubtract, fineDiscDivide, fineDiscAdd, fineDiscMultiply } from "@rootsmith/interval/internal";
+import {
+  SCALED_ONE,
+  SCALED_ZERO,
+  scaledPoint,
+  scaledDiscPower,
+  scaledReal,
+} from "@rootsmith/interval/internal";
+import {
+  fineDiscSubtract,
+  fineDiscDivide,
+  fineDiscAdd,
+  fineDiscMultiply,
+} from "@rootsmith/interval/internal";
 
 /** Nodes, with the Taylor coefficients and the weights at each. */
 export interface BarycentricForm {
@@ -22,7 +33,8 @@ const sum = (count: number, term: (k: number) => ScaledDisc): ScaledDisc =>
 export function taylorAt(ascending: readonly ScaledDisc[], x: ScaledDisc, count: number): ScaledDisc[] {
   const sums = new Array<ScaledDisc>(count).fill(SCALED_ZERO);
   for (const c of ascending.toReversed()) {
-    for (let k = count - 1; k >= 0; k--) sums[k] = fineDiscAdd(fineDiscMultiply(sums[k], x), k === 0 ? c : sums[k - 1]);
+    for (let k = count - 1; k >= 0; k--)
+      sums[k] = fineDiscAdd(fineDiscMultiply(sums[k], x), k === 0 ? c : sums[k - 1]);
   }
   return sums;
 }
@@ -74,7 +86,10 @@ export function numeratorInDiscs({ nodes, taylor, weights }: BarycentricForm): D
       nodes.forEach((node, i) => {
         const distance = fineDiscSubtract(t, node);
         const factor = finePower(distance, beta[i].length);
-        const local = beta[i].reduce((value, c) => fineDiscAdd(fineDiscMultiply(value, distance), c), SCALED_ZERO);
+        const local = beta[i].reduce(
+          (value, c) => fineDiscAdd(fineDiscMultiply(value, distance), c),
+          SCALED_ZERO,
+        );
         p = fineDiscAdd(fineDiscMultiply(p, factor), fineDiscMultiply(w, local));
         w = fineDiscMultiply(w, factor);
       });

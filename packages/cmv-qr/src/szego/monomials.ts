@@ -10,7 +10,15 @@ import {
 import { log2BigInt } from "@rootsmith/interval/internal";
 import type { ExactPolynomial, SzegoBasis } from "@rootsmith/polynomial";
 import { szegoToMonomials } from "@rootsmith/polynomial/internal";
-import { rootsPipeline, rootsStage, type Root, type RootProblem, type RootSet, type RootStages, type RootsPipeline } from "@rootsmith/root-iteration";
+import {
+  rootsPipeline,
+  rootsStage,
+  type Root,
+  type RootProblem,
+  type RootSet,
+  type RootStages,
+  type RootsPipeline,
+} from "@rootsmith/root-iteration";
 import { realRootsIn, withoutRadius } from "@rootsmith/root-iteration/internal";
 import { pipeline, type Context, type StrategyOf } from "@rootsmith/strategy";
 import { toComplex } from "./basis.ts";
@@ -82,7 +90,12 @@ function joined(roots: readonly Root[]): Root[] {
     if (rest.length === 0) return first;
     const { re, decimal } = first;
     const im = Math.abs(first.im) <= COINCIDING * Math.abs(re) ? 0 : first.im;
-    return { re, im, multiplicity: rest.reduce((sum, z) => sum + z.multiplicity, first.multiplicity), ...(decimal && { decimal }) };
+    return {
+      re,
+      im,
+      multiplicity: rest.reduce((sum, z) => sum + z.multiplicity, first.multiplicity),
+      ...(decimal && { decimal }),
+    };
   });
 }
 
@@ -121,7 +134,9 @@ function solveInPowers(
     const proved = carryOver(found.roots, basis, bits, digits, context);
     if (!proved && tries < 2) continue;
     const all = proved ?? joined(found.roots);
-    const { roots, sure } = range ? realRootsIn(all, real, range) : { roots: all, sure: true };
+    const { roots, sure } = range
+      ? realRootsIn(all, real && all.every((z) => z.multiplicity === 1), range)
+      : { roots: all, sure: true };
     if (proved && sure && certify) return { ...found, roots };
     return { roots: roots.map(withoutRadius), certificate: "none", backwardError: found.backwardError };
   }
@@ -132,13 +147,19 @@ function inPowersPipeline(): RootsPipeline<RootStages> {
     {
       id: "szego-in-powers",
       stage: rootsStage,
-      summary: "The roots of a sum of Szegő polynomials from its coefficients in powers of x, rounded if they are irrational.",
-      unsuitable: ({ polynomial }) => (polynomial.basis?.kind === "szego" ? undefined : "it needs a polynomial given as { szego }."),
+      summary:
+        "The roots of a sum of Szegő polynomials from its coefficients in powers of x, rounded if they are irrational.",
+      unsuitable: ({ polynomial }) =>
+        polynomial.basis?.kind === "szego" ? undefined : "it needs a polynomial given as { szego }.",
     },
     rootsPipeline.slots,
     (chosen: Partial<RootStages>) => {
       const ladder = rootsPipeline(chosen);
-      return { uses: { ...ladder.uses }, run: (problem, context) => solveInPowers(problem, problem.polynomial.basis as SzegoBasis, ladder, context) };
+      return {
+        uses: { ...ladder.uses },
+        run: (problem, context) =>
+          solveInPowers(problem, problem.polynomial.basis as SzegoBasis, ladder, context),
+      };
     },
   );
 }

@@ -6,7 +6,7 @@ import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { write } from "../cores/core.ts";
 import { WorkCounter } from "../cores/work-counter.ts";
 import { Panel } from "../cores/panel.ts";
-import { basisRoute, inBasisMethod, type InBasis } from "../in-basis.ts";
+import { basisRoute, inBasisMethod, rootsFromValues, type InBasis } from "../in-basis.ts";
 import { Lfr } from "../lfr/form.ts";
 import { iterateQr } from "../lfr/qr.ts";
 import { OLSHEVSKY } from "../references.ts";
@@ -69,7 +69,14 @@ function prepare({ polynomial }: RootProblem, context: Context): InBasis | undef
 /** Core chasing in O(n²) time and O(n) memory, and inclusion discs from the values in Szegő's basis. */
 export function szegoInBasis(): StrategyOf<typeof rootsStage> {
   const summary = "Core chasing on the confederate matrix, and discs from the values in Szegő's basis.";
-  return inBasisMethod({ id: "szego-in-basis", summary, reference: OLSHEVSKY }, "szego", prepare);
+  return inBasisMethod(
+    { id: "szego-in-basis", summary, reference: OLSHEVSKY },
+    "szego",
+    (problem, context) => {
+      const own = prepare(problem, context);
+      return own && rootsFromValues(own, problem, context);
+    },
+  );
 }
 
 /** The method of `roots` for `{ szego }`: `szegoInBasis`, and where that fails, for `digits` or with stages, `szegoInPowers`. */

@@ -66,18 +66,25 @@ export function scaledEnclosure({ re, im }: GaussianRational): ScaledDisc {
 }
 
 export function scaledDiscMultiply(a: ScaledDisc, b: ScaledDisc): ScaledDisc {
-  return a === SCALED_ZERO || b === SCALED_ZERO ? SCALED_ZERO : scaledDisc(discMultiply(a.value, b.value), a.exponent + b.exponent);
+  return a === SCALED_ZERO || b === SCALED_ZERO
+    ? SCALED_ZERO
+    : scaledDisc(discMultiply(a.value, b.value), a.exponent + b.exponent);
 }
 
 export function scaledDiscDivide(a: ScaledDisc, b: ScaledDisc): ScaledDisc {
-  return a === SCALED_ZERO && b !== SCALED_ZERO ? SCALED_ZERO : scaledDisc(discDivide(a.value, b.value), a.exponent - b.exponent);
+  return a === SCALED_ZERO && b !== SCALED_ZERO
+    ? SCALED_ZERO
+    : scaledDisc(discDivide(a.value, b.value), a.exponent - b.exponent);
 }
 
 export function scaledDiscAdd(a: ScaledDisc, b: ScaledDisc): ScaledDisc {
   if (a === SCALED_ZERO || b === SCALED_ZERO) return a === SCALED_ZERO ? b : a;
   const exponent = Math.max(a.exponent, b.exponent);
   return scaledDisc(
-    discAdd(discTimesPowerOfTwo(a.value, a.exponent - exponent), discTimesPowerOfTwo(b.value, b.exponent - exponent)),
+    discAdd(
+      discTimesPowerOfTwo(a.value, a.exponent - exponent),
+      discTimesPowerOfTwo(b.value, b.exponent - exponent),
+    ),
     exponent,
   );
 }
@@ -85,7 +92,10 @@ export function scaledDiscAdd(a: ScaledDisc, b: ScaledDisc): ScaledDisc {
 export function scaledDiscSubtract(a: ScaledDisc, b: ScaledDisc): ScaledDisc {
   return b === SCALED_ZERO
     ? a
-    : scaledDiscAdd(a, { value: { re: -b.value.re, im: -b.value.im, radius: b.value.radius }, exponent: b.exponent });
+    : scaledDiscAdd(a, {
+        value: { re: -b.value.re, im: -b.value.im, radius: b.value.radius },
+        exponent: b.exponent,
+      });
 }
 
 export function scaledReal(re: number): ScaledDisc {
@@ -100,10 +110,10 @@ export function scaledDiscPower(a: ScaledDisc, n: number, multiply = scaledDiscM
 
 /** The centre as a plain number. */
 export function scaledDiscCenter({ value, exponent }: ScaledDisc): Complex {
-  return ({
-  re: timesPowerOfTwo(value.re, exponent),
-  im: timesPowerOfTwo(value.im, exponent),
-});
+  return {
+    re: timesPowerOfTwo(value.re, exponent),
+    im: timesPowerOfTwo(value.im, exponent),
+  };
 }
 
 /** The centres, times the one factor that brings the largest near 1. */
@@ -112,5 +122,9 @@ export function normalizedCenters(list: readonly ScaledDisc[]): Complex[] {
     (most, a) => (a === SCALED_ZERO ? most : Math.max(most, a.exponent + binaryExponent(sizeOf(a.value)))),
     -Infinity,
   );
-  return list.map((a) => (a === SCALED_ZERO ? scaledDiscCenter(a) : scaledDiscCenter({ value: a.value, exponent: a.exponent - top })));
+  return list.map((a) =>
+    a === SCALED_ZERO
+      ? scaledDiscCenter(a)
+      : scaledDiscCenter({ value: a.value, exponent: a.exponent - top }),
+  );
 }

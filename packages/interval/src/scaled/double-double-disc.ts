@@ -3,7 +3,13 @@
 import { binaryExponent, ratioToDouble, rationalFromDouble, timesPowerOfTwo } from "../rational/doubles.ts";
 import type { GaussianRational } from "../rational/gaussian.ts";
 import type { Rational } from "../rational/rational.ts";
-import { cddAdd, cddDivide, cddMultiply, complexDoubleDouble, type ComplexDoubleDouble } from "../rounded/complex-double-double.ts";
+import {
+  cddAdd,
+  cddDivide,
+  cddMultiply,
+  complexDoubleDouble,
+  type ComplexDoubleDouble,
+} from "../rounded/complex-double-double.ts";
 import { SCALED_ZERO, scaledEnclosure, type ScaledDisc } from "./disc.ts";
 
 interface Fine extends ComplexDoubleDouble {
@@ -28,7 +34,8 @@ const cell = (re: number, reLo: number, im: number, imLo: number, radius: number
   imLo,
   radius,
 });
-const fineOf = ({ fine, value }: ScaledDoubleDoubleDisc): Fine => fine ?? cell(value.re, 0, value.im, 0, value.radius);
+const fineOf = ({ fine, value }: ScaledDoubleDoubleDisc): Fine =>
+  fine ?? cell(value.re, 0, value.im, 0, value.radius);
 const sizeOf = ({ re, im }: ComplexDoubleDouble): number => Math.sqrt(re * re + im * im);
 
 function shifted(a: Fine, k: number): Fine {
@@ -71,7 +78,10 @@ export function fineEnclosure(z: GaussianRational): ScaledDoubleDoubleDisc {
   );
 }
 
-export function fineDiscMultiply(a: ScaledDoubleDoubleDisc, b: ScaledDoubleDoubleDisc): ScaledDoubleDoubleDisc {
+export function fineDiscMultiply(
+  a: ScaledDoubleDoubleDisc,
+  b: ScaledDoubleDoubleDisc,
+): ScaledDoubleDoubleDisc {
   if (a === SCALED_ZERO || b === SCALED_ZERO) return SCALED_ZERO;
   const [x, y, out] = [fineOf(a), fineOf(b), cell(0, 0, 0, 0, 0)];
   cddMultiply(out, x, y);
@@ -105,7 +115,10 @@ export function fineDiscAdd(a: ScaledDoubleDoubleDisc, b: ScaledDoubleDoubleDisc
   return normalized(out, exponent);
 }
 
-export function fineDiscSubtract(a: ScaledDoubleDoubleDisc, b: ScaledDoubleDoubleDisc): ScaledDoubleDoubleDisc {
+export function fineDiscSubtract(
+  a: ScaledDoubleDoubleDisc,
+  b: ScaledDoubleDoubleDisc,
+): ScaledDoubleDoubleDisc {
   if (b === SCALED_ZERO) return a;
   const { re, reLo, im, imLo, radius } = fineOf(b);
   return fineDiscAdd(a, normalized(cell(-re, -reLo, -im, -imLo, radius), b.exponent));

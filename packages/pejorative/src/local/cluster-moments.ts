@@ -19,11 +19,14 @@ function pronyNodes(moments: readonly Complex[], k: number, context: Context): M
   const hankel = fromRows(Array.from({ length: k }, (_, i) => moments.slice(i, i + k)));
   if (!isFiniteMatrix(hankel)) return undefined;
   const { re, im } = leastSquares(hankel, fromRows(moments.slice(k, 2 * k).map((s) => [s]))).solution;
-  const nodes = simpleRootsOf({
-    degree: k,
-    re: Float64Array.of(...re, -1),
-    im: im && Float64Array.of(...im, 0),
-  }, context);
+  const nodes = simpleRootsOf(
+    {
+      degree: k,
+      re: Float64Array.of(...re, -1),
+      im: im && Float64Array.of(...im, 0),
+    },
+    context,
+  );
   if (!nodes) return undefined;
   const powers = nodes.map((z) => powersOf(z, k));
   const vandermonde = fromRows(nodes.map((_, i) => powers.map((column) => column[i])));

@@ -13,6 +13,7 @@ import {
   stagedSolver,
   completeRootSet,
   finishSolve,
+  suspectsOf,
   withFewRefined,
   type FirstPass,
   type PartialSolve,
@@ -41,7 +42,6 @@ import { backwardErrorOf } from "./backward-error.ts";
 import { mergedClusters, structureOfClusters } from "./cluster-structure.ts";
 import { errorModel, gateLevel, type ErrorModel, type Uncertainty } from "./error-model.ts";
 import { mostMerged } from "./rings.ts";
-import { suspectsOf } from "./suspects.ts";
 import { fitGivenStructure } from "./given-structure.ts";
 import type { MultipleRootStages, Recovered, Search, SearchLimits, SearchSettings } from "./search.ts";
 import { certifyStructure, findStructure, withSpread } from "./whole-structure.ts";

@@ -6,7 +6,11 @@ import type { Finding } from "../clusters/report.ts";
 import { moduli } from "../sizes.ts";
 
 /** The largest |p(z)| / Σ|a_j||z|^j: evaluated at the roots that were moved or merged, and `ofOthers` for the rest. */
-export function backwardErrorOf({ first }: PartialSolve, findings: readonly Finding[], ofOthers: number): number {
+export function backwardErrorOf(
+  { first }: PartialSolve,
+  findings: readonly Finding[],
+  ofOthers: number,
+): number {
   let largest = ofOthers;
   let sizes: Majorant | undefined;
   for (const { point, condition, multiplicity } of findings) {

@@ -4,6 +4,7 @@ import { binaryExponent, decomposeDouble } from "@rootsmith/interval/internal";
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import { typedRounding } from "@rootsmith/polynomial/internal";
 import type { RootProblem } from "@rootsmith/root-iteration";
+import { suspicionLevel } from "@rootsmith/root-iteration/internal";
 import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { moduli } from "../sizes.ts";
 import type { InexactPolynomial } from "../stages.ts";
@@ -58,7 +59,7 @@ export function errorModel(uncertainty: Uncertainty, p: CheckedPolynomial): Erro
 /** The relative change of the coefficients under which a root that stays apart is taken for simple. */
 export function gateLevel(uncertainty: Uncertainty, degree: number): number {
   if (typeof uncertainty === "number") return 8000 * uncertainty;
-  return 16 * Math.max(uncertainty === "auto" ? 1e-5 : 1e-10, 500 * degree * U);
+  return uncertainty === "auto" ? suspicionLevel(degree, 1e-5) : suspicionLevel(degree);
 }
 
 /** e_j = max(τ|a_j|, level·ā_j), and that level: twice the misfit, and at least the rounding of the data. */

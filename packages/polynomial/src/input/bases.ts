@@ -1,8 +1,9 @@
 import {
+  UNIT_ROUNDOFF,
   addGaussians,
   compareRationals,
   gcdBigInt,
-  rational,
+  rationalFromDouble,
   type GaussianRational,
   type Rational,
 } from "@rootsmith/interval";
@@ -26,11 +27,17 @@ import {
   type SparsePolynomial,
 } from "../exact/sparse.ts";
 import { mapParts } from "../exact/structure.ts";
-import type { BasisForm, CheckedPolynomial, ExactPolynomial, IntervalBasis } from "../types.ts";
+import type {
+  BasisForm,
+  CheckedPolynomial,
+  ExactPolynomial,
+  FloatPolynomial,
+  IntervalBasis,
+} from "../types.ts";
 import { checkedExact } from "./checked.ts";
 import type { Fields } from "./forms.ts";
 import { POLYNOMIAL_LIMITS, zeroPolynomialError } from "./limits.ts";
-import { checkList, exactFromScalars, readScalars } from "./lists.ts";
+import { checkList, exactFromScalars, readDoubles, readScalars } from "./lists.ts";
 import { readScalar } from "./scalar.ts";
 
 /** A basis of polynomials in t, which runs from `start` to 1 as x runs over the user's interval. */
@@ -80,10 +87,11 @@ export function inBasis(
 }
 
 /** The highest order of a difference of Bernstein coefficients that is not 0 is the degree. This tries the top one. */
-function hasTopDifference(given: ExactPolynomial, n: number): boolean {
+function hasTopDifference(given: ExactPolynomial, n: number, checkTime: CheckTime): boolean {
   return [given.re, given.im ?? []].some((part) => {
     let [sum, binomial] = [0n, 1n];
     part.forEach((c, k) => {
+      checkTime();
       sum += binomial * c;
       binomial = (-binomial * BigInt(n - k)) / BigInt(k + 1);
     });
@@ -140,6 +148,50 @@ function toPowers(
   );
 }
 
+/** True proves that the top difference of real or imaginary Bernstein coefficients is not 0. The binomials are relative to the middle one. */
+function showsTopDifference({ degree: n, re, im }: FloatPolynomial): boolean {
+  return [re, im ?? []].some((part) => {
+    let [sum, size] = [0, 0];
+    for (let k = n >> 1, binomial = 1; k >= 0 && part.length > 0; binomial *= -k / (n - k + 1), k--) {
+      const mirrored = 2 * k === n ? 0 : n % 2 === 0 ? part[n - k] : -part[n - k];
+      sum += binomial * (part[k] + mirrored);
+      size += (Math.abs(binomial) + 1e-280) * (Math.abs(part[k]) + Math.abs(mirrored));
+    }
+    return Math.abs(sum) > 4 * (n + 2) * UNIT_ROUNDOFF * size + 1e-300;
+  });
+}
+
+/** Doubles whose degree is plain to see stay doubles. Making fractions of them would cost more than finding the roots. */
+class IntervalDoubles implements IntervalBasis {
+  readonly kind: IntervalBasis["kind"];
+  readonly doubles: FloatPolynomial;
+  readonly interval: IntervalBasis["interval"];
+  private known: GaussianRational[] | undefined = undefined;
+
+  constructor(kind: IntervalBasis["kind"], doubles: FloatPolynomial, interval: IntervalBasis["interval"]) {
+    this.kind = kind;
+    this.doubles = doubles;
+    this.interval = interval;
+  }
+
+  get coefficients(): readonly GaussianRational[] {
+    const { re, im } = this.doubles;
+    return (this.known ??= Array.from(re, (x, k) => ({
+      re: rationalFromDouble(x),
+      im: rationalFromDouble(im?.[k] ?? 0),
+    })));
+  }
+}
+
+/** All of a list as doubles, with its trailing zeros if `padded`; `undefined` if it holds anything else. */
+function asDoubles(list: ArrayLike<unknown>, padded: boolean): FloatPolynomial | undefined {
+  const doubles = readDoubles(list, false);
+  if (!doubles || !padded || doubles.degree === list.length - 1) return doubles;
+  const pad = (part: Float64Array): Float64Array =>
+    Float64Array.from({ length: list.length }, (_, k) => part.at(k) ?? 0);
+  return { degree: list.length - 1, re: pad(doubles.re), im: doubles.im && pad(doubles.im) };
+}
+
 function readInBasis(
   basis: Basis,
   list: unknown,
@@ -147,15 +199,29 @@ function readInBasis(
   checkTime: CheckTime,
 ): CheckedPolynomial {
   const { key: kind } = basis;
-  const values = readValues(list, kind, checkTime);
-  const [a, b] = interval === undefined ? [rational(basis.start), rational(1n)] : readInterval(interval);
+  const doubles = asDoubles(checkList(list, kind, POLYNOMIAL_LIMITS.convertedDegree), kind === "bernstein");
+  const plain = doubles && (kind === "chebyshev" || showsTopDifference(doubles));
+  const values = plain ? [] : readValues(list, kind, checkTime);
+  const [a, b] =
+    interval === undefined
+      ? [
+          { numerator: basis.start, denominator: 1n },
+          { numerator: 1n, denominator: 1n },
+        ]
+      : readInterval(interval);
+  if (plain) {
+    const own = new IntervalDoubles(kind, doubles, [a, b]);
+    return inBasis(own, doubles.degree, !doubles.im, () =>
+      toPowers(basis, own.coefficients, [a, b], checkTime),
+    );
+  }
   if (values.every(isZero)) throw zeroPolynomialError();
   const coefficients =
     kind === "chebyshev" ? values.slice(0, values.findLastIndex((c) => !isZero(c)) + 1) : values;
   const form: IntervalBasis = { kind, coefficients, interval: [a, b] };
   const convert = (): CheckedPolynomial => toPowers(basis, coefficients, [a, b], checkTime);
   const top = coefficients.length - 1;
-  if (kind === "chebyshev" || hasTopDifference(exactFromScalars(values, checkTime), top))
+  if (kind === "chebyshev" || hasTopDifference(exactFromScalars(values, checkTime), top, checkTime))
     return inBasis(form, top, areReal(coefficients), convert);
   const lower = convert();
   return inBasis(form, lower.degree, areReal(coefficients), () => lower);

@@ -9,6 +9,7 @@ import { CheckedDoubles, checkedExact } from "./checked.ts";
 import { checkDegree, zeroPolynomialError } from "./limits.ts";
 import { RoundingEvidence } from "./looks.ts";
 import { complexParts, readCoefficient } from "./scalar.ts";
+import { readWideDecimals } from "./wide-decimals.ts";
 
 /** Checks that the value of `key` is a list that is neither empty nor too long. */
 export function checkList(list: unknown, key: string, degreeLimit?: number): ArrayLike<unknown> {
@@ -51,7 +52,7 @@ export function exactFromScalars(values: readonly GaussianRational[], checkTime:
 }
 
 /** The list as a polynomial, if it holds nothing but finite doubles and pairs of them. */
-function readDoubles(list: ArrayLike<unknown>, descending: boolean): FloatPolynomial | undefined {
+export function readDoubles(list: ArrayLike<unknown>, descending: boolean): FloatPolynomial | undefined {
   const last = list.length - 1;
   const re = allocateDoubles(last + 1);
   let im: Float64Array | undefined;
@@ -84,7 +85,13 @@ export function readCoefficientList(
 ): CheckedPolynomial {
   const list = checkList(value, order);
   const doubles = readDoubles(list, order === "descending");
-  return doubles ? new CheckedDoubles(doubles) : readExactList(list, order, checkTime);
+  if (doubles) return new CheckedDoubles(doubles);
+  // A copy, since the exact values may be asked for after the caller has changed the list.
+  const values = Array.from(list);
+  const readExactly = (): CheckedPolynomial => readExactList(values, order, checkTime);
+  return (
+    readWideDecimals(order === "descending" ? values.toReversed() : values, readExactly) ?? readExactly()
+  );
 }
 
 function readExactList(list: ArrayLike<unknown>, order: string, checkTime: CheckTime): CheckedPolynomial {

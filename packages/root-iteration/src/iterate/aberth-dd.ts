@@ -69,9 +69,15 @@ export function aberthDd(options: IterationOptions = {}): StrategyOf<typeof refi
         for (const i of chosen) {
           const re = 1 + SHAKE * Math.cos(1 + GOLDEN_ANGLE * i);
           const im = SHAKE * Math.sin(1 + GOLDEN_ANGLE * i);
-          pointSet.move(i, pointSet.re(i) * re - pointSet.im(i) * im, pointSet.re(i) * im + pointSet.im(i) * re);
+          pointSet.move(
+            i,
+            pointSet.re(i) * re - pointSet.im(i) * im,
+            pointSet.re(i) * im + pointSet.im(i) * re,
+          );
         }
-        return pointSet.result(pointSet.sweep(compensatedCorrection(pointSet, polynomial), chosen, maxSteps, context));
+        return pointSet.result(
+          pointSet.sweep(compensatedCorrection(pointSet, polynomial), chosen, maxSteps, context),
+        );
       } finally {
         pointSet.scratch.close();
       }

@@ -13,7 +13,11 @@ export interface AberthRule {
 }
 
 /** Σ unit/(z_i − z_j) over the points that differ from z_i, and the distance to the nearest of them. */
-export function repulsionAt(points: readonly Complex[], i: number, unit: Complex = ONE): { sum: Complex; nearest: number } {
+export function repulsionAt(
+  points: readonly Complex[],
+  i: number,
+  unit: Complex = ONE,
+): { sum: Complex; nearest: number } {
   let sum = ZERO;
   let nearest = Infinity;
   for (const other of points) {

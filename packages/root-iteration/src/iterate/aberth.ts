@@ -36,7 +36,8 @@ function simdSweeps(pointSet: PointSet, real: boolean, maxSteps: number, context
   while (
     !kernel.exports.advanceAberth(coefficients, complex, directRadius, points, length, degree, spare, blocks)
   ) {
-    if (kernel.i32[state + CURSOR] >= kernel.i32[state + ACTIVE_COUNT]) context.observe?.(pointSet.result(allIndices(degree)));
+    if (kernel.i32[state + CURSOR] >= kernel.i32[state + ACTIVE_COUNT])
+      context.observe?.(pointSet.result(allIndices(degree)));
     context.progress(
       degree - kernel.i32[state + ACTIVE_COUNT] * (kernel.i32[state + WAITING] < 0 ? 1 : 2),
       degree,

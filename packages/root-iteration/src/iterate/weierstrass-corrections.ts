@@ -42,11 +42,19 @@ export function correctionFactor(
     degree,
     i,
   );
-  const power = scaledPower(scaledComplex(pointSet.re(i), pointSet.im(i), 0), pointSet.batch.isReversed(slot) ? degree : 0);
+  const power = scaledPower(
+    scaledComplex(pointSet.re(i), pointSet.im(i), 0),
+    pointSet.batch.isReversed(slot) ? degree : 0,
+  );
   return scaledQuotient(power, scaledProduct(scaledComplex(re[degree], im ? im[degree] : 0, 0), product));
 }
 
-export function correctionAt(pointSet: PointSet, polynomial: WorkingPolynomial, i: number, slot: number): ScaledComplex {
+export function correctionAt(
+  pointSet: PointSet,
+  polynomial: WorkingPolynomial,
+  i: number,
+  slot: number,
+): ScaledComplex {
   const { memory } = pointSet.scratch;
   return scaledProduct(
     scaledComplex(memory[slot + VALUE_RE], memory[slot + VALUE_IM], 0),
@@ -87,7 +95,9 @@ export function allCorrections(
   context: Context,
 ): Corrections {
   const scaled: ScaledComplex[] = [];
-  forEachValue(pointSet, compensated, context, (i, slot) => scaled.push(correctionAt(pointSet, polynomial, i, slot)));
+  forEachValue(pointSet, compensated, context, (i, slot) =>
+    scaled.push(correctionAt(pointSet, polynomial, i, slot)),
+  );
   const doubles = scaled.map(scaledToComplex);
   return { re: Float64Array.from(doubles, (d) => d.re), im: Float64Array.from(doubles, (d) => d.im), scaled };
 }

@@ -1,14 +1,8 @@
 import { ddMultiply, doubleDouble } from "@rootsmith/interval";
 import { binaryExponent, timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
-import { newtonPolygon } from "@rootsmith/tropical-init";
+import { Polygon, type Window } from "./polygon.ts";
 import { Reusable } from "./reusable.ts";
-
-/** The powers from `first` to `last`. */
-export interface Window {
-  readonly first: number;
-  readonly last: number;
-}
 
 /** A window's coefficients times powers of a radius, scaled so that the largest is near 1. */
 export interface Weighted {
@@ -18,59 +12,19 @@ export interface Weighted {
 
 const DRIFT = 2 ** 40;
 
-/** The Newton polygon in natural logarithms, which tells the terms that matter at each modulus e^t. */
-export class Profile {
+/** A polynomial with its Newton polygon. */
+export class Profile extends Polygon {
   readonly polynomial: FloatPolynomial;
   /** For the transforms of whoever works with this polynomial. */
   readonly signal = { re: new Reusable(), im: new Reusable() };
   private readonly weights = { re: new Reusable(), im: new Reusable() };
-  private readonly vertices: number[];
-  private readonly heights: number[];
 
   constructor(polynomial: FloatPolynomial) {
     const { re, im } = polynomial;
     const logs = new Float64Array(re.length);
     for (let k = 0; k < re.length; k++) logs[k] = Math.log(Math.abs(re[k]) + (im ? Math.abs(im[k]) : 0));
+    super(logs);
     this.polynomial = polynomial;
-    this.vertices = newtonPolygon(logs);
-    this.heights = this.vertices.map((k) => logs[k]);
-  }
-
-  private term(j: number, t: number): number {
-    return this.heights[j] + this.vertices[j] * t;
-  }
-
-  private peak(t: number): number {
-    let low = 0;
-    for (let high = this.vertices.length - 1; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.term(middle, t) < this.term(middle + 1, t)) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
-
-  /** Where the polygon, going from its peak towards the vertex `end`, falls `depth` below that peak. */
-  private edge(t: number, depth: number, end: number): number {
-    let inside = this.peak(t);
-    const level = this.term(inside, t) - depth;
-    if (this.term(end, t) >= level) return this.vertices[end];
-    let outside = end;
-    while (Math.abs(outside - inside) > 1) {
-      const middle = (inside + outside) >> 1;
-      if (this.term(middle, t) >= level) inside = middle;
-      else outside = middle;
-    }
-    const part = (this.term(inside, t) - level) / (this.term(inside, t) - this.term(outside, t));
-    return this.vertices[inside] + part * (this.vertices[outside] - this.vertices[inside]);
-  }
-
-  /** For every t from `low` to `high`, each term outside this window is below e^-depth times the largest. */
-  window(low: number, high: number, depth: number): Window {
-    return {
-      first: Math.floor(this.edge(low, depth, 0)),
-      last: Math.ceil(this.edge(high, depth, this.vertices.length - 1)),
-    };
   }
 
   /**
@@ -82,7 +36,7 @@ export class Profile {
     const t = Math.log(radius);
     const re = this.weights.re.take(last - first + 1);
     const im = imaginary && this.weights.im.take(re.length);
-    let exponent = -Math.round((this.term(this.peak(t), t) - first * t) / Math.LN2);
+    let exponent = -Math.round((this.logLargest(t) - first * t) / Math.LN2);
     const power = doubleDouble(1, 0);
     // Two factors, as one power of two may be out of range.
     let half = timesPowerOfTwo(1, exponent >> 1);

@@ -2,7 +2,8 @@
 // come by Gaussian gridding (Dutt and Rokhlin 1993) at a complex angle, to about nine digits. They only steer.
 import { fft } from "@rootsmith/core-linalg";
 import type { Team } from "@rootsmith/wasm-runtime/internal";
-import type { Profile, Window } from "./profile.ts";
+import type { Window } from "./polygon.ts";
+import type { Profile } from "./profile.ts";
 
 /** Terms below e^-DEPTH times the largest are left out. */
 const DEPTH = 20;

@@ -6,7 +6,8 @@ import { DISC_CONDITION, DISC_DOUBLES, DISC_RADIUS } from "../certify/newton-bou
 import { enclose, type Prover } from "../certify/newton-discs.ts";
 import { isInRange } from "../iterate/point-set.ts";
 import { certifyStage } from "../stages.ts";
-import { Profile, type Window } from "./profile.ts";
+import type { Window } from "./polygon.ts";
+import { Profile } from "./profile.ts";
 import { CELL_DOUBLES, DEPTH, evaluateModels, type ModelBounds, type RingShape } from "./taylor-model.ts";
 
 /** The widest relative radius accepted; the rest go one by one through Horner's rule. */

@@ -1,7 +1,8 @@
 // Taylor models of p on one ring, with every error bounded. docs/certificates.md has the proof and these names.
 import { fftError, scrambledFft, scrambledIndex } from "@rootsmith/core-linalg/internal";
 import { UNIT_ROUNDOFF as U } from "@rootsmith/interval";
-import type { Profile, Weighted, Window } from "./profile.ts";
+import type { Window } from "./polygon.ts";
+import type { Profile, Weighted } from "./profile.ts";
 
 /** Terms below e^-DEPTH times the largest are left out of a model, and bounded. */
 export const DEPTH = 52;

@@ -88,7 +88,8 @@ export class TreeSweeps {
     const { pointSet, roles } = this;
     roles.fill(WAITING);
     for (let i = 0; i + 1 < pointSet.degree; i++) {
-      const mismatch = Math.abs(pointSet.re(i) - pointSet.re(i + 1)) + Math.abs(pointSet.im(i) + pointSet.im(i + 1));
+      const mismatch =
+        Math.abs(pointSet.re(i) - pointSet.re(i + 1)) + Math.abs(pointSet.im(i) + pointSet.im(i + 1));
       if (!(mismatch < 0.5 * Math.abs(pointSet.im(i)))) continue;
       roles[i] = LEADER;
       pointSet.move(i + 1, pointSet.re(i), -pointSet.im(i));

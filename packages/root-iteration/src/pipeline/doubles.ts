@@ -1,8 +1,14 @@
 // The rungs of the ladder that run in double and double-double precision.
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
-import { toDoubleDoubles, type CheckedPolynomial, type Complex } from "@rootsmith/polynomial";
+import {
+  toDoubleDoubles,
+  type CheckedPolynomial,
+  type Complex,
+  type FloatPolynomial,
+} from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import type { Points, Scaling, scaleStage, startsStage } from "@rootsmith/tropical-init";
+import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { isInRange } from "../iterate/point-set.ts";
 import type { isolateStage, reduceStage, sharpenStage } from "../precise/stages.ts";
 import type {
@@ -29,6 +35,9 @@ export interface RootStages {
   readonly sharpen: StrategyOf<typeof sharpenStage>;
 }
 
+/** The stages of one solve. `fused` is whether the first four are the defaults, which can run in one piece. */
+export type SolverStages = RootStages & { readonly fused: boolean };
+
 /** What the certificate found in double precision. @internal */
 export interface FirstPass extends ScaledDiscs {
   readonly polynomial: WorkingPolynomial;
@@ -40,8 +49,11 @@ export interface FirstPass extends ScaledDiscs {
 const LEAST_END = 2 ** -880;
 const GREATEST = 2 ** 930;
 
+/** A polynomial for the passes in doubles alone. With `low` it is `doubles` plus that, and has no exact form. */
+export type DoublesInput = CheckedPolynomial & Pick<WorkingPolynomial, "low">;
+
 /** The scaled polynomial, or `undefined` if doubles cannot hold it. */
-export function toWorking(polynomial: CheckedPolynomial, scaling: Scaling): WorkingPolynomial | undefined {
+export function toWorking(polynomial: DoublesInput, scaling: Scaling): WorkingPolynomial | undefined {
   const { degree, doubles } = polynomial;
   const { variableExponent, coefficientExponent } = scaling;
   let working: WorkingPolynomial;
@@ -50,11 +62,16 @@ export function toWorking(polynomial: CheckedPolynomial, scaling: Scaling): Work
     const lowIsZero = exact && low.re.every((a) => a === 0) && (low.im?.every((a) => a === 0) ?? true);
     working = lowIsZero ? high : { ...high, low };
   } else if (variableExponent === 0 && coefficientExponent === 0) {
-    working = doubles;
+    working = polynomial.low ? { degree, re: doubles.re, im: doubles.im, low: polynomial.low } : doubles;
   } else {
     const scale = (a: number, k: number): number =>
       timesPowerOfTwo(a, k * variableExponent + coefficientExponent);
-    working = { degree, re: doubles.re.map(scale), im: doubles.im?.map(scale) };
+    const scaled = ({ re, im }: FloatPolynomial): FloatPolynomial => ({
+      degree,
+      re: mapDoubles(re, scale),
+      im: im && mapDoubles(im, scale),
+    });
+    working = polynomial.low ? { ...scaled(doubles), low: scaled(polynomial.low) } : scaled(doubles);
   }
   const { re, im } = working;
   for (let k = 0; k <= degree; k++) {

@@ -76,8 +76,13 @@ function conditionOf(whole: Evaluator, entry: Entry): number {
   const { enclosure } = entry.source;
   const { center } = discOf(entry);
   const logModulus = log2Modulus(center);
-  const known = enclosure.evaluator === whole && enclosure.logSlope < Infinity;
-  const logSlope = known ? enclosure.logSlope : log2Modulus(whole.derivative.relative(center, 12, Infinity));
+  // A factor of full degree differs from the whole by a constant.
+  const { logModuli } = enclosure.evaluator;
+  const n = whole.polynomial.degree;
+  const known = logModuli.length === n + 1 && enclosure.logSlope < Infinity;
+  const logSlope = known
+    ? enclosure.logSlope + whole.logModuli[n] - logModuli[n]
+    : log2Modulus(whole.derivative.relative(center, 12, Infinity));
   const logLargest = whole.logLargestTerm(logModulus);
   let sum = 0;
   for (let k = 0; k < whole.logModuli.length; k++) {
@@ -109,7 +114,9 @@ function compareEntries(a: Entry, b: Entry): number {
  * keeps that accuracy and condition number, since each costs O(n) in long arithmetic.
  */
 function preciseRoots({ whole, enclosed, solved, digits, range }: SharpenProblem, context: Context): Root[] {
-  const wanted = new Set(range ? enclosed.filter(({ enclosure }) => isRootInRange(enclosure, range, context)) : enclosed);
+  const wanted = new Set(
+    range ? enclosed.filter(({ enclosure }) => isRootInRange(enclosure, range, context)) : enclosed,
+  );
   const logSeparations = separate(enclosed, context);
   const conditions = new Map<EnclosedRoot, number>();
   const entries = enclosed.flatMap((source, i): Entry[] => {

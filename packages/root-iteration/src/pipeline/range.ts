@@ -1,4 +1,10 @@
-import { bigToRational, compareRationals, rationalToDouble, subtractRationals, type Rational } from "@rootsmith/interval";
+import {
+  bigToRational,
+  compareRationals,
+  rationalToDouble,
+  subtractRationals,
+  type Rational,
+} from "@rootsmith/interval";
 import { log2BigInt } from "@rootsmith/interval/internal";
 import { signAt } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
@@ -10,14 +16,20 @@ const ZERO: Rational = { numerator: 0n, denominator: 1n };
 /** An end of a range is rounded to a double, and the test against it rounds too. */
 const END_MARGIN = 2 ** -50;
 
-/** The real roots in a range, and whether their discs decide that. `real` is whether the polynomial is. */
-export function realRootsIn(roots: readonly Root[], real: boolean, { from, to }: RealRange): { roots: Root[]; sure: boolean } {
+/** The real roots in a range, and whether their discs decide that. `real` is whether a disc on the axis is known to hold a real root. */
+export function realRootsIn(
+  roots: readonly Root[],
+  real: boolean,
+  { from, to }: RealRange,
+): { roots: Root[]; sure: boolean } {
   const low = from ? rationalToDouble(from) : -Infinity;
   const high = to ? rationalToDouble(to) : Infinity;
   const near = roots.filter(({ im, radius = 0 }) => Math.abs(im) <= radius);
-  const isClear = ({ re, im, radius = Infinity, multiplicity }: Root): boolean =>
-    real && im === 0 && multiplicity === 1 &&
-    Math.min(Math.abs(re - low), Math.abs(re - high)) > 2 * radius + END_MARGIN * Math.abs(re) + Number.MIN_VALUE;
+  const isClear = ({ re, im, radius = Infinity }: Root): boolean =>
+    real &&
+    im === 0 &&
+    Math.min(Math.abs(re - low), Math.abs(re - high)) >
+      2 * radius + END_MARGIN * Math.abs(re) + Number.MIN_VALUE;
   return { roots: near.filter(({ re }) => low <= re && re <= high), sure: near.every(isClear) };
 }
 

@@ -1,6 +1,4 @@
-import { byParts } from "@rootsmith/core-linalg/internal";
-import { UNIT_ROUNDOFF } from "@rootsmith/interval";
-import { splitZeroRoots, type CheckedPolynomial } from "@rootsmith/polynomial";
+import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import { pipeline, type Context, type Pipeline } from "@rootsmith/strategy";
 import { centerExponents, scaleStage, startsStage, tropicalStarts } from "@rootsmith/tropical-init";
 import { newtonDiscs } from "../certify/newton-discs.ts";
@@ -9,39 +7,27 @@ import { aberth } from "../iterate/aberth.ts";
 import { Evaluator, withEvaluators } from "../precise/evaluator.ts";
 import { secularAberth } from "../precise/isolate.ts";
 import { squareFree } from "../precise/reduce.ts";
-import { isolateStage, reduceStage, sharpenStage } from "../precise/stages.ts";
+import { isolateStage, reduceStage, sharpenStage, type Reduction } from "../precise/stages.ts";
 import { rootsStage, type Root, type RootProblem, type RootSet } from "../result.ts";
 import { certifyStage, iterateStage, refineStage } from "../stages.ts";
 import { rootsOfDiscs } from "./double-roots.ts";
-import { firstPass, rejectedOf, secondPass, type FirstPass, type RootStages } from "./doubles.ts";
+import {
+  firstPass,
+  rejectedOf,
+  secondPass,
+  type FirstPass,
+  type RootStages,
+  type SolverStages,
+} from "./doubles.ts";
 import { encloseExactly } from "./exact.ts";
 import { newtonDoubling } from "./precise-roots.ts";
-import { holdsZero, realRootsIn } from "./range.ts";
+import { reducesFirst, rootsOfFactors } from "./factors.ts";
+import { realRootsIn } from "./range.ts";
+import { backwardErrorOf, completeRootSet, provedRootSet, sorted, withoutZeroRoots } from "./root-set.ts";
 import { smallRoots } from "./small.ts";
 
-/** From here on, with many points rejected, a look for repeated factors costs less than refining them in vain. */
+/** For exact input, and for all from this degree on: with many points rejected, a look for repeated factors costs less than refining them in vain. */
 const EARLY_REDUCTION_DEGREE = 100;
-
-/** p divided by the highest power of x that divides it. */
-function withoutZeroRoots(p: CheckedPolynomial): CheckedPolynomial {
-  const { re, im } = p.doubles ?? p.exact();
-  let count = 0;
-  while (!re[count] && !im?.[count]) count++;
-  if (count === 0) return p;
-  const degree = p.degree - count;
-  return {
-    degree,
-    real: p.real,
-    looks: p.looks,
-    doubles: p.doubles && { degree, re: p.doubles.re.subarray(count), im: p.doubles.im?.subarray(count) },
-    exact: () => ({ ...splitZeroRoots(p.exact()).rest, denominator: p.exact().denominator }),
-  };
-}
-
-function sorted(roots: Root[]): Root[] {
-  for (let i = 1; i < roots.length; i++) if (byParts(roots[i - 1], roots[i]) > 0) return roots.sort(byParts);
-  return roots;
-}
 
 /** A solve that has come as far as its first certificate. @internal */
 export interface PartialSolve {
@@ -49,7 +35,9 @@ export interface PartialSolve {
   readonly rest: CheckedPolynomial;
   /** Absent if `rest` is a constant, or beyond the range of doubles. */
   readonly first: FirstPass | undefined;
-  readonly stages: RootStages;
+  readonly stages: SolverStages;
+  /** The square-free factors of `rest`, if they are known already. */
+  readonly reduction?: Reduction | undefined;
 }
 
 /** The solve with its rejected points refined at once, if that is cheap: at low degree, and with half the roots proved. */
@@ -64,15 +52,20 @@ export function withFewRefined(partial: PartialSolve, context: Context): Partial
 }
 
 function nonzeroRoots(
-  { rest: p, first, stages }: PartialSolve,
+  { rest: p, first, stages, reduction: known }: PartialSolve,
   { digits, range }: RootProblem,
   context: Context,
 ): Root[] {
-  const rejected = first && p.degree >= EARLY_REDUCTION_DEGREE ? rejectedOf(first.discs).length : 0;
+  const rejected =
+    first && (p.degree >= EARLY_REDUCTION_DEGREE || p.looks === "exact") ? rejectedOf(first.discs).length : 0;
   const reduction =
-    16 * rejected > p.degree
+    known ??
+    (16 * rejected > p.degree
       ? context.run(stages.reduce, { polynomial: p.exact(), onlyReal: range !== undefined })
-      : undefined;
+      : undefined);
+  const ofFactors =
+    reduction && digits === undefined ? rootsOfFactors(p, reduction, range, stages, context) : undefined;
+  if (ofFactors) return ofFactors;
   const repeated = reduction?.factors.some(({ multiplicity }) => multiplicity > 1);
   const solved = repeated ? first : secondPass(first, stages, context);
   if (solved?.complete && digits === undefined && (p.real || !range)) {
@@ -82,49 +75,9 @@ function nonzeroRoots(
   }
   return withEvaluators(() => {
     const whole = new Evaluator(p.exact(), context);
-    const enclosed = encloseExactly(whole, solved, range !== undefined, reduction, stages, context);
+    const enclosed = encloseExactly(whole, solved, { digits, range }, reduction, stages, context);
     return context.run(stages.sharpen, { whole, enclosed, solved, digits, range });
   });
-}
-
-/** To first order a root's backward error is its relative error over its condition; n²·error² bounds the rest. */
-function backwardErrorOf(roots: readonly Root[], degree: number): number {
-  let largest = 0;
-  for (const { re, im, radius = 0, condition = Infinity, decimal } of roots) {
-    const error = decimal ? UNIT_ROUNDOFF : radius / Math.max(Math.abs(re), Math.abs(im));
-    const estimate = error / condition + degree * degree * error * error;
-    if (estimate > largest) largest = estimate;
-  }
-  return largest;
-}
-
-/**
- * Adds the root at 0 to the sorted roots of `rest`, and takes the proof away if none was asked for.
- *
- * @internal
- */
-export function completeRootSet(
-  found: RootSet,
-  { rest }: Pick<PartialSolve, "rest">,
-  problem: RootProblem,
-): RootSet {
-  const { polynomial, range, digits } = problem;
-  const { roots } = found;
-  if (rest.degree < polynomial.degree && (!range || holdsZero(range))) {
-    // Relative changes of the coefficients leave a root at 0 where it is.
-    const zero: Root = {
-      re: 0,
-      im: 0,
-      multiplicity: polynomial.degree - rest.degree,
-      radius: 0,
-      condition: 0,
-    };
-    if (digits !== undefined) zero.decimal = { re: "0", im: "0", radius: "0" };
-    if (found.certificate === "nearby") zero.claim = "cluster";
-    const after = roots.findIndex((root) => byParts(zero, root) < 0);
-    roots.splice(after < 0 ? roots.length : after, 0, zero);
-  }
-  return problem.certify ? found : { ...found, roots: roots.map(withoutRadius), certificate: "none" };
 }
 
 /** The remaining rungs of the ladder: the roots of the polynomial as it stands. @internal */
@@ -133,13 +86,6 @@ export function finishSolve(partial: PartialSolve, problem: RootProblem, context
   const roots = degree > 0 ? nonzeroRoots(partial, problem, context) : [];
   const backwardError = backwardErrorOf(roots, degree);
   return completeRootSet({ roots, certificate: "given", backwardError }, partial, problem);
-}
-
-/** A root without its proof. @internal */
-export function withoutRadius({ re, im, multiplicity, condition, decimal }: Root): Root {
-  const root: Root = condition === undefined ? { re, im, multiplicity } : { re, im, multiplicity, condition };
-  if (decimal) root.decimal = decimal;
-  return root;
 }
 
 /** The first rung of the ladder, for a pipeline that looks at its outcome before {@link finishSolve}. @internal */
@@ -152,7 +98,7 @@ export interface StagedSolver {
 
 /** The solver with these stages, and the defaults for the others. */
 export function stagedSolver(chosen: Partial<RootStages>): StagedSolver {
-  const proving: RootStages = {
+  const own: RootStages = {
     scale: chosen.scale ?? centerExponents(),
     starts: chosen.starts ?? tropicalStarts(),
     iterate: chosen.iterate ?? aberth(),
@@ -162,27 +108,28 @@ export function stagedSolver(chosen: Partial<RootStages>): StagedSolver {
     isolate: chosen.isolate ?? secularAberth(),
     sharpen: chosen.sharpen ?? newtonDoubling(),
   };
-  const uncompensated = { ...proving, certify: chosen.certify ?? newtonDiscs({ compensated: false }) };
   const fused = !(chosen.scale ?? chosen.starts ?? chosen.iterate ?? chosen.certify);
+  const proving = { ...own, fused };
+  const uncompensated = { ...proving, certify: chosen.certify ?? newtonDiscs({ compensated: false }) };
   return {
-    stages: proving,
+    stages: own,
     solveSmall(problem, context, noise) {
       const { polynomial, start, digits, range } = problem;
-      if (!fused || start || digits !== undefined || range) return undefined;
+      if (!fused || start || digits !== undefined || (range && !polynomial.real)) return undefined;
       const rest = withoutZeroRoots(polynomial);
       const roots = smallRoots(rest, proving, noise, context);
-      if (!roots) return undefined;
-      const backwardError = backwardErrorOf(roots, rest.degree);
-      return completeRootSet(
-        { roots: sorted(roots), certificate: "given", backwardError },
-        { rest },
-        problem,
-      );
+      return roots && provedRootSet(roots, rest.degree, problem);
     },
-    begin({ polynomial, start, certify }, context) {
+    begin({ polynomial, start, certify, range, uncertainty }, context) {
       const stages = certify ? proving : uncompensated;
       const rest = withoutZeroRoots(polynomial);
-      return { rest, stages, first: rest.degree > 0 ? firstPass(rest, start, stages, context) : undefined };
+      // A caller's own stage is to run on the polynomial as given.
+      const early = fused && !start && uncertainty === undefined && reducesFirst(rest);
+      const reduction = early
+        ? context.run(stages.reduce, { polynomial: rest.exact(), onlyReal: range !== undefined })
+        : undefined;
+      const whole = rest.degree > 0 && (!reduction || reduction.factors.at(0)?.factor.degree === rest.degree);
+      return { rest, stages, reduction, first: whole ? firstPass(rest, start, stages, context) : undefined };
     },
   };
 }

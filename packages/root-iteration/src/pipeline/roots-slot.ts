@@ -12,7 +12,11 @@ export function slotsWithRoots<Stages>(usual: RootsPipeline<Stages>): Slots<With
 }
 
 /** The solver of such a method: the caller's own, or `usual` with the caller's stages in it. */
-export function rootsSlot<Stages>(owner: string, usual: RootsPipeline<Stages>, chosen: Partial<WithRootsSlot<Stages>>): StrategyOf<typeof rootsStage> {
+export function rootsSlot<Stages>(
+  owner: string,
+  usual: RootsPipeline<Stages>,
+  chosen: Partial<WithRootsSlot<Stages>>,
+): StrategyOf<typeof rootsStage> {
   const { roots, ...stages } = chosen;
   if (!roots) return usual(stages as Chosen<Stages>);
   if (Object.keys(stages).length === 0) return roots;

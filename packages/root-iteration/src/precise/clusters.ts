@@ -46,7 +46,11 @@ function connectedGroups(members: readonly Member[], radius: Map<Member, number>
   return [...groups.values()];
 }
 
-function isIsolated(equation: SecularEquation, group: readonly Member[], radius: Map<Member, number>): boolean {
+function isIsolated(
+  equation: SecularEquation,
+  group: readonly Member[],
+  radius: Map<Member, number>,
+): boolean {
   const { offset } = group[0];
   const reachOf = (member: Member): number =>
     distanceFrom(offset, member.offset) + 2 * (radius.get(member) ?? 0);

@@ -1,6 +1,6 @@
 import { RootsmithError, type Context, type StrategyOf } from "@rootsmith/strategy";
 import { allIndices } from "../iterate/point-set.ts";
-import { conjugate, log2Modulus, type Dyadic } from "./dyadic.ts";
+import { conjugate, log2Modulus, log2Sum, type Dyadic } from "./dyadic.ts";
 import { Enclosure } from "./enclosure.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { logNearestDistances } from "./neighbours.ts";
@@ -11,6 +11,8 @@ export interface Nodes {
   readonly points: Dyadic[];
   /** log₂ of a radius within which the point is proved to have a root; +∞ if none is. */
   readonly logRadii: number[];
+  /** About log₂|p′| at each, where that is known. */
+  readonly logSlopes?: number[] | undefined;
 }
 
 const MAX_ATTEMPTS = 4;
@@ -21,15 +23,20 @@ const FIRST_BITS = 66;
  * For a real polynomial, the nodes on and above the axis. A node is put on the axis if its mirror image
  * is much nearer to it than any other node. `undefined` if these do not account for all roots.
  */
-function upperHalf({ points, logRadii }: Nodes, context: Context): Nodes | undefined {
+function upperHalf({ points, logRadii, logSlopes }: Nodes, context: Context): Nodes | undefined {
   const logGaps = logNearestDistances(points, context);
-  const upper: Nodes = { points: [], logRadii: [] };
+  const upper: Nodes = { points: [], logRadii: [], logSlopes: logSlopes && [] };
   let count = 0;
   points.forEach((point, i) => {
     const real = point.im === 0n || log2Modulus({ ...point, re: 0n }) < logGaps[i] - 2;
     if (!real && point.im < 0n) return;
     upper.points.push(real ? { ...point, im: 0n } : point);
-    upper.logRadii.push(real && point.im !== 0n ? Infinity : logRadii[i]);
+    upper.logRadii.push(
+      real && point.im !== 0n && logRadii[i] < Infinity
+        ? log2Sum(logRadii[i], log2Modulus({ ...point, re: 0n })) + 0.01
+        : logRadii[i],
+    );
+    upper.logSlopes?.push(logSlopes?.[i] ?? Infinity);
     count += real ? 1 : 2;
   });
   return count === points.length ? upper : undefined;
@@ -57,6 +64,7 @@ function tryProof(evaluator: Evaluator, all: Nodes, context: Context): Enclosure
       proved ? logRadii[i] : Math.min(logSafe, logModulus - 44),
       logGap,
     );
+    enclosure.logSlope = nodes.logSlopes?.[i] ?? Infinity;
     if (!proved && !enclosure.step(point, Math.min(logModulus - FIRST_BITS, logGap - 24))) return undefined;
     enclosures.push(enclosure);
     context.progress(i, points.length);
@@ -70,7 +78,7 @@ function tryProof(evaluator: Evaluator, all: Nodes, context: Context): Enclosure
  */
 export function encloseRoots(
   evaluator: Evaluator,
-  { points: starts, logRadii }: Nodes,
+  { points: starts, logRadii, logSlopes }: Nodes,
   likelyIsolated: boolean,
   isolate: StrategyOf<typeof isolateStage>,
   context: Context,
@@ -85,7 +93,11 @@ export function encloseRoots(
       // A radius is about the point that was proved, whatever the stage did with it.
       points = points.map((point, i) => (logRadii[i] === Infinity ? moved[i] : point));
     }
-    const enclosures = tryProof(evaluator, { points, logRadii }, context);
+    const enclosures = tryProof(
+      evaluator,
+      { points, logRadii, logSlopes: attempt < 0 ? logSlopes : undefined },
+      context,
+    );
     if (enclosures) return enclosures;
   }
   throw new RootsmithError(

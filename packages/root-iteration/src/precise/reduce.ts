@@ -1,4 +1,10 @@
-import { gcdExact, integerPolynomial, squareFreeFactors, substitutePower, type IntegerPolynomial } from "@rootsmith/polynomial";
+import {
+  gcdExact,
+  integerPolynomial,
+  squareFreeFactors,
+  substitutePower,
+  type IntegerPolynomial,
+} from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { reduceStage, type ReduceProblem, type Reduction } from "./stages.ts";
 

@@ -1,6 +1,13 @@
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Context } from "@rootsmith/strategy";
-import { differenceProduct, scaledComplex, scaledLog2, scaledProduct, scaledQuotient, type ScaledComplex } from "@rootsmith/interval/internal";
+import {
+  differenceProduct,
+  scaledComplex,
+  scaledLog2,
+  scaledProduct,
+  scaledQuotient,
+  type ScaledComplex,
+} from "@rootsmith/interval/internal";
 import { add, fromScaled, isZero, subtract, toScaled, type Dyadic } from "./dyadic.ts";
 import type { Evaluator } from "./evaluator.ts";
 import { solveSecular } from "./secular-sweeps.ts";

@@ -30,7 +30,10 @@ export const reduceStage: Stage<"reduce", ReduceProblem, Reduction> = {
     v.object(
       {
         power: v.custom(Number.isInteger, "not a whole number"),
-        factors: listShape<Partial<SquareFreeFactor>>("{ factor, multiplicity }", ({ factor, multiplicity }) => Array.isArray(factor?.re) && Number.isInteger(multiplicity)),
+        factors: listShape<Partial<SquareFreeFactor>>(
+          "{ factor, multiplicity }",
+          ({ factor, multiplicity }) => Array.isArray(factor?.re) && Number.isInteger(multiplicity),
+        ),
       },
       "not an object",
     ),
@@ -49,7 +52,12 @@ export const isolateStage: Stage<"isolate", IsolateProblem, Dyadic[]> = {
   family: "roots",
   name: "isolate",
   shape: ({ points }) =>
-    listShape<Dyadic>("{ re, im, exponent } with bigint parts", ({ re, im, exponent }) => typeof re === "bigint" && typeof im === "bigint" && Number.isInteger(exponent), points.length),
+    listShape<Dyadic>(
+      "{ re, im, exponent } with bigint parts",
+      ({ re, im, exponent }) =>
+        typeof re === "bigint" && typeof im === "bigint" && Number.isInteger(exponent),
+      points.length,
+    ),
 };
 
 /** An enclosed root. One above the axis stands for its mirror image too if its factor is real. */
@@ -69,4 +77,8 @@ export interface SharpenProblem {
 }
 
 /** Takes a proved disc for each root, and gives the sorted roots in the range, narrowed to the digits asked for. */
-export const sharpenStage: Stage<"sharpen", SharpenProblem, Root[]> = { family: "roots", name: "sharpen", shape: rootListShape };
+export const sharpenStage: Stage<"sharpen", SharpenProblem, Root[]> = {
+  family: "roots",
+  name: "sharpen",
+  shape: rootListShape,
+};

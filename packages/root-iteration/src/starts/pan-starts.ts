@@ -66,7 +66,9 @@ export function eigenvalueStarts(): StrategyOf<typeof startsStage> {
 }
 
 /** Follows the roots of τp + (1 − τ)q from those of q = a_n·xⁿ − c, with three Weierstrass sweeps at each of `steps` (default 24) values of τ. */
-export function homotopyStarts(options: { readonly steps?: number | undefined } = {}): StrategyOf<typeof startsStage> {
+export function homotopyStarts(
+  options: { readonly steps?: number | undefined } = {},
+): StrategyOf<typeof startsStage> {
   optionsChecker("homotopy-starts", { steps: wholeNumber(1) })(options);
   const { steps = 24 } = options;
   const corrector = weierstrass({ maxSteps: 3 });

@@ -3,7 +3,14 @@ import { byParts } from "@rootsmith/core-linalg/internal";
 import type { ComplexDoubleDouble } from "@rootsmith/interval";
 import type { Complex } from "@rootsmith/polynomial";
 import type { WorkingPolynomial } from "@rootsmith/root-iteration";
-import { RootsmithError, pipeline, type Context, type Pipeline, type Stage, type StrategyOf } from "@rootsmith/strategy";
+import {
+  RootsmithError,
+  pipeline,
+  type Context,
+  type Pipeline,
+  type Stage,
+  type StrategyOf,
+} from "@rootsmith/strategy";
 import * as v from "valibot";
 import { complexListShape, zoomedStage } from "../stages.ts";
 import { clusterZoom } from "./cluster-scaling.ts";
@@ -33,10 +40,15 @@ export interface ClusterStages {
 export const clusterRootsStage: Stage<"cluster-roots", OneCluster, ClusterRoots> = {
   family: "regions",
   name: "cluster-roots",
-  shape: ({ count }) => v.object({ roots: complexListShape(count), scale: v.number("not a number") }, "not an object"),
+  shape: ({ count }) =>
+    v.object({ roots: complexListShape(count), scale: v.number("not a number") }, "not an object"),
 };
 
-function solveCluster({ polynomial, center, count }: OneCluster, method: ClusterStages["zoomed"], context: Context): ClusterRoots {
+function solveCluster(
+  { polynomial, center, count }: OneCluster,
+  method: ClusterStages["zoomed"],
+  context: Context,
+): ClusterRoots {
   const { re, im, reLo, imLo } = center;
   const zoom = clusterZoom(polynomial, center, count, context);
   if (!zoom)
@@ -56,8 +68,16 @@ function solveCluster({ polynomial, center, count }: OneCluster, method: Cluster
 }
 
 /** The default method of `clusterRoots`: Terui and Sasaki's change of variable, and then the stage `zoomed`. */
-export const clusterPipeline: Pipeline<"cluster-roots", OneCluster, ClusterRoots, ClusterStages> = /* @__PURE__ */ pipeline(
-  { id: "cluster-scaling", stage: clusterRootsStage, summary: "Shifts and scales the variable so that one cluster looks like a small polynomial." },
-  { zoomed: zoomedStage },
-  ({ zoomed = clusterWeierstrass() }: Partial<ClusterStages>) => ({ uses: { zoomed }, run: (problem, context) => solveCluster(problem, zoomed, context) }),
-);
+export const clusterPipeline: Pipeline<"cluster-roots", OneCluster, ClusterRoots, ClusterStages> =
+  /* @__PURE__ */ pipeline(
+    {
+      id: "cluster-scaling",
+      stage: clusterRootsStage,
+      summary: "Shifts and scales the variable so that one cluster looks like a small polynomial.",
+    },
+    { zoomed: zoomedStage },
+    ({ zoomed = clusterWeierstrass() }: Partial<ClusterStages>) => ({
+      uses: { zoomed },
+      run: (problem, context) => solveCluster(problem, zoomed, context),
+    }),
+  );

@@ -5,12 +5,7 @@ import {
   subtractRationals,
   type Rational,
 } from "@rootsmith/interval";
-import {
-  readScalar,
-  toDoubleDoubles,
-  type PolynomialInput,
-  type Scalar,
-} from "@rootsmith/polynomial";
+import { readScalar, toDoubleDoubles, type PolynomialInput, type Scalar } from "@rootsmith/polynomial";
 import { readWithin } from "@rootsmith/root-iteration/internal";
 import {
   RootsmithError,
@@ -21,7 +16,12 @@ import {
 } from "@rootsmith/strategy";
 import { callOptionsChecker, invalid, selectMethod, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { clusterPipeline, type ClusterRoots, type ClusterStages, type clusterRootsStage } from "./cluster-pipeline.ts";
+import {
+  clusterPipeline,
+  type ClusterRoots,
+  type ClusterStages,
+  type clusterRootsStage,
+} from "./cluster-pipeline.ts";
 
 /** The options of {@link clusterRoots}. */
 export interface ClusterOptions extends CallOptions<StrategyOf<typeof clusterRootsStage>, ClusterStages> {

@@ -23,43 +23,45 @@ const TURNS = [0, 0.3, 1.1];
  * All roots, as two eigenproblems: one for each side of the imaginary axis (Pan's algorithm 6.1). If a root is
  * on the axis, the line is turned. It ignores the starting points, and is slower than any iteration.
  */
-export const cardinalSplit: Pipeline<"iterate", PointsProblem, Approximations, SplitStages> = /* @__PURE__ */ pipeline(
-  {
-    id: "cardinal-split",
-    stage: iterateStage,
-    summary: "Splits the roots at the imaginary axis by the matrix sign function, and solves each half.",
-    reference: PAN,
-    unsuitable: ({ polynomial }) => (polynomial.degree > MAX_DEGREE ? `its limit is degree ${MAX_DEGREE}.` : undefined),
-  },
-  { sign: signStage, range: rangeStage, extract: extractStage },
-  ({ sign = cardinalSign(), range, extract = subspaceRoots({ range }) }: Partial<SplitStages>) => ({
-    uses: { sign, range: extract.uses?.range, extract },
-    run({ polynomial }, context) {
-      const { degree } = polynomial;
-      const { matrix: companion, logScales } = companionMatrix(polynomial);
-      for (const turn of TURNS) {
-        if (turn > 0) context.note(`the line met a root, and was turned by ${turn}`);
-        const right = projectorOn(
-          companion,
-          [{ point: { re: 0, im: 0 }, normal: { re: Math.cos(turn), im: Math.sin(turn) } }],
-          sign,
-          context,
-        );
-        if (!right) continue;
-        const left = { projector: subtract(identity(degree), right.projector), rank: degree - right.rank };
-        const roots = [left, right].flatMap((side) =>
-          side.rank > 0 ? context.run(extract, { ...side, polynomial, companion, logScales }) : [],
-        );
-        return {
-          re: Float64Array.from(roots, (z) => z.re),
-          im: Float64Array.from(roots, (z) => z.im),
-          converged: new Uint8Array(degree).fill(1),
-        };
-      }
-      throw new RootsmithError(
-        "no-convergence",
-        "cardinal-split found no line that splits the roots. Use another solver.",
-      );
+export const cardinalSplit: Pipeline<"iterate", PointsProblem, Approximations, SplitStages> =
+  /* @__PURE__ */ pipeline(
+    {
+      id: "cardinal-split",
+      stage: iterateStage,
+      summary: "Splits the roots at the imaginary axis by the matrix sign function, and solves each half.",
+      reference: PAN,
+      unsuitable: ({ polynomial }) =>
+        polynomial.degree > MAX_DEGREE ? `its limit is degree ${MAX_DEGREE}.` : undefined,
     },
-  }),
-);
+    { sign: signStage, range: rangeStage, extract: extractStage },
+    ({ sign = cardinalSign(), range, extract = subspaceRoots({ range }) }: Partial<SplitStages>) => ({
+      uses: { sign, range: extract.uses?.range, extract },
+      run({ polynomial }, context) {
+        const { degree } = polynomial;
+        const { matrix: companion, logScales } = companionMatrix(polynomial);
+        for (const turn of TURNS) {
+          if (turn > 0) context.note(`the line met a root, and was turned by ${turn}`);
+          const right = projectorOn(
+            companion,
+            [{ point: { re: 0, im: 0 }, normal: { re: Math.cos(turn), im: Math.sin(turn) } }],
+            sign,
+            context,
+          );
+          if (!right) continue;
+          const left = { projector: subtract(identity(degree), right.projector), rank: degree - right.rank };
+          const roots = [left, right].flatMap((side) =>
+            side.rank > 0 ? context.run(extract, { ...side, polynomial, companion, logScales }) : [],
+          );
+          return {
+            re: Float64Array.from(roots, (z) => z.re),
+            im: Float64Array.from(roots, (z) => z.im),
+            converged: new Uint8Array(degree).fill(1),
+          };
+        }
+        throw new RootsmithError(
+          "no-convergence",
+          "cardinal-split found no line that splits the roots. Use another solver.",
+        );
+      },
+    }),
+  );

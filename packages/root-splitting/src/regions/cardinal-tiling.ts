@@ -16,7 +16,11 @@ import { PAN, cardinalSign } from "./sign.ts";
 /** A larger backward error shows that the splitting has failed. */
 const GREATEST_BACKWARD_ERROR = 1e-8;
 
-function tile({ polynomial, regions }: RegionProblem, { sign, extract }: Omit<SplitStages, "range">, context: Context): RegionRoots {
+function tile(
+  { polynomial, regions }: RegionProblem,
+  { sign, extract }: Omit<SplitStages, "range">,
+  context: Context,
+): RegionRoots {
   const onBoundary = (): RootsmithError =>
     new RootsmithError(
       "no-convergence",
@@ -78,17 +82,19 @@ function tile({ polynomial, regions }: RegionProblem, { sign, extract }: Omit<Sp
 }
 
 /** One sign function for each boundary; the product of their projectors picks the roots inside all. O(n³), and not proved. */
-export const cardinalTiling: Pipeline<"region", RegionProblem, RegionRoots, SplitStages> = /* @__PURE__ */ pipeline(
-  {
-    id: "cardinal-tiling",
-    stage: regionStage,
-    summary: "The roots in an intersection of half-planes and discs, without the others.",
-    reference: PAN,
-    unsuitable: ({ polynomial }) => (polynomial.degree > MAX_DEGREE ? `its limit is degree ${MAX_DEGREE}.` : undefined),
-  },
-  { sign: signStage, range: rangeStage, extract: extractStage },
-  ({ sign = cardinalSign(), range, extract = subspaceRoots({ range }) }: Partial<SplitStages>) => ({
-    uses: { sign, range: extract.uses?.range, extract },
-    run: (problem, context) => tile(problem, { sign, extract }, context),
-  }),
-);
+export const cardinalTiling: Pipeline<"region", RegionProblem, RegionRoots, SplitStages> =
+  /* @__PURE__ */ pipeline(
+    {
+      id: "cardinal-tiling",
+      stage: regionStage,
+      summary: "The roots in an intersection of half-planes and discs, without the others.",
+      reference: PAN,
+      unsuitable: ({ polynomial }) =>
+        polynomial.degree > MAX_DEGREE ? `its limit is degree ${MAX_DEGREE}.` : undefined,
+    },
+    { sign: signStage, range: rangeStage, extract: extractStage },
+    ({ sign = cardinalSign(), range, extract = subspaceRoots({ range }) }: Partial<SplitStages>) => ({
+      uses: { sign, range: extract.uses?.range, extract },
+      run: (problem, context) => tile(problem, { sign, extract }, context),
+    }),
+  );

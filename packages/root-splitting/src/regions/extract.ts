@@ -14,17 +14,26 @@ export interface SubspaceStages {
 }
 
 /** The eigenvalues of the companion matrix on the projector's range (Pan's algorithm 7.1). */
-export const subspaceRoots: Pipeline<"extract", ExtractProblem, Complex[], SubspaceStages> = /* @__PURE__ */ pipeline(
-  { id: "subspace-roots", stage: extractStage, summary: "The eigenvalues of the companion matrix on an invariant subspace.", reference: PAN },
-  { range: rangeStage },
-  ({ range = rangeGaussian() }: Partial<SubspaceStages>) => ({
-    uses: { range },
-    run(problem, context) {
-      const { basis, leftInverse } = context.run(range, problem);
-      return eigenvalues(multiply(leftInverse, multiply(problem.companion, basis, { context }), { context }), { context });
+export const subspaceRoots: Pipeline<"extract", ExtractProblem, Complex[], SubspaceStages> =
+  /* @__PURE__ */ pipeline(
+    {
+      id: "subspace-roots",
+      stage: extractStage,
+      summary: "The eigenvalues of the companion matrix on an invariant subspace.",
+      reference: PAN,
     },
-  }),
-);
+    { range: rangeStage },
+    ({ range = rangeGaussian() }: Partial<SubspaceStages>) => ({
+      uses: { range },
+      run(problem, context) {
+        const { basis, leftInverse } = context.run(range, problem);
+        return eigenvalues(
+          multiply(leftInverse, multiply(problem.companion, basis, { context }), { context }),
+          { context },
+        );
+      },
+    }),
+  );
 
 /** Cardinal's own last step: the projector is g(C), with g = 1 at the wanted roots, so their factor is gcd(p, g − 1). */
 export function cardinalAgcd(): StrategyOf<typeof extractStage> {

@@ -25,35 +25,52 @@ function rootsInside({ roots }: RootSet, { regions }: RegionProblem): Root[] | u
 
 function filterRoots(problem: RegionProblem, solver: FilterStages["roots"], context: Context): RegionRoots {
   const { polynomial } = problem;
-  let found = context.run(solver, { polynomial, certify: true, uncertainty: polynomial.looks === "rounded" ? "rounded" : undefined });
+  let found = context.run(solver, {
+    polynomial,
+    certify: true,
+    uncertainty: polynomial.looks === "rounded" ? "rounded" : undefined,
+  });
   let inside = rootsInside(found, problem);
   // No precision narrows the disc of a multiple root that was recovered from rounded data.
   for (let round = 0; !inside && round < DIGITS.length && found.certificate === "given"; round++) {
     found = context.run(solver, { polynomial, certify: true, digits: DIGITS[round] });
     inside = rootsInside(found, problem);
   }
-  if (!inside) throw new RootsmithError("no-convergence", "A root is on the boundary of the region. Move the boundary, or use roots.");
+  if (!inside)
+    throw new RootsmithError(
+      "no-convergence",
+      "A root is on the boundary of the region. Move the boundary, or use roots.",
+    );
   const repeated = inside.flatMap((root) => new Array<Root>(root.multiplicity).fill(root));
-  const result: RegionRoots = { roots: repeated.map(({ re, im }) => ({ re, im })), backwardError: found.backwardError };
+  const result: RegionRoots = {
+    roots: repeated.map(({ re, im }) => ({ re, im })),
+    backwardError: found.backwardError,
+  };
   if (found.certificate !== "none") result.radii = repeated.map(({ radius = Infinity }) => radius);
   return result;
 }
 
 /** Finds all roots as `roots` does, and keeps those whose discs lie in the region. */
-export const filteredRoots: Pipeline<"region", RegionProblem, RegionRoots, FilterStages> = /* @__PURE__ */ pipeline(
-  { id: "filtered-roots", stage: regionStage, summary: "The proved roots whose discs lie in the region." },
-  /* @__PURE__ */ slotsWithRoots(defaultRoots),
-  (chosen: Partial<FilterStages>) => {
-    const solver = rootsSlot<AutoRootStages>("filtered-roots", defaultRoots, chosen);
-    return { uses: { roots: solver }, run: (problem, context) => filterRoots(problem, solver, context) };
-  },
-);
+export const filteredRoots: Pipeline<"region", RegionProblem, RegionRoots, FilterStages> =
+  /* @__PURE__ */ pipeline(
+    { id: "filtered-roots", stage: regionStage, summary: "The proved roots whose discs lie in the region." },
+    /* @__PURE__ */ slotsWithRoots(defaultRoots),
+    (chosen: Partial<FilterStages>) => {
+      const solver = rootsSlot<AutoRootStages>("filtered-roots", defaultRoots, chosen);
+      return { uses: { roots: solver }, run: (problem, context) => filterRoots(problem, solver, context) };
+    },
+  );
 
 /** The default method of `rootsInRegion`. */
-export const regionPipeline: Pipeline<"region", RegionProblem, RegionRoots, RegionStages> = /* @__PURE__ */ route(
-  { id: "region-auto", stage: regionStage, summary: "The roots in a region: proved, unless a stage of a splitting is given." },
-  [
-    { when: "no stage of a splitting is given", use: filteredRoots, shortcut: true },
-    { when: "a stage of a splitting is given", use: cardinalTiling },
-  ],
-);
+export const regionPipeline: Pipeline<"region", RegionProblem, RegionRoots, RegionStages> =
+  /* @__PURE__ */ route(
+    {
+      id: "region-auto",
+      stage: regionStage,
+      summary: "The roots in a region: proved, unless a stage of a splitting is given.",
+    },
+    [
+      { when: "no stage of a splitting is given", use: filteredRoots, shortcut: true },
+      { when: "a stage of a splitting is given", use: cardinalTiling },
+    ],
+  );

@@ -24,5 +24,6 @@ export interface RegionRoots {
 export const regionStage: Stage<"region", RegionProblem, RegionRoots> = {
   family: "regions",
   name: "region",
-  shape: () => v.object({ roots: complexListShape(), backwardError: v.number("not a number") }, "not an object"),
+  shape: () =>
+    v.object({ roots: complexListShape(), backwardError: v.number("not a number") }, "not an object"),
 };

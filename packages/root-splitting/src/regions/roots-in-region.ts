@@ -1,6 +1,19 @@
-import { fromRoots, readDoubleScalar, readScalar, type PolynomialInput, type PolynomialOfRoots, type Scalar } from "@rootsmith/polynomial";
+import {
+  fromRoots,
+  readDoubleScalar,
+  readScalar,
+  type PolynomialInput,
+  type PolynomialOfRoots,
+  type Scalar,
+} from "@rootsmith/polynomial";
 import { readWithin } from "@rootsmith/root-iteration/internal";
-import { RootsmithError, createContext, type CallOptions, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
+import {
+  RootsmithError,
+  createContext,
+  type CallOptions,
+  type StrategyOf,
+  type TraceEntry,
+} from "@rootsmith/strategy";
 import { callOptionsChecker, describeValue, invalid, selectMethod } from "@rootsmith/strategy/internal";
 import type { Boundary } from "./projectors.ts";
 import { regionPipeline, type RegionStages } from "./region-pipeline.ts";
@@ -39,7 +52,11 @@ function readRegion(region: unknown, place: string): Boundary {
     if (normal.re === 0 && normal.im === 0) throw invalid(`${place}.halfPlane.normal must not be 0.`);
     const { point = 0 } = halfPlane;
     const rounded = readDoubleScalar(point, `${place}.halfPlane.point`);
-    return { normal, point: rounded, exact: { normal: readScalar(halfPlane.normal, place), origin: readScalar(point, place) } };
+    return {
+      normal,
+      point: rounded,
+      exact: { normal: readScalar(halfPlane.normal, place), origin: readScalar(point, place) },
+    };
   }
   if (
     disc &&

@@ -1,22 +1,38 @@
 // On which side of a boundary the disc of a root lies.
 import { modulus, type Complex } from "@rootsmith/core-linalg";
 import { abs } from "@rootsmith/core-linalg/internal";
-import { addRationals, compareRationals, multiplyRationals, parseRational, rationalFromDouble, subtractRationals, type GaussianRational, type Rational } from "@rootsmith/interval";
+import {
+  addRationals,
+  compareRationals,
+  multiplyRationals,
+  parseRational,
+  rationalFromDouble,
+  subtractRationals,
+  type GaussianRational,
+  type Rational,
+} from "@rootsmith/interval";
 import type { Root } from "@rootsmith/root-iteration";
 import { depthIn, type Boundary } from "./projectors.ts";
 
 /** Relative to the moduli involved, this covers all rounding in the test in doubles. */
 const ROUNDING = 2 ** -40;
 
-const exactly = ({ re, im }: Complex): GaussianRational => ({ re: rationalFromDouble(re), im: rationalFromDouble(im) });
+const exactly = ({ re, im }: Complex): GaussianRational => ({
+  re: rationalFromDouble(re),
+  im: rationalFromDouble(im),
+});
 const square = (x: Rational): Rational => multiplyRationals(x, x);
-const dot = (a: GaussianRational, b: GaussianRational): Rational => addRationals(multiplyRationals(a.re, b.re), multiplyRationals(a.im, b.im));
+const dot = (a: GaussianRational, b: GaussianRational): Rational =>
+  addRationals(multiplyRationals(a.re, b.re), multiplyRationals(a.im, b.im));
 
 function exactSide(root: Root, region: Boundary): number {
   const read = (part: "re" | "im" | "radius"): Rational =>
     (root.decimal && parseRational(root.decimal[part], "a root")) ?? rationalFromDouble(root[part] ?? 0);
   const origin = region.exact?.origin ?? exactly("point" in region ? region.point : region.center);
-  const offset = { re: subtractRationals(read("re"), origin.re), im: subtractRationals(read("im"), origin.im) };
+  const offset = {
+    re: subtractRationals(read("re"), origin.re),
+    im: subtractRationals(read("im"), origin.im),
+  };
   const reach = read("radius");
   if ("point" in region) {
     const normal = region.exact?.normal ?? exactly(region.normal);
@@ -33,8 +49,11 @@ function exactSide(root: Root, region: Boundary): number {
 
 /** 1 if the root's disc lies in the region, −1 if it lies outside, and 0 if it meets the boundary. */
 export function sideOf(root: Root, region: Boundary): number {
-  const [scale, extent] = "point" in region ? [abs(region.normal), abs(region.point)] : [1, abs(region.center) + region.radius];
+  const [scale, extent] =
+    "point" in region ? [abs(region.normal), abs(region.point)] : [1, abs(region.center) + region.radius];
   const depth = depthIn(region, root);
   const doubt = scale * (2 * (root.radius ?? 0) + ROUNDING * (modulus(root.re, root.im) + extent)) + 1e-290;
-  return !root.decimal && Math.abs(depth) > doubt && Number.isFinite(depth) ? Math.sign(depth) : exactSide(root, region);
+  return !root.decimal && Math.abs(depth) > doubt && Number.isFinite(depth)
+    ? Math.sign(depth)
+    : exactSide(root, region);
 }

@@ -12,7 +12,9 @@ const NEARLY_SETTLED = 1e-3;
  * Cardinal's iteration X ← (X + X⁻¹)/2, dense: O(n³) a step. An eigenvalue at angle δ from the axis takes
  * about log₂(1/δ) steps, and rounding would decide the side of one that takes more than the default 45.
  */
-export function cardinalSign(options: { readonly maxSteps?: number | undefined } = {}): StrategyOf<typeof signStage> {
+export function cardinalSign(
+  options: { readonly maxSteps?: number | undefined } = {},
+): StrategyOf<typeof signStage> {
   optionsChecker("cardinal-sign", { maxSteps: wholeNumber(1) })(options);
   return {
     id: "cardinal-sign",

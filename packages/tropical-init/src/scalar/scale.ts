@@ -13,11 +13,14 @@ export interface Scaling {
 }
 
 /** Takes a polynomial whose constant term is not zero, and gives the powers of two that scale it. */
-export const scaleStage: Stage<"scale", CheckedPolynomial, Scaling> = { family: "roots", name: "scale",
+export const scaleStage: Stage<"scale", CheckedPolynomial, Scaling> = {
+  family: "roots",
+  name: "scale",
   shape() {
     const exponent = v.custom(Number.isInteger, "not a whole number");
     return v.object({ variableExponent: exponent, coefficientExponent: exponent }, "not an object");
-  } };
+  },
+};
 
 const UNSCALED: Scaling = { variableExponent: 0, coefficientExponent: 0 };
 /** Coefficients within this factor of 1 keep every root in the range of the fastest kernel. */

@@ -12,9 +12,16 @@ export function pointsShape(count: number, others?: v.ObjectEntries): v.GenericS
 }
 
 /** The schema of a list that passes a test entry by entry, and has this length if one is given. */
-export function listShape<Entry>(what: string, test: (entry: Entry) => boolean, length?: number): v.GenericSchema {
+export function listShape<Entry>(
+  what: string,
+  test: (entry: Entry) => boolean,
+  length?: number,
+): v.GenericSchema {
   return v.custom(
-    (list) => Array.isArray(list) && list.length === (length ?? list.length) && (list as Entry[]).every((entry) => entry !== null && entry !== undefined && test(entry)),
+    (list) =>
+      Array.isArray(list) &&
+      list.length === (length ?? list.length) &&
+      (list as Entry[]).every((entry) => entry !== null && entry !== undefined && test(entry)),
     `not a list of ${length === undefined ? "" : `${length} `}${what}`,
   );
 }

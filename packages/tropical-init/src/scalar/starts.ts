@@ -15,7 +15,11 @@ export interface Points {
  * Gives `degree` distinct points for a polynomial whose constant term is not zero. They must not be
  * symmetric about the real axis, or an iteration on a real polynomial may never leave that symmetry.
  */
-export const startsStage: Stage<"starts", FloatPolynomial, Points> = { family: "roots", name: "starts", shape: ({ degree }) => pointsShape(degree) };
+export const startsStage: Stage<"starts", FloatPolynomial, Points> = {
+  family: "roots",
+  name: "starts",
+  shape: ({ degree }) => pointsShape(degree),
+};
 
 /** Edges that bend by less than this many bits are joined, or their starts could nearly coincide. */
 const LEAST_BEND = 0.05;

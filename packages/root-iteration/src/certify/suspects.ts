@@ -1,6 +1,22 @@
-import type { Discs } from "@rootsmith/root-iteration";
+import { UNIT_ROUNDOFF } from "@rootsmith/interval";
+import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
+import type { Root } from "../result.ts";
+import type { Discs } from "../stages.ts";
 
 const NONE: readonly number[] = [];
+
+/** The relative change of coefficients, whose noise may be this large, under which a root that stays apart is taken for simple. */
+export function suspicionLevel(degree: number, noise = 1e-10): number {
+  return 16 * Math.max(noise, 500 * degree * UNIT_ROUNDOFF);
+}
+
+/** Whether some of these simple roots, of a polynomial of this degree, may be a multiple root that rounding has split. */
+export function anySuspect(roots: readonly Root[], degree: number): boolean {
+  const part = (name: "re" | "im" | "radius" | "condition"): Float64Array =>
+    mapDoubles(roots, (root) => root[name] ?? Infinity);
+  const discs = { re: part("re"), im: part("im"), radius: part("radius"), condition: part("condition") };
+  return suspectsOf(discs, suspicionLevel(degree)).length > 0;
+}
 
 function isSorted(values: Float64Array): boolean {
   for (let i = 1; i < values.length; i++) if (!(values[i - 1] <= values[i])) return false;
