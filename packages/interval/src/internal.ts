@@ -8,3 +8,4 @@ export { differenceProduct, scaledComplex, scaledLog2, scaledPower, scaledProduc
 export { SCALED_ONE, SCALED_ZERO, discTimesPowerOfTwo, normalizedCenters, scaledDisc, scaledDiscAdd, scaledDiscCenter, scaledDiscDivide, scaledDiscMultiply, scaledDiscPower, scaledDiscSubtract, scaledEnclosure, scaledPoint, scaledReal } from "./scaled/disc.ts";
 export { fineDiscAdd, fineDiscDivide, fineDiscMultiply, fineDiscSubtract, fineEnclosure, type ScaledDoubleDoubleDisc } from "./scaled/double-double-disc.ts";
 export * from "./rounded/quick-disc.ts";
+export { bigDiscDot } from "./rounded/big-dot.ts";

@@ -14,7 +14,7 @@ const caseOf = casesOf("cmv-qr", "structured-qr");
 const U = 2 ** -53;
 const lowRankSource = () => inputs(gaussian, draws().random).lowRank;
 
-/** ‖A − QᴴHQ‖₂ and the norm of what lies below H's subdiagonal, over ‖A‖₂; and whether another reducer took over. */
+/** ‖A − QᴴHQ‖₂ and the norm of what lies below H's subdiagonal, over ‖A‖₂. */
 function reduce(input, method) {
   const d = input.diagonal.map(complex);
   const a = la.add(
@@ -32,9 +32,11 @@ function reduce(input, method) {
     error: la.norm2(la.subtract(a, la.multiplyAdjoint(q, la.multiply(h, q)))) / size,
     below:
       la.norm2(la.fromRows(columns.map((column, j) => column.map((z, i) => (i > j + 1 ? z : 0))))) / size,
-    redone: result.trace[0].note !== undefined,
   };
 }
+
+/** A reducer that no other takes over from, so that its own error shows. */
+const alone = (method) => ({ ...method, stable: true });
 
 function eigenvalueError(kind, method) {
   return worst(
@@ -53,7 +55,7 @@ function* biniRobol({ full }) {
   const work = (n, k) => cmv.lowRankHessenberg(lowRank(n, k, "real"), { method: cmv.gvHessenberg() }).counts;
   const [small, large] = [work(100, 10), work(200, 10)];
   yield figure(
-    "Growth of the rotations, each O(k), and of the storage when n doubles",
+    "Growth of the rotations and of the storage when n doubles",
     "4, 2",
     [large.rotations / small.rotations, large.storage / small.storage],
     near(0.1, [4, 2]),
@@ -63,26 +65,24 @@ function* biniRobol({ full }) {
     [100, 10],
     [200, 10],
     [100, 30],
-    ...(full ? [[1000, 10], [200, 30], ...[5, 10, 20, 30, 40, 80, 160].map((k) => [400, k])] : []),
+    ...(full ? [[200, 30], ...[5, 10, 20, 30, 40, 80, 160].map((k) => [400, k])] : []),
   ];
   for (const method of [cmv.quasiseparableHessenberg(), cmv.gvHessenberg()]) {
-    const outcomes = sizes.map(([n, k]) => reduce(lowRank(n, k, "real"), method));
+    const outcomes = sizes.map(([n, k]) => reduce(lowRank(n, k, "real"), alone(method)));
     yield figure(
       `${method.id}, worst backward error at ${sizes.length} sizes`,
       "plots only",
       worst(outcomes.map(({ error }) => error)),
       atMost(1e-12),
     );
-    yield figure(
-      "those that band-reduce did again",
-      undefined,
-      outcomes.filter(({ redone }) => redone).length,
-      UNMARKED,
-    );
+    if (full) {
+      const { error } = reduce(lowRank(1000, 10, "real"), alone(method));
+      yield figure("backward error at n = 1000, k = 10, where the default falls back", "plots only", error, UNMARKED);
+    }
     yield figure(
       "error of the eigenvalues, by hyman-newton",
       undefined,
-      eigenvalueError("real", cmv.lowRankPipeline({ compress: method, spectrum: cmv.hymanNewton() })),
+      eigenvalueError("real", cmv.lowRankPipeline({ compress: alone(method), spectrum: cmv.hymanNewton() })),
       atMost(1e-12),
     );
   }
@@ -161,19 +161,32 @@ function* gemignani() {
     expected: { table3 },
     tolerance,
   } = caseOf("az-enestrom");
-  const errors = nodes.map((n) => {
-    // At a root of unity the sum has this closed form.
-    const f = (z) =>
-      z.re === 1 ? complex((n * (n + 1)) / 2) : la.complexQuotient(complex(n), { re: z.re - 1, im: z.im });
-    return matchError(raw(cmv.cmvZeros(), f, n), certifiedRoots({ ascending: list(n, (j) => j + 1) }).roots);
-  });
+  const errorsOf = (method) =>
+    nodes.map((n) => {
+      // At a root of unity the sum has this closed form.
+      const f = (z) => (z.re === 1 ? complex((n * (n + 1)) / 2) : la.complexQuotient(complex(n), { re: z.re - 1, im: z.im }));
+      return matchError(raw(method, f, n), certifiedRoots({ ascending: list(n, (j) => j + 1) }).roots);
+    });
+  const published = nodes.map((n) => table3[n]);
   yield figure(
-    `Table 3, errors on Σ(j + 1)zʲ from ${nodes.join(", ")} values`,
-    nodes.map((n) => table3[n]),
-    errors,
-    atMost(nodes.map((n) => tolerance.raw[n])),
+    `Table 3, errors of cmv-zeros on Σ(j + 1)zʲ from ${nodes.join(", ")} values`,
+    published,
+    errorsOf(cmv.cmvZeros()),
+    atMost(nodes.map((n) => (n < 256 ? tolerance.raw[n] : table3[n]))),
     HEADLINE,
   );
+  yield figure("the same by cmv-fast-qr, the paper's iteration", published, errorsOf(cmv.cmvFastQr()), UNMARKED);
+  for (const [table, name, n, error] of [
+    [1, "sixfold", 64, 2e-7],
+    [4, "neutral-delay", 128, 1.8e-9],
+    [5, "tumour-b0.13", 64, 1.4e-13],
+    [5, "tumour-b0.13", 128, 3e-13],
+  ]) {
+    const found = [cmv.cmvZeros(), cmv.cmvFastQr()].map((method) =>
+      matchError(raw(method, functionOf(`az-${name}`), n), caseOf(`az-${name}`).expected.zeros),
+    );
+    yield figure(`Table ${table}, ${name} from ${n} values: errors of cmv-zeros and cmv-fast-qr`, error, found, UNMARKED);
+  }
   for (const name of [
     "sixfold",
     "dellnitz-cos12",

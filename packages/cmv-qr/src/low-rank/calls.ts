@@ -154,7 +154,6 @@ export function lowRankEigenvalues(matrix: LowRankInput, options: LowRankOptions
   };
 }
 
-type Reducer = Strategy<"reduction", LowRankProblem, Reduction>;
 
 function accessors({
   form,

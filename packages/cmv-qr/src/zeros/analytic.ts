@@ -20,8 +20,8 @@ import {
   type DiscZerosStages,
   type ZeroSet,
 } from "./problem.ts";
-import { Search, type Zero } from "./search.ts";
-import { MOST_NODES, type Obstacle } from "./view.ts";
+import { Search } from "./search.ts";
+import { MOST_NODES, type Obstacle, type Zero } from "./view.ts";
 
 /** The points of a smaller disc, beside its distance from 0, have too few digits of their own. */
 const SMALLEST_DISC = 1e-6;

@@ -1,8 +1,7 @@
 import { UNIT_ROUNDOFF, complexProduct, complexQuotient, type Complex } from "@rootsmith/core-linalg";
 import { ZERO, abs, distance, minus, plus, polar, timesReal } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
-import type { Zero } from "./search.ts";
-import { View, horner, type Series } from "./view.ts";
+import { View, horner, type Series, type Zero } from "./view.ts";
 
 const MOST_STEPS = 10;
 const LAST_STEP = 1e-13;

@@ -5,14 +5,7 @@ import type { Context } from "@rootsmith/strategy";
 import { diagnose } from "./diagnose.ts";
 import type { InterpolantSolver } from "./interpolant.ts";
 import { clustersOf, polish, recentred, type Cluster } from "./polish.ts";
-import { View, type Circle, type Obstacle, type Series } from "./view.ts";
-
-/** One distinct zero. */
-export interface Zero {
-  re: number;
-  im: number;
-  multiplicity: number;
-}
+import { View, type Circle, type Obstacle, type Series, type Zero } from "./view.ts";
 
 /** What one disc gave. `count` is the winding number, and `noise` the length that the errors of f stand for. */
 export type Outcome =

@@ -10,6 +10,13 @@ export interface Circle {
   readonly radius: number;
 }
 
+/** One distinct zero. */
+export interface Zero {
+  re: number;
+  im: number;
+  multiplicity: number;
+}
+
 /** Why a disc has no answer. `at` is a point of the plane. */
 export interface Obstacle {
   readonly kind:

@@ -25,6 +25,7 @@ import {
 import {
   QUICK_ONE,
   QUICK_ZERO,
+  bigDiscDot,
   quickAdd,
   quickDisc,
   quickExp,
@@ -49,6 +50,8 @@ export interface Balls<T> {
   readonly negate: (a: T) => T;
   readonly timesI: (a: T) => T;
   readonly multiply: (a: T, b: T) => T;
+  /** Σ aⱼ·bⱼ, if that is faster at once than term by term. */
+  readonly dot?: (a: readonly T[], b: readonly T[]) => T;
   /** a·n and a/n for a whole number n. */
   readonly times: (a: T, n: number) => T;
   readonly over: (a: T, n: number) => T;
@@ -84,6 +87,7 @@ function bigBalls(bits: number): Balls<BigDisc> {
     negate: bigDiscNegate,
     timesI: ({ re, im, radius }) => ({ re: bigNegate(im), im: re, radius }),
     multiply: (a, b) => (a === BIG_DISC_ONE ? b : b === BIG_DISC_ONE ? a : bigDiscMultiply(a, b, bits)),
+    dot: (a, b) => bigDiscDot(a, b, bits),
     times: (a, n) => (n === 1 ? a : bigDiscMultiply(a, whole(n), bits)),
     over: (a, n) => (n === 1 ? a : (bigDiscDivide(a, whole(n), bits) as BigDisc)),
     inverse: (a) => bigDiscDivide(BIG_DISC_ONE, a, bits),

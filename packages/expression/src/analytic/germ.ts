@@ -41,8 +41,8 @@ const ORDERS = [2, 32];
 const [GROWTH_ORDER, GROWTH_FACTORIAL] = [16, 20922789888000];
 /** A value of L so large that the enclosures show the limit at the point. */
 const AT_THE_POINT = 1e15;
-/** A limit within this of 0 is 0 as far as doubles can tell. */
-const NEGLIGIBLE = 2 ** -40;
+/** A limit within this of 0 is 0 as far as doubles can tell. They lose half their digits where asin ends. */
+const NEGLIGIBLE = 2 ** -20;
 
 function realPart({ re, radius }: BigDisc): Interval {
   return {
@@ -99,7 +99,8 @@ function exp(u: Germ, from: number): Germ {
 function call(name: Primitive, u: Germ, from: number): Germ {
   if (name === "exp") return exp(u, from);
   if (name === "sqrt") return { power: u.power / 2, logs: u.logs / 2, factor: intervalSqrt(u.factor) ?? UNKNOWN };
-  const range = rangeOf(u, from);
+  const whole = rangeOf(u, from);
+  const range = name === "asin" ? { lo: Math.max(-1, whole.lo), hi: Math.min(1, whole.hi) } : whole;
   if (name === "log" && u.power !== 0 && u.factor.lo > 0 && u.factor.hi < Infinity) {
     // log u = −power·L + logs·log L + log factor, and 0 < log L < √L.
     const parts = [

@@ -48,9 +48,12 @@ export class Taylor<T> {
 
   /** Σ aⱼ·bₖ₋ⱼ over j ≥ `from`. */
   private convolved(a: Series<T>, b: Series<T>, k: number, from = 0): T {
-    const { add, multiply, zero } = this.balls;
+    const { add, dot, multiply, zero } = this.balls;
+    const first = Math.max(from, k - b.length + 1);
+    const last = Math.min(k, a.length - 1);
+    if (dot && last - first > 1) return dot(a.slice(first, last + 1), b.slice(k - last, k - first + 1).reverse());
     let sum = zero;
-    for (let j = Math.max(from, k - b.length + 1); j <= k && j < a.length; j++) {
+    for (let j = first; j <= last; j++) {
       const term = multiply(a[j], b[k - j]);
       sum = sum === zero ? term : add(sum, term);
     }

@@ -50,10 +50,13 @@ class Stretches {
   private readonly cuts = new Map<End, [Form, number][]>();
   private readonly graph = new Graph();
   private readonly first: Branch;
+  /** At a cut, a vanishing numerator must not hide a vanishing denominator. */
+  private readonly strict: Branch;
   private readonly allowance: Allowance;
 
   constructor({ formula, reading }: LineTask, context: Context) {
     this.first = branchesOf(formula.tree, formula.variables, reading, this.graph);
+    this.strict = branchesOf(formula.tree, formula.variables, "strict", this.graph);
     this.allowance = new Allowance(context);
   }
 
@@ -114,7 +117,7 @@ class Stretches {
   examineCuts(): void {
     for (const [{ place }, sides] of this.cuts) {
       this.allowance.context.step();
-      if (!vanishesAt(this.first, [place])) continue;
+      if (!vanishesAt(this.strict, [place])) continue;
       const level =
         (place.disc.re.mantissa === 0n ? 0 : Math.min(0, Math.floor(log2Size(place.disc)))) - ORDER_BITS;
       const orders = sides.map(([form, side]) => {

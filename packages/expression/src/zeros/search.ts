@@ -185,7 +185,8 @@ class Search {
       const mayRise = (): boolean =>
         bits < (cap ??= LEAST_CAP + f.extraBits(centre) + 2 * Math.max(0, log2Size(centre) - cell.level));
       if (typeof terms === "string") {
-        if (terms === "singular" || this.region.isAtSingularity(cell) || !mayRise()) return { effort };
+        const isBlurred = terms === "blurred" || log2Size(centre) - cell.level > bits / 2;
+        if (!isBlurred || this.region.isAtSingularity(cell) || !mayRise()) return { effort };
         bits = raisedPrecision(bits, centre);
         continue;
       }

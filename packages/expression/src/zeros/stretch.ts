@@ -31,12 +31,12 @@ export function approachOf(
   place: Place,
   side: number,
   least = 0,
-): { approach: Approach; bits: number } {
+): { approach: Approach; bits: number; cap: number } {
   const cap = Math.max(least, place.cap(), LEAST_CAP + f.extraBits(place.disc));
   let bits = QUICK_BITS;
   while (bits < cap) bits = raisedPrecision(bits, place.disc);
   sharpenTo(place, bits);
-  return { approach: new Approach(f, place.disc, side, bits), bits };
+  return { approach: new Approach(f, place.disc, side, bits), bits, cap };
 }
 
 /** The region between two ends. Without `f` no end may be a cut. */
@@ -71,7 +71,7 @@ export function stretchBetween(ends: readonly [End, End], f?: Factor): Region {
     const level = Math.ceil(log2Most(gapBetween(cell.disc, place.disc)) + 0.01);
     if (known.approach.missesWithin(level)) return true;
     // Zeros this close to a cut at which the function tends to 0 count as the cut itself.
-    if (depth > known.bits / 3 && known.approach.tendsToZero(level)) return true;
+    if (depth > known.cap / 3 && known.approach.tendsToZero(level)) return true;
     const isLost = depth > DEEPEST || log2Size(bigDiscAt(place.disc.radius)) > cell.level;
     return isLost && refuse(place.disc, "the function is singular there, and they may crowd toward it");
   };

@@ -27,6 +27,8 @@ const CUT = 0.5036;
 const [FINEST, FINEST_AT_ZERO] = [2 ** -40, 2 ** -60];
 /** More open pieces than this, and so many for each change of sign, show that the enclosures are too wide to be of use. */
 const [CROWD, CROWD_PER_ZERO] = [512, 64];
+/** If so many zeros are found, and the open pieces lie about a singularity within this share of the interval, they never end. */
+const [MANY_ZEROS, CROWDED_SHARE] = [50_000, 2 ** -12];
 const MOST_NEWTON_STEPS = 100;
 
 const [over, at] = [/* @__PURE__ */ new Float64Array(6), /* @__PURE__ */ new Float64Array(6)];
@@ -131,15 +133,22 @@ export function sweep(
     else parts.push({ lo, hi: cut, left, right: sign }, { lo: cut, hi, left: sign, right });
   };
 
+  const crowdsSingularity = (pieces: readonly Piece[]): boolean =>
+    pieces[pieces.length - 1].hi - pieces[0].lo < CROWDED_SHARE * (to.hi - from.lo) &&
+    pieces.some(({ lo, hi }) => {
+      enclose(program, lo, hi, true, over);
+      return Number.isNaN(over[2] + over[3]);
+    });
+
   let open: Piece[] = [
     { lo: from.lo, hi: to.hi, left: signAt(program, from.lo), right: signAt(program, to.hi) },
   ];
   for (let cells = 0; open.length > 0;) {
-    if ((cells += open.length) > maxCells) {
+    if ((cells += open.length) > maxCells || (zeros.length > MANY_ZEROS && crowdsSingularity(open))) {
       const { lo } = open[open.length >> 1];
       throw new RootsmithError(
         "no-convergence",
-        `${maxCells} pieces do not part the zeros near ${lo}. There are too many, or they crowd toward a point; take a shorter interval.`,
+        `${cells} pieces do not part the zeros near ${lo}. There are too many, or they crowd toward a point; take a shorter interval.`,
       );
     }
     const parts: Piece[] = [];
