@@ -3,7 +3,7 @@ import { seededRandom } from "@rootsmith/strategy/internal";
 import { intersect, zeros } from "rootsmith";
 import { expect, it } from "vitest";
 
-const cases = JSON.parse(readFileSync(new URL("zeros-cases.json", import.meta.url), "utf8"));
+const cases = JSON.parse(readFileSync(new URL("cases/zeros.json", import.meta.url), "utf8"));
 const DRAWS = Number(process.env.DRAWS ?? 25);
 
 function expectZeros(found, wanted, tolerance, label?) {

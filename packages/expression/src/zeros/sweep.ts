@@ -133,12 +133,11 @@ export function sweep(
     else parts.push({ lo, hi: cut, left, right: sign }, { lo: cut, hi, left: sign, right });
   };
 
-  const crowdsSingularity = (pieces: readonly Piece[]): boolean =>
-    pieces[pieces.length - 1].hi - pieces[0].lo < CROWDED_SHARE * (to.hi - from.lo) &&
-    pieces.some(({ lo, hi }) => {
-      enclose(program, lo, hi, true, over);
-      return Number.isNaN(over[2] + over[3]);
-    });
+  const crowdsSingularity = (pieces: readonly Piece[]): boolean => {
+    const [lo, hi] = [pieces[0].lo, pieces[pieces.length - 1].hi];
+    enclose(program, Math.max(from.lo, 2 * lo - hi), Math.min(to.hi, 2 * hi - lo), true, over);
+    return hi - lo < CROWDED_SHARE * (to.hi - from.lo) && Number.isNaN(over[2] + over[3]);
+  };
 
   let open: Piece[] = [
     { lo: from.lo, hi: to.hi, left: signAt(program, from.lo), right: signAt(program, to.hi) },

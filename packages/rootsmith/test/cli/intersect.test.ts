@@ -34,8 +34,8 @@ it("names a shared curve", async () => {
 it("exits with 3 and the regions left when the budget runs out", async () => {
   const { status, out, err } = await cli([
     "intersect",
-    "sin(30x) - y",
-    "sin(30y) - x",
+    "sin(30x) - sin(y)",
+    "sin(30y) - sin(x)",
     ...box,
     "--max-cells",
     "9",
@@ -54,4 +54,9 @@ it.each([
 ])("refuses %j", async (args, message) => {
   const { status, err } = await cli(["intersect", ...args]);
   expect([status, err]).toEqual([2, expect.stringMatching(message)]);
+});
+
+it("names the box in which there is no other zero", async () => {
+  const { out } = await cli(["intersect", "x^2+y^2=9", "y=x^2+2x-2", "--box", "-2.25,2.25,-1.75,1.75"]);
+  expect(out).toContain("provably no other in [-2.25, 2.25] × [-1.75, 1.75]");
 });
