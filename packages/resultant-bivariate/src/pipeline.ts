@@ -1,14 +1,27 @@
-import { pipeline, route, type Context, type Pipeline, type Slots, type StrategyOf } from "@rootsmith/strategy";
+import {
+  pipeline,
+  route,
+  type Context,
+  type Pipeline,
+  type Slots,
+  type StrategyOf,
+} from "@rootsmith/strategy";
 import { cellSubdivision } from "./cells/subdivision.ts";
 import { intersectByElimination, linearChoices } from "./exact/elimination.ts";
-import { completenessStage, planeSearchStage, zeroProofStage, type PlaneSearch, type Rectangle } from "./problem.ts";
+import {
+  completenessStage,
+  planeSearchStage,
+  zeroProofStage,
+  type PlaneSearch,
+  type Rectangle,
+} from "./problem.ts";
 import { krawczyk } from "./proof/krawczyk.ts";
 import { contactStage, risingPrecision } from "./proof/rising-precision.ts";
 import { verifyComplete } from "./proof/verify-complete.ts";
 import { clipped, halfWidth, joined, widened } from "./rectangles.ts";
 import type { Intersection } from "./result.ts";
 import { BEZOUT_SLOTS, chebyshevBezout, type BezoutStages } from "./resultant/chebyshev-bezout.ts";
-import { intersectionOf, settle } from "./settle.ts";
+import { intersectionOf, isSharp, settle } from "./settle.ts";
 import { intersectStage, isPlain, verified, type IntersectProblem, type ProofStages } from "./stages.ts";
 
 /** The stages of a search with its proofs. */
@@ -48,17 +61,30 @@ function solve(problem: IntersectProblem, stages: SearchStages, context: Context
     const padded = parts.map((r) => clipped(widened(r, halfWidth(r, 0) / 4, halfWidth(r, 1) / 4), box));
     const more = context.run(cellSubdivision(), { f, g, box, parts: padded, maxCells });
     const known = state.zeros.length + state.curves.length;
-    state = settle(problem, { found: [...findings.found, ...more.found], unresolved: more.unresolved }, prover, context);
+    state = settle(
+      problem,
+      { found: [...findings.found, ...more.found], unresolved: more.unresolved },
+      prover,
+      context,
+    );
     const gained = state.zeros.length + state.curves.length - known;
     context.note(`${check.left.length} boxes without proof were searched again, which added ${gained}`);
     if (gained !== 0) check = verify();
   }
-  if (findings.doubtful && !problem.verify) return intersectionOf({ ...state, unresolved: [box] }, box, false);
-  const left = state.curves.length === 0 && check.left.length <= MOST_REVISITED ? check.left : [];
+  if (findings.doubtful && !problem.verify)
+    return intersectionOf({ ...state, unresolved: [box] }, box, false);
+  const left = state.curves.length === 0 ? check.left : [];
+  const isSettled =
+    isPlain(state, true) && left.length === 0 && state.zeros.every((zero) => isSharp(zero, box));
   const isCutShort = findings.cutShort === true;
-  if (prover && f.exact && g.exact && !isCutShort && !(isPlain(state, true) && left.length === 0)) {
+  if (prover && f.exact && g.exact && !isCutShort && !isSettled) {
     const wasChecked = state.unresolved.length === 0;
-    state = context.run(stages.contact, { f, g, box, state: { ...state, unresolved: [...state.unresolved, ...left] } });
+    state = context.run(stages.contact, {
+      f,
+      g,
+      box,
+      state: { ...state, unresolved: [...state.unresolved, ...left] },
+    });
     if (!wasChecked) check = verify();
   }
   return intersectionOf(state, box, check.proved);
@@ -76,8 +102,17 @@ const withDefaults = (chosen: Partial<SearchStages>, search: PlaneSearch): Searc
  * looks again, and so finds features that were too narrow for the first samples. Of formulas, all that is still without
  * proof must survive rising precision.
  */
-export const intersectBySearch: Intersector<SearchStages> = /* @__PURE__ */ pipeline<"intersect", IntersectProblem, Intersection, SearchStages>(
-  { id: "intersect-search", stage: intersectStage, summary: "Searches the box, certifies each simple zero, and tries to prove that none is missing." },
+export const intersectBySearch: Intersector<SearchStages> = /* @__PURE__ */ pipeline<
+  "intersect",
+  IntersectProblem,
+  Intersection,
+  SearchStages
+>(
+  {
+    id: "intersect-search",
+    stage: intersectStage,
+    summary: "Searches the box, certifies each simple zero, and tries to prove that none is missing.",
+  },
   SEARCH_SLOTS,
   (chosen) => {
     const stages = withDefaults(chosen, cellSubdivision());
@@ -86,8 +121,17 @@ export const intersectBySearch: Intersector<SearchStages> = /* @__PURE__ */ pipe
 );
 
 /** As {@link intersectBySearch}, with `chebyshev-bezout` as the search and with its stages. */
-export const intersectByResultant: Intersector<IntersectStages> = /* @__PURE__ */ pipeline<"intersect", IntersectProblem, Intersection, IntersectStages>(
-  { id: "intersect-resultant", stage: intersectStage, summary: "Finds the zeros by a hidden-variable resultant, and then proves them." },
+export const intersectByResultant: Intersector<IntersectStages> = /* @__PURE__ */ pipeline<
+  "intersect",
+  IntersectProblem,
+  Intersection,
+  IntersectStages
+>(
+  {
+    id: "intersect-resultant",
+    stage: intersectStage,
+    summary: "Finds the zeros by a hidden-variable resultant, and then proves them.",
+  },
   /* @__PURE__ */ Object.assign({}, SEARCH_SLOTS, BEZOUT_SLOTS),
   (chosen) => {
     const own = Object.fromEntries(Object.entries(chosen).filter(([name]) => name in BEZOUT_SLOTS));
@@ -95,7 +139,8 @@ export const intersectByResultant: Intersector<IntersectStages> = /* @__PURE__ *
     const named = Object.keys(own).length > 0 ? chosen["plane-search"] : undefined;
     return {
       uses: { ...stages },
-      unsuitable: () => named && `give the stages of chebyshev-bezout to its factory, not beside ${named.id}.`,
+      unsuitable: () =>
+        named && `give the stages of chebyshev-bezout to its factory, not beside ${named.id}.`,
       run: (problem, context) => solve(problem, stages, context),
     };
   },
@@ -103,7 +148,11 @@ export const intersectByResultant: Intersector<IntersectStages> = /* @__PURE__ *
 
 /** The default method of `intersect`: elimination where that is possible, and otherwise a search. */
 export const intersectPipeline: Intersector<IntersectStages> = /* @__PURE__ */ route(
-  { id: "intersect-auto", stage: intersectStage, summary: "Eliminates a variable where it can, and else searches the box; then proves what it found." },
+  {
+    id: "intersect-auto",
+    stage: intersectStage,
+    summary: "Eliminates a variable where it can, and else searches the box; then proves what it found.",
+  },
   [
     {
       when: "a variable may be eliminated",

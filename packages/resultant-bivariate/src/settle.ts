@@ -4,7 +4,7 @@ import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { mergeFindings, type Curve, type Zero } from "./merge.ts";
 import { isDiscontinuity, polish } from "./newton.ts";
 import type { Findings, PlaneProblem, Rectangle, zeroProofStage } from "./problem.ts";
-import { around, clipped, connectedGroups, hull, joined, unitAt, widened } from "./rectangles.ts";
+import { around, clipped, connectedGroups, halfWidth, hull, joined, unitAt, widened } from "./rectangles.ts";
 import { toBox, type Intersection, type IntersectionPoint } from "./result.ts";
 
 type Prover = StrategyOf<typeof zeroProofStage> | undefined;
@@ -27,6 +27,14 @@ export function contactRegion({ box: own, multiplicity = 2 }: Zero, box: Rectang
   const reach = 1e-6 ** (1 / multiplicity);
   return widened(own, reach * unitAt(box, 0, own[0]), reach * unitAt(box, 1, own[2]));
 }
+
+/** A proof whose box is wider than this share of the coordinates shows a crossing that doubles place badly. */
+const SHARP = 2 ** -42;
+
+/** Whether a zero is proved, and known to nearly all the digits of doubles. */
+export const isSharp = ({ proof, point }: Settled, box: Rectangle): boolean =>
+  proof !== undefined &&
+  point.every((at, axis) => halfWidth(proof, axis) <= SHARP * Math.max(Math.abs(at), unitAt(box, axis, at)));
 
 /** Polishes the simple zeros unless `bare`, and proves them if there is a prover. */
 export function certified(

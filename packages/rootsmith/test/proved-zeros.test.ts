@@ -198,3 +198,17 @@ it(
   },
   1000 * DRAWS,
 );
+
+it.each([
+  ["y = 1 - cos(x - 0.29)", "y = 1 - cos(1e-5)", 1e-5],
+  ["sin(y) = 1 - cos(x - 0.29)", "sin(y) = 1 - cos(1e-5)", 1e-5],
+  ["sin(y) = 1 - cos(x - 0.29)", "sin(y) = 1 - cos(1e-7)", 1e-7],
+])("places the shallow crossings of %s and %s to all digits", (f, g, gap) => {
+  const { points } = intersect(f, g, {
+    box: [
+      [-1, 1],
+      [-1, 1],
+    ],
+  });
+  expect(points.map(({ x }) => x)).toEqual([-gap, gap].map((offset) => expect.closeTo(0.29 + offset, 14)));
+});

@@ -7,7 +7,7 @@ import { krawczyk } from "../proof/krawczyk.ts";
 import { settledOf } from "../proof/rising-precision.ts";
 import { verifyComplete } from "../proof/verify-complete.ts";
 import type { Intersection } from "../result.ts";
-import { certified, intersectionOf, settle, type State } from "../settle.ts";
+import { certified, intersectionOf, isSharp, settle, type State } from "../settle.ts";
 import { intersectStage, isPlain, verified, type IntersectProblem, type ProofStages } from "../stages.ts";
 import { traceFactor } from "./curves.ts";
 import { isolatedZeros } from "./points.ts";
@@ -19,7 +19,12 @@ const FIRST_CELLS = 3000;
 
 /** The ways to solve one formula for a variable: which formula, and which axis. */
 export const linearChoices = ({ f, g }: PlaneProblem): number[][] =>
-  [[0, 1], [1, 1], [0, 0], [1, 0]].filter(([k, axis]) => f.exact && g.exact && [f, g][k].degrees[axis] === 1);
+  [
+    [0, 1],
+    [1, 1],
+    [0, 0],
+    [1, 0],
+  ].filter(([k, axis]) => f.exact && g.exact && [f, g][k].degrees[axis] === 1);
 
 function byResultants(problem: IntersectProblem, prover: Prover, context: Context): State | undefined {
   const pair = problem.exact?.();
@@ -52,13 +57,18 @@ function solve(problem: IntersectProblem, stages: ProofStages, context: Context)
   const findings = context.run(cellSubdivision(), { f, g, box, maxCells });
   // The places that a short search leaves open are no use to prove.
   const sampled = findings.unresolved.length === 0 ? settle(problem, findings, prover, context) : undefined;
-  if (sampled && isPlain(sampled, certify)) {
+  if (
+    sampled &&
+    isPlain(sampled, certify) &&
+    (!certify || sampled.zeros.every((zero) => isSharp(zero, box)))
+  ) {
     const check = verify ? verified(problem, sampled, stages.completeness, context) : undefined;
     if (!check?.left.length) return intersectionOf(sampled, box, check?.proved ?? false);
   }
   const state = byResultants(problem, prover, context);
   if (state) {
-    const isComplete = verify && isPlain(state, true) && verified(problem, state, stages.completeness, context).proved;
+    const isComplete =
+      verify && isPlain(state, true) && verified(problem, state, stages.completeness, context).proved;
     return intersectionOf(state, box, isComplete);
   }
   const contacts = bySubstitution(problem, context);
@@ -68,7 +78,9 @@ function solve(problem: IntersectProblem, stages: ProofStages, context: Context)
     const zero = settledOf(contact, problem);
     if (!prover) return { ...zero, proof: undefined };
     // A crossing on an edge of the box is a cut of the search, but smooth all the same.
-    return zero.proof || zero.multiplicity !== 1 ? zero : certified(problem, [zero], true, prover, context)[0];
+    return zero.proof || zero.multiplicity !== 1
+      ? zero
+      : certified(problem, [zero], true, prover, context)[0];
   });
   return intersectionOf({ zeros, curves: [], unresolved: [] }, box, verify);
 }
@@ -77,11 +89,16 @@ function solve(problem: IntersectProblem, stages: ProofStages, context: Context)
  * A short search, which is enough if it shows only proved crossings. Otherwise it eliminates a variable: from exact
  * polynomials by resultants, and from formulas of which one is linear in a variable by substitution.
  */
-export const intersectByElimination: Pipeline<"intersect", IntersectProblem, Intersection, ProofStages> = /* @__PURE__ */ pipeline<"intersect", IntersectProblem, Intersection, ProofStages>(
-  { id: "intersect-elimination", stage: intersectStage, summary: "A short search, and exact elimination of a variable if that leaves doubt." },
-  { "zero-proof": zeroProofStage, completeness: completenessStage },
-  (chosen) => {
-    const stages = { "zero-proof": krawczyk(), completeness: verifyComplete(), ...chosen };
-    return { uses: stages, run: (problem, context) => solve(problem, stages, context) };
-  },
-);
+export const intersectByElimination: Pipeline<"intersect", IntersectProblem, Intersection, ProofStages> =
+  /* @__PURE__ */ pipeline<"intersect", IntersectProblem, Intersection, ProofStages>(
+    {
+      id: "intersect-elimination",
+      stage: intersectStage,
+      summary: "A short search, and exact elimination of a variable if that leaves doubt.",
+    },
+    { "zero-proof": zeroProofStage, completeness: completenessStage },
+    (chosen) => {
+      const stages = { "zero-proof": krawczyk(), completeness: verifyComplete(), ...chosen };
+      return { uses: stages, run: (problem, context) => solve(problem, stages, context) };
+    },
+  );

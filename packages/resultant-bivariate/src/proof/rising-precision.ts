@@ -1,7 +1,15 @@
 // What samples in doubles show of two formulas may be noise. Each point without a proof and each curve is kept only
 // if it survives rising precision. What that cannot decide is unresolved.
 import {
-  constantPlace, contactAllowance, contactsIn, isZeroForm, numberTree, shareCurve, vanishesAt, type Contact, type PlaneFormula,
+  constantPlace,
+  contactAllowance,
+  contactsIn,
+  isZeroForm,
+  numberTree,
+  shareCurve,
+  vanishesAt,
+  type Contact,
+  type PlaneFormula,
 } from "@rootsmith/expression/internal";
 import { parseRational, type Rational } from "@rootsmith/interval";
 import { RootsmithError, type Context, type Stage, type StrategyOf } from "@rootsmith/strategy";
@@ -9,14 +17,30 @@ import * as v from "valibot";
 import type { Curve } from "../merge.ts";
 import { polish } from "../newton.ts";
 import type { PlaneProblem, Rectangle } from "../problem.ts";
-import { around, clamped, clipped, halfWidth, joined, localSize, meet, pushQuarters, unitAt, widened } from "../rectangles.ts";
-import { contactRegion, type Settled, type State } from "../settle.ts";
+import {
+  around,
+  clamped,
+  clipped,
+  halfWidth,
+  joined,
+  localSize,
+  meet,
+  pushQuarters,
+  unitAt,
+  widened,
+} from "../rectangles.ts";
+import { contactRegion, isSharp, type Settled, type State } from "../settle.ts";
 
 /** Takes what samples found of two formulas, and gives what is left of it when rounding errors are ruled out. */
 export const contactStage: Stage<"contact", PlaneProblem & { readonly state: State }, State> = {
   family: "intersect",
   name: "contact",
-  shape: () => v.object({ zeros: v.array(v.unknown(), "a list"), curves: v.array(v.unknown(), "a list"), unresolved: v.array(v.unknown(), "a list") }),
+  shape: () =>
+    v.object({
+      zeros: v.array(v.unknown(), "a list"),
+      curves: v.array(v.unknown(), "a list"),
+      unresolved: v.array(v.unknown(), "a list"),
+    }),
 };
 
 /** Local sizes: of the rectangle in which a curve is tested, of the margin that the proof of completeness leaves about a contact, and at which none is split. */
@@ -26,13 +50,23 @@ const [MOST_PROBES, MOST_RECTANGLES] = [12, 4000];
 /** A singular point is sought among the numbers with up to so many digits beyond the size of the box. */
 const MOST_DIGITS = 9;
 
-const margined = (r: Rectangle, size: number, box: Rectangle): Rectangle =>
-  widened(r, size * unitAt(box, 0, r[0]), size * unitAt(box, 1, r[2]));
+/** A rectangle with a margin of this local size. The margin has the shape of the box, in which a curve is seldom steep. */
+function margined(r: Rectangle, size: number, box: Rectangle): Rectangle {
+  const share =
+    size * Math.max(...[0, 1].map((axis) => unitAt(box, axis, r[2 * axis]) / halfWidth(box, axis)));
+  return widened(r, share * halfWidth(box, 0), share * halfWidth(box, 1));
+}
 
 /** A proved contact as a zero of the result. */
 export function settledOf({ point, box, multiplicity, simple }: Contact, problem: PlaneProblem): Settled {
   const condition = simple ? polish(problem, point, box).condition : Infinity;
-  return { point: clamped(problem.box, ...point), box, multiplicity, condition, proof: simple ? box : undefined };
+  return {
+    point: clamped(problem.box, ...point),
+    box,
+    multiplicity,
+    condition,
+    proof: simple ? box : undefined,
+  };
 }
 
 function survives(pair: readonly PlaneFormula[], { pieces }: Curve, box: Rectangle): boolean {
@@ -40,7 +74,9 @@ function survives(pair: readonly PlaneFormula[], { pieces }: Curve, box: Rectang
   const arcs = pieces.filter(({ kind }) => kind === "arc");
   const verdicts = arcs
     .filter((_, k) => k % Math.ceil(arcs.length / MOST_PROBES) === 0)
-    .map(({ points }) => shareCurve(pair, margined(around(...points[Math.floor(points.length / 3)]), PROBE, box)));
+    .map(({ points }) =>
+      shareCurve(pair, margined(around(...points[Math.floor(points.length / 3)]), PROBE, box)),
+    );
   return verdicts.includes(true) && !verdicts.includes(false);
 }
 
@@ -54,14 +90,22 @@ function atShortDecimals(pair: readonly PlaneFormula[], zero: Settled, box: Rect
     });
     const [x, y] = texts.map(Number);
     if (!meet(around(x, y), margined(reach, PROBE, box))) continue;
-    const point = texts.map((text) => constantPlace(numberTree(parseRational(text, "a coordinate") as Rational)));
-    if (pair.every(({ branches }) => vanishesAt(branches, point))) return { ...zero, point: [x, y], multiplicity: undefined };
+    const point = texts.map((text) =>
+      constantPlace(numberTree(parseRational(text, "a coordinate") as Rational)),
+    );
+    if (pair.every(({ branches }) => vanishesAt(branches, point)))
+      return { ...zero, point: [x, y], multiplicity: undefined };
   }
   return undefined;
 }
 
 /** The common zeros in some regions, and the parts of them that stay undecided. */
-function solveRegions(pair: readonly PlaneFormula[], queue: Rectangle[], box: Rectangle, context: Context): { contacts: Contact[]; left: Rectangle[] } {
+function solveRegions(
+  pair: readonly PlaneFormula[],
+  queue: Rectangle[],
+  box: Rectangle,
+  context: Context,
+): { contacts: Contact[]; left: Rectangle[] } {
   const [contacts, left]: [Contact[], Rectangle[]] = [[], []];
   const allowance = contactAllowance(context);
   let done = 0;
@@ -71,7 +115,10 @@ function solveRegions(pair: readonly PlaneFormula[], queue: Rectangle[], box: Re
       context.step();
       if (pair.some((h) => h.misses(cell))) continue;
       const found = contactsIn(pair, cell, allowance);
-      if (found) contacts.push(...found.filter((own) => meet(own.box, box) && !contacts.some((known) => meet(known.box, own.box))));
+      if (found)
+        contacts.push(
+          ...found.filter((own) => meet(own.box, box) && !contacts.some((known) => meet(known.box, own.box))),
+        );
       else if (localSize(cell, box) < LEAST_SIZE) left.push(cell);
       else pushQuarters(queue, cell);
     }
@@ -102,9 +149,14 @@ export function risingPrecision(): StrategyOf<typeof contactStage> {
         else regions.push(contactRegion(zero, box));
       }
       const doubtful = [...regions.map((r) => clipped(margined(r, MARGIN, box), box)), ...state.unresolved];
+      for (const zero of state.zeros)
+        if (zero.proof && !isSharp(zero, box)) doubtful.push(clipped(margined(zero.proof, PROBE, box), box));
       const { contacts, left } = solveRegions(pair, joined(doubtful, box), box, context);
-      const kept = state.zeros.filter(({ proof }) => proof && !contacts.some((contact) => meet(contact.box, proof)));
-      const isExplained = (r: Rectangle): boolean => singular.some((zero) => meet(margined(zero.box, PROBE, box), r));
+      const kept = state.zeros.filter(
+        ({ proof }) => proof && !contacts.some((contact) => meet(contact.box, proof)),
+      );
+      const isExplained = (r: Rectangle): boolean =>
+        singular.some((zero) => meet(margined(zero.box, PROBE, box), r));
       return {
         zeros: [...kept, ...singular, ...contacts.map((contact) => settledOf(contact, problem))],
         curves,

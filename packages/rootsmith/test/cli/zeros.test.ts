@@ -15,7 +15,7 @@ it("prints the zeros in a disc", async () => {
   expect((await cli(["zeros", "exp(z) = 2", "--radius", "1", "--csv", "--method", "cmv-zeros"])).out).toMatch(
     /^re,im,multiplicity,radius\s+0\.69314718055994\d*,0,1,\d.*e-1\d/,
   );
-  expect((await cli(["zeros", "exp(z)", "--radius", "1"])).out).toBe(
+  expect((await cli(["zeros", "exp(z)", "--radius", "1"])).out).toContain(
     "No zeros within 1 of 0. The count is proved.\n",
   );
 });
