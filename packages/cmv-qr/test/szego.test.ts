@@ -19,9 +19,9 @@ const relativeError = (rows, expected) => la.norm(la.subtract(matrix(rows), expe
 const solve = (szego, options = {}) => certifiedRoots({ szego }, { method: szegoRoots(), ...options });
 
 it("joins a multiple root that the rounding of irrational coefficients splits", () => {
-  // With ρ₁ = 1/2, the sum φ₁·b₁ + φ₂·b₂ + φ₃ of x^k·(x − 1/2)/μ is (x − 1/2)(x − 3)²/μ, and μ = √3/2.
-  const { roots } = solve({ rho: ["1/2", 0, 0], b: [0, 9, -6, 1] }, { within: ["1/2", 3] });
-  expect(roots.map(({ re, multiplicity }) => [re, multiplicity])).toEqual([[0.5, 1], [3, 2]]);
+  // The sum is (x − 3)²·(1 + (x⁴ − 1/2)/μ) with μ = √3/2, and the second factor has no real root.
+  const { roots } = solve({ rho: [0, 0, 0, "1/2", 0, 0], b: [9, -6, 1, 0, 9, -6, 1] }, { within: [0, 3] });
+  expect(roots.map(({ re, multiplicity }) => [re, multiplicity])).toEqual([[3, 2]]);
 });
 
 it("inverts the Szegő-Vandermonde matrix", () => {

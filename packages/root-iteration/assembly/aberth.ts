@@ -1,6 +1,7 @@
 // The first sweeps of the Ehrlich-Aberth iteration, four points at a time. They only steer: the sum is
 // taken in single precision and nothing is bounded. Points that they do not settle go on in doubles.
-import { add, at, cross, dot, mul, sub } from "./vectors";
+import { evaluateSingles, writeSingles } from "./singles";
+import { add, at, cross, dot, mul, sub, toSingles, upperToDoubles } from "./vectors";
 
 /** Sweeps on one point of each conjugate pair, and then on free points. */
 const PAIRED_SWEEPS = 7;
@@ -9,6 +10,9 @@ const LOW_DEGREE = 40;
 const FREE_SWEEPS = 14;
 /** Below this degree, halving the points saves less than the extra sweeps cost. */
 const LEAST_PAIRED_DEGREE = 8;
+/** From this degree on, so many of the first sweeps take p in single precision too. */
+const LEAST_SINGLE_DEGREE = 100;
+const SINGLE_SWEEPS = 4;
 /** Squared moduli for which single precision neither overflows nor underflows. */
 const LEAST_SQUARE: f64 = 1e-20;
 const GREATEST_SQUARE: f64 = 1e20;
@@ -25,8 +29,9 @@ class Sweep {
   sweepsDone: i32;
   /** While points move in pairs: how many unpaired ones wait at the end of the list. Otherwise −1. */
   waiting: i32;
+  singleSweeps: i32;
 }
-/** After the header come the list of active points, then all points in single precision. */
+/** After the header come the list of active points, then all points and the coefficients in single precision. */
 const HEADER: usize = 32;
 
 /** p and p′ at four points, two to a vector. */
@@ -293,16 +298,6 @@ function gather(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
 
-/** @inline */
-function toSingles(low: v128, high: v128): v128 {
-  return i64x2.shuffle(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2);
-}
-
-/** @inline */
-function upperToDoubles(singles: v128): v128 {
-  return f64x2.promote_low_f32x4(i64x2.shuffle(singles, singles, 1, 1));
-}
-
 /** Runs at most `blocks` blocks of four points. Returns true when these sweeps have done what they can. */
 export function advanceAberth(
   coefficients: i32,
@@ -322,6 +317,13 @@ export function advanceAberth(
   const limit = f64x2.splat(directRadius * directRadius);
   const leastStep = (n < LOW_DEGREE ? FREEZE_AT_LOW_DEGREE : FREEZE) / n;
   const freeze = f64x2.splat(leastStep * leastStep);
+  const singleLimit = f64x2.pmin(limit, f64x2.splat(4));
+  const singleCoefficients = singles + at(n);
+  if (sweep.sweepsDone === 0 && sweep.cursor === 0) {
+    const suits =
+      !complex && n >= LEAST_SINGLE_DEGREE && writeSingles(at(coefficients), n, singleCoefficients);
+    sweep.singleSweeps = suits ? SINGLE_SWEEPS : 0;
+  }
   while (blocks > 0) {
     if (sweep.cursor > 0 && sweep.cursor >= sweep.count) {
       sweep.count = sweep.kept;
@@ -347,11 +349,22 @@ export function advanceAberth(
     const X = gather(p2, p3);
     const Y = gather(p2 + column, p3 + column);
 
-    const near = f64x2.le(dot(x, x, y, y), limit);
-    const NEAR = f64x2.le(dot(X, X, Y, Y), limit);
-    if (v128.any_true(v128.or(near, NEAR)))
-      evaluate(VALUES, at(coefficients + n), -8, n, complex, x, y, X, Y);
-    if (!i64x2.all_true(v128.and(near, NEAR))) evaluateFar(at(coefficients), n, complex, limit, x, y, X, Y);
+    const s = dot(x, x, y, y);
+    const S = dot(X, X, Y, Y);
+    const rough =
+      sweep.sweepsDone < sweep.singleSweeps &&
+      i64x2.all_true(
+        v128.and(f64x2.le(f64x2.pmax(s, S), singleLimit), f64x2.ge(f64x2.pmin(s, S), f64x2.splat(0.25))),
+      );
+    if (rough) {
+      evaluateSingles(VALUES, singleCoefficients, n, x, y, X, Y);
+    } else {
+      const near = f64x2.le(s, limit);
+      const NEAR = f64x2.le(S, limit);
+      if (v128.any_true(v128.or(near, NEAR)))
+        evaluate(VALUES, at(coefficients + n), -8, n, complex, x, y, X, Y);
+      if (!i64x2.all_true(v128.and(near, NEAR))) evaluateFar(at(coefficients), n, complex, limit, x, y, X, Y);
+    }
 
     const xs = toSingles(x, X);
     const ys = toSingles(y, Y);
@@ -385,7 +398,7 @@ export function advanceAberth(
       store<f32>(singles + at(i), newY as f32, 4);
       if (paired) place(points, column, singles, i + 1, newX, -newY);
       store<i32>(entry(list, kept), i);
-      kept += ~(frozen >> lane) & 1;
+      kept += (~(frozen >> lane) & 1) | (rough as i32);
     }
     sweep.kept = kept;
     sweep.cursor = cursor + 4;

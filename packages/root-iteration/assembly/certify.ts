@@ -7,7 +7,7 @@ import { add, at, cross, dot, mul, sub } from "./vectors";
 const U: f64 = f64.EPSILON / 2;
 const NEARLY_REAL: f64 = 1.0 / 4294967296;
 const LEAST_SQUARE: f64 = 1e-280;
-const SLACK: f64 = 1 + 1.0 / 1024;
+const SLACK: f64 = 1 + 1.0 / 8192;
 /** For each slot, 2 if it stands for a conjugate pair, and else 1. */
 const COPIES = memory.data(COLUMN as i32, 16);
 

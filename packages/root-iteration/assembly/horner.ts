@@ -6,12 +6,12 @@ export const COLUMN: usize = 8 * 32;
 const MODULUS_UP: f64 = 1 + 4 * f64.EPSILON;
 
 /** @inline */
-function modulusUp(x: v128, y: v128): v128 {
+export function modulusUp(x: v128, y: v128): v128 {
   return mul(f64x2.sqrt(dot(x, x, y, y)), f64x2.splat(MODULUS_UP));
 }
 
 /** @inline */
-function save(slot: usize, pRe: v128, pIm: v128, dRe: v128, dIm: v128, size: v128): void {
+export function save(slot: usize, pRe: v128, pIm: v128, dRe: v128, dIm: v128, size: v128): void {
   v128.store(slot + 2 * COLUMN, pRe);
   v128.store(slot + 3 * COLUMN, pIm);
   v128.store(slot + 4 * COLUMN, dRe);

@@ -34,3 +34,13 @@ export function total(a: v128): f64 {
 export function at(index: i32): usize {
   return (index as usize) << 3;
 }
+
+/** @inline */
+export function toSingles(low: v128, high: v128): v128 {
+  return i64x2.shuffle(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2);
+}
+
+/** @inline */
+export function upperToDoubles(singles: v128): v128 {
+  return f64x2.promote_low_f32x4(i64x2.shuffle(singles, singles, 1, 1));
+}

@@ -125,3 +125,8 @@ export function expectEncloses(exactRoots, result) {
   );
   expect(result.roots.map((root) => root.multiplicity)).toEqual(counts);
 }
+
+/** Whether the disc of `root` is proved to hold a root. */
+export function holdsExactRoot(ascending, root) {
+  return holdsRoot(integerCoefficients(ascending), discOf(root));
+}

@@ -1,7 +1,7 @@
-// `roots` at high degree, with default options. Arguments pick the parts: growth, families.
+// `roots` at high degree, with default options. Arguments pick the parts: growth, mpsolve, families.
 import { formatRatio, formatSeconds, bestSeconds, loadPackage, printTable } from "../measure.mjs";
 import { polText, timeMpsolve } from "../mpsolve.mjs";
-import { GRID, sample } from "../polynomials.mjs";
+import { GRID, sample, wideDecimals } from "../polynomials.mjs";
 
 const { roots } = await loadPackage("rootsmith");
 const BITS = 192n;
@@ -97,10 +97,31 @@ function growth() {
       growth: i > 0 ? formatRatio(seconds / runs[i - 1].seconds) : "",
     })),
   );
-  const { seconds } = timeMpsolve(polText(sample("gaussian", 4000)[0].map((a) => a * GRID)), ["-Gi"], 1);
-  console.log(
-    `\nMPSolve isolates degree 4,000 in ${formatSeconds(seconds)}: ${formatRatio(seconds / runs[2].seconds)} our time for 100,000.`,
-  );
+}
+
+/** Each row against MPSolve's isolation of Gaussian coefficients, at the same degree or at 4000. */
+function mpsolve() {
+  const theirs = (degree) =>
+    timeMpsolve(polText(sample("gaussian", degree)[0].map((a) => a * GRID)), ["-Gi"], 1).seconds;
+  const [at1900, at4000] = [1900, 4000].map(theirs);
+  const rows = [
+    ["Gaussian 1900", sample("gaussian", 1900)[0], 30, at1900],
+    ["Gaussian 10,000", sample("gaussian", 10_000)[0], 10, at4000],
+    ["Gaussian 100,000", sample("gaussian", 100_000)[0], 3, at4000],
+    ["Weyl 8000 as text", wideDecimals("weyl", 8000), 5, at4000],
+    ["Kostlan 8000 as text", wideDecimals("kostlan", 8000), 5, at4000],
+  ].map(([work, ascending, rounds, peer]) => {
+    const { certificate, roots: found } = roots({ ascending });
+    if (certificate !== "given" || found.length !== ascending.length - 1) throw new Error(`Wrong: ${work}.`);
+    const seconds = bestSeconds(() => roots({ ascending }), { rounds });
+    return {
+      work,
+      roots: formatSeconds(seconds),
+      MPSolve: formatSeconds(peer),
+      ratio: formatRatio(peer / seconds),
+    };
+  });
+  printTable("Against MPSolve at degree 1900 (first row) and 4000", rows);
 }
 
 function families() {
@@ -119,6 +140,6 @@ function families() {
 }
 
 export function run(names) {
-  const parts = { growth, families };
+  const parts = { growth, mpsolve, families };
   for (const name of names.length > 0 ? names : Object.keys(parts)) parts[name]();
 }

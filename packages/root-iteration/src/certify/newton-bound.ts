@@ -13,7 +13,9 @@ const LOOSE = 2 ** -30;
 const LEAST_SQUARE = 2 ** -960;
 const GREATEST_SQUARE = 2 ** 960;
 /** Covers the change of |z| by the step, and the rounding of the formula for the radius. */
-const SLACK = 1 + 2 ** -10;
+const SLACK = 1 + 2 ** -13;
+/** The most that evaluation by blocks may add to the relative error of the value: too little to show in a radius. */
+const LARGEST_EXCESS = 2 ** -12 * U;
 
 /** 1 − z·w for w close to 1/z, nearly exactly; `imaginary` picks the part. */
 function inversionDefect(x: number, y: number, wRe: number, wIm: number, imaginary: boolean): number {
@@ -28,7 +30,7 @@ function inversionDefect(x: number, y: number, wRe: number, wIm: number, imagina
 /**
  * Takes one Newton step from the centre of `disc`, whose values are in `slot`, and bounds the distance
  * from there to a root. Writes the radius if the bound is tight. Returns true if it is not, but the
- * centre has moved and another step should make it so.
+ * centre has moved and another step should make it so. `excess` is a further error of the value.
  */
 export function boundNewtonStep(
   memory: Float64Array,
@@ -37,6 +39,7 @@ export function boundNewtonStep(
   n: number,
   reversed: boolean,
   compensated: boolean,
+  excess: number,
 ): boolean {
   const wRe = memory[slot];
   const wIm = memory[slot + POINT_IM];
@@ -53,7 +56,9 @@ export function boundNewtonStep(
   const condition = (memory[slot + SIZE] * scale * Math.sqrt(inverse)) / modulus;
   const nu = (Math.abs(stepRe) + Math.abs(stepIm)) / modulus;
   const slopeError = 5 * (n + 1) * n * U * condition;
-  const valueError = (compensated ? 32 * (n + 1) * U * U : 5 * U) * (n + 1) * condition;
+  const relativeExcess = (excess * scale * Math.sqrt(inverse)) / modulus;
+  if (relativeExcess > LARGEST_EXCESS) return false;
+  const valueError = (compensated ? 32 * (n + 1) * U * U : 5 * U) * (n + 1) * condition + relativeExcess;
   const curvature = n * n * condition;
   const limit = compensated ? TIGHT : LOOSE;
   // Written so that a NaN, which any overflow leaves, rejects.

@@ -4,6 +4,7 @@ import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import * as v from "valibot";
 import { kernelSchema } from "../iterate/options.ts";
 import { BATCH_POINTS, HornerBatch } from "../kernels/batch.ts";
+import { Blocks } from "../kernels/blocks.ts";
 import { Scratch } from "../kernels/scratch.ts";
 import { certifyStage, type Discs, type PointsProblem, type WorkingPolynomial } from "../stages.ts";
 import { encloseSmall } from "./enclose-small.ts";
@@ -38,6 +39,8 @@ interface Settings extends NewtonDiscsOptions {
 const MAX_PASSES = 3;
 /** For a real polynomial, a point this close to the axis, relative to its size, is tried as a real root. */
 export const NEARLY_REAL = 2 ** -32;
+/** Blocks are given up once they have failed at this many more points than they have proved. */
+const BLOCK_PATIENCE = 24;
 const LONGEST_INSERTION_SORT = 48;
 
 function isNearlyReal(x: number, y: number): boolean {
@@ -105,38 +108,57 @@ function encloseOnce(
   context: Context,
 ): Discs {
   const { degree } = polynomial;
-  const scratch = new Scratch(HornerBatch.doubles(degree) + DISC_DOUBLES * degree, kernel);
+  const blockDoubles = Blocks.doubles(polynomial);
+  const scratch = new Scratch(HornerBatch.doubles(degree) + DISC_DOUBLES * degree + blockDoubles, kernel);
   try {
     context.usesKernel(scratch.kind);
     const batch = new HornerBatch(scratch, scratch.base, polynomial);
-    const discs = openDiscs(scratch.memory, scratch.base + HornerBatch.doubles(degree), points, mirrored);
+    const firstDisc = scratch.base + HornerBatch.doubles(degree);
+    const discs = openDiscs(scratch.memory, firstDisc, points, mirrored);
     const slots = new Array<number>(BATCH_POINTS);
-    let pending = first ? first(polynomial, scratch, discs, mirrored, context) : discs;
-    for (let pass = 0; pass < MAX_PASSES && pending.length > 0; pass++) {
+
+    /** One Newton step for each of the discs. Returns those that want another. */
+    const stepAll = (chosen: readonly number[], blocks: Blocks | undefined): number[] => {
       const again: number[] = [];
-      for (let from = 0; from < pending.length; from += BATCH_POINTS) {
-        if (from > 0) context.progress(from, pending.length);
+      for (let from = 0, lead = BLOCK_PATIENCE; from < chosen.length && lead > 0; from += BATCH_POINTS) {
+        if (from > 0) context.progress(from, chosen.length);
         const { memory } = scratch;
-        const count = Math.min(BATCH_POINTS, pending.length - from);
+        const count = Math.min(BATCH_POINTS, chosen.length - from);
         for (let j = 0; j < count; j++)
-          slots[j] = batch.add(memory[pending[from + j]], memory[pending[from + j] + 1]);
-        batch.run(compensated);
+          slots[j] = batch.add(memory[chosen[from + j]], memory[chosen[from + j] + 1]);
+        if (blocks) blocks.run();
+        else batch.run(compensated);
         for (let j = 0; j < count; j++) {
-          const disc = pending[from + j];
+          const disc = chosen[from + j];
           const paired = mirrored && memory[disc + 1] !== 0;
-          if (boundNewtonStep(memory, disc, slots[j], degree, batch.isReversed(slots[j]), compensated)) {
+          const excess = blocks ? blocks.errorAt(memory, slots[j]) : 0;
+          if (
+            boundNewtonStep(memory, disc, slots[j], degree, batch.isReversed(slots[j]), compensated, excess)
+          )
             again.push(disc);
-          }
           // A pair that lands on the axis must stay a pair, so that no root goes missing from the count.
           if (paired && memory[disc + 1] === 0) {
             memory[disc + 1] = Number.MIN_VALUE;
             memory[disc + DISC_RADIUS] = Infinity;
           }
+          if (blocks) lead += memory[disc + DISC_RADIUS] < Infinity ? 1 : -1;
         }
       }
-      pending = again;
       context.step();
+      return again;
+    };
+
+    let pending = first ? first(polynomial, scratch, discs, mirrored, context) : discs;
+    if (compensated && blockDoubles > 0 && scratch.kernel) {
+      const blocks = new Blocks(scratch.kernel.exports, firstDisc + DISC_DOUBLES * degree, batch, degree);
+      const { memory } = scratch;
+      stepAll(
+        pending.filter((disc) => blocks.takes(memory[disc], memory[disc + 1])),
+        blocks,
+      );
+      pending = pending.filter((disc) => scratch.memory[disc + DISC_RADIUS] === Infinity);
     }
+    for (let pass = 0; pass < MAX_PASSES && pending.length > 0; pass++) pending = stepAll(pending, undefined);
     sortByRealPart(scratch.memory, discs);
     const result = collect(scratch.memory, discs, degree, mirrored);
     for (const i of findOverlaps(result.re, result.im, result.radius)) result.radius[i] = Infinity;

@@ -17,7 +17,7 @@ const ACTIVE_LIST = 8;
 
 /** The doubles of scratch space that the SIMD sweeps need. */
 export function sweepDoubles(degree: number): number {
-  return 2 * degree + 8;
+  return 3 * degree + 40;
 }
 
 /** Runs the SIMD sweeps of assembly/aberth.ts, and returns the points that they leave unsettled. */

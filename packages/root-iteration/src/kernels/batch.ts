@@ -87,15 +87,25 @@ export class HornerBatch {
 
   /** Evaluates the queued points and empties the queue. */
   run(compensated: boolean): void {
-    const { degree, coefficients, slots } = this;
-    if (this.direct > 0) this.evaluate(compensated, coefficients + degree, -1, slots, this.direct);
-    if (this.reversed > 0) this.evaluate(compensated, coefficients, 1, slots + BATCH_POINTS, this.reversed);
-    this.direct = this.reversed = 0;
+    const { scratch, degree, coefficients, general, slots, reversed } = this;
+    if (this.direct > 0)
+      scratch.horner(compensated, coefficients + degree, -1, degree, general, slots, this.takeDirect());
+    if (reversed === 0) return;
+    this.clearIdleLane(slots + BATCH_POINTS, reversed);
+    scratch.horner(compensated, coefficients, 1, degree, general, slots + BATCH_POINTS, reversed);
+    this.reversed = 0;
   }
 
-  private evaluate(compensated: boolean, first: number, step: number, slot: number, count: number): void {
-    // An idle lane is computed too, and what was left in it could be subnormal, which is slow.
+  /** Hands the queued points that are not reversed to a kernel, and returns their number. */
+  takeDirect(): number {
+    const count = this.direct;
+    this.clearIdleLane(this.slots, count);
+    this.direct = 0;
+    return count;
+  }
+
+  /** An idle lane is computed too, and what was left in it could be subnormal, which is slow. */
+  private clearIdleLane(slot: number, count: number): void {
     if (count % 2 === 1) this.scratch.memory[slot + count] = this.scratch.memory[slot + count + POINT_IM] = 0;
-    this.scratch.horner(compensated, first, step, this.degree, this.general, slot, count);
   }
 }

@@ -40,6 +40,15 @@ export interface WasmExports {
     columns: number,
     noise: number,
   ): number;
+  splitIntoBlocks(coefficients: number, degree: number, hasLow: number, width: number, blocks: number): void;
+  evaluateBlocks(
+    blocks: number,
+    degree: number,
+    width: number,
+    slots: number,
+    count: number,
+    scales: number,
+  ): void;
   divideSynthetically(
     rows: number,
     row: number,

@@ -14,6 +14,8 @@ const FEWEST_SAMPLES = 128;
 const HALF_WIDTH = 4.5;
 const SHARPNESS = 0.125;
 const REACH = 16;
+/** A recurrence for exponentials starts afresh after so many steps, before its errors reach the twelfth digit. */
+const RECURRENCE_STEPS = 64;
 const KERNEL = /* @__PURE__ */ Float64Array.from({ length: 2 * REACH + 1 }, (_, j) =>
   Math.exp(-SHARPNESS * (j - REACH) ** 2),
 );
@@ -48,23 +50,66 @@ function outlineAt(profile: Profile, t: number): Outline {
   }
 }
 
+/** Multiplies the coefficients, of which the first has the power `first`, by the reciprocal of the kernel's transform. */
+function sharpen(values: Float64Array, first: number, size: number): void {
+  const spread = (Math.PI / size) ** 2 / SHARPNESS;
+  const growth = Math.exp(2 * spread);
+  for (let from = 0; from < values.length; from += RECURRENCE_STEPS) {
+    let factor = Math.exp(spread * (first + from) ** 2);
+    let ratio = Math.exp(spread * (2 * (first + from) + 1));
+    for (let j = from, to = Math.min(values.length, from + RECURRENCE_STEPS); j < to; j++) {
+      values[j] *= factor;
+      factor *= ratio;
+      ratio *= growth;
+    }
+  }
+}
+
+/** The samples of real coefficients, from a transform of half the size with the even powers as real parts and the odd as imaginary. */
+function fillRealSamples(re: Float64Array, im: Float64Array, samples: Float64Array): void {
+  const half = re.length;
+  const turnRe = Math.cos(Math.PI / half);
+  const turnIm = Math.sin(Math.PI / half);
+  for (let from = 0; 2 * from < samples.length; from += RECURRENCE_STEPS) {
+    let wRe = Math.cos((Math.PI * (from - REACH)) / half);
+    let wIm = Math.sin((Math.PI * (from - REACH)) / half);
+    for (let j = from, to = Math.min(samples.length / 2, from + RECURRENCE_STEPS); j < to; j++) {
+      const at = (j - REACH) & (half - 1);
+      const opposite = (REACH - j) & (half - 1);
+      const oddRe = im[at] + im[opposite];
+      const oddIm = re[opposite] - re[at];
+      samples[2 * j] = re[at] + re[opposite] + (wRe * oddRe - wIm * oddIm);
+      samples[2 * j + 1] = im[at] - im[opposite] + (wRe * oddIm + wIm * oddRe);
+      const next = wRe * turnRe - wIm * turnIm;
+      wIm = wRe * turnIm + wIm * turnRe;
+      wRe = next;
+    }
+  }
+}
+
 function fillSamples(
   profile: Profile,
   { low, high, size, window, middle }: Outline,
   samples: Float64Array,
 ): Float64Array {
   const weighted = profile.weigh(window, Math.exp((low + high) / 2));
-  const re = profile.signal.re.take(size);
-  const im = profile.signal.im.take(size);
-  const spread = (Math.PI / size) ** 2 / SHARPNESS;
+  const length = weighted.im ? size : size / 2;
+  const re = profile.signal.re.take(length);
+  const im = profile.signal.im.take(length);
+  sharpen(weighted.re, window.first - middle, size);
+  if (weighted.im) sharpen(weighted.im, window.first - middle, size);
   for (let j = 0, k = window.first - middle; j < weighted.re.length; j++, k++) {
-    const factor = Math.exp(spread * k * k);
-    re[k & (size - 1)] = weighted.re[j] * factor;
-    if (weighted.im) im[k & (size - 1)] = weighted.im[j] * factor;
+    if (weighted.im) {
+      re[k & (size - 1)] = weighted.re[j];
+      im[k & (size - 1)] = weighted.im[j];
+    } else {
+      (k & 1 ? im : re)[(k >> 1) & (length - 1)] = weighted.re[j];
+    }
   }
   // With its parts exchanged, the transform sums with positive angles.
   fft(im, re);
-  for (let j = 0; 2 * j < samples.length; j++) {
+  if (!weighted.im) fillRealSamples(re, im, samples);
+  for (let j = 0; weighted.im && 2 * j < samples.length; j++) {
     samples[2 * j] = re[(j - REACH) & (size - 1)];
     samples[2 * j + 1] = im[(j - REACH) & (size - 1)];
   }

@@ -96,9 +96,12 @@ export function evaluateModels(
   const places = angles.map((j) => scrambledIndex(j, size));
   const opposites = angles.map((j) => scrambledIndex(-j & (size - 1), size));
   for (let t = 0; t < terms; t += weighted.im ? 1 : 2) {
-    // Two real columns go in as one complex column.
-    foldColumn(weighted.re, re.fill(0), middle, reach / (t + 1));
-    foldColumn(weighted.im ?? weighted.re, im.fill(0), middle, reach / (t + (weighted.im ? 1 : 2)));
+    if (weighted.im) {
+      foldColumn(weighted.re, re.fill(0), middle, reach / (t + 1));
+      foldColumn(weighted.im, im.fill(0), middle, reach / (t + 1));
+    } else {
+      foldTwoColumns(weighted.re, re, im, middle, reach / (t + 1), reach / (t + 2));
+    }
     scrambledFft(re, im);
     addTerms(cells, t, re, im, places, weighted.im ? undefined : opposites);
     checkTime();
@@ -129,6 +132,32 @@ function foldColumn(values: Float64Array, into: Float64Array, middle: number, fa
   for (let j = 0; j < values.length; j++) {
     into[(j - middle) & mask] += values[j];
     values[j] *= (j - middle) * factor;
+  }
+}
+
+/** As {@link foldColumn} twice, in one pass: two real columns become one complex column, which replaces (re, im). */
+function foldTwoColumns(
+  values: Float64Array,
+  re: Float64Array,
+  im: Float64Array,
+  middle: number,
+  first: number,
+  second: number,
+): void {
+  const size = re.length;
+  const count = values.length;
+  for (let start = 0; start < size; start++) {
+    let even = 0;
+    let odd = 0;
+    for (let j = start, power = start - middle; j < count; j += size, power += size) {
+      const value = values[j];
+      const next = value * (power * first);
+      even += value;
+      odd += next;
+      values[j] = next * (power * second);
+    }
+    re[(start - middle) & (size - 1)] = even;
+    im[(start - middle) & (size - 1)] = odd;
   }
 }
 

@@ -16,6 +16,9 @@ const WAITING = 3;
 const PAIRED_SWEEPS = 7;
 /** In the first sweeps a step is cut to the size of the point's leaf; cut later too, points never arrive. */
 const CAUTIOUS_SWEEPS = 4;
+/** The relative error allowed in a far cell's term, in the cautious sweeps and after them. */
+const ROUGH_SUM = 2e-2;
+const FINE_SUM = 2e-3;
 /** A point is frozen once its step is below this times the distance over which p changes. */
 const FREEZE = 5e-5;
 /** The tree is built anew when its leaves have grown by this factor. */
@@ -155,7 +158,7 @@ export class TreeSweeps {
     if (this.team.size > 1 && activePart > 0.05) this.rings.prepare(this.sampledLogModuli(), this.team);
     if (activePart > 0.02 && this.leafSize() > LOOSEST_TREE * this.builtSize) this.rebuild();
     // A far root that has no point yet shows as a term of size 1 in a sum of size n.
-    tree.setAccuracy(Math.min(2e-3, 0.02 * activePart));
+    tree.setAccuracy(cautious ? ROUGH_SUM : Math.min(FINE_SUM, ROUGH_SUM * activePart));
     const moves = (position: number): boolean =>
       roles[tree.labels[position]] === FREE || roles[tree.labels[position]] === LEADER;
     const fill = (task: number, out: Float64Array): void => {

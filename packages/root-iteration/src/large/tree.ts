@@ -5,7 +5,7 @@ import { CELL_MOMENTS, CELL_RADIUS, LEAF_POINTS } from "../kernels/cells.ts";
 import type { Scratch } from "../kernels/scratch.ts";
 import { selectMedian } from "./median.ts";
 
-const ORDER = 12;
+const ORDER = 8;
 const CELL_DOUBLES = CELL_MOMENTS + 2 * ORDER;
 /** A cell is never taken as far if its radius is more than this part of its distance. */
 const WIDEST_RATIO = 0.6;

@@ -12,7 +12,7 @@ import { stagedSolver } from "./roots-pipeline.ts";
 import { smallRoots } from "./small.ts";
 
 /** From this degree on, the near-linear stages beat the quadratic ones. */
-export const NEAR_LINEAR_DEGREE = 2000;
+export const NEAR_LINEAR_DEGREE = 1200;
 
 /** The stages that differ at high degree. */
 export function nearLinearStages(): Pick<RootStages, "iterate" | "certify"> {
