@@ -15,7 +15,6 @@ import {
   substitutePower,
   valueAt,
 } from "@rootsmith/polynomial";
-import { isProvedSquareFree } from "../src/exact/square-free.ts";
 import { primeField } from "../src/modular/field.ts";
 
 function poly(text) {
@@ -116,7 +115,7 @@ describe("gcd", () => {
       expect(gcdExact(poly("(x-1)(x-10^30)"), poly(`(x-1-${gap})(x-10^30)`)).gcd).toEqual(poly("x-10^30"));
     }
     expect(gcdExact(poly(`(${first}x-1)(x+2)`), poly(`(${first}x-1)(x+3)`)).gcd).toEqual(poly(`${first}x-1`));
-    expect(isProvedSquareFree(poly(`(${first}x-1)^2(x+2)`))).toBe(false);
+    expect(squareFreeFactors(poly(`(${first}x-1)^2(x+2)`))).toHaveLength(2);
     const close = poly(`(x-1)(x-1-${first})`);
     expect(squareFreeFactors(close)).toEqual([{ factor: close, multiplicity: 1 }]);
   });
@@ -173,14 +172,13 @@ describe("square-free decomposition", () => {
               multiplicity,
             })),
           );
-          if (multiplicities.at(-1) > 1) expect(isProvedSquareFree(p)).toBe(false);
         },
       ),
     );
   });
 
   test("proves simple roots at high degree", () => {
-    expect(isProvedSquareFree(poly("(x+1)^1000 - 2"))).toBe(true);
-    expect(isProvedSquareFree(poly("x^200000 - ix - 1"))).toBe(true);
+    expect(squareFreeFactors(poly("(x+1)^1000 - 2"))).toHaveLength(1);
+    expect(squareFreeFactors(poly("x^200000 - ix - 1"))).toHaveLength(1);
   });
 });

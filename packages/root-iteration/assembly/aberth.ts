@@ -103,7 +103,6 @@ function evaluateReal(out: usize, a: usize, step: isize, n: i32, x: v128, y: v12
   finishQuadratic(out + 64, a, step, X, Y, B2, B3, C2, C3);
 }
 
-/** @inline */
 function evaluateComplex(out: usize, a: usize, step: isize, n: i32, x: v128, y: v128): void {
   const imaginary = 2 * at(n + 1);
   let pRe = v128.load64_splat(a);
@@ -122,7 +121,6 @@ function evaluateComplex(out: usize, a: usize, step: isize, n: i32, x: v128, y: 
   saveValues(out, pRe, pIm, dRe, dIm);
 }
 
-/** @inline */
 function evaluate(
   out: usize,
   a: usize,

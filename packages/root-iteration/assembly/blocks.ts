@@ -48,7 +48,7 @@ function put(to: usize, re: v128, im: v128, eRe: v128, eIm: v128): void {
   v128.store(to, eIm, 48);
 }
 
-/** Multiplies PRODUCT by x + iy, with every error of the leading part caught in the correction. @inline */
+/** Multiplies PRODUCT by x + iy, with every error of the leading part caught in the correction. */
 function multiplyProduct(x: v128, y: v128): void {
   const re = v128.load(PRODUCT);
   const im = v128.load(PRODUCT, 16);

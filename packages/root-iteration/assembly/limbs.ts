@@ -1,11 +1,9 @@
 // Horner's rule in multiple precision. A number is a list of signed 23-bit digits held in doubles, least
 // first, with the real part in one lane and the imaginary part in the other. docs/certificates.md bounds
 // the error; src/precise/limb-horner.ts has the layout.
-import { add, at, mul, sub } from "./vectors";
+import { add, at, dot, mul, sub } from "./vectors";
 
 const BASE: f64 = 8388608;
-/** Adding and subtracting this rounds to a whole number. */
-const ROUNDER: f64 = 6755399441055744;
 const LIMB: usize = 16;
 
 /** @inline */
@@ -20,7 +18,7 @@ function swapLanes(a: v128): v128 {
 
 /**
  * Runs the steps k = first down to last + 1 of v ← v·z + a_k. Step k drops every digit below the place
- * ⌊place0 − k·slope⌋. Returns the new length of v.
+ * ⌊place0 − k·slope⌋. Returns the new length of v. The columns must be 0, and are left so.
  */
 export function limbHorner(
   table: i32,
@@ -39,7 +37,6 @@ export function limbHorner(
   const value = at(valueAt);
   const columns = at(columnsAt);
   const zero = f64x2.splat(0);
-  const rounder = f64x2.splat(ROUNDER);
   const base = f64x2.splat(BASE);
   const inverse = f64x2.splat(1 / BASE);
   let previous = floor(place0 - (first + 1) * slope) as i32;
@@ -54,12 +51,11 @@ export function limbHorner(
     const products = length > 0 ? length + nodeLength - 1 - shift : 0;
     const width = max(0, end > offset ? max(products, end) : products);
 
-    for (let c = 0; c < width; c++) v128.store(limb(columns, c), zero);
     for (let c = max(0, offset); c < end; c++)
       v128.store(limb(columns, c), v128.load(limb(digits, c - offset)));
 
-    // Three digits of z a pass. v is padded with two zero digits at each end.
-    for (let j = 0; length > 0 && j < nodeLength; j += 3) {
+    // Four digits of z a pass. v is padded with three zero digits at each end.
+    for (let j = 0; length > 0 && j < nodeLength; j += 4) {
       const z = limb(node, 2 * j);
       const re0 = v128.load(z);
       const im0 = v128.load(z, LIMB);
@@ -67,31 +63,44 @@ export function limbHorner(
       const im1 = v128.load(z, 3 * LIMB);
       const re2 = v128.load(z, 4 * LIMB);
       const im2 = v128.load(z, 5 * LIMB);
+      const re3 = v128.load(z, 6 * LIMB);
+      const im3 = v128.load(z, 7 * LIMB);
       const start = max(0, shift - j);
-      if (start >= length + 2) continue;
+      if (start >= length + 3) continue;
       let column = limb(columns, start + j - shift);
-      for (let v = limb(value, start), stop = limb(value, length + 2); v < stop; v += LIMB) {
-        const v0 = v128.load(v);
-        const v1 = v128.load(v - LIMB);
-        const v2 = v128.load(v - 2 * LIMB);
-        const straight = add(add(mul(v0, re0), mul(v1, re1)), add(mul(v2, re2), v128.load(column)));
-        const crossed = add(add(mul(v0, im0), mul(v1, im1)), mul(v2, im2));
+      for (
+        let v = limb(value, start - 3), stop = limb(value, length + min(3, nodeLength - 1 - j) - 3);
+        v < stop;
+        v += LIMB
+      ) {
+        const v0 = v128.load(v, 3 * LIMB);
+        const v1 = v128.load(v, 2 * LIMB);
+        const v2 = v128.load(v, LIMB);
+        const v3 = v128.load(v);
+        const straight = add(add(dot(v0, re0, v1, re1), dot(v2, re2, v3, re3)), v128.load(column));
+        const crossed = add(dot(v0, im0, v1, im1), dot(v2, im2, v3, im3));
         v128.store(column, add(straight, swapLanes(crossed)));
         column += LIMB;
       }
     }
 
+    // Each carry is estimated from two columns, so that none waits for the one before. Any whole carries keep the value.
     let carry = zero;
-    length = 0;
-    for (let c = 0; c < width || v128.any_true(f64x2.ne(carry, zero)); c++) {
-      const sum = c < width ? add(v128.load(limb(columns, c)), carry) : carry;
-      carry = sub(add(mul(sum, inverse), rounder), rounder);
-      v128.store(limb(value, c), sub(sum, mul(carry, base)));
-      length = c + 1;
+    let below = zero;
+    length = width + 2;
+    for (let digit: usize = 0, stop = limb(0, length); digit < stop; digit += LIMB) {
+      const sum = v128.load(columns + digit);
+      v128.store(columns + digit, zero);
+      const scaled = mul(sum, inverse);
+      const next = f64x2.nearest(add(scaled, mul(below, inverse)));
+      v128.store(value + digit, add(sub(sum, mul(next, base)), carry));
+      carry = next;
+      below = scaled;
     }
     while (length > 0 && !v128.any_true(f64x2.ne(v128.load(limb(value, length - 1)), zero))) length--;
     v128.store(limb(value, length), zero);
     v128.store(limb(value, length + 1), zero);
+    v128.store(limb(value, length + 2), zero);
     previous = place;
   }
   return length;

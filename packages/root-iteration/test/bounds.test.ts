@@ -9,6 +9,7 @@ import { HornerBatch, SIZE, SLOPE_IM, SLOPE_RE, VALUE_IM, VALUE_RE } from "../sr
 import { Blocks } from "../src/kernels/blocks.ts";
 import { Scratch } from "../src/kernels/scratch.ts";
 import { discsOfPower } from "../src/pipeline/power-discs.ts";
+import { Evaluator, withEvaluators } from "../src/precise/evaluator.ts";
 import { Windows } from "../src/shortcuts/windows.ts";
 import { expectCertified, expectEncloses, fromExactRoots, holdsExactRoot } from "./oracle.ts";
 
@@ -115,6 +116,43 @@ it("maps a disc through the k-th root", () => {
 
 describe.each(Object.keys(KERNELS))("on the %s kernel", (kernel) => {
   const on = KERNELS[kernel];
+
+  it("evaluates within the error asked for, in doubles and on digits", () => {
+    draw(DRAWS / 8, 7, ({ whole }, i) => {
+      const degree = whole(100, 104);
+      // Runs of equal bits make the longest carries.
+      const integer = (bits) =>
+        BigInt(2 * whole(0, 1) - 1) *
+        ((1n << BigInt(bits)) - BigInt(whole(0, 1) * whole(0, 2 ** Math.min(bits, 30) - 1)));
+      const part = () => Array.from({ length: degree + 1 }, () => integer(whole(1, i % 2 ? 40 : 200)));
+      const polynomial = { degree, re: part(), im: i % 3 ? undefined : part() };
+      on(() =>
+        withEvaluators(() => {
+          const evaluator = new Evaluator(polynomial, createContext());
+          for (const bits of [52, 30, 140, whole(60, 92)]) {
+            const z = { re: integer(bits), im: integer(bits - whole(0, 9)), exponent: -bits - whole(0, 1) };
+            const logError =
+              evaluator.logLargestTerm(Math.log2(Math.hypot(Number(z.re), Number(z.im))) + z.exponent) -
+              whole(10, 130);
+            let [re, im] = [0n, 0n];
+            for (let k = degree; k >= 0; k--) {
+              const shift = BigInt(-z.exponent * (degree - k));
+              [re, im] = [
+                re * z.re - im * z.im + (polynomial.re[k] << shift),
+                re * z.im + im * z.re + ((polynomial.im?.[k] ?? 0n) << shift),
+              ];
+            }
+            // Both values in units of 2^-20 of the error allowed.
+            const unit = Math.floor(logError) - 20;
+            const found = evaluator.at(z, logError);
+            const gap = (own, exact) =>
+              Number((own << BigInt(found.exponent - unit)) - (exact << BigInt(z.exponent * degree - unit)));
+            expect(Math.hypot(gap(found.re, re), gap(found.im, im))).toBeLessThan(2 ** (logError - unit));
+          }
+        }),
+      );
+    });
+  });
 
   it("proves the roots of exact factors", () => {
     draw(DRAWS / 2, 4, ({ whole }) => {

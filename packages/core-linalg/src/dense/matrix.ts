@@ -236,5 +236,7 @@ export function upperTriangle(a: Matrix, rows = a.rows): Matrix {
 
 /** Whether every entry is finite. @internal */
 export function isFiniteMatrix({ re, im }: Matrix): boolean {
-  return re.every(Number.isFinite) && (im?.every(Number.isFinite) ?? true);
+  for (let i = 0; i < re.length; i++)
+    if (!Number.isFinite(re[i]) || (im && !Number.isFinite(im[i]))) return false;
+  return true;
 }

@@ -6,8 +6,11 @@ import { LARGEST_PACKED_BITS, pack, unpack } from "./multiply.ts";
 /** From this many terms in both the divisor and the quotient, one division of long integers is faster. */
 const PACKED_LENGTH = 24;
 
-const nonzeroPlaces = (part: readonly bigint[] = []): number[] =>
-  part.flatMap((c, k) => (c === 0n ? [] : [k]));
+function nonzeroPlaces(part: readonly bigint[] = []): number[] {
+  const places: number[] = [];
+  for (let k = 0; k < part.length; k++) if (part[k] !== 0n) places.push(k);
+  return places;
+}
 
 /**
  * Long division, for a quotient of `length` terms. `place` says where the product of the divisor's term i and the

@@ -1,6 +1,6 @@
 import { invalid } from "@rootsmith/strategy/internal";
 import { primeField, type PrimeField } from "../modular/field.ts";
-import { MonicLift } from "../modular/lift.ts";
+import { GUESS_GROWTH, MonicLift } from "../modular/lift.ts";
 import { gcdOfResidues, monicQuotient, residuesOf } from "../modular/residues.ts";
 import type { IntegerPolynomial } from "../types.ts";
 import { divideExact } from "./divide.ts";
@@ -20,9 +20,6 @@ interface Images {
   readonly gcds: readonly Float64Array[];
   readonly cofactors: readonly Float64Array[];
 }
-
-/** Guesses are tried each time the number of primes has grown by this factor. */
-const GUESS_GROWTH = 1.3;
 
 /** Undefined if the prime is of no use: it lowers a degree, or the two images of i disagree. */
 function imagesIn(

@@ -3,10 +3,15 @@ import {
   decomposeDouble,
   log2BigInt,
   ratioToDouble,
+  timesPowerOfTwo,
   trailingZeroBits,
 } from "@rootsmith/interval/internal";
 import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import type { ExactPolynomial, FloatPolynomial, IntegerPolynomial } from "../types.ts";
+
+/** An integer below this size, scaled by such an exponent, is in range: the engine's own conversion will do. */
+const LARGEST_SHORT = 2 ** 500;
+const SHORT_EXPONENT = 500;
 
 /** Coefficients as unevaluated sums high + low. @internal */
 export interface DoubleDoublePolynomial {
@@ -58,6 +63,16 @@ export function toDoubleDoubles(
       const numerator = part[k];
       if (numerator === 0n) continue;
       const exponent = k * variableExponent + coefficientExponent;
+      const nearest =
+        denominator === 1n && Math.abs(exponent) < SHORT_EXPONENT ? Number(numerator) : Infinity;
+      if (Math.abs(nearest) < LARGEST_SHORT) {
+        const rest = numerator - BigInt(nearest);
+        const nearestRest = Number(rest);
+        high[k] = timesPowerOfTwo(nearest, exponent);
+        low[k] = timesPowerOfTwo(nearestRest, exponent);
+        exact &&= BigInt(nearestRest) === rest;
+        continue;
+      }
       high[k] = ratioToDouble(numerator, denominator, exponent);
       if (!Number.isFinite(high[k])) {
         exact = false;

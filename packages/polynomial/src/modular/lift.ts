@@ -3,6 +3,8 @@ import { integerPolynomial, zeroIntegers, type CheckTime } from "../exact/intege
 import type { IntegerPolynomial } from "../types.ts";
 import { invert, reduce, type PrimeField } from "./field.ts";
 
+/** Guesses are tried each time the number of primes has grown by this factor. */
+export const GUESS_GROWTH = 1.3;
 /** A guess must leave this many bits of the modulus unused, so that few wrong ones are tried. */
 const SPARE_BITS = 16;
 /** Finding a denominator takes quadratic time; past this size the known multiple of it is cheaper. */

@@ -95,8 +95,7 @@ export function gcdOfResidues(
   return monic(b.subarray(0, n + 1), field);
 }
 
-/** a / divisor made monic, for a divisor of degree 1 or more. */
-export function monicQuotient(
+function quotientOf(
   a: Float64Array,
   divisor: Float64Array,
   field: PrimeField,
@@ -104,11 +103,45 @@ export function monicQuotient(
 ): Float64Array {
   const work = copyOf(a);
   divideInPlace(work, a.length - 1, divisor, divisor.length - 1, field, checkTime);
-  return monic(work.subarray(divisor.length - 1), field);
+  return work.subarray(divisor.length - 1);
+}
+
+/** a / divisor made monic, for a divisor of degree 1 or more. */
+export function monicQuotient(
+  a: Float64Array,
+  divisor: Float64Array,
+  field: PrimeField,
+  checkTime: CheckTime,
+): Float64Array {
+  return monic(quotientOf(a, divisor, field, checkTime), field);
+}
+
+/**
+ * The monic square-free factors of an image whose degree is below the prime, by their multiplicities, by Yun's
+ * algorithm (1976). After the first gcd, all work is on polynomials no longer than the square-free part.
+ */
+export function squareFreeResidues(
+  a: Float64Array,
+  field: PrimeField,
+  checkTime: CheckTime,
+): Map<number, Float64Array> {
+  const factors = new Map<number, Float64Array>();
+  let [rest, slope] = [a, derivativeOfResidues(a, field)];
+  for (let multiplicity = 0; ; multiplicity++) {
+    const gcd = gcdOfResidues(rest, slope, field, checkTime);
+    if (gcd.length > 1) {
+      if (multiplicity > 0) factors.set(multiplicity, gcd);
+      [rest, slope] = [quotientOf(rest, gcd, field, checkTime), quotientOf(slope, gcd, field, checkTime)];
+    }
+    for (let k = 1; k < rest.length; k++)
+      slope[k - 1] = reduce(slope[k - 1] - k * rest[k], field.prime, field.reciprocal);
+    // The leading residue counts by how much the remaining multiplicities exceed the next.
+    if (slope[slope.length - 1] === 0) return factors.set(multiplicity + 1, monic(copyOf(rest), field));
+  }
 }
 
 /** The derivative of an image. */
-export function derivativeOfResidues(a: Float64Array, { prime, reciprocal }: PrimeField): Float64Array {
+function derivativeOfResidues(a: Float64Array, { prime, reciprocal }: PrimeField): Float64Array {
   const derivative = allocateDoubles(a.length - 1);
   for (let k = 1; k < a.length; k++) derivative[k - 1] = reduce(k * a[k], prime, reciprocal);
   return derivative;

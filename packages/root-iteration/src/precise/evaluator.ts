@@ -2,11 +2,14 @@ import { derivativeExact, log2Moduli, type IntegerPolynomial } from "@rootsmith/
 import type { Context } from "@rootsmith/strategy";
 import { newtonPolygon } from "@rootsmith/tropical-init";
 import { loadKernel } from "../kernels/wasm.ts";
+import { DoublePolynomial, hornerError, isDoublePoint } from "./double-horner.ts";
 import { ZERO, isZero, log2Modulus, shortest, type Dyadic } from "./dyadic.ts";
 import { LimbPolynomial, limbCount } from "./limb-horner.ts";
 
 /** Splitting coefficients into digits costs about as much as this many evaluations on BigInt. */
 const USES_BEFORE_LIMBS = 2;
+/** Below this degree, an evaluation in doubles saves less than its preparation costs. */
+const LEAST_DOUBLE_DEGREE = 100;
 /** Digits take 16 bytes each; larger polynomials stay on BigInt. */
 const MOST_LIMBS = 1 << 22;
 /** Past this, the places of digits overflow 32 bits, or their logarithms lose the accuracy that bounds assume. */
@@ -35,6 +38,7 @@ export class Evaluator {
   private readonly context: Context;
   private readonly checkTime: () => void;
   private limbs: LimbPolynomial | undefined;
+  private doubles: DoublePolynomial | undefined;
   private uses = 0;
   private next: Evaluator | undefined;
 
@@ -73,6 +77,18 @@ export class Evaluator {
     const logModulus = log2Modulus(z);
     const logSize = this.logLargestTerm(logModulus) + Math.log2(degree + 1) + 1;
     if (logSize <= logError) return ZERO;
+    if (
+      degree >= LEAST_DOUBLE_DEGREE &&
+      logSize + Math.log2(hornerError(degree, true)) < logError &&
+      isDoublePoint(z)
+    ) {
+      const rough = (this.doubles ??= new DoublePolynomial(this.polynomial, this.logLargestTerm(0))).evaluate(
+        z,
+        logSize,
+        logError,
+      );
+      if (rough) return rough;
+    }
     if (this.uses++ === USES_BEFORE_LIMBS) this.limbs = this.splitIntoLimbs();
     const inRange = Math.abs(logError) + degree * Math.abs(logModulus) < LARGEST_PLACE;
     const value = inRange

@@ -90,14 +90,14 @@ export class LimbPolynomial {
     // Each step drops less than nodeLength·BASE units of its last place.
     const place0 = (logError - Math.log2((degree + 1) * nodeLength) - 0.5) / LIMB_BITS - 1;
     const slope = logModulus / LIMB_BITS;
-    const room = Math.ceil(logSize / LIMB_BITS - place0) + nodeLength + 12;
+    const room = Math.ceil(logSize / LIMB_BITS - place0) + nodeLength + 14;
     const nodeRoom = 4 * (nodeLength + 3);
-    const node = kernel.push(8 * (nodeRoom + 4 * room + 4)) >> 3;
+    const node = kernel.push(8 * (nodeRoom + 4 * room + 6)) >> 3;
     try {
-      const value = node + nodeRoom + 4;
+      const value = node + nodeRoom + 6;
       const columns = value + 2 * room;
       const { f64 } = kernel;
-      f64.fill(0, node, value + 4);
+      f64.fill(0, node, value + 6);
       f64.fill(0, columns, columns + 2 * nodeLength + 2);
       writeDigits(f64, columns, z.re << BigInt(shift));
       writeDigits(f64, columns + 1, z.im << BigInt(shift));
@@ -107,6 +107,7 @@ export class LimbPolynomial {
         f64[node + 4 * j + 2] = f64[columns + 2 * j + 1];
         f64[node + 4 * j + 3] = -f64[columns + 2 * j + 1];
       }
+      f64.fill(0, columns, columns + 2 * room);
       const steps = Math.ceil(PRODUCTS_PER_CALL / (room * nodeLength));
       let length = 0;
       for (let k = degree; k >= 0; k -= steps) {
