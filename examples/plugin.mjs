@@ -15,6 +15,11 @@ export const boerschSupan = {
     const value = (x) => a.reduceRight((sum, c) => minus(times(sum, x), { re: -c.re, im: -c.im }));
     let z = Array.from(points.re, (re, i) => ({ re, im: points.im[i] }));
     let moving = true;
+    const current = () => ({
+      re: Float64Array.from(z, (x) => x.re),
+      im: Float64Array.from(z, (x) => x.im),
+      converged: new Uint8Array(degree).fill(moving ? 0 : 1),
+    });
     for (let sweep = 0; moving && sweep < 200; sweep++) {
       const w = z.map((x, i) => z.reduce((d, y, j) => over(d, i === j ? a[degree] : minus(x, y)), value(x)));
       const steps = z.map((x, i) =>
@@ -23,12 +28,9 @@ export const boerschSupan = {
       moving = steps.some((step, i) => size(step) > 1e-12 * size(z[i]));
       z = z.map((x, i) => minus(x, steps[i]));
       context.step(); // counts the sweep, and throws at the time limit
+      context.observe?.(current()); // for the history of a comparison
     }
-    return {
-      re: Float64Array.from(z, (x) => x.re),
-      im: Float64Array.from(z, (x) => x.im),
-      converged: new Uint8Array(degree).fill(moving ? 0 : 1),
-    };
+    return current();
   },
 };
 

@@ -35,7 +35,7 @@ const wordsOf = (command) =>
   command.match(/"[^"]*"|'[^']*'|\S+/g).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
 
 beforeAll(() => {
-  mkdirSync(SCRATCH, { recursive: true });
+  mkdirSync(join(SCRATCH, "guides"), { recursive: true });
   for (const name of ["log", "table"]) vi.spyOn(console, name).mockImplementation(() => undefined);
 });
 
@@ -59,7 +59,11 @@ describe.each(PAGES)("%s", (page) => {
   it.for(blocksOf(page, ["js", "ts"]).map((block, i) => [i + 1, block]))(
     "runs example %i",
     async ([number, { code, output }]) => {
-      const file = join(SCRATCH, `${page.replaceAll("/", "-")}-${number}.ts`);
+      const file = join(
+        SCRATCH,
+        page.includes("/guides/") ? "guides" : "",
+        `${page.replaceAll("/", "-")}-${number}.ts`,
+      );
       writeFileSync(file, code);
       console.log.mockClear();
       await expect(import(file)).resolves.toBeDefined();

@@ -191,7 +191,10 @@ export type DegreeStrategy = StrategyOf<typeof degreeStage>;
 /** A strategy of the stage `start`. */
 export type StartStrategy = StrategyOf<typeof startStage>;
 /** A strategy of the stage `refine`. */
-export type RefineStrategy = StrategyOf<typeof refineStage>;
+export interface RefineStrategy extends StrategyOf<typeof refineStage> {
+  /** False if its fixed point is only near a minimum, by the design of the method. */
+  readonly findsMinimum?: boolean;
+}
 /** A strategy of the stage `bound`. */
 export type BoundStrategy = StrategyOf<typeof boundStage>;
 /** A whole method for `gcd`. */

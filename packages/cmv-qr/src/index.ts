@@ -1,5 +1,12 @@
 export type { Counts } from "./cores/work-counter.ts";
-export { compressStage, hessenbergStage, spectrumStage } from "./forms.ts";
+export {
+  compressStage,
+  hessenbergStage,
+  spectrumStage,
+  type Form,
+  type HessenbergReducer,
+  type LowRankProblem,
+} from "./forms.ts";
 export type { Determinant } from "./hyman.ts";
 export type { CompanionQrOptions } from "./lfr/companion.ts";
 export type { Core, LfrFactors } from "./lfr/export.ts";

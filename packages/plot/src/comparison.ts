@@ -5,13 +5,16 @@ import { listIn, spanOf } from "./view.ts";
 /** What a plot reads of a trial of `compare`. */
 export interface PlottedTrial {
   readonly method: string;
+  readonly label?: string;
   readonly status: string;
   readonly milliseconds?: number;
   readonly error?: number;
+  readonly own?: { readonly history?: readonly number[] };
 }
 
 /** Where an error of 0, or a time too short for the clock, is drawn. */
-const [LEAST_ERROR, LEAST_TIME] = [1e-18, 1e-3];
+export const LEAST_ERROR = 1e-18;
+const LEAST_TIME = 1e-3;
 
 /**
  * The error of each method of a comparison against its time. The best lie to the lower left.
@@ -25,11 +28,11 @@ export function plotComparison(
 ): Picture {
   checkPlotOptions("plotComparison", options);
   const trials = listIn(comparison, "trials");
-  const judged = trials.flatMap(({ method, status, milliseconds, error }): Label[] => {
+  const judged = trials.flatMap(({ method, label = method, status, milliseconds, error }): Label[] => {
     if (status !== "ok" || milliseconds === undefined || error === undefined) return [];
     return [
       {
-        text: method,
+        text: label,
         at: [Math.log10(Math.max(LEAST_TIME, milliseconds)), Math.log10(Math.max(LEAST_ERROR, error))],
       },
     ];

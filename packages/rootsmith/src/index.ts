@@ -1,10 +1,13 @@
 // Every call, with the types of its input, options and result; every pipeline and strategy factory; and the types
 // of a strategy. Stages and building blocks are under "rootsmith/PACKAGE" only.
 export { methods, type MethodInfo } from "./catalogue.ts";
-export { compare, type CompareOptions, type Comparison } from "./compare/compare.ts";
-export { checkConformance, type ConformanceCheck } from "./compare/conformance.ts";
-export type { ComparedCall } from "./compare/contests.ts";
-export type { Trial } from "./compare/trial.ts";
+export { compare, type CompareOptions, type Comparison, type Reference } from "./compare/compare.ts";
+export { checkConformance, type Conformance, type ConformanceCheck } from "./compare/conformance.ts";
+export type { ComparedCall } from "./compare/compared-calls.ts";
+export { problemFamily, type FamilyName, type FamilyOptions } from "./compare/families.ts";
+export type { Spread } from "./compare/spread.ts";
+export { compareSuite, type Profile, type SuiteComparison, type SuiteProblem } from "./compare/suite.ts";
+export type { OwnWork, Trial } from "./compare/trial.ts";
 export { createPool, type Pool, type PoolCall, type PoolCallOptions, type PoolOptions } from "./pool/pool.ts";
 export { zeros, type ZerosOptions } from "./zeros/zeros.ts";
 

@@ -3,7 +3,6 @@ export { builtInStrategies, findStrategy } from "./catalogue.ts";
 export { messageOf, usageError } from "./cli/errors.ts";
 export { readMatrixInputs } from "./cli/matrix-input.ts";
 export { compareAttempts } from "./compare/compare.ts";
-export type { Traced } from "./compare/contests.ts";
 export * from "./report/comparison.ts";
 export * from "./report/gcd.ts";
 export * from "./report/intersect.ts";

@@ -1,9 +1,23 @@
+import { readFileSync } from "node:fs";
 import { iterateStage, rootsStage } from "@rootsmith/root-iteration";
-import { aberth, checkConformance, compare, gaussNewton, roots, weierstrass } from "rootsmith";
+import {
+  aberth,
+  compare,
+  compareSuite,
+  gaussNewton,
+  gcd,
+  gcdPipeline,
+  problemFamily,
+  roots,
+  stln,
+  sylvesterStart,
+  weierstrass,
+  weierstrassGn,
+} from "rootsmith";
 import { describe, expect, it } from "vitest";
-import { boerschSupan } from "../../../examples/plugin.mjs";
-import { builtInStrategies } from "../src/catalogue.ts";
-import { cli, example, json } from "./cli/harness.ts";
+import { CALLS } from "../src/calls.ts";
+import { cli, example, json, scratchFile } from "./cli/harness.ts";
+import { PROBLEMS } from "./problems.ts";
 
 const solver = (id, run, rest = {}) => ({ id, stage: iterateStage, summary: id, run, ...rest });
 const lazy = solver("lazy", ({ points }) => ({ ...points, converged: new Uint8Array(points.re.length) }));
@@ -24,14 +38,14 @@ it("goes on after a method that throws, hangs or declines", () => {
     "throws failed",
     "hangs time-limit",
     "picky declined",
-    "lazy ok",
+    "lazy inaccurate",
     "weierstrass ok",
   ]);
   expect(comparison.trials.map((trial) => trial.reason)).toEqual([
     expect.stringMatching(/JSON/),
     expect.stringMatching(/ignored the time limit/),
     expect.stringMatching(/it is odd/),
-    expect.stringMatching(/went on to aberth-dd/),
+    expect.stringMatching(/in place of/),
     undefined,
   ]);
   expect(comparison.trials[4].error).toBeLessThan(1e-14);
@@ -110,29 +124,106 @@ it("keeps apart the stages of one name, and throws for bad input", () => {
   expect(() => compare("roots", ["x"], { stage: "iterat" })).toThrow(/Did you mean "iterate"/);
 });
 
-describe("the conformance suite", () => {
-  const solvers = builtInStrategies().flatMap(({ strategies }) =>
-    strategies.filter(({ stage }) => stage.name === "iterate"),
-  );
+describe("a method's own work", () => {
+  const trialOf = (call, args, method, options?) =>
+    compare(call, args, { methods: [method], repeat: 0, ...options }).trials[0];
+  const pair = [["x^3 - 2x^2 + 4x - 1", "2x^3 + x^2 - 5x + 3"], { degree: 1 }];
 
-  it.each([...solvers, gaussNewton(), boerschSupan])("passes $id", (strategy) => {
-    const { passed, checks } = checkConformance(strategy);
-    expect(checks.filter((check) => check.outcome === "failed")).toEqual([]);
-    expect(passed).toBe(true);
+  it("has the forward error that later stages would mend", () => {
+    const [{ args, reference }] = problemFamily("wilkinson", { size: 20, count: 1 });
+    for (const options of [{}, { reference }]) {
+      const { status, own, error } = trialOf("roots", args, weierstrass(), options);
+      expect([status, own.forwardError > 1e-9, own.error < 1e-13, error < 1e-13]).toEqual([
+        "ok",
+        true,
+        true,
+        true,
+      ]);
+    }
+    expect(trialOf("roots", ["x^2 - 1"], aberth(), { reference: [-1, 1.25] }).own.forwardError).toBeCloseTo(
+      0.2,
+      12,
+    );
   });
 
-  const meddling = solver("meddling", (input, context) => {
-    const found = aberth().run(input, context);
-    input.points.re[0] = 7;
-    return found;
+  it("has the steps from one start, and the spread of its time", () => {
+    const { steps } = gcd(pair[0], { degree: 1, stages: { start: sylvesterStart(), refine: gaussNewton() } });
+    const { own } = trialOf("gcd", pair, gaussNewton(), { repeat: 10 });
+    expect(own.steps).toBe(steps);
+    expect(Object.values(own.times)).toEqual(Object.values(own.times).sort((a, b) => a - b));
   });
+
   it.each([
-    [lazy, /later stage mended/],
-    [meddling, /changed its input/],
-  ])("fails $id", (strategy, reason) => {
-    const { passed, checks } = checkConformance(strategy);
-    expect(passed).toBe(false);
-    expect(checks.map((check) => check.reason)).toContainEqual(expect.stringMatching(reason));
+    ["roots", ["x^24 + 3x^5 - 2"], weierstrass],
+    ["gcd", pair, gaussNewton],
+    ["gcd", pair, weierstrassGn],
+  ])("has a history that ends at its error: %s %#", (call, args, factory) => {
+    const { history, error } = trialOf(call, args, factory(), { history: true }).own;
+    expect(history[0]).toBeGreaterThan(history.at(-1));
+    expect(history.at(-1)).toBeCloseTo(error, 9);
+  });
+
+  it("has a label with its settings", () => {
+    const methods = [stln({ maxSteps: 3 }), stln(), stln(), gcdPipeline({ refine: stln({ maxSteps: 9 }) })];
+    expect(compare("gcd", pair, { methods, repeat: 0 }).trials.map(({ label }) => label)).toEqual([
+      "stln(maxSteps: 3)",
+      "stln #1",
+      "stln #2",
+      "auto(refine: stln(maxSteps: 9))",
+    ]);
+  });
+
+  it("costs only its own row if it is nonsense", () => {
+    const methods = [
+      () => "nothing",
+      ({ points }) => ({ ...lazy.run({ points }), re: points.re.map(() => NaN) }),
+    ].map((run) => solver("odd", run));
+    expect(
+      compare("roots", ["x^3 - 2"], { methods: [...methods, aberth()], repeat: 0 }).trials.map(
+        ({ status }) => status,
+      ),
+    ).toEqual(["failed", "inaccurate", "ok"]);
+  });
+
+  it.each(Object.keys(PROBLEMS))("is judged right for the default of %s", (call) => {
+    for (const args of PROBLEMS[call].slice(0, 8)) {
+      const method = CALLS[call].pipelines[call === "zeros" && "within" in args[1] ? 1 : 0]();
+      expect(trialOf(call, args, method)).toMatchObject({
+        status: "ok",
+        answer: expect.not.stringContaining("undefined"),
+      });
+    }
+  });
+});
+
+describe("suites", () => {
+  it.each([
+    ["wilkinson", "roots"],
+    ["gaussian", "roots"],
+    ["multiple-roots", "roots"],
+    ["noisy-gcd", "gcd"],
+    ["damped-quadratic", "polyeig"],
+  ])("has seeded %s problems, whose references the default finds", (name, call) => {
+    const draw = (seed) => problemFamily(name, { size: 9, count: 3, seed });
+    expect(draw(1)).toEqual(draw(1));
+    expect(draw(1)).not.toEqual(draw(2));
+    const [profile] = compareSuite(call, draw(3), { methods: [CALLS[call].pipelines[0]()] }).profiles;
+    expect([profile.shares.at(-1), profile.forwardError.most < 1e-4]).toEqual([1, true]);
+  });
+
+  it("gives profiles that count only what a method solved", () => {
+    const { comparisons, profiles } = compareSuite("roots", problemFamily("gaussian", { count: 4 }), {
+      methods: [aberth(), weierstrass(), lazy],
+    });
+    expect(profiles.map(({ shares }) => shares)).toEqual([[0.25, 0.5, 0.75, 1], [0.25, 0.5, 0.75, 1], []]);
+    const times = comparisons.map(({ trials }) => trials.slice(0, 2).map(({ own }) => own.milliseconds));
+    expect(profiles[1].ratios).toEqual(times.map(([a, b]) => b / Math.min(a, b)).sort((a, b) => a - b));
+  });
+
+  it("refuses bad input", () => {
+    expect(() => problemFamily("gausian")).toThrow(/Did you mean "gaussian"/);
+    expect(() => problemFamily("wilkinson", { size: 1e6 })).toThrow(/size/);
+    expect(() => compareSuite("roots", ["x"])).toThrow(/args/);
   });
 });
 
@@ -154,7 +245,22 @@ describe("the command", () => {
     ]);
     expect((await cli(words)).out).toMatch(/boersch-supan.*iterate.*ok/);
     expect((await cli([...words, "--csv"])).out).toMatch(
-      /^method,stage,status,milliseconds,steps,error,answer,reason\naberth,/,
+      /^method,stage,status,milliseconds,steps,error,answer,reason,label,.*\naberth,/,
+    );
+  });
+
+  it("prints and draws histories and profiles", async () => {
+    const picture = scratchFile("plot.svg", "");
+    const lines = () => readFileSync(picture, "utf8").match(/data-role="method"/g).length;
+    const shared = ["--methods", "aberth,weierstrass", "--repeat", "0", "--csv", "--plot", picture];
+    expect((await cli(["compare", "roots", "x^9 - 2x + 3", "--history", ...shared])).out).toMatch(
+      /^label,step,error\naberth,1,/,
+    );
+    expect(lines()).toBe(2);
+    const { out } = await cli(["suite", "gaussian", "--count", "3", "--size", "5", ...shared]);
+    expect([out.trim().split("\n").length, lines()]).toEqual([7, 2]);
+    expect((await cli(["suite", "noisy-gcd", "--count", "2", "--methods", "stln"])).out).toMatch(
+      /stln +│ +2 /,
     );
   });
 

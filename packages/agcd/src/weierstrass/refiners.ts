@@ -58,6 +58,7 @@ function iterate(
   method: Method,
   limits: Required<StepOptions>,
   context: Context,
+  onStep?: (current: SystemSolution) => void,
 ): SystemSolution {
   const at = ({ roots }: Interpolation, step: Matrix): Interpolation => {
     context.checkTime();
@@ -86,6 +87,7 @@ function iterate(
       next = at(state, scale(step, 2 ** -halvings));
     if (next.distance > ceiling) break;
     state = next;
+    onStep?.({ roots: state.roots, steps, converged: false });
     short = size < limits.stepTolerance ? short + 1 : 0;
     if (short >= (method.patience ?? 1)) return { roots: state.roots, steps, converged: true };
   }
@@ -133,7 +135,7 @@ function declines({ problem, start }: RefineInput): string | undefined {
 
 function refine(
   { problem, start }: RefineInput,
-  solve: (system: SystemProblem) => SystemSolution,
+  solve: (system: SystemProblem, onStep?: (current: SystemSolution) => void) => SystemSolution,
   simplified: boolean,
   context: Context,
 ): Refined {
@@ -150,16 +152,23 @@ function refine(
       .slice(0, simplified ? degree : undefined)
       .map((k) => polynomialFunction([[{ re: 1 / (weights[i]?.[k] ?? 1), im: 0 }, [k]]])),
   }));
-  const found = solve({ equations, roots: roots.map((z) => [z]) });
-  const points = found.roots.flat();
-  const divisor = withRoots(points, "complex");
-  // Over the reals the roots stay conjugate unless rounding has tipped them toward a complex minimum.
-  const inField = problem.field === "complex" || !divisor.im?.some((x) => Math.abs(x) > UNTESTED_STEP);
-  return {
-    ...withBestCofactors(problem, withRoots(points, problem.field), context),
-    steps: found.steps,
-    converged: found.converged && inField,
+  const factorsOf = (found: SystemSolution): Refined => {
+    const points = found.roots.flat();
+    const divisor = withRoots(points, "complex");
+    // Over the reals the roots stay conjugate unless rounding has tipped them toward a complex minimum.
+    const inField = problem.field === "complex" || !divisor.im?.some((x) => Math.abs(x) > UNTESTED_STEP);
+    return {
+      ...withBestCofactors(problem, withRoots(points, problem.field), context),
+      steps: found.steps,
+      converged: found.converged && inField,
+    };
   };
+  return factorsOf(
+    solve(
+      { equations, roots: roots.map((z) => [z]) },
+      context.observe && ((current) => context.observe?.(factorsOf(current))),
+    ),
+  );
 }
 
 function weierstrassStrategy(method: Method, options: StepOptions): WeierstrassStrategy {
@@ -169,9 +178,15 @@ function weierstrassStrategy(method: Method, options: StepOptions): WeierstrassS
   return {
     ...label,
     stage: refineStage,
+    findsMinimum: !simplified,
     unsuitable: declines,
     run: (input, context) =>
-      refine(input, (system) => iterate(system, method, limits, context), simplified, context),
+      refine(
+        input,
+        (system, onStep) => iterate(system, method, limits, context, onStep),
+        simplified,
+        context,
+      ),
     system: {
       ...label,
       stage: { family: "gcd", name: "refine" },

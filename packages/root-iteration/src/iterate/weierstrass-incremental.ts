@@ -1,12 +1,12 @@
 // Pan's section 4: the corrections are updated from increments computed in low precision.
 import { ZERO } from "@rootsmith/core-linalg/internal";
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
+import { scaledComplex } from "@rootsmith/interval/internal";
 import type { Complex } from "@rootsmith/polynomial";
 import { optionsChecker, type StrategyOf } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
 import type { Points } from "@rootsmith/tropical-init";
 import { refineStage, type WorkingPolynomial } from "../stages.ts";
-import { scaledComplex } from "@rootsmith/interval/internal";
 import { PAN, shortened, weierstrassCorrections } from "./weierstrass-corrections.ts";
 
 /** As printed, the scheme never removes an error made in a correction; so each third sweep computes them anew. */
@@ -81,7 +81,7 @@ export function weierstrassIncremental(
         if (fresh) d = Array.from(fresh.re, (re, i) => ({ re, im: fresh.im[i] }));
         const next = { re: points.re.slice(), im: points.im.slice() };
         for (const i of active) {
-          // An increment that overflowed waits for the next renewal.
+          // An increment that overflowed or was dropped waits for the next renewal.
           if (!Number.isFinite(d[i].re + d[i].im)) continue;
           const step = shortened(scaledComplex(d[i].re, d[i].im, 0), points.re[i], points.im[i]);
           next.re[i] -= step.re;
@@ -94,7 +94,12 @@ export function weierstrassIncremental(
         }
         active = active.filter((i) => !converged[i]);
         for (const i of (sweep + 1) % RENEWAL === 0 ? [] : active) {
-          d[i] = updated(polynomial, points, next, i, d[i]);
+          const update = updated(polynomial, points, next, i, d[i]);
+          // A correction that has not shrunk is the noise of 24 bits, as at an ill-conditioned root.
+          d[i] =
+            Math.hypot(update.re, update.im) < Math.hypot(d[i].re, d[i].im) / 2
+              ? update
+              : { re: NaN, im: NaN };
           context.checkTime();
         }
         points = next;

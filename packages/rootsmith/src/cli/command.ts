@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import type { Traced } from "../compare/contests.ts";
 import type { Solver } from "./solver.ts";
 import type { Terminal } from "./terminal.ts";
 
@@ -10,7 +9,7 @@ export interface CommandDefinition {
   /** Does the work once they are parsed, and gives the exit status. */
   readonly run: (command: Command, terminal: Terminal) => Promise<number>;
   /** The parts of a command that solves a problem, which `compare` puts together in its own way. */
-  readonly solver?: Solver<object, unknown, Traced>;
+  readonly solver?: Solver<object, unknown, unknown>;
   /** If given, the next word names another definition, which takes over. */
   readonly subcommand?: (name: string) => Promise<CommandDefinition>;
 }

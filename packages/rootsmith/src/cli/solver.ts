@@ -3,7 +3,7 @@ import { writeCsv, type CsvCell, type ReadOptions } from "@rootsmith/formats";
 import type { Picture } from "@rootsmith/plot";
 import type { RunOptions } from "@rootsmith/strategy";
 import { Option, type Command } from "commander";
-import type { ComparedCall } from "../compare/contests.ts";
+import type { ComparedCall } from "../compare/compared-calls.ts";
 import type { Report } from "../report/report.ts";
 import { understood } from "../report/understood.ts";
 import type { CommandDefinition } from "./command.ts";
@@ -46,7 +46,7 @@ export interface Solver<Flags, Problem, Result> {
   /** Why the result is no whole answer, if it is not. It is printed all the same, and the status is 3. */
   readonly shortfall?: (result: Result, flags: Flags) => string | undefined;
   /** The library call behind it, and that call's inputs, for the judge of `compare`. */
-  readonly compared?: { readonly call: ComparedCall; readonly inputs: (problem: Problem) => unknown[] };
+  readonly compared?: { readonly call: ComparedCall; readonly inputs?: (problem: Problem) => unknown[] };
 }
 
 /** Declares the flags of {@link SharedFlags}. */

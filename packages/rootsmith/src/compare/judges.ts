@@ -5,7 +5,6 @@ import { compileComplex, parseFormula } from "@rootsmith/expression";
 import { valueBackwardError, type PolyeigResult } from "@rootsmith/matrix-polynomial";
 import { chebyshevBackwardError, readMatrixPolynomial } from "@rootsmith/matrix-polynomial/internal";
 import {
-  evaluateFloat,
   fromRoots,
   readMultivariate,
   type Complex,
@@ -13,29 +12,11 @@ import {
   type MultivariatePolynomial,
 } from "@rootsmith/polynomial";
 import { readDoubles } from "@rootsmith/polynomial/internal";
-import { createContext } from "@rootsmith/strategy";
 import type { RootsResult } from "@rootsmith/roots";
+import { createContext } from "@rootsmith/strategy";
+import { evenlySampled, largest, residualOf } from "./measures.ts";
 
-/** Judging is quadratic or worse, so a long list is judged on this many of its entries. */
-const MOST_JUDGED = 64;
 const HIGHEST_EXPANDED_DEGREE = 2000;
-
-const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
-
-function evenlySampled<Entry>(list: readonly Entry[]): Entry[] {
-  const stride = Math.ceil(list.length / MOST_JUDGED);
-  return list.filter((_, i) => i % stride === 0 || i === list.length - 1);
-}
-
-/** |p(z)| / Σ|a_k||z|^k. */
-function residual(p: FloatPolynomial, z: Complex): number {
-  const sizes = { degree: p.degree, re: p.re.map((a, k) => modulus(a, p.im?.[k] ?? 0)), im: undefined };
-  const { value } = evaluateFloat(p, z);
-  const radius = modulus(z.re, z.im);
-  const scale = evaluateFloat(sizes, { re: radius, im: 0 });
-  // On the unit circle one of the two may be reversed, which changes nothing there.
-  return value.re === 0 && value.im === 0 ? 0 : modulus(value.re, value.im) / scale.value.re;
-}
 
 /** How far the polynomial of the roots is from the input: it notices a root that is lost or doubled. */
 function misfit(p: FloatPolynomial, { roots }: RootsResult): number {
@@ -52,7 +33,7 @@ function misfit(p: FloatPolynomial, { roots }: RootsResult): number {
 export function judgeRoots([input]: readonly unknown[], result: RootsResult): number {
   const p = readDoubles(input);
   const complete = result.roots.reduce((sum, root) => sum + root.multiplicity, 0) === p.degree;
-  const worst = largest(evenlySampled(result.roots).map((root) => residual(p, root)));
+  const worst = largest(evenlySampled(result.roots).map(residualOf(p)));
   return complete && p.degree <= HIGHEST_EXPANDED_DEGREE ? Math.max(worst, misfit(p, result)) : worst;
 }
 
@@ -104,8 +85,7 @@ export function judgeEigenvalues([input]: readonly unknown[], { eigenvalues }: P
 
 /** |f| at each zero, over its largest value at the distance max(1, |z|)/1000. A callback is not judged. */
 export function judgeZeros([input]: readonly unknown[], { zeros }: { zeros: readonly Complex[] }): number {
-  if (typeof input !== "string")
-    return largest(evenlySampled(zeros).map((z) => residual(readDoubles(input), z)));
+  if (typeof input !== "string") return largest(evenlySampled(zeros).map(residualOf(readDoubles(input))));
   const f = compileComplex(parseFormula(input));
   const sizeAt = (re: number, im: number): number => {
     const value = f([{ re, im }]);

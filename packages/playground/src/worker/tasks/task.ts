@@ -1,8 +1,8 @@
 import type { CsvCell } from "@rootsmith/formats";
 import type { Picture, PlotOptions } from "@rootsmith/plot";
-import type { AnyStrategy, RunOptions } from "@rootsmith/strategy";
+import type { AnyStrategy, RunOptions, TraceEntry } from "@rootsmith/strategy";
 import type { ComparedCall } from "rootsmith";
-import type { Report, Traced } from "rootsmith/internal";
+import type { Report } from "rootsmith/internal";
 
 /** The options that every call takes. The call checks that the strategies fit it. */
 export interface Settings extends RunOptions {
@@ -17,6 +17,10 @@ export interface Answer {
   readonly shortfall?: string;
   readonly csv: () => CsvCell[][];
   readonly draw: (options: PlotOptions, plot: string) => Picture;
+}
+
+interface Traced {
+  readonly trace: readonly TraceEntry[];
 }
 
 /** A problem that has been read, and can be solved by any method. */

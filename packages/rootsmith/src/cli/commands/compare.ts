@@ -1,36 +1,37 @@
 import { writeCsv } from "@rootsmith/formats";
 import { unknownName } from "@rootsmith/strategy/internal";
-import { findStrategy } from "../../catalogue.ts";
 import { compareAttempts } from "../../compare/compare.ts";
-import type { Traced } from "../../compare/contests.ts";
-import { comparisonCsv, comparisonReport } from "../../report/comparison.ts";
+import { comparisonCsv, comparisonReport, historyCsv } from "../../report/comparison.ts";
+import { addCandidateFlags, candidateOptions, type CandidateFlags } from "../candidates.ts";
 import type { CommandDefinition } from "../command.ts";
 import { EXIT, printable, usageError } from "../errors.ts";
 import { parseList } from "../flags.ts";
 import { writePlot } from "../plot.ts";
 import { addSharedFlags, readProblem, withProgress, type SharedFlags, type Solver } from "../solver.ts";
-import { chooseStrategies, loadSources } from "../strategies.ts";
+import { chooseStrategies } from "../strategies.ts";
 import { formatReport } from "../table.ts";
 import { COMMANDS } from "./index.ts";
 
-interface CompareFlags extends SharedFlags {
-  readonly methods?: string[];
+interface CompareFlags extends SharedFlags, Pick<CandidateFlags, "methods" | "repeat"> {
+  readonly reference?: string;
+  readonly history?: boolean;
   readonly threads?: number;
 }
 
 function comparing(
-  solver: Solver<object, unknown, Traced>,
+  solver: Solver<object, unknown, unknown>,
   compared: NonNullable<typeof solver.compared>,
 ): CommandDefinition {
   return {
     configure: (command) => {
       solver.configure(command);
       addSharedFlags(command, { csv: true, plot: true });
-      command.option(
-        "--methods <a,b>",
-        "compare only these; --stage NAME compares those of one stage",
-        parseList,
-      );
+      addCandidateFlags(command)
+        .option(
+          "--reference <values>",
+          "the right roots, eigenvalues or zeros, with commas between them; or a divisor",
+        )
+        .option("--history", "record the error after each step, which --csv and --plot then show");
     },
     run: async (command, terminal) => {
       const flags = command.opts<CompareFlags>();
@@ -44,21 +45,20 @@ function comparing(
         ...flags,
         stage: flags.stage?.filter((setting) => setting.includes("=")),
       });
-      const sources = await loadSources(flags.plugin);
-      const all = sources.flatMap((source) => source.strategies);
+      const candidates = await candidateOptions(flags, stage);
       const problem = await readProblem(solver, command, terminal);
       const comparison = await withProgress(terminal, ({ onProgress }) =>
         compareAttempts(
           compared.call,
-          compared.inputs(problem),
-          (method, timeLimit) => solver.solve(problem, flags, { method, stages, timeLimit }) as Traced,
+          compared.inputs?.(problem) ?? [],
+          (method, timeLimit) => solver.solve(problem, flags, { method, stages, timeLimit }),
           {
-            methods: flags.methods?.map((id) => findStrategy(all, id)),
-            stage,
-            strategies: sources
-              .filter((source) => flags.plugin?.includes(source.package))
-              .flatMap((source) => source.strategies),
-            timeLimit: flags.timeLimit === undefined ? undefined : 1000 * flags.timeLimit,
+            ...candidates,
+            reference:
+              compared.call === "gcd" || flags.reference === undefined
+                ? flags.reference
+                : parseList(flags.reference),
+            history: flags.history,
             onProgress,
           },
         ),
@@ -67,11 +67,13 @@ function comparing(
         flags.json
           ? `${JSON.stringify(comparison)}\n`
           : flags.csv
-            ? writeCsv(comparisonCsv(comparison))
+            ? writeCsv((flags.history ? historyCsv : comparisonCsv)(comparison))
             : printable(formatReport(comparisonReport(comparison))),
       );
       if (flags.plot !== undefined)
-        await writePlot(flags.plot, ({ plotComparison }) => plotComparison(comparison));
+        await writePlot(flags.plot, (plots) =>
+          (flags.history ? plots.plotHistories : plots.plotComparison)(comparison),
+        );
       return comparison.trials.some((trial) => trial.answer !== undefined) ? EXIT.done : EXIT.noWholeAnswer;
     },
   };

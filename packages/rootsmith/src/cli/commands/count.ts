@@ -64,6 +64,7 @@ export const command = solverCommand<Flags, PolynomialInput[], CountResult>({
       .option("--tolerance <t,…>", "relative uncertainty of all coefficients, or of each", parseTolerances);
   },
   read: (inputs, _flags, readInput) => readPolynomials(inputs, readInput),
+  compared: { call: "countRoots" },
   solve: ([polynomial], flags, settings) => {
     const regions = regionsOf(flags);
     return countRoots(polynomial, regions.length > 1 ? regions : regions[0], {

@@ -36,5 +36,10 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "zeros", summary: "the zeros of a function", load: () => import("./zeros.ts") },
   { name: "intersect", summary: "where two curves meet", load: () => import("./intersect.ts") },
   { name: "compare", summary: "one problem through many methods", load: () => import("./compare.ts") },
+  {
+    name: "suite",
+    summary: "many methods on a family of problems, with profiles",
+    load: () => import("./suite.ts"),
+  },
   { name: "methods", summary: "list the methods and their stages", load: () => import("./methods.ts") },
 ];

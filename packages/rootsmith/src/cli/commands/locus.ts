@@ -15,6 +15,7 @@ export const command = solverCommand<Flags, PolynomialInput[], RootLocusResult>(
       .option("--count <n>", "the fewest gains (default 200)", parseNumber);
   },
   read: (inputs, _flags, readInput) => readPolynomials(inputs, readInput),
+  compared: { call: "rootLocus" },
   solve: ([top, bottom], { gain, count, sampleTime }, settings) =>
     rootLocus(top, bottom, { ...settings, gain, count, sampleTime } as RootLocusOptions),
   table: locusReport,

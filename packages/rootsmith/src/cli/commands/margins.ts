@@ -17,6 +17,7 @@ export function configureLoop(command: Command): Command {
 export const command = solverCommand<Pick<MarginsOptions, "sampleTime">, PolynomialInput[], MarginsResult>({
   configure: configureLoop,
   read: (inputs, _flags, readInput) => readPolynomials(inputs, readInput),
+  compared: { call: "margins" },
   solve: ([top, bottom], { sampleTime }, settings) =>
     margins(top, bottom, { ...settings, sampleTime } as MarginsOptions),
   table: marginsReport,

@@ -28,6 +28,7 @@ export const command = solverCommand<Flags, PolynomialFile[], PartialFractionsRe
     await readInput(top, readPolynomialFile),
     await readInput(bottom, readPolynomialFile),
   ],
+  compared: { call: "partialFractions" },
   solve: ([top, bottom], flags, settings) => {
     const options = {
       ...settings,

@@ -21,6 +21,7 @@ export const command = solverCommand<Flags, PolynomialInput[], StabilityResult>(
       .option("--tolerance <t,…>", "relative uncertainty of all coefficients, or of each", parseTolerances);
   },
   read: (inputs, _flags, readInput) => readPolynomials(inputs, readInput),
+  compared: { call: "stability" },
   solve: ([polynomial], { time, tolerance }, settings) =>
     stability(polynomial, { ...settings, time, tolerance } as StabilityOptions),
   table: (result, flags, inputs) =>
