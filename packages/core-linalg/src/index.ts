@@ -73,7 +73,8 @@ export {
   type Schur,
 } from "./schur/standard.ts";
 export { gmres, type GmresOptions } from "./sparse/gmres.ts";
-export { sparseLu, sparseLuSolve, type SparseLu, type SparseLuOptions } from "./sparse/lu.ts";
+export { sparsePlan, type Front, type SparsePlan } from "./sparse/plan.ts";
+export { sparseInertia, sparseLu, sparseLuSolve, type SparseLu, type SparseLuOptions } from "./sparse/lu.ts";
 export {
   sparseCombination,
   sparseFromDense,

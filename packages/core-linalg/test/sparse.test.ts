@@ -43,6 +43,53 @@ it.each([false, true])("multiplies and solves as the dense matrix does, complex:
   }
 });
 
+it.each([
+  [false, true],
+  [true, true],
+  [false, false],
+  [true, false],
+])(
+  "pivots across fronts on an indefinite grid with an empty diagonal, complex: %s, symmetric: %s",
+  (complex, symmetric) => {
+    for (const [side, run] of [
+      [18, (work) => work()],
+      [7, withoutWasm],
+    ]) {
+      const n = side * side + (side % 2),
+        dense = la.zeros(n, n, complex);
+      const value = () => [random() - 0.5, complex ? random() - 0.5 : 0];
+      for (let i = 0; i < n; i++) {
+        if (i % 3 === 0) la.setEntry(dense, i, i, ...value().map((x) => x * 10 ** (-6 * random())));
+        for (const j of [i + 1, i + side, i + side + 1].filter((k) => k < n)) {
+          const entry = value();
+          la.setEntry(dense, i, j, ...entry);
+          la.setEntry(dense, j, i, ...(symmetric ? entry : value()));
+        }
+      }
+      const a = la.sparseFromDense(dense),
+        factors = run(() => la.sparseLu(a)),
+        b = filled(n, 1, true);
+      for (const adjoint of [false, true]) {
+        const x = la.sparseLuSolve(factors, b, { adjoint });
+        expect(gap(la.sparseMultiply(a, x, { adjoint }), b)).toBeLessThan(1e-12 * la.norm(x));
+      }
+      const negatives =
+        symmetric && !complex ? la.hermitianEigenvalues(dense).filter((x) => x < 0).length : undefined;
+      expect(factors.negatives).toBe(negatives);
+      if (negatives) expect(la.sparseInertia(a)).toBe(negatives);
+    }
+  },
+);
+
+it("refuses a factor that would not fit, before it is allocated", () => {
+  const star = fromPairs(
+    24_000,
+    Array.from({ length: 23_999 }, (_, i) => [i + 1, 0]),
+  );
+  const order = new Int32Array(star.size).map((_, i) => i);
+  expect(() => la.sparseLu(star, { order })).toThrow(expect.objectContaining({ code: "limit-exceeded" }));
+});
+
 it("flags a singular matrix, and solves towards its null vector", () => {
   const factors = la.sparseLu(
     la.sparseFromDense(
@@ -58,7 +105,7 @@ it("flags a singular matrix, and solves towards its null vector", () => {
 });
 
 it("orders a tree and a star without fill, and a grid with far less than its band", () => {
-  const fill = (size, pairs) => la.sparseLu(fromPairs(size, pairs)).lower.row.length;
+  const fill = (size, pairs) => la.sparsePlan(fromPairs(size, pairs)).entries;
   const others = Array.from({ length: 499 }, (_, i) => i + 1);
   expect(
     fill(

@@ -44,6 +44,24 @@ export {
   homogeneousCondition,
   valueBackwardError,
 } from "./measure/errors.ts";
+export {
+  modes,
+  type ModeChoice,
+  type ModesOptions,
+  type ModesResult,
+  type Structure,
+} from "./modes/modes.ts";
+export type { ModesStages } from "./modes/pipeline.ts";
+export { modesStage, type Mode, type ModeFinder, type ModeProblem, type ModeSet } from "./modes/stage.ts";
+export {
+  trackModes,
+  trackModesStage,
+  type Branches,
+  type ModeSeries,
+  type TrackModesOptions,
+  type TrackModesResult,
+  type TrackModesStages,
+} from "./modes/track.ts";
 export { recoverStage, type RecoveryInput } from "./pencil/recover.ts";
 export { linearizeStage, type End, type Linearization } from "./pencil/stage.ts";
 export { polyeig, type Eigenvalue, type PolyeigOptions, type PolyeigResult } from "./polyeig.ts";

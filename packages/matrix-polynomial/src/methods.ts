@@ -6,6 +6,8 @@ export { colleagueQz } from "./solvers/colleague.ts";
 export { jitterCounts } from "./count/stage.ts";
 export { deflateStaircase, deflateHouseholder } from "./deflate/staircase.ts";
 export { deflateKublanovskaya, deflateKublanovskayaSimple } from "./deflate/kublanovskaya.ts";
+export { modesPipeline } from "./modes/pipeline.ts";
+export { trackModesPipeline } from "./modes/track.ts";
 export { firstCompanion, secondCompanion, dlPencil } from "./pencil/linearizations.ts";
 export { monicCompanion } from "./pencil/monic.ts";
 export { eigenvectorDiscs } from "./proof/discs.ts";
@@ -40,3 +42,4 @@ export { l1Pencil, l2Pencil, l3Pencil, l4Pencil } from "./structured/linearizati
 export { modal } from "./structured/modal.ts";
 export { solventFactor } from "./structured/solvent-factor.ts";
 export { gyroSquareReduced } from "./structured/square-reduced.ts";
+export { blockLanczos } from "./symmetric/solver.ts";

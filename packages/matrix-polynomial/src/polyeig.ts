@@ -6,7 +6,7 @@ import * as v from "valibot";
 import type { MatrixFreeInput, MatrixPolynomialInput } from "./input/forms.ts";
 import { readMatrixPolynomial } from "./input/read.ts";
 import type { Eigensolver, RankGap } from "./problem.ts";
-import { uncertaintyOf } from "./solvers/given.ts";
+import { trustSchemas, uncertaintyOf } from "./solvers/given.ts";
 import { conditionsOf, wantedPairs } from "./solvers/listing.ts";
 import { polyeigPipeline } from "./solvers/pipeline.ts";
 import type { PolyeigStages } from "./solvers/stages.ts";
@@ -77,11 +77,7 @@ const checkOptions = /* @__PURE__ */ callOptionsChecker("polyeig", {
   near: /* @__PURE__ */ v.unknown(),
   count: /* @__PURE__ */ wholeNumber(1),
   certify: /* @__PURE__ */ v.boolean("true or false"),
-  exact: /* @__PURE__ */ v.boolean("true or false"),
-  tolerance: /* @__PURE__ */ v.custom(
-    (x) => typeof x === "number" && x >= 0 && x <= 1e-4,
-    "a number from 0 to 1e-4",
-  ),
+  .../* @__PURE__ */ trustSchemas(),
   zeroCount: /* @__PURE__ */ wholeNumber(0),
   infiniteCount: /* @__PURE__ */ wholeNumber(0),
 });

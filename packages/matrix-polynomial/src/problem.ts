@@ -40,6 +40,10 @@ export interface Eigenproblem {
   readonly left: boolean;
   readonly near?: Complex;
   readonly count?: number;
+  /** The eigenvalues whose modulus is nearest that of `near` serve best. A solver may ignore this. */
+  readonly byModulus?: boolean;
+  /** Whether the coefficients may be taken for sparse, however they were given. */
+  readonly sparse?: boolean;
   /** Whether the answer is to be proved or checked. */
   readonly certify?: boolean;
   /** The relative uncertainty of the entries: 0 if they are exact. By default, what they look like. */
@@ -75,6 +79,8 @@ export interface Spectrum {
   readonly zeroCount?: number;
   readonly infiniteCount?: number;
   readonly normalRank?: number;
+  /** Of a search for some eigenvalues: whether their number was confirmed by inertia. */
+  readonly complete?: boolean;
   readonly rankGap?: RankGap | undefined;
   readonly proof?: EigenvalueProof | undefined;
 }
@@ -101,4 +107,12 @@ export type Eigensolver = StrategyOf<typeof eigensolverStage>;
 export function denseProblem(polynomial: MatrixPolynomial, left = false): Eigenproblem {
   const { size, degree, coefficients } = polynomial;
   return { polynomial: { size, degree, coefficients, basis: "monomial", dense: () => polynomial }, left };
+}
+
+/** Up to this size × degree, the dense solver takes over if a sparse one gives up. */
+const DENSE_RESCUE = 1500;
+
+/** Whether the dense solver can do so. */
+export function fitsDense({ polynomial: { callbacks, size, degree } }: Eigenproblem): boolean {
+  return !callbacks && size * degree <= DENSE_RESCUE;
 }

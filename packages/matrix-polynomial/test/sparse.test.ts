@@ -107,15 +107,15 @@ describe.each(GENERAL)("$id", (method) => {
     expectNearest(chain(2), [0, 0.9], 7, method);
   });
 
-  it("declines a problem without near and count", () => {
-    expect(() => polyeig(chain(4).input, { method })).toThrow(/needs near and count/);
+  it("declines a problem without a count", () => {
+    expect(() => polyeig(chain(4).input, { method })).toThrow(/needs count/);
   });
 });
 
 describe("polyeig with sparse input", () => {
   it("goes sparse with near and count, past the dense limit", () => {
     const result = expectNearest(chain(4000), [0, 0], 6, undefined, 1e-8);
-    expect(result.trace.map(({ strategy }) => strategy)).toEqual(["toar"]);
+    expect(result.trace.map(({ strategy }) => strategy)).toEqual(["block-lanczos"]);
     expect(result).not.toHaveProperty("zeroCount");
     expect(() => polyeig(chain(4000).input)).toThrow(/count/);
   });
@@ -179,7 +179,11 @@ describe("polyeig with sparse input", () => {
     expect(() => polyeig(input, { near: "0.1i", count: 6, method: toar() })).toThrow(/ask for fewer/i);
     const { eigenvalues, trace } = polyeig(input, { near: "0.1i", count: 6 });
     expect(eigenvalues).toHaveLength(4);
-    expect(trace.slice(0, 2).map(({ strategy }) => strategy)).toEqual(["toar", "polyeig-auto"]);
+    expect(trace.slice(0, 3).map(({ strategy }) => strategy)).toEqual([
+      "block-lanczos",
+      "toar",
+      "polyeig-auto",
+    ]);
   });
 
   it("takes a constraint of size 1 beside a stiffness of 1e9", () => {

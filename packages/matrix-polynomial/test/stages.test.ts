@@ -28,6 +28,7 @@ const STRUCTURED = [
   "gyro-square-reduced",
   "modal",
   "solvent-factor",
+  "block-lanczos",
   "companion-monic",
   "l3",
   "l4",

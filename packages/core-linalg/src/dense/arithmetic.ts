@@ -111,9 +111,15 @@ export function multiplyAdjoint(a: Matrix, b: Matrix, options: Interruptible = {
 }
 
 function realDot(x: Float64Array | undefined, y: Float64Array | undefined): number {
-  let sum = 0;
-  if (x && y) for (let p = 0; p < x.length; p++) sum += x[p] * y[p];
-  return sum;
+  if (!x || !y) return 0;
+  // Two sums hide the latency of the additions.
+  let even = x.length % 2 === 1 ? x[x.length - 1] * y[x.length - 1] : 0,
+    odd = 0;
+  for (let p = 1; p < x.length; p += 2) {
+    even += x[p - 1] * y[p - 1];
+    odd += x[p] * y[p];
+  }
+  return even + odd;
 }
 
 /** The inner product xᴴy of two vectors; of two matrices, trace(XᴴY). */

@@ -1,17 +1,13 @@
-import { lazyKernel } from "@rootsmith/wasm-runtime";
 import { requireShapes, zeros, type Matrix } from "../dense/matrix.ts";
 import { UNIT_ROUNDOFF } from "../dense/scalar.ts";
-import { PlainKernels, type Kernels } from "../kernels/kernels.ts";
-import { Workspace, type Interruptible } from "../kernels/workspace.ts";
-import { WASM_BASE64 } from "../wasm.generated.ts";
+import { ownMemory } from "../kernels/sparse-kernels.ts";
+import type { Interruptible, Workspace } from "../kernels/workspace.ts";
 import { resultRoom } from "./matrix.ts";
 
 /** So many rows of a basis stay in the cache while they are used several times. */
 const STRIP = 512;
 /** A product with a vector or two reads each entry about once, and long runs suit the prefetcher. */
 const LONG_STRIP = 4096;
-/** A smaller basis does not repay the start of a kernel. */
-const LEAST_FOR_KERNEL = 20_000;
 
 /**
  * A growing set of long orthonormal vectors, as Krylov methods keep. It lives in a kernel's memory of its
@@ -29,15 +25,10 @@ export class OrthonormalBasis {
   private readonly short: number;
   private readonly strip: number;
 
-  constructor(rows: number, capacity: number, complex: boolean, { context }: Interruptible = {}) {
+  constructor(rows: number, capacity: number, complex: boolean, options: Interruptible = {}) {
     const plane =
       (rows + capacity) * (capacity + 1) + Math.max(STRIP * capacity, 3 * Math.min(rows, LONG_STRIP)) + 8;
-    const length = complex ? 2 * plane : plane,
-      im = complex ? plane : 0;
-    const simd = rows * capacity < LEAST_FOR_KERNEL ? undefined : lazyKernel<Kernels>(WASM_BASE64)();
-    this.at = simd ? simd.push(8 * length) >> 3 : 0;
-    const memory = simd ? simd.f64 : new Float64Array(length);
-    this.w = new Workspace(memory, simd ? simd.exports : new PlainKernels(memory), 0, im, context);
+    ({ w: this.w, start: this.at } = ownMemory(plane, complex, options));
     this.rows = rows;
     this.capacity = capacity;
     this.short = this.at + rows * capacity;

@@ -1,6 +1,6 @@
 import { addScaled } from "../dense/arithmetic.ts";
 import { requireShapes, zeros, type Matrix } from "../dense/matrix.ts";
-import type { Complex } from "../dense/scalar.ts";
+import { UNIT_ROUNDOFF, type Complex } from "../dense/scalar.ts";
 
 /** A square matrix in compressed columns: column j is entries `start[j]` to `start[j + 1] − 1`, in any order. */
 export interface SparseMatrix {
@@ -73,6 +73,38 @@ export function sparseFromEntries(
     if (im) im[p] = entries.im[k];
   }
   return sparseCombination([{ size, start, row, re, im }], [{ re: 1, im: 0 }]);
+}
+
+/** The transpose Aᵀ. */
+export function sparseTranspose({ size, start, row, re, im }: SparseMatrix): SparseMatrix {
+  const columns = new Int32Array(start[size]);
+  for (let j = 0; j < size; j++) columns.fill(j, start[j], start[j + 1]);
+  return sparseFromEntries({ size, row: columns, col: row.subarray(0, start[size]), re, im });
+}
+
+/** Entries that differ by this share of their rows' sums count as equal. */
+const ASYMMETRY = 32 * UNIT_ROUNDOFF;
+
+/** Whether A = Aᵀ up to rounding, row by row, by the products of both with one irregular vector. */
+export function isSymmetric({ size, start, row, re, im }: SparseMatrix): boolean {
+  const x = new Float64Array(size).map(
+    (_, i) => 1 + Math.imul(i ^ (i >> 3), Math.imul(i + 1, 0x9e3779b1)) / 2 ** 32,
+  );
+  return (im ? [re, im] : [re]).every((values) => {
+    const [gaps, sums] = [new Float64Array(size), new Float64Array(size)];
+    for (let j = 0, p = 0; j < size; j++) {
+      let sum = 0,
+        terms = 0;
+      for (; p < start[j + 1]; p++) {
+        gaps[row[p]] += values[p] * x[j];
+        sum += values[p] * x[row[p]];
+        terms += Math.abs(values[p]);
+      }
+      gaps[j] -= sum;
+      sums[j] = terms;
+    }
+    return gaps.every((gap, i) => Math.abs(gap) <= ASYMMETRY * sums[i]);
+  });
 }
 
 /** The nonzero entries of a square matrix. */

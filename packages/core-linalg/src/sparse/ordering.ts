@@ -1,5 +1,5 @@
 import type { Interruptible } from "../kernels/workspace.ts";
-import type { SparseMatrix } from "./matrix.ts";
+import type { Graph } from "./graph.ts";
 
 /** The variables by degree, as doubly linked lists. */
 class DegreeLists {
@@ -74,7 +74,7 @@ class QuotientGraph {
   private readonly queue: DegreeLists;
   private stamp = 0;
 
-  constructor({ size, start, row }: SparseMatrix) {
+  constructor({ size, start, row }: Graph) {
     const filled = (value: number): Int32Array => new Int32Array(size).fill(value);
     const first = (this.first = new Int32Array(size + 1)),
       length = (this.length = filled(0)),
@@ -232,7 +232,7 @@ class QuotientGraph {
  * An order of elimination that keeps the factors sparse: approximate minimum degree on the pattern of A + Aᵀ
  * (Amestoy, Davis and Duff 1996). Entry k is the column to eliminate at step k.
  */
-export function minimumDegreeOrder(a: SparseMatrix, { context }: Interruptible = {}): Int32Array {
+export function minimumDegreeOrder(a: Graph, { context }: Interruptible = {}): Int32Array {
   const graph = new QuotientGraph(a);
   for (let step = 0; graph.eliminate(); step++) if (step % 256 === 0) context?.checkTime();
   const { order } = graph,

@@ -6,7 +6,7 @@ import { isMatrixFree, readMatrixFree } from "./matrix-free.ts";
 import { inspectMatrix, toDense, type UnreadMatrix } from "./matrix.ts";
 
 /** The largest size × degree that the dense solvers take. */
-const DENSE_LIMIT = 3000;
+export const DENSE_LIMIT = 3000;
 
 const FORMS =
   "{ ascending: [A0, A1, …] }, { descending: […, A1, A0] }, { chebyshev: [A0, A1, …] } or { mass, damping, stiffness }";
@@ -16,7 +16,7 @@ function checkDenseLimit(size: number, degree: number): void {
   if (size * Math.max(1, degree) <= DENSE_LIMIT) return;
   throw new RootsmithError(
     "limit-exceeded",
-    `Size ${size} and degree ${degree} are past the limit of the dense solvers: size × degree may be at most ${DENSE_LIMIT}. For a few eigenvalues of a larger problem, give every matrix in sparse form, with count.`,
+    `Size ${size} and degree ${degree} are past the limit of the dense solvers: size × degree may be at most ${DENSE_LIMIT}. For a few eigenvalues or modes of a larger problem, give every matrix in sparse form, and a count.`,
   );
 }
 

@@ -55,3 +55,11 @@ export function readingErrors(walk: EntryWalk, size: number): Matrix | undefined
   });
   return errors;
 }
+
+/** Whether doubles hold every entry as it was written. */
+export function heldByDoubles(source: readonly EntryWalk[]): boolean {
+  let held = true;
+  for (const walk of source)
+    walk((_row, _col, value) => !(held &&= typeof value === "number" || partsOf(value).every(isDouble)));
+  return held;
+}

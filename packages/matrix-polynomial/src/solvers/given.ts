@@ -2,6 +2,7 @@
 import { UNIT_ROUNDOFF, type Matrix } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
+import * as v from "valibot";
 import type { Trust } from "../count/stage.ts";
 import { wholePolynomial, type WholePolynomial } from "../exact/whole.ts";
 import { looksExact, readingErrors, walkOf, type EntryWalk } from "../input/source.ts";
@@ -22,6 +23,14 @@ export function uncertaintyOf(
   return (
     tolerance ?? ((exact ?? (!polynomial.callbacks && looksExact(sourceOf(polynomial)))) ? 0 : UNIT_ROUNDOFF)
   );
+}
+
+/** The schemas of the options `exact` and `tolerance`. */
+export function trustSchemas(): v.ObjectEntries {
+  return {
+    exact: v.boolean("true or false"),
+    tolerance: v.custom((x) => typeof x === "number" && x >= 0 && x <= 1e-4, "a number from 0 to 1e-4"),
+  };
 }
 
 function sourceOf(polynomial: CheckedMatrixPolynomial): readonly EntryWalk[] {

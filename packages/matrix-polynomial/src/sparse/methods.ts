@@ -1,3 +1,4 @@
+import { DENSE_LIMIT } from "../input/read.ts";
 import type { Eigenproblem, Eigensolver } from "../problem.ts";
 import { isotropicSearch } from "./isotropic.ts";
 import { krylovSchur, rationalSearch } from "./krylov-schur.ts";
@@ -8,15 +9,23 @@ import { sparseSolver, type SparseSolverOptions } from "./sparse-driver.ts";
 
 /** Up to this size × degree the dense solver takes milliseconds, and also counts zero and infinite eigenvalues. */
 const SMALL = 100;
-const MOST_DENSE = 3000;
 
-/** Whether `polyeig` takes {@link toar} by default. */
-export function wantsSparse({ polynomial, near, count, zeroCount, infiniteCount }: Eigenproblem): boolean {
+/** Whether `polyeig` takes a sparse method by default. */
+export function wantsSparse({
+  polynomial,
+  near,
+  count,
+  zeroCount,
+  infiniteCount,
+  ...problem
+}: Eigenproblem): boolean {
   if (polynomial.callbacks) return true;
   const order = polynomial.size * polynomial.degree;
   if (near === undefined || count === undefined || (zeroCount ?? infiniteCount) !== undefined) return false;
-  const sparse = polynomial.basis === "monomial" && polynomial.coefficients.every((a) => !("rows" in a));
-  return sparse && order > SMALL && (4 * count <= order || order > MOST_DENSE);
+  const sparse =
+    polynomial.basis === "monomial" &&
+    (problem.sparse ?? polynomial.coefficients.every((a) => !("rows" in a)));
+  return sparse && order > SMALL && (4 * count <= order || order > DENSE_LIMIT);
 }
 
 /** Shift-and-invert Arnoldi on a compact basis: the default for sparse input with `near` and `count`. */

@@ -1,5 +1,7 @@
 import {
+  UNIT_ROUNDOFF,
   columns,
+  conjugate,
   dot,
   norm,
   normalizeColumns,
@@ -8,10 +10,11 @@ import {
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { abs, distance } from "@rootsmith/core-linalg/internal";
+import { abs, distance, isSymmetric } from "@rootsmith/core-linalg/internal";
 import { RootsmithError, optionsChecker, type Context } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
+import { heldByDoubles } from "../input/source.ts";
 import { slopeWeights, weightsAt } from "../measure/evaluate.ts";
 import {
   eigensolverStage,
@@ -21,8 +24,9 @@ import {
   type Spectrum,
 } from "../problem.ts";
 import { evenUnits, inUnits, unbalanced } from "../solvers/balance.ts";
+import { SETTLED, unsettled, verdictsOn, type Checked } from "./accuracy.ts";
 import { callbackOperator } from "./callbacks.ts";
-import { applyWeighted, matrixOperator, pairError, type Operator } from "./operator.ts";
+import { MOST_UNKNOWNS, applyWeighted, matrixOperator, pairError, type Operator } from "./operator.ts";
 
 /** Options of the sparse solvers. */
 export interface SparseSolverOptions {
@@ -49,7 +53,7 @@ export interface Found {
   readonly errors: readonly number[];
 }
 
-const MOST_UNKNOWNS = 1e7;
+const USUAL_TOLERANCE = 1e-12;
 const MOST_BASIS_ENTRIES = 1.2e8;
 const LARGEST_BASIS = 1500;
 
@@ -104,25 +108,35 @@ function refuseInfinite({ operator, target, count }: Search, { values, right }: 
   );
 }
 
-/** Left vectors by a step of inverse iteration from the right ones, and with them the condition numbers. */
-function withLeft(search: Search, { values, right, errors }: Found): Spectrum {
-  const { operator, context } = search,
-    { norms } = operator;
+/** The condition number of a simple eigenvalue with these unit vectors. */
+export function conditionOf(operator: Operator, z: Complex, x: Matrix, y: Matrix): number {
+  if (abs(z) === 0)
+    return Math.min(Number.MAX_VALUE, operator.norms[0] / abs(dot(y, operator.multiply(1, x))) || 0);
+  return Math.min(
+    Number.MAX_VALUE,
+    1 / abs(dot(y, applyWeighted(operator, slopeWeights(weightsAt(operator, z)), x))),
+  );
+}
+
+/** Left vectors: the conjugates of the right ones if P is symmetric, and else by a step of inverse iteration from them. */
+function leftVectors(search: Search, { values, right }: Found): Matrix {
+  const { operator, context } = search;
+  if (operator.matrices?.every(isSymmetric)) return conjugate(right);
   const left = zeros(right.rows, right.cols, true);
-  const conditions = values.map((z, j) => {
+  values.forEach((z, j) => {
     const x = columns(right, j),
-      y = normalizeColumns(operator.factor(z)(x, true));
+      isMirror = ({ re, im }: Complex, i: number): boolean =>
+        i < j && re === z.re && im === -z.im && im !== 0;
+    const twin = operator.real
+      ? values.findIndex((w, i) => isMirror(w, i) && abs(dot(conjugate(x), columns(right, i))) > 1 - 1e-6)
+      : -1;
+    const y = twin >= 0 ? conjugate(columns(left, twin)) : normalizeColumns(operator.factor(z)(x, true));
     if (!(pairError(operator, z, y, true) <= 10 * search.residualTolerance))
       throw notFound(search, "a left eigenvector falls short");
     setBlock(left, 0, j, y);
     context.progress(j + 1, values.length);
-    if (abs(z) === 0) return Math.min(Number.MAX_VALUE, norms[0] / abs(dot(y, operator.multiply(1, x))) || 0);
-    return Math.min(
-      Number.MAX_VALUE,
-      1 / abs(dot(y, applyWeighted(operator, slopeWeights(weightsAt(operator, z)), x))),
-    );
   });
-  return { values, right, left, backwardErrors: errors, conditions };
+  return left;
 }
 
 /** Only a pair this accurate is sure to be polished into the same one. */
@@ -148,25 +162,77 @@ function inEvenUnits(
   given: Search,
   polynomial: CheckedMatrixPolynomial,
   find: (search: Search) => Found,
+  precise: boolean,
 ): Found {
   const { context } = given;
   const units = polynomial.callbacks
     ? undefined
     : evenUnits(polynomial.size, polynomial.coefficients, context);
-  const search = units
-    ? {
-        ...given,
-        operator: matrixOperator(
-          { ...polynomial, coefficients: polynomial.coefficients.map((a) => inUnits(a, units)) },
-          context,
-        ),
-      }
-    : given;
+  const even = units
+    ? { ...polynomial, coefficients: polynomial.coefficients.map((a) => inUnits(a, units)) }
+    : polynomial;
+  const search = units || precise ? { ...given, operator: matrixOperator(even, context, precise) } : given;
   const found = find(search);
   refuseInfinite(search, found);
   return units
     ? polished(given, measured(given.operator, found.values, unbalanced(found.right, units.cols)))
     : found;
+}
+
+/** What the check of the values needs. Text that looks exact counts as rounded if doubles do not hold it. */
+export function checkedOf(
+  { polynomial, uncertainty = UNIT_ROUNDOFF }: Eigenproblem,
+  { matrices = [], norms }: Pick<Operator, "matrices" | "norms">,
+): Checked {
+  return {
+    matrices,
+    norms,
+    uncertainty: uncertainty === 0 && !heldByDoubles(polynomial.source ?? []) ? UNIT_ROUNDOFF : uncertainty,
+  };
+}
+
+/** A value that is in doubt by more than this is refused even after refined solves; a double one is only so accurate. */
+const REFUSED = 1e-6;
+
+/** Searches, checks the values, and searches again with refined solves if they are in doubt. */
+function checkedSpectrum(problem: Eigenproblem, search: Search, find: (search: Search) => Found): Spectrum {
+  const { operator, residualTolerance, context } = search,
+    { matrices, degree } = operator;
+  const checks = problem.certify === true && matrices !== undefined,
+    // The right vectors stand in for the left ones where the end coefficients are symmetric.
+    needsLeft = problem.left || (checks && !(isSymmetric(matrices[0]) && isSymmetric(matrices[degree])));
+  // A caller who asks for a large residual accepts errors of that size.
+  const allowance = Math.max(1, residualTolerance / USUAL_TOLERANCE);
+  for (let precise = false; ; precise = true) {
+    let found = mirrored(search, inEvenUnits(search, problem.polynomial, find, precise));
+    const { right } = found,
+      left = needsLeft ? leftVectors(search, found) : undefined;
+    if (checks) {
+      const verdicts = verdictsOn(
+        checkedOf(problem, operator),
+        found.values,
+        right,
+        matrices.every(isSymmetric) ? undefined : left,
+      );
+      const open = verdicts.find(({ doubt }) => !(doubt <= allowance * (precise ? REFUSED : SETTLED)));
+      if (open && precise) throw unsettled(problem, open.value);
+      if (open) {
+        context.note("solves refined");
+        continue;
+      }
+      const { values, errors } = found;
+      const pairs = verdicts.map((own, j) =>
+        own.error <= residualTolerance ? own : { value: values[j], error: errors[j] },
+      );
+      found = { values: pairs.map(({ value }) => value), right, errors: pairs.map(({ error }) => error) };
+    }
+    const { values, errors } = found;
+    const conditions =
+      problem.left && left
+        ? values.map((z, j) => conditionOf(operator, z, columns(right, j), columns(left, j)))
+        : undefined;
+    return { values, right, backwardErrors: errors, ...(conditions && { left, conditions }) };
+  }
 }
 
 function checkLimits(size: number, basisSize: number): void {
@@ -177,9 +243,15 @@ function checkLimits(size: number, basisSize: number): void {
   );
 }
 
-function unsuitable({ polynomial, near, count, zeroCount, infiniteCount }: Eigenproblem): string | undefined {
-  if (near === undefined || count === undefined)
-    return "it finds a few eigenvalues, so it needs near and count.";
+/** Why a search for a few eigenvalues cannot take the problem. */
+export function unlessPartial({
+  polynomial,
+  near,
+  count,
+  zeroCount,
+  infiniteCount,
+}: Eigenproblem): string | undefined {
+  if (near === undefined || count === undefined) return "it finds a few eigenvalues, so it needs count.";
   if (zeroCount !== undefined || infiniteCount !== undefined)
     return "it makes no use of zeroCount and infiniteCount.";
   if (polynomial.basis !== "monomial") return "it needs the monomial basis.";
@@ -211,21 +283,19 @@ export function sparseSolver(
     ...about,
     settings: options,
     stage: eigensolverStage,
-    unsuitable: (problem) => unsuitable(problem) ?? declines?.(problem),
-    run({ polynomial, near: target = { re: 0, im: 0 }, count: asked = 1, left }, context) {
+    unsuitable: (problem) => unlessPartial(problem) ?? declines?.(problem),
+    run(problem, context) {
+      const { polynomial, near: target = { re: 0, im: 0 }, count: asked = 1 } = problem;
       const order = polynomial.size * polynomial.degree,
         count = Math.min(asked, order);
-      const { residualTolerance = 1e-12, maxSteps = 2000 + 50 * count } = options;
+      const { residualTolerance = USUAL_TOLERANCE, maxSteps = 2000 + 50 * count } = options;
       const basisSize = Math.min(order, Math.max(options.basisSize ?? 2 * count + 20, count + 6));
       checkLimits(polynomial.size, basisSize);
       const operator = polynomial.callbacks
         ? callbackOperator(polynomial.callbacks, context)
         : matrixOperator(polynomial, context);
       const search = { operator, target, count, residualTolerance, basisSize, maxSteps, context };
-      const found = mirrored(search, inEvenUnits(search, polynomial, find));
-      return left
-        ? withLeft(search, found)
-        : { values: found.values, right: found.right, backwardErrors: found.errors };
+      return checkedSpectrum(problem, search, find);
     },
   };
 }

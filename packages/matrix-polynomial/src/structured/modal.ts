@@ -41,7 +41,7 @@ function commonModes(
 }
 
 /** The roots of λ² + cλ + k, without cancellation. */
-function modeRoots(c: number, k: number): Complex[] {
+export function modeRoots(c: number, k: number): Complex[] {
   const size = Math.max(Math.abs(c), Math.sqrt(Math.abs(k))) || 1;
   const discriminant = (c / size / 2) ** 2 - k / size / size;
   const spread = size * Math.sqrt(Math.abs(discriminant));

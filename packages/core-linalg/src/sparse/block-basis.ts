@@ -1,0 +1,171 @@
+import { add, multiply, scale } from "../dense/arithmetic.ts";
+import { block, identity, setBlock, transpose, zeros, type Matrix } from "../dense/matrix.ts";
+import { solveTriangular } from "../factor/triangular.ts";
+import { LANES, ownMemory, type OwnMemory } from "../kernels/sparse-kernels.ts";
+import type { Interruptible } from "../kernels/workspace.ts";
+import type { SparseMatrix } from "./matrix.ts";
+
+/** A direction that keeps less than this share of its squared length is only rescaled, and orthogonalized again. */
+const CANCELLED = 1e-3;
+/** Its squared length is not known below this share. */
+const NOISE = 1e-14;
+const MOST_PASSES = 6;
+
+/**
+ * Long real vectors, orthonormal in the inner product of a symmetric matrix M, that come in blocks of four. They
+ * live in a kernel's memory of their own, so that products copy nothing.
+ */
+export class BlockBasis {
+  count = 0;
+  readonly capacity: number;
+  /** The block at hand, and the last product with it. */
+  readonly block: Float64Array;
+  readonly image: Float64Array;
+  private readonly size: number;
+  private readonly memory: OwnMemory;
+  private readonly matrices: { readonly start: number; readonly row: number; readonly values: number }[];
+  private readonly at: Readonly<Record<"block" | "image" | "short" | "vectors", number>>;
+
+  /** The first of the symmetric real matrices is M. The capacity is a multiple of four. */
+  constructor(matrices: readonly SparseMatrix[], capacity: number, options: Interruptible = {}) {
+    const [{ size }] = matrices,
+      length = LANES * size;
+    const sparseRoom = matrices.reduce((sum, { row }) => sum + 1.5 * row.length + size / 2 + 2, 0);
+    this.memory = ownMemory(
+      2 * length + 2 * LANES * (capacity + LANES) + size * capacity + sparseRoom,
+      false,
+      options,
+    );
+    const { w, whole } = this.memory;
+    const [own, image, short] = [length, length, 2 * LANES * (capacity + LANES)].map((room) =>
+      w.reserve(room),
+    );
+    this.matrices = matrices.map(({ start, row, re }) => {
+      const [first, rows] = [start, row].map((list) => {
+        const at = 2 * w.reserve(Math.ceil(list.length / 2));
+        whole.set(list, at);
+        return at;
+      });
+      return { start: first, row: rows, values: w.load({ rows: re.length, cols: 1, re, im: undefined }) };
+    });
+    this.at = { block: own, image, short, vectors: w.reserve(0) };
+    [this.size, this.capacity] = [size, capacity];
+    [this.block, this.image] = [own, image].map((at) => w.f.subarray(at, at + length));
+  }
+
+  /** The blocks that hold the vectors `from` to `to − 1`. */
+  private stored(from: number, to: number): Float64Array {
+    return this.memory.w.f.subarray(this.at.vectors + from * this.size, this.at.vectors + to * this.size);
+  }
+
+  /** Takes over the vectors of a basis of smaller capacity. */
+  adopt(other: BlockBasis): void {
+    this.count = other.count;
+    this.stored(0, this.count).set(other.stored(0, this.count));
+  }
+
+  /** Entry i of every vector. */
+  entriesOf(i: number): Float64Array {
+    const all = this.stored(0, this.count);
+    return new Float64Array(this.count).map(
+      (_, j) => all[(j - (j % LANES)) * this.size + LANES * i + (j % LANES)],
+    );
+  }
+
+  /** Makes the image the product of matrix k with the block. */
+  multiply(k: number): void {
+    const { start, row, values } = this.matrices[k];
+    this.memory.sparse.sparseBlockProduct(this.size, start, row, values, this.at.block, this.at.image);
+  }
+
+  /** Makes the block the four vectors from `first` on. */
+  select(first: number): void {
+    this.block.set(this.stored(first, first + LANES));
+  }
+
+  /** target += the combinations of the vectors in the blocks at `others`, with the four columns of c. */
+  private addTo(target: number, others: number, c: Matrix): void {
+    const {
+      memory: { w, sparse },
+      at,
+    } = this;
+    w.f.set(transpose(c).re, at.short);
+    sparse.blockSums(this.size, target, others, c.rows / LANES, at.short);
+  }
+
+  /** Makes the block the combinations of the first `c.rows` vectors, with the four columns of c. */
+  combine(c: Matrix): void {
+    this.block.fill(0);
+    this.addTo(this.at.block, this.at.vectors, c);
+  }
+
+  /** The inner products of the block with `count` vectors in the blocks at `others`. */
+  private innerProducts(others: number, count: number): Matrix {
+    const {
+      memory: { w, sparse },
+      at,
+    } = this;
+    this.multiply(0);
+    w.clear(at.short, count * LANES);
+    sparse.blockDots(this.size, at.image, others, count / LANES, at.short);
+    return transpose(w.read(at.short, LANES, count));
+  }
+
+  /** Takes the vectors from `first` on out of the block, and gives their shares. */
+  private project(first: number): Matrix {
+    const shares = zeros(this.count, LANES);
+    if (first === this.count) return shares;
+    const others = this.at.vectors + first * this.size,
+      own = this.innerProducts(others, this.count - first);
+    this.addTo(this.at.block, others, scale(own, -1));
+    setBlock(shares, first, 0, own);
+    return shares;
+  }
+
+  /** Divides the block by the Cholesky factor of its inner products, with pivots raised above the noise. */
+  private normalize(shares: Matrix): { r: Matrix; clean: boolean } | undefined {
+    const { at } = this;
+    const gram = this.innerProducts(at.block, LANES).re,
+      r = zeros(LANES, LANES);
+    let clean = true;
+    for (let j = 0; j < LANES; j++) {
+      const square = gram[j * (LANES + 1)];
+      if (!(square > 0 && square < Infinity)) return undefined;
+      for (let i = 0; i <= j; i++) {
+        let rest = gram[i + j * LANES];
+        for (let k = 0; k < i; k++) rest -= r.re[k + i * LANES] * r.re[k + j * LANES];
+        r.re[i + j * LANES] =
+          i < j ? rest / r.re[i * (LANES + 1)] : Math.sqrt(Math.max(rest, NOISE * square));
+      }
+      const taken = block(shares, 0, j, this.count, 1).re.reduce((sum, x) => sum + x * x, 0);
+      clean &&= r.re[j * (LANES + 1)] ** 2 > CANCELLED * (square + taken);
+    }
+    this.image.set(this.block);
+    this.block.fill(0);
+    this.addTo(at.block, at.image, solveTriangular(r, identity(LANES)));
+    return { r, clean };
+  }
+
+  /**
+   * Appends four vectors that span the block together with the basis, and gives the block's coordinates. Most of it is
+   * expected to lie in the vectors from `recent` on. Gives `undefined` if M is indefinite, or has no four directions left.
+   */
+  append(recent: number): Matrix | undefined {
+    const { count } = this;
+    let [old, own] = [this.project(recent), identity(LANES)];
+    for (let pass = 0; pass < MOST_PASSES; pass++) {
+      const shares = this.project(0),
+        step = this.normalize(shares);
+      if (!step) break;
+      [old, own] = [add(old, multiply(shares, own)), multiply(step.r, own)];
+      if (!step.clean) continue;
+      this.stored(count, count + LANES).set(this.block);
+      this.count += LANES;
+      const coordinates = zeros(this.count, LANES);
+      setBlock(coordinates, 0, 0, old);
+      setBlock(coordinates, count, 0, own);
+      return coordinates;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,83 @@
+// Mode shapes from eigenvectors.
+import {
+  addScaled,
+  columns,
+  copy,
+  dot,
+  imaginaryPart,
+  norm,
+  realPart,
+  scale,
+  sparseMultiply,
+  type Matrix,
+  type SparseMatrix,
+} from "@rootsmith/core-linalg";
+import type { Mode } from "./stage.ts";
+
+/** A vector, with its product with the mass. */
+export interface Weighed {
+  readonly x: Matrix;
+  readonly byMass: Matrix;
+}
+
+/** The mass of a motion of massless unknowns alone is this small, and it is measured by its length instead. */
+const MASSLESS = 1e-24;
+
+/** The vector scaled to φᴴMφ = 1, with its largest entry real and positive. */
+export function normalized(x: Matrix, mass: SparseMatrix, byMass = sparseMultiply(mass, x)): Weighed {
+  let [largest, most] = [0, 0];
+  for (let i = 0; i < x.rows; i++) {
+    const square = x.re[i] * x.re[i] + (x.im ? x.im[i] * x.im[i] : 0);
+    // Rounding does not choose among equal entries.
+    if (square > most * (1 + 1e-9)) [largest, most] = [i, square];
+  }
+  const square = Math.abs(dot(x, byMass).re),
+    length = square > MASSLESS * most * Math.abs(mass.re[0]) ? Math.sqrt(square) : norm(x);
+  const [re, im] = [x.re[largest], -(x.im?.[largest] ?? 0)].map((part) => part / (Math.sqrt(most) * length));
+  return { x: scale(x, re, im), byMass: scale(byMass, re, im) };
+}
+
+/** A vector that keeps less than this share of its length adds no direction. */
+const DEPENDENT = 1e-4;
+
+/**
+ * Up to `count` real shapes from the span of the vectors' real and imaginary parts, M-orthonormal and M-orthogonal to
+ * the `earlier` ones. The part with the most that is new goes first.
+ */
+export function realShapes(
+  vectors: readonly Matrix[],
+  count: number,
+  mass: SparseMatrix,
+  earlier: readonly Weighed[],
+): Weighed[] {
+  const parts = vectors.flatMap((x) => [
+    realPart(x),
+    ...(x.im?.some((part) => part !== 0) ? [imaginaryPart(x)] : []),
+  ]);
+  const open = parts.map((x) => copy(x)),
+    found: Weighed[] = [];
+  const clear = (shape: Weighed): void => {
+    for (const x of open) addScaled(x, shape.x, -dot(shape.byMass, x).re);
+  };
+  earlier.forEach(clear);
+  while (found.length < count && open.length > 0) {
+    const lengths = open.map((x) => norm(x)),
+      best = lengths.indexOf(Math.max(...lengths));
+    if (!(lengths[best] > DEPENDENT)) break;
+    found.push(normalized(open.splice(best, 1)[0], mass));
+    clear(found[found.length - 1]);
+  }
+  return found;
+}
+
+/** The shape as a result lists it. */
+export function listedShape({ x: { re, im } }: Weighed): NonNullable<Mode["shape"]> {
+  // A short vector may share its buffer with others.
+  const own = (part: Float64Array): Float64Array =>
+    part.byteLength === part.buffer.byteLength ? part : part.slice();
+  return im?.some((part) => part !== 0) ? { re: own(re), im: own(im) } : { re: own(re) };
+}
+
+/** The columns at the given places. */
+export const columnsAt = (vectors: Matrix, places: readonly number[]): Matrix[] =>
+  places.map((j) => columns(vectors, j));
