@@ -129,9 +129,12 @@ export function evaluateBlocks(
       tablePart(power + 16, PRODUCT + 16, splitter);
       multiplyProduct(x, y);
     }
-    put(STRIDE, zero, zero, zero, zero);
-    addToPart(STRIDE, v128.load(PRODUCT), v128.load(PRODUCT, 32), zero);
-    addToPart(STRIDE + 16, v128.load(PRODUCT, 16), v128.load(PRODUCT, 48), zero);
+    for (let part: usize = 0; part < 32; part += 16) {
+      const value = v128.load(PRODUCT + part);
+      const correction = v128.load(PRODUCT + part, 32);
+      v128.store(STRIDE + part, add(value, correction));
+      v128.store(STRIDE + part, sumError(value, correction, add(value, correction)), 32);
+    }
 
     put(PRODUCT, zero, zero, zero, zero);
     let slopeRe = zero;

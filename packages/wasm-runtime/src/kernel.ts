@@ -90,12 +90,31 @@ export function withoutWasm<Result>(work: () => Result): Result {
   }
 }
 
+/**
+ * A module as `tools/embed.mjs` packs it: 2²³ plus its length in three bytes, then runs. A byte c below 128 announces
+ * c + 1 plain bytes. Any other repeats c − 124 bytes from as far back as the next two say.
+ */
+function unpack(packed: Uint8Array): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(((packed[0] & 127) << 16) | (packed[1] << 8) | packed[2]);
+  for (let from = 3, to = 0; from < packed.length;) {
+    const code = packed[from++];
+    if (code < 128) {
+      for (const end = to + code + 1; to < end;) bytes[to++] = packed[from++];
+    } else {
+      const distance = (packed[from++] << 8) | packed[from++];
+      for (const end = to + code - 124; to < end; to++) bytes[to] = bytes[to - distance];
+    }
+  }
+  return bytes;
+}
+
 function instantiate(base64: string): WebAssembly.Instance | undefined {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   try {
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes));
+    // A plain module starts with a 0.
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes[0] === 0 ? bytes : unpack(bytes)));
   } catch {
     return undefined;
   }
