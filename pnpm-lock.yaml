@@ -332,6 +332,9 @@ importers:
       '@observablehq/plot':
         specifier: 0.6.19
         version: 0.6.19
+      '@rootsmith/basis-roots':
+        specifier: workspace:*
+        version: link:../basis-roots
       '@rootsmith/matrix-polynomial':
         specifier: workspace:*
         version: link:../matrix-polynomial

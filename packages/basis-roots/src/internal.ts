@@ -2,3 +2,4 @@
 export { signChanges } from "./chebyshev/real-roots.ts";
 export { absoluteSum, chopped, lobattoTransform } from "./chebyshev/series.ts";
 export { badSample, measuredNoise, pointOf } from "./samples.ts";
+export { readLineFunction } from "./zeros/problem.ts";

@@ -4,3 +4,4 @@ export { streamRows } from "./rows.ts";
 export { isBinary } from "./source.ts";
 export type { RowBlock } from "./table/row-reader.ts";
 export { readCurve } from "./polynomial/read.ts";
+export { statedOrder } from "./polynomial/order.ts";

@@ -17,7 +17,8 @@ describe("links", () => {
   });
 
   it("hold every example, and any text", () => {
-    for (const { problem } of EXAMPLES) expect(readLink(writeLink(problem))).toEqual(problem);
+    for (const { problem } of EXAMPLES)
+      expect(readLink(writeLink(problem))).toEqual({ ...problem, inherited: undefined });
     const anyText = fc.oneof(fc.string({ unit: "binary", minLength: 1 }), fc.string({ minLength: 1 }));
     const roundTrip = fc.property(anyText, anyText, anyText, (text, name, within) => {
       const problem = problemOf("roots", [{ text, name }], { within });
@@ -45,7 +46,7 @@ describe("links", () => {
     ["in1=x&a.__proto__=x&kind=roots&v=1", "means nothing here"],
     ["in1=x&view=0,1,1,0&kind=roots&v=1", "no rectangle"],
     ["in1=x&view=0,1,0,Infinity&kind=roots&v=1", "no rectangle"],
-    ["in1=1&in2=s&mode=compare&kind=locus&v=1", '"mode" cannot be "compare"'],
+    ["in1=1&in2=s&mode=all&kind=locus&v=1", '"mode" cannot be "all"'],
   ])("refuse %s", ([link, reason]) => {
     expect(() => readLink(link)).toThrow(reason);
   });

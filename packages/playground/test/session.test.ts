@@ -16,7 +16,10 @@ const solve = async (problem) => (await session.solve(problem, 100_000))[0];
 describe("the worker's session", () => {
   it.for([
     [problemOf("roots", ["(x-1)^2 (x^3+2)"], { digits: "20" }), ["--digits", "20"]],
-    [problemOf("gcd", ["x^2 - 1", "x^2 + 2.001x + 1"], { degree: "1" }), ["--degree", "1"]],
+    [
+      problemOf("gcd", ["x^2 - 1", "x^2 + 2.001x + 1"], { degree: "1" }),
+      ["--degree", "1", "--normalize", "monic"],
+    ],
     [problemOf("intersect", ["x^2 + y^2 = 1", "y = x"], { box: "0, 1, 0, 1" }), ["--box", "0,1,0,1"]],
   ])("writes the command line's CSV (%#)", async ([problem, flags]) => {
     await solve(problem);

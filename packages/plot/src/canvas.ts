@@ -26,8 +26,9 @@ const MOST_LABELS = 150;
 const MOST_DISCS = 2000;
 /** From this many points on, markers shrink. */
 const CROWD = 300;
-/** Renderers lose precision past this many pixels. */
-const LARGEST_RADIUS = 1e6;
+/** A renderer's arcs stray from the circle by a share of the radius, so a circle of more pixels is drawn point by point. */
+const LARGEST_ARC = 40;
+const CIRCLE_POINTS = 256;
 
 const pixels = (value: number): string => String(Math.round(10 * value) / 10);
 
@@ -56,6 +57,18 @@ function clip(view: View, from: Point, to: Point): [Point, Point] | undefined {
   }
   const at = (t: number): Point => [(1 - t) * from[0] + t * to[0], (1 - t) * from[1] + t * to[1]];
   return enter <= leave ? [at(enter), at(leave)] : undefined;
+}
+
+/** In quarters: the centre of a half circle moves by the square root of the rounding of its ends. */
+function smallCircle([x, y]: Point, rx: number, ry: number): string {
+  const ends = [
+    [x - rx, y],
+    [x, y + ry],
+    [x + rx, y],
+    [x, y - ry],
+    [x - rx, y],
+  ];
+  return `M${ends.map((end) => end.map(pixels).join(" ")).join(`A${pixels(rx)} ${pixels(ry)} 0 0 0 `)}`;
 }
 
 export class Canvas {
@@ -164,13 +177,33 @@ export class Canvas {
       const [cx, cy] = center;
       if (Math.hypot(Math.max(0, left - cx, cx - right), Math.max(0, bottom - cy, cy - top)) > radius)
         continue;
-      if (Math.max(rx, ry) > LARGEST_RADIUS) continue;
-      const [x, y] = this.pixel(center);
-      const arc = `A${pixels(rx)} ${pixels(ry)} 0 1 0`;
-      const [west, east] = [x - rx, x + rx].map((end) => `${pixels(end)} ${pixels(y)}`);
-      if (outlines.push(`M${west}${arc} ${east}${arc} ${west}`) === MOST_DISCS) break;
+      const outline =
+        Math.max(rx, ry) > LARGEST_ARC
+          ? this.visiblePart({ center, radius })
+          : smallCircle(this.pixel(center), rx, ry);
+      if (outlines.push(outline) === MOST_DISCS) break;
     }
     return this.clipped(this.path(role, outlines.join(""), attributes));
+  }
+
+  /** The outline of a disc, cut off well outside the view, so that it is as exact at any zoom. */
+  private visiblePart({ center: [cx, cy], radius }: Disc): string {
+    const [[left, right], [bottom, top]] = this.view;
+    const [dx, dy] = [(left + right) / 2 - cx, (bottom + top) / 2 - cy];
+    const [away, reach] = [Math.hypot(dx, dy), 0.6 * Math.hypot(right - left, top - bottom)];
+    const isWhole = away < 1.5 * reach;
+    const [middle, half] = [Math.atan2(dy, dx), isWhole ? Math.PI : Math.asin(reach / away)];
+    const at = (distance: number, share: number): string =>
+      this.pixel([
+        cx + distance * Math.cos(middle + share * half),
+        cy + distance * Math.sin(middle + share * half),
+      ])
+        .map(pixels)
+        .join(" ");
+    const arc = Array.from({ length: CIRCLE_POINTS + 1 }, (_, k) =>
+      at(Math.min(radius, away + reach), (2 * k) / CIRCLE_POINTS - 1),
+    );
+    return `M${[...arc, ...(isWhole ? [] : [at(away - reach, 1), at(away - reach, -1)])].join("L")}Z`;
   }
 
   boxes(role: string, boxes: readonly View[], attributes: Attributes): Plot.Markish {

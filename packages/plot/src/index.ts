@@ -6,4 +6,5 @@ export { plotHistories, plotProfiles } from "./profiles.ts";
 export { plotRootLocus } from "./root-locus.ts";
 export { plotRootSets, plotRoots, type LabelledRoots, type PlottedRoot } from "./roots.ts";
 export { plotSpectrum, type SpectrumOptions } from "./spectrum.ts";
+export { plotZeros, type ZerosPlotOptions } from "./zeros.ts";
 export type { Frame, View } from "./view.ts";

@@ -48,7 +48,8 @@ function fitRoots(points: readonly Point[], discs: readonly Disc[], frame: Frame
   return inside ? viewOf(all.concat(cornersOf([0, 0], 1)), frame) : view;
 }
 
-function drawSets(sets: readonly LabelledRoots[], options: PlotOptions): Picture {
+/** `searched` is drawn in place of the unit circle. */
+export function drawSets(sets: readonly LabelledRoots[], options: PlotOptions, searched?: Disc): Picture {
   const layers = sets.map((set, i) => {
     const roots = listIn(set, "roots");
     const points = roots.map((root) => pointOf(root));
@@ -71,21 +72,23 @@ function drawSets(sets: readonly LabelledRoots[], options: PlotOptions): Picture
     legend.push({ symbol: "◍", colour: COLOURS[0], text: "proved radius, to scale" });
   if (layers.some(({ enclosures }) => enclosures.length > 0))
     legend.push({ symbol: "◌", colour: COLOURS[1], text: "enclosure" });
-  legend.push({ symbol: "┄", colour: FAINT, text: "unit circle" });
+  legend.push({ symbol: "┄", colour: FAINT, text: searched ? "the disc searched" : "unit circle" });
   return draw(
     {
       subject: "Roots in the complex plane",
       ...COMPLEX_PLANE,
       legend,
       fit: (frame) =>
-        fitRoots(
-          layers.flatMap(({ points }) => points),
-          layers.flatMap(({ discs, enclosures }) => discs.concat(enclosures)),
-          frame,
-        ),
+        searched
+          ? viewOf(cornersOf(searched.center, searched.radius), frame)
+          : fitRoots(
+              layers.flatMap(({ points }) => points),
+              layers.flatMap(({ discs, enclosures }) => discs.concat(enclosures)),
+              frame,
+            ),
       marks: (canvas) => [
         canvas.origin(),
-        canvas.discs("unit-circle", [{ center: [0, 0], radius: 1 }], {
+        canvas.discs(searched ? "searched" : "unit-circle", [searched ?? { center: [0, 0], radius: 1 }], {
           stroke: FAINT,
           "stroke-dasharray": "2 4",
         }),

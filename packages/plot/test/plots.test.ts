@@ -1,7 +1,7 @@
+import { intersect } from "@rootsmith/resultant-bivariate";
 import fc from "fast-check";
 import { DOMParser } from "linkedom";
 import { describe, expect, it } from "vitest";
-import { intersect } from "@rootsmith/resultant-bivariate";
 import {
   plotComparison,
   plotCurves,
@@ -10,6 +10,7 @@ import {
   plotRootSets,
   plotRoots,
   plotSpectrum,
+  plotZeros,
 } from "../src/index.ts";
 
 const select = ({ svg }, selector) => [
@@ -33,6 +34,13 @@ const SQUARE = [
   [-2, 2],
 ];
 
+it("draws a function's graph through its zeros, and breaks it at a pole", () => {
+  const picture = plotZeros("1/x - x", { zeros: [-1, 1].map((re) => ({ re, im: 0 })) }, { within: [-2, 2] });
+  const points = drawn(picture, "graph").filter(([x]) => Math.abs(x) > 0.5);
+  expect(Math.max(...points.map(([x, y]) => Math.abs(1 / x - x - y)))).toBeLessThan(0.01);
+  expect([points.length > 100, outline(picture, "graph").match(/M/g).length]).toEqual([true, 2]);
+});
+
 describe("plotRoots", () => {
   const roots = [
     { re: -1, im: 0, multiplicity: 3, radius: 0.5, enclosure: 0.75 },
@@ -43,9 +51,16 @@ describe("plotRoots", () => {
     const picture = plotRoots({ roots });
     expect(drawn(picture, "roots")).toEqual(near([-1, 0], [2, 1]));
     expect(texts(picture, '[data-role="labels"]')).toEqual(["×3"]);
-    expect(drawn(picture, "discs")).toEqual(near([-1.5, 0]));
-    expect(drawn(picture, "enclosures")).toEqual(near([-1.75, 0]));
-    expect(outline(picture, "discs")).toMatch(/A([\d.]+) \1 /);
+    for (const [role, radius] of [
+      ["discs", 0.5],
+      ["enclosures", 0.75],
+    ]) {
+      const distances = drawn(picture, role).map(([x, y]) => Math.hypot(x + 1, y));
+      expect([Math.min(...distances), Math.max(...distances)]).toEqual(near([radius, radius])[0]);
+    }
+    expect(outline(plotRoots({ roots: [{ ...roots[0], radius: 0.1 }, roots[1]] }), "discs")).toMatch(
+      /A([\d.]+) \1 /,
+    );
   });
 
   it("shows only what lies in a view", () => {

@@ -11,11 +11,16 @@ const WORDS: Record<Order, RegExp> = {
 /** Ascending powers of 1/z are descending powers of z, so such a title settles nothing. */
 const RECIPROCAL = /(?:\^|\*\*) ?[({]?[-−]|⁻|\b1\/[a-z]\b/i;
 
+/** The order that a title or header states. */
+export function statedOrder(title: string): Order | undefined {
+  const stated = (["ascending", "descending"] as const).filter((order) => WORDS[order].test(title));
+  return stated.length === 1 && !RECIPROCAL.test(title) ? stated[0] : undefined;
+}
+
 /** The order that was asked for or, failing that, the one that the file's title or header states. */
 export function settleOrder(asked: Order | undefined, title: string): Order {
-  if (asked !== undefined) return asked;
-  const stated = (["ascending", "descending"] as const).filter((order) => WORDS[order].test(title));
-  if (stated.length === 1 && !RECIPROCAL.test(title)) return stated[0];
+  const order = asked ?? statedOrder(title);
+  if (order !== undefined) return order;
   throw badFile(
     "The order of the coefficients is not stated. Say --order descending if the highest power comes first " +
       "(MATLAB, numpy.roots), or --order ascending if the constant term does (Mathematica, numpy.polynomial).",

@@ -2,7 +2,6 @@
 import { inputOf, withFiles } from "../problem/dropped.ts";
 import { EXAMPLES } from "../problem/examples.ts";
 import { KINDS, KIND_NAMES, type KindName } from "../problem/kinds.ts";
-import { readLink } from "../problem/link.ts";
 import type { Input, Problem } from "../problem/problem.ts";
 import type { Menus } from "../worker/protocol.ts";
 import { Activity } from "./activity.ts";
@@ -13,6 +12,7 @@ import { acceptDrops } from "./drop.ts";
 import { editorOf, type Editing } from "./editor.ts";
 import { methodsOf } from "./methods.ts";
 import { Results, errorCard, type Showing } from "./results.ts";
+import { Typed } from "./typed.ts";
 
 /** Lets a call that has run out of time say so itself, and where, before its worker is ended. */
 const GRACE_SECONDS = 3;
@@ -24,6 +24,7 @@ export class App implements Editing, Showing {
   private problem = EXAMPLES[0].problem;
   /** What was last in the form of each kind, so that a look at another loses nothing. */
   private readonly drafts = new Map<KindName, Problem>();
+  private readonly typed = new Typed();
   private menus: Menus | undefined;
   private results: Results | undefined;
   private readonly output = byId("output");
@@ -54,7 +55,7 @@ export class App implements Editing, Showing {
       event.preventDefault();
       this.solve();
     });
-    addEventListener("hashchange", () => {
+    addEventListener("popstate", () => {
       this.openAddress();
     });
     acceptDrops(this.takeFiles);
@@ -65,12 +66,14 @@ export class App implements Editing, Showing {
 
   readonly look = (change: Partial<Problem>): void => {
     this.problem = { ...this.problem, ...change };
-    this.address.follow();
+    this.address.followView();
   };
 
   readonly edit = (change: Partial<Problem>): void => {
     // Another problem's roots may lie anywhere.
-    this.look(change.inputs ? { ...change, view: undefined } : change);
+    this.problem = { ...this.problem, ...change, ...(change.inputs && { view: undefined }) };
+    this.address.follow();
+    if (change.inputs ?? this.isTyped()) this.typed.keep(this.problem);
     this.output.classList.add("stale");
     for (const chip of byId("examples").children) chip.ariaPressed = "false";
   };
@@ -94,8 +97,19 @@ export class App implements Editing, Showing {
     );
   };
 
+  /** Solves at the user's word, and brings the answer into view. */
   readonly solve = (): void => {
+    this.solveThen(() => {
+      const first = this.output.querySelector(".error, .question, tbody tr") ?? this.output;
+      if (first.getBoundingClientRect().bottom <= innerHeight) return;
+      this.output.scrollIntoView({ block: "start" });
+      first.scrollIntoView({ block: "nearest" });
+    });
+  };
+
+  private solveThen(shown?: () => void): void {
     const { problem } = this;
+    this.address.seal();
     const seconds = this.seconds();
     this.halt();
     this.output.classList.add("stale");
@@ -111,16 +125,19 @@ export class App implements Editing, Showing {
         this.output.classList.toggle("stale", this.problem !== problem);
         byId("announcement").textContent =
           `Done. ${results.root.querySelector(".verdict p")?.textContent ?? ""}`;
+        shown?.();
       },
       (error: unknown) => {
-        if (!(error instanceof Stopped)) this.complain((error as Error).message);
+        if (error instanceof Stopped) return;
+        this.complain((error as Error).message);
+        shown?.();
       },
     );
-  };
+  }
 
   readonly takeFiles = (files: readonly File[], target?: number): void => {
     const place = (inputs: Input[]): void => {
-      if (inputs.length > 0) this.open(withFiles(this.problem, inputs, target), { view: undefined });
+      if (inputs.length > 0) this.open({ ...withFiles(this.problem, inputs, target), view: undefined });
     };
     Promise.all(files.map(inputOf))
       .then(place)
@@ -148,11 +165,17 @@ export class App implements Editing, Showing {
     this.output.replaceChildren(content);
   }
 
+  private isTyped(): boolean {
+    const inputs = this.typed.of(this.problem.kind)?.inputs;
+    return (
+      inputs?.length === this.problem.inputs.length &&
+      inputs.every(({ text }, i) => text === this.problem.inputs[i].text)
+    );
+  }
+
   private openAddress(): void {
-    this.address.hold();
     try {
-      this.open(location.hash.length > 1 ? readLink(location.hash.slice(1)) : this.problem);
-      this.address.hold();
+      this.show(this.address.read() ?? EXAMPLES[0].problem);
     } catch (error) {
       this.halt();
       this.showForm();
@@ -160,12 +183,18 @@ export class App implements Editing, Showing {
     }
   }
 
-  private open(problem: Problem, change?: Partial<Problem>): void {
-    this.drafts.set(this.problem.kind, this.problem);
-    this.problem = change ? { ...problem, ...change } : problem;
+  /** Opens a problem as a new step of the browser's history. */
+  private open(problem: Problem): void {
+    this.show(problem);
     this.address.follow();
+    this.address.seal();
+  }
+
+  private show(problem: Problem): void {
+    this.drafts.set(this.problem.kind, this.problem);
+    this.problem = problem;
     this.showForm();
-    this.solve();
+    this.solveThen();
   }
 
   private showForm(): void {
@@ -174,7 +203,11 @@ export class App implements Editing, Showing {
     refill(
       byId("kinds"),
       radios("kind", "Kind of problem", kinds, kind, (name) => {
-        this.open(this.drafts.get(name as KindName) ?? examplesOf(name as KindName)[0].problem);
+        this.open(
+          this.drafts.get(name as KindName) ??
+            this.typed.of(name as KindName) ??
+            examplesOf(name as KindName)[0].problem,
+        );
       }),
     );
     byId("purpose").textContent = KINDS[kind].purpose;
@@ -184,7 +217,18 @@ export class App implements Editing, Showing {
       };
       return button(title, choose, { id: `example-${i}`, "aria-pressed": String(problem === this.problem) });
     });
-    refill(byId("examples"), ...chips);
+    const typed = this.typed.of(kind);
+    const restore =
+      typed &&
+      !this.isTyped() &&
+      button(
+        "↩ What I typed",
+        () => {
+          this.open(this.typed.of(kind) ?? typed);
+        },
+        { id: "typed" },
+      );
+    refill(byId("examples"), ...chips, restore);
     refill(byId("editor"), ...editorOf(this));
     this.showMethods();
   }

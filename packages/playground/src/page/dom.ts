@@ -81,3 +81,13 @@ export function download(blob: Blob, name: string): void {
     URL.revokeObjectURL(url);
   }, 60_000);
 }
+
+/** Whether the browser let the page write to the clipboard. */
+export async function copyText(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,5 +1,6 @@
 // The fields of a problem: its inputs and options.
-import { KINDS, READING_FIELDS, inputLabels, inputRange, type Field } from "../problem/kinds.ts";
+import { withMechanical, withOption, withText } from "../problem/edits.ts";
+import { KINDS, READING_FIELDS, fieldsOf, inputLabels, inputRange, type Field } from "../problem/kinds.ts";
 import { TICKED, type Input, type Problem } from "../problem/problem.ts";
 import { button, h, select } from "./dom.ts";
 
@@ -28,6 +29,15 @@ function fileButton(index: number, label: string, { takeFiles }: Editing): HTMLE
   return h("label", { class: "file" }, picker, h("span", {}, "Open file"));
 }
 
+/** Shows options that an edit of something else has emptied. */
+function showOptions({ kind, options }: Problem): void {
+  for (const { key } of fieldsOf(kind).filter(({ key }) => !options[key])) {
+    const control = document.getElementById(`option-${key}`) as HTMLInputElement;
+    if (control.type === "checkbox") control.checked = false;
+    else control.value = "";
+  }
+}
+
 function inputBox({ text, name, file }: Input, index: number, label: string, editing: Editing): HTMLElement {
   const { current, edit, solve } = editing;
   const id = `input-${index}`;
@@ -47,7 +57,8 @@ function inputBox({ text, name, file }: Input, index: number, label: string, edi
   area.addEventListener("input", () => {
     // The text is no longer the file's, whose extension must not decide how it is read.
     source.textContent = area.placeholder = "";
-    edit({ inputs: current().inputs.with(index, { text: area.value }) });
+    edit(withText(current(), index, area.value));
+    showOptions(current());
   });
   area.addEventListener("keydown", (event) => {
     const isOneLine = !KINDS[current().kind].matrices && !area.value.includes("\n");
@@ -100,10 +111,10 @@ function control(field: Field, { current, edit, reshape, solve }: Editing): HTML
   const { key, label, help } = field;
   const value = current().options[key] ?? "";
   const shared = { id: `option-${key}`, title: help };
-  const optionsWith = (text: string): Problem["options"] => ({
-    ...current().options,
-    [key]: text || undefined,
-  });
+  const set = (text: string): void => {
+    edit(withOption(current(), key, text));
+    showOptions(current());
+  };
   const labelled = (node: HTMLElement): HTMLElement =>
     h("div", { class: "field" }, h("label", { for: shared.id }, label), node);
   if (field.type === "choice") {
@@ -112,7 +123,7 @@ function control(field: Field, { current, edit, reshape, solve }: Editing): HTML
         field.choices,
         value,
         (choice) => {
-          edit({ options: optionsWith(choice) });
+          set(choice);
           solve();
         },
         shared,
@@ -130,22 +141,16 @@ function control(field: Field, { current, edit, reshape, solve }: Editing): HTML
       autocomplete: "off",
     });
     input.addEventListener("input", () => {
-      edit({ options: optionsWith(input.value) });
+      set(input.value);
     });
     return labelled(input);
   }
   const box = h("input", { ...shared, type: "checkbox", checked: value === TICKED });
   box.addEventListener("change", () => {
-    const options = optionsWith(box.checked ? TICKED : "");
-    if (key === "mechanical") {
-      // The same matrices mean something else now, so nothing is solved until the user has looked.
-      const { kind, inputs } = current();
-      const length = box.checked
-        ? inputRange({ kind, options })[0]
-        : Math.max(1, inputs.findLastIndex(({ text, file }) => file ?? text !== "") + 1);
-      reshape({ options, inputs: Array.from({ length }, (_, i) => inputs.at(i) ?? { text: "" }) });
-    } else {
-      edit({ options });
+    // The same matrices mean something else then, so nothing is solved until the user has looked.
+    if (key === "mechanical") reshape(withMechanical(current(), box.checked));
+    else {
+      set(box.checked ? TICKED : "");
       solve();
     }
   });

@@ -1,5 +1,4 @@
 // The pickers of methods and stages.
-import { KINDS } from "../problem/kinds.ts";
 import type { Mode, Stages } from "../problem/problem.ts";
 import type { StageMenu } from "../worker/protocol.ts";
 import { h, radios, select, type Choices } from "./dom.ts";
@@ -91,10 +90,8 @@ function rivalIn(menus: readonly StageMenu[]): Stages {
 }
 
 export function methodsOf(menus: readonly StageMenu[], editing: Editing): HTMLElement[] {
-  const { kind, mode } = editing.current();
-  const modes = Object.entries(MODE_LABELS).filter(
-    ([name]) => name !== "compare" || !KINDS[kind].incomparable,
-  );
+  const { mode } = editing.current();
+  const modes = Object.entries(MODE_LABELS);
   const change = (next: string): void => {
     const { b, view } = editing.current();
     editing.reshape({

@@ -3,7 +3,7 @@ import { KINDS, READING_FIELDS } from "../problem/kinds.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { CallName, Calls, Outcome, Summary, TablePreview } from "../worker/protocol.ts";
 import { Stopped } from "./client.ts";
-import { button, download, h, radios } from "./dom.ts";
+import { button, copyText, download, h, radios } from "./dom.ts";
 import { PlotView } from "./plot-view.ts";
 import { tableOf } from "./table.ts";
 import { formatTime, inPageWords, toneOf } from "./wording.ts";
@@ -155,6 +155,9 @@ export class Results {
           : [];
     const show = (part: string | TablePreview): HTMLElement =>
       typeof part === "string" ? this.sentence(part, toneOf(part)) : this.table(part, side);
+    const rest = verdict.length > 0 ? tables : parts;
+    // The first table goes above the plot too, so that the first values are in view.
+    const above = rest.findIndex((part) => typeof part !== "string") + 1;
     return h(
       "article",
       { class: "card panel" },
@@ -165,12 +168,13 @@ export class Results {
         ...verdict.map(show),
         shortfall !== undefined && this.sentence(shortfall, "warning"),
       ),
+      h("div", { class: "first" }, ...rest.slice(0, above).map(show)),
       plot.root,
       h(
         "div",
         { class: "details" },
         this.downloads(side, plot),
-        ...(verdict.length > 0 ? tables : parts).map(show),
+        ...rest.slice(above).map(show),
         traceOf(outcome),
       ),
     );
@@ -212,6 +216,17 @@ export class Results {
         "aria-label": `Download ${format.toUpperCase()}`,
       }),
     );
-    return h("div", { class: "row downloads" }, h("span", { "aria-hidden": "true" }, "Download"), ...buttons);
+    const copy = button("Copy", () => void copyCsv(), { "aria-label": "Copy as CSV", "aria-live": "polite" });
+    const copyCsv = async (): Promise<void> => {
+      const text = await (await this.orComplain(this.page.call("file", side, "csv")))?.text();
+      if (text !== undefined) copy.textContent = (await copyText(text)) ? "Copied" : "Not allowed";
+    };
+    return h(
+      "div",
+      { class: "row downloads" },
+      h("span", { "aria-hidden": "true" }, "Download"),
+      ...buttons,
+      copy,
+    );
   }
 }

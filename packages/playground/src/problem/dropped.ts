@@ -2,6 +2,7 @@
 import { decodeText } from "@rootsmith/formats";
 import { isBinary } from "@rootsmith/formats/internal";
 import { RootsmithError } from "@rootsmith/strategy";
+import { inheritedOf, optionsWithout } from "./edits.ts";
 import { KINDS, MECHANICAL_INPUTS, READING_FIELDS, inputRange } from "./kinds.ts";
 import { TICKED, problemOf, type Input, type Problem } from "./problem.ts";
 
@@ -44,9 +45,10 @@ export function withFiles(current: Problem, files: readonly Input[], target?: nu
   const switches = !KINDS[current.kind].matrices && files.some(holdsMatrices);
   const problem = switches ? problemOf("polyeig", [""]) : current;
   const { matrices, label } = KINDS[problem.kind];
-  // What was said of an earlier file, such as its order, would override what these say of themselves.
-  const stale = READING_FIELDS.map(({ key }) => key);
-  const options = Object.fromEntries(Object.entries(problem.options).filter(([key]) => !stale.includes(key)));
+  // What was said of an earlier file or an example, such as its order, would override what these say of themselves.
+  const options = {
+    ...optionsWithout(problem, [...READING_FIELDS.map(({ key }) => key), ...inheritedOf(problem)]),
+  };
   if (matrices && roles) return { ...problem, inputs: roles, options: { ...options, mechanical: TICKED } };
 
   const replacesAll = matrices && (target === undefined || switches);

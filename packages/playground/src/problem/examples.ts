@@ -33,7 +33,7 @@ const mandelbrot = (depth: number): string => range(depth - 1).reduce((p) => `z(
 
 const example = (title: string, ...problem: Parameters<typeof problemOf>): Example => ({
   title,
-  problem: problemOf(...problem),
+  problem: { ...problemOf(...problem), inherited: Object.keys(problem[2] ?? {}) },
 });
 const showing = (plot: string, { title, problem }: Example): Example => ({
   title,
@@ -54,6 +54,12 @@ export const EXAMPLES: readonly Example[] = [
   example("50 digits", "roots", ["x^5 - x - 1"], { digits: "50" }),
   showing("newton", example("Many scales", "roots", ["x^9 + 1e6 x^7 + 1e8 x^4 + x^3 + 1e3 x + 1e-6"])),
   example("Degree 100,000", "roots", ["x^100000 - x - 1"]),
+
+  example("An oscillator", "stability", ["z^2 - 1.011z + 1"], { time: "discrete" }),
+  example("Uncertain coefficients", "stability", ["(s + 1)(s + 2)(s + 3)(s + 4)"], { tolerance: "30%" }),
+
+  example("A third-order loop", "margins", ["3", "s (s + 1)(s + 4)"]),
+  example("A sampled loop", "margins", ["0.1z + 0.08", "(z - 1)(z - 0.6)"], { "sample-time": "0.1" }),
 
   example("Conditionally stable", "locus", ["s^2 + 2s + 4", "s (s + 4)(s + 6)(s^2 + 1.4s + 1)"], {
     gain: "0, 300",

@@ -3,7 +3,7 @@ import type { Problem } from "./problem.ts";
 
 /** A text field, a box to tick, or a list of choices whose first, the default, has the value "". */
 export type Field = { readonly key: string; readonly label: string; readonly help: string } & (
-  | { readonly type: "text"; readonly placeholder: string }
+  | { readonly type: "text"; readonly placeholder: string; readonly takes: string }
   | { readonly type: "tick" }
   | { readonly type: "choice"; readonly choices: readonly (readonly [value: string, label: string])[] }
 );
@@ -19,16 +19,24 @@ export interface Kind {
   readonly hint: string;
   readonly fields: readonly Field[];
   readonly plots: readonly (readonly [name: string, label: string])[];
-  /** Set if `compare` has no judge for it. */
-  readonly incomparable?: true;
+  /** Pairs of fields that exclude each other: filling one empties the other. */
+  readonly rivals?: readonly (readonly [string, string])[];
 }
 
-const text = (key: string, label: string, placeholder: string, help: string): Field => ({
+/** `takes` says in an error what the field takes. */
+const text = (
+  key: string,
+  label: string,
+  placeholder: string,
+  help: string,
+  takes = "a whole number",
+): Field => ({
   type: "text",
   key,
   label,
   placeholder,
   help,
+  takes,
 });
 const tick = (key: string, label: string, help: string): Field => ({ type: "tick", key, label, help });
 const choice = (key: string, label: string, help: string, choices: Record<string, string>): Field => ({
@@ -44,6 +52,7 @@ const TOLERANCE = text(
   "Tolerance",
   "5e-4, or auto",
   "The relative uncertainty of each coefficient. Measured data need it.",
+  "a number such as 5e-4, a percentage, or auto",
 );
 const EXACT = tick("exact", "Exact", "Take every coefficient as it stands.");
 const FIELD = choice("field", "Field", "Where the coefficients of the results lie.", {
@@ -90,10 +99,47 @@ const TABLE = {
       EXACT,
       tick("real", "Real only", "List only the real roots."),
     ],
+    rivals: [["tolerance", "exact"]],
     plots: [
       ["roots", "Complex plane"],
       ["newton", "Newton polygon"],
     ],
+  },
+  stability: {
+    label: "Stability",
+    purpose: "An exact verdict on a filter or a loop, from its characteristic polynomial.",
+    inputs: ["Polynomial"],
+    hint: POLYNOMIAL_HINT,
+    fields: [
+      choice("time", "Time", "Where stable roots lie.", {
+        "": "continuous, in s",
+        discrete: "discrete, in z",
+      }),
+      text(
+        "tolerance",
+        "Tolerance",
+        "1%",
+        "Judge all polynomials within this relative change of each coefficient.",
+        "a number such as 0.01, or a percentage",
+      ),
+    ],
+    plots: [["roots", "Roots"]],
+  },
+  margins: {
+    label: "Margins",
+    purpose: "Every gain margin and phase margin of an open loop N/D.",
+    inputs: ["Numerator N", "Denominator D"],
+    hint: POLYNOMIAL_HINT,
+    fields: [
+      text(
+        "sample-time",
+        "Sample time",
+        "continuous",
+        "In seconds, for a sampled loop in z.",
+        "a number of seconds",
+      ),
+    ],
+    plots: [["poles", "Poles and zeros"]],
   },
   locus: {
     label: "Root locus",
@@ -105,7 +151,6 @@ const TABLE = {
       text("count", "Count", "200", "How many gains. They lie closest where they are small."),
     ],
     plots: [["locus", "Root locus"]],
-    incomparable: true,
   },
   gcd: {
     label: "GCD",
@@ -114,12 +159,19 @@ const TABLE = {
     more: "Polynomial",
     hint: POLYNOMIAL_HINT,
     fields: [
-      text("tolerance", "Tolerance", "1e-10", "The relative distance allowed."),
+      text(
+        "tolerance",
+        "Tolerance",
+        "1e-10",
+        "The relative distance allowed.",
+        "a number such as 1e-6, or a percentage. If the noise is unknown, give “Degree” instead",
+      ),
       text("degree", "Degree", "the largest", "The degree of the divisor, in place of a tolerance."),
       FIELD,
       MONIC,
       tick("certify", "Certify", "Prove a lower bound on the distance."),
     ],
+    rivals: [["tolerance", "degree"]],
     plots: [["roots", "Roots"]],
   },
   "nearest-singular": {
@@ -136,8 +188,8 @@ const TABLE = {
     inputs: ["Numerator", "Denominator"],
     hint: POLYNOMIAL_HINT,
     fields: [TOLERANCE, EXACT],
+    rivals: [["tolerance", "exact"]],
     plots: [["poles", "Poles and zeros"]],
-    incomparable: true,
   },
   polyeig: {
     label: "Eigenvalues",
@@ -187,6 +239,10 @@ const TABLE = {
       text("center", "Centre", "0", "The centre of the disc, such as 1-2i."),
       text("within", "Interval", "a, b", "Search this real interval instead."),
     ],
+    rivals: [
+      ["within", "radius"],
+      ["within", "center"],
+    ],
     plots: [["zeros", "Zeros"]],
   },
   intersect: {
@@ -195,7 +251,7 @@ const TABLE = {
     inputs: ["First curve", "Second curve"],
     hint: "Formulas or equations in x and y.",
     fields: [
-      text("box", "Box", "-2, 2, -2, 2", "Where to look: xmin, xmax, ymin, ymax."),
+      text("box", "Box", "-2, 2, -2, 2", "Where to look: xmin, xmax, ymin, ymax.", "four numbers"),
       text("variables", "Variables", "x, y", "The names of the two axes."),
       text("max-cells", "Most cells", "200000", "The budget of the search."),
     ],

@@ -123,17 +123,13 @@ export function readLink(fragment: string): Problem {
   if (!version) refuse("it has no format version, so it may have been cut short");
   if (version !== VERSION) refuse(`its format, ${describeValue(version)}, needs a later playground`);
   const kind = parameters.oneOf("kind", KIND_NAMES) ?? refuse("it names no kind of problem");
-  const { plots, incomparable } = KINDS[kind];
+  const { plots } = KINDS[kind];
   const options = readOptions(parameters, kind);
   const problem: Problem = {
     kind,
     inputs: readInputs(parameters, inputRange({ kind, options })),
     options,
-    mode:
-      parameters.oneOf(
-        "mode",
-        MODES.filter((mode) => !incomparable || mode !== "compare"),
-      ) ?? "one",
+    mode: parameters.oneOf("mode", MODES) ?? "one",
     a: readStages(parameters, "a"),
     b: readStages(parameters, "b"),
     compared: parameters.take("compared", (stage) => ID.test(stage)),

@@ -23,6 +23,10 @@ export interface Problem {
   readonly inputs: readonly Input[];
   /** The fields that are filled in, by the names of the command line's flags. A ticked box holds "yes". */
   readonly options: Readonly<Record<string, string | undefined>>;
+  /** The options that came with an example, and go when its input does. Links do not store this. */
+  readonly inherited?: readonly string[];
+  /** Matrices for which "Mass, damping, stiffness" has no room, until it is unticked. */
+  readonly setAside?: readonly Input[];
   readonly mode: Mode;
   readonly a: Stages;
   /** The second configuration of a pair. */

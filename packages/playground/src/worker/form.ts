@@ -9,6 +9,7 @@ import {
 import { checkFileSize } from "@rootsmith/formats/internal";
 import { readDoubleScalar } from "@rootsmith/polynomial";
 import { RootsmithError } from "@rootsmith/strategy";
+import { describeValue } from "@rootsmith/strategy/internal";
 import { readMatrixInputs, understood, usageError } from "rootsmith/internal";
 import { fieldsOf, inputLabels } from "../problem/kinds.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -53,7 +54,7 @@ export class Form {
   uncertainty(): { exact?: boolean; tolerance?: number | "auto" } {
     return {
       exact: this.ticked("exact"),
-      tolerance: this.text("tolerance") === "auto" ? "auto" : this.number("tolerance"),
+      tolerance: this.text("tolerance")?.toLowerCase() === "auto" ? "auto" : this.number("tolerance"),
     };
   }
 
@@ -76,7 +77,15 @@ export class Form {
     const read = <Value>(name: string, reader: Reader<Value>): Promise<Value> =>
       this.read(Number(name), reader);
     return this.ticked("mechanical")
-      ? readMatrixInputs([], { mass, damping: this.isEmpty(1) ? undefined : damping, stiffness }, read)
+      ? readMatrixInputs(
+          [],
+          {
+            mass,
+            damping: this.isEmpty(1) || this.problem.inputs[1].text.trim() === "0" ? undefined : damping,
+            stiffness,
+          },
+          read,
+        )
       : readMatrixInputs(names, this.readOptions(), read);
   }
 
@@ -85,9 +94,16 @@ export class Form {
   }
 
   private toNumber(key: string, text: string): number {
-    const { re, im } = readDoubleScalar(text, this.label(key));
-    if (im === 0) return re;
-    throw usageError(`${this.label(key)} must be real.`);
+    const field = fieldsOf(this.problem.kind).find((own) => own.key === key);
+    const advice = field?.type === "text" ? `It takes ${field.takes}.` : "";
+    const refusal = usageError(`“${this.label(key)}” cannot be ${describeValue(text)}. ${advice}`);
+    try {
+      const { re, im } = readDoubleScalar(text.replace(/^(.*)%$/, "($1)/100"), key);
+      if (im === 0) return re;
+    } catch (error) {
+      if (!(error instanceof RootsmithError)) throw error;
+    }
+    throw refusal;
   }
 
   private readOptions(): ReadOptions {

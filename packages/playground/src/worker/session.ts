@@ -16,15 +16,17 @@ import { Form } from "./form.ts";
 import { pageOf, previewOf } from "./preview.ts";
 import type { Outcome } from "./protocol.ts";
 import { strategiesOf } from "./stages.ts";
+import { locusTask, marginsTask, stabilityTask } from "./tasks/control.ts";
 import { gcdTask, singularTask } from "./tasks/divisors.ts";
 import { intersectTask, zerosTask } from "./tasks/functions.ts";
-import { locusTask } from "./tasks/locus.ts";
 import { polyeigTask, solventsTask } from "./tasks/matrices.ts";
 import { partialFractionsTask, rootsTask } from "./tasks/roots.ts";
 import type { Answer, Task } from "./tasks/task.ts";
 
 const TASKS: Record<KindName, (form: Form) => Promise<Task>> = {
   roots: rootsTask,
+  stability: stabilityTask,
+  margins: marginsTask,
   locus: locusTask,
   gcd: gcdTask,
   "nearest-singular": singularTask,
@@ -119,7 +121,6 @@ export class Session {
   }
 
   private compare({ compared, solve }: Task, stage: string | undefined, timeLimit: number): Run {
-    if (!compared) throw usageError("This kind of problem has no comparison.");
     const start = performance.now();
     const left = (): number => Math.max(0, Math.round(start + timeLimit - performance.now()));
     const comparison = compareAttempts(

@@ -8,6 +8,8 @@ import type { Menus, StageMenu } from "./protocol.ts";
 
 const CALL_OF: Record<KindName, CallName> = {
   roots: "roots",
+  stability: "stability",
+  margins: "margins",
   locus: "rootLocus",
   "partial-fractions": "partialFractions",
   gcd: "gcd",

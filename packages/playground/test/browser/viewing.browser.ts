@@ -77,7 +77,7 @@ describe("zooming and panning", () => {
 
     await page.locator("#kind-roots").focus();
     await after(page, () => page.keyboard.press("ArrowRight"));
-    expect(await page.evaluate(() => document.activeElement.id)).toBe("kind-locus");
+    expect(await page.evaluate(() => document.activeElement.id)).toBe("kind-stability");
   });
 
   it("follows one finger and two", async () => {

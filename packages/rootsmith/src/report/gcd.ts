@@ -5,15 +5,19 @@ import type {
   NearestSingularResult,
   ResultPolynomial,
 } from "@rootsmith/agcd";
+import { complexQuotient } from "@rootsmith/core-linalg";
 import type { CsvCell } from "@rootsmith/formats";
 import type { Complex } from "@rootsmith/polynomial";
+import { roots } from "@rootsmith/roots";
 import { tableOf, type Report } from "./report.ts";
+import { termsInWords } from "./understood.ts";
 
 type Entry = number | Complex;
 type Column = readonly [string, ResultPolynomial<Entry>];
 export type SingularResult = NearestSingularResult | NearestSingularListResult;
 
 const SHOWN_DIGITS = 12;
+const HIGHEST_SPELLED_DEGREE = 4;
 const short = (x: number, digits = SHOWN_DIGITS): string => String(Number(x.toPrecision(digits)));
 
 function entryText(z: Entry): string {
@@ -113,10 +117,32 @@ function headline({ degree, distance, relativeDistance, unexcludedDegrees, taken
   return `Common divisor of degree ${degree}, at distance ${short(distance, 9)} (relative ${short(relativeDistance, 3)}).`;
 }
 
+/** A short divisor as people write it, and its roots. */
+function divisorLines({ gcd: { ascending } }: GcdResult): string[] {
+  const list = (ascending ?? []).map((z: Entry) => (typeof z === "number" ? { re: z, im: 0 } : z));
+  const [degree, leading] = [list.length - 1, list.at(-1)];
+  if (!leading || degree < 1 || degree > HIGHEST_SPELLED_DEGREE || (leading.re === 0 && leading.im === 0))
+    return [];
+  const found = roots({ ascending: list }).roots.map(
+    ({ re, im, multiplicity }) =>
+      entryText(im === 0 ? re : { re, im }) + (multiplicity > 1 ? ` (×${multiplicity})` : ""),
+  );
+  return [
+    `Made monic, it has ${termsInWords(degree, (k) => complexQuotient(list[k], leading), "x")}.`,
+    `The common ${found.length > 1 ? "roots are" : "root is"} ${found.join(", ")}.`,
+  ];
+}
+
 export function gcdReport(result: GcdResult): Report {
   const proofs = result.takenAs === "tolerance" ? optimalityLines(result) : [];
   const table = coefficientTable([["gcd", result.gcd], ...numbered("cofactor", result.cofactors)]);
-  return [headline(result), ...table, ...proofs, ...result.warnings.map((text) => `Warning: ${text}`)];
+  return [
+    headline(result),
+    ...divisorLines(result),
+    ...table,
+    ...proofs,
+    ...result.warnings.map((text) => `Warning: ${text}`),
+  ];
 }
 
 export const gcdCsv = ({ gcd, cofactors, nearest }: GcdResult): CsvCell[][] =>

@@ -40,7 +40,7 @@ export function intersectReport({
     ]),
   );
   const verdict = proved
-    ? ` There is provably no other in ${formatBox(searched)}.`
+    ? ` There is provably no other. The box is ${formatBox(searched)}.`
     : status === "complete"
       ? ` That there is no other in ${formatBox(searched)} is not proved.`
       : "";

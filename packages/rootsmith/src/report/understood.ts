@@ -36,7 +36,7 @@ function coefficientText(value: unknown): string {
 }
 
 /** `at` gives the coefficient of each power up to `highest`, which may be zero. */
-function termsInWords(highest: number, at: (power: number) => unknown, variable: string): string {
+export function termsInWords(highest: number, at: (power: number) => unknown, variable: string): string {
   const nonzero = (from: number, step: number): number[] => {
     const powers: number[] = [];
     for (let k = from; k >= 0 && k <= highest && powers.length <= END_TERMS; k += step)

@@ -58,5 +58,5 @@ it.each([
 
 it("names the box in which there is no other zero", async () => {
   const { out } = await cli(["intersect", "x^2+y^2=9", "y=x^2+2x-2", "--box", "-2.25,2.25,-1.75,1.75"]);
-  expect(out).toContain("provably no other in [-2.25, 2.25] × [-1.75, 1.75]");
+  expect(out).toContain("provably no other. The box is [-2.25, 2.25] × [-1.75, 1.75]");
 });

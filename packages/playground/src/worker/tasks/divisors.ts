@@ -7,7 +7,6 @@ import {
   type NearestSingularOptions,
   type NearestSingularResult,
 } from "rootsmith";
-import type { Form } from "../form.ts";
 import {
   gcdCsv,
   gcdReport,
@@ -18,6 +17,7 @@ import {
   singularCsv,
   singularReport,
 } from "rootsmith/internal";
+import type { Form } from "../form.ts";
 import { PICTURE_MILLISECONDS, once, type Answer, type Task } from "./task.ts";
 
 function overlay(findSets: () => LabelledRoots[]): Answer["draw"] {
@@ -33,6 +33,7 @@ export async function gcdTask(form: Form): Promise<Task<GcdResult>> {
     field: form.text("field"),
     monic: form.ticked("monic"),
     certify: form.ticked("certify"),
+    normalize: "monic",
   };
   return {
     solve: (settings) => gcd(polynomials, { ...settings, ...asked } as GcdOptions),

@@ -1,5 +1,5 @@
 import { readCurve } from "@rootsmith/formats/internal";
-import { plotCurves, plotRoots } from "@rootsmith/plot";
+import { plotCurves, plotZeros } from "@rootsmith/plot";
 import {
   intersect,
   zeros,
@@ -35,7 +35,7 @@ export async function zerosTask(form: Form): Promise<Task<ZerosResult>> {
     present: (result) => ({
       report: zerosReport(result, request),
       csv: () => zerosCsv(result),
-      draw: (options) => plotRoots(result, options),
+      draw: (options) => plotZeros(polynomial, result, { ...options, ...region }),
     }),
     compared: { call: "zeros", inputs: [polynomial] },
   };

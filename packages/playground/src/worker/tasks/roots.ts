@@ -43,6 +43,11 @@ function placesOf(polynomial: PolynomialInput, result: RootsResult): string[] {
   });
 }
 
+function withInfinity(end: string): string | number {
+  if (!/^[-+−]?(?:inf|infinity|∞)$/i.test(end)) return end;
+  return /^[-−]/.test(end) ? -Infinity : Infinity;
+}
+
 export async function rootsTask(form: Form): Promise<Task<RootsResult>> {
   const [file] = await form.polynomials();
   const { polynomial } = file;
@@ -50,7 +55,7 @@ export async function rootsTask(form: Form): Promise<Task<RootsResult>> {
     ...form.uncertainty(),
     digits: form.number("digits"),
     real: form.ticked("real"),
-    within: form.list("within", 2) as [string, string] | undefined,
+    within: form.list("within", 2)?.map(withInfinity) as [string, string] | undefined,
     certify: true,
   };
   const request = requestOf(asked, file);
@@ -97,5 +102,6 @@ export async function partialFractionsTask(form: Form): Promise<Task<PartialFrac
           }),
       };
     },
+    compared: { call: "partialFractions", inputs: [] },
   };
 }

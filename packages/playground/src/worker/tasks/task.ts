@@ -28,7 +28,7 @@ export interface Task<Result extends Traced = Traced> {
   readonly solve: (settings: Settings) => Result;
   present(result: Result): Omit<Answer, "value">;
   /** For the judge of `compare`. */
-  readonly compared?: { readonly call: ComparedCall; readonly inputs: readonly unknown[] };
+  readonly compared: { readonly call: ComparedCall; readonly inputs: readonly unknown[] };
 }
 
 /** For work that only a picture needs. */

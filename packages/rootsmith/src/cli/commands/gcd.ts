@@ -10,7 +10,7 @@ import { solverCommand } from "../solver.ts";
 
 interface GcdFlags extends Pick<
   GcdOptions,
-  "degree" | "tolerance" | "exact" | "field" | "monic" | "certify"
+  "degree" | "tolerance" | "exact" | "field" | "monic" | "certify" | "normalize"
 > {
   readonly norm?: "1" | "2" | "inf";
 }
@@ -36,13 +36,20 @@ export const command = solverCommand<GcdFlags, PolynomialInput[], GcdResult>({
       .addOption(
         new Option("--norm <norm>", "the norm of the changes (default 2)").choices(["1", "2", "inf"]),
       )
+      .addOption(
+        new Option("--normalize <how>", "the divisor's scale (default unit)").choices(["unit", "monic"]),
+      )
       .option("--certify", "prove a lower bound on the distance");
   },
   read: (inputs, _flags, readInput) => {
     if (inputs.length < 2) throw usageError("gcd needs two or more inputs. Put each formula in quotes.");
     return readPolynomials(inputs, readInput);
   },
-  solve: (polynomials, { degree, tolerance, exact, field, monic, certify, norm = "2" }, settings) =>
+  solve: (
+    polynomials,
+    { degree, tolerance, exact, field, monic, certify, normalize, norm = "2" },
+    settings,
+  ) =>
     gcd(polynomials, {
       ...settings,
       degree,
@@ -51,6 +58,7 @@ export const command = solverCommand<GcdFlags, PolynomialInput[], GcdResult>({
       field,
       monic,
       certify,
+      normalize,
       norm: norm === "inf" ? Infinity : Number(norm),
     } as GcdOptions),
   compared: { call: "gcd", inputs: (polynomials) => [polynomials] },

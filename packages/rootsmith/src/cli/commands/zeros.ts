@@ -1,7 +1,7 @@
-import { readPolynomialFile, type PolynomialFile } from "@rootsmith/formats";
-import { zeros, type ZerosOptions } from "../../zeros/zeros.ts";
 import type { ZerosResult } from "@rootsmith/cmv-qr";
+import { readPolynomialFile, type PolynomialFile } from "@rootsmith/formats";
 import { regionOf, zerosCsv, zerosReport, type ZerosRequest } from "../../report/zeros.ts";
+import { zeros, type ZerosOptions } from "../../zeros/zeros.ts";
 import { listOf } from "../flags.ts";
 import { solverCommand } from "../solver.ts";
 
@@ -18,6 +18,6 @@ export const command = solverCommand<ZerosRequest, PolynomialFile, ZerosResult>(
     zeros(polynomial, { ...settings, ...regionOf(flags) } as ZerosOptions),
   compared: { call: "zeros", inputs: (file) => [file.polynomial] },
   table: zerosReport,
-  plot: ({ plotRoots }, result) => plotRoots(result),
+  plot: ({ plotZeros }, result, flags, { polynomial }) => plotZeros(polynomial, result, regionOf(flags)),
   csv: zerosCsv,
 });
