@@ -22,6 +22,17 @@ export function siblingsOf({ dependencies = {} }) {
   return Object.keys(dependencies).flatMap((name) => /^@rootsmith\/(.+)/.exec(name)?.[1] ?? []);
 }
 
+/** A published package and all those that it needs. */
+export function withDependencies(folder, packages = publishedPackages()) {
+  const entry = packages.find((own) => own.folder === folder);
+  return [
+    ...new Set([entry, ...siblingsOf(entry.manifest).flatMap((own) => withDependencies(own, packages))]),
+  ];
+}
+
+export const tarballName = ({ manifest }) =>
+  `${manifest.name.replace("@", "").replace("/", "-")}-${manifest.version}.tgz`;
+
 /** Runs a shell command and returns its output. Throws, with all that it printed, if it fails. */
 export function run(command, cwd = ROOT) {
   const settings = { cwd, shell: true, encoding: "utf8", maxBuffer: 2 ** 28 };

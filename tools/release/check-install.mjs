@@ -4,15 +4,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { publint } from "publint";
-import { ROOT, publishedPackages, readJson, run, siblingsOf } from "../workspace.mjs";
+import { ROOT, publishedPackages, readJson, run, tarballName, withDependencies } from "../workspace.mjs";
 
 const scratch = mkdtempSync(join(tmpdir(), "rootsmith-"));
 const packages = publishedPackages();
 const byFolder = Object.fromEntries(packages.map((entry) => [entry.folder, entry]));
-const tarballOf = ({ manifest }) =>
-  join(scratch, "packs", `${manifest.name.replace("@", "").replace("/", "-")}-${manifest.version}.tgz`);
-const closureOf = (entry) =>
-  new Set([entry, ...siblingsOf(entry.manifest).flatMap((folder) => [...closureOf(byFolder[folder])])]);
+const tarballOf = (entry) => join(scratch, "packs", tarballName(entry));
 
 const MAIN_JOB = `
   import { createPool, roots } from "rootsmith";
@@ -55,7 +52,7 @@ function checkRootManifest() {
 
 async function checkAlone(entry) {
   const { name } = entry.manifest;
-  const folder = project(`alone-${entry.folder}`, [...closureOf(entry)].map(tarballOf));
+  const folder = project(`alone-${entry.folder}`, withDependencies(entry.folder).map(tarballOf));
   run(`node -e "require('${name}'); import('${name}')"`, folder);
   const { messages } = await publint({
     pkgDir: join(folder, "node_modules", name),
@@ -70,7 +67,7 @@ async function checkAlone(entry) {
 
 try {
   checkRootManifest();
-  run(`npx --no -- pnpm -r --filter "./packages/*" pack --pack-destination "${join(scratch, "packs")}"`);
+  run(`node tools/release/pack.mjs rootsmith "${join(scratch, "packs")}"`);
   for (const entry of packages) {
     const folder = await checkAlone(entry);
     if (entry.folder === "rootsmith") runMainJob("package tarballs", folder);

@@ -1,6 +1,8 @@
 // Runs every example of the manual: each block of code, and each line of a shell block that calls rootsmith.
+// The examples in doc comments run too.
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { transformSync } from "esbuild";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { cli } from "../../packages/rootsmith/test/cli/harness.ts";
 import { ROOT, publishedPackages } from "../workspace.mjs";
@@ -31,6 +33,16 @@ function commandsOf(page) {
   );
 }
 
+/** The `@example` blocks of the doc comments in a folder. */
+function commentExamplesOf(folder) {
+  const files = readdirSync(folder, { recursive: true }).filter((file) => /(?<!generated)\.ts$/.test(file));
+  return files.flatMap((file) =>
+    [...readFileSync(join(folder, file), "utf8").matchAll(/@example\n(.*?)\n *\*(?:\/| @)/gs)].map(
+      ([, lines]) => ({ file, code: lines.replace(/^ *\* ?/gm, "") }),
+    ),
+  );
+}
+
 const wordsOf = (command) =>
   command.match(/"[^"]*"|'[^']*'|\S+/g).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
 
@@ -47,6 +59,34 @@ afterAll(() => {
 it("lists every page of the manual in the README", () => {
   const readme = readFileSync(join(ROOT, "README.md"), "utf8");
   expect(MANUAL.filter((page) => !readme.includes(`(${page})`))).toEqual(["docs/index.md"]);
+});
+
+describe.each(publishedPackages())("the package $folder", ({ folder, path, manifest }) => {
+  it("has a README that stands alone", () => {
+    const readme = readFileSync(join(path, "README.md"), "utf8");
+    expect(readme).toContain(`npm install ${manifest.name}`);
+    expect(readme).not.toMatch(/\]\((?!#)/);
+    expect(blocksOf(`packages/${folder}/README.md`, ["js", "ts"]).length).toBeGreaterThan(0);
+    expect(manifest.keywords.length).toBeGreaterThan(0);
+  });
+
+  // An example may use whatever its own file and package, `rootsmith` and `rootsmith/plot` export.
+  for (const { file, code } of commentExamplesOf(join(path, "src"))) {
+    it(`runs the example in ${file}: ${code.slice(0, 40)}`, async () => {
+      const sources = [
+        "plot/src/index",
+        "rootsmith/src/index",
+        `${folder}/src/index`,
+        `${folder}/src/${file.slice(0, -3)}`,
+      ].map((own) => import(join(ROOT, "packages", `${own}.ts`)));
+      const scope = Object.assign({}, ...(await Promise.all(sources)));
+      const { code: script } = transformSync(`(async () => {\n${code}\nreturn "done";\n})()`, {
+        loader: "ts",
+      });
+      const run = new Function(...Object.keys(scope), `return ${script}`);
+      await expect(run(...Object.values(scope))).resolves.toBe("done");
+    });
+  }
 });
 
 describe.each(PAGES)("%s", (page) => {

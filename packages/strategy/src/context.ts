@@ -63,7 +63,9 @@ class RunContext implements Context {
     this.checkTime();
     const outer = this.running;
     const start = strategy.untraced ? 0 : now();
-    const entry = strategy.untraced ? undefined : { stage: strategy.stage.name, strategy: strategy.id, steps: 0, milliseconds: start };
+    const entry = strategy.untraced
+      ? undefined
+      : { stage: strategy.stage.name, strategy: strategy.id, steps: 0, milliseconds: start };
     if (entry) this.trace.push(entry);
     this.running = entry;
     this.depth++;
@@ -132,7 +134,7 @@ const NO_OPTIONS: RunOptions = {};
  *
  * @example
  * const context = createContext({ timeLimit: 1000 });
- * const output = context.run(strategy, input);
+ * context.run({ id: "double", stage: { name: "demo" }, summary: "Doubles.", run: (x: number) => 2 * x }, 21);
  */
 export function createContext(options: RunOptions = NO_OPTIONS): Context {
   return new RunContext(options);
