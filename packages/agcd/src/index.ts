@@ -70,3 +70,4 @@ export { factorizationDistance } from "./model/distance.ts";
 export { sylvesterScan } from "./sylvester/scan.ts";
 export * from "./methods.ts";
 export { RootsmithError } from "@rootsmith/strategy";
+export type { SystemSolution } from "./weierstrass/refiners.ts";

@@ -24,9 +24,6 @@ export function isStrategy(value: unknown): value is AnyStrategy {
 /**
  * Makes the function that checks the options of a call or of a strategy's factory. It refuses unknown
  * keys, and takes `undefined` for absent. Each schema's message says what the value must be.
- *
- * @example
- * const check = optionsChecker("aberth", { maxSteps: v.number("a number") });
  */
 export function optionsChecker(owner: string, schemas: v.ObjectEntries): (options: unknown) => void {
   return (options) => {
