@@ -13,8 +13,12 @@ export function randomMatrix(n, complex = false) {
 }
 
 /** A table row. `moduli` takes the result of `work` to the moduli of its values, which must match the peer's. */
-export function race({ name, task, matrices, work, moduli, target }) {
-  const job = { task, matrices: matrices.map((a) => ({ n: a.rows, re: [...a.re], im: a.im && [...a.im] })) };
+export function race({ name, task, matrices, work, moduli, target, rounds = 8, turns = 5 }) {
+  const job = {
+    task,
+    rounds,
+    matrices: matrices.map((a) => ({ n: a.rows, re: [...a.re], im: a.im && [...a.im] })),
+  };
   const ours = [...moduli(work())].sort((x, y) => x - y);
   const peer = () => {
     const answer = runPython("linalg.py", job);
@@ -22,7 +26,7 @@ export function race({ name, task, matrices, work, moduli, target }) {
       throw new Error(`${name}: the answers differ.`);
     return answer.seconds;
   };
-  const best = alternate({ ours: () => bestSeconds(work, { rounds: 8, batchSeconds: 0.02 }), peer }, 5);
+  const best = alternate({ ours: () => bestSeconds(work, { rounds, batchSeconds: 0.02 }), peer }, turns);
   return {
     task: name,
     rootsmith: formatSeconds(best.ours),

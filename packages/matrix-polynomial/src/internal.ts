@@ -2,3 +2,4 @@
 export { chebyshevBackwardError } from "./measure/chebyshev.ts";
 export { readMatrixPolynomial } from "./input/read.ts";
 export { matchValues } from "./matching.ts";
+export { spinning } from "./modes/spinning.ts";

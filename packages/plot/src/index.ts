@@ -1,3 +1,4 @@
+export { plotCampbell, type CampbellOptions } from "./campbell.ts";
 export { plotComparison, type PlottedTrial } from "./comparison.ts";
 export { plotCurves, type CurvesOptions } from "./curves.ts";
 export type { Picture, PlotOptions } from "./figure.ts";

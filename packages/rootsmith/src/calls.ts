@@ -14,10 +14,14 @@ import { defaultRoots, realZerosPipeline } from "@rootsmith/basis-roots";
 import { discZerosPipeline, lowRankEigenvalues, lowRankPipeline } from "@rootsmith/cmv-qr";
 import {
   locateEigenvalues,
+  modes,
+  modesPipeline,
   polyeig,
   polyeigPipeline,
   solvents,
   solventsPipeline,
+  trackModes,
+  trackModesPipeline,
 } from "@rootsmith/matrix-polynomial";
 import { intersect, intersectPipeline } from "@rootsmith/resultant-bivariate";
 import { batchPipeline, rootsBatch } from "@rootsmith/root-iteration";
@@ -69,6 +73,8 @@ export const CALLS = {
   nearestSingular: { run: nearestSingular, inputs: 1, pipelines: [singularPipeline] },
   nearestConsistentSystem: { run: nearestConsistentSystem, inputs: 1, pipelines: [systemPipeline] },
   polyeig: { run: polyeig, inputs: 1, pipelines: [polyeigPipeline] },
+  modes: { run: modes, inputs: 1, pipelines: [modesPipeline] },
+  trackModes: { run: trackModes, inputs: 1, pipelines: [trackModesPipeline] },
   solvents: { run: solvents, inputs: 1, pipelines: [solventsPipeline] },
   locateEigenvalues: { run: locateEigenvalues, inputs: 1, pipelines: [locatePipeline] },
   lowRankEigenvalues: { run: lowRankEigenvalues, inputs: 1, pipelines: [lowRankPipeline] },

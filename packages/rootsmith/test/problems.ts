@@ -92,6 +92,19 @@ export const PROBLEMS = {
       { near: [0, 1], count: 3 },
     ],
   ],
+  modes: [
+    [{ mass, damping, stiffness }, { shapes: true }],
+    [{ mass: chain(1, 0), stiffness: chain(3, -1) }, { count: 3 }],
+  ],
+  trackModes: [
+    [
+      [
+        { mass, stiffness },
+        { mass, damping, stiffness },
+      ],
+      {},
+    ],
+  ],
   solvents: [
     [overdamped, {}],
     [overdamped, { which: "all" }],

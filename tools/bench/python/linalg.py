@@ -22,5 +22,5 @@ work = {
     "svd-values": lambda: ready(sl.svdvals(a, check_finite=False)),
     "svd": lambda: ready(sl.svd(a, check_finite=False)[1]),
 }[job["task"]]
-seconds = best_seconds(work, rounds=8, batch_seconds=0.02)
+seconds = best_seconds(work, rounds=job["rounds"], batch_seconds=0.02)
 print(json.dumps({"moduli": sorted(work()()), "seconds": seconds}))

@@ -18,8 +18,7 @@ const rowsOf = (a) => la.toRows(a).map((row) => (a.im ? row : row.map(({ re }) =
 const inputOf = (matrices) => ({ ascending: matrices.map(rowsOf) });
 const worstError = ({ eigenvalues }) => Math.max(...eigenvalues.map((z) => z.backwardError)).toExponential(1);
 
-function speed() {
-  const n = 100;
+function speedRow(n, target, effort) {
   const [k, c, m] = [0, 1, 2].map(() => randomMatrix(n));
   const [one, zero] = [la.identity(n), la.zeros(n, n)];
   const matrices = [
@@ -34,13 +33,14 @@ function speed() {
   ];
   const input = inputOf([k, c, m]);
   const moduli = ({ eigenvalues }) => eigenvalues.map(({ re, im }) => Math.hypot(re, im));
-  const rows = [
-    ["right vectors", "right"],
-    ["right and left vectors", true],
-  ].map(([name, vectors]) =>
-    race({ name, task: "eig", matrices, moduli, target: 0.7, work: () => polyeig(input, { vectors }) }),
-  );
-  printTable("A real quadratic of size 100; SciPy gives right vectors only", rows);
+  const work = () => polyeig(input, { vectors: "right" });
+  if (work().certificate !== "given") throw new Error(`Size ${n}: the answer is not proved.`);
+  return race({ name: `size ${n}`, task: "eig", matrices, moduli, target, work, ...effort });
+}
+
+function speed() {
+  const rows = [speedRow(100, 1.5, { turns: 3 }), speedRow(300, 2, { rounds: 2, turns: 2 })];
+  printTable("Real quadratics with right vectors; only rootsmith proves its answer", rows);
 }
 
 function growth() {

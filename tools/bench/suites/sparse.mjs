@@ -48,7 +48,7 @@ export async function run(args) {
     return {
       problem: name,
       rootsmith: formatSeconds(best.ours),
-      steps: trace[0].steps,
+      steps: trace.findLast(({ steps }) => steps !== undefined)?.steps,
       "backward error": Math.max(...eigenvalues.map((z) => z.backwardError)).toExponential(0),
       SciPy: formatSeconds(best.peer),
       "SciPy misses": countMissing(problem, peer.values),

@@ -32,6 +32,12 @@ export const COMMANDS: readonly CommandEntry[] = [
   { name: "margins", summary: "gain and phase margins of an open loop", load: () => import("./margins.ts") },
   { name: "locus", summary: "closed-loop poles over a range of gains", load: () => import("./locus.ts") },
   { name: "polyeig", summary: "eigenvalues of a matrix polynomial", load: () => import("./polyeig.ts") },
+  { name: "modes", summary: "frequencies and shapes of a structure", load: () => import("./modes.ts") },
+  {
+    name: "campbell",
+    summary: "the modes of a rotor over a range of speeds",
+    load: () => import("./campbell.ts"),
+  },
   { name: "solvents", summary: "matrix roots of a matrix polynomial", load: () => import("./solvents.ts") },
   { name: "zeros", summary: "the zeros of a function", load: () => import("./zeros.ts") },
   { name: "intersect", summary: "where two curves meet", load: () => import("./intersect.ts") },

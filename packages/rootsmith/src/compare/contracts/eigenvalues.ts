@@ -30,9 +30,9 @@ import {
   smallError,
 } from "../measures.ts";
 import {
+  OVERDAMPED,
   asEigenvaluesOf,
   coupled,
-  OVERDAMPED,
   regularCases,
   singularEndCases,
   spectrumOf,
@@ -66,8 +66,7 @@ const dampedValues = (): Complex[] =>
   ]);
 
 /** λ²I + K for a string of n masses has the eigenvalues ±2i·sin(kπ/(2n + 2)). */
-function stringCase(): Case {
-  const size = 40;
+function stringCase(size = 40): Case {
   const places = Array.from({ length: size }, (_, i) => i);
   const mass = { size, entries: places.map((i) => [i, i, 1]) };
   const stiffness = {
@@ -88,7 +87,7 @@ function stringCase(): Case {
     "polyeig",
     [
       { mass, stiffness },
-      { near: [0, 0.49], count: 2 },
+      { near: [0, 20 / (size + 1)], count: 2 },
     ],
     nearest,
   );
@@ -148,6 +147,7 @@ export const eigenvalueContracts = (): Contract[] => [
       return oneToOne(wanted(values), right, isSparse ? (z, r) => distance(z, r) <= 1e-6 * abs(r) : isJoined);
     },
     cases: wholeCases,
+    spareCases: () => [stringCase(100)],
   }),
   contract(matrixStartsStage, {
     verdict(polynomial, points, { context }) {

@@ -5,6 +5,7 @@ import { eigenvalueContracts } from "./eigenvalues.ts";
 import { gcdContracts } from "./gcd.ts";
 import { intersectContracts } from "./intersect.ts";
 import { lowRankContracts } from "./low-rank.ts";
+import { modeContracts } from "./modes.ts";
 import { multipleRootContracts } from "./multiple-roots.ts";
 import { pencilContracts } from "./pencils.ts";
 import { preciseRootContracts } from "./precise-roots.ts";
@@ -25,6 +26,7 @@ export const allContracts = (): Contract[] =>
     regionContracts,
     gcdContracts,
     eigenvalueContracts,
+    modeContracts,
     pencilContracts,
     responseContracts,
     solventContracts,
