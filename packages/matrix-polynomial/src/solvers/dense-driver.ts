@@ -115,12 +115,18 @@ function noPairs(size: number): Eigenpairs {
 /** The pairs with other values, or in other units. Vectors that no longer fit are found anew. */
 function refitted(
   { polynomial, left, stages, context }: Task,
-  pairs: Omit<Eigenpairs, "errors">,
+  pairs: Eigenpairs,
+  values: readonly Complex[],
 ): Eigenpairs {
-  const all = measured(polynomial, pairs, context);
+  const moved = values.flatMap((z, j) => (z === pairs.values[j] ? [] : [j]));
+  if (moved.length === 0) return pairs;
+  const all = { ...pairs, values: [...values], errors: [...pairs.errors] };
+  measured(polynomial, pick(all, moved), context).errors.forEach(
+    (error, k) => (all.errors[moved[k]] = error),
+  );
   const places = (fits: boolean): number[] =>
     all.errors.flatMap((error, j) => (error <= errorGoal(polynomial) === fits ? [j] : []));
-  const stale = places(false).map((j) => all.values[j]);
+  const stale = places(false).map((j) => values[j]);
   return stale.length === 0
     ? all
     : join([pick(all, places(true)), withVectors(polynomial, stale, left, stages.eigenvectors, context)]);
@@ -153,7 +159,7 @@ function proved(
   const values = settledValues(input, enclosure, counts.zero, given.uncertainty, context);
   return {
     enclosure,
-    pairs: values.every((z, j) => z === pairs.values[j]) ? pairs : refitted(task, { ...pairs, values }),
+    pairs: refitted(task, pairs, values),
   };
 }
 

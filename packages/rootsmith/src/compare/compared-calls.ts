@@ -70,6 +70,8 @@ export const COMPARED_CALLS: {
     judge: judgeSolvents,
     describe: ({ status, solvents }) => `${status}, ${solvents.length} listed`,
   },
+  modes: { describe: ({ modes, rigidCount }) => `${modes.length} modes, ${rigidCount} rigid` },
+  trackModes: { describe: ({ branches }) => `${branches.length} branches` },
   locateEigenvalues: { describe: ({ annuli }) => `${annuli.length} rings` },
   lowRankEigenvalues: {
     solvers: ["compress"],
