@@ -8,6 +8,7 @@ import { inverseIteration } from "../refine/inverse-iteration.ts";
 import { polyeigPipeline } from "../solvers/pipeline.ts";
 import { DENSE_SLOTS, type PolyeigStages } from "../solvers/stages.ts";
 import { sparseCoefficients } from "../sparse/operator.ts";
+import { symmetricModel } from "../symmetric/model.ts";
 import { suitsLanczos } from "../symmetric/solver.ts";
 import { columnsAt, listedShape, normalized, realShapes, type Weighed } from "./shapes.ts";
 import { modesStage, type Mode, type ModeProblem, type ModeSet } from "./stage.ts";
@@ -83,7 +84,9 @@ function findModes(
 ): ModeSet {
   const matrices = sparseCoefficients(polynomial),
     [stiffness, damping, mass] = matrices;
-  const conservative = damping.re.every((x) => x === 0) && isSymmetric(stiffness) && isSymmetric(mass);
+  const conservative =
+    damping.re.every((x) => x === 0) &&
+    (symmetricModel(polynomial) !== undefined || (isSymmetric(stiffness) && isSymmetric(mass)));
   const near = { re: 0, im: 2 * Math.PI * (nearHertz ?? 0) },
     all: Eigenproblem = { polynomial, left: false, certify: true, uncertainty };
   // No mode has more than two eigenvalues.

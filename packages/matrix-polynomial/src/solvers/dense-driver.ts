@@ -112,21 +112,25 @@ function noPairs(size: number): Eigenpairs {
   return { values: [], right: zeros(size, 0), left: zeros(size, 0), errors: [] };
 }
 
-/** The pairs with other values, or in other units. Vectors that no longer fit are found anew. */
-function refitted(
-  { polynomial, left, stages, context }: Task,
+/** The pairs with other values. Only those that moved are measured again. */
+function withValues(
+  { polynomial, context }: Task,
   pairs: Eigenpairs,
   values: readonly Complex[],
 ): Eigenpairs {
   const moved = values.flatMap((z, j) => (z === pairs.values[j] ? [] : [j]));
-  if (moved.length === 0) return pairs;
   const all = { ...pairs, values: [...values], errors: [...pairs.errors] };
   measured(polynomial, pick(all, moved), context).errors.forEach(
     (error, k) => (all.errors[moved[k]] = error),
   );
+  return all;
+}
+
+/** Finds anew the vectors that no longer fit, after a change of the values or the units. */
+function refitted({ polynomial, left, stages, context }: Task, all: Eigenpairs): Eigenpairs {
   const places = (fits: boolean): number[] =>
     all.errors.flatMap((error, j) => (error <= errorGoal(polynomial) === fits ? [j] : []));
-  const stale = places(false).map((j) => values[j]);
+  const stale = places(false).map((j) => all.values[j]);
   return stale.length === 0
     ? all
     : join([pick(all, places(true)), withVectors(polynomial, stale, left, stages.eigenvectors, context)]);
@@ -159,7 +163,9 @@ function proved(
   const values = settledValues(input, enclosure, counts.zero, given.uncertainty, context);
   return {
     enclosure,
-    pairs: refitted(task, pairs, values),
+    pairs: values.every((z, j) => z === pairs.values[j])
+      ? pairs
+      : refitted(task, withValues(task, pairs, values)),
   };
 }
 
@@ -191,7 +197,9 @@ function solveRegular(
   return {
     ...solution,
     enclosure,
-    pairs: given ? refitted(task, own) : mend(task, measured(polynomial, own, context)),
+    pairs: given
+      ? refitted(task, measured(polynomial, own, context))
+      : mend(task, measured(polynomial, own, context)),
   };
 }
 
