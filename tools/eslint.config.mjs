@@ -40,6 +40,7 @@ export default tseslint.config(
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
   },
+  { rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },
   ...Object.keys(LAYERS).map((folder) => ({
     files: [`packages/${folder}/src/**/*.ts`],
     rules: importRule(folder, { node: false }),

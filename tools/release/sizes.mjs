@@ -7,7 +7,7 @@ import { ROOT, publishedPackages } from "../workspace.mjs";
 const LARGEST_DEFAULT_PIPELINE = 100_000;
 /** What `roots` never runs. Of matrix-polynomial it needs only the colleague matrix. */
 const UNREACHABLE =
-  /\/(solvers|solvents|structured|deflate|resultant-bivariate|root-splitting|formats|plot|cli|pool|sos|batch)\/|weierstrass|strategies\.js/;
+  /\/(matrix-polynomial|resultant-bivariate|root-splitting|formats|plot|cli|pool|sos|batch)\/|weierstrass|strategies\.js/;
 
 async function bundle(folder, names) {
   const contents = `export ${names} from "./packages/${folder}/dist/index.js";`;
@@ -31,7 +31,7 @@ async function bundle(folder, names) {
     row,
     bytes: bytes.length,
     files: Object.keys(inputs).filter(
-      (file) => inputs[file].bytesInOutput > 0 && !file.endsWith("/index.js"),
+      (file) => inputs[file].bytesInOutput > 0 && !/\/(?:index|methods)\.js$/.test(file),
     ),
   };
 }

@@ -72,7 +72,7 @@ function wholeFile(content: Uint8Array | string, options: ReadOptions): RowBlock
 export async function* streamRows(
   chunks: AsyncIterable<Uint8Array>,
   options: ReadOptions = {},
-): AsyncGenerator<RowBlock> {
+): AsyncGenerator<RowBlock, void, void> {
   const [heads, others] = await peek(chunks, (first) => joinBytes(first).length >= FIRST_BYTES);
   const head = joinBytes(heads);
   const bytes = chain(head, others);

@@ -3,7 +3,6 @@ import type { Root } from "@rootsmith/root-iteration";
 import { rootOptionSchemas } from "@rootsmith/root-iteration/internal";
 import { createContext } from "@rootsmith/strategy";
 import { callOptionsChecker } from "@rootsmith/strategy/internal";
-import * as v from "valibot";
 import { readInput, solveRoots, uncertaintySchemas, type RootsOptions, type RootsResult } from "./solve.ts";
 
 export type { RootsOptions, RootsResult };

@@ -1,7 +1,7 @@
 // The two ways to make a strategy of strategies: `pipeline` fills slots, and `route` picks among methods.
 import { RootsmithError } from "./errors.ts";
-import { filledSlots, type Chosen, type Slots } from "./slots.ts";
-import type { Context, Stage, Strategy } from "./strategy.ts";
+import { filledSlots, type Slots } from "./slots.ts";
+import type { Chosen, Context, Stage, Strategy } from "./strategy.ts";
 
 /** What names a strategy, and which input it declines. */
 export type StrategyInfo<Name extends string, Input, Output> = Pick<

@@ -7,7 +7,8 @@ export {
   type Pipeline,
   type StrategyInfo,
 } from "./compose.ts";
-export type { Chosen, Slots } from "./slots.ts";
+export type { Slots } from "./slots.ts";
+export type { Chosen } from "./strategy.ts";
 export { createContext, type RunOptions } from "./context.ts";
 export { RootsmithError, type ErrorCode } from "./errors.ts";
 export type { CallOptions } from "./options.ts";

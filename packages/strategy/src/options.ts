@@ -2,8 +2,7 @@ import * as v from "valibot";
 import type { RunOptions } from "./context.ts";
 import { RootsmithError, describeValue } from "./errors.ts";
 import { invalid } from "./input.ts";
-import type { Chosen } from "./slots.ts";
-import type { AnyStrategy } from "./strategy.ts";
+import type { AnyStrategy, Chosen } from "./strategy.ts";
 import { nearestName } from "./suggest.ts";
 
 /** The options that every public call takes. `Stages` maps each stage's name to its strategy type. */

@@ -12,9 +12,6 @@ export type Slots<Stages> = {
     : AnyStage;
 };
 
-/** The caller's strategies for some of a pipeline's slots. */
-export type Chosen<Stages> = { readonly [Name in keyof Stages]?: Stages[Name] | undefined };
-
 /** A stage as messages and lists name it: `roots/refine`. @internal */
 export function stageLabel({ family, name }: AnyStage): string {
   return family === undefined ? name : `${family}/${name}`;

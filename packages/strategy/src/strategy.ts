@@ -90,3 +90,6 @@ export interface Context {
   /** Uniform in [0, 1). Every call starts from the same seed, so results are repeatable. */
   random(): number;
 }
+
+/** The caller's strategies for some of a pipeline's slots. */
+export type Chosen<Stages> = { readonly [Name in keyof Stages]?: Stages[Name] | undefined };

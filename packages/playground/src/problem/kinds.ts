@@ -1,5 +1,4 @@
 // The form of each kind of problem. Links store the names of kinds, fields, choices and plots: never rename one.
-import type { Problem } from "./problem.ts";
 
 /** A text field, a box to tick, or a list of choices whose first, the default, has the value "". */
 export type Field = { readonly key: string; readonly label: string; readonly help: string } & (
@@ -268,7 +267,10 @@ export const MOST_INPUTS = 32;
 
 export const fieldsOf = (kind: KindName): Field[] => [...KINDS[kind].fields, ...READING_FIELDS];
 
-type Shape = Pick<Problem, "kind" | "options">;
+interface Shape {
+  readonly kind: KindName;
+  readonly options: Readonly<Record<string, string | undefined>>;
+}
 
 /** The fewest inputs that a problem may have, and the most. */
 export function inputRange({ kind, options }: Shape): [number, number] {
@@ -277,7 +279,11 @@ export function inputRange({ kind, options }: Shape): [number, number] {
   return [inputs.length, more ? MOST_INPUTS : inputs.length];
 }
 
-export function inputLabels({ kind, options, inputs }: Problem): readonly string[] {
+export function inputLabels({
+  kind,
+  options,
+  inputs,
+}: Shape & { readonly inputs: readonly unknown[] }): readonly string[] {
   if (options.mechanical) return MECHANICAL_INPUTS;
   const { inputs: labels, more = "" } = KINDS[kind];
   return inputs.length > labels.length ? inputs.map((_, i) => `${more} ${i + 1}`) : labels;

@@ -1,8 +1,9 @@
 // What the page and its worker say to each other. Whole results stay in the worker; the page asks for parts.
+import type { Picture, PlotOptions } from "@rootsmith/plot";
 import type { Progress, TraceEntry } from "@rootsmith/strategy";
-import type { KindName } from "../problem/kinds.ts";
 import type { Column } from "rootsmith/internal";
-import type { Session } from "./session.ts";
+import type { KindName } from "../problem/kinds.ts";
+import type { Problem } from "../problem/problem.ts";
 
 export const ROWS_PER_PAGE = 25;
 
@@ -34,8 +35,15 @@ export interface StageMenu {
 
 export type Menus = Readonly<Record<KindName, readonly StageMenu[]>>;
 
-export type CallName = "solve" | "draw" | "page" | "file";
-export type Calls = Pick<Session, CallName>;
+/** What the page may ask of the worker. `side` counts the configurations from 0. */
+export interface Calls {
+  solve(problem: Problem, timeLimit: number): Promise<Outcome[]>;
+  draw(side: number, plot: string, options: PlotOptions): Picture;
+  page(side: number, table: number, page: number): string[][];
+  file(side: number, format: "json" | "csv"): Blob;
+}
+
+export type CallName = keyof Calls;
 
 export interface Request {
   readonly id: number;

@@ -14,7 +14,7 @@ import type { KindName } from "../problem/kinds.ts";
 import type { Problem, Stages } from "../problem/problem.ts";
 import { Form } from "./form.ts";
 import { pageOf, previewOf } from "./preview.ts";
-import type { Outcome } from "./protocol.ts";
+import type { Calls, Outcome } from "./protocol.ts";
 import { strategiesOf } from "./stages.ts";
 import { locusTask, marginsTask, stabilityTask } from "./tasks/control.ts";
 import { gcdTask, singularTask } from "./tasks/divisors.ts";
@@ -50,7 +50,7 @@ interface Run {
   readonly trace: readonly TraceEntry[];
 }
 
-export class Session {
+export class Session implements Calls {
   private answers: (Answer | undefined)[] = [];
   private readonly onProgress: (progress: Progress) => void;
 

@@ -27,7 +27,7 @@ function refuseLostPower({ tree, text, variables }: Formula): void {
     if (node.kind === "variable" && node.name === suspect && at < 0) at = node.at;
     raised ||= node.kind === "power" && !isConstant(node.base);
   });
-  if (raised as boolean) return;
+  if (raised) return;
   const [letter, ...digits] = Array.from(suspect);
   throw formulaError(
     text,

@@ -38,7 +38,8 @@ function seriesQuotient<Value>(
 ): Complex[] | undefined {
   const terms: Value[] = [];
   const rounded: Complex[] = [];
-  for (let [k, rest] of top.entries()) {
+  for (const [k, coefficient] of top.entries()) {
+    let rest = coefficient;
     context.checkTime();
     for (let i = 1; i <= k && i < bottom.length; i++)
       rest = subtract(rest, multiply(bottom[i], terms[k - i]));

@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import type { Solver } from "./solver.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** What a file in commands/ exports as `command`. Most get it from `solverCommand`. */
@@ -8,10 +7,8 @@ export interface CommandDefinition {
   readonly configure: (command: Command) => void;
   /** Does the work once they are parsed, and gives the exit status. */
   readonly run: (command: Command, terminal: Terminal) => Promise<number>;
-  /** The parts of a command that solves a problem, which `compare` puts together in its own way. */
-  readonly solver?: Solver<object, unknown, unknown>;
   /** If given, the next word names another definition, which takes over. */
-  readonly subcommand?: (name: string) => Promise<CommandDefinition>;
+  readonly subcommand?: (name: string, table: readonly CommandEntry[]) => Promise<CommandDefinition>;
 }
 
 /** A line of the command table. The command's code is loaded only when it is named. */

@@ -118,7 +118,7 @@ async function dispatch(words: readonly string[], terminal: Terminal): Promise<n
   const { command: named } = await entry.load();
   const inner =
     named.subcommand && rest.length > 0 && !rest[0].startsWith("-")
-      ? await named.subcommand(rest[0])
+      ? await named.subcommand(rest[0], COMMANDS)
       : undefined;
   const definition = inner ?? named;
   const command = newCommand(`rootsmith ${entry.name}${inner ? ` ${rest[0]}` : ""}`, terminal).description(

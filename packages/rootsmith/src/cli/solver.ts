@@ -101,12 +101,17 @@ export function readProblem<Flags, Problem, Result>(
   return solver.read(command.args, flags, inputReader(terminal, { order, columns, decimal }, onRead));
 }
 
+/** A command that solves a problem keeps its parts, which `compare` puts together in its own way. */
+export interface SolverDefinition extends CommandDefinition {
+  readonly solver?: Solver<object, unknown, unknown>;
+}
+
 /** A command with the shared handling of inputs, methods, output, progress and exit status. */
 export function solverCommand<Flags, Problem, Result>(
   solver: Solver<Flags, Problem, Result>,
-): CommandDefinition {
+): SolverDefinition {
   return {
-    solver: solver as unknown as CommandDefinition["solver"],
+    solver: solver as unknown as SolverDefinition["solver"],
     configure: (command) => {
       solver.configure(command);
       addSharedFlags(command, solver);

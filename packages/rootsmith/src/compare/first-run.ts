@@ -90,9 +90,7 @@ function observed(strategy: AnyStrategy, observe: (input: never, current: never)
       trace: context.trace,
       run: (inner, own) =>
         context.run(
-          inner.stage.name === strategy.stage.name
-            ? (observed(inner as AnyStrategy, observe) as typeof inner)
-            : inner,
+          inner.stage.name === strategy.stage.name ? (observed(inner, observe) as typeof inner) : inner,
           own,
         ),
       observe: (current) => {

@@ -1,5 +1,5 @@
 import { optionsChecker } from "@rootsmith/strategy";
-import { describeValue, invalid } from "@rootsmith/strategy/internal";
+import { describeValue, invalid, isList } from "@rootsmith/strategy/internal";
 import {
   checkCall,
   compare,
@@ -82,7 +82,7 @@ export function compareSuite(
   checkCall(call);
   const isProblem = (problem: unknown): boolean =>
     Array.isArray((problem as Partial<SuiteProblem> | null)?.args);
-  if (!(Array.isArray(problems as unknown) && problems.length > 0 && problems.every(isProblem)))
+  if (!(isList(problems) && problems.length > 0 && problems.every(isProblem)))
     throw invalid(
       `compareSuite takes a list of one or more { args, reference }, not ${describeValue(problems)}.`,
     );

@@ -1,6 +1,6 @@
 // Runs one request, in a worker or, where there can be none, in the caller's thread.
 import { readWithConstants } from "@rootsmith/polynomial/internal";
-import { roots, type RootsResult } from "@rootsmith/roots";
+import type { RootsResult } from "@rootsmith/roots";
 import { RootsmithError, type Progress } from "@rootsmith/strategy";
 import { withTeam } from "@rootsmith/wasm-runtime/internal";
 import { CALLS } from "../calls.ts";

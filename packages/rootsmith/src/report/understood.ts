@@ -95,6 +95,6 @@ export function understood(
   const start = `Read ${place === undefined ? "" : `${place} `}as`;
   if ("polynomial" in value) return `${start} ${polynomialInWords(value.polynomial)}.`;
   if (Array.isArray(value) || "size" in value) return `${start} a matrix of ${sizeOf(value)}.`;
-  const matrices = ("mass" in value ? Object.values(value) : Object.values(value)[0]) as MatrixData[];
+  const matrices = "mass" in value ? Object.values(value) : Object.values(value)[0];
   return `${start} ${matrices.length} matrices of ${sizeOf(matrices[0])}.`;
 }

@@ -16,8 +16,8 @@ export function listShape<Entry>(
   what: string,
   test: (entry: Entry) => boolean,
   length?: number,
-): v.GenericSchema {
-  return v.custom(
+): v.GenericSchema<Entry[]> {
+  return v.custom<Entry[]>(
     (list) =>
       Array.isArray(list) &&
       list.length === (length ?? list.length) &&

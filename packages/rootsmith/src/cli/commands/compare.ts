@@ -3,14 +3,20 @@ import { unknownName } from "@rootsmith/strategy/internal";
 import { compareAttempts } from "../../compare/compare.ts";
 import { comparisonCsv, comparisonReport, historyCsv } from "../../report/comparison.ts";
 import { addCandidateFlags, candidateOptions, type CandidateFlags } from "../candidates.ts";
-import type { CommandDefinition } from "../command.ts";
+import type { CommandDefinition, CommandEntry } from "../command.ts";
 import { EXIT, printable, usageError } from "../errors.ts";
 import { parseList } from "../flags.ts";
 import { writePlot } from "../plot.ts";
-import { addSharedFlags, readProblem, withProgress, type SharedFlags, type Solver } from "../solver.ts";
+import {
+  addSharedFlags,
+  readProblem,
+  withProgress,
+  type SharedFlags,
+  type Solver,
+  type SolverDefinition,
+} from "../solver.ts";
 import { chooseStrategies } from "../strategies.ts";
 import { formatReport } from "../table.ts";
-import { COMMANDS } from "./index.ts";
 
 interface CompareFlags extends SharedFlags, Pick<CandidateFlags, "methods" | "repeat"> {
   readonly reference?: string;
@@ -79,18 +85,18 @@ function comparing(
   };
 }
 
-async function comparable(): Promise<Map<string, CommandDefinition>> {
+async function comparable(table: readonly CommandEntry[]): Promise<Map<string, CommandDefinition>> {
   const found = new Map<string, CommandDefinition>();
-  for (const { name, load } of COMMANDS) {
-    const { solver } = (await load()).command;
+  for (const { name, load } of table) {
+    const { solver }: SolverDefinition = (await load()).command;
     if (solver?.compared) found.set(name, comparing(solver, solver.compared));
   }
   return found;
 }
 
 export const command: CommandDefinition = {
-  subcommand: async (name) => {
-    const known = await comparable();
+  subcommand: async (name, table) => {
+    const known = await comparable(table);
     const definition = known.get(name);
     if (definition) return definition;
     throw unknownName("command to compare", name, [...known.keys()]);

@@ -24,17 +24,7 @@ import {
   type RefineStrategy,
   type SystemProblem,
 } from "@rootsmith/agcd";
-import {
-  add,
-  columns,
-  complexProduct,
-  dot,
-  norm,
-  scale,
-  svd,
-  vector,
-  type Complex,
-} from "@rootsmith/core-linalg";
+import { add, columns, complexProduct, dot, norm, scale, svd, type Complex } from "@rootsmith/core-linalg";
 import { abs, plus } from "@rootsmith/core-linalg/internal";
 import { normFloat } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";

@@ -23,11 +23,11 @@ const modal = (m: number[], c: number[], k: number[]): object => ({
 });
 
 export const UNDERDAMPED = {
-  input: () => modal([1, 1, 1], [2, 4, 2], [5, 5, 10]),
+  input: (): object => modal([1, 1, 1], [2, 4, 2], [5, 5, 10]),
   values: ["-1+2i", "-1-2i", "-2+i", "-2-i", "-1+3i", "-1-3i"],
 };
 export const OVERDAMPED = {
-  input: () => modal([1, 1, 1], [21, 32, 43], [20, 60, 120]),
+  input: (): object => modal([1, 1, 1], [21, 32, 43], [20, 60, 120]),
   values: [-1, -2, -3, -20, -30, -40],
 };
 
