@@ -1,2 +1,3 @@
 // The kernels of rootsBatch are a module of their own, so that a bundle of roots does not carry them.
-export { solveRows } from "./batch";
+export { reverseRows, solveRows } from "./batch";
+export { rootsInInterval } from "./interval-rows";

@@ -1,15 +1,18 @@
-// Solves rows of real coefficients four at a time: in single precision until they are close, then in
-// double. A row that is at all doubtful is left to the caller. src/batch/lanes.ts has the layout.
+// Solves rows of real coefficients: by formula to degree 4, and else by iteration four at a time, in single precision
+// until they are close and then in double. A doubtful row goes on with compensated values, and counts only if it is
+// then proved. What remains is left to the caller. src/batch/kernel.ts has the layout.
 import { encloseSmall } from "./certify";
-import { pointAt, startLanes, sweepLanes } from "./lanes";
+import { PASS_ROWS, solveByFormula } from "./closed-forms";
+import { compensatedValues, pointAt, startLanes, sweepLanes } from "./lanes";
 import { add, at, dot, mul, sub } from "./vectors";
 
 const SINGLE_SWEEPS = 16;
 const DOUBLE_SWEEPS = 12;
+const COMPENSATED_SWEEPS = 12;
 /** Squared relative steps after which one more sweep reaches single, and double, precision. */
 const SINGLE_CLOSE: f32 = 3e-5;
 const DOUBLE_CLOSE: f64 = 3e-11;
-/** Roots closer than 1e-5 of their modulus may be one multiple root, which only exact arithmetic can tell. */
+/** Roots closer than 1e-5 of their modulus may be one multiple root, so they need a proof. */
 const LEAST_GAP_SQUARE: f64 = 1e-10;
 const SIZE_FLOOR: f64 = 1.1e-289;
 
@@ -73,8 +76,8 @@ function symmetrize(block: usize, n: i32): v128 {
   return sure;
 }
 
-/** Writes two rows' roots by real part, then imaginary part. Each finds its place by counting. @inline */
-function writeSorted(block: usize, n: i32, units: v128, re: usize, im: usize): void {
+/** Writes two rows' roots by real part, then imaginary part. The second row's lie `apart` bytes on. @inline */
+function writeSorted(block: usize, n: i32, units: v128, re: usize, im: usize, apart: usize): void {
   for (let i = 0; i < n; i++) {
     const x = v128.load(pointAt(block, n, n + i));
     const y = v128.load(pointAt(block, n, n + i), 16);
@@ -84,7 +87,7 @@ function writeSorted(block: usize, n: i32, units: v128, re: usize, im: usize): v
       place = i64x2.sub(place, v128.or(f64x2.lt(v128.load(other), x), below));
     }
     const first = at(i32x4.extract_lane(place, 0));
-    const second = at(i32x4.extract_lane(place, 2) + n);
+    const second = at(i32x4.extract_lane(place, 2)) + apart;
     v128.store64_lane(re + first, mul(x, units), 0);
     v128.store64_lane(im + first, mul(y, units), 0);
     v128.store64_lane(re + second, mul(x, units), 1);
@@ -92,25 +95,54 @@ function writeSorted(block: usize, n: i32, units: v128, re: usize, im: usize): v
   }
 }
 
-/** Finishes two of the four lanes in double precision. Returns a bit for each that is solved. @inline */
-function finishPair(single: usize, double: usize, n: i32, units: v128, re: usize, im: usize): i32 {
+/** Sweeps the lanes in `moving` until each has converged, and returns those that have. @inline */
+function converge(block: usize, n: i32, moving: v128, compensated: bool): v128 {
+  const close = f64x2.splat(DOUBLE_CLOSE);
+  let converged = f64x2.splat(0);
+  for (
+    let left = compensated ? COMPENSATED_SWEEPS : DOUBLE_SWEEPS;
+    left > 0 && v128.any_true(moving);
+    left--
+  ) {
+    if (compensated) compensatedValues(block, n);
+    const change = sweepLanes<f64>(block, n, moving, compensated);
+    converged = v128.or(converged, v128.and(moving, f64x2.le(change, close)));
+    moving = v128.and(moving, f64x2.gt(change, close));
+  }
+  return converged;
+}
+
+/** Finishes two of the four lanes in double precision. Returns a bit for each that is beyond doubt. @inline */
+function finishPair(single: usize, double: usize, n: i32): i32 {
   for (let j: usize = 0; j < ((2 * n) as usize) << 4; j += 16) {
     v128.store(
       pointAt(double, n, 0) + j,
       f64x2.promote_low_f32x4(v128.load64_zero(pointAt(single, n, 0) + j)),
     );
   }
-  const close = f64x2.splat(DOUBLE_CLOSE);
-  let moving = f64x2.eq(close, close);
-  let solved = f64x2.splat(0);
-  for (let sweep = 0; sweep < DOUBLE_SWEEPS && v128.any_true(moving); sweep++) {
-    const change = sweepLanes<f64>(double, n, moving);
-    solved = v128.or(solved, v128.and(moving, f64x2.le(change, close)));
-    moving = v128.and(moving, f64x2.gt(change, close));
+  const converged = converge(double, n, i64x2.splat(-1), false);
+  const sure = v128.and(converged, symmetrize(double, n));
+  if (!i64x2.all_true(sure)) {
+    converge(double, n, v128.not(sure), true);
+    symmetrize(double, n);
   }
-  solved = v128.and(solved, symmetrize(double, n));
-  writeSorted(double, n, units, re, im);
-  return i64x2.bitmask(solved);
+  return i64x2.bitmask(sure);
+}
+
+/** The real part of the middle of a lane's two closest points, where a multiple root would be. */
+function closestMiddle(lane: usize, n: i32): f64 {
+  let least = Infinity;
+  let middle = NaN;
+  for (let one = pointAt(lane, n, 1), end = pointAt(lane, n, n); one < end; one += 32) {
+    for (let other = pointAt(lane, n, 0); other < one; other += 32) {
+      const sum = load<f64>(one) + load<f64>(other);
+      const height = abs(load<f64>(one, 16)) + abs(load<f64>(other, 16));
+      const gap = (abs(load<f64>(one) - load<f64>(other)) + height) / abs(sum);
+      middle = select<f64>(sum / 2, middle, gap < least);
+      least = select<f64>(gap, least, gap < least);
+    }
+  }
+  return middle;
 }
 
 /** Replaces a row's roots by proved discs. `work` has room for a table, four columns and a batch. */
@@ -135,53 +167,113 @@ function certifyRow(row: usize, n: i32, re: usize, im: usize, radius: usize, wor
   return ordered;
 }
 
-/** Solves `count` rows, a multiple of 4, and lists those that it leaves. Returns how many they are. */
+/** Turns each row round, for a batch that has the highest power first. */
+export function reverseRows(rowsAt: i32, count: i32, n: i32): void {
+  for (let row = at(rowsAt), end = row + at(count * (n + 1)); row < end; row += at(n + 1)) {
+    for (let low = row, high = row + at(n); low < high; low += 8, high -= 8) {
+      const held = load<f64>(low);
+      store<f64>(low, load<f64>(high));
+      store<f64>(high, held);
+    }
+  }
+}
+
+// The buffers of the running call. Nothing here calls back, so there is only one.
+let rows: usize = 0;
+let degree = 0;
+let realParts: usize = 0;
+let imaginaryParts: usize = 0;
+let radii: usize = 0;
+let scratch = 0;
+/** Where the next row that is left goes, as two doubles: its index, and a guess of a multiple root. */
+let nextLeft: usize = 0;
+
+/** @inline */
+function rowAt(row: i32): usize {
+  return rows + at(row * (degree + 1));
+}
+
+function prove(row: i32): bool {
+  const slot = at(row * degree);
+  return certifyRow(rowAt(row), degree, realParts + slot, imaginaryParts + slot, radii + slot, scratch);
+}
+
+function leave(row: i32, guess: f64): void {
+  store<f64>(nextLeft, row as f64);
+  store<f64>(nextLeft, guess, 8);
+  nextLeft += 16;
+}
+
+/** Solves the rows whose indices are at `list`. Four are there, of which the first `count` differ. */
+function iterateFour(list: usize, count: i32, proved: bool, directions: usize, single: usize): void {
+  const n = degree;
+  const blockBytes = ((5 * n + 3) as usize) << 4;
+  const units = single + 3 * blockBytes;
+  for (let lane: usize = 0; lane < 4; lane++) {
+    const double = single + (1 + (lane >> 1)) * blockBytes + 8 * (lane & 1);
+    store<f64>(units + 8 * lane, loadRow(rowAt(load<i32>(list + 4 * lane)), n, single + 4 * lane, double));
+  }
+  startLanes(single, n, directions);
+  // A lane stops by its own progress, so no row's result depends on its neighbours.
+  let moving = i32x4.splat(-1);
+  for (let sweep = 0; sweep < SINGLE_SWEEPS && v128.any_true(moving); sweep++) {
+    moving = v128.and(moving, f32x4.gt(sweepLanes<f32>(single, n, moving, false), f32x4.splat(SINGLE_CLOSE)));
+  }
+  for (let first = 0; first < count; first += 2) {
+    const double = single + (1 + (first >> 1)) * blockBytes;
+    const sure = finishPair(single + 4 * first, double, n);
+    const slot = at(load<i32>(list + 4 * first) * n);
+    const apart = at(load<i32>(list + 4 * first, 4) * n) - slot;
+    writeSorted(double, n, v128.load(units + at(first)), realParts + slot, imaginaryParts + slot, apart);
+    for (let lane = 0; lane < min(2, count - first); lane++) {
+      const row = load<i32>(list + 4 * (first + lane));
+      if ((!proved && ((sure >> lane) & 1) !== 0) || prove(row)) continue;
+      leave(row, closestMiddle(double + at(lane), n) * load<f64>(units + at(first + lane)));
+    }
+  }
+}
+
+/** Solves `count` rows, with radii if `proved`, and lists those that it leaves. Returns how many they are. */
 export function solveRows(
   rowsAt: i32,
   count: i32,
   n: i32,
+  proved: bool,
   reAt: i32,
   imAt: i32,
   radiusAt: i32,
   leftAt: i32,
+  listAt: i32,
   directionsAt: i32,
+  proofAt: i32,
   workAt: i32,
 ): i32 {
-  const blockBytes = ((5 * n + 3) as usize) << 4;
-  const single = at(workAt);
-  const low = single + blockBytes;
-  const high = low + blockBytes;
-  const rowBytes = at(n + 1);
-  let left = 0;
-  for (let first = 0; first < count; first += 4) {
-    const row = at(rowsAt) + first * rowBytes;
-    const lowUnits = f64x2(loadRow(row, n, single, low), loadRow(row + rowBytes, n, single + 4, low + 8));
-    const highUnits = f64x2(
-      loadRow(row + 2 * rowBytes, n, single + 8, high),
-      loadRow(row + 3 * rowBytes, n, single + 12, high + 8),
-    );
-    startLanes(single, n, at(directionsAt));
-    // A lane stops by its own progress, so no row's result depends on its neighbours.
-    let moving = i32x4.splat(-1);
-    for (let sweep = 0; sweep < SINGLE_SWEEPS && v128.any_true(moving); sweep++) {
-      moving = v128.and(moving, f32x4.gt(sweepLanes<f32>(single, n, moving), f32x4.splat(SINGLE_CLOSE)));
-    }
-    let solved = 0;
-    for (let pair = 0; pair < 4; pair += 2) {
-      const offset = (first + pair) * n;
-      const units = pair === 0 ? lowUnits : highUnits;
-      const double = pair === 0 ? low : high;
-      solved |= finishPair(single + 4 * pair, double, n, units, at(reAt + offset), at(imAt + offset)) << pair;
-    }
-    for (let lane = 0; lane < 4; lane++) {
-      const offset = (first + lane) * n;
-      const re = at(reAt + offset);
-      const done =
-        ((solved >> lane) & 1) !== 0 &&
-        (radiusAt === 0 ||
-          certifyRow(row + lane * rowBytes, n, re, at(imAt + offset), at(radiusAt + offset), workAt));
-      if (!done) store<i32>(at(leftAt) + 4 * left++, first + lane);
+  rows = at(rowsAt);
+  degree = n;
+  realParts = at(reAt);
+  imaginaryParts = at(imAt);
+  radii = at(radiusAt);
+  scratch = proofAt;
+  nextLeft = at(leftAt);
+  const hasFormula = n >= 2 && n <= 4;
+  let end = at(listAt);
+  for (let first = 0; first < count; first += PASS_ROWS) {
+    const size = min(PASS_ROWS, count - first);
+    const slot = at(first * n);
+    const trusted = hasFormula
+      ? solveByFormula(rowAt(first), (size + 1) & ~1, n, realParts + slot, imaginaryParts + slot, at(workAt))
+      : 0;
+    for (let row = first; row < first + size; row++) {
+      if (hasFormula && load<i32>(trusted + at(row - first)) !== 0 && (!proved || prove(row))) continue;
+      if (abs(load<f64>(rowAt(row))) > 0 && abs(load<f64>(rowAt(row) + at(n))) > 0) {
+        store<i32>(end, row);
+        end += 4;
+      } else leave(row, NaN);
     }
   }
-  return left;
+  v128.store(end, v128.load32_splat(end - 4));
+  for (let list = at(listAt); list < end; list += 16) {
+    iterateFour(list, min(4, ((end - list) >> 2) as i32), proved, at(directionsAt), at(workAt));
+  }
+  return ((nextLeft - at(leftAt)) >> 4) as i32;
 }

@@ -1,5 +1,7 @@
 // Aberth's iteration with one polynomial to a lane. T is f32, four lanes, or f64, two. A block holds the
 // n + 1 real coefficients, then the points as (re, im), then room for as many again; each is one vector.
+import { differenceError, highHalf, productError, sumError } from "./error-free";
+import { add, cross, dot, mul, sub } from "./vectors";
 
 /** @inline */
 export function pointAt(block: usize, n: i32, i: i32): usize {
@@ -11,11 +13,55 @@ function squared<T>(x: v128, y: v128): v128 {
   return v128.add<T>(v128.mul<T>(x, x), v128.mul<T>(y, y));
 }
 
+/** Puts the values at the points of two lanes into the block's second half, as accurate as in twice the precision. */
+export function compensatedValues(block: usize, n: i32): void {
+  for (let i = 0; i < n; i++) {
+    const x = v128.load(pointAt(block, n, i));
+    const y = v128.load(pointAt(block, n, i), 16);
+    const xHigh = highHalf(x);
+    const yHigh = highHalf(y);
+    const xLow = sub(x, xHigh);
+    const yLow = sub(y, yHigh);
+    let re = v128.load(block + ((n as usize) << 4));
+    let im = f64x2.splat(0);
+    let errorRe = im;
+    let errorIm = im;
+    for (let k = n - 1; k >= 0; k--) {
+      const reHigh = highHalf(re);
+      const imHigh = highHalf(im);
+      const reLow = sub(re, reHigh);
+      const imLow = sub(im, imHigh);
+      const reX = mul(re, x);
+      const imY = mul(im, y);
+      const reY = mul(re, y);
+      const imX = mul(im, x);
+      const product = sub(reX, imY);
+      const coefficient = v128.load(block + ((k as usize) << 4));
+      re = add(product, coefficient);
+      im = add(reY, imX);
+      const lostRe = add(
+        sub(productError(reHigh, reLow, xHigh, xLow, reX), productError(imHigh, imLow, yHigh, yLow, imY)),
+        add(differenceError(reX, imY, product), sumError(product, coefficient, re)),
+      );
+      const lostIm = add(
+        add(productError(reHigh, reLow, yHigh, yLow, reY), productError(imHigh, imLow, xHigh, xLow, imX)),
+        sumError(reY, imX, im),
+      );
+      const nextError = add(cross(errorRe, x, errorIm, y), lostRe);
+      errorIm = add(dot(errorRe, y, errorIm, x), lostIm);
+      errorRe = nextError;
+    }
+    v128.store(pointAt(block, n, n + i), add(re, errorRe));
+    v128.store(pointAt(block, n, n + i), add(im, errorIm), 16);
+  }
+}
+
 /**
  * Moves all points of the lanes in `moving` at once. Returns the sum of the squared steps of each lane, relative
- * to the point's modulus or its distance to the others, whichever is less. @inline
+ * to the point's modulus or its distance to the others, whichever is less. If `evaluated`, it takes the values
+ * that {@link compensatedValues} has left. @inline
  */
-export function sweepLanes<T>(block: usize, n: i32, moving: v128): v128 {
+export function sweepLanes<T>(block: usize, n: i32, moving: v128, evaluated: bool): v128 {
   const one = v128.splat<T>(1 as T);
   const zero = v128.splat<T>(0 as T);
   let change = zero;
@@ -46,6 +92,10 @@ export function sweepLanes<T>(block: usize, n: i32, moving: v128): v128 {
       sumIm = v128.add<T>(sumIm, v128.mul<T>(dy, inverse));
       crowding = v128.add<T>(crowding, inverse);
     }
+    if (evaluated) {
+      pRe = v128.load(pointAt(block, n, n + i));
+      pIm = v128.load(pointAt(block, n, n + i), 16);
+    }
     dRe = v128.sub<T>(v128.add<T>(dRe, v128.mul<T>(pIm, sumIm)), v128.mul<T>(pRe, sumRe));
     dIm = v128.sub<T>(v128.sub<T>(dIm, v128.mul<T>(pIm, sumRe)), v128.mul<T>(pRe, sumIm));
     // Divided in two steps, so that no square leaves the range of single precision.
@@ -53,11 +103,21 @@ export function sweepLanes<T>(block: usize, n: i32, moving: v128): v128 {
     dRe = v128.mul<T>(dRe, scale);
     dIm = v128.mul<T>(dIm, scale);
     const factor = v128.div<T>(scale, squared<T>(dRe, dIm));
-    const stepRe = v128.mul<T>(v128.add<T>(v128.mul<T>(pRe, dRe), v128.mul<T>(pIm, dIm)), factor);
-    const stepIm = v128.mul<T>(v128.sub<T>(v128.mul<T>(pIm, dRe), v128.mul<T>(pRe, dIm)), factor);
-    v128.store(pointAt(block, n, n + i), v128.sub<T>(x, v128.and(stepRe, moving)));
-    v128.store(pointAt(block, n, n + i), v128.sub<T>(y, v128.and(stepIm, moving)), 16);
-    change = v128.add<T>(change, v128.mul<T>(squared<T>(stepRe, stepIm), crowding));
+    let stepRe = v128.mul<T>(v128.add<T>(v128.mul<T>(pRe, dRe), v128.mul<T>(pIm, dIm)), factor);
+    let stepIm = v128.mul<T>(v128.sub<T>(v128.mul<T>(pIm, dRe), v128.mul<T>(pRe, dIm)), factor);
+    const length = v128.mul<T>(squared<T>(stepRe, stepIm), crowding);
+    if (evaluated) {
+      // Noise may have put two points on the axis whose roots are complex. A long step is turned, to get them off it.
+      const turn = f64x2.pmin(length, f64x2.splat(0.5));
+      const turnedRe = sub(stepRe, mul(turn, stepIm));
+      stepIm = add(stepIm, mul(turn, stepRe));
+      stepRe = turnedRe;
+    }
+    // On a multiple root the step may be 0/0. The point then stays, as the best guess of that root.
+    const taken = v128.and(moving, v128.eq<T>(stepRe, stepRe));
+    v128.store(pointAt(block, n, n + i), v128.sub<T>(x, v128.and(stepRe, taken)));
+    v128.store(pointAt(block, n, n + i), v128.sub<T>(y, v128.and(stepIm, taken)), 16);
+    change = v128.add<T>(change, length);
   }
   for (
     let from = pointAt(block, n, n), to = pointAt(block, n, 0), end = from;

@@ -1,6 +1,6 @@
 // Building blocks for the other packages. Any release may change or remove them.
 export { checkBatchOptions } from "./batch/roots-batch.ts";
-export { readRows } from "./batch/rows.ts";
+export { copyRow, readRows } from "./batch/rows.ts";
 export { aberthSweeps, repulsionAt, type AberthRule } from "./iterate/aberth-sweeps.ts";
 export { Majorant } from "./local/majorant.ts";
 export { newtonCoefficients, type NewtonCoefficients } from "./local/newton-coefficients.ts";

@@ -102,6 +102,17 @@ describe.each([
   });
 });
 
+it.each([{}, { certify: true }, { within: [-1, 2] }])("reads descending rows alike, with %j", (options) => {
+  const rows = [...randomRows(8, 3, 30), [0, 1, 2, 0], [-2, 5, -4, 1]];
+  const descending = Float64Array.from(rows.flatMap((row) => row.toReversed()));
+  const before = descending.slice();
+  expect({ ...rootsBatch({ descending, degree: 3 }, options), trace: [] }).toEqual({
+    ...rootsBatch(batchOf(rows), options),
+    trace: [],
+  });
+  expect(descending).toEqual(before);
+});
+
 it("fills the caller's buffers", () => {
   const into = { re: new Float64Array(4), im: new Float64Array(4), count: new Int32Array(2) };
   expect(rootsBatch({ ascending: [1, 0, 1, 6, -5, 1], degree: 2 }, { into }).re).toBe(into.re);
@@ -125,7 +136,11 @@ it.each([
   ],
   [{ ascending: [], degree: 0 }, {}, /whole number, 1 or more/],
   [{ ascending: [], degree: 1e9 }, {}, /the limit is 2000000/],
-  [{ descending: [1, 2], degree: 1 }, {}, /cannot have "descending"/],
+  [{ descending: [1, 2], ascending: [2, 1], degree: 1 }, {}, /not both/],
+  [{ descending: [1, 2, 3], degree: 1 }, {}, /descending has 3 numbers/],
+  [{ chebyshev: [1, 2], degree: 1 }, {}, /cannot have "chebyshev"/],
+  [{ ascending: [1, 2], degree: 1 }, { within: [1, 0] }, /within.*a ≤ b/],
+  [{ ascending: [1, 2], degree: 1 }, { within: [0, NaN] }, /within.*a ≤ b/],
   [
     { ascending: [1, 2, 3], degree: 2 },
     { into: { re: new Float64Array(3) } },

@@ -1,8 +1,9 @@
 // A million small polynomials against numpy's stacked eigenvalues, and what a second thread gains.
-// Arguments pick the parts: numpy, threads.
+// Arguments pick the parts: numpy, within, degenerate, threads.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { checkBatch, ROW_KINDS, rowsOf, stackedJob } from "../batch-rows.mjs";
 import { alternate, bestSeconds, formatRatio, formatSeconds, loadPackage, printTable } from "../measure.mjs";
 import { runPython } from "../peers.mjs";
 import { sample } from "../polynomials.mjs";
@@ -10,11 +11,9 @@ import { sample } from "../polynomials.mjs";
 const { createPool, roots, rootsBatch } = await loadPackage("rootsmith");
 const ROWS = 1_000_000;
 const CHECKED = 100_000;
+const PEER_ROWS = 20_000;
 
-const batchOf = (degree) => ({
-  ascending: Float64Array.from(sample("gaussian", degree, ROWS).flat()),
-  degree,
-});
+const batchOf = (degree) => rowsOf("Gaussian", degree, ROWS, degree);
 
 /** The mean and the largest relative distance from a proved root to the nearest found in its row. */
 function errorsOf(found, proved, degree) {
@@ -36,12 +35,17 @@ function numpy() {
     const batch = batchOf(degree);
     const file = join(folder, "rows");
     writeFileSync(file, batch.ascending);
+    const into = rootsBatch(batch);
     let theirs;
-    const best = alternate({
-      ours: () => bestSeconds(() => rootsBatch(batch), { rounds: 3 }),
-      certified: () => bestSeconds(() => rootsBatch(batch, { certify: true }), { rounds: 1 }),
-      numpy: () => (theirs = runPython("numpy_batch.py", { file, degree, checked: CHECKED })).seconds,
-    });
+    const best = alternate(
+      {
+        ours: () => bestSeconds(() => rootsBatch(batch), { rounds: 3 }),
+        certified: () => bestSeconds(() => rootsBatch(batch, { certify: true }), { rounds: 1 }),
+        reused: () => bestSeconds(() => rootsBatch(batch, { into }), { rounds: 3 }),
+        numpy: () => (theirs = runPython("numpy_batch.py", { file, degree, checked: CHECKED })).seconds,
+      },
+      2,
+    );
     const first = { ascending: batch.ascending.subarray(0, CHECKED * (degree + 1)), degree };
     const proved = rootsBatch(first, { certify: true });
     return {
@@ -49,12 +53,44 @@ function numpy() {
       rootsBatch: formatSeconds(best.ours),
       certified: formatSeconds(best.certified),
       "numpy eigvals": formatRatio(best.numpy / best.ours),
+      "with into": formatRatio(best.numpy / best.reused),
       "our error, mean / worst": errorsOf(rootsBatch(first), proved, degree),
       "numpy's": errorsOf(theirs, proved, degree),
     };
   });
   rmSync(folder, { recursive: true });
   printTable("A million Gaussian rows, one thread, without certificates", rows);
+}
+
+/** Rows against numpy's time for as many of them as it solves in a moment. */
+function against(title, jobs) {
+  const rows = Object.entries(jobs).map(([name, [batch, options]]) => {
+    const count = batch.ascending.length / (batch.degree + 1);
+    const first = { ...batch, ascending: batch.ascending.subarray(0, PEER_ROWS * (batch.degree + 1)) };
+    const [{ seconds, answer }] = runPython("breadth.py", [stackedJob(first)]);
+    checkBatch(rootsBatch(first, options), answer, options?.within);
+    const ours = bestSeconds(() => rootsBatch(batch, options), { rounds: 4 }) / count;
+    return {
+      rows: name,
+      "a row": `${Math.round(1e9 * ours)} ns`,
+      "numpy eigvals": formatRatio(seconds / PEER_ROWS / ours),
+    };
+  });
+  printTable(title, rows);
+}
+
+function within() {
+  const jobs = [3, 5, 10].map((degree) => [`degree ${degree}`, [batchOf(degree), { within: [0, 1] }]]);
+  against("A million Gaussian rows, the real roots in [0, 1]", Object.fromEntries(jobs));
+}
+
+function degenerate() {
+  const jobs = Object.keys(ROW_KINDS)
+    .filter((kind) => kind !== "Gaussian")
+    .flatMap((kind) =>
+      [3, 4].map((degree) => [`${kind}, degree ${degree}`, [rowsOf(kind, degree, PEER_ROWS, 1)]]),
+    );
+  against("Degenerate rows", Object.fromEntries(jobs));
 }
 
 async function threads() {
@@ -85,6 +121,6 @@ async function threads() {
 }
 
 export async function run(names) {
-  const parts = { numpy, threads };
+  const parts = { numpy, within, degenerate, threads };
   for (const name of names.length > 0 ? names : Object.keys(parts)) await parts[name]();
 }

@@ -2,19 +2,23 @@ import { createContext, type CallOptions, type StrategyOf, type TraceEntry } fro
 import { callOptionsChecker, selectMethod } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { batchPipeline, type BatchStages, type batchStage } from "./batch-pipeline.ts";
-import { readRows, type BatchInput, type BatchRoots } from "./rows.ts";
+import { readRows, type BatchInput, type BatchRoots, type RowOptions } from "./rows.ts";
 
 /** The options of {@link rootsBatch}. With a method or stages of `roots`, each row is solved alone by them. */
-export interface BatchOptions extends CallOptions<StrategyOf<typeof batchStage>, BatchStages> {
-  /** Default false. True adds a proved `radius` to each root. */
-  readonly certify?: boolean | undefined;
-  /** Buffers of the right lengths to fill, such as an earlier result. */
-  readonly into?: BatchRoots | undefined;
+export interface BatchOptions extends RowOptions, CallOptions<StrategyOf<typeof batchStage>, BatchStages> {}
+
+function isInterval(ends: unknown): boolean {
+  if (!Array.isArray(ends) || ends.length !== 2) return false;
+  const [low, high] = ends as unknown[];
+  return (
+    typeof low === "number" && typeof high === "number" && low <= high && low < Infinity && high > -Infinity
+  );
 }
 
 /** Checks the options of `rootsBatch`. @internal */
 export const checkBatchOptions = /* @__PURE__ */ callOptionsChecker("rootsBatch", {
   certify: /* @__PURE__ */ v.boolean("true or false"),
+  within: /* @__PURE__ */ v.custom(isInterval, "two numbers [a, b] with a ≤ b"),
   into: /* @__PURE__ */ v.looseObject({}, "an object of buffers { re, im, count, radius? }"),
 });
 
@@ -24,6 +28,7 @@ export const checkBatchOptions = /* @__PURE__ */ callOptionsChecker("rootsBatch"
  *
  * @example
  * rootsBatch({ ascending: [-1, 0, 1, 6, -5, 1], degree: 2 }).re; // −1, 1, 2, 3
+ * rootsBatch({ descending: [1, 0, -1, 1, -5, 6], degree: 2 }, { within: [0, 2] }).re; // 1, NaN, 2, NaN
  */
 export function rootsBatch(
   batch: BatchInput,

@@ -40,7 +40,7 @@ export async function spreadBatch(
 ): Promise<BatchResult> {
   const start = performance.now();
   const { inputs, options } = base();
-  const { ascending, degree, out } = readRows(
+  const { coefficients, descending, degree, out } = readRows(
     inputs[0],
     options as BatchOptions,
     canShareMemory() ? SharedArrayBuffer : ArrayBuffer,
@@ -57,7 +57,7 @@ export async function spreadBatch(
   const solvePiece = async (from: number): Promise<TraceEntry> => {
     const to = Math.min(total, from + step);
     const target = part(out, from, to, degree);
-    let piece = ascending.subarray(from * (degree + 1), to * (degree + 1));
+    let piece = coefficients.subarray(from * (degree + 1), to * (degree + 1));
     let carrier: Float64Array | undefined;
     const request = (): Request => {
       if (!canShareMemory()) {
@@ -68,7 +68,7 @@ export async function spreadBatch(
         piece = carrier.subarray(0, piece.length);
       }
       const settings = { ...base().options, into: direct ? target : undefined };
-      const inputs = [{ ascending: piece, degree }];
+      const inputs = [{ [descending ? "descending" : "ascending"]: piece, degree }];
       return { call: "rootsBatch", inputs, options: settings, wantsProgress: false };
     };
     // A signal of its own, since Node warns of many listeners on one.

@@ -1,28 +1,28 @@
 import { writeCsv } from "@rootsmith/formats";
-import { streamRows, type RowBlock } from "@rootsmith/formats/internal";
-import { rootsBatch, type BatchOptions, type BatchRoots } from "@rootsmith/root-iteration";
+import { streamRows } from "@rootsmith/formats/internal";
+import { rootsBatch, type BatchOptions } from "@rootsmith/root-iteration";
 import { RootsmithError } from "@rootsmith/strategy";
 import type { Pool } from "../../pool/pool.ts";
+import { batchLines } from "../../report/batch.ts";
 import type { CommandDefinition } from "../command.ts";
 import { EXIT, usageError } from "../errors.ts";
-import { parseNumber } from "../flags.ts";
+import { listOf, parseNumber } from "../flags.ts";
 import { inputStream } from "../input.ts";
 import { addSharedFlags, chosenStrategies, type SharedFlags } from "../solver.ts";
 import { asIds, withPool, type ThreadFlags } from "../threads.ts";
 
 interface BatchFlags extends SharedFlags, ThreadFlags {
   readonly certify?: boolean;
+  readonly within?: [number, number];
 }
 
-/** One line of JSON to a polynomial, or one line of CSV to a root. */
-function format({ lines, width }: RowBlock, { re, im, count, radius }: BatchRoots, json: boolean): string {
-  const rows = lines.map((line, row) => {
-    const slots = Array.from({ length: Math.max(0, count[row]) }, (_, j) => row * (width - 1) + j);
-    if (!json) return writeCsv(slots.map((j) => [line, re[j], im[j], ...(radius ? [radius[j]] : [])]));
-    const roots = slots.map((j) => ({ re: re[j], im: im[j], radius: radius?.[j] }));
-    return `${JSON.stringify({ line, count: count[row], roots })}\n`;
+/** The value of `--within`. As the coefficients are, its ends are rounded to doubles. */
+function parseEnds(text: string): number[] {
+  return listOf(2)(text).map((end) => {
+    const infinite = /^([-−+]?)(?:inf|infinity|∞)$/i.exec(end);
+    if (!infinite) return parseNumber(end);
+    return ["", "+"].includes(infinite[1]) ? Infinity : -Infinity;
   });
-  return rows.join("");
 }
 
 export const command: CommandDefinition = {
@@ -30,12 +30,13 @@ export const command: CommandDefinition = {
     command
       .argument("<input>", "a file with one polynomial to a row, or - for standard input")
       .option("--certify", "add a proved radius to each root")
+      .option("--within <a,b>", "only the real roots from a to b", parseEnds)
       .option("--threads <n>", "solve on this many threads", parseNumber);
     addSharedFlags(command, { csv: true });
   },
   run: async (command, terminal) => {
     const flags = command.opts<BatchFlags>();
-    const { order, decimal, certify, json = false } = flags;
+    const { order, decimal, certify, within, json = false } = flags;
     if (flags.columns)
       throw usageError("--columns does not apply to batch, where each column is a coefficient.");
     const choice = await chosenStrategies(flags);
@@ -52,9 +53,9 @@ export const command: CommandDefinition = {
         }
         const batch = { ascending: block.ascending, degree: block.width - 1 };
         const result = pool
-          ? await pool.rootsBatch(batch, { ...asIds(choice), certify, timeLimit })
-          : rootsBatch(batch, { ...choice, certify, timeLimit } as BatchOptions);
-        terminal.out(header + format(block, result, json));
+          ? await pool.rootsBatch(batch, { ...asIds(choice), certify, within, timeLimit })
+          : rootsBatch(batch, { ...choice, certify, within, timeLimit } as BatchOptions);
+        terminal.out(header + batchLines(block.lines, result, json));
         if (!(await terminal.flush())) return;
         header = "";
         const failed = block.lines.filter((_, row) => result.count[row] < 0);

@@ -3,7 +3,9 @@ import { defaultRoots } from "@rootsmith/basis-roots";
 import type { Complex } from "@rootsmith/core-linalg";
 import { abs, distance, timesReal } from "@rootsmith/core-linalg/internal";
 import { fromRoots, log2Moduli, type FloatPolynomial } from "@rootsmith/polynomial";
-import { nearestDoubles } from "@rootsmith/polynomial/internal";
+import { rationalFromDouble, type Rational } from "@rootsmith/interval";
+import type { Context } from "@rootsmith/strategy";
+import { CheckedDoubles, nearestDoubles } from "@rootsmith/polynomial/internal";
 import {
   aberth,
   batchStage,
@@ -15,7 +17,7 @@ import {
   type RootProblem,
   type RootSet,
 } from "@rootsmith/root-iteration";
-import { rootsOf } from "@rootsmith/root-iteration/internal";
+import { copyRow, rootsOf } from "@rootsmith/root-iteration/internal";
 import { trackPipeline, trackStage } from "@rootsmith/roots";
 import { scaleStage, startsStage, type Points } from "@rootsmith/tropical-init";
 import {
@@ -152,6 +154,19 @@ function wholeVerdict(
     : verdict;
 }
 
+function rootsWithin(
+  { re }: FloatPolynomial,
+  [from, to]: readonly [number, number],
+  context: Context,
+): Complex[] {
+  const exactly = (end: number): Rational | undefined =>
+    Number.isFinite(end) ? rationalFromDouble(end) : undefined;
+  const degree = re.findLastIndex((a) => a !== 0);
+  const polynomial = new CheckedDoubles({ degree, re: re.subarray(0, degree + 1), im: undefined });
+  const range = { from: exactly(from), to: exactly(to) };
+  return repeated(context.run(defaultRoots(), { polynomial, certify: true, range }).roots);
+}
+
 const pathLength = (branches: readonly (readonly (Complex | null)[])[]): number =>
   branches
     .flatMap((branch) => branch.map((z, k) => (z && k > 0 ? distance(z, branch[k - 1] ?? z) : 0)))
@@ -250,32 +265,31 @@ export const rootContracts = (): Contract[] => [
     cases: simpleCases,
   }),
   contract(batchStage, {
-    verdict({ ascending, degree }, { re, im, count }, { context }) {
+    verdict(rows, { re, im, count }, { context }) {
+      const { degree, within } = rows;
       const verdicts = evenlySampled([...count.keys()]).map((row) => {
-        const p = {
-          degree,
-          re: ascending.subarray(row * (degree + 1), (row + 1) * (degree + 1)),
-          im: undefined,
-        };
-        if (!p.re.every(Number.isFinite) || p.re.every((c) => c === 0)) return {};
+        const p = { degree, re: new Float64Array(degree + 1), im: undefined };
+        if (copyRow(rows, row, p.re) < 0) return {};
         const [from, to] = [row * degree, row * degree + Math.max(0, count[row])];
-        return asRootsOf(
-          p,
-          pointsOf({ re: re.subarray(from, to), im: im.subarray(from, to) }),
-          rootsOf(p, context),
-        );
+        const right = within ? rootsWithin(p, within, context) : rootsOf(p, context);
+        return asRootsOf(p, pointsOf({ re: re.subarray(from, to), im: im.subarray(from, to) }), right);
       });
       return {
         ...faultOf(...verdicts.map(({ fault }) => fault)),
         forwardError: largest(verdicts.map(({ forwardError = 0 }) => forwardError)),
       };
     },
-    cases: () =>
-      [3, 6].map((degree) =>
+    cases: () => [
+      ...[3, 6].map((degree) =>
         through(`rows of degree ${degree}`, "rootsBatch", [
           { degree, ascending: Array.from({ length: 9 * (degree + 1) }, (_, k) => Math.sin(k * k + 1)) },
         ]),
       ),
+      through("descending rows with roots at the ends of an interval, and a tangency", "rootsBatch", [
+        { degree: 3, descending: [1, -3, 2, 0, 4, -12, 9, -2, 8, -6, 1, 0.01, 1, 0, 1, 1] },
+        { within: [0, 1] },
+      ]),
+    ],
   }),
   contract(trackStage, {
     verdict(family, { parameters, branches }, { context }) {
