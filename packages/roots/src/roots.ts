@@ -20,7 +20,7 @@ const NO_OPTIONS: RootsOptions = {};
  *
  * @throws RootsmithError for bad input, input past a limit, or when the time limit runs out.
  * @example
- * roots("(x-1)^3 (x^2+2)").roots[2]; // { re: 1, im: 0, multiplicity: 3, radius: 2.2e-16 }
+ * roots("(x-1)^3 (x^2+2)").roots[2]; // { re: 1, im: 0, multiplicity: 3, radius: 1.1e-16 }
  * roots({ descending: [1, -0.6667, 0.1111] }, { tolerance: 5e-4 }).roots; // 0.3333, twice
  */
 export function roots(

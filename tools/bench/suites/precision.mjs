@@ -68,8 +68,13 @@ export function run([folder]) {
     .filter((name) => name.endsWith(".pol"))
     .map((name) => ({ name, text: readFileSync(join(folder, name), "utf8") }));
   const short = [...classics, ...files].flatMap((problem) => race(problem, 16));
-  const text = polText(sample("gaussian", 100)[0].map((a) => a * GRID));
-  const long = race({ name: "gaussian 100", text, always: true }, 1000);
+  const long = [
+    [100, 1000],
+    [1000, 30],
+  ].flatMap(([degree, digits]) => {
+    const text = polText(sample("gaussian", degree)[0].map((a) => a * GRID));
+    return race({ name: `gaussian ${degree}`, text, always: true }, digits);
+  });
   printTable(
     "Proved digits, warm; MPSolve's better algorithm without its start-up",
     [...short, ...long].map(({ row }) => row),

@@ -58,7 +58,7 @@ function checked(name, ascending, { seconds, roots: theirs }) {
 }
 
 function gaussian() {
-  const rows = [3, 10, 20, 100, 1000].map((degree) => {
+  const rows = [3, 10, 20, 100, 300, 1000].map((degree) => {
     const polynomials = sample("gaussian", degree, degree <= 20 ? 200 : degree <= 100 ? 10 : 1);
     const contestants = {
       ours: () => timeOurs(polynomials),

@@ -1,7 +1,10 @@
 // Σ aₖ·tᵏ(1 − t)ⁿ⁻ᵏ, with aₖ = C(n, k)·bₖ, is (1 − t)ⁿ times a polynomial in z = t/(1 − t) with these very coefficients.
+import { modulus } from "@rootsmith/core-linalg";
 import type { BasisRoots } from "@rootsmith/cmv-qr/internal";
 import {
-  UNIT_ROUNDOFF as U,
+  cddAdd,
+  cddDivide,
+  complexDoubleDouble,
   multiplyRationals,
   productError,
   rational,
@@ -12,7 +15,14 @@ import type { Root, RootProblem } from "@rootsmith/root-iteration";
 import { rootsInDoubles } from "@rootsmith/root-iteration/internal";
 import type { Context } from "@rootsmith/strategy";
 import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
-import { SLACK, exactRoots, rootsOnInterval, type Enclosed } from "./mapping.ts";
+import {
+  DOUBLE_DOUBLE_ERROR,
+  LARGEST_MODULUS,
+  SLACK,
+  exactRoots,
+  rootsOnInterval,
+  type Enclosed,
+} from "./mapping.ts";
 
 /** Up to this degree doubles hold every product on the way to a binomial coefficient. */
 const LARGEST_EXACT_BINOMIALS = 50;
@@ -51,13 +61,18 @@ function withBinomials(coefficients: readonly GaussianRational[], context: Conte
 
 /** The disc of t = z/(1 + z); its radius is infinite if z may be near −1. */
 function discInT({ re: x, im: y, radius: reach = Infinity, multiplicity }: Root): Enclosed {
-  const square = (1 + x) * (1 + x) + y * y;
-  const size = Math.sqrt(square);
-  const re = y === 0 ? x / (1 + x) : (x * (1 + x) + y * y) / square;
-  const rounding = (y === 0 ? 2 : 10) * U * ((Math.abs(x) + Math.abs(y)) / size);
+  const [z, t] = [complexDoubleDouble(x, y), complexDoubleDouble(1, 0)];
+  cddAdd(t, t, z);
+  const size = modulus(t.re, t.im);
+  cddDivide(t, z, t);
+  const rounding = modulus(t.reLo, t.imLo) + DOUBLE_DOUBLE_ERROR * modulus(t.re, t.im);
+  const inRange =
+    size < LARGEST_MODULUS &&
+    size > 1 / LARGEST_MODULUS &&
+    !(modulus(x, y) > 0 && modulus(x, y) < 1 / LARGEST_MODULUS);
   const radius =
-    reach < size / 2 && square < 1e290 ? (reach / (size * (size - reach)) + rounding) * SLACK : Infinity;
-  return { re: re + 0, im: y / square + 0, multiplicity, radius };
+    inRange && reach < size / 2 ? (reach / (size * (size - reach)) + rounding) * SLACK : Infinity;
+  return { re: t.re + 0, im: t.im + 0, multiplicity, radius };
 }
 
 /** The proved roots of a polynomial of degree 1 or more; `undefined` if its data are those of a lower degree, or doubles do not settle them. */

@@ -1,11 +1,25 @@
 // With t = (w + 1/w)/2 a Chebyshev series is a palindromic polynomial in w with the same coefficients. w and 1/w give one t.
+import { modulus } from "@rootsmith/core-linalg";
 import type { BasisRoots } from "@rootsmith/cmv-qr/internal";
-import { UNIT_ROUNDOFF as U, addGaussians } from "@rootsmith/interval";
+import {
+  UNIT_ROUNDOFF as U,
+  addGaussians,
+  cddAdd,
+  cddDivide,
+  complexDoubleDouble,
+} from "@rootsmith/interval";
 import type { FloatPolynomial, IntervalBasis } from "@rootsmith/polynomial";
 import type { Root, RootProblem } from "@rootsmith/root-iteration";
 import { rootsInDoubles } from "@rootsmith/root-iteration/internal";
 import type { Context } from "@rootsmith/strategy";
-import { SLACK, exactRoots, rootsOnInterval, type Enclosed } from "./mapping.ts";
+import {
+  DOUBLE_DOUBLE_ERROR,
+  LARGEST_MODULUS,
+  SLACK,
+  exactRoots,
+  rootsOnInterval,
+  type Enclosed,
+} from "./mapping.ts";
 
 /** The bound on the image of a disc assumes a relative radius below this. */
 const WIDEST = 2 ** -24;
@@ -22,16 +36,19 @@ function palindrome({ degree: n, re, im }: FloatPolynomial): FloatPolynomial {
 /** The discs in t of the roots w outside the unit circle, and of those on its upper half. */
 function joukowskiDiscs(ws: readonly Root[], real: boolean): Enclosed[] | undefined {
   const roots: Enclosed[] = [];
+  const [one, sum] = [complexDoubleDouble(1, 0), complexDoubleDouble(0, 0)];
   for (const { re: x, im: y, radius: reach = Infinity, multiplicity } of ws) {
-    const square = x * x + y * y;
-    const size = Math.sqrt(square);
-    if (!(reach < WIDEST * size && square < 1e290)) return undefined;
+    const size = modulus(x, y);
+    if (!(reach < WIDEST * size && size < LARGEST_MODULUS)) return undefined;
     const onCircle = Math.abs(size - 1) <= reach + 4 * U;
     if (onCircle ? y < 0 : size < 1) continue;
-    const re = (x + x / square) / 2;
-    const im = (y - y / square) / 2;
-    // |dt/dw| = |1 − 1/w²|/2 is at most 1 here. Each part of t is a sum of two terms with four roundings between them.
-    const radius = (reach + 2 * U * (Math.abs(x) + Math.abs(y)) * (0.5 + 1 / square)) * SLACK;
+    const w = complexDoubleDouble(x, y);
+    cddDivide(sum, one, w);
+    // Bounds |dt/dw| = |w − 1/w|/2|w| on the whole disc.
+    const slope = (modulus(x - sum.re, y - sum.im) / 2 + 2 * reach + U) / size;
+    cddAdd(sum, sum, w);
+    const [re, im] = [sum.re / 2, sum.im / 2];
+    const radius = (slope * reach + modulus(sum.reLo, sum.imLo) / 2 + DOUBLE_DOUBLE_ERROR * size) * SLACK;
     const flat = real && onCircle;
     // The roots ±1 are their own partners, so they count twice.
     const count = onCircle && y === 0 ? multiplicity / 2 : multiplicity;

@@ -19,6 +19,10 @@ const QUICK_DEGREE = 40;
 /** Covers the rounding of the formulas for the radii. */
 export const SLACK = 1 + 2 ** -20;
 
+/** The relative error of a quotient and a sum in double-double, for moduli between this and its reciprocal. */
+export const DOUBLE_DOUBLE_ERROR = 64 * U * U;
+export const LARGEST_MODULUS = 1e120;
+
 /** A root whose disc is known. */
 export type Enclosed = Root & { radius: number };
 

@@ -71,8 +71,8 @@ function discOf({ source, mirrored }: Pick<Entry, "source" | "mirrored">): Preci
   return { center: mirrored ? conjugate(center) : center, logRadius };
 }
 
-/** Σ|a_k||z|^k / |z·p′(z)| at a simple root of the whole polynomial, saturating. */
-function conditionOf(whole: Evaluator, entry: Entry): number {
+/** Σ|a_k||z|^k / |z·p′(z)| at a simple root of the whole polynomial, saturating. `powers` are those of its terms. */
+function conditionOf(whole: Evaluator, powers: readonly number[], entry: Entry): number {
   const { enclosure } = entry.source;
   const { center } = discOf(entry);
   const logModulus = log2Modulus(center);
@@ -85,7 +85,7 @@ function conditionOf(whole: Evaluator, entry: Entry): number {
     : log2Modulus(whole.derivative.relative(center, 12, Infinity));
   const logLargest = whole.logLargestTerm(logModulus);
   let sum = 0;
-  for (let k = 0; k < whole.logModuli.length; k++) {
+  for (const k of powers) {
     const logTerm = whole.logModuli[k] + k * logModulus - logLargest;
     if (logTerm > -40) sum += Math.exp(Math.LN2 * logTerm);
   }
@@ -142,13 +142,14 @@ function preciseRoots({ whole, enclosed, solved, digits, range }: SharpenProblem
   entries.sort((a, b) => a.root.re - b.root.re);
   const part = (name: "re" | "im" | "radius"): number[] => entries.map(({ root }) => root[name]);
   const radii = part("radius").map((radius) => (radius === Number.MAX_VALUE ? Infinity : radius));
+  const powers = [...whole.logModuli.keys()].filter((k) => whole.logModuli[k] > -Infinity);
   const crowded = new Set(findOverlaps(part("re"), part("im"), radii));
   entries.forEach((entry, i) => {
     const { source, root } = entry;
     if (!wanted.has(source)) return;
     const logModulus = log2Modulus(source.enclosure.center);
     if (source.multiplicity === 1) {
-      root.condition = conditions.get(source) ?? conditionOf(whole, entry);
+      root.condition = conditions.get(source) ?? conditionOf(whole, powers, entry);
       if (whole.polynomial.im === undefined) conditions.set(source, root.condition);
     }
     if (digits === undefined && !crowded.has(i) && logModulus > LEAST_HELD && logModulus < GREATEST_HELD)
