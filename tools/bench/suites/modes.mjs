@@ -15,8 +15,8 @@ import { runPython } from "../peers.mjs";
 
 const { modes, polyeig } = await loadPackage("matrix-polynomial");
 const MODELS = {
-  plate: { cells: [200, 49], large: [625, 159], target: 2 },
-  beam: { cells: [56, 11, 9], large: [98, 19, 16], target: 3 },
+  plate: { cells: [200, 49], large: [625, 159], target: 2, turns: 2 },
+  beam: { cells: [56, 11, 9], large: [98, 19, 16], target: 3, turns: 1 },
 };
 const COUNT = 20;
 
@@ -29,7 +29,7 @@ const listed = (structure) =>
   );
 
 function race(name, damped) {
-  const { cells, target } = MODELS[name],
+  const { cells, target, turns } = MODELS[name],
     bare = models.grid(cells),
     structure = damped ? { ...bare, damping: models.dashpots(bare) } : bare;
   const count = damped ? 2 * COUNT : COUNT,
@@ -48,7 +48,7 @@ function race(name, damped) {
         return seconds;
       },
     },
-    2,
+    turns,
   );
   return {
     model: `${name}, ${damped ? "damped" : "undamped"}`,

@@ -73,7 +73,7 @@ function memory() {
   const start = performance.now();
   const megabytes = peakMegabytes(`
     const { polyeig } = await import(${JSON.stringify(packageUrl("matrix-polynomial"))});
-    const random = (await import(${JSON.stringify(packageUrl("strategy"))})).seededRandom(1);
+    const random = (await import(${JSON.stringify(new URL("internal.js", packageUrl("strategy")))})).seededRandom(1);
     const list = (length, make) => Array.from({ length }, make);
     polyeig({ ascending: list(3, () => list(500, () => list(500, () => random() - 0.5))) }, { vectors: true });`);
   const time = formatSeconds((performance.now() - start) / 1000);

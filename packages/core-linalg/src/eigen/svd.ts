@@ -4,8 +4,8 @@ import { adjoint, identity, setBlock, zeros, type Matrix } from "../dense/matrix
 import { normalizer } from "../dense/scalar.ts";
 import {
   accumulateInPanels,
-  panelRoom,
   makeReflector,
+  panelRoom,
   reflectLeft,
   reflectRight,
 } from "../factor/householder.ts";
@@ -13,6 +13,7 @@ import { applyQ, qr, qrR } from "../factor/qr.ts";
 import { withWorkspace, type Interruptible, type Workspace } from "../kernels/workspace.ts";
 import { diagonalizeBidiagonal } from "./bidiagonal.ts";
 import { ROOM_PER_COLUMN, RotatedBasis } from "./rotated-basis.ts";
+import { twistedVectors, type Placed } from "./twisted.ts";
 
 /** A = U·diag(values)·Vᴴ, with the values in descending order. */
 export interface Svd {
@@ -23,6 +24,9 @@ export interface Svd {
 
 /** From this ratio of rows to columns, a QR factorization first saves work. */
 const TALL = 1.7;
+
+/** From this size on, vectors from twisted factorizations are faster than accumulated rotations. */
+const DIRECT_SIZE = 128;
 
 interface Bidiagonal {
   readonly d: Float64Array;
@@ -84,6 +88,23 @@ export function norm2(a: Matrix, options: Interruptible = {}): number {
   return singularValues(a, options).at(0) ?? 0;
 }
 
+/** Tries to turn two identities into the bidiagonal's vectors, and its diagonal into its values. Takes 4n entries. */
+function directVectors(w: Workspace, { d, e }: Bidiagonal, u: Placed, v: Placed, work: number): boolean {
+  const signed = d.slice();
+  diagonalizeBidiagonal(w, signed, e.slice(), undefined);
+  const values = signed.map(Math.abs).sort().reverse();
+  if (twistedVectors(w, { d, e }, values, u, v, work)) {
+    d.set(values);
+    return true;
+  }
+  for (const [at, ld] of [u, v])
+    for (let j = 0; j < d.length; j++) {
+      w.clear(at + j * ld, ld);
+      w.set(at + j * (ld + 1), 1);
+    }
+  return false;
+}
+
 /** The singular value decomposition. U and V have min(rows, cols) columns, or with `full` are square. */
 export function svd(a: Matrix, options: Interruptible & { readonly full?: boolean } = {}): Svd {
   const m = a.rows,
@@ -101,26 +122,39 @@ export function svd(a: Matrix, options: Interruptible & { readonly full?: boolea
     setBlock(padded, 0, 0, u);
     return { values, u: applyQ(factored, padded, { context }), v };
   }
-  return withWorkspace(
-    (m + 2 * n) * n + m * (width + 1) + panelRoom(m) + (6 + 2 * ROOM_PER_COLUMN) * n,
-    a.im !== undefined,
-    options,
-    (w) => {
-      const u = w.identity(m, width),
-        v = w.identity(n, n);
-      const { d, e, factor, left, leftTau, right, rightTau } = bidiagonalize(w, a);
-      const work = w.reserve(panelRoom(m));
-      accumulateInPanels(w, m, width, n, left, m, leftTau, u, m, work);
-      accumulateInPanels(w, n - 1, n - 1, n - 1, right, n, rightTau, v + n + 1, n, work);
+  const room = (m + 2 * n) * n + m * (width + 1) + panelRoom(m + 1) + (10 + 2 * ROOM_PER_COLUMN) * n;
+  return withWorkspace(room, a.im !== undefined, options, (w) => {
+    const u = w.identity(m, width),
+      v = w.identity(n, n);
+    const bidiagonal = bidiagonalize(w, a),
+      { d, e, factor, left, leftTau, right, rightTau } = bidiagonal;
+    const work = w.reserve(panelRoom(m + 1));
+    const direct = n >= DIRECT_SIZE && directVectors(w, bidiagonal, [u, m], [v, n], work);
+    accumulateInPanels(w, m, width, n, left, m, leftTau, u, m, work, direct);
+    // The right reflectors leave the first row alone, and of an identity the first column too.
+    const skipped = direct ? 0 : 1;
+    accumulateInPanels(
+      w,
+      n - 1,
+      n - skipped,
+      n - 1,
+      right,
+      n,
+      rightTau,
+      v + skipped * n + 1,
+      n,
+      work,
+      direct,
+    );
+    if (!direct)
       diagonalizeBidiagonal(w, d, e, { u: new RotatedBasis(w, u, m, n), v: new RotatedBasis(w, v, n, n) });
-      for (let j = 0; j < n; j++) if (d[j] < 0) w.scale(n, v + j * n, 1, -1);
-      const order = Array.from(d, (_, j) => j).sort((i, j) => Math.abs(d[j]) - Math.abs(d[i]));
-      const all = Array.from({ length: width }, (_, j) => (j < n ? order[j] : j));
-      return {
-        values: Float64Array.from(order, (j) => Math.abs(d[j]) / factor),
-        u: w.readColumns(u, m, all),
-        v: w.readColumns(v, n, order),
-      };
-    },
-  );
+    for (let j = 0; j < n; j++) if (d[j] < 0) w.scale(n, v + j * n, 1, -1);
+    const order = Array.from(d, (_, j) => j).sort((i, j) => Math.abs(d[j]) - Math.abs(d[i]));
+    const all = Array.from({ length: width }, (_, j) => (j < n ? order[j] : j));
+    return {
+      values: Float64Array.from(order, (j) => Math.abs(d[j]) / factor),
+      u: w.readColumns(u, m, all),
+      v: w.readColumns(v, n, order),
+    };
+  });
 }

@@ -135,7 +135,7 @@ function gatherPanel(
 
 /**
  * As {@link accumulate}, but a panel of reflectors is applied as I − Y·Vᴴ, by two matrix products (Bischof and
- * Van Loan 1987).
+ * Van Loan 1987). With `filled`, any matrix may stand at `q`, and is multiplied by the reflectors.
  */
 export function accumulateInPanels(
   w: Workspace,
@@ -148,31 +148,27 @@ export function accumulateInPanels(
   q: number,
   ldq: number,
   work: number,
+  filled = false,
 ): void {
+  const firstOf = (k: number): number => (filled ? 0 : k);
   // The last reflectors are short, and go one by one.
   const end = Math.max(0, Math.min(count, n) - 2 * PANEL) & -PANEL;
-  accumulate(
-    w,
-    m - end,
-    n - end,
-    count - end,
-    v + end * (ldv + 1),
-    ldv,
-    tau + end,
-    q + end * (ldq + 1),
-    ldq,
-    work,
-  );
+  for (let k = Math.min(count, n) - 1; k >= end; k--) {
+    const first = firstOf(k);
+    reflectLeft(w, m - k, n - first, v + k * (ldv + 1), tau + k, 1, q + k + first * ldq, ldq, work);
+    w.checkTime();
+  }
   const y = work,
     adjoint = y + PANEL * m,
     product = adjoint + PANEL * m;
   for (let k = end - PANEL; k >= 0; k -= PANEL) {
     const rows = m - k,
-      corner = q + k * (ldq + 1);
+      cols = n - firstOf(k),
+      corner = q + k + firstOf(k) * ldq;
     gatherPanel(w, rows, v + k * (ldv + 1), ldv, tau + k, y, adjoint, product);
-    w.clear(product, PANEL * (n - k));
-    w.gemm(PANEL, n - k, rows, 1, adjoint, PANEL, corner, ldq, product, PANEL);
-    w.gemm(rows, n - k, PANEL, -1, y, rows, product, PANEL, corner, ldq);
+    w.clear(product, PANEL * cols);
+    w.gemm(PANEL, cols, rows, 1, adjoint, PANEL, corner, ldq, product, PANEL);
+    w.gemm(rows, cols, PANEL, -1, y, rows, product, PANEL, corner, ldq);
     w.checkTime();
   }
 }
