@@ -38,7 +38,7 @@ it.each([
       ),
       adjoint(columns(v, 0, n)),
     );
-    expect(gap(product, a) / (roundoff * norm(a))).toBeLessThan(3);
+    expect(gap(product, a) / (roundoff * norm(a))).toBeLessThan(1);
     for (const q of [u, v])
       expect(gap(multiply(adjoint(q), q), identity(q.cols)) / roundoff).toBeLessThan(10);
   }

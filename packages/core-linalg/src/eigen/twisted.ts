@@ -8,7 +8,8 @@ import type { Workspace } from "../kernels/workspace.ts";
 const LEAST_GAP = 1e-7;
 /** A vector errs by roundoff over the gap towards each other, so those within this gap are orthogonalized. */
 const NEIGHBOURHOOD = 0.03;
-const SETTLED = 4 * UNIT_ROUNDOFF;
+/** A shift is final once its Rayleigh correction is this small. */
+const SETTLED = UNIT_ROUNDOFF;
 const MOST_STEPS = 3;
 
 /** Solves (T − shift)·z = γ·eₖ with zₖ = 1, for the k that makes γ least, and returns γ. `b` is the off-diagonal. */
