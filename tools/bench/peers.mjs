@@ -23,16 +23,20 @@ function findPython() {
   return installed;
 }
 
-/** Runs python/SCRIPT on one BLAS thread. It reads `input` as JSON and prints JSON. */
-export function runPython(script, input, { timeout = 600_000 } = {}) {
+/** Runs python/SCRIPT on one BLAS thread, and gives what it prints. */
+export function pythonOutput(script, words, settings = {}) {
   python ??= findPython();
   const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1", MKL_NUM_THREADS: "1" };
   // An override of OpenBLAS's kernel choice would slow the peer.
   delete env.OPENBLAS_CORETYPE;
   delete env.OPENBLAS_L2_SIZE;
   const path = fileURLToPath(new URL(`python/${script}`, import.meta.url));
-  const settings = { input: JSON.stringify(input), env, timeout, encoding: "utf8", maxBuffer: 2 ** 30 };
-  return JSON.parse(execFileSync(python, [path], settings));
+  return execFileSync(python, [path, ...words], { env, encoding: "utf8", maxBuffer: 2 ** 30, ...settings });
+}
+
+/** Runs a script that reads `input` as JSON and prints JSON. */
+export function runPython(script, input, { timeout = 600_000 } = {}) {
+  return JSON.parse(pythonOutput(script, [], { input: JSON.stringify(input), timeout }));
 }
 
 export function requireMpsolve() {

@@ -17,6 +17,7 @@ const KINDS = [
 /** Up to this size an eigenvalue can be proved, for the entries as they are written. Larger matrices are read in doubles. */
 const LARGEST_AS_TEXT = 3000;
 const NEWLINE = 10;
+const WINDOW = 2 ** 16;
 
 interface Line {
   readonly number: number;
@@ -100,15 +101,27 @@ function wrongCount(found: number, promised: number): never {
 /** The lines that are neither empty nor comments, one at a time. */
 class Lines {
   number = 0;
-  readonly scanner: DecimalScanner;
+  /** It holds some whole lines, few enough to stay in the cache. */
+  private readonly scanner = new DecimalScanner();
+  private readonly text: string;
+  private loaded = 0;
 
   constructor(text: string) {
-    this.scanner = new DecimalScanner(text);
+    this.text = text;
+  }
+
+  /** Gives the scanner more lines if it has none left. False at the end of the text. */
+  private hasMore(): boolean {
+    const { scanner, text, loaded } = this;
+    if (scanner.at < scanner.text.length) return true;
+    this.loaded = text.indexOf("\n", loaded + WINDOW) + 1 || text.length;
+    scanner.load(text.slice(loaded, this.loaded));
+    return loaded < text.length;
   }
 
   next(): Line | undefined {
     const { scanner } = this;
-    while (scanner.at < scanner.text.length) {
+    while (this.hasMore()) {
       const found = scanner.text.indexOf("\n", scanner.at);
       const end = found < 0 ? scanner.text.length : found;
       const text = scanner.text.slice(scanner.at, end).trim();
@@ -134,8 +147,8 @@ class Lines {
   /** Reads a line of just `numbers.length` plain decimals, as nearly all are. Otherwise it stays where it is. */
   scan(numbers: Float64Array): boolean {
     const { scanner } = this;
+    let plain = this.hasMore();
     const start = scanner.at;
-    let plain = true;
     for (let j = 0; j < numbers.length && plain; j++) {
       const before = scanner.at;
       scanner.skipSpaces();
@@ -167,7 +180,7 @@ function readArray(lines: Lines, count: number, { size, complex, symmetry }: Hea
 function placeChecker({ size, symmetry }: Header): (i: number, j: number, line: number) => void {
   let side = 0;
   return (i, j, line) => {
-    if (!(i >= 1 && j >= 1 && i <= size && j <= size) || i % 1 !== 0 || j % 1 !== 0) {
+    if (!(i >= 1 && j >= 1 && i <= size && j <= size) || !Number.isInteger(i) || !Number.isInteger(j)) {
       throw badFile(
         `Line ${line}: row ${i}, column ${j} is outside the matrix. Both count from 1 to ${size}.`,
       );

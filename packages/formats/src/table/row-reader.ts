@@ -76,6 +76,8 @@ export class RowReader {
   private readonly powers: readonly number[];
   private readonly width: number;
   private readonly hasNotes: boolean;
+  private readonly blockScanner = new DecimalScanner();
+  private readonly cellScanner = new DecimalScanner();
   private line = 0;
   private unfinished = "";
 
@@ -134,7 +136,7 @@ export class RowReader {
     let count = 0;
     for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
     const block = this.emptyBlock(Math.min(count, Math.ceil(text.length / this.powers.length)));
-    const scanner = new DecimalScanner(text);
+    const scanner = this.blockScanner.load(text);
     const { separator = SPACE, margin, decimal, rows } = this.table;
     const isPlain = decimal === "point" && margin + this.first === 0;
     for (
@@ -171,10 +173,10 @@ export class RowReader {
   private scanRow(scanner: DecimalScanner, separator: number, { ascending, lines }: RowBlock): boolean {
     const { powers } = this;
     const offset = lines.length * this.width;
-    const { text } = scanner;
+    const { codes } = scanner;
     for (let j = 0; j < powers.length; j++) {
-      if (j > 0 && text.charCodeAt(scanner.at++) !== separator) return false;
-      while (text.charCodeAt(scanner.at) === 32) scanner.at++;
+      if (j > 0 && codes[scanner.at++] !== separator) return false;
+      while (codes[scanner.at] === 32) scanner.at++;
       const value = scanner.next();
       if (Number.isNaN(value)) return false;
       ascending[offset + powers[j]] = value;
@@ -211,7 +213,7 @@ export class RowReader {
   private valueOf(cell: string, line: number, entry: number): number {
     const text = readNumber(withDecimalPoint(cell, this.table.decimal));
     if (typeof text === "string") {
-      const scanner = new DecimalScanner(text);
+      const scanner = this.cellScanner.load(text);
       const value = scanner.next();
       if (scanner.at === text.length) return value;
       try {

@@ -8,7 +8,11 @@ const FULL = 1e8;
 const MORE_DIGITS = 12;
 /** A double-double result this close, relatively, to halfway between two doubles is left to `Number`. */
 const DOUBT = 1e-6;
-const [PLUS, MINUS, POINT, ZERO, LOWER_E] = [43, 45, 46, 48, 101];
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const LOWER_E = 101;
 
 /** (high·10^digits + low)·10^exponent, correctly rounded, or NaN if that is in doubt. */
 function nearest(high: number, low: number, digits: number, exponent: number): number {
@@ -27,36 +31,51 @@ function nearest(high: number, low: number, digits: number, exponent: number): n
   return value + left * (1 + DOUBT) === value ? value : NaN;
 }
 
+/** From this length the encoder is quicker than a loop. */
+const LONG_TEXT = 64;
+
 /** Reads numbers such as `-1.5e-3` from a text, and keeps its place. */
 export class DecimalScanner {
   at = 0;
-  readonly text: string;
+  text = "";
+  /** A byte to a character, and then a 0. Engines read bytes several times as fast as a long string's characters. */
+  codes = new Uint8Array(LONG_TEXT + 1);
 
-  constructor(text: string) {
+  /** Starts on another text. */
+  load(text: string): this {
+    const { length } = text;
+    if (this.codes.length <= length) this.codes = new Uint8Array(2 * length);
+    const { codes } = this;
+    const isAscii =
+      length > LONG_TEXT && new TextEncoder().encodeInto(text, codes.subarray(0, length)).read === length;
+    if (!isAscii) for (let k = 0; k < length; k++) codes[k] = Math.min(text.charCodeAt(k), 255);
+    codes[length] = 0;
     this.text = text;
+    this.at = 0;
+    return this;
   }
 
-  /** Moves past spaces and tabs, and gives the code of the next character; NaN at the end. */
+  /** Moves past spaces and tabs, and gives the code of the next character; 0 at the end. */
   skipSpaces(): number {
-    let code = this.text.charCodeAt(this.at);
-    while (code === 32 || code === 9) code = this.text.charCodeAt(++this.at);
+    let code = this.codes[this.at];
+    while (code === 32 || code === 9) code = this.codes[++this.at];
     return code;
   }
 
   /** The nearest double of the decimal that comes next. NaN if none does, or if doubles cannot hold it. */
   next(): number {
-    const { text } = this;
+    const { codes } = this;
     const start = this.at;
     let at = start;
-    let code = text.charCodeAt(at);
+    let code = codes[at];
     const sign = code === MINUS ? -1 : 1;
-    if (code === MINUS || code === PLUS) code = text.charCodeAt(++at);
+    if (code === MINUS || code === PLUS) code = codes[++at];
     const first = at;
     let high = 0;
     let low = 0;
     let digits = 0;
     let point = -1;
-    for (; ; code = text.charCodeAt(++at)) {
+    for (; ; code = codes[++at]) {
       const digit = code - ZERO;
       if (digit >= 0 && digit <= 9) {
         if (high < FULL) high = (10 * high + digit) | 0;
@@ -70,12 +89,12 @@ export class DecimalScanner {
     if (at === first + (point < 0 ? 0 : 1)) return NaN;
     let exponent = point < 0 ? 0 : point + 1 - at;
     if ((code | 32) === LOWER_E) {
-      code = text.charCodeAt(++at);
+      code = codes[++at];
       const direction = code === MINUS ? -1 : 1;
-      if (code === MINUS || code === PLUS) code = text.charCodeAt(++at);
+      if (code === MINUS || code === PLUS) code = codes[++at];
       if (!(code >= ZERO && code <= ZERO + 9)) return NaN;
       let given = 0;
-      for (; code >= ZERO && code <= ZERO + 9; code = text.charCodeAt(++at)) given = 10 * given + code - ZERO;
+      for (; code >= ZERO && code <= ZERO + 9; code = codes[++at]) given = 10 * given + code - ZERO;
       exponent += direction * given;
     }
     this.at = at;
@@ -85,7 +104,7 @@ export class DecimalScanner {
         ? sign * nearest(high, low, digits, exponent)
         : NaN;
     if (!Number.isNaN(quick)) return quick;
-    const value = Number(text.slice(start, at));
+    const value = Number(this.text.slice(start, at));
     return Number.isFinite(value) && (value !== 0 || high === 0) ? value : NaN;
   }
 }

@@ -103,3 +103,19 @@ it("streams blocks as they come, wherever the chunks are cut", async () => {
   }
   expect(seen).toEqual(Array(300).fill(1));
 });
+
+it("prints only the real roots of an interval, whose end may be infinite", async () => {
+  const rows = "1,-3,2,0\n1,0,1,1\n4,-12,9,-2\n";
+  expect((await batch(rows, "--within", "0,1")).out).toBe("line,re,im\n1,0,0\n1,1,0\n3,0.5,0\n3,0.5,0\n");
+  expect(rootsIn(await batch(rows, "--within", "0.75,inf"))).toEqual([1, 2, 2]);
+  expect((await batch(rows, "--within", "1,0")).err).toMatch(/within/);
+});
+
+it("prints both roots of a conjugate pair, as CSV and as JSON", async () => {
+  expect((await batch("1,-1,2.5\n")).out).toBe("line,re,im\n1,0.5,-1.5\n1,0.5,1.5\n");
+  expect(JSON.parse((await batch("1,-1,2.5\n", "--json", "--certify")).out)).toEqual({
+    line: 1,
+    count: 2,
+    roots: [-1.5, 1.5].map((im) => ({ re: 0.5, im, radius: expect.closeTo(0, 14) })),
+  });
+});
