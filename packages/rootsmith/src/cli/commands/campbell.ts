@@ -1,7 +1,6 @@
 import { readMatrixFile } from "@rootsmith/formats";
 import {
   trackModes,
-  type MatrixInput,
   type Structure,
   type TrackModesOptions,
   type TrackModesResult,
@@ -28,7 +27,7 @@ export const command = solverCommand<CampbellFlags, Structure[], TrackModesResul
   read: async (inputs, flags, readInput) =>
     spinning(
       await readStructure(inputs, flags, readInput),
-      (await readInput(flags.gyroscopic, readMatrixFile)) as MatrixInput,
+      await readInput(flags.gyroscopic, readMatrixFile),
       flags.speeds,
     ),
   solve: (structures, flags, settings) =>
