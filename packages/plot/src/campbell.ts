@@ -46,8 +46,8 @@ export function plotCampbell(
   const { speeds } = options,
     branches = listIn(result, "branches");
   const lines = branches.map((branch) => {
-    if (!Array.isArray(branch))
-      throw invalid(`A branch must be a list of modes, not ${describeValue(branch)}.`);
+    const isList: boolean = Array.isArray(branch);
+    if (!isList) throw invalid(`A branch must be a list of modes, not ${describeValue(branch)}.`);
     if (speeds && speeds.length !== branch.length)
       throw invalid(`There are ${speeds.length} speeds, but ${branch.length} structures.`);
     return branch.map(
