@@ -66,7 +66,7 @@ export const divisorRoute: Pipeline<"gcd", GcdTask, GcdSolution, SearchStages> =
   { when: "the inputs are exact", test: isExactTask, use: exactGcd, shortcut: true },
   { when: "no tolerance or degree is given", test: ({ given }) => given !== undefined, use: roundedGcd },
   {
-    when: "the degree in one variable is above 100",
+    when: "the degree in one variable is above 64",
     test: isFastTask,
     use: schurFast,
     shortcut: true,

@@ -20,6 +20,8 @@ export function functions({ matrix, random }) {
     }),
     ...[3, 10].map((n) => {
       const [f, g] = [matrix(n, n), matrix(n, n)];
+      // Strong linear terms make sure that the curves cross.
+      [f[1][0], g[0][1]] = [4, 4];
       return {
         name: `intersect, ${n} × ${n} Chebyshev arrays`,
         work: () => intersect({ chebyshev: f }, { chebyshev: g }, { box }),

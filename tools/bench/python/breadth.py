@@ -100,7 +100,7 @@ def symmetric(models):
 def sparse(size, mass, stiffness, count):
     def matrix(entries):
         i, j, values = zip(*entries)
-        return sp.csc_matrix((values, (i, j)), (size, size))
+        return sp.csc_matrix((values, (i, j)), (size, size), dtype=float)
 
     m, k = matrix(mass), matrix(stiffness)
     return lambda: eigsh(k, count, m, sigma=0)[0], lambda found: pairs(1j * np.sqrt(found))

@@ -18,6 +18,12 @@ import {
 import type { Context } from "@rootsmith/strategy";
 import type { BlockToeplitz } from "./block-toeplitz.ts";
 
+/** The pivot of a dependent column is the root of the shift, over the last entry of its unit null vector. */
+const SMALL_PIVOT = 1e-2;
+const SAME_PIVOT = 0.02;
+/** A pivot this small without a dip comes from ill-conditioning, and later ones show nothing. */
+const BLURRED_PIVOT = 1e-5;
+
 /** Turns a column's phase so that it is real in row `from`. Real rotations then serve both fields. */
 function align({ re, im }: Matrix, from: number): void {
   if (im && im[from] !== 0) rotate(re, im, from, re[from], im[from]);
@@ -113,6 +119,20 @@ export class GramFactor {
       if (this.lower.length % 64 === 0) context.progress(this.lower.length, this.matrix.cols);
     }
     return this.lower.length >= count;
+  }
+
+  /**
+   * The columns that seem to depend on earlier ones. Such a pivot is far below both neighbours, and comes again in the
+   * next column of its block, whose null vector is the same but shifted. Columns are computed only as far as needed.
+   */
+  *dependentColumns(context: Context): Generator<number, void, undefined> {
+    const period = this.matrix.blocks.length;
+    const pivot = (j: number): number => this.lower[j].re[0];
+    for (let j = 1; j + period < this.matrix.cols && this.reach(j + period + 1, context); j++) {
+      const dips = pivot(j) < Math.min(SMALL_PIVOT, pivot(j - 1) / 2, pivot(j + 1) / 2);
+      if (dips && Math.abs(pivot(j + period) / pivot(j) - 1) < SAME_PIVOT) yield j;
+      if (pivot(j) < BLURRED_PIVOT) return;
+    }
   }
 
   private addColumn(): void {

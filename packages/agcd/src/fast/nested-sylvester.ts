@@ -29,6 +29,7 @@ const CLEAR = 3e-6;
 /** The most blurred values that are told apart. */
 const WIDEST_BLOCK = 32;
 const MOST_BLOCK_STEPS = 16;
+const MOST_SUGGESTIONS = 4;
 
 /** A smallest singular value, estimated from above, and its vector as one cofactor for each polynomial. */
 export interface SylvesterPair {
@@ -117,6 +118,18 @@ export class NestedSylvester {
       if (value > 0.9 * last || value < ROUNDING_MARGIN)
         return { value, cofactors: this.cofactors(matrix, multiply(basis, columns(v, width - 1))) };
       last = value;
+    }
+    return undefined;
+  }
+
+  /** The first of a few degrees at which the pivots suggest a singular matrix, and that `passes`. */
+  suggestedDegree(passes: (degree: number) => boolean): number | undefined {
+    let tried = 0;
+    for (const column of this.factor.dependentColumns(this.context)) {
+      const places = this.places.find((list) => list.includes(column));
+      const degree = places ? places.length - places.indexOf(column) : Infinity;
+      if (passes(degree)) return degree;
+      if (++tried === MOST_SUGGESTIONS) break;
     }
     return undefined;
   }

@@ -11,6 +11,7 @@ import { gcdStage, type GcdSolution, type GcdStrategy, type GcdTask, type Refine
 import { longestCofactor } from "../sylvester/matrix.ts";
 import { ROUNDING_MARGIN } from "../sylvester/scan.ts";
 import { divisorFor, fastSteps } from "./fast-steps.ts";
+import { GRAM_SHIFT } from "./gram-factor.ts";
 import { NestedSylvester, type SylvesterPair } from "./nested-sylvester.ts";
 
 /** The next singular value must be this large, or the preconditioner hides a direction from the iteration. */
@@ -43,7 +44,7 @@ function fastPathDeclines({ problem }: GcdTask): string | undefined {
 }
 
 /** Up to this degree dense matrices are as fast. */
-const FAST_FROM = 100;
+const FAST_FROM = 64;
 
 /** Whether the fast path is worth a try. */
 export const isFastTask = (task: GcdTask): boolean =>
@@ -85,7 +86,10 @@ function solveFast({ problem, degree, tolerance }: GcdTask, context: Context): G
   const limit = (k: number): number =>
     (ESTIMATE_MARGIN * tolerance + ROUNDING_MARGIN) * Math.sqrt(longestCofactor(problem, k));
   const unexcludedDegrees: number[] = [];
-  const rough = highestPassing(highest, (k) => sylvester.estimate(k) <= limit(k));
+  const mayPass = (k: number): boolean => sylvester.estimate(k) <= limit(k);
+  // Two tests confirm the pivots' guess, where a search takes dozens. Noise above the shift would hide the drop.
+  const likely = tolerance < Math.sqrt(GRAM_SHIFT) ? sylvester.suggestedDegree(mayPass) : undefined;
+  const rough = likely && !mayPass(likely + 1) ? likely : highestPassing(highest, mayPass);
   for (
     let k = highestPassing(rough, (trial) => (sylvester.pair(trial)?.value ?? 0) <= limit(trial));
     k > 0;

@@ -64,18 +64,39 @@ export function multiplicationMatrix(variables: number, p: FloatPolynomial, degr
   return matrix;
 }
 
+/** Adds factor·b to the sums from `first` on, and what rounding loses to `low`. */
+function addMultiple(
+  sums: Float64Array,
+  low: Float64Array,
+  first: number,
+  factor: number,
+  b: Float64Array,
+): void {
+  for (let j = 0, at = first; j < b.length; j++, at++) {
+    const before = sums[at];
+    const term = factor * b[j];
+    const total = before + term;
+    low[at] += productError(factor, b[j], term) + sumError(before, term, total);
+    sums[at] = total;
+  }
+}
+
 /** Σ sign·a·b + start, as if in twice the precision (Ogita, Rump and Oishi 2005). */
 function accumulate(
   start: Float64Array,
-  place: (i: number, j: number) => number,
+  place: ((i: number, j: number) => number) | undefined,
   terms: readonly (readonly [number, Float64Array | undefined, Float64Array | undefined])[],
 ): Float64Array {
-  const low = new Float64Array(start.length);
+  const low = zeros(start.length, 1).re;
   for (const [sign, a, b] of terms) {
     if (!a || !b) continue;
     for (let i = 0; i < a.length; i++) {
       const factor = sign * a[i];
       if (factor === 0) continue;
+      if (!place) {
+        addMultiple(start, low, i, factor, b);
+        continue;
+      }
       for (let j = 0; j < b.length; j++) {
         const at = place(i, j);
         const term = factor * b[j];
@@ -97,9 +118,9 @@ export function product(
   less?: FloatPolynomial,
 ): FloatPolynomial {
   const degree = p.degree + q.degree;
-  const place = productIndexer(variables, p.degree, q.degree);
+  const place = variables === 1 ? undefined : productIndexer(variables, p.degree, q.degree);
   const negated = (part?: Float64Array): Float64Array =>
-    part?.map((x) => -x) ?? new Float64Array(monomialCount(variables, degree));
+    (part ? scale(vector(part), -1) : zeros(monomialCount(variables, degree), 1)).re;
   const re = accumulate(negated(less?.re), place, [
     [1, p.re, q.re],
     [-1, p.im, q.im],

@@ -10,8 +10,9 @@ import { cofactorsIn, fallingDegrees, pivotOf } from "./matrix.ts";
 /** By how much rounding may raise a singular value of polynomials of unit norm. */
 export const ROUNDING_MARGIN = 8 * UNIT_ROUNDOFF;
 
-/** A batch takes one more degree for so many columns that there are already. */
-const COLUMNS_PER_DEGREE = 40;
+/** A batch has so many degrees, and one more for so many columns that there are already. */
+const FEWEST_DEGREES = 4;
+const COLUMNS_PER_DEGREE = 16;
 
 /** One Sylvester matrix of a scan. @internal */
 export interface ScanStep {
@@ -43,8 +44,8 @@ class Places {
  * factorization grows through them all: reaching cofactors of degree k costs O(n·k²) in one variable.
  * The polynomials should have norms near 1. Weights and constraints are not read.
  *
- * With `excludes`, large matrices in one variable grow by several degrees at once, and if the lowest of those is
- * excluded by its value, none of them is listed.
+ * With `excludes`, matrices in one variable grow by several degrees at once. A degree that is excluded by its value
+ * is not listed, and neither are those above it, whose values are no smaller.
  */
 export function* sylvesterScan(
   problem: GcdProblem,
@@ -72,7 +73,7 @@ export function* sylvesterScan(
     const before = cols.count;
     const batch = waiting.splice(
       0,
-      excludes && variables === 1 ? 1 + Math.floor(before / COLUMNS_PER_DEGREE) : 1,
+      excludes && variables === 1 ? FEWEST_DEGREES + Math.floor(before / COLUMNS_PER_DEGREE) : 1,
     );
     const degree = batch[batch.length - 1];
     for (const k of batch) {
@@ -105,7 +106,14 @@ export function* sylvesterScan(
     const last = stepAt(degree, factored);
     context.step(batch.length);
     if (excludes?.(last)) continue;
-    for (const k of batch.slice(0, -1)) yield stepAt(k, factored);
-    yield last;
+    const known = new Map([[degree, last]]);
+    let [excluded, open] = [batch[0] + 1, degree];
+    while (excluded - open > 1) {
+      const step = stepAt((excluded + open) >> 1, factored);
+      known.set(step.degree, step);
+      if (excludes?.(step)) excluded = step.degree;
+      else open = step.degree;
+    }
+    for (let k = open; k >= degree; k--) yield known.get(k) ?? stepAt(k, factored);
   }
 }

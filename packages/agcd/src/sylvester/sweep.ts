@@ -32,7 +32,8 @@ export function sylvesterSweep(): DegreeStrategy {
       // The scan lists nothing that this passes over, so a search without hope gets its last step and ends there.
       const worthGoingOn = searchBudget(problem, tolerance, false, context);
       let ended = false as boolean;
-      const passesOver = (step: ScanStep): boolean => excludes(step) && !(ended = !worthGoingOn(step.degree));
+      const passesOver = (step: ScanStep): boolean =>
+        excludes(step) && !(ended ||= !worthGoingOn(step.degree));
       for (const step of sylvesterScan(problem, context, passesOver)) {
         if (ended) break;
         const { degree, cofactors } = step;

@@ -1,5 +1,5 @@
 // The closed loops of a root locus as a family for the tracker. Each is made only when it is solved.
-import { complexProduct, complexQuotient } from "@rootsmith/core-linalg";
+import { complexQuotient, modulus } from "@rootsmith/core-linalg";
 import { ONE } from "@rootsmith/core-linalg/internal";
 import {
   productError,
@@ -49,31 +49,53 @@ function roundedLoop(top: FinePolynomial, bottom: FinePolynomial, gain: number):
 }
 
 /**
- * The roots of high + low from those of `high`, by one Weierstrass step on the ill-conditioned ones: `high` vanishes
- * there, so doubles are enough for the residual. `undefined` if a root is multiple or moves too far for that.
+ * One Weierstrass step for a root of `high`, towards that of high + low: `high` vanishes there, so doubles are enough
+ * for the residual. `undefined` if the root is multiple or moves too far for that.
  */
-function corrected(roots: Root[], { high, low }: Rounded): Root[] | undefined {
-  const moved = roots.map((root) => {
-    const { re, im, radius, condition = Infinity } = root;
-    if (radius === 0 || condition * UNIT_ROUNDOFF < ERROR_ALLOWED) return root;
-    const { value, reversed } = evaluateFloat({ degree: high.degree, re: low, im: undefined }, root);
-    // A reversed value lacks the factor z^degree, so each gap is divided by z too.
-    const unit = reversed ? complexQuotient(ONE, root) : ONE;
-    let slope = complexProduct({ re: high.re[high.degree], im: 0 }, unit);
-    let nearest = Infinity;
-    for (const other of roots) {
-      const gap = { re: re - other.re, im: im - other.im };
-      for (let copy = other === root ? 1 : 0; copy < other.multiplicity; copy++) {
-        slope = complexProduct(slope, complexProduct(gap, unit));
-        nearest = Math.min(nearest, gap.re * gap.re + gap.im * gap.im);
-      }
+function stepped(root: Root, roots: readonly Root[], { high, low }: Rounded): Root | undefined {
+  const { re, im, condition = Infinity } = root;
+  const { value, reversed } = evaluateFloat({ degree: high.degree, re: low, im: undefined }, root);
+  // A reversed value lacks the factor z^degree, so each gap is divided by z too.
+  const unit = reversed ? complexQuotient(ONE, root) : ONE;
+  let slopeRe = high.re[high.degree] * unit.re;
+  let slopeIm = high.re[high.degree] * unit.im;
+  let nearest = Infinity;
+  for (const other of roots) {
+    const x = re - other.re;
+    const y = im - other.im;
+    const gapRe = x * unit.re - y * unit.im;
+    const gapIm = x * unit.im + y * unit.re;
+    for (let copy = other === root ? 1 : 0; copy < other.multiplicity; copy++) {
+      const nextRe = slopeRe * gapRe - slopeIm * gapIm;
+      slopeIm = slopeRe * gapIm + slopeIm * gapRe;
+      slopeRe = nextRe;
+      nearest = Math.min(nearest, x * x + y * y);
     }
-    const step = complexQuotient(value, slope);
-    const error = (high.degree * (condition * UNIT_ROUNDOFF) ** 2 * Math.hypot(re, im)) / Math.sqrt(nearest);
-    const sound = error < ERROR_ALLOWED && Number.isFinite(step.re + step.im + slope.re + slope.im);
-    return sound ? { ...root, re: re - step.re, im: im === 0 ? 0 : im - step.im } : undefined;
-  });
-  return moved.every((root) => root !== undefined) ? moved : undefined;
+  }
+  const step = complexQuotient(value, { re: slopeRe, im: slopeIm });
+  const error = (high.degree * (condition * UNIT_ROUNDOFF) ** 2 * modulus(re, im)) / Math.sqrt(nearest);
+  const sound = error < ERROR_ALLOWED && Number.isFinite(step.re + step.im + slopeRe + slopeIm);
+  return sound
+    ? { re: re - step.re, im: im === 0 ? 0 : im - step.im, multiplicity: root.multiplicity }
+    : undefined;
+}
+
+/** The roots of high + low from those of `high`, of which only the ill-conditioned ones move. */
+function corrected(roots: Root[], rounded: Rounded): Root[] | undefined {
+  const moved: Root[] = [];
+  for (const root of roots) {
+    const { re, im, multiplicity, radius, condition = Infinity } = root;
+    const before = moved.length - 1;
+    const next =
+      radius === 0 || condition * UNIT_ROUNDOFF < ERROR_ALLOWED
+        ? root
+        : before >= 0 && im > 0 && roots[before].re === re && roots[before].im === -im
+          ? { re: moved[before].re, im: -moved[before].im, multiplicity }
+          : stepped(root, roots, rounded);
+    if (!next) return undefined;
+    moved.push(next);
+  }
+  return moved;
 }
 
 /** The roots nearest to a breakaway point put onto it: the gain there is rounded, which parts them a little. */
