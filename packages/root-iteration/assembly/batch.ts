@@ -8,7 +8,7 @@ import { add, at, dot, mul, sub } from "./vectors";
 
 const SINGLE_SWEEPS = 16;
 const DOUBLE_SWEEPS = 12;
-const COMPENSATED_SWEEPS = 12;
+const COMPENSATED_SWEEPS = 16;
 /** Squared relative steps after which one more sweep reaches single, and double, precision. */
 const SINGLE_CLOSE: f32 = 3e-5;
 const DOUBLE_CLOSE: f64 = 3e-11;
@@ -233,6 +233,13 @@ function iterateFour(list: usize, count: i32, proved: bool, directions: usize, s
   }
 }
 
+/** Whether `count` words are all set. If they are odd in number, the one after them counts too. @inline */
+function areAllSet(words: usize, count: i32): bool {
+  let all = i64x2.splat(-1);
+  for (let p = words; p < words + at(count); p += 16) all = v128.and(all, v128.load(p));
+  return i64x2.all_true(all);
+}
+
 /** Solves `count` rows, with radii if `proved`, and lists those that it leaves. Returns how many they are. */
 export function solveRows(
   rowsAt: i32,
@@ -263,6 +270,7 @@ export function solveRows(
     const trusted = hasFormula
       ? solveByFormula(rowAt(first), (size + 1) & ~1, n, realParts + slot, imaginaryParts + slot, at(workAt))
       : 0;
+    if (hasFormula && !proved && areAllSet(trusted, size)) continue;
     for (let row = first; row < first + size; row++) {
       if (hasFormula && load<i32>(trusted + at(row - first)) !== 0 && (!proved || prove(row))) continue;
       if (abs(load<f64>(rowAt(row))) > 0 && abs(load<f64>(rowAt(row) + at(n))) > 0) {

@@ -1,6 +1,7 @@
 // Rows of degree 2, 3 and 4 by their formulas, two to a vector and without branches. The formulas only supply
 // starts: one Newton step on the row as given makes each root accurate, and its length shows whether it is.
-// Each stage is a short loop over columns, so that the processor overlaps the divisions of many rows.
+// Each stage is a short loop over columns, so that the processor overlaps the divisions of many rows. The
+// loops test at their ends, because only then does the engine move their constants out.
 import { add, at, cross, dot, mul, sub } from "./vectors";
 
 /** The rows of one pass. Their columns stay in the first cache. */
@@ -52,8 +53,12 @@ function taxicab(x: v128, y: v128): v128 {
 function transpose(rows: usize, n: i32, start: usize, end: usize): void {
   const rowBytes = at(n + 1);
   for (let p = start, row = rows; p < end; p += 16, row += 2 * rowBytes) {
-    for (let from = row, to = p; from < row + rowBytes; from += 8, to += COLUMN) {
-      v128.store(to, v128.load64_lane(from + rowBytes, v128.load64_zero(from), 1));
+    // Coefficients go in twos. One too many lands in a column that nothing reads before it is written.
+    for (let from = row, to = p; from < row + rowBytes; from += 16, to += 2 * COLUMN) {
+      const one = v128.load(from);
+      const other = v128.load(from + rowBytes);
+      v128.store(to, i64x2.shuffle(one, other, 0, 2));
+      v128.store(to, i64x2.shuffle(one, other, 1, 3), COLUMN);
     }
     // A smaller constant term could let the value of the row underflow.
     v128.store(p, f64x2.gt(f64x2.abs(v128.load(p)), both(1e-100)), TRUSTED);
@@ -74,7 +79,8 @@ function storePair(root: usize, half: v128, product: v128, shift: v128): void {
 /** A real root of the monic cubic: the largest, or else the one that is farthest from the other two. */
 function realRoot(start: usize, end: usize, largest: bool): void {
   const turnable = i64x2.splat(largest ? 0 : -1);
-  for (let p = start; p < end; p += 16) {
+  let p = start;
+  do {
     const shift = mul(v128.load(p, A), both(1.0 / 3));
     const square = mul(shift, shift);
     const q = sub(square, mul(v128.load(p, B), both(1.0 / 3)));
@@ -86,8 +92,9 @@ function realRoot(start: usize, end: usize, largest: bool): void {
     // The sign says whether all three roots are real.
     v128.store(p, signed(add(f64x2.abs(r), f64x2.sqrt(f64x2.abs(discriminant))), discriminant), CUBE);
     v128.store(p, f64x2.sqrt(f64x2.abs(mul(add(cosine, both(1)), both(0.5)))), COSINE);
-  }
-  for (let p = start; p < end; p += 16) {
+  } while ((p += 16) < end);
+  p = start;
+  do {
     const q = v128.load(p, Q);
     const r = v128.load(p, R);
     // A third of a double's leading bits is its cube root to 6%, and a step of Halley's gives four digits.
@@ -108,8 +115,9 @@ function realRoot(start: usize, end: usize, largest: bool): void {
     const fit = add(add(both(1.00000275), mul(w, both(1.15450081))), mul(ww, upper));
     const viete = signed(mul(fit, f64x2.sqrt(f64x2.abs(q))), v128.and(r, turnable));
     v128.store(p, v128.bitselect(viete, cardano, f64x2.lt(v128.load(p, CUBE), both(0))), REAL_ROOT);
-  }
-  for (let p = start; p < end; p += 16) {
+  } while ((p += 16) < end);
+  p = start;
+  do {
     // Halley's step on the depressed cubic, and then Newton's on the monic one, which mends a small root.
     const t = v128.load(p, REAL_ROOT);
     const third = sub(mul(t, t), v128.load(p, Q));
@@ -121,26 +129,29 @@ function realRoot(start: usize, end: usize, largest: bool): void {
     const quadratic = add(mul(linear, z), v128.load(p, B));
     const slope = add(mul(add(linear, z), z), quadratic);
     v128.store(p, sub(z, div(add(mul(quadratic, z), v128.load(p, C)), slope)), REAL_ROOT);
-  }
+  } while ((p += 16) < end);
 }
 
 function startQuadratics(start: usize, end: usize): void {
-  for (let p = start; p < end; p += 16) {
+  let p = start;
+  do {
     const inverse = div(both(1), v128.load(p, 2 * COLUMN));
     const half = mul(mul(v128.load(p, COLUMN), both(-0.5)), inverse);
     storePair(p + ROOTS, half, mul(v128.load(p), inverse), both(0));
-  }
+  } while ((p += 16) < end);
 }
 
 function startCubics(start: usize, end: usize): void {
-  for (let p = start; p < end; p += 16) {
+  let p = start;
+  do {
     const inverse = div(both(1), v128.load(p, 3 * COLUMN));
     v128.store(p, mul(v128.load(p, 2 * COLUMN), inverse), A);
     v128.store(p, mul(v128.load(p, COLUMN), inverse), B);
     v128.store(p, mul(v128.load(p), inverse), C);
-  }
+  } while ((p += 16) < end);
   realRoot(start, end, false);
-  for (let p = start; p < end; p += 16) {
+  p = start;
+  do {
     const z = v128.load(p, REAL_ROOT);
     const inverse = div(both(-1), z);
     const product = mul(v128.load(p, C), inverse);
@@ -153,12 +164,13 @@ function startCubics(start: usize, end: usize): void {
     );
     storePair(p + ROOTS, mul(linear, both(-0.5)), product, both(0));
     v128.store(p, z, ROOTS + 2 * NEXT_ROOT);
-  }
+  } while ((p += 16) < end);
 }
 
 /** Descartes' factors y² ∓ √z·y + (P + z ± S/√z)/2, where z is the largest root of the resolvent cubic. */
 function startQuartics(start: usize, end: usize): void {
-  for (let p = start; p < end; p += 16) {
+  let p = start;
+  do {
     const inverse = div(both(1), v128.load(p, 4 * COLUMN));
     const shift = mul(mul(v128.load(p, 3 * COLUMN), both(0.25)), inverse);
     const square = mul(shift, shift);
@@ -178,22 +190,24 @@ function startQuartics(start: usize, end: usize): void {
     v128.store(p, add(quadratic, quadratic), A);
     v128.store(p, cross(quadratic, quadratic, constant, both(4)), B);
     v128.store(p, f64x2.neg(mul(linear, linear)), C);
-  }
+  } while ((p += 16) < end);
   realRoot(start, end, true);
-  for (let p = start; p < end; p += 16) {
+  p = start;
+  do {
     const z = v128.load(p, REAL_ROOT);
     const half = mul(f64x2.sqrt(f64x2.abs(z)), both(0.5));
     const mean = mul(add(v128.load(p, P), z), both(0.5));
     const offset = div(mul(v128.load(p, S), both(0.25)), half);
     storePair(p + ROOTS, half, add(mean, offset), v128.load(p, SHIFT));
     storePair(p + ROOTS + 2 * NEXT_ROOT, f64x2.neg(half), sub(mean, offset), v128.load(p, SHIFT));
-  }
+  } while ((p += 16) < end);
 }
 
 /** Newton's step for the root in the column `root`, which is the first of a pair. Its y is 0 if the pair is real. */
 function polishComplex(start: usize, end: usize, n: i32, root: usize): void {
   const top = (n as usize) * COLUMN;
-  for (let p = start; p < end; p += 16) {
+  let p = start;
+  do {
     const x = v128.load(p + root);
     const y = v128.load(p + root, COLUMN);
     let dRe = v128.load(p + top);
@@ -219,14 +233,15 @@ function polishComplex(start: usize, end: usize, n: i32, root: usize): void {
     // Adding 0 turns −0 into 0.
     v128.store(p + root, add(sub(x, stepRe), both(0)));
     v128.store(p + root, sub(y, stepIm), COLUMN);
-  }
+  } while ((p += 16) < end);
 }
 
 /** Newton's step for a real root. If it is `paired` with a complex one before it, it becomes that one's mirror image. */
 function polishReal(start: usize, end: usize, n: i32, root: usize, paired: bool): void {
   const top = (n as usize) * COLUMN;
   const pairing = i64x2.splat(paired ? -1 : 0);
-  for (let p = start; p < end; p += 16) {
+  let p = start;
+  do {
     const x = v128.load(p + root);
     let slope = v128.load(p + top);
     let value = add(mul(slope, x), v128.load(p + top - COLUMN));
@@ -244,21 +259,23 @@ function polishReal(start: usize, end: usize, n: i32, root: usize, paired: bool)
     v128.store(p, v128.and(v128.load(p, TRUSTED), v128.or(sound, mirrored)), TRUSTED);
     v128.store(p + root, v128.bitselect(v128.load(p + root - NEXT_ROOT), sub(x, step), mirrored));
     v128.store(p + root, sub(both(0), y), COLUMN);
-  }
+  } while ((p += 16) < end);
 }
 
 function testGap(start: usize, end: usize, one: usize, other: usize): void {
-  for (let p = start; p < end; p += 16) {
+  let p = start;
+  do {
     const x = v128.load(p + one);
     const y = v128.load(p + one, COLUMN);
     const gap = taxicab(sub(x, v128.load(p + other)), sub(y, v128.load(p + other, COLUMN)));
     const apart = f64x2.gt(gap, mul(taxicab(x, y), both(LEAST_GAP)));
     v128.store(p, v128.and(v128.load(p, TRUSTED), apart), TRUSTED);
-  }
+  } while ((p += 16) < end);
 }
 
 function putInOrder(start: usize, end: usize, low: usize, high: usize): void {
-  for (let p = start; p < end; p += 16) {
+  let p = start;
+  do {
     const x = v128.load(p + low);
     const y = v128.load(p + low, COLUMN);
     const otherX = v128.load(p + high);
@@ -269,7 +286,7 @@ function putInOrder(start: usize, end: usize, low: usize, high: usize): void {
     v128.store(p + high, f64x2.pmax(x, otherX));
     v128.store(p + low, v128.xor(y, change), COLUMN);
     v128.store(p + high, v128.xor(otherY, change), COLUMN);
-  }
+  } while ((p += 16) < end);
 }
 
 /**

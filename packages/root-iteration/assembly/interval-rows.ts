@@ -200,7 +200,9 @@ function advance(one: usize, other: usize, n: i32): i32 {
     mul(newton, newton),
     f64x2.div(pair(one + CURVATURE, other + CURVATURE), f64x2.abs(slope)),
   );
-  return i64x2.bitmask(v128.and(inside, f64x2.le(remainder, f64x2.abs(x))));
+  // A step that takes most of x away cancels, and leaves a root near 0 without correct digits.
+  const excess = add(remainder, f64x2.abs(add(newton, newton)));
+  return i64x2.bitmask(v128.and(inside, f64x2.le(excess, f64x2.abs(x))));
 }
 
 /** Steps the searches from `start` to `end` until each is done. `list` has room for the addresses of all. */

@@ -182,3 +182,10 @@ it("gives an end and a tangency exactly, also without the kernel, and fills buff
     expect([...im]).toEqual(Array(12).fill(0));
   }
 });
+
+it("finds a root at or near 0 to its last digits inside a wide interval", () => {
+  const ascending = [3.6e-18, -199558.3, 1.13, 0, -1.584937294229088, 1.1155580237584701];
+  const { re } = rootsBatch({ ascending, degree: 2 }, { within: [-1, 1] });
+  expect(re[0] / (3.6e-18 / 199558.3)).toBeCloseTo(1, 15);
+  expect(re[2]).toBe(0);
+});
