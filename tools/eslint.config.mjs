@@ -40,7 +40,10 @@ export default tseslint.config(
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
     },
   },
-  { rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },
+  {
+    files: ["packages/*/{src,test}/**/*.ts"],
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] },
+  },
   ...Object.keys(LAYERS).map((folder) => ({
     files: [`packages/${folder}/src/**/*.ts`],
     rules: importRule(folder, { node: false }),

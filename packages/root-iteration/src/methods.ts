@@ -18,3 +18,4 @@ export { circleStarts, eigenvalueStarts, homotopyStarts } from "./starts/pan-sta
 export { fewTerms } from "./shortcuts/few-terms.ts";
 export { powerRoots } from "./shortcuts/power.ts";
 export { ringByRing } from "./shortcuts/ring-by-ring.ts";
+export { nearLinearWeierstrass } from "./large/near-linear-weierstrass.ts";

@@ -7,3 +7,4 @@ export { rangeGaussian, rangeStructured } from "./regions/range.ts";
 export { cardinalTiling } from "./regions/cardinal-tiling.ts";
 export { filteredRoots, regionPipeline } from "./regions/region-pipeline.ts";
 export { cardinalSign } from "./regions/sign.ts";
+export { modularSign } from "./regions/modular-sign.ts";

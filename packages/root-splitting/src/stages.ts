@@ -19,8 +19,13 @@ export function complexListShape(length?: number): v.GenericSchema {
   );
 }
 
+/** A function of a companion matrix, whose eigenvectors have the entries z^j·2^logScales[j]. */
+export interface SignProblem extends Matrix {
+  readonly companion?: Pick<ExtractProblem, "polynomial" | "logScales"> | undefined;
+}
+
 /** Takes a matrix, and gives its sign, or `undefined` if an eigenvalue is on or too near the imaginary axis. */
-export const signStage: Stage<"sign", Matrix, Matrix | undefined> = {
+export const signStage: Stage<"sign", SignProblem, Matrix | undefined> = {
   family: "regions",
   name: "sign",
   shape: ({ rows, cols }) => v.optional(matrixShape(rows, cols)),

@@ -12,10 +12,10 @@ import {
 import { derivativeFloat, multiplyFloat, type FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
-import { moduli } from "../sizes.ts";
 import { UNDERFLOW, UPWARD, type Balls } from "../manifold/balls.ts";
 import { cofactorsOf } from "../manifold/expansion.ts";
 import { pseudoinverse } from "../manifold/matrices.ts";
+import { moduli } from "../sizes.ts";
 import { validateStage, type MultipleRoot, type ValidationProblem } from "../stages.ts";
 import {
   cofactorMatrix,
@@ -169,8 +169,13 @@ export function validateByCofactors(
   if (!bounds) return prior;
   const radii = roots.map((_, i) => rootRadius(roots, i, bounds));
   if (!roots.every((_, i) => residueIsPinned(roots, radii, i, bounds))) return prior;
-  // Both sets of discs share their centres and are disjoint, so they match the roots alike if one lies in the other.
-  return prior && !radii.every((r, i) => r <= prior[i]) ? prior : radii;
+  if (!prior) return radii;
+  // The root in a new disc lies in some prior disc too. If it meets none but its own, that is the same root.
+  const meetsNoOther = (i: number): boolean =>
+    roots.every(
+      (other, j) => j === i || distanceBounds(roots[i], other).least > (radii[i] + prior[j]) * UPWARD,
+    );
+  return radii.map((radius, i) => (radius < prior[i] && meetsNoOther(i) ? radius : prior[i]));
 }
 
 /** ValGcdRoot: proves the multiplicities and encloses the roots, with no enclosure known before. O(nk²). */

@@ -1,6 +1,6 @@
 // p′/p anywhere in the plane in O(1), after one FFT for each ring around 0 that a point visits. The values
 // come by Gaussian gridding (Dutt and Rokhlin 1993) at a complex angle, to about nine digits. They only steer.
-import { fft } from "@rootsmith/core-linalg";
+import { fft, type Complex } from "@rootsmith/core-linalg";
 import type { Team } from "@rootsmith/wasm-runtime/internal";
 import type { Window } from "./polygon.ts";
 import type { Profile } from "./profile.ts";
@@ -180,6 +180,30 @@ export class Rings {
         });
       });
     }
+  }
+
+  /** The logarithm of p there, up to multiples of 2πi: {@link evaluate}, with its common factor put back. */
+  logarithm(memory: Float64Array, at: number, column: number): Complex {
+    this.evaluate(memory, at, column);
+    const sign = this.real && memory[at + column] < 0 ? -1 : 1;
+    const [x, y] = [memory[at], sign * memory[at + column] + 0];
+    const [t, angle] = [Math.log(x * x + y * y) / 2, Math.atan2(y, x)];
+    const { low, high, size, middle, window } = this.ringAt(t);
+    const [center, density] = [(low + high) / 2, size / (2 * Math.PI)];
+    const [u, v] = [angle * density - Math.round(angle * density), (center - t) * density];
+    // What `weigh` divided the coefficients by. Real samples are twice their values.
+    const exponent =
+      Math.round((this.profile.logLargest(center) - window.first * center) / Math.LN2) - (this.real ? 1 : 0);
+    const scale = window.first * center + exponent * Math.LN2 + Math.log(SHARPNESS / Math.PI) / 2;
+    const [re, im] = this.values;
+    return {
+      re:
+        Math.log(Math.hypot(re, im)) +
+        scale +
+        middle * (t - center) -
+        SHARPNESS * (u * u - v * v + 2 * REACH * u),
+      im: Math.atan2(im, re) + sign * (middle * angle - 2 * SHARPNESS * v * (u + REACH)),
+    };
   }
 
   /** Evaluates at the point whose real part is `memory[at]` and whose imaginary part is `column` further. */

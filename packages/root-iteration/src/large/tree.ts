@@ -1,5 +1,6 @@
 // The Aberth sum in O(log n) a point: a k-d tree whose far cells act through their multipole expansions
 // (Barnes and Hut 1986; Greengard and Rokhlin 1987).
+import type { Complex } from "@rootsmith/core-linalg";
 import type { Team } from "@rootsmith/wasm-runtime/internal";
 import { CELL_MOMENTS, CELL_RADIUS, LEAF_POINTS } from "../kernels/cells.ts";
 import type { Scratch } from "../kernels/scratch.ts";
@@ -10,6 +11,8 @@ const CELL_DOUBLES = CELL_MOMENTS + 2 * ORDER;
 /** A cell is never taken as far if its radius is more than this part of its distance. */
 const WIDEST_RATIO = 0.6;
 const SUBTREES = 32;
+/** A running product goes into the sum of logarithms before its square can leave the range of doubles. */
+const WIDEST_PRODUCT = 1e100;
 
 function leavesFor(count: number): number {
   let leaves = 1;
@@ -169,6 +172,61 @@ export class Tree {
         stack[depth++] = 2 * cell + 1;
       }
     }
+  }
+
+  /** Σ log(z − z_j) over the other points, for the point at a position, up to multiples of 2πi. Each far cell errs by at most `error`. */
+  logProduct(position: number, error: number): Complex {
+    const { stack, leaves, cells, points, length } = this;
+    const { memory } = this.scratch;
+    const [x, y] = [memory[points + position], memory[points + length + position]];
+    const sum = { re: 0, im: 0 };
+    const addLogarithm = (re: number, im: number, times: number): void => {
+      sum.re += (times * Math.log(re * re + im * im)) / 2;
+      sum.im += times * Math.atan2(im, re);
+    };
+    stack[0] = 1;
+    for (let depth = 1; depth > 0;) {
+      const cell = stack[--depth];
+      const at = cells + cell * CELL_DOUBLES;
+      const dx = x - memory[at];
+      const dy = y - memory[at + 1];
+      const ratio = memory[at + CELL_RADIUS] / (dx * dx + dy * dy);
+      const square = ratio * memory[at + CELL_RADIUS];
+      if (
+        square < WIDEST_RATIO ** 2 &&
+        memory[at + CELL_MOMENTS] * square ** (ORDER / 2) < error * ORDER * (1 - WIDEST_RATIO)
+      ) {
+        // log(z − z_j) = log(z − c) − Σ ((z_j − c)/(z − c))^k / k.
+        let [re, im] = [0, 0];
+        for (let k = ORDER - 1; k >= 1; k--) {
+          const a = re + memory[at + CELL_MOMENTS + 2 * k] / k;
+          const b = im + memory[at + CELL_MOMENTS + 2 * k + 1] / k;
+          re = (a * dx + b * dy) * ratio;
+          im = (b * dx - a * dy) * ratio;
+        }
+        sum.re -= re;
+        sum.im -= im;
+        addLogarithm(dx, dy, memory[at + CELL_MOMENTS]);
+      } else if (cell < leaves) {
+        stack[depth++] = 2 * cell;
+        stack[depth++] = 2 * cell + 1;
+      } else {
+        let [re, im] = [1, 0];
+        for (let j = this.start(cell - leaves), to = this.start(cell - leaves + 1); j < to; j++) {
+          if (j === position) continue;
+          const a = x - memory[points + j];
+          const b = y - memory[points + length + j];
+          const next = re * a - im * b;
+          im = re * b + im * a;
+          re = next;
+          if (re * re + im * im > 1 / WIDEST_PRODUCT && re * re + im * im < WIDEST_PRODUCT) continue;
+          addLogarithm(re, im, 1);
+          [re, im] = [1, 0];
+        }
+        addLogarithm(re, im, 1);
+      }
+    }
+    return sum;
   }
 
   private expandLeaf(leaf: number): void {

@@ -14,8 +14,8 @@ export interface SplitStages {
   readonly extract: StrategyOf<typeof extractStage>;
 }
 
-/** Dense matrices take O(n³): some tens of seconds at this degree. */
-export const MAX_DEGREE = 1000;
+/** The eigenvalues of each half take O(n³): some seconds at this degree. */
+export const MAX_DEGREE = 1024;
 /** The imaginary axis, then lines through 0 at these angles to it. */
 const TURNS = [0, 0.3, 1.1];
 
@@ -42,7 +42,7 @@ export const cardinalSplit: Pipeline<"iterate", PointsProblem, Approximations, S
         for (const turn of TURNS) {
           if (turn > 0) context.note(`the line met a root, and was turned by ${turn}`);
           const right = projectorOn(
-            companion,
+            { polynomial, companion, logScales },
             [{ point: { re: 0, im: 0 }, normal: { re: Math.cos(turn), im: Math.sin(turn) } }],
             sign,
             context,

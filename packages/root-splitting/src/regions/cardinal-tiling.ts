@@ -48,7 +48,7 @@ function tile(
         },
   );
   const { matrix: companion, logScales } = companionMatrix(high);
-  const side = projectorOn(companion, scaled, sign, context);
+  const side = projectorOn({ polynomial: high, companion, logScales }, scaled, sign, context);
   if (!side) throw onBoundary();
   const found =
     side.rank > 0 ? context.run(extract, { ...side, polynomial: high, companion, logScales }) : [];

@@ -14,7 +14,7 @@ import {
 import type { GaussianRational } from "@rootsmith/interval";
 import type { Complex } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
-import type { Projector, signStage } from "../stages.ts";
+import type { ExtractProblem, Projector, signStage } from "../stages.ts";
 
 /** The side of a line to which `normal` points, or a disc, or what is outside one. */
 export type Boundary = (
@@ -60,7 +60,7 @@ function withRank(projector: Matrix): Projector | undefined {
 
 /** The product of the regions' projectors, which commute; `undefined` if a boundary passes too near a root. */
 export function projectorOn(
-  c: Matrix,
+  { companion: c, ...origin }: Omit<ExtractProblem, keyof Projector>,
   regions: readonly Boundary[],
   sign: StrategyOf<typeof signStage>,
   context: Context,
@@ -68,7 +68,8 @@ export function projectorOn(
   let product: Matrix | undefined;
   for (const region of regions) {
     const m = mapped(c, region, context);
-    const x = m && Number.isFinite(largestPart(m)) ? context.run(sign, m) : undefined;
+    const x =
+      m && Number.isFinite(largestPart(m)) ? context.run(sign, { ...m, companion: origin }) : undefined;
     if (!x) return undefined;
     const projector = scale(add(x, identity(c.rows)), 0.5);
     product = product ? multiply(product, projector, { context }) : projector;

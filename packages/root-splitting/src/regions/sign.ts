@@ -1,4 +1,14 @@
-import { add, identity, largestPart, lu, luSolve, norm, scale, subtract } from "@rootsmith/core-linalg";
+import {
+  add,
+  identity,
+  largestPart,
+  lu,
+  luSolve,
+  norm,
+  scale,
+  subtract,
+  type Matrix,
+} from "@rootsmith/core-linalg";
 import { optionsChecker, type StrategyOf } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
 import { signStage } from "../stages.ts";
@@ -7,6 +17,11 @@ export const PAN = "Pan, Enhancing the power of Cardinal's algorithm";
 
 const SETTLED = 1e-8;
 const NEARLY_SETTLED = 1e-3;
+export const DEFAULT_STEPS = 45;
+
+/** After a relative change this small the error is its square; or the changes are small and rounding has stopped them. */
+export const isSettled = (change: number, before: number): boolean =>
+  change < SETTLED || (change < NEARLY_SETTLED && change >= before);
 
 /**
  * Cardinal's iteration X ← (X + X⁻¹)/2, dense: O(n³) a step. An eigenvalue at angle δ from the axis takes
@@ -23,7 +38,11 @@ export function cardinalSign(
     summary: "The sign of a matrix by Newton's iteration, as Cardinal splits a polynomial.",
     reference: PAN,
     run(matrix, context) {
-      for (let step = 0, x = matrix, before = Infinity; step < (options.maxSteps ?? 45); step++) {
+      for (
+        let step = 0, x: Matrix = matrix, before = Infinity;
+        step < (options.maxSteps ?? DEFAULT_STEPS);
+        step++
+      ) {
         const factored = lu(x, { context });
         if (factored.singular) break;
         const next = scale(add(x, luSolve(factored, identity(x.rows), { context })), 0.5);
@@ -31,7 +50,7 @@ export function cardinalSign(
         const change = norm(subtract(next, x)) / norm(next);
         context.step();
         context.observe?.(next);
-        if (change < SETTLED || (change < NEARLY_SETTLED && change >= before)) return next;
+        if (isSettled(change, before)) return next;
         [x, before] = [next, change];
       }
       return undefined;
