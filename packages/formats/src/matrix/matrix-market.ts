@@ -144,7 +144,7 @@ class Lines {
     if (found !== count) wrongCount(found, count);
   }
 
-  /** Reads a line of just `numbers.length` plain decimals, as nearly all are. Otherwise it stays where it is. */
+  /** Reads a line of just two indices and plain decimals into `numbers`, as nearly all are. Otherwise it stays where it is. */
   scan(numbers: Float64Array): boolean {
     const { scanner } = this;
     let plain = this.hasMore();
@@ -152,7 +152,9 @@ class Lines {
     for (let j = 0; j < numbers.length && plain; j++) {
       const before = scanner.at;
       scanner.skipSpaces();
-      plain = (j === 0 || scanner.at > before) && !Number.isNaN((numbers[j] = scanner.next()));
+      if (j > 0 && scanner.at === before) plain = false;
+      else if (j < 2) plain = (numbers[j] = scanner.nextIndex()) >= 0;
+      else plain = !Number.isNaN((numbers[j] = scanner.next()));
     }
     plain &&= scanner.skipSpaces() === NEWLINE;
     scanner.at = plain ? scanner.at + 1 : start;
@@ -180,7 +182,7 @@ function readArray(lines: Lines, count: number, { size, complex, symmetry }: Hea
 function placeChecker({ size, symmetry }: Header): (i: number, j: number, line: number) => void {
   let side = 0;
   return (i, j, line) => {
-    if (!(i >= 1 && j >= 1 && i <= size && j <= size) || !Number.isInteger(i) || !Number.isInteger(j)) {
+    if (!(i >= 1 && j >= 1 && i <= size && j <= size)) {
       throw badFile(
         `Line ${line}: row ${i}, column ${j} is outside the matrix. Both count from 1 to ${size}.`,
       );

@@ -62,6 +62,17 @@ export class DecimalScanner {
     return code;
   }
 
+  /** The whole number of up to nine digits that comes next, or −1. Any further digit stays unread. */
+  nextIndex(): number {
+    const { codes, at: start } = this;
+    let at = start;
+    let value = 0;
+    for (let digit = codes[at] - ZERO; digit >>> 0 <= 9 && at < start + 9; digit = codes[++at] - ZERO)
+      value = (10 * value + digit) | 0;
+    this.at = at;
+    return at > start ? value : -1;
+  }
+
   /** The nearest double of the decimal that comes next. NaN if none does, or if doubles cannot hold it. */
   next(): number {
     const { codes } = this;
@@ -77,7 +88,7 @@ export class DecimalScanner {
     let point = -1;
     for (; ; code = codes[++at]) {
       const digit = code - ZERO;
-      if (digit >= 0 && digit <= 9) {
+      if (digit >>> 0 <= 9) {
         if (high < FULL) high = (10 * high + digit) | 0;
         else {
           low = 10 * low + digit;
