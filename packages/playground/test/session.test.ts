@@ -27,6 +27,12 @@ describe("the worker's session", () => {
     expect(await session.file(0, "csv").text()).toBe(out);
   });
 
+  it("gives the frequencies of a structure without damping", async () => {
+    const { parts } = await solve(problemOf("modes", ["1 0; 0 1", "", "4 0; 0 9"]));
+    const { rows } = parts.find((part) => typeof part !== "string");
+    expect(rows.map((row) => 2 * Math.PI * Number(row[1]))).toEqual([2, 3].map((x) => expect.closeTo(x, 6)));
+  });
+
   it.for(KIND_NAMES)("offers %s just the stages that its call has", async (kind) => {
     const { problem } = EXAMPLES.find((example) => example.problem.kind === kind);
     // A strategy of a foreign stage is refused with the list of the call's own.

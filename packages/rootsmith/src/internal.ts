@@ -20,3 +20,4 @@ export { shownCounts } from "@rootsmith/roots/internal";
 export { partsOf } from "./report/tree.ts";
 export { CALLS, slotsOf, wholeStagesOf, type CallName } from "./calls.ts";
 export * from "./report/understood.ts";
+export * from "./report/modes.ts";

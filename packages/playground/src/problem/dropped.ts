@@ -49,9 +49,10 @@ export function withFiles(current: Problem, files: readonly Input[], target?: nu
   const options = {
     ...optionsWithout(problem, [...READING_FIELDS.map(({ key }) => key), ...inheritedOf(problem)]),
   };
+  if (problem.kind === "modes" && roles) return { ...problem, inputs: roles, options };
   if (matrices && roles) return { ...problem, inputs: roles, options: { ...options, mechanical: TICKED } };
 
-  const replacesAll = matrices && (target === undefined || switches);
+  const replacesAll = matrices && problem.kind !== "modes" && (target === undefined || switches);
   if (replacesAll) delete options.mechanical;
   const [fewest, most] = inputRange({ kind: problem.kind, options });
   const start = replacesAll ? 0 : (target ?? 0);

@@ -107,6 +107,13 @@ export const EXAMPLES: readonly Example[] = [
     example("Grcar's matrix", "polyeig", [matrix(14, grcar), chain(14, -1, 0)], { order: "ascending" }),
   ),
 
+  example("Three-storey building", "modes", [
+    { text: mass, name: "mass.mtx" },
+    { text: damping, name: "damping.csv" },
+    { text: stiffness, name: "stiffness.mtx" },
+  ]),
+  example("A chain's lowest three", "modes", [chain(12, 1, 0), "", chain(12, 200, -100)], { count: "3" }),
+
   example("A queue", "solvents", [{ text: queue, name: "queue.json" }]),
   example(
     "Five solvents",

@@ -209,6 +209,19 @@ const TABLE = {
       ["pseudospectrum", "Pseudospectrum"],
     ],
   },
+  modes: {
+    label: "Modes",
+    purpose: "The natural frequencies, damping ratios and shapes of a structure.",
+    inputs: ["Mass", "Damping", "Stiffness"],
+    matrices: true,
+    hint: "Rows of numbers, Matrix Market, .mat or .npy. The damping may be left empty.",
+    fields: [
+      text("count", "Count", "all", "List only so many modes, the lowest by default."),
+      text("near-hertz", "Near, in Hz", "0", "List the modes nearest this frequency.", "a frequency in Hz"),
+      tick("shapes", "Shapes", "Add the mode shapes."),
+    ],
+    plots: [["spectrum", "Eigenvalues"]],
+  },
   solvents: {
     label: "Solvents",
     purpose: "The matrices X with A₀ + A₁X + A₂X² + … = 0.",

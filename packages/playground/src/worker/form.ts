@@ -76,7 +76,7 @@ export class Form {
     const [mass, damping, stiffness] = names;
     const read = <Value>(name: string, reader: Reader<Value>): Promise<Value> =>
       this.read(Number(name), reader);
-    return this.ticked("mechanical")
+    return this.ticked("mechanical") || this.problem.kind === "modes"
       ? readMatrixInputs(
           [],
           {

@@ -19,7 +19,7 @@ import { strategiesOf } from "./stages.ts";
 import { locusTask, marginsTask, stabilityTask } from "./tasks/control.ts";
 import { gcdTask, singularTask } from "./tasks/divisors.ts";
 import { intersectTask, zerosTask } from "./tasks/functions.ts";
-import { polyeigTask, solventsTask } from "./tasks/matrices.ts";
+import { modesTask, polyeigTask, solventsTask } from "./tasks/matrices.ts";
 import { partialFractionsTask, rootsTask } from "./tasks/roots.ts";
 import type { Answer, Task } from "./tasks/task.ts";
 
@@ -32,6 +32,7 @@ const TASKS: Record<KindName, (form: Form) => Promise<Task>> = {
   "nearest-singular": singularTask,
   "partial-fractions": partialFractionsTask,
   polyeig: polyeigTask,
+  modes: modesTask,
   solvents: solventsTask,
   zeros: zerosTask,
   intersect: intersectTask,

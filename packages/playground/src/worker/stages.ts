@@ -15,6 +15,7 @@ const CALL_OF: Record<KindName, CallName> = {
   gcd: "gcd",
   "nearest-singular": "nearestSingular",
   polyeig: "polyeig",
+  modes: "modes",
   solvents: "solvents",
   zeros: "zeros",
   intersect: "intersect",

@@ -1,20 +1,28 @@
 import { plotRootSets, plotSpectrum } from "@rootsmith/plot";
+import type { TraceEntry } from "@rootsmith/strategy";
 import {
+  modes,
   polyeig,
+  type ModesOptions,
+  type Structure,
   solvents,
   type PolyeigOptions,
   type PolyeigResult,
   type SolventsOptions,
   type SolventsResult,
 } from "rootsmith";
-import type { Form } from "../form.ts";
 import {
+  listedMode,
+  modesCsv,
+  modesReport,
   polyeigCsv,
+  type ListedModes,
   polyeigReport,
   solventsCsv,
   solventsReport,
   solventsShortfall,
 } from "rootsmith/internal";
+import type { Form } from "../form.ts";
 import { PICTURE_MILLISECONDS, type Task } from "./task.ts";
 
 /** Solvents share eigenvalues, so more than a few lists would hide each other. */
@@ -43,6 +51,28 @@ export async function polyeigTask(form: Form): Promise<Task<PolyeigResult>> {
         ),
     }),
     compared: { call: "polyeig", inputs: [polynomial] },
+  };
+}
+
+export async function modesTask(form: Form): Promise<Task<ListedModes & { trace: TraceEntry[] }>> {
+  const structure = (await form.matrixPolynomial()) as Structure;
+  const asked = {
+    count: form.number("count"),
+    nearHertz: form.number("near-hertz"),
+    shapes: form.ticked("shapes"),
+  };
+  return {
+    solve(settings) {
+      const result = modes(structure, { ...settings, ...asked } as ModesOptions);
+      return { ...result, modes: result.modes.map(listedMode) };
+    },
+    present: (result) => ({
+      report: modesReport(result),
+      csv: () => modesCsv(result),
+      draw: (options) =>
+        plotSpectrum({ eigenvalues: result.modes.map(({ eigenvalue }) => eigenvalue) }, options),
+    }),
+    compared: { call: "modes", inputs: [] },
   };
 }
 
