@@ -6,13 +6,16 @@ import { defineConfig } from "vitepress";
 const docs = fileURLToPath(new URL("..", import.meta.url));
 const titleOf = (page) => /^# (.*)/m.exec(readFileSync(join(docs, page), "utf8"))[1];
 
-/** The README's sections of links are the one table of contents. */
+/** The README's sections of links are the one table of contents. A link to a part of a page keeps its own text. */
 function sectionOf(heading) {
   const [, section] = readFileSync(join(docs, "../README.md"), "utf8").split(`\n## ${heading}\n`);
-  const pages = section.split("\n## ")[0].match(/(?<=\(docs\/)[\w/-]+\.md/g);
+  const links = section.split("\n## ")[0].matchAll(/\[([^\]]+)\]\(docs\/([\w/-]+\.md)(#[\w-]+)?\)/g);
   return {
     text: heading,
-    items: [...new Set(pages)].map((page) => ({ text: titleOf(page), link: `/${page}` })),
+    items: [...links].map(([, text, page, anchor = ""]) => ({
+      text: anchor ? text : titleOf(page),
+      link: `/${page}${anchor}`,
+    })),
   };
 }
 
@@ -39,9 +42,13 @@ export default defineConfig({
     search: { provider: "local" },
     nav: [
       { text: "Guides", link: "/guides/filter-poles" },
-      { text: "Manual", link: "/roots" },
-      { text: "Reference", link: "/api/" },
+      { text: "Reference", link: "/roots" },
+      { text: "Proofs", link: "/certificates" },
+      { text: "API", link: "/api/" },
     ],
-    sidebar: { "/api/": [{ text: "Packages", items: reference }], "/": ["Guides", "Manual"].map(sectionOf) },
+    sidebar: {
+      "/api/": [{ text: "Packages", items: reference }],
+      "/": ["Guides", "Reference", "Proofs"].map(sectionOf),
+    },
   },
 });

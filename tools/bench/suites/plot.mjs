@@ -1,5 +1,7 @@
-// Times `roots` and its peers over the degrees, and draws docs/time-against-degree.svg.
-import { writeFileSync } from "node:fs";
+// Times `roots` and its peers over the degrees, and draws them in an SVG file.
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { bestSeconds, formatSeconds, loadPackage } from "../measure.mjs";
 import { polText, timeMpsolve } from "../mpsolve.mjs";
 import { runPython } from "../peers.mjs";
@@ -58,5 +60,7 @@ export function run() {
   const head =
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 660 390" font-family="sans-serif" font-size="13">';
   const svg = [head, '<rect width="660" height="390" fill="#fff"/>', ...parts, "</svg>\n"].join("\n");
-  writeFileSync(new URL("../../../docs/time-against-degree.svg", import.meta.url), svg);
+  const file = join(mkdtempSync(join(tmpdir(), "rootsmith-")), "time-against-degree.svg");
+  writeFileSync(file, svg);
+  console.log(`The picture is ${file}`);
 }
