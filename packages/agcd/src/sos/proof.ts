@@ -21,10 +21,6 @@ export const proofStage: Stage<"proof", ProofInput, number> = {
 /** A strategy of the stage `proof`. */
 export type ProofStrategy = StrategyOf<typeof proofStage>;
 
-const HALVINGS = 4;
-/** A tenth of the gap that `certify` allows. */
-const WORTHWHILE_GAIN = 1e-5;
-
 /** A positive multiple of the Gram matrix at y, without any rounding. */
 function exactGram({ constant, directions, exact }: GramProgram, y: Float64Array): bigint[][] {
   const forY = commonExponent([y]);
@@ -45,19 +41,11 @@ function exactGram({ constant, directions, exact }: GramProgram, y: Float64Array
 
 function bestProved({ program, iterates }: ProofInput, context: Context): number {
   const hopeful = iterates.filter((y) => y[0] > 0).sort((a, b) => b[0] - a[0]);
-  const isProved = (y: Float64Array): boolean => {
+  const proved = hopeful.find((y) => {
     context.step();
     return isProvedDefinite(exactGram(program, y), context);
-  };
-  const place = hopeful.findIndex(isProved);
-  if (place < 0) return 0;
-  // The definite points form a convex set, so its edge lies between this iterate and the better one before it.
-  let [inside, outside] = [hopeful[place], hopeful[Math.max(0, place - 1)]];
-  for (let halving = 0; halving < HALVINGS && outside[0] > inside[0] * (1 + WORTHWHILE_GAIN); halving++) {
-    const middle = inside.map((value, t) => (value + outside[t]) / 2);
-    [inside, outside] = isProved(middle) ? [middle, outside] : [inside, middle];
-  }
-  return Math.max(0, multiplyDown(inside[0], program.unit));
+  });
+  return proved ? Math.max(0, multiplyDown(proved[0], program.unit)) : 0;
 }
 
 /** Rebuilds the Gram matrix of the best iterates in integers, and proves one of them positive definite. */

@@ -46,7 +46,7 @@ const MOST_STEPS = 100;
 const PATIENCE = 10;
 const ACCURACY = 1e-15;
 /** What is added to the diagonal of the Schur matrix, relative to it, when its factorization fails. */
-const RIDGES = [0, 1e-15, 1e-14, 1e-13, 1e-12, 1e-10, 1e-8];
+const RIDGES = [0, 1e-15, 1e-14, 1e-13, 1e-12, 1e-10, 1e-8, 1e-6, 1e-4];
 const REFINEMENTS = 2;
 
 const symmetric = (a: Matrix): Matrix => scale(add(a, transpose(a)), 0.5);

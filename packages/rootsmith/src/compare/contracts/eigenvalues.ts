@@ -33,6 +33,7 @@ import {
   OVERDAMPED,
   asEigenvaluesOf,
   coupled,
+  gyroscope,
   regularCases,
   singularEndCases,
   spectrumOf,
@@ -100,22 +101,7 @@ const wholeCases = (): Case[] => [
   through(
     "a gyroscope",
     "polyeig",
-    [
-      {
-        mass: [
-          [1, 0],
-          [0, 1],
-        ],
-        damping: [
-          [0, 2],
-          [-2, 0],
-        ],
-        stiffness: [
-          [1, 0],
-          [0, 4],
-        ],
-      },
-    ],
+    [gyroscope()],
     [1, -1].flatMap((sign) => [1, -1].map((side) => [0, side * Math.sqrt((9 + sign * Math.sqrt(65)) / 2)])),
   ),
   through(

@@ -25,7 +25,14 @@ import type { Context } from "@rootsmith/strategy";
 import { matrixScaleStage, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import { above, contract, direct, faultOf, through, type Contract, type Verdict } from "../contract.ts";
 import { largest, smallError } from "../measures.ts";
-import { asEigenvaluesOf, coupled, regularCases, singularEndCases, spectrumOf } from "./spectra.ts";
+import {
+  asEigenvaluesOf,
+  coupled,
+  gyroscope,
+  regularCases,
+  singularEndCases,
+  spectrumOf,
+} from "./spectra.ts";
 
 /** Scaled norms and their squares must stay well inside the range of doubles. */
 const WIDEST_EXPONENT = 450;
@@ -71,25 +78,7 @@ export const pencilContracts = (): Contract[] => [
   }),
   contract(linearizeStage, {
     verdict: (polynomial, pencil, { context }) => keepsSpectrum(polynomial, pencil, 0, context),
-    cases: () => [
-      ...regularCases(),
-      through("a gyroscope", "polyeig", [
-        {
-          mass: [
-            [1, 0],
-            [0, 1],
-          ],
-          damping: [
-            [0, 2],
-            [-2, 0],
-          ],
-          stiffness: [
-            [1, 0],
-            [0, 4],
-          ],
-        },
-      ]),
-    ],
+    cases: () => [...regularCases(), through("a gyroscope", "polyeig", [gyroscope()])],
   }),
   contract(countStage, {
     verdict({ polynomial, end }, steps, { context }) {

@@ -31,6 +31,21 @@ export const OVERDAMPED = {
   values: [-1, -2, -3, -20, -30, -40],
 };
 
+export const gyroscope = (): object => ({
+  mass: [
+    [1, 0],
+    [0, 1],
+  ],
+  damping: [
+    [0, 2],
+    [-2, 0],
+  ],
+  stiffness: [
+    [1, 0],
+    [0, 4],
+  ],
+});
+
 export const regularCases = (): Case[] => [
   through("three damped modes", "polyeig", [UNDERDAMPED.input()], UNDERDAMPED.values),
   through("three overdamped modes", "polyeig", [OVERDAMPED.input()], OVERDAMPED.values),
