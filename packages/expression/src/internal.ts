@@ -3,12 +3,20 @@ export { formulaError } from "./errors.ts";
 export { compileJet } from "./jet.ts";
 export { degreeBound, isConstant, isEntire, withoutExponentials } from "./shape.ts";
 export { visitNodes } from "./tree.ts";
-export { callTree, negationTree, numberTree, powerTree, productTree, reciprocalTree, substituted, sumTree, variableTree, wholeTree } from "./tree.ts";
-export { isolateInDisc, NotAnalytic, sideOfCircle, type ExactCircle } from "./zeros/disc.ts";
-export { discAtDouble, isolateOnLine, type Bound, type LineZero } from "./zeros/line.ts";
+export {
+  negationTree,
+  numberTree,
+  powerTree,
+  productTree,
+  substituted,
+  sumTree,
+  variableTree,
+  wholeTree,
+} from "./tree.ts";
+export { isolateInDisc, sideOfCircle, type ExactCircle } from "./zeros/disc.ts";
+export { isolateOnLine, type Bound } from "./zeros/line.ts";
 export { constantPlace, comparePlaces, fixedPlace, type Place } from "./zeros/places.ts";
 export { zerosOfGroups } from "./zeros/result.ts";
-export { NotIsolated } from "./zeros/search.ts";
 export { Graph, isZeroForm } from "./analytic/graph.ts";
 export { contactAllowance, contactsIn, shareCurve, type Contact } from "./plane/contacts.ts";
 export { explicitContacts } from "./plane/explicit.ts";

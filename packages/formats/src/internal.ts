@@ -2,6 +2,5 @@
 export { checkFileSize } from "./bytes.ts";
 export { streamRows } from "./rows.ts";
 export { isBinary } from "./source.ts";
-export type { RowBlock } from "./table/row-reader.ts";
 export { readCurve } from "./polynomial/read.ts";
 export { statedOrder } from "./polynomial/order.ts";

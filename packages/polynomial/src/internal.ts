@@ -9,7 +9,7 @@ export { readReflections } from "./input/szego.ts";
 export { withUnitNorm } from "./float/arithmetic.ts";
 export { centralPolynomial, coefficientDiscs, readDoubles, readWithConstants } from "./constants/read.ts";
 export { DiscAlgebra } from "./constants/disc-terms.ts";
-export { exactOrEnclosed, gaussianDisc } from "./constants/irrational.ts";
+export { exactOrEnclosed } from "./constants/irrational.ts";
 export { nearestDoubles, rearranged } from "./constants/read.ts";
 export { addExact, composeFraction, conjugateExact } from "./exact/compose.ts";
 export { subtractExact } from "./exact/structure.ts";

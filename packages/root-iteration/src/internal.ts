@@ -9,7 +9,7 @@ export { highDegreeBranch, shortcutBranches } from "./pipeline/by-degree.ts";
 export { realRootsIn } from "./pipeline/range.ts";
 export { rootsSlot, slotsWithRoots, type WithRootsSlot } from "./pipeline/roots-slot.ts";
 export { solveSecular } from "./precise/secular-sweeps.ts";
-export { completeRootSet, provedRootSet, sorted, withoutRadius } from "./pipeline/root-set.ts";
+export { completeRootSet, sorted, withoutRadius } from "./pipeline/root-set.ts";
 export { areDisjoint } from "./pipeline/power-discs.ts";
 export { rootsOf } from "./roots-of.ts";
 export type { FirstPass } from "./pipeline/doubles.ts";

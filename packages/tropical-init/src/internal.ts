@@ -1,5 +1,4 @@
 // Building blocks for the other packages. Any release may change or remove them.
-export { isSingularCoefficient, rankTolerance } from "./matrix/polynomial.ts";
 export { applyScaling, scalingAt } from "./matrix/scale.ts";
 export { placeOnCircle, placeTropicalStarts } from "./scalar/starts.ts";
 export { pelletGap } from "./scalar/pellet.ts";
