@@ -1,8 +1,22 @@
-// A figure is a published value, ours, and the mark that ours must meet. A value may be a list.
+// A figure is a published value, that of the paper's method here, and the mark that ours must meet. A value may be a list.
 
-/** `digits` is the number of significant digits to print; the manual shows the `headline` figure of each paper. */
-export function figure(what, published, ours, mark, { digits, headline = false } = {}) {
-  return { what, published, ours, mark, digits, headline };
+/**
+ * - `usual` is the same figure by our default method, and `usualMark` a mark for it.
+ * - `short` is for a method known to miss the paper's mark: the wider mark that keeps it from getting worse.
+ * - `digits` is the number of significant digits to print. The manual shows the `headline` figure of each paper.
+ */
+export function figure(what, published, ours, mark, options = {}) {
+  return { what, published, ours, mark, ...options };
+}
+
+export const VERDICTS = ["met", "short", "checked", "shown", "MISSED"];
+
+/** Only a published figure can be "met". A mark of our own gives "checked", and no mark "shown". */
+export function verdictOf({ published, ours, mark, short, usual, usualMark }) {
+  if (usualMark && !usualMark.holds(usual)) return "MISSED";
+  if (mark === SHOWN) return "shown";
+  if (mark.holds(ours)) return published === undefined ? "checked" : "met";
+  return short?.holds(ours) ? "short" : "MISSED";
 }
 
 export const HEADLINE = { headline: true };
@@ -37,8 +51,8 @@ function mark(text, bound, test) {
   return { text: `${text} ${brief(bound)}`, holds };
 }
 
-/** For a figure that is shown, but cannot be held to the published one. */
-export const UNMARKED = { text: "none", holds: () => true };
+/** For a figure that is printed, but held to nothing. */
+export const SHOWN = { text: "none" };
 export const atMost = (bound) => mark("≤", bound, (x, b) => x <= b);
 export const atLeast = (bound) => mark("≥", bound, (x, b) => x >= b);
 export const exactly = (value) => mark("=", value, (x, b) => x === b);
@@ -46,6 +60,13 @@ export const within = (gap, value) =>
   mark(`within ${brief(gap)} of`, value, (x, b) => Math.abs(x - b) <= gap);
 export const near = (share, value) =>
   mark(`within a relative ${brief(share)} of`, value, (x, b) => Math.abs(x / b - 1) <= share);
+
+/** The allowances where our random draws stand in for the paper's: for errors, and for counts of steps. */
+export const [ROUNDING, COUNTS] = [3, 1.25];
+export const allowing = (factor, published) => ({
+  ...mark("", published, (x, b) => x <= factor * b),
+  text: `≤ ${factor} × published (random draws)`,
+});
 
 export const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -7,6 +7,7 @@ import {
   pejorativeCondition,
   rootConditions,
   strategies,
+  valGcdroot,
 } from "@rootsmith/pejorative";
 import { multiplyFloat, readPolynomial } from "@rootsmith/polynomial";
 import { createContext } from "@rootsmith/strategy";
@@ -191,6 +192,33 @@ describe("the papers' own pipelines", () => {
     );
     expect(right).toBe(true);
     expect(error).toBeLessThan(1e-13);
+  });
+
+  it.each([1, 2, 3, 4])("multroot parts two roots of multiplicity 20 at a gap of 1e-%i", (k) => {
+    const each = caseOf(`zeng-gap-1e-${k}`);
+    const { right, error } = compare(roots(each.input.polynomial, { method: multroot() }), expectedOf(each));
+    expect(right).toBe(true);
+    expect(error).toBeLessThan(1e-12);
+  });
+
+  it.each([
+    ["2-2-1-1", 3.17e-13],
+    ["3-1-1-3", 6.01e-12],
+    ["5-3-3-1", 4.56e-13],
+    ["6-3-3-1", 7.97e-13],
+    ["2-5-5-4", 5.52e-11],
+    ["8-5-2-1", 6.01e-13],
+    ["8-10-3-7", 6.77e-9],
+    ["20-11-7-5", 3.13e-12],
+    ["25-30-3-5", 3.04e-8],
+  ])("val-gcdroot is within the radius of Bréhard's Table 3 at %s", (row, published) => {
+    const each = caseOf(`brehard-complex-${row}`);
+    const stages = { structure: gcdrootStar(), validate: valGcdroot() };
+    const result = roots(each.input.polynomial, { exact: false, stages });
+    const { right, radius, missed } = compare(result, expectedOf(each));
+    expect([right, missed]).toEqual([true, 0]);
+    expect(result.roots.map(({ claim }) => claim)).not.toContain("cluster");
+    expect(radius).toBeLessThan(published);
   });
 
   it("gcdroot finds Zeng's structure from seven digits", () => {

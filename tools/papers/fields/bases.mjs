@@ -14,21 +14,21 @@ function* gnazzo({ full }) {
   } = caseOf("thesis-eq-5-5");
   const methods = [{ box, method: chebyshevBezout({ polish: false }), certify: false }, { box }];
   const found = methods.map((options) => intersect(f, g, options).points.map(({ x, y }) => [x, y]));
-  yield figure(
-    "(5.5), zeros found by the resultant and by the default",
-    8,
+  const [counts, errors] = [
     found.map(({ length }) => length),
-    exactly(8),
-  );
-  yield figure(
-    "(5.5), their errors",
-    "4.4e-12",
     found.map((points) => matchError(points, zeros)),
-    atMost([1e-10, 1e-11]),
-  );
+  ];
+  yield figure("(5.5), zeros found by the resultant", 8, counts[0], exactly(8), {
+    usual: counts[1],
+    usualMark: exactly(8),
+  });
+  yield figure("(5.5), their error", "4.4e-12", errors[0], atMost(4.4e-12), {
+    usual: errors[1],
+    usualMark: atMost(4.4e-12),
+  });
 
   const { input, expected } = caseOf("random-table-5-2");
-  const sizes = [5, 7, 10, 15, 20];
+  const sizes = [5, 7, 10, 15, 20, ...(full ? [30] : [])];
   const column = (values) => sizes.map((n) => values[input.n.indexOf(n)]);
   const count = full ? 100 : 5;
   const outcomes = sizes.map((n) => {
@@ -48,10 +48,10 @@ function* gnazzo({ full }) {
     `Table 5.2, worst residual on random arrays of size ${sizes.join(", ")}; 100 pairs there, ${count} here`,
     thesis,
     residuals(0),
-    atMost(thesis.map((residual) => 100 * residual)),
-    HEADLINE,
+    atMost(thesis),
+    { headline: true, usual: residuals(1) },
   );
-  yield figure("the same by Chebfun2, and by our default", chebfun, residuals(1), atMost(chebfun));
+  yield figure("the same by Chebfun2 there, and by our default here", chebfun, residuals(1), atMost(chebfun));
   yield figure(
     "pairs on which our two methods count differently",
     undefined,
@@ -120,6 +120,7 @@ export const papers = [
   },
   {
     name: "corless",
+    quick: true,
     citation:
       "Corless, Shakoori, Aruliah and Gonzalez-Vega, _Barycentric Hermite interpolants for event location in initial-value problems_, 2008",
     methods: "hermite-pencil barycentricInterpolant firstEvent",

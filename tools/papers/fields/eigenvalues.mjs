@@ -1,6 +1,6 @@
 // Polynomial eigenvalues. η is the backward error of an eigenpair.
 import { loadPackage } from "../../bench/measure.mjs";
-import { HEADLINE, UNMARKED, atMost, exactly, figure, near, worst } from "../figures.mjs";
+import { COUNTS, ROUNDING, SHOWN, allowing, atMost, exactly, figure, near, worst } from "../figures.mjs";
 import { casesOf, draws, list, matchError, matrix, run } from "../inputs.mjs";
 import { orrSommerfeld } from "../orr-sommerfeld.mjs";
 
@@ -38,24 +38,24 @@ function* bini() {
     "Table 4.1, corrections for each eigenvalue at sizes 5, 10, 20, 40",
     "5.4, 5.5, 5.6, 6.1",
     first.averages,
-    atMost(7.5),
+    allowing(COUNTS, [5.4, 5.5, 5.6, 6.1]),
     { digits: 2, headline: true },
   );
-  yield figure("Table 4.1, sweeps", "8, 9, 11, 13", first.sweeps, atMost(20));
+  yield figure("Table 4.1, sweeps", "8, 9, 11, 13", first.sweeps, allowing(COUNTS, [8, 9, 11, 13]));
   const [second, published] = [iterate(gaussianMatrix, [5, 10, 20, 40]), [6.8, 7.7, 9, 10.4]];
   yield figure(
     "Table 4.2, corrections for each eigenvalue",
     published.join(", "),
     second.averages,
-    atMost(published.map((count) => 1.25 * count)),
+    allowing(COUNTS, published),
   );
-  yield figure("Table 4.2, sweeps", "9, 13, 16, 16", second.sweeps, atMost(25));
+  yield figure("Table 4.2, sweeps", "9, 13, 16, 16", second.sweeps, allowing(COUNTS, [9, 13, 16, 16]));
   const circle = iterate(orthogonal, [5, 10], { "matrix-starts": tropical.matrixUnitCircleStarts() });
   yield figure(
     "Table 4.1, corrections from the unit circle at sizes 5, 10",
     "191, 375",
     circle.averages,
-    near(0.15, [191, 375]),
+    near(0.005, [191, 375]),
   );
   const rings = run(tropical.pelletMatrix(), polynomialOf("pellet-scalar")).slice(1, 3);
   const wanted = locationCase("pellet-scalar").expected.pellet.slice(1, 3);
@@ -90,27 +90,26 @@ function* noferini() {
     "Experiment 3, worst η of tropical-qz",
     "1.2e-13",
     worstError(solve(spread, mp.tropicalQz())),
-    atMost(2e-12),
-    HEADLINE,
+    allowing(ROUNDING, 1.2e-13),
+    { headline: true, usual: worstError(solve(spread)), usualMark: atMost(3e-14) },
   );
-  yield figure("Experiment 3, worst η of the default", undefined, worstError(solve(spread)), atMost(3e-14));
   const orr = orrSommerfeld(64);
   yield figure(
     "Orr-Sommerfeld at size 64, worst η unscaled",
     "1e-4",
     worstError(solve(orr, mp.companionQz())),
-    UNMARKED,
+    SHOWN,
   );
   yield figure(
-    "the same by tropical-qz",
+    "Orr-Sommerfeld at size 64, worst η of tropical-qz",
     "below 1e-13",
     worstError(solve(orr, mp.tropicalQz())),
-    atMost(1e-12),
+    atMost(1e-13),
+    { short: atMost(1e-12), usual: worstError(solve(orr)), usualMark: atMost(1e-13) },
   );
-  yield figure("the same by the default", undefined, worstError(solve(orr)), atMost(1e-12));
 }
 
-function* munro() {
+function* munro({ full }) {
   const manipulator = polynomialOf("flv-manipulator");
   const { coefficients } = tropical.applyScaling(manipulator, run(tropical.scaleFlv(), manipulator));
   yield figure(
@@ -129,8 +128,8 @@ function* munro() {
     "Size 100, ends of rank 50: worst η after Householder's and Kublanovskaya's deflation",
     "1e-14, 1e-13",
     results.map(worstError),
-    atMost([2e-14, 1e-12]),
-    HEADLINE,
+    atMost([1e-14, 1e-13]),
+    { headline: true, usual: worstError(solve(quadratic)) },
   );
   yield figure(
     "zero and infinite eigenvalues removed by each",
@@ -138,6 +137,19 @@ function* munro() {
     results.flatMap(({ zeroCount, infiniteCount }) => [zeroCount, infiniteCount]),
     exactly(50),
   );
+  if (!full) return;
+  const thin = () => la.multiply(gaussianMatrix(1005, 67), gaussianMatrix(67, 1005));
+  const large = solve(
+    [thin(), gaussianMatrix(1005), thin()],
+    mp.companionQz({ "matrix-scale": tropical.scaleFlv(), deflate: mp.deflateKublanovskaya() }),
+  );
+  yield figure(
+    "the railtrack's size 1005 and ranks 67, random entries: zero and infinite eigenvalues removed",
+    "938, 938",
+    [large.zeroCount, large.infiniteCount],
+    exactly(938),
+  );
+  yield figure("their worst η after Kublanovskaya's deflation", undefined, worstError(large), atMost(1e-13));
 }
 
 function* tisseur() {
@@ -157,7 +169,7 @@ function* tisseur() {
     "Table 5.1, their η unscaled",
     "6e-8, 2e-11",
     ends(solve(plant, mp.companionQz(), true)).map((z) => z.backwardError),
-    UNMARKED,
+    SHOWN,
   );
   yield figure("power plant, worst η once scaled", undefined, worstError(scaled), atMost(1e-14));
   const band = coefficientsOf(caseOf("moving-band"));
@@ -198,6 +210,7 @@ export const papers = [
   },
   {
     name: "noferini",
+    quick: true,
     citation:
       "Noferini, Sharify and Tisseur, _Tropical roots as approximations to eigenvalues of matrix polynomials_, MIMS EPrint 2014.16",
     methods: "tropical-bounds tropical-annuli scale-tropical tropical-qz",
@@ -205,6 +218,7 @@ export const papers = [
   },
   {
     name: "munro",
+    quick: true,
     citation: "Munro, _Deflating quadratic matrix polynomials_, MIMS EPrint 2008.55",
     methods:
       "scale-flv deflate-householder deflate-kublanovskaya deflate-kublanovskaya-simple null-qrcp null-ulv null-rrqr",
@@ -212,6 +226,7 @@ export const papers = [
   },
   {
     name: "tisseur",
+    quick: true,
     citation: "Tisseur and Meerbergen, _The quadratic eigenvalue problem_, 2001",
     methods:
       "companion-qz hyperbolic-definite gyro-definite gyro-square-reduced modal arnoldi jacobi-davidson residual-iteration",

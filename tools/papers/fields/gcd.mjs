@@ -2,8 +2,11 @@
 import { convolve, directionError } from "../../bench/gcd-data.mjs";
 import { loadPackage } from "../../bench/measure.mjs";
 import {
+  COUNTS,
   HEADLINE,
-  UNMARKED,
+  ROUNDING,
+  SHOWN,
+  allowing,
   atLeast,
   atMost,
   exactly,
@@ -27,13 +30,14 @@ function solveCase(id, options) {
 }
 const refinedBy = (refine) => ({ stages: { start: agcd.stlnLagrangeStart(), refine } });
 
-function* kaltofen() {
+function* kaltofen({ full }) {
   const { distance, steps } = solveCase("kyz-4.2", refinedBy(agcd.stln()));
   yield figure("Example 4.2, δ²", "0.0421579", distance ** 2, near(1e-8, 0.0421578663), {
     digits: 9,
     headline: true,
+    usual: solveCase("kyz-4.2").distance ** 2,
   });
-  yield figure("Example 4.2, steps", undefined, steps, atMost(15));
+  yield figure("Example 4.2, steps", "about 10", steps, allowing(COUNTS, 10));
   for (const [id, what] of [
     ["kyz-4.1", "Example 4.1"],
     ["kyz-table1-ex1-k2", "Table 1, x⁵ − x, a double root"],
@@ -49,41 +53,71 @@ function* kaltofen() {
       String(expected.paper.distanceSquared),
       found.distance ** 2,
       near(1e-8, expected.distanceSquared),
-      { digits: 9 },
+      { digits: 9, usual: agcd.nearestSingular(polynomials, options).distance ** 2 },
     );
   }
+  if (!full) return;
+  const { uniform } = draws();
+  const variables = ["x", "y"];
+  const random = (degree) =>
+    monomials(2, degree)
+      .map(([i, j]) => `(${Math.round(uniform(5.49))}) x^${i} y^${j}`)
+      .join(" + ");
+  const divisor = random(30);
+  const exact = list(2, () => termsOf(`(${divisor}) (${random(10)})`, variables));
+  const noisy = exact.map((terms) =>
+    withNoise(
+      terms.map(([c]) => c),
+      1e-5,
+      uniform,
+    ),
+  );
+  const inputs = exact.map((terms, i) => ({
+    variables,
+    terms: terms.map(([, powers], k) => [noisy[i][k], powers]),
+  }));
+  const large = agcd.gcd(inputs, {
+    degree: 30,
+    stages: { start: agcd.sylvesterStart(), refine: agcd.stln({ stepTolerance: 1e-3 }) },
+  });
+  const noise = 1e-5 * Math.hypot(...exact.flat().map(([c]) => c));
+  yield figure("Table 2, two variables, degrees 40, 40 and k = 30: steps", 2, large.steps, atMost(2));
+  yield figure("its δ over the noise", undefined, large.distance / noise, atMost(1));
 }
 
-/** Integer factors under relative noise 1e-3, through three refiners. */
-function randomLists(size, { uniform }) {
+function withNoise(coefficients, level, uniform) {
+  const noise = coefficients.map(() => uniform(1));
+  const scale = (level * Math.hypot(...coefficients)) / Math.hypot(...noise);
+  return coefficients.map((c, k) => c + scale * noise[k]);
+}
+
+/** Integer factors under relative noise 1e-3. The size gives the degrees and that of the divisor, as in "5,4;3". */
+function randomList(size, { uniform }) {
   const integers = (degree) => list(degree + 1, (k) => Math.round(uniform(10.49)) || Number(k === degree));
   const [degrees, [degree]] = size.split(";").map((part) => part.split(",").map(Number));
   const divisor = integers(degree);
   const exact = degrees.map((d) => convolve(divisor, integers(d - degree)));
-  const inputs = exact.map((p) => {
-    const noise = p.map(() => uniform(1));
-    const scale = (1e-3 * Math.hypot(...p)) / Math.hypot(...noise);
-    return { ascending: p.map((c, k) => c + scale * noise[k]) };
-  });
-  const results = [agcd.gaussNewton, agcd.stln, agcd.bezoutSntls].map((make) =>
-    agcd.gcd(inputs, {
-      degree,
-      stages: { start: agcd.sylvesterStart(), refine: make({ stepTolerance: 1e-8 }) },
-    }),
+  return { degree, inputs: exact.map((p) => ({ ascending: withNoise(p, 1e-3, uniform) })) };
+}
+
+/** For bezout-sntls and stln, whether δ is over 0.1% above the least that they or gauss-newton find. */
+function missesMinimum({ inputs, degree }) {
+  const distances = [agcd.bezoutSntls, agcd.stln, agcd.gaussNewton].map(
+    (make) =>
+      agcd.gcd(inputs, {
+        degree,
+        stages: { start: agcd.sylvesterStart(), refine: make({ stepTolerance: 1e-8 }) },
+      }).distance,
   );
-  return results.every(
-    ({ distance, steps }) =>
-      distance <= 1e-3 * Math.hypot(...exact.flat()) &&
-      Math.abs(distance / results[0].distance - 1) <= 1e-6 &&
-      steps <= 10,
-  );
+  return distances.map((distance) => !(distance <= 1.001 * Math.min(...distances)));
 }
 
 function* sun() {
   const solve = (id, begin) => solveCase(id, refinedBy(agcd.bezoutSntls({ begin }))).distance;
-  yield figure("Example 1, δ", "4.1295e-4", solve("sun-1", "first-order"), near(2e-6, 4.12918e-4), {
+  yield figure("Example 1, δ", "4.1295e-4", solve("sun-1", "first-order"), atMost(4.1295e-4), {
     digits: 6,
     headline: true,
+    usual: solveCase("sun-1").distance,
   });
   const squares = ["zero", "first-order"].map((begin) => solve("kyz-4.2", begin) ** 2);
   yield figure(
@@ -95,16 +129,19 @@ function* sun() {
   );
   const source = draws();
   const sizes = "2,2;1 3,3;2 5,4;3 5,5;3 6,6;4 8,7;4 10,10;5 14,13;7 28,28;14 10,9,8;5 8,7,8,6;4".split(" ");
-  const agreeing = sizes.map((size) => percent(list(50, () => randomLists(size, source))));
+  const outcomes = sizes.map((size) => list(50, () => missesMinimum(randomList(size, source))));
+  const misses = (refiner) => outcomes.map((all) => all.filter((missed) => missed[refiner]).length);
   yield figure(
-    "Table 1, % of 50 draws on which three refiners agree in 10 steps",
+    "Table 1, draws of 50 in each row on which bezout-sntls ends over 0.1% above the least δ",
     undefined,
-    agreeing,
-    atLeast(90),
+    misses(0),
+    atMost(2),
   );
+  yield figure("of those, row 9, with degrees 28, 28 and k = 14", undefined, misses(0)[8], atMost(1));
+  yield figure("all rows for stln", undefined, misses(1), SHOWN, { usual: misses(2) });
 }
 
-function* li() {
+function* li({ full }) {
   const columns = ["sos-2.1", "sos-col2", "sos-2.2"].map(caseOf);
   for (const bound of [agcd.sosNewton(), agcd.sosDense()]) {
     const wanted = columns.map(({ expected }) =>
@@ -146,8 +183,8 @@ function* li() {
     "Example 2.6, order 2 on the sphere",
     "2.0852e-5",
     estimatedBound ** 2,
-    within(1e-7, 2.0852e-5),
-    { digits: 5 },
+    within(5e-10, 2.0852e-5),
+    { digits: 5, short: within(1e-7, 2.0852e-5) },
   );
   const { random, uniform } = draws();
   const tight = list(60, (k) => {
@@ -165,6 +202,26 @@ function* li() {
     percent(tight),
     atLeast(90),
   );
+  if (!full) return;
+  for (const [size, bound, published] of [
+    ["65,65;1", agcd.sosRational(), 1.8e-9],
+    ["14,14;5", agcd.sosNewton(), 1.3e-7],
+  ]) {
+    const { inputs, degree } = randomList(size, { uniform });
+    const unit = inputs.map(({ ascending }) => ({
+      ascending: ascending.map((c) => c / Math.hypot(...ascending)),
+    }));
+    const { estimatedBound, distance } = agcd.gcd(unit, {
+      degree,
+      stages: { start: agcd.sylvesterStart(), bound },
+    });
+    yield figure(
+      `Table 3, size ${size}: gap between δ² and the bound of ${bound.id}`,
+      published,
+      Math.abs(distance ** 2 - estimatedBound ** 2),
+      allowing(ROUNDING, published),
+    );
+  }
 }
 
 function termsOf(polynomial, variables) {
@@ -183,7 +240,7 @@ function divisorError({ gcd: { terms, variables } }, divisor) {
 function* batselier() {
   const { input, expected } = caseOf("bat-1");
   const first = agcd.lcm(input.polynomials, { tolerance: input.sineTolerance });
-  yield figure("6.1, divisor error", "3.5e-11", divisorError(first, expected.gcd), atMost(1e-13));
+  yield figure("6.1, divisor error", "3.5e-11", divisorError(first, expected.gcd), atMost(3.5e-11));
   yield figure(
     "6.1, 1 − cos θ at degree 9",
     "7.997e-4",
@@ -197,7 +254,7 @@ function* batselier() {
     "6.2, ten variables, divisor error",
     "2.4e-10",
     divisorError(ten, `(${s}+1)^2`),
-    atMost(1e-12),
+    atMost(2.4e-10),
   );
   const product = (m, n) => `(x - y z + 1)^${m} (x - y + 3z)^${n}`;
   const powers = [
@@ -210,7 +267,7 @@ function* batselier() {
     "6.3, divisor errors at LCM degrees 18 and 36",
     "2.9e-15, 4.4e-8",
     powers,
-    atMost([1e-13, 1e-9]),
+    atMost([2.9e-15, 4.4e-8]),
   );
   const { random } = draws();
   const variables = ["x", "y", "z"];
@@ -228,7 +285,7 @@ function* batselier() {
     "Table 1, divisor errors at noise 1e-1, 1e-3, 1e-5, 1e-7; ours the median of 10",
     "1.2e-2, 1.0e-4, 5.7e-7, 2.2e-8",
     [1e-1, 1e-3, 1e-5, 1e-7].map((noise) => median(list(10, () => noisy(noise)))),
-    atMost(caseOf("bat-4").expected.gcdErrors.map((error) => 5 * error)),
+    allowing(ROUNDING, caseOf("bat-4").expected.gcdErrors),
     HEADLINE,
   );
 }
@@ -294,14 +351,17 @@ function* ruatta({ full }) {
       `% of ${count} random systems of four sizes on which ${method.id} converges`,
       convergedPercent[key],
       results[key].map((all) => percent(all.map(({ converged }) => converged))),
-      atLeast(convergedPercent[key].map((share) => share - 20)),
+      {
+        ...atLeast(convergedPercent[key].map((share) => share - 20)),
+        text: "≥ published − 20 (random draws)",
+      },
       HEADLINE,
     );
     const steps = results[key].map((all) =>
       mean(all.filter(({ converged }) => converged).map((result) => result.steps)),
     );
     // The paper gives no formulas for its other two iterations, so their counts are not comparable.
-    const limit = isGaussNewton ? atMost(meanIterations[key].map((count) => 2 * count)) : UNMARKED;
+    const limit = isGaussNewton ? allowing(COUNTS, meanIterations[key]) : SHOWN;
     yield figure(`mean steps of ${method.id}`, meanIterations[key], steps, limit);
   }
   const medians = results.gaussNewton.map((all, size) =>
@@ -311,7 +371,7 @@ function* ruatta({ full }) {
     "δ of Gauss-Newton over δ of the simplified iteration",
     ratios,
     medians,
-    atMost(ratios.map((ratio) => ratio + 0.1)),
+    allowing(COUNTS, ratios),
   );
   const errors = ["gn", "simplified", "gn-full-basis"].map((name) => {
     const { input, expected } = caseOf(`consistent-system-${name}`);
@@ -329,6 +389,7 @@ function* ruatta({ full }) {
 export const papers = [
   {
     name: "kaltofen",
+    quick: true,
     citation:
       "Kaltofen, Yang and Zhi, _Approximate greatest common divisors of several polynomials with linearly constrained coefficients and singular polynomials_, ISSAC 2006",
     methods: "stln stln-constrained stln-penalty-constrained stln-lp nearest-singular",

@@ -1,11 +1,11 @@
 // The Weierstrass family, splitting by the matrix sign, and one cluster at a time.
-import { loadPackage } from "../../bench/measure.mjs";
+import { bestSeconds, loadPackage } from "../../bench/measure.mjs";
 import { expand } from "../../bench/structures.mjs";
-import { HEADLINE, UNMARKED, atMost, figure, mean, near, within, worst } from "../figures.mjs";
-import { casesOf, draws, list, matchError, run } from "../inputs.mjs";
+import { COUNTS, HEADLINE, SHOWN, allowing, atMost, figure, mean, near, within, worst } from "../figures.mjs";
+import { casesOf, draws, list, matchError, polar, run } from "../inputs.mjs";
 
 const iteration = await loadPackage("root-iteration");
-const { cardinalSplit, clusterRoots } = await loadPackage("root-splitting");
+const { cardinalSign, cardinalSplit, clusterRoots, modularSign } = await loadPackage("root-splitting");
 const { addRationals, rationalFromDouble } = await loadPackage("interval");
 const { readPolynomial } = await loadPackage("polynomial");
 const { createContext } = await loadPackage("strategy");
@@ -18,7 +18,7 @@ const pointsOf = (pairs) => ({
 const ofOrder = (order, options) =>
   order === 2 ? iteration.weierstrass(options) : iteration.weierstrassHighOrder({ order, ...options });
 
-function* weierstrass() {
+function* weierstrass({ quick }) {
   const caseOf = casesOf("root-iteration", "weierstrass");
   const orders = [2, 4, 6, 8];
   const step = (order, polynomial, start) =>
@@ -65,7 +65,7 @@ function* weierstrass() {
           .certifiedRoots({ ascending }, { stages: { ...starts, iterate: ofOrder(order) } })
           .trace.find(({ stage }) => stage === "iterate").steps,
     );
-    yield figure(`degree 100, sweeps of orders 2, 4, 8 from ${name}`, undefined, sweeps, UNMARKED);
+    yield figure(`degree 100, sweeps of orders 2, 4, 8 from ${name}`, undefined, sweeps, SHOWN);
   }
   const { input, expected } = caseOf("incremental-20");
   const problem = () => ({
@@ -83,21 +83,39 @@ function* weierstrass() {
     refiners.map((refiner) => matchError(pairsOf(run(refiner, problem())), expected.roots)),
     atMost(1e-14),
   );
+  if (quick) return;
+  const degrees = [4096, 8192, 16384];
+  const seconds = degrees.map((n) => {
+    const polynomial = readPolynomial({ ascending: list(n + 1, draws().normal) }).doubles;
+    const starts = list(n, (k) => polar(1 + Math.sin(k) / n, (2 * Math.PI * (k + 0.3)) / n)).map(
+      ({ re, im }) => [re, im],
+    );
+    const method = iteration.nearLinearWeierstrass({ maxSteps: 1 });
+    return bestSeconds(() => run(method, { polynomial, points: pointsOf(starts) }), { rounds: 6 });
+  });
+  yield figure(
+    "near-linear-weierstrass: growth of a sweep's time from degree 4096 to 8192, and to 16384",
+    "near 2",
+    seconds.slice(1).map((time, k) => time / seconds[k]),
+    SHOWN,
+  );
 }
 
-function* cardinal({ full }) {
+/** The mean steps and error of one split, on each of the four types of Table 10.1. */
+function splitTypes(degree, count, sign) {
   const { normal } = draws(3);
-  const count = full ? 20 : 3;
   const types = [
-    list(count, () => list(257, normal)),
-    list(count, () => list(257, () => list(2, normal))),
-    [list(257, (k) => 257 - k)],
-    [[-1, ...list(256, () => 0), 1]],
+    list(count, () => list(degree + 1, normal)),
+    list(count, () => list(degree + 1, () => list(2, normal))),
+    [list(degree + 1, (k) => degree + 1 - k)],
+    [[-1, ...list(degree, () => 0), 1]],
   ];
   const outcomes = types.map((all) =>
     all.map((ascending) => {
       const context = createContext();
-      const found = context.run(cardinalSplit(), { polynomial: readPolynomial({ ascending }).doubles });
+      const found = context.run(cardinalSplit({ sign }), {
+        polynomial: readPolynomial({ ascending }).doubles,
+      });
       return {
         steps: context.trace.find(({ stage }) => stage === "sign").steps,
         error: matchError(pairsOf(found), iteration.certifiedRoots({ ascending }).roots),
@@ -105,14 +123,45 @@ function* cardinal({ full }) {
     }),
   );
   const means = (key) => outcomes.map((all) => mean(all.map((outcome) => outcome[key])));
+  return { steps: means("steps"), errors: means("error") };
+}
+
+function* cardinal({ full }) {
+  const [own, dense] = [modularSign(), cardinalSign()].map((sign) => splitTypes(256, full ? 20 : 3, sign));
+  const [errors, steps] = [
+    [5.04e-14, 1.77e-14, 2.22e-14, 6.29e-12],
+    [15.1, 13.4, 11, 18],
+  ];
   yield figure(
-    "Table 10.1, errors on four types of degree 256",
-    "5.0e-14, 1.8e-14, 2.2e-14, 6.3e-12",
-    means("error"),
-    atMost([5e-13, 2e-13, 2e-13, 1e-11]),
-    HEADLINE,
+    "Table 10.1, errors of modular-sign on four types of degree 256",
+    errors,
+    own.errors,
+    atMost(errors),
+    {
+      headline: true,
+      short: atMost([2e-11, 2e-11, 1e-9, 1e-11]),
+      usual: dense.errors,
+      usualMark: atMost(errors),
+    },
   );
-  yield figure("Table 10.1, steps", "15.1, 13.4, 11, 18", means("steps"), atMost(20));
+  yield figure(
+    "Table 10.1, steps on the two random types",
+    steps.slice(0, 2),
+    own.steps.slice(0, 2),
+    allowing(COUNTS, steps.slice(0, 2)),
+    { usual: dense.steps.slice(0, 2) },
+  );
+  yield figure(
+    "Table 10.1, steps on the two fixed types",
+    steps.slice(2),
+    own.steps.slice(2),
+    atMost(steps.slice(2)),
+    { usual: dense.steps.slice(2), short: atMost([16, 18]) },
+  );
+  if (!full) return;
+  const large = splitTypes(1024, 1, modularSign());
+  yield figure("degree 1024, steps", "very slow growth", large.steps, SHOWN);
+  yield figure("degree 1024, errors", undefined, large.errors, atMost(1e-11));
 }
 
 function* terui() {
@@ -121,7 +170,7 @@ function* terui() {
     .map((a, k) => addRationals(rationalFromDouble(a), rationalFromDouble(input.polynomialLow.ascending[k])))
     .map(({ numerator, denominator }) => `${numerator}/${denominator}`);
   const { roots, scale, trace } = clusterRoots({ ascending }, { center: input.center, count: 4 });
-  yield figure("Example 1, sweeps", 3, trace[1].steps, atMost(4));
+  yield figure("Example 1, sweeps", 3, trace[1].steps, atMost(3));
   yield figure("Example 1, absolute error", undefined, matchError(roots, expected.roots), atMost(1e-15));
   yield figure("Example 1, the cluster's scale", undefined, scale, near(1e-5, expected.scale), { digits: 6 });
   const { uniform } = draws(2);
@@ -152,7 +201,7 @@ function* terui() {
     "Table 2, mean sweeps on random clusters at degrees 10, 30, 50",
     "3.0, 3.0, 3.0",
     outcomes.map((all) => mean(all.map(({ sweeps }) => sweeps))),
-    atMost(4),
+    allowing(COUNTS, 3),
     HEADLINE,
   );
   yield figure(
@@ -166,20 +215,23 @@ function* terui() {
 export const papers = [
   {
     name: "pan-weierstrass",
+    quick: true,
     citation:
       "Pan, _Univariate polynomial root-finding with a lower computational precision and higher convergence rates_, 2002",
     methods:
-      "weierstrass weierstrass-high-order weierstrass-incremental companion-inverse-power homotopy-starts cauchyMultipoint",
+      "weierstrass near-linear-weierstrass weierstrass-high-order weierstrass-incremental companion-inverse-power homotopy-starts cauchyMultipoint",
     figures: weierstrass,
   },
   {
     name: "pan-cardinal",
     citation: "Pan, _Enhancing the power of Cardinal's algorithm_",
-    methods: "cardinal-split cardinal-sign cardinal-tiling range-gaussian range-structured subspace-roots",
+    methods:
+      "cardinal-split cardinal-sign modular-sign cardinal-tiling range-gaussian range-structured subspace-roots",
     figures: cardinal,
   },
   {
     name: "terui",
+    quick: true,
     citation:
       "Terui and Sasaki, _1 変数代数方程式の一つの近接根クラスタに含まれる近接根の計算_ (the close roots in one cluster)",
     methods: "cluster-weierstrass clusterRoots",

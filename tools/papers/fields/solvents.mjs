@@ -1,6 +1,6 @@
 // Matrix solvents and block eigenvalues.
 import { loadPackage } from "../../bench/measure.mjs";
-import { HEADLINE, atMost, exactly, figure, within, worst } from "../figures.mjs";
+import { atMost, exactly, figure, worst } from "../figures.mjs";
 import { casesOf, list, matrix, relativeGap } from "../inputs.mjs";
 
 const la = await loadPackage("core-linalg");
@@ -26,15 +26,8 @@ function pencilOf({ polynomial, A, B }) {
 function* stepCounts(what, ids, count) {
   const cases = ids.map((id) => caseOf(`ex-${id}`));
   const steps = cases.map(({ input }) => count(...pencilOf(input), input).steps);
-  yield figure(
-    what,
-    cases.map(({ expected }) => expected.iterationsPaper),
-    steps,
-    within(
-      2,
-      cases.map(({ expected }) => expected.iterations),
-    ),
-  );
+  const published = cases.map(({ expected }) => expected.iterationsPaper);
+  yield figure(what, published, steps, atMost(published));
 }
 
 function* marcos() {
@@ -57,11 +50,8 @@ function* marcos() {
       `${what}: Newton steps, plain, with line search, and two-step`,
       expected.iterationsPaper.map((steps) => steps ?? undefined),
       results.map(({ steps }) => steps),
-      within(
-        1,
-        methods.map((make) => expected.iterations[make().id]),
-      ),
-      HEADLINE,
+      atMost(expected.iterationsPaper.map((steps) => steps ?? Infinity)),
+      { headline: true, short: id === "ex-3-3-14-far" ? atMost([18, 12, 11]) : undefined },
     );
     errors.push(
       ...results.map(({ solvents }) => relativeGap(matrix(solvents[0].matrix), matrix(expected.solvent))),
@@ -99,8 +89,8 @@ function* marcos() {
   yield figure(
     "Example 4.1.8, block power steps",
     11,
-    mp.dominantBlock(matrix(A), basis(6, 2, startFill), { rows: [0, 1], residualTolerance: 1e-5 }).steps,
-    within(2, 14),
+    mp.dominantBlock(matrix(A), basis(6, 2, startFill), { residualTolerance: 1e-5 }).steps,
+    atMost(11),
   );
   yield figure(
     "Example 3.2.12, solvents",
@@ -121,6 +111,7 @@ function* marcos() {
 export const papers = [
   {
     name: "marcos",
+    quick: true,
     citation:
       "Marcos, _Algoritmos para solventes de polinómios matriciais_, thesis, Universidade da Beira Interior, 2012",
     methods:

@@ -1,14 +1,26 @@
 // Rank-structured reductions, zeros of analytic functions, and Szegő polynomials.
 import { inputs } from "../../bench/low-rank-data.mjs";
-import { loadPackage } from "../../bench/measure.mjs";
+import { bestSeconds, loadPackage } from "../../bench/measure.mjs";
 import { functionOf } from "../analytic-functions.mjs";
-import { HEADLINE, UNMARKED, atMost, exactly, figure, mean, median, near, worst } from "../figures.mjs";
-import { casesOf, complex, draws, list, matchError, matrix, polar, relativeGap, run } from "../inputs.mjs";
+import {
+  HEADLINE,
+  ROUNDING,
+  SHOWN,
+  allowing,
+  atMost,
+  exactly,
+  figure,
+  mean,
+  median,
+  near,
+  worst,
+} from "../figures.mjs";
+import { casesOf, complex, draws, list, matchError, matrix, polar, relativeGap } from "../inputs.mjs";
 
 const cmv = await loadPackage("cmv-qr");
 const la = await loadPackage("core-linalg");
 const { certifiedRoots } = await loadPackage("root-iteration");
-const { gaussian } = await loadPackage("strategy");
+const { createContext, gaussian } = await loadPackage("strategy");
 const caseOf = casesOf("cmv-qr", "structured-qr");
 
 const U = 2 ** -53;
@@ -52,7 +64,8 @@ function eigenvalueError(kind, method) {
 
 function* biniRobol({ full }) {
   const lowRank = lowRankSource();
-  const work = (n, k) => cmv.lowRankHessenberg(lowRank(n, k, "real"), { method: cmv.gvHessenberg() }).counts;
+  const work = (n, k) =>
+    cmv.lowRankHessenberg(lowRank(n, k, "real"), { method: alone(cmv.gvHessenberg()) }).counts;
   const [small, large] = [work(100, 10), work(200, 10)];
   yield figure(
     "Growth of the rotations and of the storage when n doubles",
@@ -61,23 +74,42 @@ function* biniRobol({ full }) {
     near(0.1, [4, 2]),
     HEADLINE,
   );
+  const seconds = (k) => {
+    const input = lowRank(200, k, "real");
+    return bestSeconds(() => cmv.lowRankHessenberg(input, { method: alone(cmv.gvHessenberg()) }), {
+      rounds: 2,
+    });
+  };
+  yield figure(
+    "growth of the time when k doubles from 10, at n = 200",
+    "2, from O(n²k)",
+    seconds(20) / seconds(10),
+    SHOWN,
+  );
   const sizes = [
     [100, 10],
     [200, 10],
     [100, 30],
     ...(full ? [[200, 30], ...[5, 10, 20, 30, 40, 80, 160].map((k) => [400, k])] : []),
   ];
+  const problems = sizes.map(([n, k]) => lowRank(n, k, "real"));
+  const usual = worst(problems.map((input) => reduce(input).error));
   for (const method of [cmv.quasiseparableHessenberg(), cmv.gvHessenberg()]) {
-    const outcomes = sizes.map(([n, k]) => reduce(lowRank(n, k, "real"), alone(method)));
+    const outcomes = problems.map((input) => reduce(input, alone(method)));
     yield figure(
       `${method.id}, worst backward error at ${sizes.length} sizes`,
-      "plots only",
+      undefined,
       worst(outcomes.map(({ error }) => error)),
       atMost(1e-12),
+      { usual },
     );
     if (full) {
       const { error } = reduce(lowRank(1000, 10, "real"), alone(method));
-      yield figure("backward error at n = 1000, k = 10, where the default falls back", "plots only", error, UNMARKED);
+      // Above this error the pipeline would hand the work to band-reduce.
+      const limit = 4 * Math.sqrt(1000) * U;
+      yield figure("backward error at n = 1000, k = 10", "plots only", error, atMost(limit), {
+        short: atMost(1e-10),
+      });
     }
     yield figure(
       "error of the eigenvalues, by hyman-newton",
@@ -106,7 +138,7 @@ function* gemignaniRobol({ full }) {
     `Worst backward error in units of √n·u, real and unitary diagonal, to n = ${sizes.at(-1)} and k = 16`,
     "of order 1",
     errors,
-    atMost(20),
+    atMost(10),
     { digits: 2, headline: true },
   );
   const [real, unitary] = kinds.map(
@@ -135,14 +167,15 @@ function* bevilacqua({ full }) {
       `Table ${table}, backward error at k = ${input.k} and n = ${sizes.join(", ")}`,
       published,
       outcomes.map((all) => mean(all.map(({ error }) => error))),
-      atMost(published.map((error) => 10 * error)),
+      allowing(ROUNDING, published),
       HEADLINE,
     );
     yield figure(
       `Table ${table}, median of what lies below the subdiagonal`,
       expected.epsH.slice(0, sizes.length),
       outcomes.map((all) => median(all.map(({ below }) => below))),
-      atMost(1e-14),
+      allowing(ROUNDING, expected.epsH.slice(0, sizes.length)),
+      table === 2 ? { short: atMost(2 * U) } : {},
     );
   }
   yield figure(
@@ -154,8 +187,16 @@ function* bevilacqua({ full }) {
 }
 
 function* gemignani() {
-  const raw = (method, f, n) =>
-    run(method, { values: list(n, (j) => f(polar(1, (2 * Math.PI * j) / n))), noise: U });
+  const raw = (method, f, n) => {
+    const context = createContext();
+    const zeros = context.run(method, {
+      values: list(n, (j) => f(polar(1, (2 * Math.PI * j) / n))),
+      noise: U,
+    });
+    if (context.trace.some(({ note }) => note?.includes("done again")))
+      throw new Error(`${method.id} fell back`);
+    return zeros;
+  };
   const {
     input: { nodes },
     expected: { table3 },
@@ -164,28 +205,39 @@ function* gemignani() {
   const errorsOf = (method) =>
     nodes.map((n) => {
       // At a root of unity the sum has this closed form.
-      const f = (z) => (z.re === 1 ? complex((n * (n + 1)) / 2) : la.complexQuotient(complex(n), { re: z.re - 1, im: z.im }));
+      const f = (z) =>
+        z.re === 1 ? complex((n * (n + 1)) / 2) : la.complexQuotient(complex(n), { re: z.re - 1, im: z.im });
       return matchError(raw(method, f, n), certifiedRoots({ ascending: list(n, (j) => j + 1) }).roots);
     });
   const published = nodes.map((n) => table3[n]);
   yield figure(
-    `Table 3, errors of cmv-zeros on Σ(j + 1)zʲ from ${nodes.join(", ")} values`,
+    `Table 3, errors of cmv-fast-qr on Σ(j + 1)zʲ from ${nodes.join(", ")} values`,
     published,
-    errorsOf(cmv.cmvZeros()),
-    atMost(nodes.map((n) => (n < 256 ? tolerance.raw[n] : table3[n]))),
-    HEADLINE,
+    errorsOf(cmv.cmvFastQr()),
+    atMost(published),
+    {
+      headline: true,
+      short: atMost([1e-12, 1e-11, 2e-10, 1e-9]),
+      usual: errorsOf(cmv.cmvZeros()),
+      usualMark: atMost(nodes.map((n) => (n < 256 ? tolerance.raw[n] : table3[n]))),
+    },
   );
-  yield figure("the same by cmv-fast-qr, the paper's iteration", published, errorsOf(cmv.cmvFastQr()), UNMARKED);
-  for (const [table, name, n, error] of [
-    [1, "sixfold", 64, 2e-7],
-    [4, "neutral-delay", 128, 1.8e-9],
-    [5, "tumour-b0.13", 64, 1.4e-13],
-    [5, "tumour-b0.13", 128, 3e-13],
+  for (const [table, name, n, error, ceiling] of [
+    [1, "sixfold", 64, 2e-7, 5e-3],
+    [4, "neutral-delay", 128, 1.8e-9, 5e-7],
+    [5, "tumour-b0.13", 64, 1.4e-13, 1e-11],
+    [5, "tumour-b0.13", 128, 3e-13, 2e-9],
   ]) {
-    const found = [cmv.cmvZeros(), cmv.cmvFastQr()].map((method) =>
+    const [own, usual] = [cmv.cmvFastQr(), cmv.cmvZeros()].map((method) =>
       matchError(raw(method, functionOf(`az-${name}`), n), caseOf(`az-${name}`).expected.zeros),
     );
-    yield figure(`Table ${table}, ${name} from ${n} values: errors of cmv-zeros and cmv-fast-qr`, error, found, UNMARKED);
+    yield figure(
+      `Table ${table}, ${name} from ${n} values: error of cmv-fast-qr`,
+      error,
+      own,
+      atMost(error),
+      { usual, short: atMost(ceiling) },
+    );
   }
   for (const name of [
     "sixfold",
@@ -276,6 +328,7 @@ export const papers = [
   },
   {
     name: "olshevsky",
+    quick: true,
     citation:
       "Olshevsky, _Unitary Hessenberg matrices and the generalized Parker-Forney-Traub algorithm for inversion of Szegö-Vandermonde matrices_",
     methods: "szegoVandermondeInverse vandermondeInverse confederateMatrix szego-roots",

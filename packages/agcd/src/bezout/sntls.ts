@@ -19,6 +19,7 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { rootsOf } from "@rootsmith/root-iteration/internal";
 import type { Context } from "@rootsmith/strategy";
 import * as v from "valibot";
 import { lacking } from "../model/capabilities.ts";
@@ -33,6 +34,7 @@ import { pinned, runUndamped, withoutColumn, withZeroAt, type Advance } from "..
 import { STLN_LIMITS } from "../stln/least-squares.ts";
 import { leadingEquations } from "../stln/linear-program.ts";
 import { lacksRows } from "../stln/starts.ts";
+import { sylvesterStart } from "../sylvester/sweep.ts";
 import { bezoutOf, divisorFromBezout, leaderOf, realBezout } from "./matrix.ts";
 
 /** The options of {@link bezoutSntls}. By default at most 100 steps, to a step of 1e-10. */
@@ -42,13 +44,13 @@ export interface SntlsOptions extends StepOptions {
 }
 
 /** The Jacobian (3.7) of B(ζ)·y. B is bilinear, so each column is a Bezout product itself. */
-function jacobianOf(list: readonly FloatPolynomial[], y: Matrix, context: Context): Matrix {
+function jacobianOf(list: readonly FloatPolynomial[], y: Matrix, skipped: number, context: Context): Matrix {
   const leader = leaderOf(list);
   const n = list[leader].degree;
   const offset = (i: number): number => sum(list.slice(0, i).map((p) => p.re.length));
   const jacobian = workMatrix((list.length - 1) * n, offset(list.length), false);
   const applied = (f: Float64Array, g: Float64Array): Matrix =>
-    multiply(columns(realBezout(f, g, n), 0, y.rows), y);
+    multiply(columns(realBezout(f, g, n), skipped, skipped + y.rows), y);
   list.forEach((p, j) => {
     if (j === leader) return;
     const top = n * (j < leader ? j : j - 1);
@@ -75,6 +77,22 @@ function newtonStep(rows: Matrix, right: Matrix, changes: Matrix, context: Conte
   return block(luSolve(lu(system, { context }), target), 0, 0, rows.cols, 1);
 }
 
+/**
+ * How many columns of the Bezout matrix to pass over before the n − k + 1 that are kept. The paper passes over none,
+ * but then a common root z gives a false near-dependence of size |z|^-k, which derails the iteration. The kept
+ * columns have a Toeplitz matrix of the divisor as a factor, which is well conditioned when it is shifted by the
+ * number of roots outside the unit circle. The root nearest to the circle is left out of that count, so that it
+ * leads the null vector, whose entries then decay least.
+ */
+function skippedColumns(divisor: FloatPolynomial, context: Context): number {
+  if (!isFinite(stack([divisor]))) return 0;
+  const [low, high] = [divisor.re.findIndex((c) => c !== 0), divisor.re.findLastIndex((c) => c !== 0)];
+  const trimmed = { degree: high - low, re: divisor.re.slice(low, high + 1), im: undefined };
+  const finite = high > low ? context.folded(() => rootsOf(trimmed, context)) : [];
+  const logs = finite.map((z) => Math.log(Math.hypot(z.re, z.im))).sort((a, b) => Math.abs(a) - Math.abs(b));
+  return Math.min(divisor.degree - 1, divisor.degree - high + logs.slice(1).filter((log) => log > 0).length);
+}
+
 function iterate(
   input: RefineInput,
   limits: Required<StepOptions>,
@@ -90,15 +108,25 @@ function iterate(
       add(given, changes),
       problem.polynomials.map((p) => p.degree),
     );
+  const skipped = begin === "start" ? skippedColumns(start.divisor, context) : 0;
+  const keptOf = (list: readonly FloatPolynomial[]): Matrix => {
+    const all = bezoutOf(list, 1);
+    return columns(all, skipped, skipped + all.cols - degree + 1);
+  };
+  // Theorem 2.3 reads the divisor from a null vector of the first columns only.
+  const divisorOf = (list: FloatPolynomial[], nullVector: Matrix): FloatPolynomial =>
+    skipped === 0
+      ? divisorFromBezout(list, nullVector, context)
+      : sylvesterStart().run({ problem: { ...problem, polynomials: list }, degree }, context)[0].divisor;
   let changes = begin === "start" ? subtract(stack(nearestOf(problem, start)), given) : zeros(given.rows, 1);
-  const first = bezoutOf(listAt(changes), degree);
+  const first = keptOf(listAt(changes));
   if (!isFinite(first)) return { ...start, steps: 0, converged: false };
   // As in the paper, one column stays on the right side throughout.
   const { at, x } = pinned(columns(svd(first, { context }).v, first.cols - 1));
   let y = x;
   if (begin === "first-order") {
     changes = scale(
-      leastSquares(jacobianOf(problem.polynomials, y, context), multiply(first, y), {
+      leastSquares(jacobianOf(problem.polynomials, y, skipped, context), multiply(first, y), {
         tolerance: 1e-10,
         context,
       }).solution,
@@ -110,8 +138,8 @@ function iterate(
   }
   const advance = (): Advance | undefined => {
     const list = listAt(changes);
-    const matrix = bezoutOf(list, degree);
-    const linear = fromBlocks([[jacobianOf(list, y, context), withoutColumn(matrix, at)]]);
+    const matrix = keptOf(list);
+    const linear = fromBlocks([[jacobianOf(list, y, skipped, context), withoutColumn(matrix, at)]]);
     if (!isFinite(linear)) return undefined;
     // With three or more polynomials the equations are dependent at a solution, which makes (3.8) singular.
     const rank = y.rows - 1 + (list.length - 1) * degree;
@@ -125,7 +153,7 @@ function iterate(
     const change = block(step, 0, 0, given.rows, 1);
     changes = add(changes, change);
     y = add(y, withZeroAt(block(step, given.rows, 0, y.rows - 1, 1), at));
-    const divisor = divisorFromBezout(listAt(changes), y, context);
+    const divisor = divisorOf(listAt(changes), y);
     return isFinite(stack([divisor]))
       ? { factors: withBestCofactors(problem, divisor, context), changes, length: norm(change) }
       : undefined;
@@ -133,41 +161,6 @@ function iterate(
   // A beginning of its own sets the start aside, so that the result is what this beginning leads to.
   const own = begin === "start" ? undefined : advance();
   return runUndamped({ problem, start: own?.factors ?? start }, limits, advance, context);
-}
-
-const reversed = (p: FloatPolynomial): FloatPolynomial => ({ ...p, re: p.re.toReversed() });
-
-/** About the modulus of the largest root. */
-function rootBound({ degree, re }: FloatPolynomial): number {
-  const bounds = re.subarray(0, degree).map((c, k) => Math.abs(c / re[degree]) ** (1 / (degree - k)));
-  return bounds.reduce((most, bound) => Math.max(most, bound || 0), 0);
-}
-
-/**
- * A common root z gives the kept columns a false near-dependence of size |z|^-k, which derails the iteration.
- * Reversal keeps all distances, so it works on whichever of the two lists has the smaller common roots.
- */
-function iterateEitherWay(
-  input: RefineInput,
-  limits: Required<StepOptions>,
-  begin: SntlsOptions["begin"],
-  context: Context,
-): Refined {
-  const { problem, start } = input;
-  const divisor = reversed(start.divisor);
-  const reversible = begin === "start" && problem.polynomials.every((p) => p.re[0] !== 0);
-  if (!reversible || !(rootBound(divisor) < rootBound(start.divisor))) {
-    return iterate(input, limits, begin, context);
-  }
-  context.note("worked on the reversed polynomials");
-  const mirror = { ...problem, polynomials: problem.polynomials.map(reversed) };
-  const found = iterate(
-    { problem: mirror, start: withBestCofactors(mirror, divisor, context) },
-    limits,
-    begin,
-    context,
-  );
-  return { ...found, ...withBestCofactors(problem, reversed(found.divisor), context) };
 }
 
 /** Structured nonlinear total least squares on the Bezout matrix, for real polynomials. It is undamped: check `converged`. */
@@ -185,6 +178,6 @@ export function bezoutSntls(options: SntlsOptions = {}): RefineStrategy {
     unsuitable: (input) =>
       lacksRows(input) ??
       lacking(input.problem, ["variables", "complex", "weights", "equalities", "norms", "multiplicity"]),
-    run: (input, context) => iterateEitherWay(input, limits, begin, context),
+    run: (input, context) => iterate(input, limits, begin, context),
   };
 }

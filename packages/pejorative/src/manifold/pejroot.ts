@@ -20,7 +20,7 @@ export interface PejrootOptions {
 
 /** After a relative step this small, the next would be below the precision of the roots. */
 const LAST_STEP = { double: 2 ** -48, extended: 2 ** -56 };
-/** If a step this short hardly lowers the misfit, no further one will. */
+/** If a step this short hardly changes the misfit, no further one will. Between close roots one may raise it. */
 const SETTLED_STEP = 1e-3;
 /** How many steps may fail to shrink before the iteration gives up. */
 const PATIENCE = 3;
@@ -58,7 +58,7 @@ function gaussNewton(
     if (steps === maxSteps || setbacks >= PATIENCE || last < LAST_STEP[extended ? "extended" : "double"])
       return result();
     const misfit = largestOf(mapDoubles(moduli(residual), (r, j) => r / sizes[j]));
-    if (last < SETTLED_STEP && misfit > 4 * limit && misfit > 0.9 * lastMisfit) return result();
+    if (last < SETTLED_STEP && misfit > 4 * limit && Math.abs(misfit / lastMisfit - 1) < 0.1) return result();
     lastMisfit = misfit;
     const units = [...roots.map((z) => modulus(z.re, z.im) || 1), 1];
     const jacobian = weightedColumns(extended ? [...columns(), value] : columns(), scales, units);

@@ -23,6 +23,8 @@ export function withDerivative(p: FloatPolynomial): { problem: GcdProblem; ratio
 
 /** Along a chain of GCDs the tolerance is at least this many times the last residual. */
 export const GROWTH = 100;
+/** Rounding alone leaves residuals of this size. */
+export const LEAST_TOLERANCE = 1e-14;
 
 /** The problem with each change measured against the Newton polygon. */
 export function weighted(problem: GcdProblem): GcdProblem & { readonly weights: Float64Array } {

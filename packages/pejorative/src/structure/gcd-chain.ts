@@ -13,7 +13,7 @@ import * as v from "valibot";
 import { simpleRootsOf } from "./residues.ts";
 import { structureStage, type MultipleRoot } from "../stages.ts";
 import { deconvolveLeastSquares, deconvolveStructured, optimalTheta } from "./deconvolve.ts";
-import { GROWTH, weighted, withDerivative } from "./derivative-gcd.ts";
+import { GROWTH, LEAST_TOLERANCE, weighted, withDerivative } from "./derivative-gcd.ts";
 
 /** The options of {@link gcdChainMr}. */
 export interface GcdChainOptions {
@@ -24,7 +24,6 @@ export interface GcdChainOptions {
 }
 
 const MAX_DEGREE = 100;
-const LEAST_TOLERANCE = 1e-14;
 
 /** q_0 = p and q_{i+1} = gcd(q_i, q_i′), down to a constant; `undefined` if the degrees cannot be those of a structure. */
 function gcdChain(

@@ -5,12 +5,13 @@ import {
   sylvesterScan,
   type Factorization,
 } from "@rootsmith/agcd";
+import type { Complex } from "@rootsmith/core-linalg";
 import { distance } from "@rootsmith/core-linalg/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { simpleRootsOf } from "./residues.ts";
 import { structureStage, type MultipleRoot, type StructureProblem } from "../stages.ts";
-import { GROWTH, timesReal, weighted, withDerivative } from "./derivative-gcd.ts";
+import { GROWTH, LEAST_TOLERANCE, timesReal, weighted, withDerivative } from "./derivative-gcd.ts";
 import { rootsWithResidues, wholeMultiplicities } from "./residues.ts";
 
 /** A Sylvester matrix counts as singular up to this many times the tolerance. */
@@ -41,35 +42,44 @@ function gcdTriple(
   return undefined;
 }
 
+/**
+ * The roots that recur among `found`, paired one to one, nearest pairs first. Along the chain two close roots
+ * drift by more than their gap, and would then both be nearest to the same one.
+ */
+function recurring<Root extends Complex>(roots: readonly Root[], found: readonly Complex[]): Root[] {
+  const pairs = roots.flatMap((root) => found.map((z) => ({ root, z, gap: distance(root, z) })));
+  const [paired, unused] = [new Set<Root>(), new Set(found)];
+  for (const { root, z } of pairs.sort((a, b) => a.gap - b.gap))
+    if (!paired.has(root) && unused.delete(z)) paired.add(root);
+  return [...paired];
+}
+
 function byChain(
-  { polynomial, noise, most }: StructureProblem,
+  { polynomial, most }: StructureProblem,
+  tolerance: number,
   context: Context,
 ): MultipleRoot[] | undefined {
-  let roots: MultipleRoot[] | undefined;
-  for (let rest: FloatPolynomial = polynomial, tolerance = noise, distinct = most; rest.degree > 0;) {
+  let roots: (Complex & { multiplicity: number })[] | undefined;
+  let remaining: typeof roots;
+  for (let rest: FloatPolynomial = polynomial; rest.degree > 0;) {
+    const distinct = remaining?.length ?? most;
     const triple = gcdTriple(rest, tolerance, distinct, roots !== undefined, context);
     if (!triple && (!roots || rest.degree > distinct)) return undefined;
     const found = simpleRootsOf(triple ? triple.factors.cofactors[0] : rest, context);
     if (!found) return undefined;
-    const counted = (roots ??= found.map((z) => ({ ...z, multiplicity: 0 })));
-    for (const z of found) {
-      const nearest = counted.reduce(
-        (best, root, i) => (distance(root, z) < distance(counted[best], z) ? i : best),
-        0,
-      );
-      counted[nearest] = { ...counted[nearest], multiplicity: counted[nearest].multiplicity + 1 };
-    }
+    roots ??= found.map((z) => ({ ...z, multiplicity: 0 }));
+    remaining = recurring(remaining ?? roots, found);
+    for (const root of remaining) root.multiplicity++;
     if (!triple) break;
-    [rest, tolerance, distinct] = [
-      triple.factors.divisor,
-      Math.max(tolerance, GROWTH * triple.residual),
-      found.length,
-    ];
+    [rest, tolerance] = [triple.factors.divisor, Math.max(tolerance, GROWTH * triple.residual)];
   }
   return roots;
 }
 
-/** Zeng's GcdRoot: one GCD for each unit of the largest multiplicity. Errors grow along that chain. */
+/**
+ * Zeng's GcdRoot: one GCD for each unit of the largest multiplicity. Errors grow along that chain. The noise is
+ * only an upper limit, and a tolerance above the true one merges close roots, so smaller ones are tried next.
+ */
 export function gcdroot(): StrategyOf<typeof structureStage> {
   return {
     id: "gcdroot",
@@ -77,8 +87,13 @@ export function gcdroot(): StrategyOf<typeof structureStage> {
     summary: "Multiplicities from the chain of GCDs of the polynomial and its derivative.",
     reference: "Zeng, 2003, A method computing multiple roots of inexact polynomials",
     run(problem, context) {
-      const roots = byChain(problem, context);
-      return roots && problem.accept(roots) ? roots : undefined;
+      let tolerance = problem.noise;
+      do {
+        const roots = byChain(problem, tolerance, context);
+        if (roots && problem.accept(roots)) return roots;
+        tolerance /= GROWTH;
+      } while (tolerance > LEAST_TOLERANCE);
+      return undefined;
     },
   };
 }
