@@ -17,6 +17,8 @@ export default defineConfig({
     setupFiles: ["tools/test/setup.mjs"],
     // No module keeps state between calls, so test files can share one load of the sources.
     isolate: false,
+    // By default one core is left idle, which is half of a small machine.
+    maxWorkers: "100%",
     // A guard against hangs on a slow machine. Speed is the benchmarks' business.
     testTimeout: 120_000,
   },

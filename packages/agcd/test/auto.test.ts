@@ -109,7 +109,9 @@ describe("by tolerance", () => {
     const complex = gcd(["(x - i)(x + 2)(x - 3i)", "(x - i)(x + 2)(x + 5)"], { tolerance: 1e-10 });
     expect(complex.field).toBe("complex");
     expect(divisorError(complex.gcd, "(x - i)(x + 2)")).toBeLessThan(1e-15);
-    const three = gcd(["(xy + z - 1)(x + 2)", "(xy + z - 1)(y^2 - z)", "(xy + z - 1)(z + i)"], { tolerance: 1e-10 });
+    const three = gcd(["(xy + z - 1)(x + 2)", "(xy + z - 1)(y^2 - z)", "(xy + z - 1)(z + i)"], {
+      tolerance: 1e-10,
+    });
     expect(divisorError(three.gcd, "xy + z - 1")).toBeLessThan(1e-15);
   });
 
@@ -118,7 +120,10 @@ describe("by tolerance", () => {
   });
 
   it("divides by short complex cofactors in banded form", () => {
-    const result = gcd(["(x^40 + 2i x^7 - 3)(x - i)", "(x^40 + 2i x^7 - 3)(x^2 + 2)"], { weights: [1, 5], tolerance: 1e-10 });
+    const result = gcd(["(x^40 + 2i x^7 - 3)(x - i)", "(x^40 + 2i x^7 - 3)(x^2 + 2)"], {
+      weights: [1, 5],
+      tolerance: 1e-10,
+    });
     expect(divisorError(result.gcd, "x^40 + 2i x^7 - 3")).toBeLessThan(1e-15);
   });
 });
@@ -182,7 +187,7 @@ describe("the O(n²) path", () => {
         [1, 1, 1, 1],
         [1, -1, 1, -1, 1],
       ].map((v) => ({ ascending: convolve(u, v) })),
-{ tolerance: 1e-10 },
+      { tolerance: 1e-10 },
     );
     expect(divisorError(result.gcd, { ascending: u })).toBeLessThan(1e-12);
   });

@@ -8,11 +8,7 @@ export {
 } from "./hermite/interpolant.ts";
 export { strategies } from "./strategies.ts";
 export { realZerosStage, type LineFunction, type LineProblem, type RealZeroSet } from "./zeros/problem.ts";
-export {
-  realZeros,
-  type RealFunction,
-  type RealZerosOptions,
-} from "./zeros/real-zeros.ts";
+export { realZeros, type RealFunction, type RealZerosOptions } from "./zeros/real-zeros.ts";
 export type { PiecesOptions } from "./zeros/chebyshev-pieces.ts";
 export type { ProvedOptions } from "./zeros/proved.ts";
 export { blurredRoots } from "./chebyshev/real-roots.ts";

@@ -14,7 +14,10 @@ export const pointsShape = (length?: number): v.GenericSchema =>
 export const zerosShape = (): v.GenericSchema =>
   v.object(
     {
-      zeros: v.array(v.object({ ...point(), multiplicity: v.number("a number") }, "{ re, im, multiplicity }"), "a list"),
+      zeros: v.array(
+        v.object({ ...point(), multiplicity: v.number("a number") }, "{ re, im, multiplicity }"),
+        "a list",
+      ),
       certificate: v.optional(v.picklist(["given", "nearby", "none"], '"given", "nearby" or "none"')),
     },
     "{ zeros }",

@@ -1,6 +1,17 @@
 // Derivatives as trees, so that every arithmetic has them, to any order. `undefined` stands for zero.
 import { wholeValue } from "./compile.ts";
-import { callTree, negationTree, powerTree, productTree, reciprocalTree, sumTree, wholeTree, type Expression, type Formula, type FunctionName } from "./tree.ts";
+import {
+  callTree,
+  negationTree,
+  powerTree,
+  productTree,
+  reciprocalTree,
+  sumTree,
+  wholeTree,
+  type Expression,
+  type Formula,
+  type FunctionName,
+} from "./tree.ts";
 
 type Slope = Expression | undefined;
 
@@ -17,7 +28,8 @@ function chained(slope: Slope, ...factors: Expression[]): Slope {
   return slope && productTree(wholeValue(slope) === 1 ? factors : [slope, ...factors]);
 }
 
-const oneLessSquare = (a: Expression): Expression => productTree([plus(wholeTree(1), negationTree(a)), plus(wholeTree(1), a)]);
+const oneLessSquare = (a: Expression): Expression =>
+  productTree([plus(wholeTree(1), negationTree(a)), plus(wholeTree(1), a)]);
 
 const OUTER: Readonly<Record<FunctionName, (a: Expression) => Expression>> = {
   sin: (a) => callTree("cos", a),
@@ -30,7 +42,10 @@ const OUTER: Readonly<Record<FunctionName, (a: Expression) => Expression>> = {
   cosh: (a) => callTree("sinh", a),
   tanh: (a) => reciprocalTree(square(callTree("cosh", a))),
   asinh: (a) => reciprocalTree(callTree("sqrt", plus(wholeTree(1), square(a)))),
-  acosh: (a) => reciprocalTree(productTree([callTree("sqrt", plus(a, wholeTree(-1))), callTree("sqrt", plus(a, wholeTree(1)))])),
+  acosh: (a) =>
+    reciprocalTree(
+      productTree([callTree("sqrt", plus(a, wholeTree(-1))), callTree("sqrt", plus(a, wholeTree(1)))]),
+    ),
   atanh: (a) => reciprocalTree(oneLessSquare(a)),
   exp: (a) => callTree("exp", a),
   log: reciprocalTree,

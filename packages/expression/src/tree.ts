@@ -76,7 +76,12 @@ export const variableTree = (name: string): Expression => ({ kind: "variable", n
 export const negationTree = (operand: Expression): Expression => ({ kind: "negation", operand, at: 0 });
 export const reciprocalTree = (operand: Expression): Expression => ({ kind: "reciprocal", operand, at: 0 });
 export const sumTree = (terms: readonly Expression[]): Expression => ({ kind: "sum", terms, at: 0 });
-export const callTree = (name: FunctionName, operand: Expression): Expression => ({ kind: "call", name, operand, at: 0 });
+export const callTree = (name: FunctionName, operand: Expression): Expression => ({
+  kind: "call",
+  name,
+  operand,
+  at: 0,
+});
 export const productTree = (factors: readonly Expression[]): Expression =>
   factors.length > 1 ? { kind: "product", factors, at: 0 } : (factors.at(0) ?? wholeTree(1));
 export const powerTree = (base: Expression, exponent: Expression | number): Expression => ({

@@ -176,12 +176,17 @@ describe("bad input", () => {
       "(x+1)^1000000",
       "x^2000000 x",
       { ascending: new Array(1e9) },
-      { ascending: new Array(1000).fill("1e999999") },
       { ascending: ["1e-99999", ...new Array(9999).fill(1)] },
       { variables: ["x"], terms: [[1, [1e11]]] },
     ].map((input, k) => [k, () => input]),
   )("past a limit is refused, case %i", (_, input) => {
     expect(() => readPolynomial(input())).toThrow(refusal("limit-exceeded", /limit/));
+  });
+
+  test("short decimals of any size meet the limit only in exact form", () => {
+    const read = readPolynomial({ ascending: new Array(1000).fill("1e999999") });
+    expect(read.degree).toBe(999);
+    expect(() => read.exact()).toThrow(refusal("limit-exceeded", /limit/));
   });
 
   test("a time check can stop the expansion", () => {

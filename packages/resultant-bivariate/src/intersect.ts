@@ -75,7 +75,8 @@ export function intersect(
   const [x0, x1, y0, y1] = edges;
   const nearest: Rectangle = [x0.nearest, x1.nearest, y0.nearest, y1.nearest];
   // The proofs must cover the true edges, but a callback is only called inside them.
-  const box: Rectangle = typeof f === "function" || typeof g === "function" ? nearest : [x0.lo, x1.hi, y0.lo, y1.hi];
+  const box: Rectangle =
+    typeof f === "function" || typeof g === "function" ? nearest : [x0.lo, x1.hi, y0.lo, y1.hi];
   const problem = readPlaneProblem(f, g, box, context, options.variables);
   const { variables } = problem;
   const certify = options.certify ?? (typeof f !== "function" && typeof g !== "function");
@@ -88,7 +89,16 @@ export function intersect(
   const exact =
     inPowers &&
     ((): ExactPair | undefined => (known ??= { pair: exactPair(inPowers, variables, context) }).pair);
-  const result = context.run(method, { f: problem.f, g: problem.g, box, edges, certify, verify, exact, maxCells: options.maxCells });
+  const result = context.run(method, {
+    f: problem.f,
+    g: problem.g,
+    box,
+    edges,
+    certify,
+    verify,
+    exact,
+    maxCells: options.maxCells,
+  });
   const { points, curves, unresolved, status, proved } = result;
   const whole: IntersectResult = {
     points,

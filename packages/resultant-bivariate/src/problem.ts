@@ -28,7 +28,8 @@ export interface PlaneProblem {
   readonly maxCells?: number | undefined;
 }
 
-const rectangle = (): v.GenericSchema => v.pipe(v.array(v.number(), "a rectangle"), v.length(4, "four numbers"));
+const rectangle = (): v.GenericSchema =>
+  v.pipe(v.array(v.number(), "a rectangle"), v.length(4, "four numbers"));
 
 /** What a search met in one place. */
 export interface Finding {
@@ -66,7 +67,14 @@ export const planeSearchStage: Stage<
   name: "plane-search",
   shape: () =>
     v.object({
-      found: v.array(v.object({ kind: v.picklist(["zero", "arc", "blob"]), box: rectangle(), points: v.array(v.unknown(), "a list") }), "a list"),
+      found: v.array(
+        v.object({
+          kind: v.picklist(["zero", "arc", "blob"]),
+          box: rectangle(),
+          points: v.array(v.unknown(), "a list"),
+        }),
+        "a list",
+      ),
       unresolved: v.array(rectangle(), "a list"),
     }),
 };
@@ -76,7 +84,12 @@ export const zeroProofStage: Stage<
   "zero-proof",
   PlaneProblem & { readonly points: readonly (readonly [number, number])[] },
   (Rectangle | undefined)[]
-> = { family: "intersect", name: "zero-proof", shape: ({ points }) => v.pipe(v.array(v.optional(rectangle()), "a list"), v.length(points.length, "one entry for each point")) };
+> = {
+  family: "intersect",
+  name: "zero-proof",
+  shape: ({ points }) =>
+    v.pipe(v.array(v.optional(rectangle()), "a list"), v.length(points.length, "one entry for each point")),
+};
 
 /** The known zeros of a problem. */
 export interface CompletenessInput extends PlaneProblem {

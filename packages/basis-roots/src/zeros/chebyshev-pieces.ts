@@ -29,7 +29,10 @@ export function chebyshevPieces(options: PiecesOptions = {}): StrategyOf<typeof 
       const { from, to } = problem;
       const f = problem.f as LineFunction;
       if (!(to - from < 1e300 && to - from > Math.max(1e-280, 1e-13 * Math.abs(from))))
-        throw new RootsmithError("limit-exceeded", `Doubles cannot resolve the interval from ${from} to ${to}. Shift or scale the variable.`);
+        throw new RootsmithError(
+          "limit-exceeded",
+          `Doubles cannot resolve the interval from ${from} to ${to}. Shift or scale the variable.`,
+        );
       let found = mergeZeros(searchPieces(f, [[from, to]], [from, to], maxCells, context));
       const doubtful = f.enclose ? doubtfulSpans(f.enclose, [from, to], found, context) : [];
       if (doubtful.length > 0) {
@@ -46,4 +49,3 @@ export function chebyshevPieces(options: PiecesOptions = {}): StrategyOf<typeof 
     },
   };
 }
-

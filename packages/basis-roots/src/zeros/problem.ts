@@ -1,5 +1,13 @@
 import { zerosShape } from "@rootsmith/cmv-qr/internal";
-import { encloseReal, evaluateReal, parseFormula, realProgram, type Formula, type FunctionZeros, type RealProgram } from "@rootsmith/expression";
+import {
+  encloseReal,
+  evaluateReal,
+  parseFormula,
+  realProgram,
+  type Formula,
+  type FunctionZeros,
+  type RealProgram,
+} from "@rootsmith/expression";
 import { withoutExponentials } from "@rootsmith/expression/internal";
 import { UNIT_ROUNDOFF, rationalToDouble } from "@rootsmith/interval";
 import { readPolynomial, type CheckedPolynomial } from "@rootsmith/polynomial";
@@ -105,12 +113,7 @@ function readFormula(text: string, checkTime: () => void): Reading {
 }
 
 /** Checks a formula, a callback or a polynomial. */
-export function readLineFunction(
-  input: unknown,
-  from: number,
-  to: number,
-  context: Context,
-): Reading {
+export function readLineFunction(input: unknown, from: number, to: number, context: Context): Reading {
   const checkTime = (): void => {
     context.checkTime();
   };

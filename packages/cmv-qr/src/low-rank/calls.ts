@@ -154,7 +154,6 @@ export function lowRankEigenvalues(matrix: LowRankInput, options: LowRankOptions
   };
 }
 
-
 function accessors({
   form,
   norm: size,

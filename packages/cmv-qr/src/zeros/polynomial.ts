@@ -1,5 +1,13 @@
 import { fixedPlace, sideOfCircle } from "@rootsmith/expression/internal";
-import { bigAdd, bigDiscAt, bigDiscGreatestModulus, bigFromDecimal, bigFromDouble, bigScale, type BigDisc } from "@rootsmith/interval";
+import {
+  bigAdd,
+  bigDiscAt,
+  bigDiscGreatestModulus,
+  bigFromDecimal,
+  bigFromDouble,
+  bigScale,
+  type BigDisc,
+} from "@rootsmith/interval";
 import { autoRoots } from "@rootsmith/pejorative";
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import { rootsPipeline, type Root, type RootSet } from "@rootsmith/root-iteration";
@@ -25,14 +33,27 @@ export function polynomialZeros(): StrategyOf<typeof discZerosStage> {
     id: "polynomial-zeros",
     stage: discZerosStage,
     summary: "All roots of a polynomial, of which those in the disc are kept.",
-    unsuitable: ({ polynomial }) => (polynomial ? undefined : "it needs a polynomial given by its coefficients."),
+    unsuitable: ({ polynomial }) =>
+      polynomial ? undefined : "it needs a polynomial given by its coefficients.",
     run(problem, context) {
       const polynomial = problem.polynomial as CheckedPolynomial;
       const rounded = polynomial.looks === "rounded" && !polynomial.basis;
-      const method = rounded ? autoRoots() : polynomial.basis?.kind === "szego" ? szegoRoots() : rootsPipeline();
+      const method = rounded
+        ? autoRoots()
+        : polynomial.basis?.kind === "szego"
+          ? szegoRoots()
+          : rootsPipeline();
       const solve = (digits?: number): RootSet & { sides: number[] } => {
-        const set = context.run(method, { polynomial, certify: true, digits, uncertainty: rounded ? "rounded" : undefined });
-        return { ...set, sides: set.roots.map((root) => sideOfCircle(fixedPlace(discOf(root)), problem.circle)) };
+        const set = context.run(method, {
+          polynomial,
+          certify: true,
+          digits,
+          uncertainty: rounded ? "rounded" : undefined,
+        });
+        return {
+          ...set,
+          sides: set.roots.map((root) => sideOfCircle(fixedPlace(discOf(root)), problem.circle)),
+        };
       };
       const first = solve();
       const { roots, sides, certificate } = first.sides.includes(0) && !rounded ? solve(EDGE_DIGITS) : first;

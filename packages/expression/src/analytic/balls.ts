@@ -58,7 +58,9 @@ export interface Balls<T> {
   readonly inverse: (a: T) => T | undefined;
   /** cosh a and sinh a. */
   readonly hyperbolic: (a: T) => [T, T] | undefined;
-  readonly functions: Readonly<Record<"exp" | "log" | "sqrt" | "atan" | "asin" | "asinh", (a: T) => T | undefined>>;
+  readonly functions: Readonly<
+    Record<"exp" | "log" | "sqrt" | "atan" | "asin" | "asinh", (a: T) => T | undefined>
+  >;
   /** The enclosures of numbers and constants that were asked for before. */
   readonly constants: WeakMap<object, T>;
 }

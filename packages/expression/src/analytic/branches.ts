@@ -73,7 +73,8 @@ class Pass {
 
   /** A function has a singularity at each pole of its argument. */
   private checked(argument: Form): Form {
-    for (const [node, n] of argument.factors) if (n < 0 && this.signOf(factorForm(node)) === 0) this.undefinedHere();
+    for (const [node, n] of argument.factors)
+      if (n < 0 && this.signOf(factorForm(node)) === 0) this.undefinedHere();
     return argument;
   }
 
@@ -146,7 +147,8 @@ class Pass {
     const { numerator, denominator } = exponent.scale;
     const n = Number(numerator);
     const isShort =
-      exponent.factors.size === 0 && [1, ...base.factors.values()].every((k) => Math.abs(k * n) < LARGEST_POWER);
+      exponent.factors.size === 0 &&
+      [1, ...base.factors.values()].every((k) => Math.abs(k * n) < LARGEST_POWER);
     if (isShort && denominator === 1n) return this.power(base, n);
     if (isConstant(node)) return this.graph.constant(node);
     if (isShort && denominator === 2n) return this.power(this.sqrt(base), n);
@@ -155,7 +157,8 @@ class Pass {
       const power = exponent.factors.size === 0 ? rationalToDouble(exponent.scale) : this.signOf(exponent);
       return power < 0 ? this.undefinedHere() : wholeForm(power === 0 ? 1 : 0);
     }
-    const log = isConstant(node.base) && sign > 0 ? this.graph.constant(callTree("log", node.base)) : this.log(base);
+    const log =
+      isConstant(node.base) && sign > 0 ? this.graph.constant(callTree("log", node.base)) : this.log(base);
     // A negative power is a denominator, which a sum clears.
     const flip = numerator < 0n ? -1 : 1;
     return this.graph.power(this.primitive("exp", multiplyForms(wholeForm(flip), exponent, log)), flip);
@@ -190,17 +193,29 @@ class Pass {
 }
 
 /** A list of arguments must stay short. */
-const halves = <T>(list: readonly T[]): T[][] => [list.slice(0, list.length >> 1), list.slice(list.length >> 1)];
+const halves = <T>(list: readonly T[]): T[][] => [
+  list.slice(0, list.length >> 1),
+  list.slice(list.length >> 1),
+];
 
 /** The first branch of a formula. The others are made as they are asked for, and kept. */
-export function branchesOf(tree: Expression, variables: readonly string[], reading: Reading, graph: Graph): Branch {
+export function branchesOf(
+  tree: Expression,
+  variables: readonly string[],
+  reading: Reading,
+  graph: Graph,
+): Branch {
   const branch = (signs: readonly number[]): Branch => {
     const pass = new Pass(graph, variables, reading, signs);
     const form = pass.visit(tree);
     if (!pass.stop) return { kind: "value", form };
     if (!pass.stop.guard) return { kind: "undefined" };
     const next: (Branch | undefined)[] = [];
-    return { kind: "guard", form: pass.stop.guard, given: (sign) => (next[sign + 1] ??= branch([...signs, sign])) };
+    return {
+      kind: "guard",
+      form: pass.stop.guard,
+      given: (sign) => (next[sign + 1] ??= branch([...signs, sign])),
+    };
   };
   return branch([]);
 }

@@ -43,7 +43,8 @@ function tightened<T>(taylor: Taylor<T>, point: Series<T>, disc: Series<T>, offs
   if (disc.length < 2 || quickLeast(value) > quickMost(value) / 2) return disc;
   const shifted = point.map((c, k) => (k < taylor.order ? c : disc[k]));
   for (let done = 0; done < shifted.length; done++) {
-    for (let k = shifted.length - 2; k >= done; k--) shifted[k] = add(shifted[k], multiply(shifted[k + 1], offset));
+    for (let k = shifted.length - 2; k >= done; k--)
+      shifted[k] = add(shifted[k], multiply(shifted[k + 1], offset));
   }
   return shifted.map((c, k) => {
     const wide = toQuick(disc[k]);
@@ -53,11 +54,14 @@ function tightened<T>(taylor: Taylor<T>, point: Series<T>, disc: Series<T>, offs
 
 /** Four times the bits of the longest number, and twice those between 1 and the largest or smallest term. */
 export function extraBitsOf(steps: readonly Node[], near: readonly BigDisc[]): number {
-  const probes = near.map((z) => [quickFromBig({ ...z, radius: bigScale(bigModulus(z, "up"), -PROBE_BITS) })]);
+  const probes = near.map((z) => [
+    quickFromBig({ ...z, radius: bigScale(bigModulus(z, "up"), -PROBE_BITS) }),
+  ]);
   const floors = floorsOf(new Taylor(QUICK_BALLS, 0).evaluate(steps, probes));
   let [numbers, depth] = [0, 0];
   for (const node of steps) {
-    if (node.kind === "sum") for (const [, scale] of node.terms) numbers = Math.max(numbers, rationalBits(scale));
+    if (node.kind === "sum")
+      for (const [, scale] of node.terms) numbers = Math.max(numbers, rationalBits(scale));
     for (const operand of node.kind === "product" ? [] : operandsOf(node)) {
       const floor = floors.get(operand) ?? 0;
       if (floor > -Infinity) depth = Math.max(depth, Math.abs(floor));

@@ -54,7 +54,8 @@ function realPart({ re, radius }: BigDisc): Interval {
 /** The range of t^power·L^logs for L ≥ `from` > 1. */
 function weight(power: number, logs: number, from: number): Interval {
   if (power === 0 && logs === 0) return ONE;
-  if (power < 0 || (power === 0 && logs > 0)) return { lo: 1 / weight(-power, -logs, from).hi / MARGIN, hi: Infinity };
+  if (power < 0 || (power === 0 && logs > 0))
+    return { lo: 1 / weight(-power, -logs, from).hi / MARGIN, hi: Infinity };
   const peak = power > 0 ? Math.max(from, logs / power) : from;
   const size = intervalMultiply(exactly(logs), intervalLog(exactly(peak)) ?? UNKNOWN);
   return { lo: 0, hi: MARGIN * intervalExp(intervalAdd(size, exactly(-power * peak))).hi };
@@ -69,7 +70,8 @@ function raised({ power, logs, factor }: Germ, n: number): Germ {
     if (left % 2 === 1) result = intervalMultiply(result, square);
     square = intervalSquare(square);
   }
-  if (n < 0) result = result.lo === 0 ? { lo: 1 / result.hi / MARGIN, hi: Infinity } : intervalDivide(ONE, result);
+  if (n < 0)
+    result = result.lo === 0 ? { lo: 1 / result.hi / MARGIN, hi: Infinity } : intervalDivide(ONE, result);
   return { power: n * power, logs: n * logs, factor: result };
 }
 
@@ -81,13 +83,18 @@ const product = (a: Germ, b: Germ): Germ => ({
 
 function sum(terms: readonly Germ[], from: number): Germ {
   const { power, logs } = terms.reduce((a, b) => ((b.power - a.power || a.logs - b.logs) < 0 ? b : a));
-  const shares = terms.map((term) => rangeOf({ ...term, power: term.power - power, logs: term.logs - logs }, from));
+  const shares = terms.map((term) =>
+    rangeOf({ ...term, power: term.power - power, logs: term.logs - logs }, from),
+  );
   return { power, logs, factor: shares.reduce(intervalAdd) };
 }
 
 function exp(u: Germ, from: number): Germ {
   const { lo, hi } = u.factor;
-  const [falling, rising] = [{ lo: 0, hi: 1 }, { lo: 1, hi: Infinity }];
+  const [falling, rising] = [
+    { lo: 0, hi: 1 },
+    { lo: 1, hi: Infinity },
+  ];
   // e^(cL) is t^−c.
   if (u.power === 0 && u.logs === 1 && (hi < 0 || lo > 0))
     return hi < 0 ? { power: -hi, logs: 0, factor: falling } : { power: -lo, logs: 0, factor: rising };
@@ -98,7 +105,8 @@ function exp(u: Germ, from: number): Germ {
 
 function call(name: Primitive, u: Germ, from: number): Germ {
   if (name === "exp") return exp(u, from);
-  if (name === "sqrt") return { power: u.power / 2, logs: u.logs / 2, factor: intervalSqrt(u.factor) ?? UNKNOWN };
+  if (name === "sqrt")
+    return { power: u.power / 2, logs: u.logs / 2, factor: intervalSqrt(u.factor) ?? UNKNOWN };
   const whole = rangeOf(u, from);
   const range = name === "asin" ? { lo: Math.max(-1, whole.lo), hi: Math.min(1, whole.hi) } : whole;
   if (name === "log" && u.power !== 0 && u.factor.lo > 0 && u.factor.hi < Infinity) {
@@ -162,9 +170,12 @@ export class Approach {
     });
     const byRule = (node: Node): Germ => {
       if (node.kind === "call") return call(node.name, of(node.operand), from);
-      if (node.kind === "product") return node.factors.map(([factor, n]) => raised(of(factor), n)).reduce(product);
+      if (node.kind === "product")
+        return node.factors.map(([factor, n]) => raised(of(factor), n)).reduce(product);
       if (node.kind !== "sum") return bounded(UNKNOWN);
-      const terms = node.terms.map(([term, c]) => product(of(term), bounded(realPart(bigDiscFromRational(c, 64)))));
+      const terms = node.terms.map(([term, c]) =>
+        product(of(term), bounded(realPart(bigDiscFromRational(c, 64)))),
+      );
       return sum(terms, from);
     };
     for (const node of this.f.steps) if (!germs.has(node)) germs.set(node, byRule(node));

@@ -1,7 +1,13 @@
 // Formulas in a normal form: a rational number times a product of whole powers of factors. Equal parts are one node,
 // a sum is put over its common denominator, and what all its terms share is taken out. So the zeros and the poles of a
 // formula are those of its factors, and no factor has a pole outside the arguments of its functions.
-import { addRationals, divideRationals, multiplyRationals, rational, type Rational } from "@rootsmith/interval";
+import {
+  addRationals,
+  divideRationals,
+  multiplyRationals,
+  rational,
+  type Rational,
+} from "@rootsmith/interval";
 import { bitLength } from "@rootsmith/interval/internal";
 import { callTree, numberTree, powerTree, productTree, sumTree, type Expression } from "../tree.ts";
 
@@ -96,7 +102,9 @@ function sharedFactors(forms: readonly Form[]): Map<Node, number> {
     }
   }
   return new Map(
-    [...seen].flatMap(([node, { least, count }]) => (least < 0 || count === forms.length ? [[node, least]] : [])),
+    [...seen].flatMap(([node, { least, count }]) =>
+      least < 0 || count === forms.length ? [[node, least]] : [],
+    ),
   );
 }
 
@@ -119,7 +127,9 @@ export class Graph {
   }
 
   private sumNode(terms: readonly (readonly [Node, Rational])[]): Node {
-    const keys = terms.map(([{ id }, c]) => `${id}*${c.numerator.toString(32)}/${c.denominator.toString(32)}`);
+    const keys = terms.map(
+      ([{ id }, c]) => `${id}*${c.numerator.toString(32)}/${c.denominator.toString(32)}`,
+    );
     return this.node(`+${keys.join()}`, { kind: "sum", terms });
   }
 
@@ -170,7 +180,11 @@ export class Graph {
     if (terms.length === 0) return wholeForm(0);
     // The last term gets the coefficient 1, so that multiples of one sum are one node.
     const [last, scale] = terms[terms.length - 1];
-    const rest = terms.length === 1 ? last : this.sumNode(terms.map(([term, c]) => [term, divideRationals(c, scale)]));
-    return multiplyForms(shared, { scale, factors: new Map(rest.kind === "product" ? rest.factors : [[rest, 1]]) });
+    const rest =
+      terms.length === 1 ? last : this.sumNode(terms.map(([term, c]) => [term, divideRationals(c, scale)]));
+    return multiplyForms(shared, {
+      scale,
+      factors: new Map(rest.kind === "product" ? rest.factors : [[rest, 1]]),
+    });
   }
 }

@@ -51,7 +51,8 @@ export class Taylor<T> {
     const { add, dot, multiply, zero } = this.balls;
     const first = Math.max(from, k - b.length + 1);
     const last = Math.min(k, a.length - 1);
-    if (dot && last - first > 1) return dot(a.slice(first, last + 1), b.slice(k - last, k - first + 1).reverse());
+    if (dot && last - first > 1)
+      return dot(a.slice(first, last + 1), b.slice(k - last, k - first + 1).reverse());
     let sum = zero;
     for (let j = first; j <= last; j++) {
       const term = multiply(a[j], b[k - j]);

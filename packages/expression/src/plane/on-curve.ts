@@ -1,5 +1,13 @@
 // One formula along a branch t(s) of the curve on which another vanishes, as an analytic function of s.
-import { BIG_ZERO, bigDiscAt, bigDiscGreatestModulus, bigFromDouble, bigScale, bigToDouble, type BigDisc } from "@rootsmith/interval";
+import {
+  BIG_ZERO,
+  bigDiscAt,
+  bigDiscGreatestModulus,
+  bigFromDouble,
+  bigScale,
+  bigToDouble,
+  type BigDisc,
+} from "@rootsmith/interval";
 import { quickLeast, quickToBig, quickMost, rescaled, type QuickDisc } from "@rootsmith/interval/internal";
 import { QUICK_BALLS, type Balls } from "../analytic/balls.ts";
 import { extraBitsOf, type Analytic, type Expansion, type Obstacle } from "../analytic/function.ts";
@@ -30,9 +38,17 @@ export class OnCurve implements Analytic {
   }
 
   /** The series of the guide (0) or of the other formula (1). */
-  private of<T>(which: number, balls: Balls<T>, s: Series<T>, t: Series<T>, order: number): Series<T> | undefined {
+  private of<T>(
+    which: number,
+    balls: Balls<T>,
+    s: Series<T>,
+    t: Series<T>,
+    order: number,
+  ): Series<T> | undefined {
     const steps = this.steps[which];
-    return new Taylor(balls, order).evaluate(steps, this.arc.along === 0 ? [s, t] : [t, s]).get(steps[steps.length - 1]);
+    return new Taylor(balls, order)
+      .evaluate(steps, this.arc.along === 0 ? [s, t] : [t, s])
+      .get(steps[steps.length - 1]);
   }
 
   /** The guide's value, and the inverse of its derivative across the curve. */
@@ -55,7 +71,11 @@ export class OnCurve implements Analytic {
       const pair = this.across(balls, centre, t);
       if (!pair) return undefined;
       const [step, size] = [multiply(pair[0], pair[1]), toQuick(t)];
-      if (quickLeast(toQuick(step)) === 0 || quickMost(rescaled(toQuick(step), size.exponent + 2 - balls.bits)) < quickMost(size)) break;
+      if (
+        quickLeast(toQuick(step)) === 0 ||
+        quickMost(rescaled(toQuick(step), size.exponent + 2 - balls.bits)) < quickMost(size)
+      )
+        break;
       t = middle(add(t, negate(step)));
     }
     const first = this.across(balls, s, t);
@@ -67,7 +87,9 @@ export class OnCurve implements Analytic {
     const [moved, room] = [toQuick(multiply(first[0], inverse)), toQuick(fromBig(bigDiscAt(radius)))];
     const plain = rescaled(toQuick(disc), 0);
     const isOwn = plain.re - 2 * plain.radius > this.arc.lo && plain.re + 2 * plain.radius < this.arc.hi;
-    return isOwn && (radius.mantissa === 0n || quickMost(rescaled(moved, room.exponent)) < quickLeast(room)) ? [disc, inverse] : undefined;
+    return isOwn && (radius.mantissa === 0n || quickMost(rescaled(moved, room.exponent)) < quickLeast(room))
+      ? [disc, inverse]
+      : undefined;
   }
 
   series<T>(balls: Balls<T>, at: T, order: number): Series<T> | undefined {
@@ -97,6 +119,8 @@ export class OnCurve implements Analytic {
   extraBits(near: BigDisc): number {
     const height = this.height(QUICK_BALLS, QUICK_BALLS.fromBig(near));
     const t = height && quickLeast(height[0]) > 0 ? quickToBig(height[0]) : bigDiscAt(BIG_ZERO);
-    return Math.max(...this.steps.map((steps) => extraBitsOf(steps, this.arc.along === 0 ? [near, t] : [t, near])));
+    return Math.max(
+      ...this.steps.map((steps) => extraBitsOf(steps, this.arc.along === 0 ? [near, t] : [t, near])),
+    );
   }
 }

@@ -50,7 +50,13 @@ interface Centre {
 }
 
 /** Newton's method on the derivative of order k − 1, until rounding stops it. It gives up beyond 2^reach from the start. */
-export function centred({ f, real }: Target, start: BigDisc, k: number, bits: number, reach: number): Centre | undefined {
+export function centred(
+  { f, real }: Target,
+  start: BigDisc,
+  k: number,
+  bits: number,
+  reach: number,
+): Centre | undefined {
   return atPrecision(bits, (balls) => {
     let [point, triedZero] = [start, false];
     for (let count = 0; count < MOST_NEWTON_STEPS; count++) {
@@ -63,7 +69,8 @@ export function centred({ f, real }: Target, start: BigDisc, k: number, bits: nu
         return { point, coefficients: series.map(balls.toQuick) };
       const next = bigDiscSubtract(point, balls.toBig(step), bits);
       point = bigDiscAt(next.re, real ? BIG_ZERO : next.im);
-      if (!triedZero && log2Size(point) < size - TOWARD_ZERO_BITS) [point, triedZero] = [bigDiscAt(BIG_ZERO), true];
+      if (!triedZero && log2Size(point) < size - TOWARD_ZERO_BITS)
+        [point, triedZero] = [bigDiscAt(BIG_ZERO), true];
       if (log2Most(gapBetween(point, start)) > reach) return undefined;
     }
     return undefined;
@@ -87,7 +94,13 @@ interface Enclosed {
   readonly parts: boolean;
 }
 
-function enclosed(target: Target, start: BigDisc, k: number, bits: number, reach: number): Enclosed | undefined {
+function enclosed(
+  target: Target,
+  start: BigDisc,
+  k: number,
+  bits: number,
+  reach: number,
+): Enclosed | undefined {
   const centre = centred(target, start, k, bits, reach);
   if (!centre) return undefined;
   const { point, coefficients } = centre;
@@ -97,7 +110,11 @@ function enclosed(target: Target, start: BigDisc, k: number, bits: number, reach
   const offCentre = spreadOf(coefficients, quickMost, k - 1) + Math.log2(k);
   const parts = k > 1 && spreadOf(coefficients, quickLeast) > spread - 2 && spread > offCentre + 6;
   const terms = termsOn(target.f, point, bigScale(disc.radius, 2), k + 1, bits);
-  return { disc, parts, proved: typeof terms !== "string" && holdsExactly(terms, k) && holdsExactly(terms, k, 1 / 4) };
+  return {
+    disc,
+    parts,
+    proved: typeof terms !== "string" && holdsExactly(terms, k) && holdsExactly(terms, k, 1 / 4),
+  };
 }
 
 /** A disc that is proved to hold exactly `count` zeros, which no precision up to the cap tells apart. */
@@ -132,7 +149,13 @@ export class Zero implements Place {
  * The k zeros near a start, as one zero; or a disc in which they part. Either has a radius below 2^room. It gives
  * `undefined` if they are not so close together, or if Newton's method strays farther than that.
  */
-export function resolved(target: Target, start: BigDisc, k: number, first: number, room: number): Zero | BigDisc | undefined {
+export function resolved(
+  target: Target,
+  start: BigDisc,
+  k: number,
+  first: number,
+  room: number,
+): Zero | BigDisc | undefined {
   let point = start;
   for (let bits = first; ; bits = raisedPrecision(bits, point)) {
     const found = enclosed(target, point, k, bits, room + 2);
@@ -145,7 +168,10 @@ export function resolved(target: Target, start: BigDisc, k: number, first: numbe
     const isSharp = radius === -Infinity || (k === 1 && radius < log2Size(point) - SHARP_BITS);
     // The radius of k equal zeros is the k-th root of the rounding errors.
     if (fits && isSharp) return new Zero(target, disc, k, bits);
-    if (bits >= (LEAST_CAP + target.f.extraBits(point) + 2 * Math.max(0, log2Size(point) - room)) * Math.max(1, k / 2))
+    if (
+      bits >=
+      (LEAST_CAP + target.f.extraBits(point) + 2 * Math.max(0, log2Size(point) - room)) * Math.max(1, k / 2)
+    )
       return fits ? new Zero(target, disc, k, bits) : undefined;
   }
 }

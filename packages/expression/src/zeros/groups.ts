@@ -1,6 +1,12 @@
 // From the zeros of a formula's factors to its own: those that coincide are one, and their multiplicities add.
 import { DisjointSets } from "@rootsmith/core-linalg/internal";
-import { bigCompare, bigDiscGreatestModulus, bigDiscSubtract, bigToDouble, type BigDisc } from "@rootsmith/interval";
+import {
+  bigCompare,
+  bigDiscGreatestModulus,
+  bigDiscSubtract,
+  bigToDouble,
+  type BigDisc,
+} from "@rootsmith/interval";
 import type { Zero } from "./cluster.ts";
 import { centreOf, differenceOf, type Place } from "./places.ts";
 
@@ -24,7 +30,9 @@ function groupOf(members: readonly Member[]): Group {
     multiplicity: members.reduce((sum, [{ count }, power]) => sum + count * power, 0),
     get disc() {
       if (places.length === 1) return place.disc;
-      const radii = places.map(({ disc }) => bigDiscGreatestModulus(bigDiscSubtract(disc, centreOf(place.disc), 64)));
+      const radii = places.map(({ disc }) =>
+        bigDiscGreatestModulus(bigDiscSubtract(disc, centreOf(place.disc), 64)),
+      );
       return { ...place.disc, radius: radii.reduce((a, b) => (bigCompare(a, b) < 0 ? b : a)) };
     },
   };
@@ -44,7 +52,8 @@ export function grouped(members: readonly Member[]): Group[] {
   rough.forEach((a, i) => {
     for (let j = i + 1; j < rough.length && rough[j].left <= a.right; j++) {
       const b = rough[j];
-      if (Math.abs(a.y - b.y) <= a.reach + b.reach && !differenceOf(a.member[0], b.member[0])) sets.join(i, j);
+      if (Math.abs(a.y - b.y) <= a.reach + b.reach && !differenceOf(a.member[0], b.member[0]))
+        sets.join(i, j);
     }
   });
   const groups = new Map<number, Member[]>();

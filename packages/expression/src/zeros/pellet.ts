@@ -30,7 +30,13 @@ export interface Terms {
 const [SLACK, FLOOR] = [1 + 2 ** -40, 2 ** -1000];
 
 /** The terms of f on the disc of this radius about a point. */
-export function termsOn(f: Analytic, centre: BigDisc, radius: BigFloat, order: number, bits: number): Terms | Obstacle {
+export function termsOn(
+  f: Analytic,
+  centre: BigDisc,
+  radius: BigFloat,
+  order: number,
+  bits: number,
+): Terms | Obstacle {
   return atPrecision(bits, (balls) => {
     const offset = balls.fromBig({ re: BIG_ZERO, im: BIG_ZERO, radius });
     const expansion = f.expand(balls, balls.fromBig(centre), offset, order);

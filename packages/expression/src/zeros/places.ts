@@ -1,6 +1,13 @@
 // Points that are known as discs, which shrink on demand: zeros, and the ends of regions. No precision proves two
 // such points equal, so they count as one if they still overlap at the cap.
-import { BIG_ZERO, bigDiscAt, bigDiscSubtract, bigSign, bigToDouble, type BigDisc } from "@rootsmith/interval";
+import {
+  BIG_ZERO,
+  bigDiscAt,
+  bigDiscSubtract,
+  bigSign,
+  bigToDouble,
+  type BigDisc,
+} from "@rootsmith/interval";
 import { quickFromBig, quickLeast, type QuickDisc } from "@rootsmith/interval/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
@@ -41,7 +48,12 @@ export function raisedPrecision(bits: number, near: BigDisc): number {
 }
 
 /** A place that is known once and for all. */
-export const fixedPlace = (disc: BigDisc): Place => ({ disc, bits: Infinity, cap: () => LEAST_CAP, sharpen: () => undefined });
+export const fixedPlace = (disc: BigDisc): Place => ({
+  disc,
+  bits: Infinity,
+  cap: () => LEAST_CAP,
+  sharpen: () => undefined,
+});
 
 /** The value of a tree without variables. */
 export function constantPlace(tree: Expression): Place {
@@ -57,7 +69,8 @@ export function constantPlace(tree: Expression): Place {
     sharpen(): void {
       let disc: BigDisc | undefined;
       while (!disc) {
-        if (precision >= MOST_BITS && place.bits === QUICK_BITS) throw invalid("A bound of the region has no finite value.");
+        if (precision >= MOST_BITS && place.bits === QUICK_BITS)
+          throw invalid("A bound of the region has no finite value.");
         precision = raisedPrecision(precision, place.disc);
         disc = encloseConstant(tree, precision);
       }
@@ -82,11 +95,12 @@ export function sharpenTo(place: Place, bits: number): void {
 
 /** A value that depends on some places, once it is told from 0; `undefined` if it is not at their cap. */
 export function toldFromZero(places: readonly Place[], value: () => BigDisc): BigDisc | undefined {
-  for (let cap: number | undefined; ; ) {
+  for (let cap: number | undefined; ;) {
     const disc = value();
     if (quickLeast(quickFromBig(disc)) > 0) return disc;
     const bits = Math.min(...places.map((place) => place.bits));
-    if (bits === Infinity || bits >= (cap ??= Math.max(...places.map((place) => place.cap())))) return undefined;
+    if (bits === Infinity || bits >= (cap ??= Math.max(...places.map((place) => place.cap()))))
+      return undefined;
     for (const place of places) sharpenTo(place, bits + 1);
   }
 }

@@ -1,7 +1,23 @@
 // Proved zeros as a call returns them.
 import {
-  BIG_ZERO, addUp, bigAbs, bigCompare, bigDiscAt, bigDiscGreatestModulus, bigDiscSubtract, bigFromDecimal, bigFromDouble,
-  bigNegate, bigToDecimal, bigToDecimalPlace, bigToDouble, bigDiscsDisjoint, bigAdd, formatDecimal, type BigDisc, type BigFloat,
+  BIG_ZERO,
+  addUp,
+  bigAbs,
+  bigCompare,
+  bigDiscAt,
+  bigDiscGreatestModulus,
+  bigDiscSubtract,
+  bigFromDecimal,
+  bigFromDouble,
+  bigNegate,
+  bigToDecimal,
+  bigToDecimalPlace,
+  bigToDouble,
+  bigDiscsDisjoint,
+  bigAdd,
+  formatDecimal,
+  type BigDisc,
+  type BigFloat,
 } from "@rootsmith/interval";
 import { log2Most, log2Size } from "./cluster.ts";
 import type { Group } from "./groups.ts";
@@ -35,7 +51,10 @@ const LEAST_NORMAL = 2 ** -1022;
 const SPARE_DIGITS = 17;
 
 /** The doubles nearest to a disc's centre, and a radius about them. A part that is not told from 0 is 0. */
-function inDoubles(disc: BigDisc, near: BigDisc = disc): Required<Pick<FunctionZero, "re" | "im" | "radius">> {
+function inDoubles(
+  disc: BigDisc,
+  near: BigDisc = disc,
+): Required<Pick<FunctionZero, "re" | "im" | "radius">> {
   const part = (x: BigFloat): number => (bigCompare(bigAbs(x), disc.radius) <= 0 ? 0 : bigToDouble(x) + 0);
   const [re, im] = [part(near.re), part(near.im)];
   const offset = bigDiscSubtract(disc, bigDiscAt(bigFromDouble(re), bigFromDouble(im)), 64);
@@ -66,10 +85,17 @@ export function zerosOfGroups(groups: readonly Group[]): FunctionZero[] {
     const meets = (j: number, sign: number): boolean =>
       Math.abs(rough[j].im - sign * rough[i].im) <= 2 * (rough[i].radius + rough[j].radius);
     const mirrors = (j: number): BigDisc => ({ ...discs[j], im: bigNegate(discs[j].im) });
-    const twin = rough[i].im < 0 ? near.find((j) => meets(j, -1) && !bigDiscsDisjoint(disc, mirrors(j))) : undefined;
-    const zero = { ...(twin === undefined ? rough[i] : inDoubles(disc, mirrors(twin))), multiplicity: groups[i].multiplicity };
-    const gaps = near.filter((j) => meets(j, 1)).map((j) => log2Most(gapBetween(centreOf(disc), centreOf(discs[j]))));
-    const isFaint = Math.hypot(zero.re, zero.im) < LEAST_NORMAL && bigDiscsDisjoint(disc, bigDiscAt(BIG_ZERO));
+    const twin =
+      rough[i].im < 0 ? near.find((j) => meets(j, -1) && !bigDiscsDisjoint(disc, mirrors(j))) : undefined;
+    const zero = {
+      ...(twin === undefined ? rough[i] : inDoubles(disc, mirrors(twin))),
+      multiplicity: groups[i].multiplicity,
+    };
+    const gaps = near
+      .filter((j) => meets(j, 1))
+      .map((j) => log2Most(gapBetween(centreOf(disc), centreOf(discs[j]))));
+    const isFaint =
+      Math.hypot(zero.re, zero.im) < LEAST_NORMAL && bigDiscsDisjoint(disc, bigDiscAt(BIG_ZERO));
     if (isFaint) gaps.push(log2Size(disc));
     return gaps.length > 0 ? { ...zero, decimal: inDecimals(disc, Math.min(...gaps)) } : zero;
   });

@@ -2,7 +2,16 @@
 // at the end, and the radii in doubles, which is several times faster than a disc for each product.
 import { bigDiscAt, bigDiscRound, type BigDisc } from "./big-disc.ts";
 import { BIG_ZERO, bigMagnitude, type BigFloat } from "./big-float.ts";
-import { quickAdd, quickDisc, quickFromBig, quickMost, quickMultiply, quickToBig, QUICK_ZERO, type QuickDisc } from "./quick-disc.ts";
+import {
+  quickAdd,
+  quickDisc,
+  quickFromBig,
+  quickMost,
+  quickMultiply,
+  quickToBig,
+  QUICK_ZERO,
+  type QuickDisc,
+} from "./quick-disc.ts";
 
 /** Discs about 0 that hold a disc's centre and its radius, and a power of two above the centre's parts. */
 interface Sizes {
@@ -36,7 +45,10 @@ export function bigDiscDot(a: readonly BigDisc[], b: readonly BigDisc[], precisi
     const x = sizesOf(disc);
     const y = sizesOf(b[j]);
     largest = Math.max(largest, x.magnitude + y.magnitude);
-    spread = quickAdd(spread, quickAdd(quickMultiply(x.centre, y.radius), quickMultiply(x.radius, quickAdd(y.centre, y.radius))));
+    spread = quickAdd(
+      spread,
+      quickAdd(quickMultiply(x.centre, y.radius), quickMultiply(x.radius, quickAdd(y.centre, y.radius))),
+    );
   });
   if (largest === -Infinity) return { re: BIG_ZERO, im: BIG_ZERO, radius: quickToBig(spread).radius };
   const exponent = largest - precision - GUARD_BITS;

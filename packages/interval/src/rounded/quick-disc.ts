@@ -51,7 +51,12 @@ export const quickMost = (a: QuickDisc): number => (modulusOf(a) + a.radius) * S
 /** A lower bound of |z|/2^exponent on the disc. It is 0 if the disc may hold 0. */
 export const quickLeast = (a: QuickDisc): number => Math.max(0, (modulusOf(a) / SLACK - a.radius) / SLACK);
 
-export const quickNegate = (a: QuickDisc): QuickDisc => ({ re: -a.re, im: -a.im, radius: a.radius, exponent: a.exponent });
+export const quickNegate = (a: QuickDisc): QuickDisc => ({
+  re: -a.re,
+  im: -a.im,
+  radius: a.radius,
+  exponent: a.exponent,
+});
 
 export function quickAdd(a: QuickDisc, b: QuickDisc): QuickDisc {
   if (a === QUICK_ZERO) return b;
@@ -102,7 +107,8 @@ function realExp(x: number): QuickDisc {
 
 export function quickExp(a: QuickDisc): QuickDisc | undefined {
   const { re, im, radius } = rescaled(a, 0);
-  const highest = a.re + a.radius < 0 && re === -Infinity ? re : re + radius + 4 * UNIT_ROUNDOFF * (Math.abs(re) + radius);
+  const highest =
+    a.re + a.radius < 0 && re === -Infinity ? re : re + radius + 4 * UNIT_ROUNDOFF * (Math.abs(re) + radius);
   if (!(highest < LARGEST_LOGARITHM)) return undefined;
   if (radius > 1 || re < -LARGEST_LOGARITHM || Math.abs(im) > LARGEST_LOGARITHM) {
     const most = realExp(Math.max(highest, -LARGEST_LOGARITHM));
@@ -125,7 +131,10 @@ export function quickLog(a: QuickDisc): QuickDisc | undefined {
   const part = aroundParts(size, im === 0 ? exactly(0) : intervalAtan(exactly(steep ? -re / im : im / re)));
   const quarters = Math.sign(im) * (steep ? 1 : re < 0 ? 2 : 0);
   const error = UNIT_ROUNDOFF * (4 + 2 * Math.abs(exponent) + 4 * Math.abs(quarters));
-  return quickAdd(part, quickDisc(exponent * Math.LN2, (quarters * Math.PI) / 2, (error + radius / least) * SLACK));
+  return quickAdd(
+    part,
+    quickDisc(exponent * Math.LN2, (quarters * Math.PI) / 2, (error + radius / least) * SLACK),
+  );
 }
 
 /** Encloses a big disc. */

@@ -39,7 +39,9 @@ function readExact(inputs: readonly unknown[], variables: readonly string[], con
     const nonzero = inputs.filter((input) => !isZeroPolynomial(input, checkTime));
     const { polynomials } = readMultivariate(nonzero, { variables, checkTime });
     const fits = polynomials.every(
-      ({ looks, exact }, k) => (looks === "exact" || typeof nonzero[k] === "string") && exact.re.every((c) => bitLength(absBigInt(c)) <= MOST_BITS),
+      ({ looks, exact }, k) =>
+        (looks === "exact" || typeof nonzero[k] === "string") &&
+        exact.re.every((c) => bitLength(absBigInt(c)) <= MOST_BITS),
     );
     return fits
       ? polynomials.map(({ exponents, exact }) =>

@@ -1,5 +1,15 @@
 import { parseFormula, realProgram, type Expression, type Formula } from "@rootsmith/expression";
-import { Graph, PlaneFormula, negationTree, numberTree, powerTree, productTree, sumTree, variableTree, wholeTree } from "@rootsmith/expression/internal";
+import {
+  Graph,
+  PlaneFormula,
+  negationTree,
+  numberTree,
+  powerTree,
+  productTree,
+  sumTree,
+  variableTree,
+  wholeTree,
+} from "@rootsmith/expression/internal";
 import { multiplyRationals, rational } from "@rootsmith/interval";
 import {
   readDoubleScalar,
@@ -167,7 +177,11 @@ export function readPlaneProblem(
     formulaFunction(realProgram({ tree, text: "", variables }, variables));
   const graph = new Graph();
   const read = (input: unknown, formula: Formula | undefined, name: string): PlaneFunction => {
-    if (formula) return formulaFunction(realProgram(formula, variables), new PlaneFormula({ ...formula, variables }, graph));
+    if (formula)
+      return formulaFunction(
+        realProgram(formula, variables),
+        new PlaneFormula({ ...formula, variables }, graph),
+      );
     if (typeof input === "function")
       return callbackFunction(input as (x: number, y: number) => unknown, name, box);
     const fields = (typeof input === "object" && input !== null && !isList(input) ? input : {}) as Record<

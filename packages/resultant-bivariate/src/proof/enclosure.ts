@@ -11,7 +11,8 @@ export const needsEnclosures = ({ f, g }: PlaneProblem): string | undefined =>
   f.enclose && g.enclose ? undefined : "nothing can be proved of a callback. Give a formula.";
 
 /** Whether an enclosure shows a pole, an undefined value, an overflow or an underflow. The factors may then tell more. */
-export const isBlind = (ends: Float64Array): boolean => !(ends[1] - ends[0] < Infinity) || Math.min(Math.abs(ends[0]), Math.abs(ends[1])) < FLOOR;
+export const isBlind = (ends: Float64Array): boolean =>
+  !(ends[1] - ends[0] < Infinity) || Math.min(Math.abs(ends[0]), Math.abs(ends[1])) < FLOOR;
 
 /** The entries are f, f_x, f_y, g, g_x, g_y. Every test is written so that a NaN fails it. */
 export class Enclosure {

@@ -24,7 +24,10 @@ export function fitArray(f: PlaneFunction, box: Rectangle): ChebyshevArray {
     const values = new Float64Array((n + 1) ** 2);
     const noise = f.grid(xs, ys, n + 1, values);
     if (Number.isNaN(noise))
-      throw new RootsmithError("unsuitable-method", "A resultant needs functions that are finite on the whole box. Use the default method.");
+      throw new RootsmithError(
+        "unsuitable-method",
+        "A resultant needs functions that are finite on the whole box. Use the default method.",
+      );
     const scale = values.reduce((most, value) => Math.max(most, Math.abs(value)), noise) || 1;
     const inY = Array.from(xs, (_, i) =>
       chebyshevInterpolate(values.subarray(i * (n + 1), (i + 1) * (n + 1)).map((value) => value / scale)),

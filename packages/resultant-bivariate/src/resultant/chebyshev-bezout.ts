@@ -8,7 +8,13 @@ import {
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { RootsmithError, optionsChecker, type Chosen, type Slots, type StrategyOf } from "@rootsmith/strategy";
+import {
+  RootsmithError,
+  optionsChecker,
+  type Chosen,
+  type Slots,
+  type StrategyOf,
+} from "@rootsmith/strategy";
 import { filledSlots, strategyOfStage } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { newtonStep, tangentAt } from "../newton.ts";
@@ -39,7 +45,12 @@ export interface BezoutOptions extends Chosen<BezoutStages> {
   readonly polish?: boolean | undefined;
 }
 
-export const BEZOUT_SLOTS: Slots<BezoutStages> = { resultant: resultantStage, "resultant-eigen": resultantEigenStage, "eigenvalue-filter": eigenvalueFilterStage, "back-substitution": backSubstitutionStage };
+export const BEZOUT_SLOTS: Slots<BezoutStages> = {
+  resultant: resultantStage,
+  "resultant-eigen": resultantEigenStage,
+  "eigenvalue-filter": eigenvalueFilterStage,
+  "back-substitution": backSubstitutionStage,
+};
 
 const LARGEST_PENCIL = 3000;
 const NEWTON_STEPS = 60;

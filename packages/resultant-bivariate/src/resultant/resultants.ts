@@ -7,7 +7,14 @@ import { interpolateMatrices, sliceAt, transposed, type ChebyshevArray } from ".
 
 /** The shape of the coefficients of a matrix polynomial. */
 export const matricesShape = (): v.GenericSchema =>
-  v.array(v.object({ rows: v.number("a number"), cols: v.number("a number"), re: v.instance(Float64Array, "a Float64Array") }), "a list of matrices");
+  v.array(
+    v.object({
+      rows: v.number("a number"),
+      cols: v.number("a number"),
+      re: v.instance(Float64Array, "a Float64Array"),
+    }),
+    "a list of matrices",
+  );
 
 /** Two polynomials, of which at least one depends on x. */
 export interface ArrayPair {

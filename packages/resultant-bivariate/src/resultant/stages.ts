@@ -38,7 +38,11 @@ export const backSubstitutionStage: Stage<
   "back-substitution",
   ArrayPair & { readonly ys: readonly number[]; readonly generous: boolean },
   [number, number][]
-> = { family: "intersect", name: "back-substitution", shape: () => v.array(v.tuple([v.number("a number"), v.number("a number")], "[x, y]"), "a list") };
+> = {
+  family: "intersect",
+  name: "back-substitution",
+  shape: () => v.array(v.tuple([v.number("a number"), v.number("a number")], "[x, y]"), "a list"),
+};
 
 /** How far from [−1, 1] a candidate may lie: for Newton's method, and as an answer. */
 const NEAR = 1e-4;
@@ -94,7 +98,8 @@ export function inclusionRadius(
   const last = values.length - 1;
   const size = Math.hypot(...basis) * Math.sqrt(coefficients.reduce((sum, a) => sum + dot(a, a).re, 0));
   const condition =
-    size / Math.abs(dot(columns(u, last), multiply(weightedSum(coefficients, slopes), columns(right, last))).re);
+    size /
+    Math.abs(dot(columns(u, last), multiply(weightedSum(coefficients, slopes), columns(right, last))).re);
   return { backwardError: values[last] / size, condition, radius: (values[last] / size) * condition };
 }
 

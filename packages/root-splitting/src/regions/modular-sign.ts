@@ -3,7 +3,6 @@
 // rank 2. So the thin matrices g and h stand for X, and Fourier transforms make it Cauchy-like.
 import {
   add,
-  adjoint,
   block,
   columns,
   complexProduct,

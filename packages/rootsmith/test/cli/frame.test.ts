@@ -58,7 +58,9 @@ describe("methods", () => {
 describe("plug-ins", () => {
   it("join the catalogue", async () => {
     const file = plugin("mine", "starts", "() => 0");
-    expect((await cli(["methods", "--csv", "--plugin", file])).out).toContain(`mine,starts,${file},'=1+1,,\n`);
+    expect((await cli(["methods", "--csv", "--plugin", file])).out).toContain(
+      `mine,starts,${file},'=1+1,,\n`,
+    );
   });
 
   it("are refused if broken, and fail without a stack trace", async () => {
