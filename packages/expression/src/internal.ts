@@ -22,3 +22,4 @@ export { contactAllowance, contactsIn, shareCurve, type Contact } from "./plane/
 export { explicitContacts } from "./plane/explicit.ts";
 export { PlaneFormula } from "./plane/formula.ts";
 export { vanishesAt } from "./zeros/points.ts";
+export { unknownFunctionAdvice } from "./names.ts";

@@ -1,5 +1,17 @@
 import { tokenize, type Token } from "./tokens.ts";
-import { FUNCTION_NAMES, type ConstantName, type FunctionName } from "./tree.ts";
+import {
+  FUNCTION_NAMES,
+  callTree,
+  negationTree,
+  productTree,
+  reciprocalTree,
+  sumTree,
+  wholeTree,
+  type ConstantName,
+  type Expression,
+  type Formula,
+  type FunctionName,
+} from "./tree.ts";
 
 const CONSTANTS: Readonly<Record<string, ConstantName>> = {
   pi: "pi",
@@ -14,11 +26,46 @@ const CONSTANTS: Readonly<Record<string, ConstantName>> = {
   ⅈ: "i",
 };
 const GREEK = /^(?:xi|pi|phi|psi|chi|mu|nu|eta|rho|tau|beta|zeta|iota|theta)$/;
+const RECIPROCALS: Readonly<Record<string, FunctionName>> = {
+  sec: "cos",
+  csc: "sin",
+  cosec: "sin",
+  coth: "tanh",
+  sech: "cosh",
+  csch: "sinh",
+};
 const EXPONENT_LETTER = /[eEdD]/;
 
 /** The constant that a name stands for, if any. */
 export function constantNamed(name: string): ConstantName | undefined {
   return Object.hasOwn(CONSTANTS, name) ? CONSTANTS[name] : undefined;
+}
+
+type Derived = (operand: Expression) => Expression;
+const oneOver =
+  (name: FunctionName): Derived =>
+  (operand) =>
+    reciprocalTree({ ...callTree(name, operand), at: operand.at });
+
+/** The function that a name such as `cot` stands for, in terms of those that a tree has; if any. */
+export function reciprocalNamed(name: string): Derived | undefined {
+  const plain = name.toLowerCase();
+  // 1/tan would be undefined at the zeros, and cos/sin would double the tree at each nesting.
+  if (plain === "cot")
+    return (operand) => {
+      const pi: Expression = { kind: "constant", name: "pi", text: "pi", at: operand.at };
+      return callTree(
+        "tan",
+        sumTree([productTree([pi, reciprocalTree(wholeTree(2))]), negationTree(operand)]),
+      );
+    };
+  return Object.hasOwn(RECIPROCALS, plain) ? oneOver(RECIPROCALS[plain]) : undefined;
+}
+
+/** For an error about too many variables: a sentence on the first that looks like a function's name, or nothing. */
+export function unknownFunctionAdvice({ text, variables }: Formula): string {
+  const name = variables.find((each) => each.length > 2 && text.includes(`${each}(`));
+  return name === undefined ? "" : ` No function is called ${name}.`;
 }
 
 /** The function that a name stands for, if any: `Sin`, `ArcTan` and `ln` count. */
@@ -42,7 +89,9 @@ function withoutDefinition(tokens: Token[]): Token[] {
   const rest = tokens.slice(equals + 1);
   const usesArgument = rest.some((token) => token.kind === "name" && token.text.includes(tokens[2].text));
   const isFactor = tokens.some((token, k) => k > 0 && token.text === head);
-  return usesArgument && !isFactor && !functionNamed(head) && !constantNamed(head) ? rest : tokens;
+  return usesArgument && !isFactor && !functionNamed(head) && !reciprocalNamed(head) && !constantNamed(head)
+    ? rest
+    : tokens;
 }
 
 /** Splits `xy` or `ix` into letters, if each is x, y, z, the imaginary unit or a variable met on its own. */
@@ -55,6 +104,7 @@ function splitProducts(tokens: Token[], names: ReadonlySet<string>, declared: re
         !declared.includes(name) &&
         !GREEK.test(name) &&
         !functionNamed(name) &&
+        !reciprocalNamed(name) &&
         !constantNamed(name) &&
         name.split("").every(isLetter),
     ),

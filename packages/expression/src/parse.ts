@@ -4,7 +4,7 @@ import { RootsmithError, type ErrorCode } from "@rootsmith/strategy";
 import { describeValue, invalid, readFields } from "@rootsmith/strategy/internal";
 import { formulaError } from "./errors.ts";
 import { FORMULA_LIMITS } from "./limits.ts";
-import { constantNamed, functionNamed, isNotANumber, resolvedTokens } from "./names.ts";
+import { constantNamed, functionNamed, isNotANumber, reciprocalNamed, resolvedTokens } from "./names.ts";
 import { TOKENS_PER_CHECK, type Token, type TokenKind } from "./tokens.ts";
 import type { Expression, Formula } from "./tree.ts";
 
@@ -188,6 +188,9 @@ class Parser {
           throw this.error(token, `${text} needs its argument in brackets, as in ${text}(x)`);
         return { kind: "call", name, operand: this.bracket(this.take()), at };
       }
+      // Without a bracket, `sec` is a variable.
+      const derived = this.sees("open") ? reciprocalNamed(text) : undefined;
+      if (derived) return { ...derived(this.bracket(this.take())), at };
       if (isNotANumber(text)) throw this.error(token, `${text} is not a finite number`);
     }
     this.variables.add(text);

@@ -13,7 +13,7 @@ export { exactOrEnclosed } from "./constants/irrational.ts";
 export { nearestDoubles, rearranged } from "./constants/read.ts";
 export { addExact, composeFraction, conjugateExact } from "./exact/compose.ts";
 export { subtractExact } from "./exact/structure.ts";
-export { encloseScalar, readBound } from "./input/scalar.ts";
+export { encloseScalar, readBound, readFineScalar, type FineScalar } from "./input/scalar.ts";
 export { MonicLift } from "./modular/lift.ts";
 export { invert, primeField, reduce, type PrimeField } from "./modular/field.ts";
 export { RoundingEvidence } from "./input/looks.ts";

@@ -1,9 +1,9 @@
-import type { PolynomialInput } from "@rootsmith/polynomial";
+import { readPolynomial, type PolynomialInput } from "@rootsmith/polynomial";
 import { createContext, type CallOptions, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
 import { callOptionsChecker, selectMethod } from "@rootsmith/strategy/internal";
 import type { RootStages } from "./pipeline/doubles.ts";
 import { rootsPipeline } from "./pipeline/roots-pipeline.ts";
-import { readWithin, rootOptionSchemas, statedProblem, type RootOptions } from "./problem.ts";
+import { rootOptionSchemas, statedProblem, type RootOptions } from "./problem.ts";
 import type { RootSet, rootsStage } from "./result.ts";
 
 const checkOptions = /* @__PURE__ */ callOptionsChecker(
@@ -25,6 +25,9 @@ export function certifiedRoots(
   checkOptions(options);
   const method = selectMethod("certifiedRoots", rootsPipeline, options);
   const context = createContext(options);
-  const problem = statedProblem(readWithin(polynomial, context), options);
+  const checked = readPolynomial(polynomial, () => {
+    context.checkTime();
+  });
+  const problem = statedProblem(checked, options);
   return { degree: problem.polynomial.degree, ...context.run(method, problem), trace: context.trace };
 }

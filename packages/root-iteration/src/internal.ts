@@ -1,6 +1,15 @@
 // Building blocks for the other packages. Any release may change or remove them.
 export { checkBatchOptions } from "./batch/roots-batch.ts";
 export { copyRow, readRows } from "./batch/rows.ts";
+export { readInput, runMethod } from "./constants/enclosed-roots.ts";
+export {
+  DIGIT_LADDER,
+  bigDiscOf,
+  equalBits,
+  logDistance,
+  preciseRoot,
+  precisionFor,
+} from "./precise/root-discs.ts";
 export { aberthSweeps, repulsionAt, type AberthRule } from "./iterate/aberth-sweeps.ts";
 export { Majorant } from "./local/majorant.ts";
 export { newtonCoefficients, type NewtonCoefficients } from "./local/newton-coefficients.ts";
@@ -31,7 +40,7 @@ export {
   withoutNoise,
   type PreciseDisc,
 } from "./pipeline/rounding.ts";
-export { readWithin, rootOptionSchemas, statedProblem } from "./problem.ts";
+export { rootOptionSchemas, statedProblem } from "./problem.ts";
 export { companionMatrix } from "./starts/companion.ts";
 export { rootListShape } from "./result.ts";
 export { suspectsOf, suspicionLevel } from "./certify/suspects.ts";

@@ -2,6 +2,7 @@
 export { aberthLanes, batchPipeline, rowByRow } from "./batch/batch-pipeline.ts";
 export { inclusionDiscs } from "./certify/inclusion-discs.ts";
 export { newtonDiscs } from "./certify/newton-discs.ts";
+export { enclosedRoots } from "./constants/enclosed-roots.ts";
 export { aberthDd } from "./iterate/aberth-dd.ts";
 export { aberth } from "./iterate/aberth.ts";
 export { companionInversePower } from "./iterate/inverse-power.ts";

@@ -1,8 +1,8 @@
 // The options that every call for roots shares, and the problem that they state.
 import { compareRationals } from "@rootsmith/interval";
-import { readPolynomial, type CheckedPolynomial, type Complex, type RealScalar } from "@rootsmith/polynomial";
+import type { CheckedPolynomial, Complex, RealScalar } from "@rootsmith/polynomial";
 import { readBound } from "@rootsmith/polynomial/internal";
-import { RootsmithError, type Context } from "@rootsmith/strategy";
+import { RootsmithError } from "@rootsmith/strategy";
 import { invalid, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import type { RealRange, RootProblem } from "./result.ts";
@@ -58,13 +58,6 @@ function readStart(start: NonNullable<RootOptions["start"]>, degree: number): Co
     for (let copy = 0; copy < multiplicity && points.length < 2 * degree; copy++) points.push({ re, im });
   }
   return points;
-}
-
-/** Reads a user's polynomial under the call's time limit. */
-export function readWithin(input: unknown, context: Context): CheckedPolynomial {
-  return readPolynomial(input, () => {
-    context.checkTime();
-  });
 }
 
 /** States the problem. The options have passed {@link rootOptionSchemas}. */

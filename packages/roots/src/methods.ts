@@ -1,3 +1,2 @@
 // The factory of every strategy of this package, and nothing else. A new method adds one line here.
-export { enclosedRoots } from "./constants/enclosed-roots.ts";
 export { trackPipeline } from "./track/pipeline.ts";

@@ -1,8 +1,8 @@
 // Reads the two sides of a rational function.
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import { isZeroPolynomial, rearranged } from "@rootsmith/polynomial/internal";
+import { readInput } from "@rootsmith/root-iteration/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { readInput } from "./solve.ts";
 
 /** A numerator, which is absent if it is zero, and a denominator. */
 export interface Quotient {

@@ -1,9 +1,9 @@
 import type { PolynomialInput } from "@rootsmith/polynomial";
 import type { Root } from "@rootsmith/root-iteration";
-import { rootOptionSchemas } from "@rootsmith/root-iteration/internal";
+import { readInput, rootOptionSchemas } from "@rootsmith/root-iteration/internal";
 import { createContext } from "@rootsmith/strategy";
 import { callOptionsChecker } from "@rootsmith/strategy/internal";
-import { readInput, solveRoots, uncertaintySchemas, type RootsOptions, type RootsResult } from "./solve.ts";
+import { solveRoots, uncertaintySchemas, type RootsOptions, type RootsResult } from "./solve.ts";
 
 export type { RootsOptions, RootsResult };
 

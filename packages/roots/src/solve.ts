@@ -2,13 +2,11 @@
 import { defaultRoots } from "@rootsmith/basis-roots";
 import type { AutoRootStages } from "@rootsmith/pejorative";
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
-import { readWithConstants } from "@rootsmith/polynomial/internal";
 import type { Root, RootOptions, RootProblem, RootSet, rootsStage } from "@rootsmith/root-iteration";
-import { statedProblem } from "@rootsmith/root-iteration/internal";
+import { runMethod, statedProblem } from "@rootsmith/root-iteration/internal";
 import type { CallOptions, Context, StrategyOf, TraceEntry } from "@rootsmith/strategy";
 import { invalid, selectMethod, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
-import { enclosedRoots } from "./constants/enclosed-roots.ts";
 
 /** A whole method for `roots`. */
 export type RootsMethod = StrategyOf<typeof rootsStage>;
@@ -92,18 +90,6 @@ export function rootProblemOf(polynomial: CheckedPolynomial, options: RootsOptio
     uncertainty: uncertaintyOf(options, polynomial),
     multiplicities,
   };
-}
-
-/** Reads a user's polynomial, which may have irrational constants, under the call's time limit. */
-export function readInput(input: unknown, context: Context): CheckedPolynomial {
-  return readWithConstants(input, () => {
-    context.checkTime();
-  });
-}
-
-/** Runs a method on a problem, by way of approximations if it has irrational constants. */
-export function runMethod(method: RootsMethod, problem: RootProblem, context: Context): RootSet {
-  return context.run(problem.polynomial.constants ? enclosedRoots({ roots: method }) : method, problem);
 }
 
 /** How a problem's coefficients are understood. */

@@ -8,10 +8,10 @@ import {
   type FunctionZeros,
   type RealProgram,
 } from "@rootsmith/expression";
-import { withoutExponentials } from "@rootsmith/expression/internal";
+import { unknownFunctionAdvice, withoutExponentials } from "@rootsmith/expression/internal";
 import { UNIT_ROUNDOFF, rationalToDouble } from "@rootsmith/interval";
-import { readPolynomial, type CheckedPolynomial } from "@rootsmith/polynomial";
-import { asPolynomial, type ExactBound } from "@rootsmith/polynomial/internal";
+import type { CheckedPolynomial } from "@rootsmith/polynomial";
+import { asPolynomial, readWithConstants, type ExactBound } from "@rootsmith/polynomial/internal";
 import type { Context, Stage } from "@rootsmith/strategy";
 import { describeValue, invalid } from "@rootsmith/strategy/internal";
 import { absoluteSum, clenshaw } from "../chebyshev/series.ts";
@@ -88,7 +88,7 @@ function readFormula(text: string, checkTime: () => void): Reading {
   const formula = parseFormula(text, { checkTime });
   if (formula.variables.length > 1)
     throw invalid(
-      `zeros takes a function of one variable, but this has ${formula.variables.map(describeValue).join(" and ")}.`,
+      `zeros takes a function of one variable, but this has ${formula.variables.map(describeValue).join(" and ")}.${unknownFunctionAdvice(formula)}`,
     );
   const whole = realProgram(formula, formula.variables);
   let lean: RealProgram | undefined;
@@ -120,7 +120,7 @@ export function readLineFunction(input: unknown, from: number, to: number, conte
   if (typeof input === "string") return readFormula(input, checkTime);
   if (typeof input === "function")
     return { f: callbackFunction(input as (x: number) => unknown, from, to), polynomial: undefined };
-  const polynomial = readPolynomial(input, checkTime);
+  const polynomial = readWithConstants(input, checkTime);
   const { basis } = polynomial;
   if (basis?.kind !== "chebyshev" || !polynomial.real) return { f: undefined, polynomial };
   const c = basis.coefficients.map(({ re }) => rationalToDouble(re));

@@ -3,6 +3,7 @@ import { zeroOfRoot } from "@rootsmith/cmv-qr/internal";
 import type { FunctionZero } from "@rootsmith/expression";
 import { isolateOnLine, zerosOfGroups } from "@rootsmith/expression/internal";
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
+import { runMethod } from "@rootsmith/root-iteration/internal";
 import { RootsmithError, optionsChecker, type StrategyOf } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
 import { defaultRoots } from "../roots/default-roots.ts";
@@ -54,12 +55,11 @@ export function polynomialRealZeros(): StrategyOf<typeof realZerosStage> {
       const range = { from: problem.ends[0].outward("lower"), to: problem.ends[1].outward("upper") };
       // Rounding can turn a double root into a complex pair, which would be lost.
       const uncertainty = polynomial.looks === "rounded" && !polynomial.basis ? "rounded" : undefined;
-      const { roots, certificate } = context.run(defaultRoots(), {
-        polynomial,
-        range,
-        certify: true,
-        uncertainty,
-      });
+      const { roots, certificate } = runMethod(
+        defaultRoots(),
+        { polynomial, range, certify: true, uncertainty },
+        context,
+      );
       return { zeros: roots.map(zeroOfRoot), certificate };
     },
   };

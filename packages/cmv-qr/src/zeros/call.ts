@@ -6,6 +6,7 @@ import {
   formulaError,
   isConstant,
   isEntire,
+  unknownFunctionAdvice,
   visitNodes,
   withoutExponentials,
   type ExactCircle,
@@ -13,7 +14,6 @@ import {
 import { bigToDouble } from "@rootsmith/interval";
 import {
   readDoubleScalar,
-  readPolynomial,
   toDoubleDoubles,
   type CheckedPolynomial,
   type PolynomialInput,
@@ -24,6 +24,7 @@ import {
   asPolynomial,
   readExactBound,
   readConstantTree,
+  readWithConstants,
   szegoToMonomials,
 } from "@rootsmith/polynomial/internal";
 import {
@@ -98,12 +99,14 @@ function readFunction(f: AnalyticFunction, context: Context): Reading {
   };
   if (typeof f === "function") return { evaluate: f };
   if (typeof f !== "string") {
-    const polynomial = readPolynomial(f, checkTime);
+    const polynomial = readWithConstants(f, checkTime);
     return { evaluate: inPowers(polynomial), polynomial, entire: true };
   }
   const formula = parseFormula(f, { checkTime });
   if (formula.variables.length > 1)
-    throw invalid(`The formula has the variables ${formula.variables.join(", ")}, but zeros needs one.`);
+    throw invalid(
+      `The formula has the variables ${formula.variables.join(", ")}, but zeros needs one.${unknownFunctionAdvice(formula)}`,
+    );
   visitNodes(formula.tree, (node) => {
     if (node.kind === "call" && node.name === "abs" && !isConstant(node.operand))
       throw formulaError(f, node.at, "abs is not analytic, so its zeros in a disc cannot be found");

@@ -1,16 +1,8 @@
 import { fixedPlace, sideOfCircle } from "@rootsmith/expression/internal";
-import {
-  bigAdd,
-  bigDiscAt,
-  bigDiscGreatestModulus,
-  bigFromDecimal,
-  bigFromDouble,
-  bigScale,
-  type BigDisc,
-} from "@rootsmith/interval";
 import { autoRoots } from "@rootsmith/pejorative";
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import { rootsPipeline, type Root, type RootSet } from "@rootsmith/root-iteration";
+import { bigDiscOf, runMethod } from "@rootsmith/root-iteration/internal";
 import type { StrategyOf } from "@rootsmith/strategy";
 import { szegoRoots } from "../szego/roots.ts";
 import { errorFor } from "./analytic.ts";
@@ -18,14 +10,6 @@ import { discZerosStage } from "./problem.ts";
 
 /** A root that doubles do not tell from the edge is computed to this many digits. */
 const EDGE_DIGITS = 320;
-
-function discOf({ re, im, radius = 0, decimal }: Root): BigDisc {
-  if (!decimal) return { re: bigFromDouble(re), im: bigFromDouble(im), radius: bigFromDouble(radius) };
-  const bits = 4 * (decimal.re.length + decimal.im.length) + 64;
-  const centre = bigDiscAt(bigFromDecimal(decimal.re, bits), bigFromDecimal(decimal.im, bits));
-  const rounding = bigScale(bigDiscGreatestModulus(centre), 1 - bits);
-  return { ...centre, radius: bigAdd(bigFromDecimal(decimal.radius, 30, "up"), rounding, 30, "up") };
-}
 
 /** The roots of a polynomial, as `roots` proves them, that lie in the disc. */
 export function polynomialZeros(): StrategyOf<typeof discZerosStage> {
@@ -43,16 +27,12 @@ export function polynomialZeros(): StrategyOf<typeof discZerosStage> {
         : polynomial.basis?.kind === "szego"
           ? szegoRoots()
           : rootsPipeline();
+      const uncertainty = rounded ? "rounded" : undefined;
       const solve = (digits?: number): RootSet & { sides: number[] } => {
-        const set = context.run(method, {
-          polynomial,
-          certify: true,
-          digits,
-          uncertainty: rounded ? "rounded" : undefined,
-        });
+        const set = runMethod(method, { polynomial, certify: true, digits, uncertainty }, context);
         return {
           ...set,
-          sides: set.roots.map((root) => sideOfCircle(fixedPlace(discOf(root)), problem.circle)),
+          sides: set.roots.map((root) => sideOfCircle(fixedPlace(bigDiscOf(root)), problem.circle)),
         };
       };
       const first = solve();

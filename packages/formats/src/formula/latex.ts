@@ -6,7 +6,7 @@ const GREEK =
   "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega".split(
     " ",
   );
-const FUNCTION = /^(?:(?:arc)?(?:sin|cos|tan)h?|exp|log|ln)$/;
+const FUNCTION = /^(?:(?:arc)?(?:sin|cos|tan)h?|(?:cot|sec|csc)h?|exp|log|ln)$/;
 const SILENT = /^(?:left|right|[bB]igg?[lr]?|displaystyle|q?quad|mathrm|mathit|operatorname|[,;:! ()[\]])$/;
 const SIGNS: Partial<Record<string, string>> = { cdot: "*", times: "*", div: "/", "{": "(", "}": ")" };
 const KNOWN_COMMAND = /\\(?:[dt]?frac|sqrt|left|cdot|times|begin|lambda|omega)(?![a-z])/;

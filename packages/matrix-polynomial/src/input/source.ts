@@ -2,7 +2,7 @@
 import { UNIT_ROUNDOFF, zeros, type Matrix } from "@rootsmith/core-linalg";
 import { abs } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar } from "@rootsmith/polynomial";
-import { RoundingEvidence } from "@rootsmith/polynomial/internal";
+import { RoundingEvidence, readFineScalar } from "@rootsmith/polynomial/internal";
 
 /** Calls `take` with each entry of one coefficient, until that returns true. Entries at one place add up. */
 export type EntryWalk = (take: (row: number, col: number, value: unknown) => boolean) => void;
@@ -16,17 +16,20 @@ function partsOf(value: unknown): unknown[] {
   return typeof value === "object" && value !== null ? Object.values(value) : [value];
 }
 
-/** Whether the entries look exact, by the rule of `roots`. */
+/** Whether the entries look exact, by the rule of `roots`. A constant such as π counts as rounded. */
 export function looksExact(source: readonly EntryWalk[]): boolean {
   const evidence = new RoundingEvidence();
+  let irrational = false as boolean;
   const weigh = (part: unknown): boolean => {
-    if (typeof part === "string") evidence.addText(part);
-    else if (typeof part === "number" && part !== (part | 0)) evidence.addDouble(part);
-    return evidence.looks === "rounded";
+    if (typeof part === "string") {
+      evidence.addText(part);
+      irrational ||= !Number(part) && part !== "0" && readFineScalar(part, "an entry").error.numerator !== 0n;
+    } else if (typeof part === "number" && part !== (part | 0)) evidence.addDouble(part);
+    return irrational || evidence.looks === "rounded";
   };
   for (const walk of source)
     walk((_row, _col, value) => (typeof value === "object" ? partsOf(value).some(weigh) : weigh(value)));
-  return evidence.looks === "exact";
+  return !irrational && evidence.looks === "exact";
 }
 
 const isDouble = (part: unknown): boolean =>

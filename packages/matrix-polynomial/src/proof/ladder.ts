@@ -1,5 +1,5 @@
 import { abs } from "@rootsmith/core-linalg/internal";
-import { checkedIntegers } from "@rootsmith/polynomial/internal";
+import { checkedIntegers, exactOrEnclosed } from "@rootsmith/polynomial/internal";
 import { rootsPipeline } from "@rootsmith/root-iteration";
 import { optionsChecker, type Context } from "@rootsmith/strategy";
 import * as v from "valibot";
@@ -21,7 +21,10 @@ function rootsOfDeterminant(
 ): Enclosure | undefined {
   const order = polynomial.size * polynomial.degree;
   if (order > NEVER_EXACT && maxWork < Infinity) return undefined;
-  const determinant = exactDeterminant(whole(), order <= ALWAYS_EXACT ? Infinity : maxWork, context);
+  // Entries such as π have no exact determinant.
+  const entries = exactOrEnclosed(whole, () => undefined);
+  const determinant =
+    entries && exactDeterminant(entries, order <= ALWAYS_EXACT ? Infinity : maxWork, context);
   if (!determinant) return undefined;
   if (determinant.degree < 1) return { discs: [], beyond: Infinity };
   const { roots } = context.run(rootsPipeline(), { polynomial: checkedIntegers(determinant), certify: true });
@@ -78,7 +81,8 @@ export function certifyEigenvalues(): EigenvalueProver {
       // Only the determinant can show that an eigenvalue is exactly 0 or ∞.
       const direct =
         steps.zero.length + steps.infinite.length > 0 && polynomial.size * polynomial.degree <= ALWAYS_EXACT;
-      const first = direct ? undefined : context.run(discs, input);
+      if (direct) return context.run(determinant, input) ?? context.run(discs, input);
+      const first = context.run(discs, input);
       return first && isSharp(first, input) ? first : (context.run(determinant, input) ?? first);
     },
   };

@@ -139,6 +139,23 @@ const nearScalar = (value: unknown, place: string, precision: number): BigDisc =
 /** A root closer to an irrational end than this precision tells counts as on it, since equality cannot be decided. */
 const BOUND_PRECISION = 1024;
 
+/** A number that is within `error` of `value`. */
+export interface FineScalar {
+  readonly value: GaussianRational;
+  readonly error: Rational;
+}
+
+/** Checks a user's scalar. It has no error unless it is irrational. */
+export function readFineScalar(value: unknown, place: string): FineScalar {
+  return exactOrEnclosed(
+    () => ({ value: readScalar(value, place), error: ZERO }),
+    () => {
+      const disc = nearScalar(value, place, BOUND_PRECISION);
+      return { value: centerOf(disc), error: bigToRational(disc.radius) };
+    },
+  );
+}
+
 /** Checks a real end of a range. An irrational one is rounded outward: down if it is the lower, else up. */
 export function readBound(value: unknown, place: string, end: "lower" | "upper"): Rational {
   const { re, im } = exactOrEnclosed(

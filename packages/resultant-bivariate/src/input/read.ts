@@ -9,12 +9,12 @@ import {
   sumTree,
   variableTree,
   wholeTree,
+  unknownFunctionAdvice,
 } from "@rootsmith/expression/internal";
 import { multiplyRationals, rational } from "@rootsmith/interval";
 import {
   readDoubleScalar,
   readMultivariate,
-  readScalar,
   type RealScalar,
   type ScalarList,
   type TermsInput,
@@ -119,11 +119,8 @@ function bernsteinTree(rows: unknown[][], variables: readonly string[], place: s
       return productTree([numberTree(binomial), powerTree(t, k), powerTree(rest, n - k)]);
     });
   });
-  const entry = (i: number, j: number): Expression => {
-    const { re, im } = readScalar(rows[i][j], `${place}[${i}][${j}]`);
-    if (im.numerator !== 0n) throw invalid(`${place}[${i}][${j}] must be real.`);
-    return productTree([numberTree(re), inY[j]]);
-  };
+  const entry = (i: number, j: number): Expression =>
+    productTree([readExactBound(rows[i][j], `${place}[${i}][${j}]`).tree(), inY[j]]);
   return sumTree(inX.map((factor, i) => productTree([factor, sumTree(inY.map((_, j) => entry(i, j)))])));
 }
 
@@ -141,8 +138,9 @@ function chooseVariables(
   ];
   if (names.every((name) => name === "x" || name === "y")) return ["x", "y"];
   if (names.length > 2) {
+    const advice = formulas.map((formula) => formula && unknownFunctionAdvice(formula)).find(Boolean) ?? "";
     throw invalid(
-      `intersect takes functions of two variables, but these have ${names.length}: ${names.map(describeValue).join(", ")}. Give the others values.`,
+      `intersect takes functions of two variables, but these have ${names.length}: ${names.map(describeValue).join(", ")}. Give the others values.${advice}`,
     );
   }
   if (names.length === 2) return names[0] === "y" || names[1] === "x" ? names.reverse() : names;

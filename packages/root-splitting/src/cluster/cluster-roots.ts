@@ -5,8 +5,9 @@ import {
   subtractRationals,
   type Rational,
 } from "@rootsmith/interval";
-import { readScalar, toDoubleDoubles, type PolynomialInput, type Scalar } from "@rootsmith/polynomial";
-import { readWithin } from "@rootsmith/root-iteration/internal";
+import { toDoubleDoubles, type PolynomialInput, type Scalar } from "@rootsmith/polynomial";
+import { readFineScalar } from "@rootsmith/polynomial/internal";
+import { readInput } from "@rootsmith/root-iteration/internal";
 import {
   RootsmithError,
   createContext,
@@ -62,9 +63,9 @@ export function clusterRoots(polynomial: PolynomialInput, options: ClusterOption
     throw invalid("clusterRoots needs the options center and count.");
   const method = selectMethod("clusterRoots", clusterPipeline, options);
   const context = createContext(options);
-  const checked = readWithin(polynomial, context);
+  const checked = readInput(polynomial, context);
   if (count > checked.degree) throw invalid(`count is ${count}, but the degree is only ${checked.degree}.`);
-  const point = readScalar(center, "center");
+  const point = readFineScalar(center, "center").value;
   const [[re, reLo], [im, imLo]] = [highAndLow(point.re), highAndLow(point.im)];
   const { high, low } = checked.doubles
     ? { high: checked.doubles, low: undefined }

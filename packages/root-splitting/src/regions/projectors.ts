@@ -11,7 +11,7 @@ import {
   subtract,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import type { GaussianRational } from "@rootsmith/interval";
+import type { FineScalar } from "@rootsmith/polynomial/internal";
 import type { Complex } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import type { ExtractProblem, Projector, signStage } from "../stages.ts";
@@ -21,8 +21,8 @@ export type Boundary = (
   | { readonly point: Complex; readonly normal: Complex }
   | { readonly center: Complex; readonly radius: number; readonly outside: boolean }
 ) & {
-  /** The point or centre, and the normal, before they were rounded to doubles. */
-  readonly exact?: { readonly origin: GaussianRational; readonly normal?: GaussianRational };
+  /** The point or centre, and the normal or radius, before they were rounded to doubles. */
+  readonly exact?: { readonly origin: FineScalar; readonly unit: FineScalar };
 };
 
 /** Positive inside the region. */

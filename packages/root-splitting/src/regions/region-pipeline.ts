@@ -2,7 +2,7 @@
 import { defaultRoots } from "@rootsmith/basis-roots";
 import type { AutoRootStages } from "@rootsmith/pejorative";
 import type { Root, RootSet } from "@rootsmith/root-iteration";
-import { rootsSlot, slotsWithRoots, type WithRootsSlot } from "@rootsmith/root-iteration/internal";
+import { rootsSlot, runMethod, slotsWithRoots, type WithRootsSlot } from "@rootsmith/root-iteration/internal";
 import { RootsmithError, pipeline, route, type Context, type Pipeline } from "@rootsmith/strategy";
 import type { SplitStages } from "./cardinal-split.ts";
 import { cardinalTiling } from "./cardinal-tiling.ts";
@@ -25,15 +25,12 @@ function rootsInside({ roots }: RootSet, { regions }: RegionProblem): Root[] | u
 
 function filterRoots(problem: RegionProblem, solver: FilterStages["roots"], context: Context): RegionRoots {
   const { polynomial } = problem;
-  let found = context.run(solver, {
-    polynomial,
-    certify: true,
-    uncertainty: polynomial.looks === "rounded" ? "rounded" : undefined,
-  });
+  const uncertainty = polynomial.looks === "rounded" ? "rounded" : undefined;
+  let found = runMethod(solver, { polynomial, certify: true, uncertainty }, context);
   let inside = rootsInside(found, problem);
   // No precision narrows the disc of a multiple root that was recovered from rounded data.
   for (let round = 0; !inside && round < DIGITS.length && found.certificate === "given"; round++) {
-    found = context.run(solver, { polynomial, certify: true, digits: DIGITS[round] });
+    found = runMethod(solver, { polynomial, certify: true, digits: DIGITS[round] }, context);
     inside = rootsInside(found, problem);
   }
   if (!inside)

@@ -1,12 +1,13 @@
 import {
   fromRoots,
   readDoubleScalar,
-  readScalar,
   type PolynomialInput,
   type PolynomialOfRoots,
+  type RealScalar,
   type Scalar,
 } from "@rootsmith/polynomial";
-import { readWithin } from "@rootsmith/root-iteration/internal";
+import { readFineScalar } from "@rootsmith/polynomial/internal";
+import { readInput } from "@rootsmith/root-iteration/internal";
 import {
   RootsmithError,
   createContext,
@@ -25,7 +26,7 @@ const MAX_DEGREE = 20_000;
 /** The open side of the line through `point` (default 0) to which `normal` points, or an open disc or its outside. */
 export type Region =
   | { readonly halfPlane: { readonly normal: Scalar; readonly point?: Scalar } }
-  | { readonly disc: { readonly radius: number; readonly center?: Scalar }; readonly outside?: boolean };
+  | { readonly disc: { readonly radius: RealScalar; readonly center?: Scalar }; readonly outside?: boolean };
 
 /** The result of {@link rootsInRegion}. */
 export interface RegionResult extends RegionRoots {
@@ -55,7 +56,7 @@ function readRegion(region: unknown, place: string): Boundary {
     return {
       normal,
       point: rounded,
-      exact: { normal: readScalar(halfPlane.normal, place), origin: readScalar(point, place) },
+      exact: { origin: readFineScalar(point, place), unit: readFineScalar(halfPlane.normal, place) },
     };
   }
   if (
@@ -65,12 +66,13 @@ function readRegion(region: unknown, place: string): Boundary {
     hasOnly(unknown) &&
     hasOnly(disc, "radius", "center")
   ) {
-    const { radius } = disc;
-    if (!(typeof radius === "number" && radius > 0 && radius < Infinity))
-      throw invalid(`${place}.disc.radius must be a positive number, not ${describeValue(radius)}.`);
+    const { re: radius, im } = readDoubleScalar(disc.radius, `${place}.disc.radius`);
+    if (radius <= 0 || im !== 0)
+      throw invalid(`${place}.disc.radius must be a positive number, not ${describeValue(disc.radius)}.`);
     const { center = 0 } = disc;
     const rounded = readDoubleScalar(center, `${place}.disc.center`);
-    return { radius, outside, center: rounded, exact: { origin: readScalar(center, place) } };
+    const exact = { origin: readFineScalar(center, place), unit: readFineScalar(disc.radius, place) };
+    return { radius, outside, center: rounded, exact };
   }
   throw invalid(
     `${place} must be { halfPlane: { normal, point? } } or { disc: { radius, center? }, outside? }.`,
@@ -99,7 +101,7 @@ export function rootsInRegion(
     : [readRegion(region, "region")];
   if (regions.length === 0) throw invalid("The list of regions is empty.");
   const context = createContext(options);
-  const checked = readWithin(polynomial, context);
+  const checked = readInput(polynomial, context);
   if (checked.degree > MAX_DEGREE)
     throw new RootsmithError(
       "limit-exceeded",

@@ -11,16 +11,18 @@ import {
   type GaussianRational,
   type Rational,
 } from "@rootsmith/interval";
+import type { FineScalar } from "@rootsmith/polynomial/internal";
 import type { Root } from "@rootsmith/root-iteration";
 import { depthIn, type Boundary } from "./projectors.ts";
 
 /** Relative to the moduli involved, this covers all rounding in the test in doubles. */
 const ROUNDING = 2 ** -40;
 
-const exactly = ({ re, im }: Complex): GaussianRational => ({
-  re: rationalFromDouble(re),
-  im: rationalFromDouble(im),
+const exactly = ({ re, im }: Complex): FineScalar => ({
+  value: { re: rationalFromDouble(re), im: rationalFromDouble(im) },
+  error: rationalFromDouble(0),
 });
+const absolute = (x: Rational): Rational => (x.numerator < 0n ? { ...x, numerator: -x.numerator } : x);
 const square = (x: Rational): Rational => multiplyRationals(x, x);
 const dot = (a: GaussianRational, b: GaussianRational): Rational =>
   addRationals(multiplyRationals(a.re, b.re), multiplyRationals(a.im, b.im));
@@ -28,19 +30,25 @@ const dot = (a: GaussianRational, b: GaussianRational): Rational =>
 function exactSide(root: Root, region: Boundary): number {
   const read = (part: "re" | "im" | "radius"): Rational =>
     (root.decimal && parseRational(root.decimal[part], "a root")) ?? rationalFromDouble(root[part] ?? 0);
-  const origin = region.exact?.origin ?? exactly("point" in region ? region.point : region.center);
+  const [origin, unit] = region.exact
+    ? [region.exact.origin, region.exact.unit]
+    : ("point" in region ? [region.point, region.normal] : [region.center, { re: region.radius, im: 0 }]).map(
+        exactly,
+      );
   const offset = {
-    re: subtractRationals(read("re"), origin.re),
-    im: subtractRationals(read("im"), origin.im),
+    re: subtractRationals(read("re"), origin.value.re),
+    im: subtractRationals(read("im"), origin.value.im),
   };
-  const reach = read("radius");
+  const spread = addRationals(read("radius"), origin.error);
   if ("point" in region) {
-    const normal = region.exact?.normal ?? exactly(region.normal);
-    const depth = dot(offset, normal);
-    const clear = compareRationals(square(depth), multiplyRationals(square(reach), dot(normal, normal))) > 0;
+    const depth = dot(offset, unit.value);
+    const lever = [offset.re, offset.im, spread].map(absolute).reduce(addRationals);
+    const least = subtractRationals(absolute(depth), multiplyRationals(lever, unit.error));
+    const needed = multiplyRationals(square(spread), dot(unit.value, unit.value));
+    const clear = least.numerator > 0n && compareRationals(square(least), needed) > 0;
     return clear ? (depth.numerator > 0n ? 1 : -1) : 0;
   }
-  const radius = rationalFromDouble(region.radius);
+  const [radius, reach] = [unit.value.re, addRationals(spread, unit.error)];
   const inner = subtractRationals(radius, reach);
   const inward = region.outside ? -1 : 1;
   if (inner.numerator > 0n && compareRationals(dot(offset, offset), square(inner)) < 0) return inward;

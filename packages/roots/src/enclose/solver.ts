@@ -1,9 +1,9 @@
 // The inner solves of a call that asks exact questions about roots.
 import type { CheckedPolynomial } from "@rootsmith/polynomial";
 import type { RealRange, Root } from "@rootsmith/root-iteration";
+import { runMethod, DIGIT_LADDER } from "@rootsmith/root-iteration/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { runMethod, type RootsMethod } from "../solve.ts";
-import { DIGIT_LADDER } from "./root-discs.ts";
+import { type RootsMethod } from "../solve.ts";
 
 /** A method for roots within one call. It takes every polynomial as it stands, and insists on proofs. */
 export class Solver {

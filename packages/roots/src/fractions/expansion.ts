@@ -4,9 +4,9 @@ import { scaledDisc } from "@rootsmith/interval/internal";
 import type { CheckedPolynomial, Complex } from "@rootsmith/polynomial";
 import { coefficientDiscs } from "@rootsmith/polynomial/internal";
 import type { Root } from "@rootsmith/root-iteration";
+import { bigDiscOf, DIGIT_LADDER, precisionFor } from "@rootsmith/root-iteration/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { preciseArithmetic, QUICK, type DiscArithmetic } from "../enclose/arithmetic.ts";
-import { bigDiscOf, DIGIT_LADDER, precisionFor } from "../enclose/root-discs.ts";
 import { coefficientDisc, fineInput, preciseTaylor, quickTaylor } from "../enclose/taylor.ts";
 
 /** For each pole, the residues of the powers 1 to its multiplicity. */

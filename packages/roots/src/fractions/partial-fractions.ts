@@ -1,5 +1,6 @@
 import type { Complex, PolynomialInput, RealListInput } from "@rootsmith/polynomial";
 import type { Root, RootSet } from "@rootsmith/root-iteration";
+import { runMethod } from "@rootsmith/root-iteration/internal";
 import { RootsmithError, createContext, type TraceEntry } from "@rootsmith/strategy";
 import { callOptionsChecker } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
@@ -7,7 +8,6 @@ import { readQuotient } from "../quotient.ts";
 import {
   rootProblemOf,
   rootsMethod,
-  runMethod,
   takenAsOf,
   uncertaintySchemas,
   type RootsOptions,

@@ -15,8 +15,8 @@ import { scaledDiscDivide, timesPowerOfTwo } from "@rootsmith/interval/internal"
 import { gcdExact, log2Moduli, type Complex, type IntegerPolynomial } from "@rootsmith/polynomial";
 import { checkedIntegers, coefficientDiscs } from "@rootsmith/polynomial/internal";
 import type { RealRange, Root } from "@rootsmith/root-iteration";
+import { bigDiscOf, DIGIT_LADDER, precisionFor } from "@rootsmith/root-iteration/internal";
 import { preciseArithmetic, QUICK } from "../enclose/arithmetic.ts";
-import { bigDiscOf, DIGIT_LADDER, precisionFor } from "../enclose/root-discs.ts";
 import { outOfDigits, type Solver } from "../enclose/solver.ts";
 import { finePolynomial, preciseTaylor, quickTaylor } from "../enclose/taylor.ts";
 import type { Fraction, Loop } from "./loop.ts";

@@ -1,9 +1,10 @@
 import type { PolynomialInput } from "@rootsmith/polynomial";
 import type { Root } from "@rootsmith/root-iteration";
+import { readInput } from "@rootsmith/root-iteration/internal";
 import { createContext, type TraceEntry } from "@rootsmith/strategy";
 import { callOptionsChecker } from "@rootsmith/strategy/internal";
 import { Solver } from "../enclose/solver.ts";
-import { readInput, rootsMethod, type SolverOptions } from "../solve.ts";
+import { rootsMethod, type SolverOptions } from "../solve.ts";
 import { readBox, toleranceSchema, type Box, type Tolerance } from "./box.ts";
 import {
   heightOver,

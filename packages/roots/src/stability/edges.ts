@@ -21,8 +21,8 @@ import {
 } from "@rootsmith/polynomial";
 import { DiscAlgebra, encloseScalar, exactOrEnclosed } from "@rootsmith/polynomial/internal";
 import type { Root } from "@rootsmith/root-iteration";
+import { bigDiscOf } from "@rootsmith/root-iteration/internal";
 import { describeValue, invalid, isList, readFields } from "@rootsmith/strategy/internal";
-import { bigDiscOf } from "../enclose/root-discs.ts";
 
 /** A region of the plane. A half-plane holds the points z at which (z − point)/normal has a positive real part. */
 export type CountRegion =

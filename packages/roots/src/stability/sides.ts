@@ -9,7 +9,6 @@ import {
 } from "@rootsmith/polynomial";
 import { checkedIntegers, composeFraction, conjugateExact } from "@rootsmith/polynomial/internal";
 import type { Root } from "@rootsmith/root-iteration";
-import { findOverlaps } from "@rootsmith/root-iteration/internal";
 import {
   bigDiscOf,
   DIGIT_LADDER,
@@ -17,7 +16,8 @@ import {
   logDistance,
   preciseRoot,
   precisionFor,
-} from "../enclose/root-discs.ts";
+  findOverlaps,
+} from "@rootsmith/root-iteration/internal";
 import { outOfDigits, type Solver } from "../enclose/solver.ts";
 import {
   exactEdge,

@@ -1,9 +1,10 @@
 import { readPolynomial, type CheckedPolynomial, type PolynomialInput } from "@rootsmith/polynomial";
+import { readInput } from "@rootsmith/root-iteration/internal";
 import { createContext, type TraceEntry } from "@rootsmith/strategy";
 import { callOptionsChecker, invalid } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { Solver } from "../enclose/solver.ts";
-import { readInput, rootsMethod } from "../solve.ts";
+import { rootsMethod } from "../solve.ts";
 import { memberOf, readBox, toleranceSchema, type Box, type Member } from "./box.ts";
 import { tally, type CountOptions, type RootCounts } from "./count-roots.ts";
 import { LEFT_HALF_PLANE, UNIT_DISC, type Edge } from "./edges.ts";

@@ -1,9 +1,9 @@
 import { defaultRoots } from "@rootsmith/basis-roots";
 import type { AutoRootStages } from "@rootsmith/pejorative";
 import type { Complex } from "@rootsmith/polynomial";
-import { rootsSlot, slotsWithRoots, type WithRootsSlot } from "@rootsmith/root-iteration/internal";
+import { runMethod, rootsSlot, slotsWithRoots, type WithRootsSlot } from "@rootsmith/root-iteration/internal";
 import { pipeline, type Context, type Pipeline } from "@rootsmith/strategy";
-import { runMethod, type RootsMethod } from "../solve.ts";
+import { type RootsMethod } from "../solve.ts";
 import { trackStage, type Family, type Tracks } from "./family.ts";
 import { clearlyNearest, matchRoots } from "./matching.ts";
 

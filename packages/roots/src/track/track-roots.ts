@@ -1,8 +1,9 @@
 import type { CheckedPolynomial, PolynomialInput } from "@rootsmith/polynomial";
+import { readInput } from "@rootsmith/root-iteration/internal";
 import { createContext, type CallOptions, type StrategyOf, type TraceEntry } from "@rootsmith/strategy";
 import { callOptionsChecker, describeValue, invalid, selectMethod } from "@rootsmith/strategy/internal";
 import { naming } from "../quotient.ts";
-import { readInput, rootProblemOf, uncertaintySchemas, type RootsOptions } from "../solve.ts";
+import { rootProblemOf, uncertaintySchemas, type RootsOptions } from "../solve.ts";
 import { partWay } from "./between.ts";
 import { repeated, type Family, type Tracks, type trackStage } from "./family.ts";
 import { trackPipeline, type TrackStages } from "./pipeline.ts";

@@ -1,6 +1,5 @@
 // The roots of a polynomial with irrational constants: those of ever closer approximations, with discs that allow
 // for the difference. Equality cannot be decided, so what stays together at a stated precision counts as equal.
-import { defaultRoots } from "@rootsmith/basis-roots";
 import {
   bigMagnitude,
   bigModulus,
@@ -9,30 +8,24 @@ import {
   type BigDisc,
   type Rational,
 } from "@rootsmith/interval";
-import type { EnclosedCoefficients } from "@rootsmith/polynomial";
-import { centralPolynomial } from "@rootsmith/polynomial/internal";
-import {
-  rootsStage,
-  type RealRange,
-  type Root,
-  type RootProblem,
-  type RootSet,
-} from "@rootsmith/root-iteration";
+import type { CheckedPolynomial, EnclosedCoefficients } from "@rootsmith/polynomial";
+import { centralPolynomial, readWithConstants } from "@rootsmith/polynomial/internal";
+import { optionsChecker, RootsmithError, type Context, type StrategyOf } from "@rootsmith/strategy";
+import { strategyOfStage } from "@rootsmith/strategy/internal";
+import { Majorant } from "../local/majorant.ts";
+import { withoutRadius } from "../pipeline/root-set.ts";
+import { rootsPipeline } from "../pipeline/roots-pipeline.ts";
 import {
   decimalPlaceFor,
-  dyadicSum,
-  log2Modulus,
   logRadiusFor,
-  Majorant,
   toDecimal,
   toDoubles,
   withoutNoise,
-  withoutRadius,
   type PreciseDisc,
-} from "@rootsmith/root-iteration/internal";
-import { optionsChecker, RootsmithError, type Context, type StrategyOf } from "@rootsmith/strategy";
-import { strategyOfStage } from "@rootsmith/strategy/internal";
-import { BITS_PER_DIGIT, equalBits } from "../enclose/root-discs.ts";
+} from "../pipeline/rounding.ts";
+import { add, log2Modulus } from "../precise/dyadic.ts";
+import { BITS_PER_DIGIT, equalBits } from "../precise/root-discs.ts";
+import { rootsStage, type RealRange, type Root, type RootProblem, type RootSet } from "../result.ts";
 import { provedGroups, type Group, type Perturbation } from "./groups.ts";
 
 type RootsMethod = StrategyOf<typeof rootsStage>;
@@ -57,9 +50,7 @@ function perturbationOf(discs: readonly BigDisc[]): Perturbation {
 function isWithin({ center, logRadius }: PreciseDisc, { from, to }: RealRange): boolean | undefined {
   const edge = (sign: bigint): Rational => {
     const { re, exponent } =
-      logRadius === -Infinity
-        ? center
-        : dyadicSum(center, { re: sign, im: 0n, exponent: Math.ceil(logRadius) });
+      logRadius === -Infinity ? center : add(center, { re: sign, im: 0n, exponent: Math.ceil(logRadius) });
     return bigToRational({ mantissa: re, exponent });
   };
   const [low, high] = [edge(-1n), edge(1n)];
@@ -139,10 +130,10 @@ function solveEnclosed(
   );
 }
 
-/** Solves a polynomial with constants such as `sqrt(2)`, by the method `roots` (default `defaultRoots()`) on approximations. */
+/** Solves a polynomial with constants such as `sqrt(2)`, by the method `roots` (default `rootsPipeline()`) on approximations. */
 export function enclosedRoots(options: { readonly roots?: RootsMethod | undefined } = {}): RootsMethod {
   optionsChecker("enclosed-roots", { roots: strategyOfStage("roots") })(options);
-  const { roots: inner = defaultRoots() } = options;
+  const { roots: inner = rootsPipeline() } = options;
   return {
     id: "enclosed-roots",
     stage: rootsStage,
@@ -157,4 +148,16 @@ export function enclosedRoots(options: { readonly roots?: RootsMethod | undefine
         : context.run(inner, problem);
     },
   };
+}
+
+/** Reads a user's polynomial, which may have irrational constants, under the call's time limit. */
+export function readInput(input: unknown, context: Context): CheckedPolynomial {
+  return readWithConstants(input, () => {
+    context.checkTime();
+  });
+}
+
+/** Runs a method on a problem, by way of approximations if it has irrational constants. */
+export function runMethod(method: RootsMethod, problem: RootProblem, context: Context): RootSet {
+  return context.run(problem.polynomial.constants ? enclosedRoots({ roots: method }) : method, problem);
 }

@@ -1,20 +1,12 @@
 // From the roots of an approximation q to discs that hold those of every p with |p_k − q_k| ≤ e_k. By Rouché's
 // theorem p and q have as many roots in a circle on which Σ e_k|z|^k < |q(z)|, and |q| is bounded from its own roots.
 // Sizes are logarithms to base 2, each with a bit to spare for their own rounding.
-import type { Root } from "@rootsmith/root-iteration";
-import {
-  dyadicDifference,
-  dyadicQuotient,
-  dyadicSum,
-  fromInteger,
-  log2Modulus,
-  log2Sum,
-  withoutNoise,
-  type Majorant,
-  type PreciseDisc,
-} from "@rootsmith/root-iteration/internal";
 import type { Context } from "@rootsmith/strategy";
-import { logDistance, preciseRoot, type PreciseRoot } from "../enclose/root-discs.ts";
+import type { Majorant } from "../local/majorant.ts";
+import { withoutNoise, type PreciseDisc } from "../pipeline/rounding.ts";
+import { add, divide, fromInteger, log2Modulus, log2Sum, subtract } from "../precise/dyadic.ts";
+import { logDistance, preciseRoot, type PreciseRoot } from "../precise/root-discs.ts";
+import type { Root } from "../result.ts";
 
 /** A disc that holds `count` roots of the true polynomial, and no other. */
 export interface Group extends PreciseDisc {
@@ -35,9 +27,9 @@ export interface Perturbation {
 /** A disc about the members' own, with its centre on an axis if that is as good. */
 function hullOf(members: readonly PreciseRoot[], count: number): PreciseDisc {
   if (members.length === 1) return members[0];
-  const total = members.map(({ center }) => center).reduce(dyadicSum);
-  const center = dyadicQuotient(total, fromInteger(members.length), total.exponent - count);
-  const reach = members.map((m) => log2Sum(log2Modulus(dyadicDifference(center, m.center)), m.logRadius));
+  const total = members.map(({ center }) => center).reduce(add);
+  const center = divide(total, fromInteger(members.length), total.exponent - count);
+  const reach = members.map((m) => log2Sum(log2Modulus(subtract(center, m.center)), m.logRadius));
   return withoutNoise(withoutNoise({ center, logRadius: Math.max(...reach) }));
 }
 

@@ -8,14 +8,9 @@ import {
   BIG_ZERO,
   type BigDisc,
 } from "@rootsmith/interval";
-import type { Root } from "@rootsmith/root-iteration";
-import {
-  dyadicDifference,
-  dyadicSum,
-  log2Modulus,
-  type Dyadic,
-  type PreciseDisc,
-} from "@rootsmith/root-iteration/internal";
+import type { PreciseDisc } from "../pipeline/rounding.ts";
+import type { Root } from "../result.ts";
+import { add, log2Modulus, subtract, type Dyadic } from "./dyadic.ts";
 
 export const BITS_PER_DIGIT = Math.LN10 / Math.LN2;
 
@@ -49,7 +44,7 @@ export interface PreciseRoot extends PreciseDisc {
 
 export function preciseRoot(root: Root): PreciseRoot {
   const { re, im, radius } = bigDiscOf(root);
-  const center = dyadicSum(
+  const center = add(
     { re: re.mantissa, im: 0n, exponent: re.exponent },
     { re: 0n, im: im.mantissa, exponent: im.exponent },
   );
@@ -61,6 +56,6 @@ export function logDistance(center: Dyadic, near: Pick<Root, "re" | "im">, other
   const size = Math.abs(near.re) + Math.abs(near.im);
   const rough = Math.sqrt((near.re - other.root.re) ** 2 + (near.im - other.root.im) ** 2);
   if (rough > CLEAR_SHARE * size && rough < SAFE_RANGE && size > 1 / SAFE_RANGE) return Math.log2(rough);
-  const log = log2Modulus(dyadicDifference(center, other.center));
+  const log = log2Modulus(subtract(center, other.center));
   return log + Math.log2(Math.max(0, 1 - 2 ** (other.logRadius - log)));
 }
