@@ -186,3 +186,16 @@ describe(".pol files", () => {
     ["Degree=99999999999;\nSparse;\n0 1 1", /Line 1: .* past the limit/],
   ])("refuses %j", (text, message) => expect(() => read(text, { name: "p.pol" })).toThrow(message));
 });
+
+it.each(["λ^2 − 17\n", "λ^2 + 2·λ - 4.29", "x^2 − 2·10^3", "x² - 4"])(
+  "reads the short UTF-8 file %j",
+  (text) => {
+    expect(read(new TextEncoder().encode(text))).toBe(text.trim());
+  },
+);
+
+it("refuses an odd root in LaTeX whose sign is in doubt", () => {
+  for (const operand of ["-8", "2 - \\sqrt{5}", "\\frac{\\sqrt[3]{2}}{a}", "\\cos(2)"])
+    expect(() => read(`x + \\sqrt[3]{${operand}}`)).toThrow("could be the real root or the principal one");
+  expect(read("x - \\sqrt[3]{\\frac{1}{2} + \\pi} - \\sqrt[4]{2 - 1}")).toMatch(/\^\(1\/3\).*\^\(1\/4\)/);
+});

@@ -13,6 +13,10 @@ const KNOWN_COMMAND = /\\(?:[dt]?frac|sqrt|left|cdot|times|begin|lambda|omega)(?
 /** A name with an index, a command with the letters or digits that it takes bare, or a brace. */
 const PART =
   /_\{(\w+)\}|\\(?:mathrm|mathit|operatorname|text) *\{ *(\w+) *\}|\\[dt]?frac *(\d) *(\d)|\\sqrt *\[ *(\d+) *\]|\\([a-zA-Z]+|.)|[{}$~]/g;
+const KEEPS_SIGN = /\\(?:[dt]?frac|sqrt|left|right|cdot|times|pi)/g;
+const MAY_BE_NEGATIVE = /[-−\p{L}]/u;
+const ODD_ROOT =
+  "an odd root of what may be negative could be the real root or the principal one. Write (…)^(1/3) for the principal cube root, or take the sign out";
 const MATRIX = /(?:\\left *[[(] *)?\\begin *\{([bp]?matrix)\}([^]*?)\\end *\{\1\}(?: *\\right *[\])])?/;
 
 export function looksLikeLatex(text: string): boolean {
@@ -35,6 +39,8 @@ function commandText(name: string): string | undefined {
 function plainFormula(text: string, firstLine: number): string {
   const open: string[] = [];
   let awaited: string | undefined;
+  /** The outermost root of odd order that is still open. */
+  let odd: { readonly depth: number; readonly from: number } | undefined;
   const refusal = (at: number, fault: string): Error =>
     badFile(`Line ${firstLine + lineAt(text, at) - 1}: ${fault}.`);
   return text.replace(PART, (part: string, ...found: unknown[]) => {
@@ -49,7 +55,10 @@ function plainFormula(text: string, firstLine: number): string {
     if (index !== undefined) return `_${index}`;
     if (word !== undefined) return ` ${word} `;
     if (top !== undefined) return `({${top}}/{${bottom ?? ""}})`;
-    if (order !== undefined) return awaiting(`^(1/${order}))`, "(");
+    if (order !== undefined) {
+      if (Number(order) % 2 === 1) odd ??= { depth: open.length, from: at };
+      return awaiting(`^(1/${order}))`, "(");
+    }
     if (command === "sqrt") return " sqrt";
     if (command?.endsWith("frac") && command.length <= 5) return awaiting("/", "(");
     if (part === "{") {
@@ -59,6 +68,11 @@ function plainFormula(text: string, firstLine: number): string {
     }
     if (part === "}") {
       const after = open.pop() ?? "";
+      if (odd?.depth === open.length) {
+        if (MAY_BE_NEGATIVE.test(text.slice(odd.from, at).replace(KEEPS_SIGN, "")))
+          throw refusal(odd.from, ODD_ROOT);
+        odd = undefined;
+      }
       return after === "/" ? awaiting(")", "}/") : `}${after}`;
     }
     const plain = command === undefined ? " " : commandText(command);

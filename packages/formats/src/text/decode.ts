@@ -1,15 +1,20 @@
 import { normalizeEncoding, TextDecoder } from "@exodus/bytes/encoding.js";
 import { RootsmithError } from "@rootsmith/strategy";
 import { describeValue } from "@rootsmith/strategy/internal";
-import { detect } from "chardet";
+import { analyse } from "chardet";
 import { checkFileSize, LARGEST_FILE } from "../bytes.ts";
 import { badFile } from "./errors.ts";
 
 /** The encoding is named from so many bytes: all of a large file would take seconds. */
 const SAMPLED_BYTES = 2 ** 16;
 
-const decoderFor = (bytes: Uint8Array): InstanceType<typeof TextDecoder> =>
-  new TextDecoder(normalizeEncoding(detect(bytes.subarray(0, SAMPLED_BYTES)) ?? "") ?? "utf-8");
+function decoderFor(bytes: Uint8Array): InstanceType<typeof TextDecoder> {
+  const names = analyse(bytes.subarray(0, SAMPLED_BYTES)).map(({ name }) => name);
+  // chardet lists UTF-8 only for bytes that fit it, but ranks Russian higher for a text as short as `λ^2 − 17`.
+  return new TextDecoder(
+    normalizeEncoding(names.includes("UTF-8") ? "utf-8" : (names.at(0) ?? "")) ?? "utf-8",
+  );
+}
 
 function cleaned(decoded: string): string {
   if (decoded.includes("\0")) throw badFile("The file is not text. Save it as UTF-8.");
