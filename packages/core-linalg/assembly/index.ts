@@ -5,12 +5,3 @@ export { gemm, gemv, gemvT, ger } from "./products";
 export { copy, transpose } from "./moves";
 export { reflectChains, reflectColumns, reflectRows } from "./reflectors";
 export { rotateColumns, rotateComplexColumns, rotateComplexRows, rotateRows, shearChains } from "./rotations";
-export {
-  backwardPanels,
-  blockDots,
-  blockSums,
-  complexPanels,
-  extendAdd,
-  forwardPanels,
-  sparseBlockProduct,
-} from "./sparse";

@@ -24,3 +24,8 @@ export function swap(a: v128): v128 {
 export function total(a: v128): f64 {
   return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
 }
+
+/** The whole number at an index, which counts in units of four bytes. @inline */
+export function whole(index: i32): i32 {
+  return load<i32>((index as usize) << 2);
+}

@@ -122,10 +122,10 @@ export function ger(m: i32, n: i32, alpha: f64, x: i32, y: i32, incy: i32, a: i3
   for (; j < n; j++) axpy(length, alpha * load<f64>(bytes(y + j * incy)), px, bytes(a + j * lda));
 }
 
-/** Adds alpha·(upper, lower) to four consecutive doubles. @inline */
-function addFour(p: usize, alpha: v128, upper: v128, lower: v128): void {
-  v128.store(p, mad(alpha, upper, v128.load(p)));
-  v128.store(p, mad(alpha, lower, v128.load(p, 16)), 16);
+/** Adds (top·upper, bottom·lower) to four consecutive doubles. @inline */
+function addFour(p: usize, top: v128, bottom: v128, upper: v128, lower: v128): void {
+  v128.store(p, mad(top, upper, v128.load(p)));
+  v128.store(p, mad(bottom, lower, v128.load(p, 16)), 16);
 }
 
 export function gemm(
@@ -145,14 +145,15 @@ export function gemm(
     lc = bytes(ldc);
   const zero = f64x2.splat(0);
   const scale = f64x2.splat(alpha);
-  const tiled = m & ~3;
   let j = 0;
-  for (; j + 4 <= n; j += 4) {
+  for (; m >= 4 && j + 4 <= n; j += 4) {
     const b0 = bytes(b + j * ldb),
       b1 = b0 + lb,
       b2 = b1 + lb,
       b3 = b2 + lb;
-    for (let i = 0; i < tiled; i += 4) {
+    for (let next = 0; next < m; next += 4) {
+      // The last tile may overlap the one before, and then adds nothing to the rows that they share.
+      const i = min(next, m - 4);
       let u0 = zero,
         u1 = zero,
         u2 = zero,
@@ -178,14 +179,17 @@ export function gemm(
         l3 = mad(lower, s, l3);
       }
       const out = bytes(c + i + j * ldc);
-      addFour(out, scale, u0, l0);
-      addFour(out + lc, scale, u1, l1);
-      addFour(out + 2 * lc, scale, u2, l2);
-      addFour(out + 3 * lc, scale, u3, l3);
+      let top = scale,
+        bottom = scale;
+      if (i < next) {
+        top = f64x2(0, next - i > 1 ? 0 : alpha);
+        bottom = f64x2(next - i > 2 ? 0 : alpha, alpha);
+      }
+      addFour(out, top, bottom, u0, l0);
+      addFour(out + lc, top, bottom, u1, l1);
+      addFour(out + 2 * lc, top, bottom, u2, l2);
+      addFour(out + 3 * lc, top, bottom, u3, l3);
     }
-    if (tiled == m) continue;
-    for (let t = j; t < j + 4; t++)
-      gemv(m - tiled, k, alpha, a + tiled, lda, b + t * ldb, 1, c + tiled + t * ldc);
   }
   for (; j < n; j++) gemv(m, k, alpha, a, lda, b + j * ldb, 1, c + j * ldc);
 }

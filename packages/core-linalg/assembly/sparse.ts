@@ -1,10 +1,5 @@
-// A block is four vectors, interleaved: 32 bytes to each unknown. Whole numbers are indexed in units of four bytes.
-import { bytes, mad, msub, swap } from "./memory";
-
-/** The whole number at an index. @inline */
-function whole(index: i32): i32 {
-  return load<i32>((index as usize) << 2);
-}
+// A block is four vectors, interleaved: 32 bytes to each unknown.
+import { bytes, mad, msub, swap, whole } from "./memory";
 
 /** The place in the block at `x` of the unknown whose number is at `index`. @inline */
 function place(x: usize, index: i32): usize {
@@ -183,19 +178,8 @@ export function sparseBlockProduct(n: i32, start: i32, row: i32, values: i32, fr
   }
 }
 
-export function extendAdd(m: i32, a: i32, places: i32, b: i32, ldb: i32, lower: i32): void {
-  for (let j = 0; j < m; j++) {
-    const from = bytes(a + j * m),
-      to = bytes(b + whole(places + j) * ldb);
-    for (let i = lower ? j : 0; i < m; i++) {
-      const q = to + bytes(whole(places + i));
-      store<f64>(q, load<f64>(q) + load<f64>(from + bytes(i)));
-    }
-  }
-}
-
-/** So many bytes of a block stay in the first-level cache while many others pass. */
-const STRIP: usize = 8192;
+/** So many bytes of a block stay in the second-level cache while others pass. Shorter runs defeat the prefetcher. */
+const STRIP: usize = 786432;
 
 /** Adds (a, b) to the four numbers at p. @inline */
 function addTo(p: usize, a: v128, b: v128): void {

@@ -1,4 +1,4 @@
-import { entry, type Complex, type Matrix } from "@rootsmith/core-linalg";
+import type { Complex, Matrix } from "@rootsmith/core-linalg";
 import { readDoubleScalar, type Scalar } from "@rootsmith/polynomial";
 import { createContext, type CallOptions, type TraceEntry } from "@rootsmith/strategy";
 import { callOptionsChecker, selectMethod, wholeNumber } from "@rootsmith/strategy/internal";
@@ -83,25 +83,26 @@ const checkOptions = /* @__PURE__ */ callOptionsChecker("polyeig", {
 });
 
 /** The first `length` entries of column j, scaled to unit length with the largest real and positive. */
-function listed(vectors: Matrix, j: number, length: number): Complex[] {
-  const list: Complex[] = [];
-  let [largest, most, sum] = [0, -1, 0];
-  for (let i = 0; i < length; i++) {
-    const z = entry(vectors, i, j),
-      square = z.re * z.re + z.im * z.im;
-    list.push(z);
+function listed({ rows, re, im }: Matrix, j: number, length: number): Complex[] {
+  const first = j * rows;
+  let largest = first,
+    most = -1,
+    sum = 0;
+  for (let p = first; p < first + length; p++) {
+    const square = re[p] * re[p] + (im ? im[p] * im[p] : 0);
     sum += square;
-    if (square > most) [largest, most] = [i, square];
+    if (square <= most) continue;
+    largest = p;
+    most = square;
   }
-  const size = Math.sqrt(most * (length < vectors.rows ? sum : 1));
-  const cos = list[largest].re / size,
-    sin = list[largest].im / size;
-  for (const z of list) {
-    const { re, im } = z;
-    z.re = re * cos + im * sin + 0;
-    z.im = im * cos - re * sin + 0;
+  const size = Math.sqrt(most * (length < rows ? sum : 1));
+  const cos = re[largest] / size,
+    sin = im ? im[largest] / size : 0;
+  const list = new Array<Complex>(length);
+  for (let i = 0, p = first; i < length; i++, p++) {
+    const y = im ? im[p] : 0;
+    list[i] = { re: re[p] * cos + y * sin + 0, im: p === largest ? 0 : y * cos - re[p] * sin + 0 };
   }
-  list[largest].im = 0;
   return list;
 }
 

@@ -56,6 +56,7 @@ export function lu(a: Matrix, options: LuOptions = {}): Lu {
         right = corner + PANEL * n;
       substitute(w, PANEL, corner, n, n - end, right, n, { lower: true, unit: true });
       w.gemm(n - end, n - end, PANEL, -1, corner + PANEL, n, right, n, right + PANEL, n);
+      w.checkTime();
     }
     return { factors: w.read(at, n, n), swaps, singular };
   });

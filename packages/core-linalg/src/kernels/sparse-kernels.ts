@@ -1,8 +1,3 @@
-import { lazyKernel } from "@rootsmith/wasm-runtime";
-import { WASM_BASE64 } from "../wasm.generated.ts";
-import { PlainKernels, type Kernels } from "./kernels.ts";
-import { Workspace, type Interruptible } from "./workspace.ts";
-
 /** The vectors of a block. Entry i of vector v is at `LANES * i + v`. */
 export const LANES = 4;
 
@@ -26,10 +21,23 @@ export interface SparseKernels {
   blockSums(n: number, block: number, others: number, count: number, factors: number): void;
   /** B[places, places] += A, which has size m; with `lower` 1, only its lower triangle. */
   extendAdd(m: number, a: number, places: number, b: number, ldb: number, lower: number): void;
+  /**
+   * Takes the diagonal entries `from` to `to − 1` of a real symmetric `DenseFront` for pivots, and gives the first that
+   * it did not take. It stops where one is below `threshold` times its column.
+   */
+  diagonalPivots(
+    m: number,
+    a: number,
+    held: number,
+    panel: number,
+    from: number,
+    to: number,
+    threshold: number,
+  ): number;
 }
 
 /** The TypeScript twin of those kernels. */
-class PlainSparseKernels implements SparseKernels {
+export class PlainSparseKernels implements SparseKernels {
   private readonly f: Float64Array;
   private readonly whole: Int32Array;
 
@@ -99,37 +107,15 @@ class PlainSparseKernels implements SparseKernels {
     }
   }
 
+  /** Leaves all to the front's own pivoting, which makes the same choices. */
+  diagonalPivots(_m: number, _a: number, _held: number, _panel: number, from: number): number {
+    return from;
+  }
+
   extendAdd(m: number, a: number, places: number, b: number, ldb: number, lower: number): void {
     const { f, whole } = this;
     for (let j = 0; j < m; j++)
       for (let i = lower ? j : 0; i < m; i++)
         f[b + whole[places + i] + whole[places + j] * ldb] += f[a + i + j * m];
   }
-}
-
-/** A workspace with a memory of its own, which lasts as long as it is held. Its entries start as zeros. */
-export interface OwnMemory {
-  readonly w: Workspace;
-  readonly whole: Int32Array;
-  readonly sparse: SparseKernels;
-  /** The first entry that may be used. */
-  readonly start: number;
-}
-
-/** Less does not repay the start of a kernel. */
-const LEAST_FOR_KERNEL = 20_000;
-
-/** The most entries, real and imaginary parts together, that a kernel can address. */
-export const MOST_OWN_ENTRIES = 2.6e8;
-
-/** Room for so many numbers. */
-export function ownMemory(entries: number, complex: boolean, { context }: Interruptible): OwnMemory {
-  const plane = 8 * Math.ceil(entries / 8) + 8,
-    length = complex ? 2 * plane : plane;
-  const simd = entries < LEAST_FOR_KERNEL ? undefined : lazyKernel<Kernels & SparseKernels>(WASM_BASE64)();
-  const start = simd ? simd.push(8 * length) >> 3 : 0;
-  const f = simd ? simd.f64 : new Float64Array(length),
-    whole = new Int32Array(f.buffer);
-  const w = new Workspace(f, simd ? simd.exports : new PlainKernels(f), start, complex ? plane : 0, context);
-  return { w, whole, sparse: simd ? simd.exports : new PlainSparseKernels(f, whole), start };
 }

@@ -12,7 +12,8 @@ export interface Interruptible {
 
 const simdKernel = /* @__PURE__ */ lazyKernel<Kernels>(WASM_BASE64);
 
-const GEMM_ROWS = 96;
+/** The block of A that a product keeps in the cache has so many entries, in at most so many columns. */
+const GEMM_BLOCK = 32768;
 const GEMM_DEPTH = 128;
 
 /**
@@ -269,9 +270,10 @@ export class Workspace {
   ): void {
     const { kernels, im } = this;
     for (let p = 0; p < k; p += GEMM_DEPTH) {
-      const depth = Math.min(GEMM_DEPTH, k - p);
-      for (let i = 0; i < m; i += GEMM_ROWS) {
-        const rows = Math.min(GEMM_ROWS, m - i);
+      const depth = Math.min(GEMM_DEPTH, k - p),
+        height = (GEMM_BLOCK / depth) & -4;
+      for (let i = 0; i < m; i += height) {
+        const rows = Math.min(height, m - i);
         const from = a + i + p * lda;
         if (i + p > 0) this.checkTime();
         kernels.gemm(rows, n, depth, alpha, from, lda, b + p, ldb, c + i, ldc);

@@ -1,6 +1,6 @@
 import { requireShapes, zeros, type Matrix } from "../dense/matrix.ts";
 import { UNIT_ROUNDOFF } from "../dense/scalar.ts";
-import { ownMemory } from "../kernels/sparse-kernels.ts";
+import { ownMemory } from "../kernels/own-memory.ts";
 import type { Interruptible, Workspace } from "../kernels/workspace.ts";
 import { resultRoom } from "./matrix.ts";
 

@@ -1,7 +1,8 @@
-import { add, multiply, scale } from "../dense/arithmetic.ts";
-import { block, identity, setBlock, transpose, zeros, type Matrix } from "../dense/matrix.ts";
+import { add, multiply, multiplyAdjoint, scale, subtract } from "../dense/arithmetic.ts";
+import { identity, setBlock, transpose, zeros, type Matrix } from "../dense/matrix.ts";
 import { solveTriangular } from "../factor/triangular.ts";
-import { LANES, ownMemory, type OwnMemory } from "../kernels/sparse-kernels.ts";
+import { ownMemory, type OwnMemory } from "../kernels/own-memory.ts";
+import { LANES } from "../kernels/sparse-kernels.ts";
 import type { Interruptible } from "../kernels/workspace.ts";
 import type { SparseMatrix } from "./matrix.ts";
 
@@ -24,7 +25,7 @@ export class BlockBasis {
   private readonly size: number;
   private readonly memory: OwnMemory;
   private readonly matrices: { readonly start: number; readonly row: number; readonly values: number }[];
-  private readonly at: Readonly<Record<"block" | "image" | "short" | "vectors", number>>;
+  private readonly at: Readonly<Record<"block" | "image" | "spare" | "short" | "vectors", number>>;
 
   /** The first of the symmetric real matrices is M. The capacity is a multiple of four. */
   constructor(matrices: readonly SparseMatrix[], capacity: number, options: Interruptible = {}) {
@@ -32,12 +33,12 @@ export class BlockBasis {
       length = LANES * size;
     const sparseRoom = matrices.reduce((sum, { row }) => sum + 1.5 * row.length + size / 2 + 2, 0);
     this.memory = ownMemory(
-      2 * length + 2 * LANES * (capacity + LANES) + size * capacity + sparseRoom,
+      3 * length + 2 * LANES * (capacity + LANES) + size * capacity + sparseRoom,
       false,
       options,
     );
     const { w, whole } = this.memory;
-    const [own, image, short] = [length, length, 2 * LANES * (capacity + LANES)].map((room) =>
+    const [own, image, spare, short] = [length, length, length, 2 * LANES * (capacity + LANES)].map((room) =>
       w.reserve(room),
     );
     this.matrices = matrices.map(({ start, row, re }) => {
@@ -48,7 +49,7 @@ export class BlockBasis {
       });
       return { start: first, row: rows, values: w.load({ rows: re.length, cols: 1, re, im: undefined }) };
     });
-    this.at = { block: own, image, short, vectors: w.reserve(0) };
+    this.at = { block: own, image, spare, short, vectors: w.reserve(0) };
     [this.size, this.capacity] = [size, capacity];
     [this.block, this.image] = [own, image].map((at) => w.f.subarray(at, at + length));
   }
@@ -62,6 +63,11 @@ export class BlockBasis {
   adopt(other: BlockBasis): void {
     this.count = other.count;
     this.stored(0, this.count).set(other.stored(0, this.count));
+  }
+
+  /** Offers the memory to later work. */
+  release(): void {
+    this.memory.release();
   }
 
   /** Entry i of every vector. */
@@ -99,19 +105,25 @@ export class BlockBasis {
     this.addTo(this.at.block, this.at.vectors, c);
   }
 
-  /** The inner products of the block with `count` vectors in the blocks at `others`. */
+  /** Writes the leading vectors of the block, or of the image, one after the other. */
+  copyOut(image: boolean, into: Float64Array): void {
+    const { at, size } = this;
+    this.memory.w.adjoint(LANES, size, image ? at.image : at.block, LANES, at.spare, size);
+    into.set(this.memory.w.f.subarray(at.spare, at.spare + into.length));
+  }
+
+  /** The inner products of the image with `count` vectors in the blocks at `others`. */
   private innerProducts(others: number, count: number): Matrix {
     const {
       memory: { w, sparse },
       at,
     } = this;
-    this.multiply(0);
     w.clear(at.short, count * LANES);
     sparse.blockDots(this.size, at.image, others, count / LANES, at.short);
     return transpose(w.read(at.short, LANES, count));
   }
 
-  /** Takes the vectors from `first` on out of the block, and gives their shares. */
+  /** Takes the vectors from `first` on out of the block, whose image is at hand, and gives their shares. */
   private project(first: number): Matrix {
     const shares = zeros(this.count, LANES);
     if (first === this.count) return shares;
@@ -122,14 +134,20 @@ export class BlockBasis {
     return shares;
   }
 
-  /** Divides the block by the Cholesky factor of its inner products, with pivots raised above the noise. */
-  private normalize(shares: Matrix): { r: Matrix; clean: boolean } | undefined {
-    const { at } = this;
-    const gram = this.innerProducts(at.block, LANES).re,
+  /**
+   * Projects the whole basis out of the block, and stores the rest after the basis, divided by the Cholesky factor of its
+   * inner products. These follow from the block's own by Pythagoras, and their pivots are raised above the noise.
+   */
+  private orthonormalize(): { shares: Matrix; r: Matrix; clean: boolean } | undefined {
+    const { at, count } = this;
+    this.multiply(0);
+    const before = this.innerProducts(at.block, LANES),
+      shares = this.project(0);
+    const gram = subtract(before, multiplyAdjoint(shares, shares)).re,
       r = zeros(LANES, LANES);
     let clean = true;
     for (let j = 0; j < LANES; j++) {
-      const square = gram[j * (LANES + 1)];
+      const square = before.re[j * (LANES + 1)];
       if (!(square > 0 && square < Infinity)) return undefined;
       for (let i = 0; i <= j; i++) {
         let rest = gram[i + j * LANES];
@@ -137,13 +155,11 @@ export class BlockBasis {
         r.re[i + j * LANES] =
           i < j ? rest / r.re[i * (LANES + 1)] : Math.sqrt(Math.max(rest, NOISE * square));
       }
-      const taken = block(shares, 0, j, this.count, 1).re.reduce((sum, x) => sum + x * x, 0);
-      clean &&= r.re[j * (LANES + 1)] ** 2 > CANCELLED * (square + taken);
+      clean &&= r.re[j * (LANES + 1)] ** 2 > CANCELLED * square;
     }
-    this.image.set(this.block);
-    this.block.fill(0);
-    this.addTo(at.block, at.image, solveTriangular(r, identity(LANES)));
-    return { r, clean };
+    this.stored(count, count + LANES).fill(0);
+    this.addTo(at.vectors + count * this.size, at.block, solveTriangular(r, identity(LANES)));
+    return { shares, r, clean };
   }
 
   /**
@@ -152,14 +168,14 @@ export class BlockBasis {
    */
   append(recent: number): Matrix | undefined {
     const { count } = this;
+    if (recent < count) this.multiply(0);
     let [old, own] = [this.project(recent), identity(LANES)];
     for (let pass = 0; pass < MOST_PASSES; pass++) {
-      const shares = this.project(0),
-        step = this.normalize(shares);
+      if (pass > 0) this.select(count);
+      const step = this.orthonormalize();
       if (!step) break;
-      [old, own] = [add(old, multiply(shares, own)), multiply(step.r, own)];
+      [old, own] = [add(old, multiply(step.shares, own)), multiply(step.r, own)];
       if (!step.clean) continue;
-      this.stored(count, count + LANES).set(this.block);
       this.count += LANES;
       const coordinates = zeros(this.count, LANES);
       setBlock(coordinates, 0, 0, old);

@@ -2,6 +2,8 @@
 // remainder, for the parent front (Duff and Reid 1983).
 import { ONE, abs, minus, negated } from "../dense/complex.ts";
 import { UNIT_ROUNDOFF, complexProduct, complexQuotient, type Complex } from "../dense/scalar.ts";
+import type { OwnMemory } from "../kernels/own-memory.ts";
+import type { SparseKernels } from "../kernels/sparse-kernels.ts";
 import type { Workspace } from "../kernels/workspace.ts";
 
 /** A pivot may be this much smaller than the rest of its column. */
@@ -9,7 +11,7 @@ const THRESHOLD = 0.1;
 /** Pivots are taken in panels of this width, and the rest of the front follows by a matrix product. */
 const PANEL = 32;
 /** That product covers a symmetric front's lower triangle in strips of this width. */
-const STRIP = 24;
+const STRIP = 12;
 
 /** The entries of the workspace for a front of size m. */
 export const frontRoom = (m: number): number => m * (m + 2 * (PANEL + 2));
@@ -43,6 +45,7 @@ export class DenseFront {
   /** The pivots so far. */
   done = 0;
   private readonly w: Workspace;
+  private readonly sparse: SparseKernels;
   private readonly at: number;
   private readonly m: number;
   private readonly ready: number;
@@ -56,8 +59,16 @@ export class DenseFront {
   private where = 0;
 
   /** `rows` and `cols` label the front, and follow its exchanges. They are one list if it is symmetric. */
-  constructor(w: Workspace, at: number, ready: number, rows: Int32Array, cols: Int32Array, pivots: Pivots) {
+  constructor(
+    { w, sparse }: OwnMemory,
+    at: number,
+    ready: number,
+    rows: Int32Array,
+    cols: Int32Array,
+    pivots: Pivots,
+  ) {
     this.w = w;
+    this.sparse = sparse;
     this.at = at;
     this.m = rows.length;
     this.ready = ready;
@@ -73,7 +84,8 @@ export class DenseFront {
     for (let before = -1; this.done > before && this.done < this.ready;) {
       before = this.done;
       for (let candidates = this.ready; this.done < candidates;) {
-        if (!(symmetric ? this.pivotSymmetric() : this.pivotGeneral()))
+        const quick = symmetric && !this.w.im && this.takeDiagonal(candidates);
+        if (!quick && !(symmetric ? this.pivotSymmetric() : this.pivotGeneral()))
           this.exchangeColumns(this.done, --candidates);
         if (this.done - this.panel >= PANEL) this.update();
       }
@@ -118,6 +130,27 @@ export class DenseFront {
     w.copy(m - k, 1, column + k, m, at + k * (m + 1), m);
     w.scale(m - k, at + k * (m + 1), 1, inverse.re, inverse.im);
     return inverse;
+  }
+
+  /** The usual case, in one call of a kernel: real pivots on the diagonal, up to the panel's end. Says whether it took any. */
+  private takeDiagonal(candidates: number): boolean {
+    const { m, held, panel, pivots, done: from } = this,
+      { f } = this.w;
+    this.done = this.sparse.diagonalPivots(
+      m,
+      this.at,
+      held,
+      panel,
+      from,
+      Math.min(candidates, panel + PANEL),
+      THRESHOLD,
+    );
+    for (let k = from; k < this.done; k++) {
+      const pivot = f[held + k + (k - panel) * m];
+      pivots.inverse[4 * pivots.steps++] = 1 / pivot;
+      if (pivot < 0) pivots.negatives++;
+    }
+    return this.done > from;
   }
 
   private pivotSymmetric(): boolean {

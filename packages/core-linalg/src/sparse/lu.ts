@@ -36,7 +36,14 @@ export function sparseLu(a: SparseMatrix, options: SparseLuOptions = {}): Sparse
 
 /** How many eigenvalues of a real symmetric matrix are negative, by Sylvester's law of inertia. No factor is stored. */
 export function sparseInertia(a: SparseMatrix, options: Omit<SparseLuOptions, "symmetric"> = {}): number {
-  return multifrontal(a, options.plan ?? sparsePlan(a, options), true, false, options).pivots.negatives;
+  const { memory, pivots } = multifrontal(a, options.plan ?? sparsePlan(a, options), true, false, options);
+  memory.release();
+  return pivots.negatives;
+}
+
+/** Offers the memory of factors that are no longer needed to later ones. */
+export function releaseFactors({ factors }: SparseLu): void {
+  factors.memory.release();
 }
 
 /** Multiplies the block by a real D⁻¹. */
@@ -82,12 +89,24 @@ function divideComplexPivots(f: Float64Array, block: number, { inverse, steps }:
   }
 }
 
-/** Copies the four entries of one unknown, times a factor. */
-function moveLanes(from: Float64Array, p: number, to: Float64Array, q: number, factor: number): void {
-  to[q] = factor * from[p];
-  to[q + 1] = factor * from[p + 1];
-  to[q + 2] = factor * from[p + 2];
-  to[q + 3] = factor * from[p + 3];
+/** Copies a block into the order of elimination, or out of it, with a factor for each unknown. */
+function permuteLanes(
+  from: Float64Array,
+  to: Float64Array,
+  order: Int32Array,
+  scaling: Float64Array,
+  into: boolean,
+): void {
+  for (let k = 0; k < order.length; k++) {
+    const i = order[k],
+      factor = scaling[i],
+      p = 4 * (into ? i : k),
+      q = 4 * (into ? k : i);
+    to[q] = factor * from[p];
+    to[q + 1] = factor * from[p + 1];
+    to[q + 2] = factor * from[p + 2];
+    to[q + 3] = factor * from[p + 3];
+  }
 }
 
 /** Solves with the factors, or their transposes, in their own block. `load` fills that and `unload` reads it, in the given orders. */
@@ -125,12 +144,10 @@ export function sparseBlockSolve({ factors }: SparseLu, b: Float64Array, x: Floa
     factors,
     false,
     (order) => {
-      for (let k = 0; k < order.length; k++)
-        moveLanes(b, LANES * order[k], f, block + LANES * k, scaling[order[k]]);
+      permuteLanes(b, f.subarray(block), order, scaling, true);
     },
     (order) => {
-      for (let k = 0; k < order.length; k++)
-        moveLanes(f, block + LANES * k, x, LANES * order[k], scaling[order[k]]);
+      permuteLanes(f.subarray(block), x, order, scaling, false);
     },
   );
 }

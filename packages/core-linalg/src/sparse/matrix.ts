@@ -1,5 +1,5 @@
 import { addScaled } from "../dense/arithmetic.ts";
-import { requireShapes, zeros, type Matrix } from "../dense/matrix.ts";
+import { copy, requireShapes, zeros, type Matrix } from "../dense/matrix.ts";
 import { UNIT_ROUNDOFF, type Complex } from "../dense/scalar.ts";
 
 /** A square matrix in compressed columns: column j is entries `start[j]` to `start[j + 1] − 1`, in any order. */
@@ -38,15 +38,43 @@ export function sparseCombination(terms: readonly SparseMatrix[], weights: reado
   let used = 0;
   for (let j = 0; j < size; j++) {
     for (let t = 0; t < terms.length; t++) {
-      const a = terms[t],
-        w = weights[t];
-      for (let p = a.start[j]; p < a.start[j + 1]; p++) {
-        const i = a.row[p],
-          imaginary = a.im ? a.im[p] : 0;
-        if (place[i] < start[j]) row[(place[i] = used++)] = i;
-        re[place[i]] += w.re * a.re[p] - w.im * imaginary;
-        if (im) im[place[i]] += w.re * imaginary + w.im * a.re[p];
+      const { start: starts, row: rows, re: reals, im: imaginaries } = terms[t],
+        { re: wr, im: wi } = weights[t];
+      for (let p = starts[j], first = start[j], end = starts[j + 1]; p < end; p++) {
+        const i = rows[p],
+          real = reals[p],
+          imaginary = imaginaries ? imaginaries[p] : 0;
+        let q = place[i];
+        if (q < first) row[(place[i] = q = used++)] = i;
+        re[q] += wr * real - wi * imaginary;
+        if (im) im[q] += wr * imaginary + wi * real;
       }
+    }
+    start[j + 1] = used;
+  }
+  return { size, start, row: row.subarray(0, used), re: re.subarray(0, used), im: im?.subarray(0, used) };
+}
+
+/** Adds up the entries at one place, in the matrix's own storage. */
+function withoutRepeats(a: SparseMatrix): SparseMatrix {
+  const { size, start, row, re, im } = a,
+    place = new Int32Array(size).fill(-1);
+  let used = 0;
+  for (let j = 0, p = 0; j < size; j++) {
+    const first = used;
+    for (const end = start[j + 1]; p < end; p++) {
+      const i = row[p];
+      if (place[i] >= first) {
+        re[place[i]] += re[p];
+        if (im) im[place[i]] += im[p];
+        continue;
+      }
+      if (used < p) {
+        row[used] = i;
+        re[used] = re[p];
+        if (im) im[used] = im[p];
+      }
+      place[i] = used++;
     }
     start[j + 1] = used;
   }
@@ -57,22 +85,25 @@ export function sparseCombination(terms: readonly SparseMatrix[], weights: reado
 export function sparseFromEntries(
   entries: Omit<SparseMatrix, "start"> & { readonly col: Int32Array },
 ): SparseMatrix {
-  const { size, col } = entries,
+  const { size, col, row: rows, re: reals, im: imaginaries } = entries,
     { length } = col;
-  const start = new Int32Array(size + 1),
-    row = new Int32Array(length),
-    re = new Float64Array(length),
-    im = entries.im && new Float64Array(length);
-  for (let k = 0; k < length; k++) start[col[k] + 1]++;
-  for (let j = 0; j < size; j++) start[j + 1] += start[j];
-  const next = start.slice();
-  for (let k = 0; k < length; k++) {
-    const p = next[col[k]]++;
-    row[p] = entries.row[k];
-    re[p] = entries.re[k];
-    if (im) im[p] = entries.im[k];
+  const start = new Int32Array(size + 1);
+  let sorted = true;
+  for (let k = 0, end = 0; k < length; k = end) {
+    const j = col[k];
+    while (++end < length && col[end] === j);
+    start[j + 1] += end - k;
+    if (end < length && col[end] < j) sorted = false;
   }
-  return sparseCombination([{ size, start, row, re, im }], [{ re: 1, im: 0 }]);
+  for (let j = 0; j < size; j++) start[j + 1] += start[j];
+  const [row, re, im] = [rows.slice(0, length), reals.slice(0, length), imaginaries?.slice(0, length)];
+  for (let k = 0, next = start.slice(); !sorted && k < length; k++) {
+    const p = next[col[k]]++;
+    row[p] = rows[k];
+    re[p] = reals[k];
+    if (im && imaginaries) im[p] = imaginaries[k];
+  }
+  return withoutRepeats({ size, start, row, re, im });
 }
 
 /** The transpose Aᵀ. */
@@ -85,40 +116,55 @@ export function sparseTranspose({ size, start, row, re, im }: SparseMatrix): Spa
 /** Entries that differ by this share of their rows' sums count as equal. */
 const ASYMMETRY = 32 * UNIT_ROUNDOFF;
 
-/** Whether A = Aᵀ up to rounding, row by row, by the products of both with one irregular vector. */
-export function isSymmetric({ size, start, row, re, im }: SparseMatrix): boolean {
-  const x = new Float64Array(size).map(
-    (_, i) => 1 + Math.imul(i ^ (i >> 3), Math.imul(i + 1, 0x9e3779b1)) / 2 ** 32,
-  );
-  return (im ? [re, im] : [re]).every((values) => {
-    const [gaps, sums] = [new Float64Array(size), new Float64Array(size)];
-    for (let j = 0, p = 0; j < size; j++) {
-      let sum = 0,
-        terms = 0;
-      for (; p < start[j + 1]; p++) {
-        gaps[row[p]] += values[p] * x[j];
-        sum += values[p] * x[row[p]];
-        terms += Math.abs(values[p]);
-      }
-      gaps[j] -= sum;
-      sums[j] = terms;
+/** Whether one real part of A gives the same products with x as its transpose does. */
+function actsSymmetrically(
+  { size, start, row }: SparseMatrix,
+  values: Float64Array,
+  x: Float64Array,
+): boolean {
+  const gaps = new Float64Array(size),
+    sums = new Float64Array(size);
+  for (let j = 0, p = 0; j < size; j++) {
+    let sum = 0,
+      terms = 0;
+    for (const own = x[j], end = start[j + 1]; p < end; p++) {
+      const i = row[p],
+        value = values[p];
+      gaps[i] += value * own;
+      sum += value * x[i];
+      terms += Math.abs(value);
     }
-    return gaps.every((gap, i) => Math.abs(gap) <= ASYMMETRY * sums[i]);
-  });
+    gaps[j] -= sum;
+    sums[j] = terms;
+  }
+  for (let i = 0; i < size; i++) if (!(Math.abs(gaps[i]) <= ASYMMETRY * sums[i])) return false;
+  return true;
+}
+
+/** Whether A = Aᵀ up to rounding, row by row, by the products of both with one irregular vector. */
+export function isSymmetric(a: SparseMatrix): boolean {
+  const x = new Float64Array(a.size);
+  for (let i = 0; i < a.size; i++) x[i] = 1 + Math.imul(i ^ (i >> 3), Math.imul(i + 1, 0x9e3779b1)) / 2 ** 32;
+  return actsSymmetrically(a, a.re, x) && (!a.im || actsSymmetrically(a, a.im, x));
 }
 
 /** The nonzero entries of a square matrix. */
 export function sparseFromDense(a: Matrix): SparseMatrix {
-  const { rows: size, re, im } = a;
+  const { rows: size } = a;
   requireShapes(size === a.cols, "sparseFromDense", a);
-  const places = new Int32Array(re.length).map((_, p) => p).filter((p) => re[p] !== 0 || (im && im[p] !== 0));
-  return sparseFromEntries({
-    size,
-    row: places.map((p) => p % size),
-    col: places.map((p) => Math.floor(p / size)),
-    re: Float64Array.from(places, (p) => re[p]),
-    im: im && Float64Array.from(places, (p) => im[p]),
-  });
+  const { re, im } = copy(a),
+    start = new Int32Array(size + 1),
+    row = new Int32Array(re.length);
+  let used = 0;
+  for (let j = 0, p = 0; j < size; start[++j] = used) {
+    for (let i = 0; i < size; i++, p++) {
+      if (re[p] === 0 && (!im || im[p] === 0)) continue;
+      if (im) im[used] = im[p];
+      re[used] = re[p];
+      row[used++] = i;
+    }
+  }
+  return { size, start, row: row.slice(0, used), re: re.slice(0, used), im: im?.slice(0, used) };
 }
 
 /** y += sign·A·x, or the same with Aᵀ, for one real part of A. */

@@ -1,10 +1,12 @@
 // The walk over the tree of fronts. Each gathers its entries of the matrix and its children's remainders, is partly
 // factored, stores its panels, and leaves its own remainder on a stack.
 import { invalid } from "@rootsmith/strategy/internal";
-import { LANES, MOST_OWN_ENTRIES, ownMemory, type OwnMemory } from "../kernels/sparse-kernels.ts";
+import { MOST_OWN_ENTRIES, ownMemory, type OwnMemory } from "../kernels/own-memory.ts";
+import { LANES } from "../kernels/sparse-kernels.ts";
 import type { Interruptible } from "../kernels/workspace.ts";
 import { DenseFront, Pivots, frontRoom } from "./front.ts";
 import { sparseTranspose, type SparseMatrix } from "./matrix.ts";
+import { evenScaling } from "./scaling.ts";
 import { inverseOrder, tooLarge, type Front, type SparsePlan } from "./plan.ts";
 
 /** A stored panel is so narrow that its unknowns stay in the first-level cache. */
@@ -61,30 +63,6 @@ function roomFor({ fronts, order }: SparsePlan, spare: number): Room {
   };
 }
 
-/** Powers of two that bring the largest entry of each row and column near 1, so that thresholds ignore units (Ruiz 2001). */
-function evenScaling({ size, start, row, re, im }: SparseMatrix): Float64Array {
-  const scaling = new Float64Array(size).fill(1);
-  for (let pass = 0, even = false; pass < 8 && !even; pass++) {
-    const largest = new Float64Array(size);
-    for (let j = 0, p = 0; j < size; j++) {
-      for (; p < start[j + 1]; p++) {
-        const i = row[p],
-          entry = (Math.abs(re[p]) + (im ? Math.abs(im[p]) : 0)) * scaling[i] * scaling[j];
-        if (entry > largest[i]) largest[i] = entry;
-        if (entry > largest[j]) largest[j] = entry;
-      }
-    }
-    let [least, most] = [Infinity, 0];
-    for (let j = 0; j < size; j++) {
-      if (largest[j] === 0) continue;
-      [least, most] = [Math.min(least, largest[j]), Math.max(most, largest[j])];
-      scaling[j] /= Math.sqrt(largest[j]);
-    }
-    even = most < 16 * least;
-  }
-  return scaling.map((factor) => 2 ** Math.round(Math.log2(factor)));
-}
-
 /** What a front leaves for its parent. Its first `delayed` rows and columns found no pivot. */
 interface Remainder {
   readonly at: number;
@@ -117,10 +95,12 @@ class Walk {
     readonly order: Int32Array;
   }[];
   private readonly used = { panels: 0, labels: 0, entries: 0 };
+  private lists = new Int32Array(0);
 
   constructor(
     sides: readonly SparseMatrix[],
     plan: SparsePlan,
+    scaling: Float64Array,
     room: Room,
     keep: boolean,
     options: Interruptible,
@@ -134,7 +114,7 @@ class Walk {
     [this.sides, this.plan, this.room] = [sides, plan, room];
     this.memory = ownMemory(entries, im !== undefined, options);
     this.pivots = new Pivots(size);
-    this.scaling = evenScaling(sides[0]);
+    this.scaling = scaling;
     this.place = inverseOrder(plan.order);
     this.local = new Int32Array(size);
     this.block = this.memory.start;
@@ -160,14 +140,25 @@ class Walk {
     const step = side === 0 ? 1 : m;
     for (let k = first; k < first + width; k++) {
       const j = this.plan.order[k],
+        own = scaling[j],
         line = this.front + local[k] * (side === 0 ? m : 1);
-      for (let p = start[j]; p < start[j + 1]; p++) {
-        const i = row[p];
-        if (place[i] < k + side) continue;
-        f[line + step * local[place[i]]] += re[p] * scaling[i] * scaling[j];
-        if (im) f[line + step * local[place[i]] + plane] += im[p] * scaling[i] * scaling[j];
+      for (let p = start[j], end = start[j + 1]; p < end; p++) {
+        const i = row[p],
+          label = place[i];
+        if (label < k + side) continue;
+        const to = line + step * local[label];
+        f[to] += re[p] * scaling[i] * own;
+        if (im) f[to + plane] += im[p] * scaling[i] * own;
       }
     }
+  }
+
+  /** Short lists are cut from a long one, because a buffer of its own costs more than a small front. */
+  private freshList(length: number): Int32Array {
+    if (length > this.lists.length) this.lists = new Int32Array(Math.max(length, 16 * this.room.largest));
+    const list = this.lists.subarray(0, length);
+    this.lists = this.lists.subarray(length);
+    return list;
   }
 
   /** Builds the front, and gives its labels. Delayed unknowns come first, so each remainder keeps its order in it. */
@@ -175,7 +166,7 @@ class Walk {
     const { first, width, border } = front,
       { w, whole, sparse } = this.memory,
       m = delayed + width + border.length;
-    const labels = this.sides.map(() => new Int32Array(m));
+    const labels = this.sides.map(() => this.freshList(m));
     for (let i = delayed; i < m; i++) {
       const label = i < delayed + width ? first + i - delayed : border[i - delayed - width];
       this.local[label] = i;
@@ -216,7 +207,11 @@ class Walk {
       if (used.panels === room.panels || used.entries + width * (m - j) > room.entries) return false;
       this.stores.forEach((store, side) => {
         const at = store.entries + used.entries;
-        whole.set([width, m - j, store.labels + used.labels + j, at], store.panels + 4 * used.panels);
+        const entry = store.panels + 4 * used.panels;
+        whole[entry] = width;
+        whole[entry + 1] = m - j;
+        whole[entry + 2] = store.labels + used.labels + j;
+        whole[entry + 3] = at;
         if (side === 0) w.adjoint(m - j, width, corner, m, at, width, 1);
         else w.copy(width, m - j, corner, m, at, width);
       });
@@ -237,7 +232,14 @@ class Walk {
       m = ready + front.border.length;
     if (m > room.largest) return false;
     const labels = this.assemble(front, children, delayed);
-    const dense = new DenseFront(w, this.front, ready, labels[0], labels[labels.length - 1], this.pivots);
+    const dense = new DenseFront(
+      this.memory,
+      this.front,
+      ready,
+      labels[0],
+      labels[labels.length - 1],
+      this.pivots,
+    );
     dense.eliminate();
     const { done } = dense,
       below = waiting.at(-1);
@@ -274,13 +276,15 @@ export function multifrontal(
   keep: boolean,
   options: Interruptible,
 ): Factors {
-  const sides = symmetric ? [a] : [a, sparseTranspose(a)];
+  const sides = symmetric ? [a] : [a, sparseTranspose(a)],
+    scaling = evenScaling(a);
   for (let spare = FIRST_SPARE; ; spare *= SPARE_GROWTH) {
-    const walk = new Walk(sides, plan, roomFor(plan, spare), keep, options);
+    const walk = new Walk(sides, plan, scaling, roomFor(plan, spare), keep, options);
     const fits = (front: Front, k: number): boolean => {
       if (k % 64 === 0) options.context?.checkTime();
       return walk.factor(front);
     };
     if (plan.fronts.every(fits)) return walk.finish();
+    walk.memory.release();
   }
 }

@@ -1,6 +1,6 @@
 // The symbolic part of a sparse factorization: an order, and the tree of dense fronts that it gives.
 import { RootsmithError } from "@rootsmith/strategy";
-import { MOST_OWN_ENTRIES } from "../kernels/sparse-kernels.ts";
+import { MOST_OWN_ENTRIES } from "../kernels/own-memory.ts";
 import type { Interruptible } from "../kernels/workspace.ts";
 import { dissect } from "./dissection.ts";
 import { expandedOrder, graphOf, mergeTwins, type Graph } from "./graph.ts";

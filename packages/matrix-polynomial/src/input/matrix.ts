@@ -100,6 +100,20 @@ function readEntries(size: number, entries: readonly unknown[], name: string, co
 
 const COORDINATE_FIELDS = ["size", "rows", "columns", "values", "imaginary"];
 
+// Two loops, so that each meets one kind of list. They give its length if all is well.
+function firstBadIndex(list: ArrayLike<unknown>, size: number): number {
+  for (let k = 0; k < list.length; k++) {
+    const x = list[k];
+    if (!(typeof x === "number" && (x | 0) === x && x >= 0 && x < size)) return k;
+  }
+  return list.length;
+}
+
+function firstBadNumber(list: ArrayLike<unknown>): number {
+  for (let k = 0; k < list.length; k++) if (!Number.isFinite(list[k])) return k;
+  return list.length;
+}
+
 /** Checks the lists of a matrix in coordinate form. Typed arrays of the right kind are shared, not copied. */
 function readCoordinates(
   size: number,
@@ -113,13 +127,12 @@ function readCoordinates(
       throw invalid(
         `The field ${field} of ${name} must be a list of numbers, as long as its values, not ${describeValue(list)}.`,
       );
-    for (let k = 0; k < length; k++) {
-      const x = list[k];
-      if (typeof x === "number" && (isIndex ? (x | 0) === x && x >= 0 && x < size : x - x === 0)) continue;
-      const wanted = isIndex ? `a whole number from 0 to ${size - 1}` : "a finite number";
-      throw invalid(`Entry ${k + 1} of the ${field} of ${name} must be ${wanted}, not ${describeValue(x)}.`);
-    }
-    return list as ArrayLike<number>;
+    const k = isIndex ? firstBadIndex(list, size) : firstBadNumber(list);
+    if (k === length) return list as ArrayLike<number>;
+    const wanted = isIndex ? `a whole number from 0 to ${size - 1}` : "a finite number";
+    throw invalid(
+      `Entry ${k + 1} of the ${field} of ${name} must be ${wanted}, not ${describeValue(list[k])}.`,
+    );
   };
   const doubles = (list: ArrayLike<number>): Float64Array =>
     list instanceof Float64Array ? list : Float64Array.from(list);

@@ -16,7 +16,13 @@ import {
   type SparseLu,
   type SparsePlan,
 } from "@rootsmith/core-linalg";
-import { BlockBasis, LANES, MOST_OWN_ENTRIES, sparseBlockSolve } from "@rootsmith/core-linalg/internal";
+import {
+  BlockBasis,
+  LANES,
+  MOST_OWN_ENTRIES,
+  releaseFactors,
+  sparseBlockSolve,
+} from "@rootsmith/core-linalg/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { preciseMultiply, refinedSolution } from "../sparse/precise.ts";
 import { shiftedStiffness, type SymmetricModel } from "./model.ts";
@@ -108,6 +114,7 @@ export class BandLanczos {
       this.basis = this.room(2 * basis.capacity + LANES);
       this.basis.adopt(basis);
       this.basis.block.set(basis.block);
+      basis.release();
     }
     const coordinates = this.basis.count < model.pencil.size - LANES ? this.basis.append(recent) : undefined;
     if (!coordinates) throw stalled("ran out of directions, or met a mass that is not semidefinite");
@@ -134,6 +141,12 @@ export class BandLanczos {
     basis.multiply(0);
     this.images.push(this.appendSolution(Math.max(0, 2 * expanded - basis.count)));
     this.expanded += LANES;
+  }
+
+  /** Ends the process, and offers its memory to the next. */
+  release(): void {
+    releaseFactors(this.factors);
+    this.basis.release();
   }
 
   /** The symmetric top of H, and the rows below it. */
@@ -179,9 +192,7 @@ export class BandLanczos {
       basis.combine(part);
       results.forEach(({ re }, k) => {
         if (k > 0) basis.multiply(matrices[k - 1]);
-        const from = k > 0 ? basis.image : basis.block;
-        for (let v = 0; v < width; v++)
-          for (let i = 0, p = (j + v) * size; i < size; i++) re[p + i] = from[LANES * i + v];
+        basis.copyOut(k > 0, re.subarray(j * size, (j + width) * size));
       });
     }
     return results;

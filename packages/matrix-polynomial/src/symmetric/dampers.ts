@@ -103,6 +103,7 @@ export function damperPairs(setting: Setting, wanted: Wanted, checked: Checked):
   const own = pairs.filter((pair) => !twinOf(pair)),
     coordinates = fromBlocks([own.map((pair) => pair.coordinates)]);
   const [[re], [im]] = [realPart, imaginaryPart].map((part) => process.vectors(part(coordinates)));
+  process.release();
   const vectors = normalizeColumns({ ...re, im: im.re });
   const found = verdictsOn(
     checked,

@@ -166,6 +166,7 @@ export function proportionalPairs(
     if (shift < low) continue;
     const result = modesInRange(setting, { ...range, shift });
     found.pairs.push(...pairsOf(result, model, checked));
+    result.process.release();
     found.complete &&= result.complete;
   }
   return found;

@@ -98,7 +98,10 @@ function attempt(setting: Setting, range: Range, shift: number, mayMove: boolean
       mus = ritz.map(({ mu }) => mu),
       band = process.basis.count - process.expanded;
     const moved = mayMove ? retreat(mus, shift, expected, noise) : undefined;
-    if (moved !== undefined) return moved;
+    if (moved !== undefined) {
+      process.release();
+      return moved;
+    }
     const radius = Math.max(least, range.radius(mus.filter((mu) => mu > low && mu < high)));
     if (counted && radius > counted.radius * (1 + TIED)) counted = undefined;
     const [from, to] = counted
