@@ -28,8 +28,8 @@ export function scrambledIndex(k: number, n: number): number {
   return bits >>> (Math.clz32(n) + 1);
 }
 
-/** The roots of unity of half a turn, in scrambled order, in which a shorter table begins a longer one. */
-function twiddles(count: number): Table {
+/** The roots of unity of half a turn, in scrambled order, in which a shorter table begins a longer one. @internal */
+export function twiddles(count: number): Table {
   const known = kept?.deref();
   if (known && known.re.length >= count) return known;
   const made = table(count);

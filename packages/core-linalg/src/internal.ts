@@ -16,7 +16,7 @@ export {
 } from "./dense/complex.ts";
 export { anyComplex, isFiniteMatrix } from "./dense/matrix.ts";
 export { DisjointSets } from "./disjoint-sets.ts";
-export { fftError, scrambledFft, scrambledIndex } from "./fft.ts";
+export { fftError, scrambledFft, scrambledIndex, twiddles } from "./fft.ts";
 export { lejaOrder } from "./leja.ts";
 export { colleagueEigenvalues } from "./schur/colleague.ts";
 export { OrthonormalBasis } from "./sparse/basis.ts";

@@ -1,7 +1,6 @@
 // Addresses are indices of doubles, as the TypeScript side sees the memory.
 export { advanceAberth, beginAberth } from "./aberth";
 export { evaluateBlocks, splitIntoBlocks } from "./blocks";
-export { addFarCell, addNearCell } from "./cells";
 export { encloseSmall } from "./certify";
 export { divideSynthetically } from "./division";
 export { compensatedHorner, horner } from "./horner";

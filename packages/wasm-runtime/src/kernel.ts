@@ -15,6 +15,7 @@ export class Kernel<Exports> {
   readonly exports: Exports;
   /** Views of the whole memory. {@link push} may replace them, so read them after it. */
   f64: Float64Array;
+  f32: Float32Array;
   i32: Int32Array;
   private readonly memory: WebAssembly.Memory;
   private top = STATIC_BYTES;
@@ -25,6 +26,7 @@ export class Kernel<Exports> {
     this.memory = instance.exports.memory as WebAssembly.Memory;
     this.capacity = this.memory.buffer.byteLength;
     this.f64 = new Float64Array(this.memory.buffer);
+    this.f32 = new Float32Array(this.memory.buffer);
     this.i32 = new Int32Array(this.memory.buffer);
   }
 
@@ -55,6 +57,7 @@ export class Kernel<Exports> {
     }
     this.capacity = this.memory.buffer.byteLength;
     this.f64 = new Float64Array(this.memory.buffer);
+    this.f32 = new Float32Array(this.memory.buffer);
     this.i32 = new Int32Array(this.memory.buffer);
   }
 }

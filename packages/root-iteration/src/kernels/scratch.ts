@@ -1,7 +1,6 @@
 import type { KernelKind } from "@rootsmith/strategy";
 import type { Kernel } from "@rootsmith/wasm-runtime";
 import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
-import { addFarCell, addNearCell } from "./cells.ts";
 import { divideSynthetically } from "./division.ts";
 import { evaluateSlots } from "./horner.ts";
 import { reciprocalSum, secularSums } from "./sums.ts";
@@ -69,16 +68,6 @@ export class Scratch {
   reciprocalSum(points: number, length: number, x: number, y: number, out: number): void {
     if (this.kernel) this.kernel.exports.reciprocalSum(points, length, x, y, out);
     else reciprocalSum(this.memory, points, length, x, y, out);
-  }
-
-  addNearCell(targets: number, count: number, sources: number, length: number, sourceCount: number): void {
-    if (this.kernel) this.kernel.exports.addNearCell(targets, count, sources, length, sourceCount);
-    else addNearCell(this.memory, targets, count, sources, length, sourceCount);
-  }
-
-  addFarCell(targets: number, count: number, cell: number, terms: number): void {
-    if (this.kernel) this.kernel.exports.addFarCell(targets, count, cell, terms);
-    else addFarCell(this.memory, targets, count, cell, terms);
   }
 
   secularSums(nodes: number, length: number, x: number, y: number, out: number): void {

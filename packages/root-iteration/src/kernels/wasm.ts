@@ -17,8 +17,6 @@ export interface WasmExports {
   readonly compensatedHorner: Horner;
   readonly reciprocalSum: Sum;
   readonly secularSums: Sum;
-  addNearCell(targets: number, count: number, sources: number, length: number, sourceCount: number): void;
-  addFarCell(targets: number, count: number, cell: number, terms: number): void;
   beginAberth(points: number, length: number, degree: number, real: number, scratch: number): number;
   advanceAberth(
     coefficients: number,

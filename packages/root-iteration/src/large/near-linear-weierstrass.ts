@@ -1,62 +1,59 @@
 import { polar } from "@rootsmith/core-linalg/internal";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
-import { currentTeam } from "@rootsmith/wasm-runtime/internal";
 import { checkIterationOptions, type IterationOptions } from "../iterate/options.ts";
-import { PointSet, allIndices } from "../iterate/point-set.ts";
 import { PAN } from "../iterate/weierstrass-corrections.ts";
-import { iterateStage, type PointsProblem } from "../stages.ts";
+import { iterateStage, type Approximations, type PointsProblem } from "../stages.ts";
+import { Arena } from "./arena.ts";
+import { logProduct, logValue } from "./logarithms.ts";
 import { Profile } from "./profile.ts";
-import { Rings } from "./rings.ts";
+import { OVERSAMPLING, Rings } from "./rings.ts";
 import { Tree } from "./tree.ts";
 
 const DEFAULT_MAX_SWEEPS = 300;
 /** The error of a far cell's logarithm. The iteration gains about so much with each sweep, where second order would gain more. */
 const CELL_ERROR = 1e-5;
+const ORDER = 8;
 /** A point is frozen once its step is below this times the distance over which p changes. */
 const FREEZE = 1e-8;
 
-/** Sweeps until all points are frozen or the limit is reached. Returns those that are not. */
+/** Sweeps until all points are frozen or the limit is reached. */
 function treeSweeps(
-  pointSet: PointSet,
-  { polynomial }: PointsProblem,
+  { polynomial, points }: PointsProblem,
+  arena: Arena,
   maxSteps: number,
   context: Context,
-): number[] {
-  const { scratch, points, length, degree, spare } = pointSet;
+): Approximations {
+  const { degree } = polynomial;
+  const [re, im, converged] = [points.re.slice(), points.im.slice(), new Uint8Array(degree)];
   // The tree sorts its points, so it gets a copy of them.
-  const tree = new Tree(scratch, spare, length, degree, spare + 2 * length);
-  const rings = new Rings(new Profile(polynomial));
+  const tree = new Tree(degree, ORDER);
+  const rings = new Rings(new Profile(polynomial, arena));
   const [leadingRe, leadingIm] = [polynomial.re[degree], polynomial.im?.[degree] ?? 0];
-  const active = new Set(allIndices(degree));
-  for (let sweep = 0; sweep < maxSteps && active.size > 0; sweep++) {
-    const { memory } = scratch;
-    tree.labels.forEach((i, position) => {
-      memory[spare + position] = pointSet.re(i);
-      memory[spare + length + position] = pointSet.im(i);
-    });
-    tree.build(currentTeam());
+  for (let sweep = 0, frozen = 0; sweep < maxSteps && frozen < degree; sweep++) {
+    tree.re.set(re);
+    tree.im.set(im);
+    tree.labels.set(tree.labels.map((_, i) => i));
+    tree.plant(0, degree);
     tree.update();
     tree.labels.forEach((i, position) => {
-      if (!active.has(i)) return;
-      const [value, product] = [
-        rings.logarithm(memory, points + i, length),
-        tree.logProduct(position, CELL_ERROR),
-      ];
-      const [x, y] = [pointSet.re(i), pointSet.im(i)];
+      if (converged[i]) return;
+      const [x, y] = [re[i], im[i]];
+      const [value, product] = [logValue(rings, x, y), logProduct(tree, position, CELL_ERROR)];
       // As in the plain iteration, a step is cut to half the point's modulus.
       const size = Math.min(
         Math.exp(value.re - product.re) / Math.hypot(leadingRe, leadingIm),
         Math.hypot(x, y) / 2,
       );
       const step = polar(size, value.im - product.im - Math.atan2(leadingIm, leadingRe));
-      if (!Number.isNaN(step.re)) pointSet.move(i, x - step.re, y - step.im);
-      if (size <= FREEZE * rings.values[4]) active.delete(i);
-      context.progress(degree - active.size, degree);
+      if (!Number.isNaN(step.re)) [re[i], im[i]] = [x - step.re, y - step.im];
+      if (size <= (FREEZE * OVERSAMPLING * Math.hypot(x, y)) / rings.ringAt(x * x + y * y).size)
+        frozen += converged[i] = 1;
+      context.progress(frozen, degree);
     });
     context.step();
-    context.observe?.(pointSet.result([...active]));
+    context.observe?.({ re: re.slice(), im: im.slice(), converged: converged.slice() });
   }
-  return [...active];
+  return { re, im, converged };
 }
 
 /**
@@ -74,12 +71,11 @@ export function nearLinearWeierstrass(options: IterationOptions = {}): StrategyO
     summary: "The Weierstrass iteration for high degrees, with values by FFT and products by multipoles.",
     reference: PAN,
     run(problem, context) {
-      const { degree } = problem.polynomial;
-      const pointSet = new PointSet(problem, 2 * (degree + 1) + Tree.doubles(degree), kernel);
+      const arena = new Arena(kernel);
       try {
-        return pointSet.result(treeSweeps(pointSet, problem, maxSteps ?? DEFAULT_MAX_SWEEPS, context));
+        return treeSweeps(problem, arena, maxSteps ?? DEFAULT_MAX_SWEEPS, context);
       } finally {
-        pointSet.scratch.close();
+        arena.close();
       }
     },
   };

@@ -1,8 +1,9 @@
 import type { StrategyOf } from "@rootsmith/strategy";
 import { aberthCorrection } from "../iterate/aberth.ts";
 import { checkIterationOptions, type IterationOptions } from "../iterate/options.ts";
-import { PointSet, allIndices } from "../iterate/point-set.ts";
-import { iterateStage } from "../stages.ts";
+import { PointSet } from "../iterate/point-set.ts";
+import { iterateStage, type Approximations } from "../stages.ts";
+import { Arena } from "./arena.ts";
 import { Profile } from "./profile.ts";
 import { Rings } from "./rings.ts";
 import { TreeSweeps } from "./tree-sweeps.ts";
@@ -27,17 +28,27 @@ export function nearLinearAberth(options: IterationOptions = {}): StrategyOf<typ
     reference: "Greengard and Rokhlin, 1987, A fast algorithm for particle simulations",
     run(problem, context) {
       const { polynomial } = problem;
-      const real = polynomial.im === undefined;
-      const pointSet = new PointSet(problem, TreeSweeps.doubles(polynomial.degree), kernel);
+      const arena = new Arena(kernel);
+      let points: Approximations;
       try {
-        context.usesKernel(pointSet.scratch.kind);
-        const left = new Set(
-          new TreeSweeps(pointSet, new Rings(new Profile(polynomial)), context).run(real, maxSteps),
+        context.usesKernel(arena.kernel ? "wasm-simd" : "typescript");
+        points = new TreeSweeps(problem.points, new Rings(new Profile(polynomial, arena)), context).run(
+          maxSteps,
         );
-        const doubtful = allIndices(pointSet.degree).filter(
-          (i) => left.has(i) || (real && Math.abs(pointSet.im(i)) < NEAR_AXIS * Math.abs(pointSet.re(i))),
-        );
-        if (left.size > 0) context.note(`${left.size} points finished by Horner's rule`);
+      } finally {
+        arena.close();
+      }
+      const { re, im, converged } = points;
+      const doubtful: number[] = [];
+      let left = 0;
+      for (let i = 0; i < re.length; i++) {
+        left += 1 - converged[i];
+        if (!converged[i] || (!polynomial.im && Math.abs(im[i]) < NEAR_AXIS * Math.abs(re[i])))
+          doubtful.push(i);
+      }
+      if (left > 0) context.note(`${left} points finished by Horner's rule`);
+      const pointSet = new PointSet({ polynomial, points }, 2, kernel);
+      try {
         return pointSet.result(
           pointSet.sweep(aberthCorrection(pointSet), doubtful, options.maxSteps ?? CAREFUL_SWEEPS, context),
         );

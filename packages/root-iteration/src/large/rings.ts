@@ -1,252 +1,264 @@
 // p′/p anywhere in the plane in O(1), after one FFT for each ring around 0 that a point visits. The values
-// come by Gaussian gridding (Dutt and Rokhlin 1993) at a complex angle, to about nine digits. They only steer.
-import { fft, type Complex } from "@rootsmith/core-linalg";
+// have about nine digits. They only steer.
+import { scrambledIndex } from "@rootsmith/core-linalg/internal";
 import type { Team } from "@rootsmith/wasm-runtime/internal";
 import type { Window } from "./polygon.ts";
 import type { Profile } from "./profile.ts";
+import {
+  CENTER,
+  MIDDLE,
+  REACH,
+  SAMPLES,
+  SHARPNESS,
+  SIZE,
+  SLOPE,
+  SLOTS,
+  evaluateOnRings,
+  ringTables,
+} from "./ring-values.ts";
+import { Signal } from "./signal.ts";
 
 /** Terms below e^-DEPTH times the largest are left out. */
 const DEPTH = 20;
 /** Samples for each coefficient, at least. */
-const OVERSAMPLING = 3;
+export const OVERSAMPLING = 3;
 const FEWEST_SAMPLES = 128;
-/** In units of the samples' spacing: a ring's half width, the kernel e^(−SHARPNESS·x²), and its reach. */
+/** In units of the samples' spacing. */
 const HALF_WIDTH = 4.5;
-const SHARPNESS = 0.125;
-const REACH = 16;
 /** A recurrence for exponentials starts afresh after so many steps, before its errors reach the twelfth digit. */
 const RECURRENCE_STEPS = 64;
-const KERNEL = /* @__PURE__ */ Float64Array.from({ length: 2 * REACH + 1 }, (_, j) =>
-  Math.exp(-SHARPNESS * (j - REACH) ** 2),
-);
 
-interface Outline {
-  /** The ring holds the points with low ≤ log|z| < high. */
+let tables: number[] | undefined;
+
+interface Ring {
+  /** The ring holds the points with low ≤ |z|² < high. */
   readonly low: number;
   readonly high: number;
+  /** The logarithm of its radius. */
+  readonly center: number;
   readonly size: number;
   readonly window: Window;
   /** The power that the samples are centred on. */
   readonly middle: number;
-  /** How many numbers the samples take. */
+  /** How many numbers the samples take: (re, im) from angle 0 on, with REACH more at each end; only half a turn for real coefficients. */
   readonly doubles: number;
+  /** Their address, or −1 until they are there. */
+  samples: number;
+  /** Whether the team built it together. Unlike `samples`, the same in every member. */
+  shared: boolean;
 }
 
-interface Ring extends Outline {
-  /** (re, im) from angle 0 on, with REACH more at each end; only half a turn for real coefficients. */
-  readonly samples: Float64Array;
-}
-
-function outlineAt(profile: Profile, t: number): Outline {
+function ringAround(profile: Profile, square: number): Ring {
   // The narrower rings nest in the wider, so a point's ring does not depend on which were built before.
   for (let size = FEWEST_SAMPLES; ; size *= 2) {
     const width = (4 * HALF_WIDTH * Math.PI) / size;
-    const index = Math.floor(t / width);
-    const [low, high] = [index * width, (index + 1) * width];
-    const window = profile.window(low, high, DEPTH);
+    const edge = (index: number): number => Math.exp(2 * index * width);
+    let index = Math.round(Math.log(square) / 2 / width);
+    if (square < edge(index)) index--;
+    const window = profile.window(index * width, (index + 1) * width, DEPTH);
     if (OVERSAMPLING * (window.last - window.first) > size) continue;
-    const doubles = (profile.polynomial.im ? 2 * size : size) + 4 * REACH + 2;
-    return { low, high, size, window, middle: (window.first + window.last) >> 1, doubles };
+    return {
+      low: edge(index),
+      high: edge(index + 1),
+      center: (index + 0.5) * width,
+      size,
+      window,
+      middle: (window.first + window.last) >> 1,
+      doubles: (profile.polynomial.im ? 2 * size : size) + 4 * REACH + 2,
+      samples: -1,
+      shared: false,
+    };
   }
 }
 
-/** Multiplies the coefficients, of which the first has the power `first`, by the reciprocal of the kernel's transform. */
-function sharpen(values: Float64Array, first: number, size: number): void {
+/**
+ * Writes the weighted coefficients, times the reciprocal of the kernel's transform, as a signal whose transform sums
+ * with positive angles. Real ones take half the length, with the even powers as real parts and the odd as imaginary.
+ */
+function writeSignal(
+  { arena, weighted }: Profile,
+  { re, gap }: Signal,
+  { window, middle, size }: Ring,
+): void {
+  const { memory } = arena;
+  const halving = weighted.length === 1 ? 1 : 0;
+  const mask = (size >> halving) - 1;
   const spread = (Math.PI / size) ** 2 / SHARPNESS;
   const growth = Math.exp(2 * spread);
-  for (let from = 0; from < values.length; from += RECURRENCE_STEPS) {
-    let factor = Math.exp(spread * (first + from) ** 2);
-    let ratio = Math.exp(spread * (2 * (first + from) + 1));
-    for (let j = from, to = Math.min(values.length, from + RECURRENCE_STEPS); j < to; j++) {
-      values[j] *= factor;
-      factor *= ratio;
-      ratio *= growth;
+  const [first, last] = [window.first - middle, window.last - middle];
+  for (const at of [re, re + gap]) memory.fill(0, at, at + (size >> halving));
+  weighted.forEach((at, part) => {
+    for (let from = first; from <= last; from += RECURRENCE_STEPS) {
+      let factor = Math.exp(spread * from * from);
+      let ratio = Math.exp(spread * (2 * from + 1));
+      for (let k = from, to = Math.min(last + 1, from + RECURRENCE_STEPS); k < to; k++) {
+        memory[re + (part + (k & halving)) * gap + (-(k >> halving) & mask)] =
+          memory[at + k - first] * factor;
+        factor *= ratio;
+        ratio *= growth;
+      }
+    }
+  });
+}
+
+/** Takes the scrambled transform in order, four entries that share a cache line at a time. */
+function readComplexSamples(
+  memory: Float64Array,
+  { re, gap }: Signal,
+  size: number,
+  out: Float64Array,
+  zero: number,
+): void {
+  for (let first = 0; first < size / 4; first++) {
+    for (let place = first; place < size; place += size >> 2) {
+      const to = zero + 2 * scrambledIndex(place, size);
+      out[to] = memory[re + place];
+      out[to + 1] = memory[re + gap + place];
+    }
+  }
+  out.copyWithin(zero - 2 * REACH, zero + 2 * (size - REACH), zero + 2 * size);
+  out.copyWithin(zero + 2 * size, zero, zero + 2 * REACH + 2);
+}
+
+/** Parts the transforms of the even and the odd powers, and joins them into twice the samples j and `half` − j. */
+function readRealSamples(
+  memory: Float64Array,
+  signal: Signal,
+  half: number,
+  out: Float64Array,
+  zero: number,
+): void {
+  const { re, gap, twiddles } = signal;
+  const eighth = half >> 3;
+  const mask = (half >> 1) - 1;
+  const [turnRe, turnIm] = [Math.cos(Math.PI / half), Math.sin(Math.PI / half)];
+  for (let first = 0; first < eighth; first += 2) {
+    for (let place = first; place < half; place += eighth) {
+      const j = scrambledIndex(place, half);
+      const opposite = place ^ (0x7fffffff >> Math.clz32(place | 1));
+      const aRe = memory[re + place];
+      const aIm = memory[re + gap + place];
+      const bRe = memory[re + opposite];
+      const bIm = memory[re + gap + opposite];
+      // exp(πi·j/half), from the twiddle for j or for j − 1.
+      const late = place >= half >> 1;
+      const tRe = memory[twiddles + (place & mask)];
+      const tIm = -memory[twiddles + gap + (place & mask)];
+      const wRe = late ? tRe * turnRe - tIm * turnIm : tRe;
+      const wIm = late ? tRe * turnIm + tIm * turnRe : tIm;
+      const oddRe = wRe * (aIm + bIm) - wIm * (bRe - aRe);
+      const oddIm = wRe * (bRe - aRe) + wIm * (aIm + bIm);
+      out[zero + 2 * j] = aRe + bRe + oddRe;
+      out[zero + 2 * j + 1] = aIm - bIm + oddIm;
+      out[zero + 2 * (half - j)] = aRe + bRe - oddRe;
+      out[zero + 2 * (half - j) + 1] = bIm - aIm + oddIm;
+    }
+  }
+  out[zero + half] = 2 * memory[re + 1];
+  out[zero + half + 1] = 2 * memory[re + gap + 1];
+  for (const end of [zero, zero + 2 * half]) {
+    for (let j = 2, side = end === zero ? -1 : 1; j <= 2 * REACH; j += 2) {
+      out[end + side * j] = out[end - side * j];
+      out[end + side * j + 1] = -out[end - side * j + 1];
     }
   }
 }
 
-/** The samples of real coefficients, from a transform of half the size with the even powers as real parts and the odd as imaginary. */
-function fillRealSamples(re: Float64Array, im: Float64Array, samples: Float64Array): void {
-  const half = re.length;
-  const turnRe = Math.cos(Math.PI / half);
-  const turnIm = Math.sin(Math.PI / half);
-  for (let from = 0; 2 * from < samples.length; from += RECURRENCE_STEPS) {
-    let wRe = Math.cos((Math.PI * (from - REACH)) / half);
-    let wIm = Math.sin((Math.PI * (from - REACH)) / half);
-    for (let j = from, to = Math.min(samples.length / 2, from + RECURRENCE_STEPS); j < to; j++) {
-      const at = (j - REACH) & (half - 1);
-      const opposite = (REACH - j) & (half - 1);
-      const oddRe = im[at] + im[opposite];
-      const oddIm = re[opposite] - re[at];
-      samples[2 * j] = re[at] + re[opposite] + (wRe * oddRe - wIm * oddIm);
-      samples[2 * j + 1] = im[at] - im[opposite] + (wRe * oddIm + wIm * oddRe);
-      const next = wRe * turnRe - wIm * turnIm;
-      wIm = wRe * turnIm + wIm * turnRe;
-      wRe = next;
-    }
-  }
-}
-
-function fillSamples(
-  profile: Profile,
-  { low, high, size, window, middle }: Outline,
-  samples: Float64Array,
-): Float64Array {
-  const weighted = profile.weigh(window, Math.exp((low + high) / 2));
-  const length = weighted.im ? size : size / 2;
-  const re = profile.signal.re.take(length);
-  const im = profile.signal.im.take(length);
-  sharpen(weighted.re, window.first - middle, size);
-  if (weighted.im) sharpen(weighted.im, window.first - middle, size);
-  for (let j = 0, k = window.first - middle; j < weighted.re.length; j++, k++) {
-    if (weighted.im) {
-      re[k & (size - 1)] = weighted.re[j];
-      im[k & (size - 1)] = weighted.im[j];
-    } else {
-      (k & 1 ? im : re)[(k >> 1) & (length - 1)] = weighted.re[j];
-    }
-  }
-  // With its parts exchanged, the transform sums with positive angles.
-  fft(im, re);
-  if (!weighted.im) fillRealSamples(re, im, samples);
-  for (let j = 0; weighted.im && 2 * j < samples.length; j++) {
-    samples[2 * j] = re[(j - REACH) & (size - 1)];
-    samples[2 * j + 1] = im[(j - REACH) & (size - 1)];
-  }
-  return samples;
-}
-
-/** Evaluates a polynomial of high degree at any number of points. */
+/** Evaluates a polynomial of high degree at any number of points, a batch at a time. */
 export class Rings {
-  /** After {@link evaluate}: p and p′, each as (re, im), up to a common factor; then the distance over which p changes there. */
-  readonly values = new Float64Array(5);
-  private readonly profile: Profile;
-  private readonly real: boolean;
+  /** The batch of ring-values.ts. The tables follow it. */
+  readonly slots: number;
+  readonly profile: Profile;
+  private readonly signal: Signal;
   /** By increasing modulus. */
-  private readonly built: Ring[] = [];
-  /** Those that the team built together. Unlike `built`, the same list in every member. */
-  private readonly shared: Outline[] = [];
+  private readonly known: Ring[] = [];
+  private latest: Ring | undefined;
 
   constructor(profile: Profile) {
+    const { arena, polynomial, weighted } = profile;
+    tables ??= ringTables();
     this.profile = profile;
-    this.real = profile.polynomial.im === undefined;
+    this.signal = new Signal(
+      arena,
+      2 ** Math.ceil(Math.log2(OVERSAMPLING * polynomial.degree + FEWEST_SAMPLES)) / (3 - weighted.length),
+    );
+    this.slots = arena.take(8 * SLOTS + tables.length);
+    arena.memory.set(tables, this.slots + 8 * SLOTS);
   }
 
-  /** Where the ring of t is among those built, or would be. */
-  private placeOf(t: number): number {
-    let low = 0;
-    for (let high = this.built.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.built[middle].high <= t) low = middle + 1;
-      else high = middle;
+  /** The ring of the points with this squared modulus. */
+  ringAt(square: number): Ring {
+    const { known } = this;
+    let place = 0;
+    for (let end = known.length; place < end;) {
+      const middle = (place + end) >> 1;
+      if (known[middle].high <= square) place = middle + 1;
+      else end = middle;
     }
-    return low;
+    if (place === known.length || square < known[place].low)
+      known.splice(place, 0, ringAround(this.profile, square));
+    return known[place];
   }
 
-  private ringAt(t: number): Ring {
-    const { built, profile } = this;
-    const place = this.placeOf(t);
-    if (place === built.length || t < built[place].low) {
-      const outline = outlineAt(profile, t);
-      built.splice(place, 0, {
-        ...outline,
-        samples: fillSamples(profile, outline, new Float64Array(outline.doubles)),
-      });
-    }
-    return built[place];
+  /** Writes a ring's samples to `at`: in `shared`, or else in the arena. */
+  private fill(ring: Ring, at: number, shared?: Float64Array): void {
+    const { profile, signal } = this;
+    const real = !profile.polynomial.im;
+    const length = real ? ring.size / 2 : ring.size;
+    signal.fit(length);
+    profile.weigh(ring.window, Math.exp(ring.center));
+    writeSignal(profile, signal, ring);
+    signal.transform(length);
+    const { memory } = profile.arena;
+    (real ? readRealSamples : readComplexSamples)(memory, signal, length, shared ?? memory, at + 2 * REACH);
   }
 
-  /** Divides the building of the rings at these log-moduli among a team, whose members would each build all. */
-  prepare(logModuli: readonly number[], team: Team): void {
-    const { built, profile, shared } = this;
-    const wanted: Outline[] = [];
-    for (const t of logModuli) {
-      if (shared.some(({ low, high }) => low <= t && t < high)) continue;
-      wanted.push(outlineAt(profile, t));
-      shared.push(wanted[wanted.length - 1]);
-    }
+  /** Divides the building of the rings at these squared moduli among a team, whose members would each build all. */
+  prepare(squares: readonly number[], team: Team): void {
+    const { arena } = this.profile;
+    const wanted = [...new Set(squares.map((square) => this.ringAt(square)))].filter((ring) => !ring.shared);
     wanted.sort((a, b) => b.size - a.size);
     for (let first = 0; first < wanted.length; first += team.size) {
       const group = wanted.slice(first, first + team.size);
-      const partOf = (out: Float64Array, j: number): Float64Array =>
-        out.subarray(j * group[0].doubles, j * group[0].doubles + group[j].doubles);
-      const fill = (j: number, out: Float64Array): void =>
-        void fillSamples(profile, group[j], partOf(out, j));
-      team.share(group.length * group[0].doubles, group.length, fill, (out) => {
-        group.forEach((outline, j) => {
-          const place = this.placeOf(outline.low);
-          if (built.at(place)?.low !== outline.low)
-            built.splice(place, 0, { ...outline, samples: partOf(out, j).slice() });
+      const room = group[0].doubles;
+      const fill = (j: number, out: Float64Array): void => {
+        this.fill(group[j], j * room, out);
+      };
+      team.share(group.length * room, group.length, fill, (out) => {
+        group.forEach((ring, j) => {
+          ring.shared = true;
+          if (ring.samples < 0) ring.samples = arena.take(ring.doubles);
+          arena.memory.set(out.subarray(j * room, j * room + ring.doubles), ring.samples);
         });
       });
     }
   }
 
-  /** The logarithm of p there, up to multiples of 2πi: {@link evaluate}, with its common factor put back. */
-  logarithm(memory: Float64Array, at: number, column: number): Complex {
-    this.evaluate(memory, at, column);
-    const sign = this.real && memory[at + column] < 0 ? -1 : 1;
-    const [x, y] = [memory[at], sign * memory[at + column] + 0];
-    const [t, angle] = [Math.log(x * x + y * y) / 2, Math.atan2(y, x)];
-    const { low, high, size, middle, window } = this.ringAt(t);
-    const [center, density] = [(low + high) / 2, size / (2 * Math.PI)];
-    const [u, v] = [angle * density - Math.round(angle * density), (center - t) * density];
-    // What `weigh` divided the coefficients by. Real samples are twice their values.
-    const exponent =
-      Math.round((this.profile.logLargest(center) - window.first * center) / Math.LN2) - (this.real ? 1 : 0);
-    const scale = window.first * center + exponent * Math.LN2 + Math.log(SHARPNESS / Math.PI) / 2;
-    const [re, im] = this.values;
-    return {
-      re:
-        Math.log(Math.hypot(re, im)) +
-        scale +
-        middle * (t - center) -
-        SHARPNESS * (u * u - v * v + 2 * REACH * u),
-      im: Math.atan2(im, re) + sign * (middle * angle - 2 * SHARPNESS * v * (u + REACH)),
-    };
+  /** Puts a point into slot j. If p is real, one below the axis gets its mirror image's values. */
+  queue(j: number, x: number, y: number): void {
+    const { arena, polynomial } = this.profile;
+    const square = x * x + y * y;
+    let ring = this.latest;
+    if (!ring || square < ring.low || square >= ring.high) ring = this.latest = this.ringAt(square);
+    if (ring.samples < 0) this.fill(ring, (ring.samples = arena.take(ring.doubles)));
+    const { memory } = arena;
+    const slot = this.slots + j;
+    memory[slot] = x;
+    memory[slot + SLOTS] = polynomial.im ? y : Math.abs(y);
+    memory[slot + CENTER] = ring.center;
+    memory[slot + SIZE] = ring.size;
+    memory[slot + MIDDLE] = ring.middle;
+    memory[slot + SAMPLES] = ring.samples;
   }
 
-  /** Evaluates at the point whose real part is `memory[at]` and whose imaginary part is `column` further. */
-  evaluate(memory: Float64Array, at: number, column: number): void {
-    const x = memory[at];
-    const sign = this.real && memory[at + column] < 0 ? -1 : 1;
-    const y = sign * memory[at + column] + 0;
-    const square = x * x + y * y;
-    const t = Math.log(square) / 2;
-    const { low, high, size, middle, samples } = this.ringAt(t);
-    const density = size / (2 * Math.PI);
-    const angle = Math.atan2(y, x) * density;
-    const nearest = Math.round(angle);
-    // The point's offset from that sample, as a complex angle in units of the spacing.
-    const offsetRe = angle - nearest;
-    const offsetIm = ((low + high) / 2 - t) * density;
-    const growth = Math.exp(2 * SHARPNESS * offsetRe);
-    const qRe = growth * Math.cos(2 * SHARPNESS * offsetIm);
-    const qIm = growth * Math.sin(2 * SHARPNESS * offsetIm);
-    // The kernel at sample j is a common factor times KERNEL[j]·q^j, so the sum is a polynomial H in q.
-    const start = 2 * (nearest & (size - 1));
-    let hRe = 0;
-    let hIm = 0;
-    let dRe = 0;
-    let dIm = 0;
-    for (let j = 2 * REACH; j >= 0; j--) {
-      const nextD = dRe * qRe - dIm * qIm + hRe;
-      dIm = dRe * qIm + dIm * qRe + hIm;
-      dRe = nextD;
-      const nextH = hRe * qRe + samples[start + 2 * j] * KERNEL[j] - hIm * qIm;
-      hIm = hRe * qIm + samples[start + 2 * j + 1] * KERNEL[j] + hIm * qRe;
-      hRe = nextH;
-    }
-    // z·p′/p = middle − i·2·SHARPNESS·density·(q·H′/H − REACH − offset).
-    const innerRe = dRe * qRe - dIm * qIm - (hRe * (REACH + offsetRe) - hIm * offsetIm);
-    const innerIm = dRe * qIm + dIm * qRe - (hRe * offsetIm + hIm * (REACH + offsetRe));
-    const slopeRe = middle * hRe + 2 * SHARPNESS * density * innerIm;
-    const slopeIm = middle * hIm - 2 * SHARPNESS * density * innerRe;
-    const { values } = this;
-    values[4] = (OVERSAMPLING * Math.sqrt(square)) / size;
-    values[0] = hRe;
-    values[1] = sign * hIm;
-    values[2] = (slopeRe * x + slopeIm * y) / square;
-    values[3] = (sign * (slopeIm * x - slopeRe * y)) / square;
+  /** Evaluates at the first `count` slots. */
+  evaluate(count: number): void {
+    const { slots } = this;
+    const { memory, kernel } = this.profile.arena;
+    // An idle lane reads samples too.
+    for (let slot = slots + count; count & 1 && slot < slots + SLOPE; slot += SLOTS)
+      memory[slot] = memory[slot - 1];
+    if (kernel) kernel.exports.evaluateOnRings(slots, count, slots + 8 * SLOTS);
+    else evaluateOnRings(memory, slots, count, slots + 8 * SLOTS);
   }
 }

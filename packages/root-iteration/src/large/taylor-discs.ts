@@ -5,10 +5,13 @@ import { currentTeam } from "@rootsmith/wasm-runtime/internal";
 import { DISC_CONDITION, DISC_DOUBLES, DISC_RADIUS } from "../certify/newton-bound.ts";
 import { enclose, type Prover } from "../certify/newton-discs.ts";
 import { isInRange } from "../iterate/point-set.ts";
+import type { Scratch } from "../kernels/scratch.ts";
 import { certifyStage } from "../stages.ts";
-import type { Window } from "./polygon.ts";
+import { Arena } from "./arena.ts";
 import { Profile } from "./profile.ts";
-import { CELL_DOUBLES, DEPTH, evaluateModels, type ModelBounds, type RingShape } from "./taylor-model.ts";
+import { Signal } from "./signal.ts";
+import { BEND, CELL_COLUMNS, PLACE } from "./taylor-passes.ts";
+import { DEPTH, evaluateModels, type ModelBounds, type RingShape } from "./taylor-model.ts";
 
 /** The widest relative radius accepted; the rest go one by one through Horner's rule. */
 const WIDEST = 2 ** -30;
@@ -63,30 +66,35 @@ function groupByRing(profile: Profile, memory: Float64Array, discs: readonly num
 function boundStep(
   cells: Float64Array,
   at: number,
-  angle: number,
+  length: number,
   shape: RingShape,
   bounds: ModelBounds,
   out: Float64Array,
   disc: number,
 ): void {
   const { valueError, slopeError, curvatureError, sizes } = bounds;
-  const curvature = cells[at + 8] + curvatureError;
-  const [gRe, gIm, dRe, dIm] = [cells[at + 2], cells[at + 3], cells[at + 4], cells[at + 5]];
+  const curvature = cells[at + BEND * length] + curvatureError;
+  const x = cells[at];
+  const y = cells[at + length];
+  const gRe = cells[at + 2 * length];
+  const gIm = cells[at + 3 * length];
+  const dRe = cells[at + 4 * length];
+  const dIm = cells[at + 5 * length];
   const square = dRe * dRe + dIm * dIm;
   const slope = Math.sqrt(square);
   const stepRe = (gRe * dRe + gIm * dIm) / square;
   const stepIm = (gIm * dRe - gRe * dIm) / square;
   const step = Math.abs(stepRe) + Math.abs(stepIm);
   const r = 2 * ((valueError + slopeError * step + 2 * curvature * step * step) / slope + 16 * U * step);
-  const inside = Math.sqrt(cells[at] ** 2 + cells[at + 1] ** 2) + step + r <= 0.999;
+  const inside = Math.sqrt(x * x + y * y) + step + r <= 0.999;
   // More than the theorem asks: g′ hardly changes on the way to the root, so the condition number holds there.
   const steady = step + r <= 1e-3 && slopeError + 2 * curvature * (step + r) <= slope / 8;
   const rho = r * shape.reach + 16 * U;
   if (!(inside && steady && rho <= WIDEST)) return;
 
   // exp(s) − 1 by its series: |s| < 0.08, so twelve terms leave less than u/100.
-  const sRe = (cells[at] - stepRe) * shape.reach;
-  const sIm = (cells[at + 1] - stepIm) * shape.reach;
+  const sRe = (x - stepRe) * shape.reach;
+  const sIm = (y - stepIm) * shape.reach;
   let eRe = 0;
   let eIm = 0;
   for (let k = shape.reach < 1e-3 ? 6 : 12; k >= 1; k--) {
@@ -94,67 +102,109 @@ function boundStep(
     eIm = ((1 + eRe) * sIm + eIm * sRe) / k;
     eRe = next;
   }
-  const root = unitRoot(angle, shape.size);
+  const root = unitRoot(scrambledIndex(cells[at + PLACE * length], shape.size), shape.size);
   const re = shape.radius * (root.re + (root.re * eRe - root.im * eIm));
   const im = shape.radius * (root.im + (root.re * eIm + root.im * eRe));
   out[disc] = re;
   out[disc + 1] = im;
   out[disc + DISC_RADIUS] = 1.001 * rho * Math.sqrt(re * re + im * im);
   let size = 0;
-  for (let t = sizes.length - 1; t >= 0; t--) size = size * cells[at] + sizes[t];
+  for (let t = sizes.length - 1; t >= 0; t--) size = size * x + sizes[t];
   out[disc + DISC_CONDITION] = (size * shape.reach) / slope;
 }
 
-function proveRing(
-  profile: Profile,
-  ring: Ring,
-  memory: Float64Array,
+/** Writes σ and the place in the transform for each member, and returns them in that order. `cells` has their columns. */
+function locate(
+  { members }: Ring,
+  { radius, size, reach }: RingShape,
+  points: Float64Array,
   discs: readonly number[],
-  out: Float64Array,
+  memory: Float64Array,
+  cells: number,
+): Int32Array {
+  const length = members.length + (members.length & 1);
+  // Nearly in the order in which a transform leaves their entries, so that each of its many passes reads straight on.
+  const shift = Math.max(0, Math.clz32(length) - Math.clz32(size));
+  const starts = new Int32Array((size >> shift) + 1);
+  const turnsAt = cells + 2 * length;
+  const placeOf = (i: number): number => scrambledIndex(Math.round(memory[turnsAt + i]) & (size - 1), size);
+  for (let i = 0; i < members.length; i++) {
+    const disc = discs[members[i]];
+    memory[turnsAt + i] = (-Math.atan2(points[disc + 1], points[disc]) * size) / (2 * Math.PI);
+    starts[(placeOf(i) >> shift) + 1]++;
+  }
+  for (let j = 1; j < starts.length; j++) starts[j] += starts[j - 1];
+  const ordered = new Int32Array(members.length);
+  for (const column of [0, 1, PLACE]) memory[cells + (column + 1) * length - 1] = 0;
+  for (let i = 0; i < members.length; i++) {
+    const place = placeOf(i);
+    const rank = starts[place >> shift]++;
+    const disc = discs[(ordered[rank] = members[i])];
+    const x = points[disc] / radius;
+    const y = points[disc + 1] / radius;
+    memory[cells + rank] = Math.log(x * x + y * y) / 2 / reach;
+    memory[cells + length + rank] = ((Math.round(memory[turnsAt + i]) - memory[turnsAt + i]) * 2) / REACH;
+    memory[cells + PLACE * length + rank] = place;
+  }
+  memory.fill(0, turnsAt, cells + PLACE * length);
+  return ordered;
+}
+
+/** Writes the tight discs that the rings' models prove to `out`, by their places in `discs`. */
+function ringProver(
+  profile: Profile,
+  rings: readonly Ring[],
+  scratch: Scratch,
+  discs: readonly number[],
   context: Context,
-): void {
-  const { size } = ring;
-  const center = (ring.low + ring.high) / 2;
-  const shape = { radius: Math.exp(center), size, reach: (REACH * Math.PI) / size };
-  const window: Window = profile.window(center - 1.001 * shape.reach, center + 1.001 * shape.reach, DEPTH);
-  if (ring.members.length * profile.polynomial.degree < RING_COST * (window.last - window.first)) return;
-  const turnsOf = (member: number): number =>
-    (-Math.atan2(memory[discs[member] + 1], memory[discs[member]]) * size) / (2 * Math.PI);
-  // In the order in which a transform leaves their entries, so that each of its many passes reads straight on.
-  const keys = Float64Array.from(
-    ring.members,
-    (member) => scrambledIndex(Math.round(turnsOf(member)) & (size - 1), size) * discs.length + member,
+): (ring: Ring, out: Float64Array) => void {
+  const { arena, polynomial } = profile;
+  const signal = new Signal(arena, rings.at(0)?.size ?? 0);
+  const cells = arena.take(
+    CELL_COLUMNS * (1 + rings.reduce((most, { members }) => Math.max(most, members.length), 0)),
   );
-  const members = Int32Array.from(keys.sort(), (key) => key % discs.length);
-  const angles = new Int32Array(members.length);
-  const cells = new Float64Array(CELL_DOUBLES * members.length);
-  members.forEach((member, i) => {
-    const x = memory[discs[member]] / shape.radius;
-    const y = memory[discs[member] + 1] / shape.radius;
-    const turns = turnsOf(member);
-    angles[i] = Math.round(turns) & (size - 1);
-    cells[CELL_DOUBLES * i] = Math.log(x * x + y * y) / 2 / shape.reach;
-    cells[CELL_DOUBLES * i + 1] = ((Math.round(turns) - turns) * 2) / REACH;
-  });
-  const bounds = evaluateModels(profile, window, shape, angles, cells, () => {
-    context.checkTime();
-  });
-  if (!bounds) return;
-  members.forEach((member, i) => {
-    boundStep(cells, CELL_DOUBLES * i, angles[i], shape, bounds, out, DISC_DOUBLES * member);
-  });
+  return (ring, out) => {
+    const { size } = ring;
+    const center = (ring.low + ring.high) / 2;
+    const shape = { radius: Math.exp(center), size, reach: (REACH * Math.PI) / size };
+    const window = profile.window(center - 1.001 * shape.reach, center + 1.001 * shape.reach, DEPTH);
+    if (ring.members.length * polynomial.degree < RING_COST * (window.last - window.first)) return;
+    const members = locate(ring, shape, scratch.memory, discs, arena.memory, cells);
+    const length = members.length + (members.length & 1);
+    const bounds = evaluateModels(profile, signal, window, shape, cells, length, () => {
+      context.checkTime();
+    });
+    const { memory } = arena;
+    for (let i = 0; bounds && i < members.length; i++)
+      boundStep(memory, cells + i, length, shape, bounds, out, DISC_DOUBLES * members[i]);
+  };
 }
 
 const proveByModels: Prover = (polynomial, scratch, discs, mirrored, context) => {
   const { degree, re, im } = polynomial;
   if ([0, degree].some((k) => !(Math.abs(re[k]) + Math.abs(im?.[k] ?? 0) >= LEAST_END))) return discs;
-  const profile = new Profile(polynomial);
+  const arena = new Arena();
+  try {
+    return proveInArena(new Profile(polynomial, arena), scratch, discs, mirrored, context);
+  } finally {
+    arena.close();
+  }
+};
+
+function proveInArena(
+  profile: Profile,
+  scratch: Scratch,
+  discs: number[],
+  mirrored: boolean,
+  context: Context,
+): number[] {
   const rings = groupByRing(profile, scratch.memory, discs);
+  const proveRing = ringProver(profile, rings, scratch, discs, context);
   const left: number[] = [];
   let done = 0;
   const fill = (task: number, out: Float64Array): void => {
     for (const member of rings[task].members) out[DISC_DOUBLES * member + DISC_RADIUS] = Infinity;
-    proveRing(profile, rings[task], scratch.memory, discs, out, context);
+    proveRing(rings[task], out);
     context.progress((done += rings[task].members.length), discs.length);
   };
   currentTeam().share(DISC_DOUBLES * discs.length, rings.length, fill, (out) => {
@@ -182,7 +232,7 @@ const proveByModels: Prover = (polynomial, scratch, discs, mirrored, context) =>
   });
   context.note(`${left.length} of ${discs.length} points went on to Horner's rule`);
   return left;
-};
+}
 
 /**
  * The certificate in O(n log n): piecewise Taylor models of p on rings, from FFTs, with their truncation and
