@@ -60,16 +60,18 @@ function solve(problem: IntersectProblem, stages: SearchStages, context: Context
     const parts = check.left.length > MOST_REVISITED ? joined(check.left, box) : check.left;
     const padded = parts.map((r) => clipped(widened(r, halfWidth(r, 0) / 4, halfWidth(r, 1) / 4), box));
     const more = context.run(cellSubdivision(), { f, g, box, parts: padded, maxCells });
-    const known = state.zeros.length + state.curves.length;
+    const before = state;
     state = settle(
       problem,
       { found: [...findings.found, ...more.found], unresolved: more.unresolved },
       prover,
       context,
     );
-    const gained = state.zeros.length + state.curves.length - known;
+    const gained = state.zeros.length + state.curves.length - before.zeros.length - before.curves.length;
     context.note(`${check.left.length} boxes without proof were searched again, which added ${gained}`);
-    if (gained !== 0) check = verify();
+    const points = new Set(state.zeros.map(({ point }) => point.join()));
+    // The check took the earlier zeros for known.
+    if (gained !== 0 || before.zeros.some(({ point }) => !points.has(point.join()))) check = verify();
   }
   if (findings.doubtful && !problem.verify)
     return intersectionOf({ ...state, unresolved: [box] }, box, false);

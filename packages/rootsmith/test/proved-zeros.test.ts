@@ -212,3 +212,29 @@ it.each([
   });
   expect(points.map(({ x }) => x)).toEqual([-gap, gap].map((offset) => expect.closeTo(0.29 + offset, 14)));
 });
+
+it("keeps both of two crossings that samples join", () => {
+  const box = [
+    [-1e20, 1e20],
+    [-1e20, 1e20],
+  ];
+  const { points } = intersect("sin(y/1e20) = 1 - cos(x/1e20 - 0.29)", "sin(y/1e20) = 1 - cos(1e-6)", {
+    box,
+  });
+  expect(points.map(({ x }) => x / 1e20)).toEqual([0.289999, 0.290001].map((x) => expect.closeTo(x, 14)));
+});
+
+it.each([
+  ["asin(y) = pi/6", 0.5],
+  ["atan(log(y)) = 0", 1],
+])("leaves out where %s is undefined, though it is bounded", (f, y) => {
+  const box = [
+    [-2, 2],
+    [-2, 2],
+  ];
+  const result = intersect(f, "sinh(x) = sinh(y)", { box, maxCells: 2000 });
+  expect(result).toMatchObject({
+    proved: true,
+    points: [{ x: expect.closeTo(y, 14), y: expect.closeTo(y, 14) }],
+  });
+});

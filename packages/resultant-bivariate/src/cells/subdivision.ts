@@ -55,7 +55,7 @@ const bounds = /* @__PURE__ */ new Float64Array(6);
 /** Whether intervals show that such a formula has no zero in a cell. They see that across a range that no fit resolves. */
 function isApartFromZero(h: PlaneFunction, cell: Rectangle): boolean {
   if (!mayUnderflow(h)) return false;
-  h.enclose?.(cell, false, bounds);
+  h.enclose?.(cell, true, bounds);
   return bounds[0] > 0 || bounds[1] < 0 || (isBlind(bounds) && h.exact?.misses(cell) === true);
 }
 

@@ -10,9 +10,13 @@ const FLOOR = 1e-300;
 export const needsEnclosures = ({ f, g }: PlaneProblem): string | undefined =>
   f.enclose && g.enclose ? undefined : "nothing can be proved of a callback. Give a formula.";
 
-/** Whether an enclosure shows a pole, an undefined value, an overflow or an underflow. The factors may then tell more. */
+/**
+ * Whether an enclosure shows a pole, an undefined value, an overflow or an underflow. The factors may then tell more.
+ * A bounded function such as atan hides those of its argument from all but the slopes.
+ */
 export const isBlind = (ends: Float64Array): boolean =>
-  !(ends[1] - ends[0] < Infinity) || Math.min(Math.abs(ends[0]), Math.abs(ends[1])) < FLOOR;
+  !(ends[1] - ends[0] + (ends[3] - ends[2]) + (ends[5] - ends[4]) < Infinity) ||
+  Math.min(Math.abs(ends[0]), Math.abs(ends[1])) < FLOOR;
 
 /** The entries are f, f_x, f_y, g, g_x, g_y. Every test is written so that a NaN fails it. */
 export class Enclosure {
@@ -34,7 +38,11 @@ export class Enclosure {
       const center = (mid[3 * row + k] = ends[2 * k] / 2 + ends[2 * k + 1] / 2);
       radius[3 * row + k] = Math.max(ends[2 * k + 1] - center, center - ends[2 * k]) * (1 + SLACK);
     }
-    return ends[0] > 0 || ends[1] < 0 || (box[0] < box[1] && isBlind(ends) && h.exact?.misses(box) === true);
+    return (
+      ends[0] > 0 ||
+      ends[1] < 0 ||
+      (slopes && box[0] < box[1] && isBlind(ends) && h.exact?.misses(box) === true)
+    );
   }
 
   load(box: Rectangle, slopes: boolean): void {

@@ -22,6 +22,7 @@ import {
   clamped,
   clipped,
   halfWidth,
+  hull,
   joined,
   localSize,
   meet,
@@ -149,8 +150,11 @@ export function risingPrecision(): StrategyOf<typeof contactStage> {
         else regions.push(contactRegion(zero, box));
       }
       const doubtful = [...regions.map((r) => clipped(margined(r, MARGIN, box), box)), ...state.unresolved];
-      for (const zero of state.zeros)
-        if (zero.proof && !isSharp(zero, box)) doubtful.push(clipped(margined(zero.proof, PROBE, box), box));
+      // Noise may have joined two shallow crossings, of which the proof holds only one.
+      for (const zero of state.zeros) {
+        if (zero.proof && !isSharp(zero, box))
+          doubtful.push(clipped(margined(hull(zero.proof, zero.box), PROBE, box), box));
+      }
       const { contacts, left } = solveRegions(pair, joined(doubtful, box), box, context);
       const kept = state.zeros.filter(
         ({ proof }) => proof && !contacts.some((contact) => meet(contact.box, proof)),
