@@ -51,7 +51,7 @@ export {
   type ModesResult,
   type Structure,
 } from "./modes/modes.ts";
-export type { ModesStages } from "./modes/pipeline.ts";
+export type { ModesStages } from "./modes/from-eigenvalues.ts";
 export { modesStage, type Mode, type ModeFinder, type ModeProblem, type ModeSet } from "./modes/stage.ts";
 export {
   trackModes,

@@ -6,6 +6,8 @@ export { colleagueQz } from "./solvers/colleague.ts";
 export { jitterCounts } from "./count/stage.ts";
 export { deflateStaircase, deflateHouseholder } from "./deflate/staircase.ts";
 export { deflateKublanovskaya, deflateKublanovskayaSimple } from "./deflate/kublanovskaya.ts";
+export { decoupledModes } from "./decoupled/modes.ts";
+export { gatheredModes } from "./modes/from-eigenvalues.ts";
 export { modesPipeline } from "./modes/pipeline.ts";
 export { trackModesPipeline } from "./modes/track.ts";
 export { firstCompanion, secondCompanion, dlPencil } from "./pencil/linearizations.ts";

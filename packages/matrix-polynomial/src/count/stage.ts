@@ -35,7 +35,7 @@ export type Counter = StrategyOf<typeof countStage>;
 const CLEARLY_REGULAR = 1e6;
 
 /** The least singular value, relative to the norm, above which a matrix is regular beyond doubt. */
-export function clearlyRegular({ uncertainty }: Trust): number {
+export function clearlyRegular({ uncertainty }: Pick<Trust, "uncertainty">): number {
   return CLEARLY_REGULAR * Math.max(uncertainty, UNIT_ROUNDOFF);
 }
 

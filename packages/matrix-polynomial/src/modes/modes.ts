@@ -4,7 +4,8 @@ import * as v from "valibot";
 import type { MatrixInput } from "../input/forms.ts";
 import { readMatrixPolynomial } from "../input/read.ts";
 import { trustSchemas, uncertaintyOf } from "../solvers/given.ts";
-import { modesPipeline, type ModesStages } from "./pipeline.ts";
+import type { ModesStages } from "./from-eigenvalues.ts";
+import { modesPipeline } from "./pipeline.ts";
 import type { Mode, ModeFinder, ModeProblem, ModeSet } from "./stage.ts";
 
 /** The real matrices of M·q″ + C·q′ + K·q = 0. */

@@ -1,164 +1,23 @@
-import { columns, conjugate, type Complex, type Matrix, type SparseMatrix } from "@rootsmith/core-linalg";
-import { abs, distance, isSymmetric } from "@rootsmith/core-linalg/internal";
-import { pipeline, type Context, type Pipeline } from "@rootsmith/strategy";
-import { invalid } from "@rootsmith/strategy/internal";
-import { DENSE_LIMIT } from "../input/read.ts";
-import { eigensolverStage, type Eigenproblem, type Eigensolver, type Spectrum } from "../problem.ts";
-import { inverseIteration } from "../refine/inverse-iteration.ts";
-import { polyeigPipeline } from "../solvers/pipeline.ts";
-import { DENSE_SLOTS, type PolyeigStages } from "../solvers/stages.ts";
-import { sparseCoefficients } from "../sparse/operator.ts";
-import { symmetricModel } from "../symmetric/model.ts";
-import { suitsLanczos } from "../symmetric/solver.ts";
-import { columnsAt, listedShape, normalized, realShapes, type Weighed } from "./shapes.ts";
-import { modesStage, type Mode, type ModeProblem, type ModeSet } from "./stage.ts";
+import { route, type Pipeline } from "@rootsmith/strategy";
+import { decoupledModes, mayDecouple } from "../decoupled/modes.ts";
+import { eigenproblemOf, gatheredModes, type ModesStages } from "./from-eigenvalues.ts";
+import { modesStage, type ModeProblem, type ModeSet } from "./stage.ts";
 
-/** The slots of {@link modesPipeline}: the whole eigensolver, or the stages of the default one. */
-export interface ModesStages extends PolyeigStages {
-  readonly eigensolver: Eigensolver;
-}
-
-/** Up to this size all modes are computed, which takes no longer than a search for a few, and proves them. */
-const ALL_MODES = 60;
-/** Undamped eigenvalues this close, relatively, are one repeated mode, whose shapes are chosen together. */
-const REPEATED = 1e-7;
-/** An undamped eigenvalue is off its axis by rounding alone, which is less than this share of it. */
-const OFF_AXIS = 1e-6;
-
-/** A mode before it is listed: its place in the spectrum, or −1 for a rigid one. */
-interface Candidate {
-  readonly value: Complex;
-  readonly place: number;
-}
-
-function onAxis({ re, im }: Complex): Complex {
-  return Math.abs(re) <= OFF_AXIS * Math.abs(im) ? { re: 0, im } : { re, im };
-}
-
-function modeOf({ value, place }: Candidate, { values, proof }: Spectrum): Mode {
-  const [re, im] = [value.re + 0, value.im + 0],
-    size = abs(value),
-    at = place < 0 ? values.findIndex((z) => abs(z) === 0) : place;
-  const radius = proof && (proof.radii[at] + distance(value, values[at])) * (1 + Number.EPSILON);
-  return {
-    hertz: size / (2 * Math.PI),
-    dampedHertz: im / (2 * Math.PI),
-    dampingRatio: size === 0 ? 0 : -re / size + 0,
-    eigenvalue: radius === undefined ? { re, im } : { re, im, radius },
-  };
-}
-
-/** The shapes of the modes that are not rigid, which come by ascending frequency. Those of the Lanczos process are real and orthogonal already. */
-function flexibleShapes(
-  modes: readonly Candidate[],
-  right: Matrix,
-  mass: SparseMatrix,
-  rigid: readonly Weighed[],
-  orthogonalize: boolean,
-): Weighed[] {
-  const shapes: Weighed[] = [];
-  while (shapes.length < modes.length) {
-    const { value, place } = modes[shapes.length],
-      rest = modes.slice(shapes.length);
-    const copies =
-      orthogonalize && value.re === 0
-        ? rest.filter((other) => distance(other.value, value) <= REPEATED * abs(value))
-        : [];
-    const vectors = columnsAt(
-      right,
-      copies.map((copy) => copy.place),
-    );
-    const real = realShapes(vectors, copies.length, mass, [
-      ...rigid,
-      ...shapes.filter((_, k) => modes[k].value.re === 0),
-    ]);
-    shapes.push(...(real.length > 0 ? real : [normalized(columns(right, place), mass)]));
-  }
-  return shapes;
-}
-
-function findModes(
-  { polynomial, count, nearHertz, shapes, uncertainty }: ModeProblem,
-  eigensolver: Eigensolver,
-  context: Context,
-): ModeSet {
-  const matrices = sparseCoefficients(polynomial),
-    [stiffness, damping, mass] = matrices;
-  const conservative =
-    damping.re.every((x) => x === 0) &&
-    (symmetricModel(polynomial) !== undefined || (isSymmetric(stiffness) && isSymmetric(mass)));
-  const near = { re: 0, im: 2 * Math.PI * (nearHertz ?? 0) },
-    all: Eigenproblem = { polynomial, left: false, certify: true, uncertainty };
-  // No mode has more than two eigenvalues.
-  const few = count !== undefined &&
-    polynomial.size > ALL_MODES && { ...all, near, count: 2 * count, byModulus: true, sparse: true };
-  // Of the sparse methods only Lanczos confirms that no mode is missing, which an undamped structure is promised.
-  const problem =
-    few && (!conservative || 2 * polynomial.size > DENSE_LIMIT || suitsLanczos(few)) ? few : all;
-  const spectrum = context.run(eigensolver, problem),
-    { values } = spectrum;
-  if (spectrum.zeroCount !== undefined && spectrum.infiniteCount === undefined)
-    throw invalid(
-      "The structure has a motion with no mass, no damping and no stiffness. Remove the unknowns that no element holds.",
-    );
-  const right =
-    spectrum.right ?? context.run(inverseIteration(), { polynomial: polynomial.dense(), values }).right;
-  const zeros = values.flatMap((z, j) => (abs(z) === 0 ? [j] : [])),
-    rigid = realShapes(columnsAt(right, zeros), zeros.length, mass, []);
-  // A search may have found only the lower one of a conjugate pair.
-  const mirrors = values.filter(({ im }) => im > 0);
-  const unmatched = (z: Complex): boolean => {
-    const k = mirrors.findIndex(({ re, im }) => distance(z, { re, im: -im }) <= REPEATED * abs(z));
-    return mirrors.splice(k, Number(k >= 0)).length === 0;
-  };
-  const flexible = values.flatMap((z, place) => {
-    const value = { re: z.re, im: Math.abs(z.im) };
-    return abs(z) > 0 && (z.im >= 0 || unmatched(z))
-      ? [{ value: conservative ? onAxis(value) : value, place }]
-      : [];
-  });
-  const away = ({ value }: Candidate): number => Math.abs(abs(value) - near.im);
-  const chosen = [...rigid.map(() => ({ value: { re: 0, im: 0 }, place: -1 })), ...flexible]
-    .sort((a, b) => away(a) - away(b))
-    .slice(0, count)
-    .sort((a, b) => abs(a.value) - abs(b.value) || a.value.re - b.value.re);
-  const rigidCount = chosen.filter(({ place }) => place < 0).length,
-    modes = chosen.map((candidate) => modeOf(candidate, spectrum));
-  if (shapes) {
-    const found = [
-      ...rigid.slice(0, rigidCount),
-      ...flexibleShapes(chosen.slice(rigidCount), right, mass, rigid, conservative && !spectrum.complete),
-    ];
-    found.forEach((shape, k) => {
-      const { place } = chosen[k],
-        mirrored = place >= 0 && values[place].im < 0;
-      modes[k].shape = listedShape(mirrored ? { ...shape, x: conjugate(shape.x) } : shape);
-    });
-  }
-  return {
-    modes,
-    rigidCount,
-    ...((spectrum.complete === true || spectrum.infiniteCount !== undefined) && { complete: true }),
-  };
-}
-
-/** The default method of `modes`: the eigenvalues by `polyeigPipeline`, gathered into modes. */
-export const modesPipeline: Pipeline<"modes", ModeProblem, ModeSet, ModesStages> = /* @__PURE__ */ pipeline<
-  "modes",
-  ModeProblem,
-  ModeSet,
-  ModesStages
->(
+/** The default method of `modes`. Its slots are those of {@link gatheredModes}, which runs if any is filled. */
+export const modesPipeline: Pipeline<"modes", ModeProblem, ModeSet, ModesStages> = /* @__PURE__ */ route(
   {
     id: "modes-pipeline",
     stage: modesStage,
-    summary: "The modes of a structure, from the eigenvalues of its quadratic.",
+    summary: "Picks the method by the symmetry and the size of the structure.",
   },
-  { eigensolver: eigensolverStage, ...DENSE_SLOTS },
-  ({ eigensolver: given, ...stages }) => {
-    if (given && Object.keys(stages).length > 0)
-      throw invalid("The stage eigensolver replaces the stages of the default one. Give one or the other.");
-    const eigensolver = given ?? polyeigPipeline(stages);
-    return { uses: { eigensolver }, run: (problem, context) => findModes(problem, eigensolver, context) };
-  },
+  [
+    {
+      when: "all modes of a symmetric structure are computed",
+      test: (problem) => eigenproblemOf(problem).count === undefined && mayDecouple(problem),
+      use: decoupledModes,
+      shortcut: true,
+      orNext: () => true,
+    },
+    { when: "the modes come from the eigenvalues of the quadratic", use: gatheredModes },
+  ],
 );

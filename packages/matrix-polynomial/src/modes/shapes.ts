@@ -23,14 +23,22 @@ export interface Weighed {
 /** The mass of a motion of massless unknowns alone is this small, and it is measured by its length instead. */
 const MASSLESS = 1e-24;
 
+/** The place of the largest entry. Rounding does not choose among equal ones. */
+export function largestPlace(re: Float64Array, im: Float64Array | undefined): number {
+  let largest = 0;
+  for (let i = 0, most = 0; i < re.length; i++) {
+    const square = re[i] * re[i] + (im ? im[i] * im[i] : 0);
+    if (square <= most * (1 + 1e-9)) continue;
+    largest = i;
+    most = square;
+  }
+  return largest;
+}
+
 /** The vector scaled to φᴴMφ = 1, with its largest entry real and positive. */
 export function normalized(x: Matrix, mass: SparseMatrix, byMass = sparseMultiply(mass, x)): Weighed {
-  let [largest, most] = [0, 0];
-  for (let i = 0; i < x.rows; i++) {
-    const square = x.re[i] * x.re[i] + (x.im ? x.im[i] * x.im[i] : 0);
-    // Rounding does not choose among equal entries.
-    if (square > most * (1 + 1e-9)) [largest, most] = [i, square];
-  }
+  const largest = largestPlace(x.re, x.im),
+    most = x.re[largest] ** 2 + (x.im?.[largest] ?? 0) ** 2;
   const square = Math.abs(dot(x, byMass).re),
     length = square > MASSLESS * most * Math.abs(mass.re[0]) ? Math.sqrt(square) : norm(x);
   const [re, im] = [x.re[largest], -(x.im?.[largest] ?? 0)].map((part) => part / (Math.sqrt(most) * length));

@@ -6,8 +6,8 @@ import {
   multiplyAdjoint,
   sparseMultiply,
   vector,
+  zeros,
   type Matrix,
-  type SparseMatrix,
 } from "@rootsmith/core-linalg";
 import { distance } from "@rootsmith/core-linalg/internal";
 import {
@@ -23,11 +23,12 @@ import {
 import { callOptionsChecker, describeValue, invalid, selectMethod } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { bestAssignment } from "../assignment.ts";
-import { eigensolverStage } from "../problem.ts";
+import { eigensolverStage, type CheckedMatrixPolynomial } from "../problem.ts";
 import { DENSE_SLOTS } from "../solvers/stages.ts";
 import { sparseCoefficients } from "../sparse/operator.ts";
 import { modeSchemas, readModeProblem, type ModeChoice, type Structure } from "./modes.ts";
-import { modesPipeline, type ModesStages } from "./pipeline.ts";
+import type { ModesStages } from "./from-eigenvalues.ts";
+import { modesPipeline } from "./pipeline.ts";
 import { normalized } from "./shapes.ts";
 import { modeShape, modesStage, type Mode, type ModeFinder, type ModeProblem } from "./stage.ts";
 
@@ -71,22 +72,35 @@ const shapeOf = ({ shape = { re: new Float64Array(0) } }: Mode): Matrix => vecto
 const apart = (a: Mode, b: Mode): number =>
   distance(a.eigenvalue, b.eigenvalue) / (2 * Math.PI * (a.hertz + b.hertz)) || 0;
 
-/** The share of each mode that lies in each tip, by rows of tips. */
-function likenesses(tips: readonly Tip[], modes: readonly Mode[], mass: SparseMatrix): Float64Array {
-  const weighed = fromBlocks([modes.map((mode) => sparseMultiply(mass, shapeOf(mode)))]);
-  const { re, im } = multiplyAdjoint(weighed, fromBlocks([tips.map(({ shape }) => shape)]));
-  return re.map((x, p) => x * x + (im ? im[p] ** 2 : 0));
+/** The mass times some shapes. */
+function weighed(polynomial: CheckedMatrixPolynomial, modes: readonly Mode[]): Matrix {
+  const mass = polynomial.coefficients[2],
+    shapes = modes.map(shapeOf);
+  return "rows" in mass
+    ? multiply(mass, fromBlocks([shapes]))
+    : fromBlocks([shapes.map((shape) => sparseMultiply(sparseCoefficients(polynomial)[2], shape))]);
 }
 
 /** The mode that continues each tip, or −1. */
-function continuations(tips: readonly Tip[], modes: readonly Mode[], mass: SparseMatrix): number[] {
+function continuations(
+  tips: readonly Tip[],
+  modes: readonly Mode[],
+  polynomial: CheckedMatrixPolynomial,
+): number[] {
   if (tips.length === 0 || modes.length === 0) return tips.map(() => -1);
-  const shares = likenesses(tips, modes, mass),
-    width = modes.length + tips.length,
-    weights = new Float64Array(tips.length * width).fill(LEAST_LIKENESS);
-  for (const [i, tip] of tips.entries())
-    for (const [j, mode] of modes.entries())
-      weights[i * width + j] = shares[i * modes.length + j] - NEARNESS * apart(tip.mode, mode);
+  const { re, im } = multiplyAdjoint(
+    weighed(polynomial, modes),
+    fromBlocks([tips.map(({ shape }) => shape)]),
+  );
+  const width = modes.length + tips.length,
+    weights = zeros(width, tips.length).re.fill(LEAST_LIKENESS);
+  for (let i = 0, p = 0; i < tips.length; i++) {
+    for (let j = 0; j < modes.length; j++, p++) {
+      const share = re[p] * re[p] + (im ? im[p] * im[p] : 0);
+      weights[i * width + j] =
+        share < LEAST_LIKENESS ? share : share - NEARNESS * apart(tips[i].mode, modes[j]);
+    }
+  }
   return Array.from(bestAssignment(weights, tips.length, width)?.columnOf ?? [], (j) =>
     j < modes.length ? j : -1,
   );
@@ -96,14 +110,22 @@ function continuations(tips: readonly Tip[], modes: readonly Mode[], mass: Spars
  * The shapes of a repeated mode are any basis of its space. So that branches cross there, each takes on what its last
  * shape has in that space.
  */
-function carried(last: Matrix | undefined, mode: Mode, modes: readonly Mode[], mass: SparseMatrix): Matrix {
-  const copies = modes.filter((other) => apart(other, mode) <= REPEATED);
+function carried(
+  last: Matrix | undefined,
+  mode: Mode,
+  modes: readonly Mode[],
+  polynomial: CheckedMatrixPolynomial,
+): Matrix {
+  const copies = modes.filter(
+    (other) =>
+      Math.abs(other.hertz - mode.hertz) <= 4 * REPEATED * mode.hertz && apart(other, mode) <= REPEATED,
+  );
   if (!last || copies.length < 2) return shapeOf(mode);
   const space = fromBlocks([copies.map(shapeOf)]),
-    weighed = fromBlocks([copies.map((copy) => sparseMultiply(mass, shapeOf(copy)))]);
+    byMass = weighed(polynomial, copies);
   return normalized(
-    multiply(space, leastSquares(multiplyAdjoint(weighed, space), multiplyAdjoint(weighed, last)).solution),
-    mass,
+    multiply(space, leastSquares(multiplyAdjoint(byMass, space), multiplyAdjoint(byMass, last)).solution),
+    sparseCoefficients(polynomial)[2],
   ).x;
 }
 
@@ -114,16 +136,16 @@ function track({ length, problemAt, shapes }: ModeSeries, finder: ModeFinder, co
     for (let k = 0; k < length; k++) {
       context.progress(k, length);
       const problem = problemAt(k),
-        [, , mass] = sparseCoefficients(problem.polynomial);
+        { polynomial } = problem;
       const { modes } = context.run(finder, { ...problem, shapes: true }),
-        next = continuations(tips, modes, mass),
+        next = continuations(tips, modes, polynomial),
         last = tips;
       tips = modes.map((mode, j) => {
         const tip = next.includes(j) ? last[next.indexOf(j)] : undefined,
           branch = tip?.branch ?? branches[branches.push(new Array<Mode | null>(length).fill(null)) - 1];
         const { shape: _, ...plain } = mode;
         branch[k] = shapes ? mode : plain;
-        return { branch, mode, shape: carried(tip?.shape, mode, modes, mass) };
+        return { branch, mode, shape: carried(tip?.shape, mode, modes, polynomial) };
       });
       context.step();
     }

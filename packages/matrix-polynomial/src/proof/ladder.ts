@@ -8,9 +8,9 @@ import { SHARP, eigenvectorDiscs } from "./discs.ts";
 import { certifyEigenvaluesStage, type EigenvalueProver, type Enclosure, type ProofInput } from "./stage.ts";
 
 /** Up to this size × degree the determinant is computed whatever it costs. */
-const ALWAYS_EXACT = 60;
+export const ALWAYS_EXACT = 60;
 /** Beyond this size × degree it is not even tried. */
-const NEVER_EXACT = 400;
+export const NEVER_EXACT = 400;
 /** Multiplications modulo a prime that take about two seconds. */
 const AFFORDABLE = 1e9;
 

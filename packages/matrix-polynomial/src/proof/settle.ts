@@ -8,7 +8,7 @@ import { isExactZero, pairUp, reach } from "./radii.ts";
 import type { Enclosure, ProofInput } from "./stage.ts";
 
 /** A value that is not proved to this relative error is checked on jittered copies of the data. */
-const DOUBTFUL = 1e-6;
+export const DOUBTFUL = 1e-6;
 /** The jitter is about ten times the data's own noise, so without a proof it may move a value by this much. */
 const UNPROVED = 1e-5;
 /** A value with a disc is refused if both the disc and the jitter leave this much open. */
