@@ -24,7 +24,8 @@ import { Majorant, newtonCoefficients } from "@rootsmith/root-iteration/internal
 import { RootsmithError, createContext } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
 import { moduli } from "./sizes.ts";
-import { coefficientOperator } from "./manifold/expansion.ts";
+import { SIZE, centersOf, wordsAt } from "./manifold/balls.ts";
+import { coefficientOperator, derivativesOver } from "./manifold/expansion.ts";
 import { weightedColumns } from "./manifold/matrices.ts";
 import { zengScales } from "./manifold/pejroot.ts";
 import type { MultipleRoot } from "./stages.ts";
@@ -62,11 +63,9 @@ const outOfRange = (): RootsmithError =>
  */
 export function pejorativeCondition(roots: readonly MultipleRoot[]): number {
   checkRoots(roots, Infinity);
-  const { value, columns } = coefficientOperator(
-    roots.map(({ re, im, multiplicity }) => ({ re, im, multiplicity })),
-    ONE,
-  );
-  const jacobian = weightedColumns(columns(), zengScales(moduli(value)));
+  const bare = roots.map(({ re, im, multiplicity }) => ({ re, im, multiplicity }));
+  const scales = zengScales(wordsAt(coefficientOperator(bare, ONE), SIZE));
+  const jacobian = weightedColumns(derivativesOver(bare, ONE).map(centersOf), scales);
   if (!isFiniteMatrix(jacobian)) throw outOfRange();
   return 1 / singularValues(jacobian)[roots.length - 1];
 }
@@ -93,13 +92,8 @@ export function rootConditions(
     throw invalid("A relative condition number needs roots other than 0, and a noise between 0 and 1.");
   }
   const g = checked.doubles ?? toDoubleDoubles(checked.exact(), 0, 0).high;
-  const repeated = roots
-    .map(({ re, im, multiplicity }) => ({ re, im, multiplicity: multiplicity - 1 }))
-    .filter((z) => z.multiplicity > 0);
-  const b =
-    repeated.length > 0
-      ? coefficientOperator(repeated, ONE).value
-      : { degree: 0, re: Float64Array.of(1), im: undefined };
+  const repeated = roots.map(({ re, im, multiplicity }) => ({ re, im, multiplicity: multiplicity - 1 }));
+  const b = centersOf(coefficientOperator(repeated, ONE));
   const length = g.degree - b.degree;
   const products = multiplicationMatrix(1, b, length - 1);
   if (!(isFiniteMatrix(products) && normFloat(g) < Infinity)) throw outOfRange();

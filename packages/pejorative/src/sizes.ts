@@ -3,7 +3,7 @@ import { modulus } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { WorkingPolynomial } from "@rootsmith/root-iteration";
 import { Majorant } from "@rootsmith/root-iteration/internal";
-import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import type { InexactPolynomial } from "./stages.ts";
 
 /** The moduli of a polynomial's coefficients, or of a matrix's entries. */
@@ -13,14 +13,29 @@ export function moduli({ re, im }: Pick<FloatPolynomial, "re" | "im">): Float64A
   return sizes;
 }
 
-/** The numbers raised to their Newton polygon. */
-export function envelopeOf(sizes: Float64Array): Float64Array {
-  return mapDoubles(new Majorant(mapDoubles(sizes, Math.log2)).envelope().logs, (log) => 2 ** log);
+/** The polynomial with these coefficients, none of them negative. */
+export function majorantOf(sizes: Float64Array): Majorant {
+  const logs = allocateDoubles(sizes.length);
+  for (let j = 0; j < logs.length; j++) logs[j] = Math.log2(sizes[j]);
+  return new Majorant(logs);
 }
 
-export function withEnvelope(polynomial: WorkingPolynomial): InexactPolynomial {
-  const envelope = new Majorant(mapDoubles(moduli(polynomial), Math.log2)).envelope();
-  return { ...polynomial, envelope, sizes: mapDoubles(envelope.logs, (log) => 2 ** log) };
+function sizesOf({ logs }: Majorant): Float64Array {
+  const sizes = allocateDoubles(logs.length);
+  for (let j = 0; j < logs.length; j++) sizes[j] = 2 ** logs[j];
+  return sizes;
+}
+
+/** The moduli of the coefficients, raised to their Newton polygon. */
+export function envelopeOf(p: FloatPolynomial): Float64Array {
+  return sizesOf(majorantOf(moduli(p)).envelope());
+}
+
+export function withEnvelope(p: WorkingPolynomial): InexactPolynomial {
+  const { degree, re, im, low } = p;
+  const plain = majorantOf(moduli(p));
+  const envelope = plain.envelope();
+  return { degree, re, im, low, moduli: plain, envelope, sizes: sizesOf(envelope) };
 }
 
 /** The largest value, or NaN if there is one. */

@@ -9,6 +9,8 @@ import * as v from "valibot";
 export interface InexactPolynomial extends WorkingPolynomial {
   /** ā_j: the moduli of the coefficients, raised to the Newton polygon. */
   readonly sizes: Float64Array;
+  /** Σ|a_j|·r^j. @internal */
+  readonly moduli: Majorant;
   /** Σ ā_j·r^j. @internal */
   readonly envelope: Majorant;
 }
@@ -37,6 +39,10 @@ export interface StructureProblem {
   readonly noise: number;
   /** The same for a structure with this many distinct roots, which may be less. */
   readonly noiseFor?: ((distinct: number) => number) | undefined;
+  /** A misfit above this is accepted only where the residuals level off. */
+  readonly plainNoise?: number | undefined;
+  /** The structure that the places of the simple roots suggest, if they are plain. A finder may propose it first. */
+  readonly guess?: readonly MultipleRoot[] | undefined;
   /** The least and the greatest number of distinct roots to look for. */
   readonly least: number;
   readonly most: number;

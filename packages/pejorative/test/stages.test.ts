@@ -16,7 +16,10 @@ import { roots } from "rootsmith";
 import { describe, expect, it } from "vitest";
 import { brehard, compare, expand, randomStructure, rounded } from "../../../tools/bench/structures.mjs";
 import { withEnvelope } from "../src/sizes.ts";
+import { radiiOfMeans } from "../src/certify/means.ts";
+import { RADIUS, ballsOfWorking, magnitudes, subtractBalls, wordsAt } from "../src/manifold/balls.ts";
 import { coefficientOperator } from "../src/manifold/expansion.ts";
+import { jacobianOf } from "../src/manifold/jacobian.ts";
 import { deconvolveStructured, optimalTheta } from "../src/structure/deconvolve.ts";
 import { CASES, expectedFrom, expectedOf } from "./cases.ts";
 
@@ -254,12 +257,62 @@ it("encloses the coefficients of twenty roots of multiplicity 32 within far less
     Math.round(16 * Math.sin(i)),
     32,
   ]);
-  const { value } = coefficientOperator(expectedFrom(structure, 16), { re: 1, im: 0 });
+  const balls = coefficientOperator(expectedFrom(structure, 16), { re: 1, im: 0 });
+  const value = { re: wordsAt(balls, 0), radius: wordsAt(balls, RADIUS) };
   const exact = inexact(rounded(expand(structure, 16)));
   expect(Math.max(...value.radius.map((radius, j) => radius / exact.sizes[j]))).toBeLessThan(1e-18);
   expect(Math.max(...value.re.map((re, j) => Math.abs(re - exact.re[j]) / exact.sizes[j]))).toBeLessThan(
     1e-18,
   );
+});
+
+it("encloses each column of the Jacobian, closely", () => {
+  const random = seededRandom(4);
+  const whole = (count) => Math.floor(random() * count);
+  for (let draw = 0; draw < 40; draw++) {
+    const structure = Array.from({ length: 1 + whole(6) }, () => {
+      const size = 4 ** whole(6);
+      return [1 + whole(2 * size) - size || 1, draw % 2 ? whole(2 * size) - size : 0, 1 + whole(8)];
+    });
+    const centers = expectedFrom(structure, 64);
+    const { sizes } = inexact(rounded(expand(structure, 64)));
+    const value = coefficientOperator(centers, { re: 1, im: 0 });
+    const { center, radius } = jacobianOf(
+      value,
+      centers,
+      sizes.map(() => 1),
+      centers.map((z) => -1 / z.multiplicity),
+    );
+    centers.forEach((z, i) => {
+      const lowered = structure.map(([x, y, m], j) => [x, y, j === i ? m - 1 : m]);
+      rounded(expand(lowered, 64)).ascending.forEach((c, j) => {
+        const [re, im = 0] = [c].flat();
+        const at = j + i * center.rows;
+        const error = Math.hypot(center.re[at] - re, (center.im?.[at] ?? 0) - im);
+        expect(error).toBeLessThanOrEqual(radius.re[at] + 2 ** -51 * Math.hypot(re, im));
+        expect(radius.re[at] * Math.hypot(z.re, z.im)).toBeLessThan(1e-12 * sizes[j]);
+      });
+    });
+  }
+});
+
+it("bounds the true roots by the means of their clusters", () => {
+  const random = seededRandom(5);
+  let proved = 0;
+  for (let draw = 0; draw < 60; draw++) {
+    const { polynomial: input, expected } = randomStructure(random);
+    const polynomial = inexact(input);
+    const centers = expected.map((z, i) => ({ ...z, re: z.re * (1 + (i === 0) * 10 ** -(6 + (draw % 8))) }));
+    const fitted = coefficientOperator(centers, { re: 1, im: 0 });
+    const radii = radiiOfMeans(
+      { polynomial, roots: centers, box: polynomial.sizes.map((size) => 2 ** -53 * size) },
+      magnitudes(subtractBalls(ballsOfWorking(polynomial), fitted)),
+    );
+    if (!radii) continue;
+    proved++;
+    expect(radii[0]).toBeGreaterThan(Math.abs(centers[0].re - expected[0].re));
+  }
+  expect(proved).toBeGreaterThan(5);
 });
 
 describe("condition numbers", () => {

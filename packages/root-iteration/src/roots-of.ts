@@ -26,7 +26,8 @@ export function rootsOf(p: FloatPolynomial | IntegerPolynomial, context: Context
   const polynomial = isFloat(p) ? checkedFloats(p) : p.degree > 0 ? checkedIntegers(p) : undefined;
   if (!polynomial) return [];
   const { roots } = context.run(rootsPipeline(), { polynomial, certify: true });
-  return roots.flatMap(({ re, im, multiplicity }) =>
-    Array.from({ length: multiplicity }, () => ({ re, im })),
-  );
+  const all: Complex[] = [];
+  for (const { re, im, multiplicity } of roots)
+    for (let copy = 0; copy < multiplicity; copy++) all.push({ re, im });
+  return all;
 }

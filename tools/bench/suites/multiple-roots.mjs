@@ -4,8 +4,10 @@ import {
   FEW_MULTIPLE,
   chebyshevOverThree,
   compare,
+  expand,
   filterDenominator,
   randomStructure,
+  rounded,
   wilkinson,
   withFewMultiple,
 } from "../structures.mjs";
@@ -49,10 +51,18 @@ function families() {
     "filter denominators": range(1, 1000).map(() => filterDenominator(random)),
     "Wilkinson, 15 to 50": range(15, 50).map(wilkinson),
     "Chebyshev over 3, 30 to 70": range(30, 70).map(chebyshevOverThree),
+    "12 to 30 random real roots, which may lie within rounding of a multiple one": range(1, 1000).map((i) =>
+      rounded(
+        expand(
+          normals(12 + (i % 19), random).map((x) => [Math.round(x * 2 ** 40), 0, 1]),
+          2 ** 40,
+        ),
+      ),
+    ),
   };
   const merges = (p) => roots(p).certificate !== "given";
   printTable(
-    "Roots that must stay simple",
+    "Simple roots",
     Object.entries(simple).map(([family, inputs]) => ({
       family,
       inputs: inputs.length,

@@ -17,7 +17,6 @@ import {
   scale,
   selectColumns,
   setBlock,
-  solveTriangular,
   subtract,
   transpose,
   zeros,
@@ -111,27 +110,57 @@ const LEAST_ITERATIONS = 4;
 const MOST_ITERATIONS = 20;
 const SETTLED = 0.99;
 
+/** Overwrites x with R⁻¹x or R⁻ᴴx over its norm, and returns that norm. R is the upper triangle of `factors`. */
+function solveNormalized({ rows, re, im }: Matrix, x: Matrix, adjoint: boolean): number {
+  const { rows: n, re: xRe, im: xIm } = x;
+  for (let step = 0; step < n; step++) {
+    const j = adjoint ? step : n - 1 - step;
+    const first = j * rows;
+    const pivot = Math.abs(re[first + j]) < LEAST_PIVOT ? LEAST_PIVOT : re[first + j];
+    let a = xRe[j];
+    let b = xIm ? xIm[j] : 0;
+    if (adjoint) {
+      for (let i = 0; i < j; i++) a -= re[first + i] * xRe[i];
+      for (let i = 0; im && xIm && i < j; i++) {
+        a -= im[first + i] * xIm[i];
+        b -= re[first + i] * xIm[i] - im[first + i] * xRe[i];
+      }
+    }
+    xRe[j] = a /= pivot;
+    if (xIm) xIm[j] = b /= pivot;
+    if (adjoint) continue;
+    for (let i = 0; i < j; i++) xRe[i] -= re[first + i] * a;
+    for (let i = 0; im && xIm && i < j; i++) {
+      xRe[i] += im[first + i] * b;
+      xIm[i] -= re[first + i] * b + im[first + i] * a;
+    }
+  }
+  const size = norm(x);
+  for (let i = 0; i < n; i++) {
+    xRe[i] /= size;
+    if (xIm) xIm[i] /= size;
+  }
+  return size;
+}
+
 /**
  * The smallest singular value of a matrix of norm near 1 and its vector, from the matrix's QR factorization
  * without pivoting, by inverse iteration in O(cols²) (Zeng 2003, Lemma 2.3). The value errs upward.
  */
 export function smallestSingularPair({ factors }: Qr): SingularPair {
   const n = factors.cols;
-  const r =
-    factors.rows >= n ? block(factors, 0, 0, n, n) : fromBlocks([[factors], [zeros(n - factors.rows, n)]]);
-  for (let at = 0; at < n * n; at += n + 1) if (Math.abs(r.re[at]) < LEAST_PIVOT) r.re[at] = LEAST_PIVOT;
-  let vector = zeros(n, 1);
+  const r = factors.rows >= n ? factors : fromBlocks([[factors], [zeros(n - factors.rows, n)]]);
+  const vector = zeros(n, 1, r.im !== undefined);
   const random = seededRandom(n);
   for (let i = 0; i < n; i++) vector.re[i] = random() - 0.5;
   let value = Infinity;
   for (let iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
-    const left = solveTriangular(r, vector, { adjoint: true });
-    const right = solveTriangular(r, scale(left, 1 / norm(left)));
-    const next = 1 / norm(right);
+    solveNormalized(r, vector, true);
+    const next = 1 / solveNormalized(r, vector, false);
     // Many raised pivots in a row can overflow.
-    if (!(next > 0)) return firstDependence(r);
+    if (!(next > 0 && next < Infinity)) return firstDependence(r);
     const settled = next > SETTLED * value;
-    [value, vector] = [next, scale(right, next)];
+    value = next;
     if (settled && iteration >= LEAST_ITERATIONS) break;
   }
   return { value, vector };

@@ -1,11 +1,11 @@
 // Upper bounds of products of matrices, rounding errors included. docs/multiple-roots-proofs.md has the lemma.
-import { UNIT_ROUNDOFF, multiply, subtract, vector, type Matrix } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, multiply, subtract, type Matrix } from "@rootsmith/core-linalg";
 import { distance } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
-import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
+import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { largestOf, moduli } from "../sizes.ts";
-import { UPWARD, type Balls } from "../manifold/balls.ts";
-import { weightedColumns } from "../manifold/matrices.ts";
+import { RADIUS, UNDERFLOW, UPWARD, centersOf, wordsAt, type Balls } from "../manifold/balls.ts";
+import { weightedColumns, type BallMatrix } from "../manifold/matrices.ts";
 import type { MultipleRoot } from "../stages.ts";
 
 /** Above what underflow can lose in a weighted sum. */
@@ -17,18 +17,24 @@ export function absolute(a: Matrix): Matrix {
 }
 
 /** An upper bound of a·x, where nothing is negative. */
-export function timesUp(a: Matrix, x: Float64Array): Float64Array {
-  return mapDoubles(multiply(a, vector(x)).re, (sum) => sum * UPWARD + TINY);
+export function timesUp({ rows, re }: Matrix, x: Float64Array): Float64Array {
+  const sums = allocateDoubles(rows);
+  for (let j = 0; j < x.length; j++) for (let i = 0; i < rows; i++) sums[i] += re[i + j * rows] * x[j];
+  for (let i = 0; i < rows; i++) sums[i] = sums[i] * UPWARD + TINY;
+  return sums;
 }
 
 export function plusUp(...terms: readonly Float64Array[]): Float64Array {
-  return mapDoubles(terms[0], (_, i) => terms.reduce((sum, term) => sum + term[i], 0) * UPWARD);
+  const sums = allocateDoubles(terms[0].length);
+  for (const term of terms) for (let i = 0; i < sums.length; i++) sums[i] += term[i] * UPWARD;
+  return sums;
 }
 
-/** The matrices whose entries are within `radius` of `center`, besides a few roundings of the centre. */
-export interface BallMatrix {
-  readonly center: Matrix;
-  readonly radius: Matrix;
+/** An upper bound of a polynomial's value, where nothing is negative. */
+export function valueUp(coefficients: Float64Array, x: number): number {
+  let sum = 0;
+  for (let j = coefficients.length - 1; j >= 0; j--) sum = sum * x + coefficients[j] + UNDERFLOW;
+  return sum * UPWARD;
 }
 
 export function weightedBalls(
@@ -36,9 +42,9 @@ export function weightedBalls(
   scales: Float64Array,
   factors?: ArrayLike<number>,
 ): BallMatrix {
-  const radii = columns.map(({ degree, radius }) => ({ degree, re: radius, im: undefined }));
+  const radii = columns.map((a) => ({ degree: a.degree, re: wordsAt(a, RADIUS), im: undefined }));
   return {
-    center: weightedColumns(columns, scales, factors),
+    center: weightedColumns(columns.map(centersOf), scales, factors),
     radius: weightedColumns(radii, scales, factors),
   };
 }
@@ -47,11 +53,11 @@ export function weightedBalls(
 export function productBound(a: Matrix, b: BallMatrix, context: Context, from?: Matrix): Matrix {
   const rounding = 3 * (a.cols + 8) * UNIT_ROUNDOFF;
   const slack = absolute(b.center);
-  slack.re.forEach((size, i) => (slack.re[i] = rounding * size + b.radius.re[i] + TINY));
+  for (let i = 0; i < slack.re.length; i++) slack.re[i] = rounding * slack.re[i] + b.radius.re[i] + TINY;
   const product = multiply(a, b.center, { context });
   const bound = absolute(from ? subtract(from, product) : product);
   const errors = multiply(absolute(a), slack, { context }).re;
-  bound.re.forEach((size, i) => (bound.re[i] = (size + errors[i]) * UPWARD + TINY));
+  for (let i = 0; i < errors.length; i++) bound.re[i] = (bound.re[i] + errors[i]) * UPWARD + TINY;
   return bound;
 }
 

@@ -1,16 +1,18 @@
-// Two ways to shrink the radii of val-gcdroot, both on the equation a_n·G(z) = q·a_n/q_n.
+// Two ways to shrink first radii, both on the equation a_n·G(z) = q·a_n/q_n.
 import { UNIT_ROUNDOFF, block, identity, modulus, type Matrix } from "@rootsmith/core-linalg";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
-import { UNDERFLOW, UPWARD, ballsOfWorking } from "../manifold/balls.ts";
-import { coefficientOperator, subtractBalls } from "../manifold/expansion.ts";
-import { pseudoinverse, weightedColumns } from "../manifold/matrices.ts";
+import { UNDERFLOW, UPWARD, ballsOfWorking, magnitudes, subtractBalls } from "../manifold/balls.ts";
+import { coefficientOperator, derivativesOver } from "../manifold/expansion.ts";
+import { jacobianOf } from "../manifold/jacobian.ts";
+import { pseudoinverse } from "../manifold/matrices.ts";
 import { validateStage, type Fit, type ValidationProblem } from "../stages.ts";
 import { absolute, plusUp, productBound, timesUp, validatedBounds, weightedBalls } from "./bounds.ts";
+import { radiiOfMeans } from "./means.ts";
 import { validateByCofactors } from "./val-gcdroot.ts";
 
 const CIRCLES = 60;
-const PASSES = 8;
+const PASSES = 12;
 const FEW_FACTORS = 12;
 const TINY_RADIUS = 1e-10;
 
@@ -21,8 +23,10 @@ interface Linearization {
   readonly units: Float64Array;
   /** Bounds |A·(q·a_n/q_n − a_n·G)| over the box. */
   readonly defect: Float64Array;
-  /** Bounds |I − A·J|. */
+  /** Its first k columns bound |I − A·J|. */
   readonly contraction: Matrix;
+  /** Bounds |p − a_n·G|. */
+  readonly residuals: Float64Array;
 }
 
 function linearize(
@@ -31,33 +35,45 @@ function linearize(
 ): Linearization | undefined {
   const { degree, sizes } = p;
   const leading = { re: p.re[degree], im: p.im?.[degree] ?? 0 };
-  const { value, columns } = coefficientOperator(roots, leading);
+  const value = coefficientOperator(roots, leading);
   const units = mapDoubles(roots, (z) => modulus(z.re, z.im));
-  const jacobian = columns();
-  const given = ballsOfWorking(p);
-  // With p as one more column, A nearly annihilates a change of scale.
-  const inverse = pseudoinverse(weightedColumns([...jacobian, p], sizes, [...units, 1]), context);
+  // With G as one more column, A nearly annihilates a change of scale.
+  const jacobian = jacobianOf(value, roots, sizes, units);
+  const inverse = pseudoinverse(jacobian.center, context);
   // The factor a_n/q_n differs from 1 by at most drift/(1 − drift); a_n here lacks its low part.
   const drift = (box[degree] / modulus(leading.re, leading.im) + (p.low ? 2 * UNIT_ROUNDOFF : 0)) * UPWARD;
   if (!inverse || !(drift < 0.9)) return undefined;
-  const a = block(inverse, 0, 0, roots.length, degree + 1);
+  const k = roots.length;
+  const a = block(inverse, 0, 0, k, degree + 1);
   const ofBox = timesUp(
     absolute(a),
     mapDoubles(box, (e, j) => e / sizes[j]),
   );
-  const ofScale = productBound(a, weightedBalls([given], sizes), context).re;
-  const ofResidual = productBound(a, weightedBalls([subtractBalls(given, value)], sizes), context).re;
-  const defect = plusUp(
-    ofResidual,
-    mapDoubles(ofBox, (x, i) => (x + drift * ofScale[i]) / (1 - drift)),
+  const residual = subtractBalls(ballsOfWorking(p), value);
+  const ofResidual = productBound(a, weightedBalls([residual], sizes), context).re;
+  // Its last column bounds |A·G|.
+  const contraction = productBound(a, jacobian, context, block(identity(k + 1), 0, 0, k, k + 1));
+  const defect = mapDoubles(
+    ofBox,
+    (x, i) => ((x + ofResidual[i] + drift * contraction.re[k * k + i]) / (1 - drift)) * UPWARD,
   );
-  return {
-    a,
-    leading,
-    units,
-    defect,
-    contraction: productBound(a, weightedBalls(jacobian, sizes, units), context, identity(a.rows)),
-  };
+  return { a, leading, units, defect, contraction, residuals: magnitudes(residual) };
+}
+
+/** The coefficients of |a_n|·Π(x + |z_i|)^ℓ_i, over ā_j. */
+function productOfModuli(
+  { polynomial, roots }: ValidationProblem,
+  { leading, units }: Linearization,
+): Float64Array {
+  const { degree, sizes } = polynomial;
+  const product = allocateDoubles(degree + 1);
+  product[degree] = modulus(leading.re, leading.im);
+  for (let i = 0, lowest = degree; i < roots.length; i++) {
+    for (let copy = 0; copy < roots[i].multiplicity; copy++)
+      for (let j = --lowest; j < degree; j++) product[j] += units[i] * product[j + 1] + UNDERFLOW;
+  }
+  for (let j = 0; j <= degree; j++) product[j] /= sizes[j];
+  return product;
 }
 
 /**
@@ -66,7 +82,7 @@ function linearize(
  */
 function remainderBounds(
   { polynomial: p, roots }: ValidationProblem,
-  radii: Float64Array,
+  radii: readonly number[],
   context: Context,
 ): Float64Array {
   const { degree: n, envelope } = p;
@@ -111,31 +127,43 @@ function remainderBounds(
   return mapDoubles(best, (log) => 2 ** log + UNDERFLOW);
 }
 
+/**
+ * Smaller radii, and whether they have come down to the first-order bound. The remainder is bounded by the majorant of G
+ * while that serves, and then, if `sharp`, on circles.
+ */
 function byRemainder(
   problem: ValidationProblem,
+  linear: Linearization,
   prior: readonly number[],
+  sharp: boolean,
   context: Context,
-): readonly number[] {
-  const linear = linearize(problem, context);
-  if (!linear) return prior;
+): { radii: number[]; tight: boolean } {
   const { a, units, defect, contraction } = linear;
   const size = absolute(a);
-  let radii = mapDoubles(prior, (r) => r);
-  for (let pass = 0; pass < PASSES; pass++) {
-    const old = radii;
-    const next = plusUp(
-      defect,
-      timesUp(
-        contraction,
-        mapDoubles(old, (r, i) => r / units[i]),
-      ),
-      timesUp(size, remainderBounds(problem, old, context)),
-    );
-    radii = mapDoubles(old, (r, i) => (next[i] * units[i] * UPWARD < r ? next[i] * units[i] * UPWARD : r));
+  const ofMajorant = timesUp(size, productOfModuli(problem, linear));
+  const radii = [...prior];
+  let tight = false;
+  for (let pass = 0, onCircles = false; pass < PASSES && !tight; pass++) {
+    const relative = mapDoubles(radii, (r, i) => r / units[i]);
+    const sum = problem.roots.reduce((total, z, i) => total + z.multiplicity * relative[i], 0) * UPWARD;
+    const remainder = onCircles
+      ? timesUp(size, remainderBounds(problem, radii, context))
+      : mapDoubles(ofMajorant, (x) => (x * sum * sum * Math.exp(sum)) / 2);
+    const next = plusUp(defect, timesUp(contraction, relative), remainder);
+    let shrinkage = 1;
+    for (let i = 0; i < radii.length; i++) {
+      const radius = next[i] * units[i] * UPWARD;
+      if (!(radius < radii[i])) continue;
+      shrinkage = Math.min(shrinkage, radius / radii[i]);
+      radii[i] = radius;
+    }
     context.step();
-    if (next.every((r, i) => r < 1.05 * defect[i]) || radii.every((r, i) => r > 0.99 * old[i])) break;
+    tight = next.every((r, i) => r < 1.05 * defect[i]);
+    if (shrinkage < (onCircles ? 0.99 : 0.1)) continue;
+    if (onCircles || !sharp) break;
+    onCircles = true;
   }
-  return [...radii];
+  return { radii, tight };
 }
 
 function byContraction(
@@ -151,7 +179,7 @@ function byContraction(
     const discs = problem.roots.map((z, i) => ({ ...z, radius: relative[i] * units[i] * UPWARD }));
     return productBound(
       a,
-      weightedBalls(coefficientOperator(discs, leading).columns(), problem.polynomial.sizes, units),
+      weightedBalls(derivativesOver(discs, leading), problem.polynomial.sizes, units),
       context,
       identity(a.rows),
     );
@@ -164,15 +192,19 @@ function byContraction(
   return prior.map((r, i) => Math.min(r, bounds[i] * units[i] * UPWARD));
 }
 
-/** `val-gcdroot`, then radii near the first-order bound, from a remainder that does not wrap. O(n² + nk²). */
+/** First radii from the means of clusters, or else from `val-gcdroot`; then radii near the first-order bound, from a remainder that does not wrap. O(n² + nk²). */
 export function structuredRadius(): StrategyOf<typeof validateStage> {
   return {
     id: "structured-radius",
     stage: validateStage,
     summary: "Shrinks the radii of val-gcdroot to nearly the first-order bound, with no test of contraction.",
     run(problem, context) {
-      const prior = validateByCofactors(problem, context);
-      return prior && byRemainder(problem, prior, context);
+      const linear = linearize(problem, context);
+      const means = linear && radiiOfMeans(problem, linear.residuals);
+      const quick = means && byRemainder(problem, linear, means, false, context);
+      if (quick?.tight) return quick.radii;
+      const prior = validateByCofactors(problem, context) ?? quick?.radii;
+      return prior && linear ? byRemainder(problem, linear, prior, true, context).radii : prior;
     },
   };
 }

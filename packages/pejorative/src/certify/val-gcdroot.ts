@@ -12,10 +12,9 @@ import {
 import { derivativeFloat, multiplyFloat, type FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
-import { UNDERFLOW, UPWARD, type Balls } from "../manifold/balls.ts";
+import { RADIUS, SIZE, UNDERFLOW, UPWARD, WORDS, centersOf, wordsAt, type Balls } from "../manifold/balls.ts";
 import { cofactorsOf } from "../manifold/expansion.ts";
 import { pseudoinverse } from "../manifold/matrices.ts";
-import { moduli } from "../sizes.ts";
 import { validateStage, type MultipleRoot, type ValidationProblem } from "../stages.ts";
 import {
   cofactorMatrix,
@@ -33,6 +32,7 @@ import {
   productBound,
   timesUp,
   validatedBounds,
+  valueUp,
   weightedBalls,
 } from "./bounds.ts";
 
@@ -73,7 +73,9 @@ function cofactorChanges(
   context: Context,
 ): Changes | undefined {
   const k = roots.length;
-  const { v, w } = cofactorsOf(roots);
+  const enclosed = cofactorsOf(roots);
+  const v = centersOf(enclosed.v);
+  const w = centersOf(enclosed.w);
   const weights = weightsOf(p, w, v);
   const { equations, unknowns } = weights;
   const center = monicColumns(cofactorMatrix(p, weights));
@@ -82,12 +84,14 @@ function cofactorChanges(
   if (!a || roots.some((z) => k * Math.abs(Math.log2(modulus(z.re, z.im))) > 800)) return undefined;
   const reach = realPolynomial(box);
   const rounding = 16 * (k + 8) * UNIT_ROUNDOFF;
-  const residual = cofactorResidual(p, w, v);
+  const residual = cofactorResidual(p, enclosed.w, enclosed.v);
   // What the roundings of T and of products with it can hide, for each equation.
   const blur = (part: Balls): FloatPolynomial =>
-    realPolynomial(mapDoubles(moduli(part), (size, j) => rounding * size + part.radius[j]));
-  const byW = multiplyFloat(blur(w), reach).re;
-  const byV = multiplyFloat(blur(v), derivativeFloat(reach)).re;
+    realPolynomial(
+      mapDoubles(wordsAt(part, SIZE), (size, j) => rounding * size + part.words[WORDS * j + RADIUS]),
+    );
+  const byW = multiplyFloat(blur(enclosed.w), reach).re;
+  const byV = multiplyFloat(blur(enclosed.v), derivativeFloat(reach)).re;
   const hidden = mapDoubles(equations, (scale, j) => (byW[j] + byV[j] + UNDERFLOW) / scale);
   const defectOf = (b: Matrix): Float64Array =>
     plusUp(
@@ -114,10 +118,6 @@ function cofactorChanges(
   return { w: realPolynomial(all.slice(0, k)), v: realPolynomial(all.slice(k)), atRoots };
 }
 
-function valueUp({ re }: FloatPolynomial, x: number): number {
-  return re.reduceRight((sum, c) => sum * x + c + UNDERFLOW, 0) * UPWARD;
-}
-
 /** A radius about root i within which every v in the bounds has one root, by Rouché's theorem. */
 function rootRadius(roots: readonly MultipleRoot[], i: number, { v, atRoots }: Changes): number {
   const z = roots[i];
@@ -126,7 +126,8 @@ function rootRadius(roots: readonly MultipleRoot[], i: number, { v, atRoots }: C
     const least = gaps.reduce((product, gap) => product * (gap - radius), 1);
     if (!(least > UNDERFLOW && least < Infinity)) break;
     const needed =
-      ((atRoots[i] + radius * valueUp(derivativeFloat(v), modulus(z.re, z.im) * UPWARD + radius)) / least) *
+      ((atRoots[i] + radius * valueUp(derivativeFloat(v).re, modulus(z.re, z.im) * UPWARD + radius)) /
+        least) *
       UPWARD;
     if (needed < radius) return radius;
     radius = 1.02 * needed;
@@ -154,7 +155,8 @@ function residueIsPinned(
   }
   const outer = modulus(z.re, z.im) * UPWARD + radii[i];
   const change =
-    valueUp(derivativeFloat(w), outer) + z.multiplicity * valueUp(derivativeFloat(derivativeFloat(v)), outer);
+    valueUp(derivativeFloat(w).re, outer) +
+    z.multiplicity * valueUp(derivativeFloat(derivativeFloat(v)).re, outer);
   const error = drift * far + atRoots[roots.length + i] + radii[i] * change;
   return slope < Infinity && error * UPWARD < slope;
 }

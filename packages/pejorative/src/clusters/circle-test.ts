@@ -1,6 +1,7 @@
 // Rouché's inequality checked arc by arc. It costs many passes over the nodes, but unlike a bound for the whole
 // circle it does not take every root to be on the near side at once.
 import { modulus } from "@rootsmith/core-linalg";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { LOG_ERROR, isHeldByDoubles, type Neighbourhood, type Point } from "./nodes.ts";
 
 const FIRST_ARCS = 8;
@@ -17,7 +18,7 @@ export class CircleTest {
 
   constructor(set: Neighbourhood) {
     this.set = set;
-    this.discs = new Float64Array(3 * set.degree);
+    this.discs = allocateDoubles(3 * set.degree);
     let at = 0;
     for (const node of set.nodes) {
       const { re, im, multiplicity, logRadius } = node;

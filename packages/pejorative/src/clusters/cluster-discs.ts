@@ -35,10 +35,11 @@ interface Group {
 /** Below this degree every root gets the sharper test, which takes O(n). */
 const LEAST_QUICK_DEGREE = 200;
 const LEAST_STEP = 1 / 8;
+const CLOSE = 1 / 128;
 const MAX_STEPS = 2000;
 const BISECTIONS = 5;
 /** The circles that are tried arc by arc, as parts of the way from a group to the nearest other root. */
-const CIRCLES = [1 / 16, 1 / 8, 1 / 4, 3 / 8, 1 / 2, 3 / 4];
+const CIRCLES = [1 / 16, 1 / 8, 1 / 4, 3 / 8, 1 / 2, 5 / 8, 3 / 4];
 
 function log2Difference(larger: number, smaller: number): number {
   return larger + Math.log1p(-(2 ** (smaller - larger))) / Math.LN2;
@@ -115,12 +116,14 @@ function enclose(
     return log - set.logChange(log2Sum(logCenter, logRadius));
   };
   const estimate = (set.logChange(log2Sum(logCenter, logSpread)) - logOutside) / group.count;
-  let logGap = estimate > logSpread + 1 ? estimate - 1 : logSpread - 10;
+  // No radius below the estimate will do, and as a rule one just above it does.
+  let logGap =
+    estimate > logSpread + 6 ? estimate + CLOSE : estimate > logSpread + 1 ? estimate - 1 : logSpread - 10;
   for (let step = 0, failed = logGap; step < MAX_STEPS; step++) {
     const now = surplus(logGap);
     if (Number.isNaN(now)) break;
     if (now > 0) {
-      for (let halving = 0; halving < BISECTIONS && failed < logGap; halving++) {
+      for (let halving = 0; halving < BISECTIONS && failed + CLOSE < logGap; halving++) {
         const middle = (failed + logGap) / 2;
         if (surplus(middle) > 0) logGap = middle;
         else failed = middle;

@@ -1,4 +1,5 @@
 // The nodes that are plainly clear of a point, summed in doubles, which saves their logarithms.
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import type { Node, Point } from "./nodes.ts";
 
 /** Distances between this and its reciprocal keep the products in range. */
@@ -25,7 +26,7 @@ export class FarField {
 
   constructor(nodes: readonly Node[], real: boolean) {
     this.real = real;
-    this.discs = new Float64Array(3 * nodes.length);
+    this.discs = allocateDoubles(3 * nodes.length);
     nodes.forEach(({ re, im, precise, multiplicity, logRadius }, j) => {
       this.discs[3 * j] = re;
       this.discs[3 * j + 1] = im;

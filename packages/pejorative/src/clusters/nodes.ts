@@ -14,14 +14,14 @@ import {
   type BigComplex,
   type BigFloat,
 } from "@rootsmith/interval";
-import { log2BigInt, saturated } from "@rootsmith/interval/internal";
+import { log2BigInt, saturated, timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Complex } from "@rootsmith/polynomial";
 import type { Root } from "@rootsmith/root-iteration";
 import type { MultipleRoot } from "../stages.ts";
 
-/** If `precise` is present it is the point, and the doubles are the nearest that are finite and not a false 0. */
+/** If `precise` is present it gives the point, and the doubles are the nearest that are finite and not a false 0. */
 export interface Point extends Complex {
-  readonly precise?: BigComplex | undefined;
+  readonly precise?: (() => BigComplex) | undefined;
 }
 
 /** A disc that holds `multiplicity` roots of a polynomial. */
@@ -57,7 +57,7 @@ function logOf({ mantissa, exponent }: BigFloat): number {
 }
 
 export function preciseOf({ re, im, precise }: Point): BigComplex {
-  return precise ?? { re: bigFromDouble(re), im: bigFromDouble(im) };
+  return precise?.() ?? { re: bigFromDouble(re), im: bigFromDouble(im) };
 }
 
 export function isHeldByDoubles({ re, im }: Complex): boolean {
@@ -66,7 +66,7 @@ export function isHeldByDoubles({ re, im }: Complex): boolean {
 }
 
 function pointOf(precise: BigComplex): Point {
-  return { re: saturated(precise.re), im: saturated(precise.im), precise };
+  return { re: saturated(precise.re), im: saturated(precise.im), precise: () => precise };
 }
 
 export function logModulus(z: Point): number {
@@ -75,6 +75,7 @@ export function logModulus(z: Point): number {
 
 /** log₂|a − b|, or with `sign` −1 the distance to the conjugate of b. */
 export function logDistance(a: Point, b: Point, sign: number): number {
+  if (a === b && sign > 0) return -Infinity;
   const gap = modulus(a.re - b.re, a.im - sign * b.im);
   const clear = (!a.precise && !b.precise) || gap > 2 ** -20 * (Math.abs(a.re) + Math.abs(a.im));
   if (clear && isHeldByDoubles(a) && isHeldByDoubles(b)) return Math.log2(gap);
@@ -116,26 +117,34 @@ export function nodeOfRoot({ re, im, multiplicity, radius = Infinity, condition,
   const read = (text: string): BigFloat =>
     bigFromDecimal(text, 4 * (decimal.re.length + decimal.im.length) + 128);
   const precise = { re: read(decimal.re), im: read(decimal.im) };
-  return { re, im, multiplicity, condition, precise, logRadius: logOf(read(decimal.radius)) + 2 ** -10 };
+  return {
+    re,
+    im,
+    multiplicity,
+    condition,
+    precise: () => precise,
+    logRadius: logOf(read(decimal.radius)) + 2 ** -10,
+  };
 }
 
 /** A disc in the scaled variable, taken back to the caller's. */
 export function nodeOfScaled(z: MultipleRoot, logRadius: number, exponent: number): Node {
-  if (exponent === 0 && !z.reLo && !z.imLo && isHeldByDoubles(z))
-    return { re: z.re, im: z.im, multiplicity: z.multiplicity, logRadius };
-  const part = (high: number, low = 0): BigFloat =>
+  const { multiplicity, reLo = 0, imLo = 0 } = z;
+  const part = (high: number, low: number): BigFloat =>
     bigScale(bigAdd(bigFromDouble(high), bigFromDouble(low), 2200), exponent);
-  const point = pointOf({ re: part(z.re, z.reLo), im: part(z.im, z.imLo) });
-  const exact =
-    !z.reLo &&
-    !z.imLo &&
-    isHeldByDoubles(point) &&
-    (z.re === 0 || Math.abs(point.re) > 1e-300) &&
-    (z.im === 0 || Math.abs(point.im) > 1e-300);
+  const precise = (): BigComplex => ({ re: part(z.re, reLo), im: part(z.im, imLo) });
+  const re = timesPowerOfTwo(z.re + reLo, exponent);
+  const im = timesPowerOfTwo(z.im + imLo, exponent);
+  const normal =
+    isHeldByDoubles({ re, im }) &&
+    (z.re + reLo === 0 || Math.abs(re) > 1e-300) &&
+    (z.im + imLo === 0 || Math.abs(im) > 1e-300);
+  const point = normal ? { re, im, precise: reLo || imLo ? precise : undefined } : pointOf(precise());
   return {
-    ...point,
-    precise: exact ? undefined : point.precise,
-    multiplicity: z.multiplicity,
+    re: point.re,
+    im: point.im,
+    precise: point.precise,
+    multiplicity,
     logRadius: logRadius + exponent,
   };
 }

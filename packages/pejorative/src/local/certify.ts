@@ -6,7 +6,7 @@ import { localRadius } from "../certify/local-radius.ts";
 import { clusterDiscs } from "../clusters/cluster-discs.ts";
 import { LOG_ERROR, logDistance, nodeOfRoot, nodeOfScaled, type Node } from "../clusters/nodes.ts";
 import { logCovering, type Finding } from "../clusters/report.ts";
-import { largestOf } from "../sizes.ts";
+import { largestOf, majorantOf } from "../sizes.ts";
 import { findingsOfCluster } from "../pipeline/as-given.ts";
 import { boxOf } from "../pipeline/error-model.ts";
 import type { Search } from "../pipeline/search.ts";
@@ -51,7 +51,7 @@ export function certifyMerged(
   const exponent = search.first.variableExponent;
   const misfit = largestOf(all.map((cluster) => cluster.misfit));
   const { box, level } = boxOf(polynomial, model, misfit);
-  const change = new Majorant(box.map(Math.log2));
+  const change = majorantOf(box);
   const merged = all.flatMap((cluster) => {
     const logCenter = Math.log2(modulus(cluster.center.re, cluster.center.im)) + LOG_ERROR;
     const discFor = (logBox: (logR: number) => number): number | undefined =>
@@ -86,7 +86,7 @@ export function certifyMerged(
     if (!arePartition(clustered, others, real, degree)) return undefined;
   }
   const nodes = [...others, ...clustered];
-  const [roughChange, roughModuli] = [change, search.moduli].map(({ logs }) => new Majorant(logs, 4));
+  const [roughChange, roughModuli] = [change, polynomial.moduli].map(({ logs }) => new Majorant(logs, 4));
   const set = {
     nodes,
     real,

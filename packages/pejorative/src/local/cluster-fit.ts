@@ -5,6 +5,7 @@ import {
   fromBlocks,
   modulus,
   multiply,
+  norm,
   qr,
   qrR,
   qrSolve,
@@ -18,7 +19,8 @@ import {
 import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { newtonCoefficients } from "@rootsmith/root-iteration/internal";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
-import { largestOf, moduli } from "../sizes.ts";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
+import { largestOf, majorantOf, moduli } from "../sizes.ts";
 import { clusterStage, type ClusterFit, type InexactPolynomial, type MultipleRoot } from "../stages.ts";
 
 const MAX_STEPS = 12;
@@ -66,7 +68,7 @@ function weightsAt(
   const least = top - NEGLIGIBLE_BITS - count * Math.log2(logScales.length);
   let rows = logScales.length;
   while (rows > count + 1 && logScales[rows - 1] + (rows - 1) * logR < least) rows--;
-  const weights = new Float64Array(rows);
+  const weights = allocateDoubles(rows);
   for (let j = 0; j < rows; j++) weights[j] = Math.exp(Math.LN2 * (logScales[j] + j * logR - top));
   return { weights, top };
 }
@@ -74,26 +76,31 @@ function weightsAt(
 /**
  * Moves the roots of one cluster to where the least change ‖δ_j/scale_j‖₂ of the coefficients gives p those
  * multiple roots, and returns the largest |δ_j|/scale_j. The constraints are divided differences, which stay
- * independent however close the roots are. O(nm²) a step.
+ * independent however close the roots are. O(nm²) a step. It gives up once the misfit has settled far above `limit`.
  */
 export function fitCluster(
   p: InexactPolynomial,
   start: readonly MultipleRoot[],
   scales: Float64Array,
+  limit: number,
   context: Context,
 ): ClusterFit | undefined {
-  const logScales = scales.map(Math.log2);
+  const logScales = majorantOf(scales).logs;
   const real = p.im === undefined && start.every((z) => z.im === 0);
   let roots = start;
-  for (let steps = 0, last = Infinity; steps < MAX_STEPS; steps++) {
+  for (let steps = 0, last = Infinity, lastLeast = 0; steps < MAX_STEPS; steps++) {
     const unit = modulus(roots[0].re, roots[0].im);
     if (!(unit > 0 && unit < Infinity)) return undefined;
-    const nodes = roots.flatMap((z) => Array.from({ length: z.multiplicity }, () => z));
+    const nodes: MultipleRoot[] = [];
+    for (const z of roots) for (let copy = 0; copy < z.multiplicity; copy++) nodes.push(z);
     const m = nodes.length;
     const logUnit = Math.log2(unit);
     const { weights, top } = weightsAt(logScales, logUnit, m);
     const differences = (at: readonly Complex[]): Complex[] => {
-      const { re, im, exponents } = newtonCoefficients({ ...p, degree: weights.length - 1 }, at);
+      const { re, im, exponents } = newtonCoefficients(
+        { degree: weights.length - 1, re: p.re, im: p.im, low: p.low },
+        at,
+      );
       return at.map((_, i) => {
         const half = 2 ** ((exponents[i] + i * logUnit - top) / 2);
         return { re: re[i] * half * half, im: real ? 0 : im[i] * half * half };
@@ -123,13 +130,17 @@ export function fitCluster(
     const step = qrSolve(qr(slopes), values);
     const size = largestOf(moduli(step));
     roots = roots.map((z, c) => ({
-      ...z,
       re: z.re - unit * entry(step, c, 0).re,
       im: z.im - unit * entry(step, c, 0).im,
+      multiplicity: z.multiplicity,
     }));
     context.step();
+    const left = subtract(values, multiply(slopes, step));
+    // The largest entry of the change is at least its root mean square.
+    const least = norm(left) / Math.sqrt(weights.length);
+    if (least > 2 * limit && Math.abs(least / lastLeast - 1) < 0.1) return undefined;
+    lastLeast = least;
     if (size < LAST_STEP || (size < 2 ** -30 && size > last / 2)) {
-      const left = subtract(values, multiply(slopes, step));
       const change = applyQ(factored, fromBlocks([[left], [zeros(weights.length - m, 1)]]));
       return { roots, misfit: largestOf(moduli(change)) };
     }
@@ -146,7 +157,13 @@ export function clusterFit(): StrategyOf<typeof clusterStage> {
     stage: clusterStage,
     summary: "One multiple root for an isolated cluster, from the nearest polynomial that has it.",
     run({ polynomial, center, count, noise }, context) {
-      const fit = fitCluster(polynomial, [{ ...center, multiplicity: count }], polynomial.sizes, context);
+      const fit = fitCluster(
+        polynomial,
+        [{ ...center, multiplicity: count }],
+        polynomial.sizes,
+        noise,
+        context,
+      );
       return fit && fit.misfit <= noise ? fit : undefined;
     },
   };

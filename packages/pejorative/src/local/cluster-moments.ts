@@ -45,7 +45,13 @@ export function clusterMoments(): StrategyOf<typeof clusterStage> {
     stage: clusterStage,
     summary: "One or several multiple roots in an isolated cluster, from the power sums of its members.",
     run({ polynomial, center, count, noise, members }, context) {
-      const single = fitCluster(polynomial, [{ ...center, multiplicity: count }], polynomial.sizes, context);
+      const single = fitCluster(
+        polynomial,
+        [{ ...center, multiplicity: count }],
+        polynomial.sizes,
+        Infinity,
+        context,
+      );
       if (single && single.misfit <= noise) return single;
       if (count < 4) return undefined;
       const points = members();
@@ -64,7 +70,7 @@ export function clusterMoments(): StrategyOf<typeof clusterStage> {
           re: center.re + unit * y.re,
           im: center.im + unit * y.im,
         }));
-        const fit = start && fitCluster(polynomial, start, polynomial.sizes, context);
+        const fit = start && fitCluster(polynomial, start, polynomial.sizes, Infinity, context);
         if (!(start && fit && fit.misfit <= noise)) continue;
         const mirrors = real ? mirrorsOf(start) : undefined;
         if (!mirrors) return fit;

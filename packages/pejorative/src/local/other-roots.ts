@@ -27,7 +27,7 @@ function pelletOfSimpleRoot(search: Search, z: Complex): Disc | undefined {
   return {
     ...z,
     radius: 2 ** logRadius,
-    condition: 2 ** (search.moduli.upper(logCenter) - logCenter - logs[1]),
+    condition: 2 ** (search.polynomial.moduli.upper(logCenter) - logCenter - logs[1]),
   };
 }
 

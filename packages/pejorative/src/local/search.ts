@@ -20,6 +20,8 @@ export interface Merged extends ClusterFit {
 
 /** The next root must be this many times as far as the last of a cluster. */
 const GAP = 3;
+/** The same for a pair, which cannot pass the test of isolation below about 40. */
+const PAIR_GAP = 12;
 /**
  * A pair must stay isolated under this many times its misfit, so that the fit is no accident. An m-fold root is m − 1
  * such coincidences, which share that factor; but each cluster must stay isolated in its own box.
@@ -44,7 +46,9 @@ function nearestTo(
     if (!(Math.abs(re[index] - z.re) < reach && Math.abs(im[index] - z.im) < reach)) continue;
     const gap = modulus(re[index] - z.re, im[index] - z.im);
     if (!(gap < reach)) continue;
-    nearest.splice(nearest.findLastIndex((other) => other.gap <= gap) + 1, 0, { index, gap });
+    let at = nearest.length;
+    for (; at > 0 && nearest[at - 1].gap > gap; at--) nearest[at] = nearest[at - 1];
+    nearest[at] = { index, gap };
     if (nearest.length > count) nearest.pop();
     if (nearest.length === count) reach = nearest[count - 1].gap;
   }
@@ -57,10 +61,10 @@ export function fitWithin(
   start: readonly MultipleRoot[],
   level: number,
 ): ClusterFit | undefined {
-  const fit = fitCluster(polynomial, start, polynomial.sizes, context);
+  const fit = fitCluster(polynomial, start, polynomial.sizes, level, context);
   if (!(fit && fit.misfit <= level)) return undefined;
   const limits = roundingLimits(polynomial, model);
-  return !limits || (fitCluster(polynomial, fit.roots, limits, context)?.misfit ?? Infinity) <= 1
+  return !limits || (fitCluster(polynomial, fit.roots, limits, 1, context)?.misfit ?? Infinity) <= 1
     ? fit
     : undefined;
 }
@@ -93,7 +97,7 @@ function explain(
   // The fit may have wandered to another cluster, or one off the axis may have reached it.
   if (logRadius === undefined || !(distance(middle, center) < 2 ** logRadius)) return undefined;
   if (!polynomial.im && center.im !== 0 && !(middle.im > 2 ** logRadius)) return undefined;
-  if (limits && !((fitCluster(polynomial, fit.roots, limits, context)?.misfit ?? Infinity) <= 1))
+  if (limits && !((fitCluster(polynomial, fit.roots, limits, 1, context)?.misfit ?? Infinity) <= 1))
     return undefined;
   return { ...fit, center: middle, count, taylor, logIsolation: logRadius };
 }
@@ -132,7 +136,11 @@ export function mergeClusters(search: Search, suspects: readonly number[]): Merg
     context.progress(done, suspects.length);
     const nearest = taken.has(suspect) ? [] : nearestTo(suspect, discs, search.maxMultiplicity + 1);
     for (let count = Math.min(search.maxMultiplicity, nearest.length); count >= 2; count--) {
-      if (count < nearest.length && nearest[count].gap < GAP * nearest[count - 1].gap) continue;
+      if (
+        count < nearest.length &&
+        nearest[count].gap < (count > 2 ? GAP : PAIR_GAP) * nearest[count - 1].gap
+      )
+        continue;
       const chosen = nearest.slice(0, count).map(({ index }) => index);
       const key = chosen.toSorted((i, j) => i - j).join();
       if (tried.has(key) || chosen.some((i) => taken.has(i) || !suspected.has(i))) continue;

@@ -3,6 +3,12 @@ import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
 
+/** The matrices whose entries are within `radius` of `center`, besides a few roundings of the centre. */
+export interface BallMatrix {
+  readonly center: Matrix;
+  readonly radius: Matrix;
+}
+
 /** Entry (j, c) is coefficient j of polynomial c, over scales[j] and times factors[c]. */
 export function weightedColumns(
   columns: readonly FloatPolynomial[],

@@ -1,8 +1,7 @@
-import type { Complex } from "@rootsmith/polynomial";
 import type { MultipleRoot } from "../stages.ts";
 
-export function conjugateOf<Z extends Complex & { readonly imLo?: number }>(z: Z): Z {
-  return { ...z, im: -z.im, imLo: -(z.imLo ?? 0) };
+export function conjugateOf({ re, im, multiplicity, reLo = 0, imLo = 0 }: MultipleRoot): MultipleRoot {
+  return { re, im: -im, multiplicity, reLo, imLo: -imLo };
 }
 
 /** For each root, the index of its exact conjugate, low words included; `undefined` unless every root has one. */

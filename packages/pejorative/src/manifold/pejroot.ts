@@ -1,15 +1,15 @@
 // Gauss-Newton iteration on the pejorative manifold (Zeng 2003, equation 8).
-import { complexProduct, entry, modulus, qr, qrSolve, type Complex } from "@rootsmith/core-linalg";
+import { columns, complexProduct, modulus, qr, qrSolve } from "@rootsmith/core-linalg";
 import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { cddAdd, complexDoubleDouble } from "@rootsmith/interval";
 import { optionsChecker, type Context, type StrategyOf } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
-import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { conjugateOf, mirrorsOf } from "./mirrors.ts";
 import { largestOf, moduli } from "../sizes.ts";
 import { fitStage, type Fit, type FitProblem, type MultipleRoot } from "../stages.ts";
-import { ballsOfWorking, magnitudes } from "./balls.ts";
-import { coefficientOperator, subtractBalls } from "./expansion.ts";
+import { ballsOfWorking, centersOf, magnitudes, subtractBalls } from "./balls.ts";
+import { coefficientOperator } from "./expansion.ts";
+import { jacobianOf } from "./jacobian.ts";
 import { weightedColumns } from "./matrices.ts";
 
 /** The options of {@link pejroot} and {@link pejrootDd}. */
@@ -20,6 +20,9 @@ export interface PejrootOptions {
 
 /** After a relative step this small, the next would be below the precision of the roots. */
 const LAST_STEP = { double: 2 ** -48, extended: 2 ** -56 };
+/** So it is after a step this short whose square is a negligible part of the misfit: the data fix the roots no better. */
+const LINEAR_STEP = 2 ** -36;
+const NEGLIGIBLE = 2 ** -16;
 /** If a step this short hardly changes the misfit, no further one will. Between close roots one may raise it. */
 const SETTLED_STEP = 1e-3;
 /** How many steps may fail to shrink before the iteration gives up. */
@@ -27,10 +30,23 @@ const PATIENCE = 3;
 /** Far from a fit, steps are cut to this fraction of a root. */
 const LONGEST_STEP = 0.15;
 
-function moved<Z extends Fit["leading"]>(z: Z, step: Complex, extended: boolean): Z {
+/** A root of one shape, so that the code that reads it stays fast. */
+function moved(
+  z: Fit["leading"],
+  multiplicity: number,
+  re: number,
+  im: number,
+  extended: boolean,
+): MultipleRoot {
   const sum = complexDoubleDouble(z.re, z.im, z.reLo, z.imLo);
-  cddAdd(sum, sum, complexDoubleDouble(step.re, step.im));
-  return extended ? { ...z, ...sum } : { ...z, re: sum.re, im: sum.im };
+  cddAdd(sum, sum, complexDoubleDouble(re, im));
+  return {
+    re: sum.re,
+    im: sum.im,
+    multiplicity,
+    reLo: extended ? sum.reLo : 0,
+    imLo: extended ? sum.imLo : 0,
+  };
 }
 
 /** With `extended`, the roots are held in double-double and the leading coefficient is free. */
@@ -47,37 +63,47 @@ function gaussNewton(
   let roots = start;
   let leading: Fit["leading"] = { re: polynomial.re[degree], im: polynomial.im?.[degree] ?? 0 };
   for (let steps = 0, last = Infinity, lastMisfit = Infinity, setbacks = 0; ; steps++) {
-    const { value, columns } = coefficientOperator(roots, leading);
+    const value = coefficientOperator(roots, leading);
     const residual = subtractBalls(given, value);
-    const result = (): Fit => {
-      const residuals = magnitudes(residual);
-      const misfit = largestOf(mapDoubles(residuals, (r, j) => r / sizes[j]));
-      return { roots, leading, residuals, misfit: misfit >= 0 ? misfit : Infinity };
-    };
-    if (steps > 0) context.observe?.(result());
+    const residuals = magnitudes(residual);
+    let misfit = 0;
+    for (let j = 0; j <= degree; j++) misfit = Math.max(misfit, residuals[j] / sizes[j]);
+    const fit = { roots, leading, residuals, misfit: misfit >= 0 ? misfit : Infinity };
+    if (steps > 0) context.observe?.(fit);
     if (steps === maxSteps || setbacks >= PATIENCE || last < LAST_STEP[extended ? "extended" : "double"])
-      return result();
-    const misfit = largestOf(mapDoubles(moduli(residual), (r, j) => r / sizes[j]));
-    if (last < SETTLED_STEP && misfit > 4 * limit && Math.abs(misfit / lastMisfit - 1) < 0.1) return result();
+      return fit;
+    if (extended && last < LINEAR_STEP && (degree * last) ** 2 < NEGLIGIBLE * misfit) return fit;
+    if (last < SETTLED_STEP && misfit > 1.5 * limit && Math.abs(misfit / lastMisfit - 1) < 0.1) return fit;
     lastMisfit = misfit;
-    const units = [...roots.map((z) => modulus(z.re, z.im) || 1), 1];
-    const jacobian = weightedColumns(extended ? [...columns(), value] : columns(), scales, units);
-    const right = weightedColumns([residual], scales);
-    if (!(isFiniteMatrix(jacobian) && isFiniteMatrix(right))) return result();
+    const k = roots.length;
+    const units = roots.map((z) => modulus(z.re, z.im) || 1);
+    const { center } = jacobianOf(value, roots, scales, units);
+    const jacobian = extended ? center : columns(center, 0, k);
+    const right = weightedColumns([centersOf(residual)], scales);
+    if (!(isFiniteMatrix(jacobian) && isFiniteMatrix(right))) return fit;
     const step = qrSolve(qr(jacobian, { context }), right);
-    const size = largestOf(moduli(step));
-    if (!(size < Infinity)) return result();
-    const damping = Math.min(1, LONGEST_STEP / largestOf(moduli(step).subarray(0, roots.length)));
+    const lengths = moduli(step);
+    const size = largestOf(lengths);
+    if (!(size < Infinity)) return fit;
+    if (extended) lengths[k] = 0;
+    const damping = Math.min(1, LONGEST_STEP / largestOf(lengths));
     if (size >= last) setbacks += damping < 1 ? 1 / 4 : 1;
     last = size;
-    const stepOf = (i: number, real: boolean): Complex => {
-      const { re, im } = entry(step, i, 0);
-      return { re: damping * re * units[i], im: real ? 0 : damping * im * units[i] };
-    };
-    const next = roots.map((z, i) => moved(z, stepOf(i, mirrors?.[i] === i), extended));
-    roots = next.map((z, i): MultipleRoot => (mirrors && mirrors[i] < i ? conjugateOf(next[mirrors[i]]) : z));
-    if (extended)
-      leading = moved(leading, complexProduct(leading, stepOf(roots.length, mirrors !== undefined)), true);
+    const next: MultipleRoot[] = [];
+    for (let i = 0; i < k; i++) {
+      const mirror = mirrors?.[i] ?? k;
+      const im = step.im && mirror !== i ? damping * step.im[i] * units[i] : 0;
+      next.push(
+        mirror < i
+          ? conjugateOf(next[mirror])
+          : moved(roots[i], roots[i].multiplicity, damping * step.re[i] * units[i], im, extended),
+      );
+    }
+    roots = next;
+    if (extended) {
+      const change = complexProduct(leading, { re: step.re[k], im: step.im && !mirrors ? step.im[k] : 0 });
+      leading = moved(leading, 1, damping * change.re, damping * change.im, true);
+    }
     context.step();
   }
 }

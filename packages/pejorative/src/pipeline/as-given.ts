@@ -6,7 +6,7 @@ import type { Context } from "@rootsmith/strategy";
 import { clusterDiscs, type Cluster } from "../clusters/cluster-discs.ts";
 import { LOG_ERROR, nodeOfRoot, type Node } from "../clusters/nodes.ts";
 import { logCovering, sharedDisc, type Finding } from "../clusters/report.ts";
-import { moduli } from "../sizes.ts";
+import { majorantOf, moduli } from "../sizes.ts";
 
 /** The text of a cluster's centre is this many bits finer than its radius. */
 const TEXT_BITS = 10;
@@ -50,7 +50,7 @@ export function clustersUnder(
 ): Cluster[] {
   const doubles = p.doubles && moduli(p.doubles);
   const normal = doubles?.every((size) => size === 0 || (size > 1e-300 && size < Infinity));
-  const sizes = new Majorant(doubles && normal ? doubles.map(Math.log2) : log2Moduli(p.exact()));
+  const sizes = doubles && normal ? majorantOf(doubles) : new Majorant(log2Moduli(p.exact()));
   const logTolerance = Math.log2(tolerance) + LOG_ERROR;
   const { real, degree } = p;
   const scales = byEnvelope ? sizes.envelope() : sizes;

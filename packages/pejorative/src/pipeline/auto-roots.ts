@@ -9,7 +9,6 @@ import {
   type RootsPipeline,
 } from "@rootsmith/root-iteration";
 import {
-  Majorant,
   stagedSolver,
   completeRootSet,
   finishSolve,
@@ -27,10 +26,9 @@ import {
   type StrategyOf,
 } from "@rootsmith/strategy";
 import { invalid, wholeNumber } from "@rootsmith/strategy/internal";
-import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { structuredRadius } from "../certify/tighten.ts";
 import { rootsInRange, rootsOfFindings } from "../clusters/report.ts";
-import { moduli, withEnvelope } from "../sizes.ts";
+import { withEnvelope } from "../sizes.ts";
 import { certifyMerged } from "../local/certify.ts";
 import { clusterFit } from "../local/cluster-fit.ts";
 import { mergeClusters, withRefinedPoints } from "../local/search.ts";
@@ -41,6 +39,7 @@ import { findingsUnder, markClusters, roundingClusters } from "./as-given.ts";
 import { backwardErrorOf } from "./backward-error.ts";
 import { mergedClusters, structureOfClusters } from "./cluster-structure.ts";
 import { errorModel, gateLevel, type ErrorModel, type Uncertainty } from "./error-model.ts";
+import { evidentStructure } from "./evident.ts";
 import { mostMerged } from "./rings.ts";
 import { fitGivenStructure } from "./given-structure.ts";
 import type { MultipleRootStages, Recovered, Search, SearchLimits, SearchSettings } from "./search.ts";
@@ -62,17 +61,20 @@ function searchOf(
   partial: PartialSolve,
   first: FirstPass,
   model: ErrorModel,
-  settings: SearchSettings,
+  { structure, fit, validate, cluster, maxDistinct, maxMultiplicity }: SearchSettings,
   context: Context,
 ): Search {
-  const polynomial = withEnvelope(first.polynomial);
   return {
-    ...settings,
+    structure,
+    fit,
+    validate,
+    cluster,
+    maxDistinct,
+    maxMultiplicity,
     partial,
     first,
-    polynomial,
+    polynomial: withEnvelope(first.polynomial),
     model,
-    moduli: new Majorant(mapDoubles(moduli(polynomial), Math.log2)),
     context,
   };
 }
@@ -187,7 +189,8 @@ function solveInexact(
   let recovered = search && wanted && withGivenMultiplicities(search, problem, wanted, asGiven);
   if (search && prospects) {
     context.note("some roots may be multiple");
-    const structure = findStructure(search, prospects.least, prospects.most);
+    const guess = uncertainty === "rounded" ? evidentStructure(search) : undefined;
+    const structure = findStructure(search, prospects.least, prospects.most, guess);
     if (structure) recovered = certifyStructure(search, structure, problem.certify);
     else if (prospects.clusters) recovered = searchLocally(search, asGiven);
   }

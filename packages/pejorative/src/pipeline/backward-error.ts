@@ -1,9 +1,9 @@
-import { UNIT_ROUNDOFF } from "@rootsmith/interval";
+import { UNIT_ROUNDOFF, modulus } from "@rootsmith/core-linalg";
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
-import { Majorant, newtonCoefficients, type PartialSolve } from "@rootsmith/root-iteration/internal";
+import { newtonCoefficients, type Majorant, type PartialSolve } from "@rootsmith/root-iteration/internal";
 import { isHeldByDoubles } from "../clusters/nodes.ts";
 import type { Finding } from "../clusters/report.ts";
-import { moduli } from "../sizes.ts";
+import { majorantOf, moduli } from "../sizes.ts";
 
 /** The largest |p(z)| / Σ|a_j||z|^j: evaluated at the roots that were moved or merged, and `ofOthers` for the rest. */
 export function backwardErrorOf(
@@ -25,9 +25,9 @@ export function backwardErrorOf(
       re: timesPowerOfTwo(point.re, -variableExponent),
       im: timesPowerOfTwo(point.im, -variableExponent),
     };
-    sizes ??= new Majorant(moduli(polynomial).map(Math.log2));
+    sizes ??= majorantOf(moduli(polynomial));
     const ratio =
-      2 ** (newtonCoefficients(polynomial, [z]).logs[0] - sizes.taylor(0, Math.log2(Math.hypot(z.re, z.im))));
+      2 ** (newtonCoefficients(polynomial, [z]).logs[0] - sizes.taylor(0, Math.log2(modulus(z.re, z.im))));
     largest = Math.max(largest, 1.01 * ratio + 32 * (polynomial.degree + 1) * UNIT_ROUNDOFF ** 2);
   }
   return Math.min(1, largest);

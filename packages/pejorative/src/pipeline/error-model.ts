@@ -86,12 +86,20 @@ export function roundingLimits(
   { uncertainty, rounding }: ErrorModel,
 ): Float64Array | undefined {
   if (uncertainty !== "rounded") return undefined;
-  const limitOf = (x = 0, low = 0): number => {
-    if (low === 0 && Math.abs(decomposeDouble(x).mantissa) < 2 ** SHORT_BITS) return 0;
-    return (low === 0 ? 1.5 : 2.5) * U * 2 ** binaryExponent(Math.abs(x)) + 1.5 * rounding * Math.abs(x);
-  };
-  const limits = mapDoubles(p.re, (x, j) => limitOf(x, p.low?.re[j]) + limitOf(p.im?.[j], p.low?.im?.[j]));
-  const countPositive = (list: Float64Array): number => list.reduce((count, x) => count + (x > 0 ? 1 : 0), 0);
-  if (4 * countPositive(limits) > countPositive(moduli(p))) return undefined;
-  return mapDoubles(limits, (limit, j) => Math.max(limit, 2 ** -16 * U * p.sizes[j]));
+  const { degree, re, im, low, sizes } = p;
+  const isShort = (x = 0, rest = 0): boolean =>
+    rest === 0 && Math.abs(decomposeDouble(x).mantissa) < 2 ** SHORT_BITS;
+  let [long, nonzero] = [0, 0];
+  for (let j = 0; j <= degree && 4 * long <= degree + 1; j++) {
+    if (!(isShort(re[j], low?.re[j]) && isShort(im?.[j], low?.im?.[j]))) long++;
+    if (re[j] !== 0 || im?.[j]) nonzero++;
+  }
+  if (4 * long > nonzero) return undefined;
+  const limitOf = (x = 0, rest = 0): number =>
+    isShort(x, rest)
+      ? 0
+      : (rest === 0 ? 1.5 : 2.5) * U * 2 ** binaryExponent(Math.abs(x)) + 1.5 * rounding * Math.abs(x);
+  return mapDoubles(re, (x, j) =>
+    Math.max(limitOf(x, low?.re[j]) + limitOf(im?.[j], low?.im?.[j]), 2 ** -16 * U * sizes[j]),
+  );
 }

@@ -67,7 +67,10 @@ function surplusOf({ re, im }: Discs, members: readonly number[]): number {
 }
 
 /** The points in the order of Prim's spanning tree, and the squared gap over which each joins those before it. */
-function spanningOrder({ re, im }: Discs, members: readonly number[]): { order: number[]; gaps: number[] } {
+export function spanningOrder(
+  { re, im }: Discs,
+  members: readonly number[],
+): { order: number[]; gaps: number[] } {
   const order = [...members];
   const gaps = order.map(() => Infinity);
   for (let next = 1; next < order.length; next++) {
@@ -79,8 +82,12 @@ function spanningOrder({ re, im }: Discs, members: readonly number[]): { order: 
       if (dx * dx + dy * dy < gaps[j]) gaps[j] = dx * dx + dy * dy;
       if (gaps[j] < gaps[nearest]) nearest = j;
     }
-    [order[next], order[nearest]] = [order[nearest], order[next]];
-    [gaps[next], gaps[nearest]] = [gaps[nearest], gaps[next]];
+    const point = order[nearest];
+    const gap = gaps[nearest];
+    order[nearest] = order[next];
+    gaps[nearest] = gaps[next];
+    order[next] = point;
+    gaps[next] = gap;
   }
   return { order, gaps };
 }

@@ -1,5 +1,5 @@
 import type { StructureFit } from "@rootsmith/root-iteration";
-import type { PartialSolve, FirstPass, Majorant } from "@rootsmith/root-iteration/internal";
+import type { PartialSolve, FirstPass } from "@rootsmith/root-iteration/internal";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import type { Finding } from "../clusters/report.ts";
 import type { InexactPolynomial, clusterStage, fitStage, structureStage, validateStage } from "../stages.ts";
@@ -34,8 +34,6 @@ export interface Search extends SearchSettings {
   readonly partial: PartialSolve;
   readonly first: FirstPass;
   readonly polynomial: InexactPolynomial;
-  /** Σ|a_j|·r^j. */
-  readonly moduli: Majorant;
   readonly model: ErrorModel;
   readonly context: Context;
 }

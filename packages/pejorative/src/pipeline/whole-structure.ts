@@ -2,16 +2,16 @@
 import { UNIT_ROUNDOFF, modulus } from "@rootsmith/core-linalg";
 import { distance } from "@rootsmith/core-linalg/internal";
 import type { StructureFit } from "@rootsmith/root-iteration";
-import { Majorant } from "@rootsmith/root-iteration/internal";
-import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
+import { plusUp } from "../certify/bounds.ts";
 import { clusterDiscs } from "../clusters/cluster-discs.ts";
 import { nodeOfScaled } from "../clusters/nodes.ts";
 import { logCovering, type Finding } from "../clusters/report.ts";
 import { conjugateOf, mirrorsOf } from "../manifold/mirrors.ts";
 import { UPWARD } from "../manifold/balls.ts";
+import { majorantOf } from "../sizes.ts";
 import type { Fit, MultipleRoot } from "../stages.ts";
 import { multiplicitySpread } from "../structure/spread.ts";
-import { scanDegree } from "../structure/weighted-scan.ts";
+import { isOnPlateau, scanDegree } from "../structure/weighted-scan.ts";
 import { DETERMINED, boxOf, roundingLimits } from "./error-model.ts";
 import type { Search } from "./search.ts";
 
@@ -19,24 +19,12 @@ export interface Structure extends Fit {
   readonly spread: number;
 }
 
-/** The residuals level off if they fall by less than this factor. */
-const PLATEAU_DROP = 100;
-/** A candidate whose spread is this many times too large is not fitted. */
-const HOPELESS_SPREAD = 10;
-/** Roots that the fit moves by less, relatively, keep the spread that they had. */
-const UNMOVED = 1e-8;
+/** Noise this many times the rounding keeps the residuals above their own rounding errors, which level off too. */
+const PLAIN_TRACE = 1000;
 
 /** A misfit above the noise needs enough coincidences, and then a plateau. */
 function allowedMisfit({ polynomial, model }: Search, distinct: number): number {
   return polynomial.degree - distinct < model.redundancy ? model.noise : model.plateauNoise;
-}
-
-/** Noise stays in the residual when more roots are allowed; a real gap between roots does not. */
-function isOnPlateau({ polynomial, context }: Search, k: number): boolean {
-  const [here, ...later] = [k, k + 1, k + 2].map(
-    (degree) => scanDegree(polynomial, degree, context)?.residual ?? NaN,
-  );
-  return later.every((residual) => residual * PLATEAU_DROP >= here);
 }
 
 /** The fit, unless its roots are not distinct, not finite or, for real data, not symmetric. */
@@ -53,28 +41,23 @@ export function fitStructure(
 }
 
 export function withSpread({ polynomial, context }: Search, fit: Fit): Structure {
-  return {
-    ...fit,
-    spread: multiplicitySpread(polynomial, fit.roots, Math.max(fit.misfit, UNIT_ROUNDOFF), context),
-  };
+  const { roots, leading, residuals, misfit } = fit;
+  const spread = multiplicitySpread(polynomial, roots, Math.max(misfit, UNIT_ROUNDOFF), context);
+  return { roots, leading, residuals, misfit, spread };
 }
 
 function judge(search: Search, roots: readonly MultipleRoot[]): Structure | undefined {
   const { polynomial, model, context } = search;
-  // The spread hardly changes in the fit, and costs as much as one of its steps.
-  const sensitivity = multiplicitySpread(polynomial, roots, 1, context);
-  if (sensitivity < Infinity && sensitivity * UNIT_ROUNDOFF > HOPELESS_SPREAD * model.greatestSpread)
-    return undefined;
   const limit = allowedMisfit(search, roots.length);
   const fit = fitStructure(search, roots, limit);
   if (!(fit && fit.misfit <= limit)) return undefined;
-  if (fit.misfit > model.noise && !isOnPlateau(search, roots.length)) return undefined;
-  const stayed =
-    sensitivity < Infinity &&
-    fit.roots.every((z, i) => distance(z, roots[i]) <= UNMOVED * modulus(z.re, z.im));
-  const structure = stayed
-    ? { ...fit, spread: sensitivity * Math.max(fit.misfit, UNIT_ROUNDOFF) }
-    : withSpread(search, fit);
+  const least = fit.misfit > PLAIN_TRACE * model.noise ? UNIT_ROUNDOFF : 0;
+  if (
+    fit.misfit > model.noise &&
+    !isOnPlateau(roots.length, (k) => scanDegree(polynomial, k, context), least)
+  )
+    return undefined;
+  const structure = withSpread(search, fit);
   if (structure.spread > model.greatestSpread) {
     context.note(`${roots.length} distinct roots fit, but the data do not determine their multiplicities`);
     return undefined;
@@ -92,7 +75,12 @@ export function keepsShortCoefficients({ polynomial, model, fit, context }: Sear
 }
 
 /** The structure with the fewest distinct roots, from `least` to `greatest`, that fits and that the data determine. */
-export function findStructure(search: Search, least: number, greatest: number): Structure | undefined {
+export function findStructure(
+  search: Search,
+  least: number,
+  greatest: number,
+  guess?: readonly MultipleRoot[],
+): Structure | undefined {
   const { polynomial, model, context } = search;
   const most = Math.min(search.maxDistinct, greatest);
   let found: Structure | undefined;
@@ -108,7 +96,16 @@ export function findStructure(search: Search, least: number, greatest: number): 
   const noiseFor = (distinct: number): number => allowedMisfit(search, distinct);
   if (least <= most)
     context.folded(() =>
-      context.run(search.structure, { polynomial, noise: model.plateauNoise, noiseFor, least, most, accept }),
+      context.run(search.structure, {
+        polynomial,
+        noise: model.plateauNoise,
+        noiseFor,
+        plainNoise: model.noise,
+        guess,
+        least,
+        most,
+        accept,
+      }),
     );
   return found;
 }
@@ -126,7 +123,7 @@ export function certifyStructure(
   const { box, level } = boxOf(polynomial, model, misfit);
   const upper = structure.roots.filter((z) => !real || z.im >= 0);
   const nodes = upper.map((z) => nodeOfScaled(z, -Infinity, exponent));
-  const change = new Majorant(mapDoubles(box, (e, j) => Math.log2((e + residuals[j]) * UPWARD)));
+  const change = majorantOf(plusUp(box, residuals));
   const logLeading = Math.log2(modulus(leading.re, leading.im) / UPWARD) - polynomial.degree * exponent;
   const clusters = clusterDiscs(
     {

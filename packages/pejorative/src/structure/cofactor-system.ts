@@ -1,7 +1,7 @@
 // The linear system p·w − p′·v = 0, whose solution of least degree k is v = Π(x − z_i), w = v·p′/p.
 import { modulus, selectColumns, zeros, type Matrix } from "@rootsmith/core-linalg";
-import { derivativeFloat, multiplyFloat, type FloatPolynomial } from "@rootsmith/polynomial";
-import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
+import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { envelopeOf, moduli } from "../sizes.ts";
 import { ballsOfWorking, negatedDerivative, sumOfProducts, type Balls } from "../manifold/balls.ts";
 import type { InexactPolynomial } from "../stages.ts";
@@ -23,9 +23,12 @@ export function weightsFromSizes(
   wSizes: Float64Array,
   vSizes: Float64Array,
 ): CofactorWeights {
-  const envelope = realPolynomial(p.sizes);
-  const second = multiplyFloat(derivativeFloat(envelope), realPolynomial(vSizes)).re;
-  const equations = mapDoubles(multiplyFloat(envelope, realPolynomial(wSizes)).re, (x, j) => x + second[j]);
+  const { degree, sizes } = p;
+  const equations = allocateDoubles(degree + wSizes.length);
+  for (let c = 0; c < vSizes.length; c++) {
+    const ofW = c > 0 ? wSizes[c - 1] : 0;
+    for (let t = c > 0 ? 0 : 1; t <= degree; t++) equations[c + t - 1] += (ofW + t * vSizes[c]) * sizes[t];
+  }
   const unknowns = allocateDoubles(wSizes.length + vSizes.length);
   unknowns.set(wSizes);
   unknowns.set(vSizes, wSizes.length);
@@ -33,12 +36,10 @@ export function weightsFromSizes(
 }
 
 export function weightsOf(p: InexactPolynomial, w: FloatPolynomial, v: FloatPolynomial): CofactorWeights {
-  const vSizes = envelopeOf(moduli(v));
-  return weightsFromSizes(
-    p,
-    mapDoubles(moduli(w), (size, j) => Math.max(size, vSizes[j + 1])),
-    vSizes,
-  );
+  const vSizes = envelopeOf(v);
+  const wSizes = moduli(w);
+  for (let j = 0; j < wSizes.length; j++) wSizes[j] = Math.max(wSizes[j], vSizes[j + 1]);
+  return weightsFromSizes(p, wSizes, vSizes);
 }
 
 /** The weighted matrix of (w, v) ↦ p·w + sign·p′·v. */
@@ -98,24 +99,25 @@ export function sensitivity(
   const { rows } = b;
   const k = v.degree;
   const total = allocateDoubles(rows);
-  const re = allocateDoubles(rows);
-  const im = allocateDoubles(rows);
+  const factors = allocateDoubles(2 * k + 2);
+  const { re: bRe, im: bIm } = b;
   for (let t = 0; t < e.length; t++) {
-    re.fill(0);
-    im.fill(0);
-    for (let c = t === 0 ? 1 : 0; c <= k; c++) {
-      const j = t + c - 1;
-      const factor = e[t] / equations[j];
-      const x = ((c > 0 ? w.re[c - 1] : 0) - t * v.re[c]) * factor;
-      const y = ((c > 0 && w.im ? w.im[c - 1] : 0) - (v.im ? t * v.im[c] : 0)) * factor;
-      for (let i = 0; i < rows; i++) {
-        const bRe = b.re[i + j * rows];
-        const bIm = b.im ? b.im[i + j * rows] : 0;
-        re[i] += bRe * x - bIm * y;
-        im[i] += bRe * y + bIm * x;
-      }
+    const first = t === 0 ? 1 : 0;
+    for (let c = first; c <= k; c++) {
+      const factor = e[t] / equations[t + c - 1];
+      factors[2 * c] = ((c > 0 ? w.re[c - 1] : 0) - t * v.re[c]) * factor;
+      factors[2 * c + 1] = ((c > 0 && w.im ? w.im[c - 1] : 0) - (v.im ? t * v.im[c] : 0)) * factor;
     }
-    for (let i = 0; i < rows; i++) total[i] += im[i] === 0 ? Math.abs(re[i]) : modulus(re[i], im[i]);
+    for (let i = 0; i < rows; i++) {
+      let re = 0;
+      let im = 0;
+      for (let c = first, at = i + (t + c - 1) * rows; c <= k; c++, at += rows) {
+        const y = bIm ? bIm[at] : 0;
+        re += bRe[at] * factors[2 * c] - y * factors[2 * c + 1];
+        im += bRe[at] * factors[2 * c + 1] + y * factors[2 * c];
+      }
+      total[i] += modulus(re, im);
+    }
   }
   return total;
 }

@@ -2,7 +2,7 @@
 import type { GcdProblem } from "@rootsmith/agcd";
 import { derivativeFloat, normFloat, type FloatPolynomial } from "@rootsmith/polynomial";
 import { withUnitNorm } from "@rootsmith/polynomial/internal";
-import { envelopeOf, moduli } from "../sizes.ts";
+import { envelopeOf } from "../sizes.ts";
 import { partOf } from "./residues.ts";
 
 export function timesReal(p: FloatPolynomial, factor: number): FloatPolynomial {
@@ -28,6 +28,6 @@ export const LEAST_TOLERANCE = 1e-14;
 
 /** The problem with each change measured against the Newton polygon. */
 export function weighted(problem: GcdProblem): GcdProblem & { readonly weights: Float64Array } {
-  const sizes = problem.polynomials.flatMap((q) => [...envelopeOf(moduli(q))]);
+  const sizes = problem.polynomials.flatMap((q) => [...envelopeOf(q)]);
   return { ...problem, weights: Float64Array.from(sizes, (size) => 1 / Math.max(size, 2 ** -400)) };
 }

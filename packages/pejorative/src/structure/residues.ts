@@ -27,7 +27,8 @@ export function rootsWithResidues(
   return simpleRootsOf(v, context)?.map((z) => {
     const upper = v.im ? z : { re: z.re, im: Math.abs(z.im) };
     return {
-      ...z,
+      re: z.re,
+      im: z.im,
       multiplicity: complexQuotient(evaluateFloat(w, upper).value, evaluateFloat(slope, upper).value).re,
     };
   });
@@ -38,7 +39,7 @@ export function wholeMultiplicities(
   roots: readonly MultipleRoot[] | undefined,
   degree: number,
 ): MultipleRoot[] | undefined {
-  const whole = roots?.map((z) => ({ ...z, multiplicity: Math.round(z.multiplicity) }));
+  const whole = roots?.map((z) => ({ re: z.re, im: z.im, multiplicity: Math.round(z.multiplicity) }));
   const valid =
     whole?.every((z) => z.multiplicity >= 1) && whole.reduce((sum, z) => sum + z.multiplicity, 0) === degree;
   return valid ? whole : undefined;

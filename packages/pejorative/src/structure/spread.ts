@@ -9,6 +9,7 @@ import {
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import { largestOf } from "../sizes.ts";
+import { centersOf } from "../manifold/balls.ts";
 import { cofactorsOf } from "../manifold/expansion.ts";
 import { pseudoinverse } from "../manifold/matrices.ts";
 import type { InexactPolynomial, MultipleRoot } from "../stages.ts";
@@ -22,7 +23,8 @@ function residueDerivatives(roots: readonly MultipleRoot[], unknowns: Float64Arr
     // power is z^c/v′(z), and drift the derivative of w/v′ at z.
     let power: Complex = { re: 1, im: 0 };
     const drift = { re: 0, im: 0 };
-    for (const other of roots.filter((_, j) => j !== i)) {
+    for (const other of roots) {
+      if (other === z) continue;
       const gap = { re: z.re - other.re, im: z.im - other.im };
       const term = complexQuotient({ re: other.multiplicity - z.multiplicity, im: 0 }, gap);
       drift.re += term.re;
@@ -49,7 +51,9 @@ export function multiplicitySpread(
   noise: number,
   context: Context,
 ): number {
-  const { v, w } = cofactorsOf(roots);
+  const enclosed = cofactorsOf(roots);
+  const v = centersOf(enclosed.v);
+  const w = centersOf(enclosed.w);
   const weights = weightsOf(p, w, v);
   const inverse = pseudoinverse(monicColumns(cofactorMatrix(p, weights)), context);
   if (!inverse) return Infinity;

@@ -1,10 +1,10 @@
 import { smallestSingularPair } from "@rootsmith/agcd";
-import { UNIT_ROUNDOFF, complexQuotient, entry, qr, qrSolve, vector } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, complexQuotient, entry, qr, qrSolve } from "@rootsmith/core-linalg";
 import { isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context, StrategyOf } from "@rootsmith/strategy";
 import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
-import { ballsOfWorking } from "../manifold/balls.ts";
+import { ballsOfWorking, centersOf } from "../manifold/balls.ts";
 import { weightedColumns } from "../manifold/matrices.ts";
 import { structureStage, type InexactPolynomial, type MultipleRoot } from "../stages.ts";
 import {
@@ -29,6 +29,16 @@ const REWEIGHTINGS = 3;
 const REFINEMENTS = 2;
 /** A degree is not looked at further if its residual is this many times the noise. */
 const HOPELESS = 100;
+/** Weights that a round changes by less than this factor have settled. */
+const SETTLED = 8;
+/** The residuals level off if they fall by less than this factor. */
+const PLATEAU_DROP = 100;
+/**
+ * A residual below this is lost in rounding. Higher degrees have that solution too, times any factor, so after a few of them
+ * the data determine no multiplicity.
+ */
+const FLOOR = UNIT_ROUNDOFF / 2;
+const DEGREES_ON_FLOOR = 2;
 
 /** The weights for a v whose roots have the moduli of k quantiles of the tropical roots. */
 function firstWeights(p: InexactPolynomial, k: number): CofactorWeights {
@@ -58,11 +68,11 @@ export function scanDegree(
     const { unknowns } = weights;
     const a = cofactorMatrix(p, weights);
     if (!isFiniteMatrix(a)) break;
-    const { value, vector: x } = smallestSingularPair(qr(a, { context }));
-    const y = vector(
-      mapDoubles(x.re, (part, c) => part * unknowns[c]),
-      x.im && mapDoubles(x.im, (part, c) => part * unknowns[c]),
-    );
+    const { value, vector: y } = smallestSingularPair(qr(a, { context }));
+    for (let c = 0; c < unknowns.length; c++) {
+      y.re[c] *= unknowns[c];
+      if (y.im) y.im[c] *= unknowns[c];
+    }
     const factor = complexQuotient({ re: 1, im: 0 }, entry(y, 2 * k, 0));
     if (!(isFiniteMatrix(y) && Number.isFinite(factor.re))) break;
     const before = scan?.residual ?? 0;
@@ -70,6 +80,12 @@ export function scanDegree(
     // Once the weights have settled, no further round brings a residual that far down.
     if (round === REWEIGHTINGS - 1 || Math.min(before, value) > HOPELESS ** 2 * limit) break;
     weights = weightsOf(p, scan.w, scan.v);
+    let [least, most] = [Infinity, 0];
+    for (let c = 0; c < unknowns.length; c++) {
+      least = Math.min(least, weights.unknowns[c] / unknowns[c]);
+      most = Math.max(most, weights.unknowns[c] / unknowns[c]);
+    }
+    if (most < SETTLED * least) break;
   }
   return scan;
 }
@@ -90,7 +106,7 @@ export function residuesOf(
   const factored = qr(a, { context });
   for (let round = 0; round < REFINEMENTS; round++) {
     const residual = cofactorResidual(p, ballsOfWorking(w), ballsOfWorking(v));
-    const step = qrSolve(factored, weightedColumns([residual], weights.equations));
+    const step = qrSolve(factored, weightedColumns([centersOf(residual)], weights.equations));
     freeUnknowns(k).forEach((c, row) => {
       const [part, j] = c < k ? [w, c] : [v, c - k];
       part.re[j] -= step.re[row] * weights.unknowns[c];
@@ -100,6 +116,12 @@ export function residuesOf(
   return rootsWithResidues(w, v, context);
 }
 
+/** Noise stays in the residual when more than k roots are allowed; a real gap between roots does not. */
+export function isOnPlateau(k: number, scanAt: (degree: number) => Scan | undefined, least = 0): boolean {
+  const level = Math.max(least, (scanAt(k)?.residual ?? NaN) / PLATEAU_DROP);
+  return [k + 1, k + 2].every((degree) => (scanAt(degree)?.residual ?? NaN) >= level);
+}
+
 /** Looks for the least k at which p·w = p′·v has a solution, weighted so that every coefficient counts. */
 export function weightedScan(): StrategyOf<typeof structureStage> {
   return {
@@ -107,13 +129,21 @@ export function weightedScan(): StrategyOf<typeof structureStage> {
     stage: structureStage,
     summary:
       "Multiplicities as the residues of p′/p, from a Sylvester system weighted by the Newton polygon.",
-    run({ polynomial, noise, noiseFor, least, most, accept }, context) {
-      for (let k = least; k <= most; k++) {
+    run({ polynomial, noise, noiseFor, plainNoise = noise, guess, least, most, accept }, context) {
+      if (guess && guess.length >= least && guess.length <= most && accept(guess)) return guess;
+      const limitOf = (level: number): number =>
+        HOPELESS * Math.max(level, 2 * polynomial.degree * UNIT_ROUNDOFF);
+      const limitAt = (k: number): number => limitOf(noiseFor?.(k) ?? noise);
+      const scans: (Scan | undefined)[] = [];
+      const scanAt = (k: number): Scan | undefined =>
+        (scans[k - least] ??= scanDegree(polynomial, k, context, limitAt(k)));
+      for (let k = least, onFloor = 0; k <= most && onFloor < DEGREES_ON_FLOOR; k++) {
         context.step();
         context.progress(k - least, most - least + 1);
-        const limit = HOPELESS * Math.max(noiseFor?.(k) ?? noise, 2 * polynomial.degree * UNIT_ROUNDOFF);
-        const scan = scanDegree(polynomial, k, context, limit);
-        if (!(scan && scan.residual <= limit)) continue;
+        const scan = scanAt(k);
+        if (!(scan && scan.residual <= limitAt(k))) continue;
+        if (scan.residual > limitOf(plainNoise) && !isOnPlateau(k, scanAt)) continue;
+        if (scan.residual < FLOOR) onFloor++;
         const roots = wholeMultiplicities(residuesOf(polynomial, scan, context), polynomial.degree);
         if (roots && accept(roots)) return roots;
       }

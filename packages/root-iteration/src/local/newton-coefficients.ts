@@ -1,6 +1,8 @@
+import { modulus } from "@rootsmith/core-linalg";
 import type { ComplexDoubleDouble } from "@rootsmith/interval";
 import { binaryExponent, timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { Complex } from "@rootsmith/polynomial";
+import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { Scratch } from "../kernels/scratch.ts";
 import type { WorkingPolynomial } from "../stages.ts";
 
@@ -31,7 +33,7 @@ export function newtonCoefficients(
   // Sum i is held times 2^(i·unit − shift), which keeps all of them in range.
   const unit = binaryExponent(Math.max(Math.abs(nodes[0].re), Math.abs(nodes[0].im)));
   const carry = timesPowerOfTwo(1, unit);
-  const grows = Math.hypot(nodes[0].re, nodes[0].im) > 1;
+  const grows = modulus(nodes[0].re, nodes[0].im) > 1;
   const count = nodes.length;
   const length = count + (count % 2);
   const row = degree + 1;
@@ -40,14 +42,20 @@ export function newtonCoefficients(
     const { base, memory } = scratch;
     const rows = base + 9 * length;
     memory.fill(0, base, rows + 4 * row);
-    [re, im, low?.re, low?.im].forEach((part, k) => {
-      if (part) memory.set(part.subarray(0, row), rows + k * row);
-    });
-    nodes.forEach((z, i) => {
-      [z.re, z.im, z.reLo ?? 0, z.imLo ?? 0, i === 0 ? 1 : carry].forEach(
-        (x, k) => (memory[base + (4 + k) * length + i] = x),
-      );
-    });
+    for (let j = 0; j < row; j++) {
+      memory[rows + j] = re[j];
+      if (im) memory[rows + row + j] = im[j];
+      if (low) memory[rows + 2 * row + j] = low.re[j];
+      if (low?.im) memory[rows + 3 * row + j] = low.im[j];
+    }
+    for (let i = 0, at = base + 4 * length; i < count; i++, at++) {
+      const z = nodes[i];
+      memory[at] = z.re;
+      memory[at + length] = z.im;
+      memory[at + 2 * length] = z.reLo ?? 0;
+      memory[at + 3 * length] = z.imLo ?? 0;
+      memory[at + 4 * length] = i === 0 ? 1 : carry;
+    }
     const sums = memory.subarray(base, base + 4 * length);
     // Inside the unit circle the sums cannot outgrow the coefficients by much, and later terms must stay visible.
     const limit = grows ? LARGE : Infinity;
@@ -64,14 +72,15 @@ export function newtonCoefficients(
         timesPowerOfTwo(1, -shift / 2),
         limit,
       );
-      for (; sums.some(isLarge); shift += RESCALE_BITS) sums.forEach((x, i) => (sums[i] = x / LARGE));
+      for (; grows && sums.some(isLarge); shift += RESCALE_BITS)
+        sums.forEach((x, i) => (sums[i] = x / LARGE));
     }
-    const exponents = Float64Array.from(nodes, (_, i) => shift - i * unit);
+    const exponents = mapDoubles(nodes, (_, i) => shift - i * unit);
     return {
-      re: sums.slice(0, count),
-      im: sums.slice(length, length + count),
+      re: mapDoubles(nodes, (_, i) => sums[i]),
+      im: mapDoubles(nodes, (_, i) => sums[length + i]),
       exponents,
-      logs: exponents.map((exponent, i) => exponent + Math.log2(Math.hypot(sums[i], sums[length + i]))),
+      logs: mapDoubles(nodes, (_, i) => exponents[i] + Math.log2(modulus(sums[i], sums[length + i]))),
     };
   } finally {
     scratch.close();

@@ -47,6 +47,39 @@ it.each([
   expect(result.roots).toHaveLength(count + 1);
 });
 
+const stepsOf = ({ trace }, id) => trace.find(({ strategy }) => strategy === id).steps;
+
+it("scans no degree for multiple roots that lie well apart", () => {
+  const structure = [
+    [11, 0, 5],
+    [-7, 0, 2],
+    [23, 0, 1],
+    [3, 9, 3],
+    [3, -9, 3],
+  ];
+  const result = roots(rounded(expand(structure, 13)));
+  expect([multiplicities(result), stepsOf(result, "weighted-scan")]).toEqual([[2, 3, 3, 5, 1], 0]);
+});
+
+it("ends the scan where rounding has scrambled the roots", () => {
+  const arc = Array.from({ length: 8 }, (_, k) =>
+    [-1, 1].map((sign) => [990 + k, sign * (16 - k) * (k + 1), 1]),
+  ).flat();
+  const result = roots(rounded(expand(arc, 1001)));
+  expect(result.certificate).toBe("given");
+  expect(stepsOf(result, "weighted-scan")).toBeLessThan(12);
+});
+
+it("takes no plateau of rounding errors for one of noise", () => {
+  // Roots of multiplicity 5 and 6 are so close that one root fits them to 3e-11.
+  const ascending = [
+    0.07456328422744424, 1.3337259228277465, 11.126550746358017, 57.43122586381188, 205.12816763621106,
+    537.0475402494275, 1064.7575163464414, 1627.8792752265706, 1935.0761598699546, 1788.4935337952911,
+    1274.786729752958, 688.152114491133, 272.3375686315551, 74.59459478438194, 12.644754065737803, 1,
+  ];
+  expect(multiplicities(roots({ ascending }))).not.toContain(11);
+});
+
 describe("at scales from 1e-20 to 1e20", { timeout: 600_000 }, () => {
   const random = seededRandom(14);
   const whole = (least, most) => least + Math.floor(random() * (most - least + 1));
