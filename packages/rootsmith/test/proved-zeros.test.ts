@@ -227,6 +227,7 @@ it("keeps both of two crossings that samples join", () => {
 it.each([
   ["asin(y) = pi/6", 0.5],
   ["atan(log(y)) = 0", 1],
+  ["asin(y) - acos(y) = 0", Math.SQRT1_2],
 ])("leaves out where %s is undefined, though it is bounded", (f, y) => {
   const box = [
     [-2, 2],

@@ -48,8 +48,10 @@ const rising =
 const sinh = (x: Interval): Interval => multiply(HALF, subtract(intervalExp(x), intervalExp(negate(x))));
 const cosh = (x: Interval): Interval =>
   rising((t) => multiply(HALF, add(intervalExp(t), intervalExp(negate(t)))))(abs(x));
-const asin = (x: Interval): Interval =>
-  rising((t) => multiply(exactly(2), intervalAtan(divide(t, add(ONE, sqrt(complement(t)))))))(x);
+const asinAt = (t: Interval): Interval =>
+  multiply(exactly(2), intervalAtan(divide(t, add(ONE, sqrt(complement(t))))));
+const asin = ({ lo, hi }: Interval): Interval =>
+  lo <= 1 && hi >= -1 ? rising(asinAt)({ lo: Math.max(lo, -1), hi: Math.min(hi, 1) }) : UNKNOWN;
 const asinh = (x: Interval): Interval =>
   x.hi < 0 ? negate(asinh(negate(x))) : log(add(x, sqrt(add(square(x), ONE))));
 
