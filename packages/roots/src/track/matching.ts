@@ -27,7 +27,9 @@ export function clearlyNearest(
       const square = squaredDistance(prediction, roots[j]);
       if (square >= next) continue;
       next = Math.max(least, square);
-      if (square < least) [nearest, least] = [j, square];
+      if (square >= least) continue;
+      nearest = j;
+      least = square;
     }
     if (nearest < 0 || taken[nearest] || next <= CLEARLY_NEARER * least) return undefined;
     taken[nearest] = true;
