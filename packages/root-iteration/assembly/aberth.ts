@@ -1,5 +1,6 @@
 // The first sweeps of the Ehrlich-Aberth iteration, four points at a time. They only steer: the sum is
 // taken in single precision and nothing is bounded. Points that they do not settle go on in doubles.
+import { RUN, SUM, sumRepulsion, summariseGroups } from "./repulsion";
 import { evaluateSingles, writeSingles } from "./singles";
 import { add, at, cross, dot, mul, sub, toSingles, upperToDoubles } from "./vectors";
 
@@ -13,6 +14,9 @@ const LEAST_PAIRED_DEGREE = 8;
 /** From this degree on, so many of the first sweeps take p in single precision too. */
 const LEAST_SINGLE_DEGREE = 100;
 const SINGLE_SWEEPS = 4;
+/** And from this one, so many take far points in groups. */
+const LEAST_GROUPED_DEGREE = 128;
+const GROUPED_SWEEPS = 7;
 /** Squared moduli for which single precision neither overflows nor underflows. */
 const LEAST_SQUARE: f64 = 1e-20;
 const GREATEST_SQUARE: f64 = 1e20;
@@ -31,7 +35,7 @@ class Sweep {
   waiting: i32;
   singleSweeps: i32;
 }
-/** After the header come the list of active points, then all points and the coefficients in single precision. */
+/** After the header come the list of active points, then all points, their groups and the coefficients in single precision. */
 const HEADER: usize = 32;
 
 /** p and p′ at four points, two to a vector. */
@@ -85,20 +89,26 @@ function evaluateReal(out: usize, a: usize, step: isize, n: i32, x: v128, y: v12
     b2 = c2 = B2 = C2 = v128.load64_splat(a);
     a += step;
   }
-  // Two coefficients a turn, so that the old and new terms swap roles without copies.
-  for (let k = (n - 1) >> 1; k > 0; k--) {
+  // Two coefficients a turn, so that the old and new terms swap roles without copies. The stores only fix the order of the
+  // steps: interleaved, they need more registers than there are, and a term that waits in memory doubles the time.
+  let k = (n - 1) >> 1;
+  if (k > 0) do {
     const first = v128.load64_splat(a);
     b3 = add(sub(first, mul(s, b3)), mul(r, b2));
-    B3 = add(sub(first, mul(S, B3)), mul(R, B2));
     c3 = add(sub(b3, mul(s, c3)), mul(r, c2));
+    v128.store(out, c3);
+    B3 = add(sub(first, mul(S, B3)), mul(R, B2));
     C3 = add(sub(B3, mul(S, C3)), mul(R, C2));
+    v128.store(out, C3, 16);
     const second = v128.load64_splat(a + step);
     b2 = add(sub(second, mul(s, b2)), mul(r, b3));
-    B2 = add(sub(second, mul(S, B2)), mul(R, B3));
     c2 = add(sub(b2, mul(s, c2)), mul(r, c3));
+    v128.store(out, c2, 32);
+    B2 = add(sub(second, mul(S, B2)), mul(R, B3));
     C2 = add(sub(B2, mul(S, C2)), mul(R, C3));
+    v128.store(out, C2, 48);
     a += 2 * step;
-  }
+  } while (--k > 0);
   finishQuadratic(out, a, step, x, y, b2, b3, c2, c3);
   finishQuadratic(out + 64, a, step, X, Y, B2, B3, C2, C3);
 }
@@ -316,7 +326,8 @@ export function advanceAberth(
   const leastStep = (n < LOW_DEGREE ? FREEZE_AT_LOW_DEGREE : FREEZE) / n;
   const freeze = f64x2.splat(leastStep * leastStep);
   const singleLimit = f64x2.pmin(limit, f64x2.splat(4));
-  const singleCoefficients = singles + at(n);
+  const groups = singles + at(n);
+  const singleCoefficients = groups + at(n >> 2);
   if (sweep.sweepsDone === 0 && sweep.cursor === 0) {
     const suits =
       !complex && n >= LEAST_SINGLE_DEGREE && writeSingles(at(coefficients), n, singleCoefficients);
@@ -364,20 +375,11 @@ export function advanceAberth(
       if (!i64x2.all_true(v128.and(near, NEAR))) evaluateFar(at(coefficients), n, complex, limit, x, y, X, Y);
     }
 
-    const xs = toSingles(x, X);
-    const ys = toSingles(y, Y);
-    // Makes a point's own term 0/tiny rather than 0/0.
-    const tiny = f32x4.splat(1e-36);
-    const one = f32x4.splat(1);
-    let sumRe = f32x4.splat(0);
-    let sumIm = sumRe;
-    for (let source = singles, end = singles + at(n); source < end; source += 8) {
-      const dx = f32x4.sub(xs, v128.load32_splat(source));
-      const dy = f32x4.sub(v128.load32_splat(source, 4), ys);
-      const inverse = f32x4.div(one, f32x4.add(f32x4.add(f32x4.mul(dx, dx), tiny), f32x4.mul(dy, dy)));
-      sumRe = f32x4.add(sumRe, f32x4.mul(dx, inverse));
-      sumIm = f32x4.add(sumIm, f32x4.mul(dy, inverse));
-    }
+    const runs = n >= LEAST_GROUPED_DEGREE && sweep.sweepsDone < GROUPED_SWEEPS ? n / RUN : 0;
+    if (runs > 0 && cursor === 0) summariseGroups(singles, n, groups);
+    sumRepulsion(toSingles(x, X), toSingles(y, Y), singles, n, runs, groups);
+    const sumRe = v128.load(SUM);
+    const sumIm = v128.load(SUM, 16);
 
     const lowRe = f64x2.promote_low_f32x4(sumRe);
     const lowIm = f64x2.promote_low_f32x4(sumIm);

@@ -2,12 +2,16 @@
 // until they are close and then in double. A doubtful row goes on with compensated values, and counts only if it is
 // then proved. What remains is left to the caller. src/batch/kernel.ts has the layout.
 import { encloseSmall } from "./certify";
-import { PASS_ROWS, solveByFormula } from "./closed-forms";
+import { FORMULA_BYTES, PASS_ROWS, solveByFormula } from "./closed-forms";
 import { compensatedValues, pointAt, startLanes, sweepLanes } from "./lanes";
 import { add, at, dot, mul, sub } from "./vectors";
 
 const SINGLE_SWEEPS = 16;
 const DOUBLE_SWEEPS = 12;
+/** As starts, a formula's roots are moved by this part of their size, as a double root's two would else coincide. */
+const SEED_SHIFT: f64 = 1e-8;
+/** Two points this near, relatively, that cannot be proved have found a multiple root. */
+const MULTIPLE_GAP: f64 = 1e-7;
 const COMPENSATED_SWEEPS = 16;
 /** Squared relative steps after which one more sweep reaches single, and double, precision. */
 const SINGLE_CLOSE: f32 = 3e-5;
@@ -15,6 +19,8 @@ const DOUBLE_CLOSE: f64 = 3e-11;
 /** Roots closer than 1e-5 of their modulus may be one multiple root, so they need a proof. */
 const LEAST_GAP_SQUARE: f64 = 1e-10;
 const SIZE_FLOOR: f64 = 1.1e-289;
+/** The indices of a pass's rows whose constant term is 0. */
+const ZERO_ROOTED = memory.data(4 * PASS_ROWS);
 
 /** @inline */
 function exponentOf(x: f64): i32 {
@@ -96,14 +102,10 @@ function writeSorted(block: usize, n: i32, units: v128, re: usize, im: usize, ap
 }
 
 /** Sweeps the lanes in `moving` until each has converged, and returns those that have. @inline */
-function converge(block: usize, n: i32, moving: v128, compensated: bool): v128 {
+function converge(block: usize, n: i32, moving: v128, sweeps: i32, compensated: bool): v128 {
   const close = f64x2.splat(DOUBLE_CLOSE);
   let converged = f64x2.splat(0);
-  for (
-    let left = compensated ? COMPENSATED_SWEEPS : DOUBLE_SWEEPS;
-    left > 0 && v128.any_true(moving);
-    left--
-  ) {
+  for (let left = sweeps; left > 0 && v128.any_true(moving); left--) {
     if (compensated) compensatedValues(block, n);
     const change = sweepLanes<f64>(block, n, moving, compensated);
     converged = v128.or(converged, v128.and(moving, f64x2.le(change, close)));
@@ -112,26 +114,40 @@ function converge(block: usize, n: i32, moving: v128, compensated: bool): v128 {
   return converged;
 }
 
-/** Finishes two of the four lanes in double precision. Returns a bit for each that is beyond doubt. @inline */
-function finishPair(single: usize, double: usize, n: i32): i32 {
+/** Takes the points of two of the four lanes in single precision. @inline */
+function promotePair(single: usize, double: usize, n: i32): void {
   for (let j: usize = 0; j < ((2 * n) as usize) << 4; j += 16) {
     v128.store(
       pointAt(double, n, 0) + j,
       f64x2.promote_low_f32x4(v128.load64_zero(pointAt(single, n, 0) + j)),
     );
   }
-  const converged = converge(double, n, i64x2.splat(-1), false);
+}
+
+/** Starts a lane from the roots at `re` and `im`. @inline */
+function seedLane(lane: usize, n: i32, unit: f64, re: usize, im: usize, directions: usize): void {
+  for (let i = 0; i < n; i++) {
+    const x = load<f64>(re + at(i)) / unit;
+    const y = load<f64>(im + at(i)) / unit;
+    const shift = SEED_SHIFT * (abs(x) + abs(y));
+    store<f64>(pointAt(lane, n, i), x + shift * load<f32>(directions + at(i)));
+    store<f64>(pointAt(lane, n, i), y + shift * load<f32>(directions + at(i), 4), 16);
+  }
+}
+
+/** Finishes two lanes in double precision. Returns a bit for each that is beyond doubt. @inline */
+function finishPair(double: usize, n: i32, plainSweeps: i32): i32 {
+  const converged = converge(double, n, i64x2.splat(-1), plainSweeps, false);
   const sure = v128.and(converged, symmetrize(double, n));
   if (!i64x2.all_true(sure)) {
-    converge(double, n, v128.not(sure), true);
+    converge(double, n, v128.not(sure), COMPENSATED_SWEEPS, true);
     symmetrize(double, n);
   }
   return i64x2.bitmask(sure);
 }
 
-/** The real part of the middle of a lane's two closest points, where a multiple root would be. */
-function closestMiddle(lane: usize, n: i32): f64 {
-  let least = Infinity;
+/** The real part of the middle of a lane's two closest points, where a multiple root would be; NaN if they are not within `least`. */
+function closestMiddle(lane: usize, n: i32, least: f64): f64 {
   let middle = NaN;
   for (let one = pointAt(lane, n, 1), end = pointAt(lane, n, n); one < end; one += 32) {
     for (let other = pointAt(lane, n, 0); other < one; other += 32) {
@@ -187,6 +203,8 @@ let radii: usize = 0;
 let scratch = 0;
 /** Where the next row that is left goes, as two doubles: its index, and a guess of a multiple root. */
 let nextLeft: usize = 0;
+/** Where the index of the next row to iterate goes. */
+let nextListed: usize = 0;
 
 /** @inline */
 function rowAt(row: i32): usize {
@@ -204,32 +222,80 @@ function leave(row: i32, guess: f64): void {
   nextLeft += 16;
 }
 
-/** Solves the rows whose indices are at `list`. Four are there, of which the first `count` differ. */
-function iterateFour(list: usize, count: i32, proved: bool, directions: usize, single: usize): void {
+function enlist(row: i32): void {
+  store<i32>(nextListed, row);
+  nextListed += 4;
+}
+
+/**
+ * Solves the rows whose indices are at `list`. Four are there, of which the first `count` differ. If `seeded`, it starts
+ * from the roots that they have, and lists again those for which that was no help.
+ */
+function iterateFour(list: usize, count: i32, proved: bool, seeded: bool, directions: usize, single: usize): void {
   const n = degree;
   const blockBytes = ((5 * n + 3) as usize) << 4;
   const units = single + 3 * blockBytes;
   for (let lane: usize = 0; lane < 4; lane++) {
     const double = single + (1 + (lane >> 1)) * blockBytes + 8 * (lane & 1);
-    store<f64>(units + 8 * lane, loadRow(rowAt(load<i32>(list + 4 * lane)), n, single + 4 * lane, double));
+    const row = load<i32>(list + 4 * lane);
+    const unit = loadRow(rowAt(row), n, single + 4 * lane, double);
+    store<f64>(units + 8 * lane, unit);
+    if (seeded) seedLane(double, n, unit, realParts + at(row * n), imaginaryParts + at(row * n), directions);
   }
-  startLanes(single, n, directions);
-  // A lane stops by its own progress, so no row's result depends on its neighbours.
-  let moving = i32x4.splat(-1);
-  for (let sweep = 0; sweep < SINGLE_SWEEPS && v128.any_true(moving); sweep++) {
-    moving = v128.and(moving, f32x4.gt(sweepLanes<f32>(single, n, moving, false), f32x4.splat(SINGLE_CLOSE)));
+  if (!seeded) {
+    startLanes(single, n, directions);
+    // A lane stops by its own progress, so no row's result depends on its neighbours.
+    let moving = i32x4.splat(-1);
+    for (let sweep = 0; sweep < SINGLE_SWEEPS && v128.any_true(moving); sweep++) {
+      moving = v128.and(moving, f32x4.gt(sweepLanes<f32>(single, n, moving, false), f32x4.splat(SINGLE_CLOSE)));
+    }
   }
   for (let first = 0; first < count; first += 2) {
     const double = single + (1 + (first >> 1)) * blockBytes;
-    const sure = finishPair(single + 4 * first, double, n);
+    if (!seeded) promotePair(single + 4 * first, double, n);
+    // A formula's roots may lie where plain values are noise, and a step of 0 would pass for convergence.
+    const sure = finishPair(double, n, seeded ? 0 : DOUBLE_SWEEPS);
     const slot = at(load<i32>(list + 4 * first) * n);
     const apart = at(load<i32>(list + 4 * first, 4) * n) - slot;
     writeSorted(double, n, v128.load(units + at(first)), realParts + slot, imaginaryParts + slot, apart);
     for (let lane = 0; lane < min(2, count - first); lane++) {
       const row = load<i32>(list + 4 * (first + lane));
       if ((!proved && ((sure >> lane) & 1) !== 0) || prove(row)) continue;
-      leave(row, closestMiddle(double + at(lane), n) * load<f64>(units + at(first + lane)));
+      const middle = closestMiddle(double + at(lane), n, seeded ? MULTIPLE_GAP : Infinity);
+      if (seeded && isNaN(middle)) enlist(row);
+      else leave(row, middle * load<f64>(units + at(first + lane)));
     }
+  }
+}
+
+/** Solves rows x·q(x), whose indices are at `list`, by the formula for q. `work` has room for their copies after its columns. */
+function solveWithZeroRoot(list: usize, count: i32, work: usize): void {
+  const n = degree - 1;
+  const copies = work + FORMULA_BYTES;
+  const re = copies + at(5 * PASS_ROWS);
+  const im = re + at(4 * PASS_ROWS);
+  for (let j = 0; j < count + (count & 1); j++) {
+    const row = rowAt(load<i32>(list + 4 * min(j, count - 1)));
+    for (let k = 0; k <= n; k++) store<f64>(copies + at(j * degree + k), load<f64>(row + at(k), 8));
+  }
+  const trusted = solveByFormula(copies, count + (count & 1), n, re, im, work, true);
+  for (let j = 0; j < count; j++) {
+    const row = load<i32>(list + 4 * j);
+    if (load<i32>(trusted + at(j)) === 0) {
+      leave(row, NaN);
+      continue;
+    }
+    let zero = at(row * degree);
+    for (let i = 0; i < n; i++) {
+      const x = load<f64>(re + at(j * n + i));
+      const y = load<f64>(im + at(j * n + i));
+      const before = ((x < 0) as i32) | (((x === 0) as i32) & ((y < 0) as i32));
+      store<f64>(realParts + at(row * degree + i + 1 - before), x);
+      store<f64>(imaginaryParts + at(row * degree + i + 1 - before), y);
+      zero += at(before);
+    }
+    store<f64>(realParts + zero, 0);
+    store<f64>(imaginaryParts + zero, 0);
   }
 }
 
@@ -263,25 +329,32 @@ export function solveRows(
   scratch = proofAt;
   nextLeft = at(leftAt);
   const hasFormula = n >= 2 && n <= 4;
-  let end = at(listAt);
+  nextListed = at(listAt);
   for (let first = 0; first < count; first += PASS_ROWS) {
     const size = min(PASS_ROWS, count - first);
     const slot = at(first * n);
     const trusted = hasFormula
-      ? solveByFormula(rowAt(first), (size + 1) & ~1, n, realParts + slot, imaginaryParts + slot, at(workAt))
+      ? solveByFormula(rowAt(first), (size + 1) & ~1, n, realParts + slot, imaginaryParts + slot, at(workAt), false)
       : 0;
     if (hasFormula && !proved && areAllSet(trusted, size)) continue;
+    let zeros = 0;
     for (let row = first; row < first + size; row++) {
       if (hasFormula && load<i32>(trusted + at(row - first)) !== 0 && (!proved || prove(row))) continue;
-      if (abs(load<f64>(rowAt(row))) > 0 && abs(load<f64>(rowAt(row) + at(n))) > 0) {
-        store<i32>(end, row);
-        end += 4;
-      } else leave(row, NaN);
+      const constant = load<f64>(rowAt(row));
+      if (abs(constant) > 0 && abs(load<f64>(rowAt(row) + at(n))) > 0) enlist(row);
+      else if (constant === 0 && !proved && n >= 3 && n <= 5) store<i32>(ZERO_ROOTED + 4 * zeros++, row);
+      else leave(row, NaN);
     }
+    if (zeros > 0) solveWithZeroRoot(ZERO_ROOTED, zeros, at(workAt));
   }
-  v128.store(end, v128.load32_splat(end - 4));
-  for (let list = at(listAt); list < end; list += 16) {
-    iterateFour(list, min(4, ((end - list) >> 2) as i32), proved, at(directionsAt), at(workAt));
+  // The second round's list overwrites the first's, behind the place that is read.
+  for (let round = hasFormula ? 0 : 1; round < 2; round++) {
+    const end = nextListed;
+    v128.store(end, v128.load32_splat(end - 4));
+    nextListed = at(listAt);
+    for (let list = at(listAt); list < end; list += 16) {
+      iterateFour(list, min(4, ((end - list) >> 2) as i32), proved, round === 0, at(directionsAt), at(workAt));
+    }
   }
   return ((nextLeft - at(leftAt)) >> 4) as i32;
 }

@@ -8,8 +8,8 @@ import { add, at, cross, dot, mul, sub } from "./vectors";
 /** Added to a number and taken away again, this times a power of two M rounds it to a multiple of M/2^24. */
 const SPLITTER: f64 = 1.5 * 268435456;
 const EXPONENT: i64 = (0x7ff as i64) << 52;
-/** A coefficient is its high part, its low part, the derivative's coefficient and its size. */
-const COEFFICIENT: usize = 32;
+/** A coefficient is its high part, its low part, the derivative's coefficient, its size, and itself. */
+const COEFFICIENT: usize = 40;
 /** A power is (re, im) of its high part, of its low part and of the whole, then its modulus. */
 const POWER: usize = 112;
 const POWERS = memory.data(32 * 112, 16);
@@ -36,6 +36,7 @@ export function splitIntoBlocks(coefficients: i32, n: i32, hasLow: bool, width: 
       store<f64>(out, a - high + (hasLow && k <= n ? load<f64>(from + 3 * row) : 0), 8);
       store<f64>(out, k < n ? ((k + 1) as f64) * load<f64>(from, 8) : 0, 16);
       store<f64>(out, k <= n ? load<f64>(from + row) : 0, 24);
+      store<f64>(out, a, 32);
     }
   }
 }
@@ -116,10 +117,11 @@ export function evaluateBlocks(
     const y = v128.load(slot + COLUMN);
     const modulus = modulusUp(x, y);
     let stride = f64x2.splat(1);
-    for (let power = POWERS; power < tableEnd; power += POWER) {
-      v128.store(power, stride, 96);
+    let entry = POWERS;
+    do {
+      v128.store(entry, stride, 96);
       stride = mul(stride, modulus);
-    }
+    } while ((entry += POWER) < tableEnd);
     const half = v128.and(f64x2.pmax(stride, f64x2.splat(0.5)), i64x2.splat(EXPONENT));
     const bound = add(half, half);
     const splitter = mul(bound, f64x2.splat(SPLITTER));
@@ -167,20 +169,29 @@ export function evaluateBlocks(
       let dRe = zero;
       let dIm = zero;
       let terms = zero;
-      for (let power = POWERS; power < tableEnd; power += POWER, a += COEFFICIENT) {
+      // Two loops, since one would need more registers than there are.
+      let power = POWERS;
+      do {
         const high = v128.load64_splat(a);
         const low = v128.load64_splat(a, 8);
+        const whole = v128.load64_splat(a, 32);
+        const re = v128.load(power);
+        const im = v128.load(power, 16);
+        highRe = add(highRe, mul(high, re));
+        highIm = add(highIm, mul(high, im));
+        lowRe = add(lowRe, dot(whole, v128.load(power, 32), low, re));
+        lowIm = add(lowIm, dot(whole, v128.load(power, 48), low, im));
+        a += COEFFICIENT;
+      } while ((power += POWER) < tableEnd);
+      power = POWERS;
+      a -= (width as usize) * COEFFICIENT;
+      do {
         const slope = v128.load64_splat(a, 16);
-        const re = v128.load(power, 64);
-        const im = v128.load(power, 80);
-        highRe = add(highRe, mul(high, v128.load(power)));
-        highIm = add(highIm, mul(high, v128.load(power, 16)));
-        lowRe = add(lowRe, dot(high, v128.load(power, 32), low, re));
-        lowIm = add(lowIm, dot(high, v128.load(power, 48), low, im));
-        dRe = add(dRe, mul(slope, re));
-        dIm = add(dIm, mul(slope, im));
+        dRe = add(dRe, mul(slope, v128.load(power, 64)));
+        dIm = add(dIm, mul(slope, v128.load(power, 80)));
         terms = add(terms, mul(v128.load64_splat(a, 24), v128.load(power, 96)));
-      }
+        a += COEFFICIENT;
+      } while ((power += POWER) < tableEnd);
       addToPart(PRODUCT, highRe, lowRe, smallRe);
       addToPart(PRODUCT + 16, highIm, lowIm, smallIm);
       const nextRe = add(cross(slopeRe, X, slopeIm, Y), dRe);

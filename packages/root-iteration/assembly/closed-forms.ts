@@ -2,6 +2,7 @@
 // starts: one Newton step on the row as given makes each root accurate, and its length shows whether it is.
 // Each stage is a short loop over columns, so that the processor overlaps the divisions of many rows. The
 // loops test at their ends, because only then does the engine move their constants out.
+import { compensatedValue } from "./lanes";
 import { add, at, cross, dot, mul, sub } from "./vectors";
 
 /** The rows of one pass. Their columns stay in the first cache. */
@@ -21,10 +22,13 @@ const REAL_ROOT = 12 * COLUMN;
 const P = 13 * COLUMN;
 const S = 14 * COLUMN;
 const SHIFT = 15 * COLUMN;
+/** Once the starts are made, a value's two parts take the place of Q and R. */
+const VALUE = Q;
 const TRUSTED = 16 * COLUMN;
 /** Root i has its real part in column 17 + 2i, and its imaginary part in the next. */
 const ROOTS = 17 * COLUMN;
 const NEXT_ROOT = 2 * COLUMN;
+export const FORMULA_BYTES = 25 * COLUMN;
 
 /** After a relative step of 2⁻³³ among roots 2⁻¹⁰ apart, what Newton's method leaves is below the rounding. */
 const LONGEST_STEP: f64 = 1.0 / 8589934592;
@@ -203,8 +207,14 @@ function startQuartics(start: usize, end: usize): void {
   } while ((p += 16) < end);
 }
 
+/** Puts compensated values at the root in the column `root` into the columns VALUE, for Newton's step. */
+function evaluateClosely(start: usize, end: usize, n: i32, root: usize, real: bool): void {
+  for (let p = start; p < end; p += 16)
+    compensatedValue(p, COLUMN, n, v128.load(p + root), real ? both(0) : v128.load(p + root, COLUMN), p + VALUE);
+}
+
 /** Newton's step for the root in the column `root`, which is the first of a pair. Its y is 0 if the pair is real. */
-function polishComplex(start: usize, end: usize, n: i32, root: usize): void {
+function polishComplex(start: usize, end: usize, n: i32, root: usize, closely: bool): void {
   const top = (n as usize) * COLUMN;
   let p = start;
   do {
@@ -224,20 +234,24 @@ function polishComplex(start: usize, end: usize, n: i32, root: usize): void {
       pIm = dot(pIm, x, pRe, y);
       pRe = nextP;
     } while (coefficient > p);
+    if (closely) {
+      pRe = v128.load(p, VALUE);
+      pIm = v128.load(p, VALUE + COLUMN);
+    }
     const square = dot(dRe, dRe, dIm, dIm);
     const stepRe = div(dot(pRe, dRe, pIm, dIm), square);
     const stepIm = div(cross(pIm, dRe, pRe, dIm), square);
     const short = f64x2.lt(taxicab(stepRe, stepIm), mul(add(f64x2.abs(x), y), both(LONGEST_STEP)));
     const inRange = v128.and(f64x2.gt(square, both(1e-280)), f64x2.lt(square, both(1e280)));
     v128.store(p, v128.and(v128.load(p, TRUSTED), v128.and(short, inRange)), TRUSTED);
-    // Adding 0 turns −0 into 0.
-    v128.store(p + root, add(sub(x, stepRe), both(0)));
-    v128.store(p + root, sub(y, stepIm), COLUMN);
+    // A long step would spoil a start for the iteration. Adding 0 turns −0 into 0.
+    v128.store(p + root, add(sub(x, v128.and(stepRe, short)), both(0)));
+    v128.store(p + root, sub(y, v128.and(stepIm, short)), COLUMN);
   } while ((p += 16) < end);
 }
 
 /** Newton's step for a real root. If it is `paired` with a complex one before it, it becomes that one's mirror image. */
-function polishReal(start: usize, end: usize, n: i32, root: usize, paired: bool): void {
+function polishReal(start: usize, end: usize, n: i32, root: usize, paired: bool, closely: bool): void {
   const top = (n as usize) * COLUMN;
   const pairing = i64x2.splat(paired ? -1 : 0);
   let p = start;
@@ -251,13 +265,13 @@ function polishReal(start: usize, end: usize, n: i32, root: usize, paired: bool)
       slope = add(mul(slope, x), value);
       value = add(mul(value, x), v128.load(coefficient));
     } while (coefficient > p);
-    const step = div(value, slope);
+    const step = div(closely ? v128.load(p, VALUE) : value, slope);
     const y = v128.and(v128.load(p + root - COLUMN), pairing);
     const mirrored = f64x2.ne(y, both(0));
     const short = f64x2.lt(f64x2.abs(step), mul(f64x2.abs(x), both(LONGEST_STEP)));
     const sound = v128.and(short, f64x2.lt(f64x2.abs(slope), both(Infinity)));
     v128.store(p, v128.and(v128.load(p, TRUSTED), v128.or(sound, mirrored)), TRUSTED);
-    v128.store(p + root, v128.bitselect(v128.load(p + root - NEXT_ROOT), sub(x, step), mirrored));
+    v128.store(p + root, v128.bitselect(v128.load(p + root - NEXT_ROOT), sub(x, v128.and(step, short)), mirrored));
     v128.store(p + root, sub(both(0), y), COLUMN);
   } while ((p += 16) < end);
 }
@@ -291,9 +305,10 @@ function putInOrder(start: usize, end: usize, low: usize, high: usize): void {
 
 /**
  * Solves an even number of rows, at most {@link PASS_ROWS}, and writes their sorted roots. `work` has room for 25
- * columns. Returns the address of one 64-bit word to a row, which is 0 if its roots are not to be trusted.
+ * columns. Returns the address of one 64-bit word to a row, which is 0 if its roots are not to be trusted. If
+ * `closely`, Newton's step is compensated, and the roots are right to their last place.
  */
-export function solveByFormula(rows: usize, count: i32, n: i32, re: usize, im: usize, work: usize): usize {
+export function solveByFormula(rows: usize, count: i32, n: i32, re: usize, im: usize, work: usize, closely: bool): usize {
   const end = work + at(count);
   transpose(rows, n, work, end);
   if (n === 2) startQuadratics(work, end);
@@ -301,8 +316,10 @@ export function solveByFormula(rows: usize, count: i32, n: i32, re: usize, im: u
   else startQuartics(work, end);
   for (let i = 0; i < n; i++) {
     const root = ROOTS + (i as usize) * NEXT_ROOT;
-    if (i & 1 || i === n - 1) polishReal(work, end, n, root, (i & 1) !== 0);
-    else polishComplex(work, end, n, root);
+    const real = (i & 1) !== 0 || i === n - 1;
+    if (closely) evaluateClosely(work, end, n, root, real);
+    if (real) polishReal(work, end, n, root, (i & 1) !== 0, closely);
+    else polishComplex(work, end, n, root, closely);
   }
   const last = ROOTS + ((n - 1) as usize) * NEXT_ROOT;
   for (let low = ROOTS; low < last; low += NEXT_ROOT) {

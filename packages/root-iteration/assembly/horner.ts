@@ -45,7 +45,8 @@ function evaluate(
   let eIm = compensated && general ? v128.load64_splat(a + 4 * row) : zero;
   let dRe = zero;
   let dIm = zero;
-  for (let k = degree; k > 0; k--) {
+  let k = degree;
+  if (k > 0) do {
     a += step;
     const nextD = add(cross(dRe, x, dIm, y), pRe);
     dIm = add(dot(dRe, y, dIm, x), pIm);
@@ -84,7 +85,7 @@ function evaluate(
     }
     pRe = sumRe;
     pIm = sumIm;
-  }
+  } while (--k > 0);
   save(slot, add(pRe, eRe), add(pIm, eIm), dRe, dIm, size);
 }
 

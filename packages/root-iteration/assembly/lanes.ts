@@ -13,20 +13,18 @@ function squared<T>(x: v128, y: v128): v128 {
   return v128.add<T>(v128.mul<T>(x, x), v128.mul<T>(y, y));
 }
 
-/** Puts the values at the points of two lanes into the block's second half, as accurate as in twice the precision. */
-export function compensatedValues(block: usize, n: i32): void {
-  for (let i = 0; i < n; i++) {
-    const x = v128.load(pointAt(block, n, i));
-    const y = v128.load(pointAt(block, n, i), 16);
+/** Writes to `out` the values at two points, as accurate as in twice the precision. Coefficient k is at `block` + k·`stride`. @inline */
+export function compensatedValue(block: usize, stride: usize, n: i32, x: v128, y: v128, out: usize): void {
     const xHigh = highHalf(x);
     const yHigh = highHalf(y);
     const xLow = sub(x, xHigh);
     const yLow = sub(y, yHigh);
-    let re = v128.load(block + ((n as usize) << 4));
+    let re = v128.load(block + (n as usize) * stride);
     let im = f64x2.splat(0);
     let errorRe = im;
     let errorIm = im;
-    for (let k = n - 1; k >= 0; k--) {
+    let k = n - 1;
+    do {
       const reHigh = highHalf(re);
       const imHigh = highHalf(im);
       const reLow = sub(re, reHigh);
@@ -36,7 +34,7 @@ export function compensatedValues(block: usize, n: i32): void {
       const reY = mul(re, y);
       const imX = mul(im, x);
       const product = sub(reX, imY);
-      const coefficient = v128.load(block + ((k as usize) << 4));
+      const coefficient = v128.load(block + (k as usize) * stride);
       re = add(product, coefficient);
       im = add(reY, imX);
       const lostRe = add(
@@ -50,9 +48,16 @@ export function compensatedValues(block: usize, n: i32): void {
       const nextError = add(cross(errorRe, x, errorIm, y), lostRe);
       errorIm = add(dot(errorRe, y, errorIm, x), lostIm);
       errorRe = nextError;
-    }
-    v128.store(pointAt(block, n, n + i), add(re, errorRe));
-    v128.store(pointAt(block, n, n + i), add(im, errorIm), 16);
+    } while (--k >= 0);
+  v128.store(out, add(re, errorRe));
+  v128.store(out + stride, add(im, errorIm));
+}
+
+/** Puts such values at the points of two lanes into the block's second half. */
+export function compensatedValues(block: usize, n: i32): void {
+  for (let i = 0; i < n; i++) {
+    const point = pointAt(block, n, i);
+    compensatedValue(block, 16, n, v128.load(point), v128.load(point, 16), pointAt(block, n, n + i));
   }
 }
 

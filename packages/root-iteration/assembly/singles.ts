@@ -43,12 +43,13 @@ export function evaluateSingles(out: usize, a: usize, n: i32, x: v128, y: v128, 
   for (let known: usize = 32; known < 32 * WIDTH; known *= 2) {
     const re = toSingles(x, X);
     const im = toSingles(y, Y);
-    for (let power = POWERS; power < POWERS + known; power += 32) {
+    let power = POWERS;
+    do {
       const oldRe = v128.load(power);
       const oldIm = v128.load(power, 16);
       v128.store(power + known, f32x4.sub(f32x4.mul(oldRe, re), f32x4.mul(oldIm, im)));
       v128.store(power + known, f32x4.add(f32x4.mul(oldRe, im), f32x4.mul(oldIm, re)), 16);
-    }
+    } while ((power += 32) < POWERS + known);
     const nextX = cross(x, x, y, y);
     y = mul(add(x, x), y);
     x = nextX;

@@ -1,5 +1,5 @@
 const SLAB_DOUBLES = 4096;
-const LONGEST_POOLED = 256;
+const LONGEST_POOLED = 512;
 
 let slab: ArrayBuffer | undefined;
 let used = 0;

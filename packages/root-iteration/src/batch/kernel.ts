@@ -43,8 +43,8 @@ export const loadKernel = /* @__PURE__ */ lazyKernel<BatchExports>(BATCH_WASM_BA
 
 /** Coefficients to a kernel call: with their roots they stay in the cache. */
 const CHUNK_NUMBERS = 4096;
-/** The 25 columns of assembly/closed-forms.ts, which are also more than the lanes need. */
-const WORK_DOUBLES = 25 * 136;
+/** The 25 columns of assembly/closed-forms.ts, which are also more than the lanes need, and a pass of quartics with their roots. */
+const WORK_DOUBLES = 25 * 136 + 13 * 128;
 const GOLDEN_ANGLE = 2.399963229728653;
 
 /** Rows to a kernel call, a multiple of 8. */

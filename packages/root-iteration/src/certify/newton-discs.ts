@@ -71,8 +71,18 @@ function openDiscs(memory: Float64Array, first: number, { re, im }: Points, mirr
   return discs;
 }
 
+/** The discs must come as they were opened, one after another. */
 function sortByRealPart(memory: Float64Array, discs: number[]): void {
   if (discs.length > LONGEST_INSERTION_SORT) {
+    // Sorting bare numbers, a rough key and the disc's number in each, leaves the sort with a callback almost nothing to do.
+    const [first] = discs;
+    const keys = allocateDoubles(discs.length);
+    for (let i = 0; i < keys.length; i++) {
+      const x = memory[discs[i]];
+      keys[i] = Math.floor((1 + (x / (1 + Math.abs(x)) || 0)) * 2 ** 30) * 2 ** 21 + i;
+    }
+    keys.sort();
+    for (let i = 0; i < keys.length; i++) discs[i] = first + DISC_DOUBLES * (keys[i] - Math.floor(keys[i] / 2 ** 21) * 2 ** 21);
     discs.sort((a, b) => memory[a] - memory[b]);
     return;
   }

@@ -22,7 +22,7 @@ export class Blocks {
 
   /** How many doubles of scratch space it needs, or 0 for a polynomial that it does not take. */
   static doubles({ degree, im }: WorkingPolynomial): number {
-    return im || degree < LEAST_DEGREE || degree > GREATEST_DEGREE ? 0 : BATCH_POINTS + 5 * (degree + WIDEST);
+    return im || degree < LEAST_DEGREE || degree > GREATEST_DEGREE ? 0 : BATCH_POINTS + 6 * (degree + WIDEST);
   }
 
   constructor(kernel: WasmExports, at: number, batch: HornerBatch, degree: number) {
