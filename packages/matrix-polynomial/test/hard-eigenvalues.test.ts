@@ -65,3 +65,12 @@ it.each(["triangular", "jordan", "constrained", "faint", "scaled", "light", "gen
   },
   240_000,
 );
+
+it("counts zero eigenvalues that come from one cancelling entry", () => {
+  // Each determinant is λ³ times a polynomial that is not 0 at 0.
+  for (const ascending of [
+    "[[[0.37,0.37],[0,0]], [[0.1,0],[0,0]], [[0,0],[1,1]]]",
+    "[[[0,0],[0.37,0]], [[0.37,0],[0,0.1]], [[1,0.1],[2,0]]]",
+  ])
+    expect(polyeig({ ascending: JSON.parse(ascending) })).toMatchObject({ takenAs: "rounded", zeroCount: 3 });
+});

@@ -12,7 +12,7 @@ import type { Context } from "@rootsmith/strategy";
 import { matrixTropicalRoots, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import { applyScaling } from "@rootsmith/tropical-init/internal";
 import type { End } from "../pencil/stage.ts";
-import { Jitter, undecided } from "./twins.ts";
+import { COPIES, Jitter, undecided } from "./twins.ts";
 
 /** A polynomial in λ/unit (at infinity, in 1/(λ·unit)) with a regular constant term, and its copies. */
 export interface Reduction {
@@ -49,26 +49,28 @@ export function joukowski(polynomial: MatrixPolynomial): MatrixPolynomial {
   };
 }
 
-/** Removes the eigenvalues at one end, whose coefficient is not zero. Throws `ill-conditioned` if the copies leave doubt. */
-export function reduceAt(
-  given: MatrixPolynomial,
-  end: End,
+/** A few copies can agree by chance on a column that is noise in one entry. So many do not. */
+const MORE_COPIES = 12;
+
+function reduceAtZero(
+  polynomial: MatrixPolynomial,
   uncertainty: number,
+  copies: number,
   context: Context,
-): Reduction {
-  const polynomial = end === "zero" ? given : reversal(given),
-    { size, degree, norms } = polynomial;
+): Reduction | undefined {
+  const { size, degree, norms } = polynomial;
   // Powers of two keep the data's digits.
   const logVariable = Math.round(matrixTropicalRoots(polynomial).logRoots[0]);
   const jitter = new Jitter(uncertainty, context);
   const twins = jitter.twins(
     applyScaling(polynomial, { logVariable, logFactor: -Math.round(Math.log2(norms[0])) }).coefficients,
+    copies,
   );
   const steps: number[] = [];
   for (let left = size * degree; ;) {
     const nulls = jitter.nullColumns(twins.map(([constant]) => constant));
     const count = nulls?.places.length ?? Infinity;
-    if (count === 0) return { steps, twins, unit: 2 ** logVariable };
+    if (count === 0) return { steps, twins: twins.slice(0, COPIES + 1), unit: 2 ** logVariable };
     if (!nulls || count > (steps.at(-1) ?? size) || (left -= count) < 0) break;
     steps.push(count);
     const divided = twins.map((twin, t) =>
@@ -83,6 +85,21 @@ export function reduceAt(
           setBlock(a, 0, j, power < degree ? scale(columns(divided[t][power], k), factor) : zeros(size, 1));
       });
     });
+  }
+  return undefined;
+}
+
+/** Removes the eigenvalues at one end, whose coefficient is not zero. Throws `ill-conditioned` if the copies leave doubt. */
+export function reduceAt(
+  given: MatrixPolynomial,
+  end: End,
+  uncertainty: number,
+  context: Context,
+): Reduction {
+  const polynomial = end === "zero" ? given : reversal(given);
+  for (const copies of [COPIES, MORE_COPIES]) {
+    const reduction = reduceAtZero(polynomial, uncertainty, copies, context);
+    if (reduction) return reduction;
   }
   throw undecided(`the number of ${end} eigenvalues`);
 }

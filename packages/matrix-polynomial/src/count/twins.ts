@@ -1,4 +1,4 @@
-// Rank decisions without a tolerance. The data and three jittered copies go through the same elimination, and a pivot
+// Rank decisions without a tolerance. The data and some jittered copies go through the same elimination, and a pivot
 // counts only if the copies agree on it. So the noise is measured, with all its growth, not assumed.
 import {
   UNIT_ROUNDOFF,
@@ -23,7 +23,7 @@ import {
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { gaussian } from "@rootsmith/strategy/internal";
 
-const COPIES = 3;
+export const COPIES = 3;
 /** The jitter in units of the rounding error: enough that the data's own is a small part of it. */
 const JITTER = 8;
 /** An entry may be the remains of terms this much larger, but none beyond the largest entry. */
@@ -87,9 +87,9 @@ export class Jitter {
   }
 
   /** The coefficients and their copies. Zeros stay zero. */
-  twins(coefficients: readonly Matrix[]): Matrix[][] {
+  twins(coefficients: readonly Matrix[], copies = COPIES): Matrix[][] {
     const level = Math.sqrt(coefficients[0].rows) * this.uncertainty;
-    return Array.from({ length: COPIES + 1 }, (_, twin) =>
+    return Array.from({ length: copies + 1 }, (_, twin) =>
       coefficients.map((a) => {
         const [result, largest] = [copy(a), largestPart(a)];
         if (twin > 0)
@@ -193,7 +193,7 @@ function measure(
     gaps = copies.map((other) => columnNorms(subtract(other, own)));
   const doubts = open.map((_, k) =>
     lengths[k] > SHORTEST
-      ? Math.hypot(...gaps.map((gap) => gap[k])) / (Math.sqrt(COPIES) * lengths[k])
+      ? Math.hypot(...gaps.map((gap) => gap[k])) / (Math.sqrt(gaps.length) * lengths[k])
       : Infinity,
   );
   return { lengths, doubts };
