@@ -1,5 +1,5 @@
 // The structured QR methods against numpy, and their growth and memory.
-// Arguments choose among the parts: companion, lowrank, growth, memory.
+// Arguments choose among the parts: companion, lowrank, reduction, growth, memory.
 import { inputs } from "../low-rank-data.mjs";
 import {
   alternate,
@@ -54,6 +54,23 @@ function companion() {
 function lowrank() {
   const input = lowRank(4000, 4, "real");
   race("real diagonal plus rank 4, n = 4000", input, () => cmv.lowRankEigenvalues(input).eigenvalues);
+}
+
+function reduction() {
+  const input = lowRank(2048, 32, "real");
+  const peer = runPython("hessenberg.py", input);
+  let result;
+  const seconds = bestSeconds(() => (result = cmv.lowRankHessenberg(input)), { rounds: 2 });
+  const difference = Math.abs(la.norm(la.fromRows(result.toDense())) / peer.norm - 1);
+  if (!(difference < 1e-9)) throw new Error(`The norm of LAPACK's answer differs by ${difference}.`);
+  printTable("Against LAPACK's dense reduction, one thread", [
+    {
+      problem: "Hessenberg form of a real diagonal plus rank 32, n = 2048",
+      rootsmith: formatSeconds(seconds),
+      LAPACK: formatSeconds(peer.seconds),
+      ratio: formatRatio(peer.seconds / seconds),
+    },
+  ]);
 }
 
 function growth() {
@@ -144,6 +161,6 @@ function memory() {
 }
 
 export function run(args) {
-  const parts = { companion, lowrank, growth, memory };
+  const parts = { companion, lowrank, reduction, growth, memory };
   for (const name of args.length > 0 ? args : Object.keys(parts)) parts[name]();
 }
