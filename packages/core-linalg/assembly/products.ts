@@ -1,4 +1,4 @@
-import { bytes, mad, total } from "./memory";
+import { bytes, mad, msub, total } from "./memory";
 
 /** y += s·x over `length` bytes. @inline */
 function axpy(length: usize, s: f64, x: usize, y: usize): void {
@@ -192,4 +192,55 @@ export function gemm(
     }
   }
   for (; j < n; j++) gemv(m, k, alpha, a, lda, b + j * ldb, 1, c + j * ldc);
+}
+
+export function updateDots(
+  m: i32,
+  n: i32,
+  a: i32,
+  lda: i32,
+  x: i32,
+  ldx: i32,
+  y: i32,
+  ldy: i32,
+  out: i32,
+): void {
+  const even = bytes(m & ~1),
+    p = bytes(x),
+    q = p + bytes(ldx),
+    u = q + bytes(ldx);
+  for (let j = 0; j < n; j += 2) {
+    // An odd last column is paired with itself.
+    const k = min(j + 1, n - 1),
+      first = bytes(a + j * lda),
+      second = bytes(a + k * lda);
+    const s0 = v128.load64_splat(bytes(y + j)),
+      t0 = v128.load64_splat(bytes(y + j + ldy)),
+      s1 = v128.load64_splat(bytes(y + k)),
+      t1 = v128.load64_splat(bytes(y + k + ldy));
+    let sum0 = f64x2.splat(0),
+      sum1 = sum0;
+    for (let i: usize = 0; i < even; i += 16) {
+      const vp = v128.load(p + i),
+        vq = v128.load(q + i),
+        vu = v128.load(u + i);
+      const a0 = msub(vq, t0, msub(vp, s0, v128.load(first + i))),
+        a1 = msub(vq, t1, msub(vp, s1, v128.load(second + i)));
+      v128.store(first + i, a0);
+      v128.store(second + i, a1);
+      sum0 = mad(a0, vu, sum0);
+      sum1 = mad(a1, vu, sum1);
+    }
+    let sums = f64x2(total(sum0), total(sum1));
+    if (m & 1) {
+      const old = f64x2(load<f64>(first + even), load<f64>(second + even));
+      const half = msub(v128.load64_splat(p + even), v128.shuffle<f64>(s0, s1, 0, 2), old),
+        last = msub(v128.load64_splat(q + even), v128.shuffle<f64>(t0, t1, 0, 2), half);
+      v128.store64_lane(first + even, last, 0);
+      v128.store64_lane(second + even, last, 1);
+      sums = mad(last, v128.load64_splat(u + even), sums);
+    }
+    v128.store64_lane(bytes(out + j), sums, 0);
+    v128.store64_lane(bytes(out + k), sums, 1);
+  }
 }

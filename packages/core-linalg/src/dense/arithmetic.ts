@@ -1,6 +1,15 @@
 import { invalid } from "@rootsmith/strategy/internal";
 import { withWorkspace, type Interruptible } from "../kernels/workspace.ts";
-import { adjoint, anyComplex, copy, realTarget, requireShapes, zeros, type Matrix } from "./matrix.ts";
+import {
+  adjoint,
+  anyComplex,
+  columns,
+  copy,
+  realTarget,
+  requireShapes,
+  zeros,
+  type Matrix,
+} from "./matrix.ts";
 import { modulus, type Complex } from "./scalar.ts";
 
 function axpy(s: number, x: Float64Array, y: Float64Array): void {
@@ -165,18 +174,25 @@ export function norm1({ rows, cols, re, im }: Matrix): number {
   return largest;
 }
 
+function squares(x: Float64Array, start: number, end: number): number {
+  let even = (end - start) % 2 === 1 ? x[start] * x[start] : 0,
+    odd = 0;
+  for (let p = end - 1; p > start; p -= 2) {
+    even += x[p - 1] * x[p - 1];
+    odd += x[p] * x[p];
+  }
+  return even + odd;
+}
+
 /** The 2-norm of each column. */
 export function columnNorms(a: Matrix): Float64Array {
-  const { rows, re, im } = a;
-  return new Float64Array(a.cols).map((_, j) => {
-    const start = j * rows,
-      end = start + rows;
-    let sum = 0;
-    for (let p = start; p < end; p++) sum += re[p] * re[p];
-    if (im) for (let p = start; p < end; p++) sum += im[p] * im[p];
-    if (sum > 1e-280 && sum < Infinity) return Math.sqrt(sum);
-    return norm({ rows, cols: 1, re: re.subarray(start, end), im: im?.subarray(start, end) });
-  });
+  const { rows, cols, re, im } = a,
+    lengths = zeros(cols, 1).re;
+  for (let j = 0, start = 0; j < cols; j++, start += rows) {
+    const sum = squares(re, start, start + rows) + (im ? squares(im, start, start + rows) : 0);
+    lengths[j] = sum > 1e-280 && sum < Infinity ? Math.sqrt(sum) : norm(columns(a, j));
+  }
+  return lengths;
 }
 
 /** Scales each nonzero column to unit 2-norm, in place, and returns `a`. */

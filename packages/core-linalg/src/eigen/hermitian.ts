@@ -2,10 +2,11 @@ import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { finiteSize } from "../dense/arithmetic.ts";
 import { copy, requireShapes, selectColumns, setEntry, type Matrix } from "../dense/matrix.ts";
 import { UNIT_ROUNDOFF, modulus, normalizer } from "../dense/scalar.ts";
-import { accumulate, makeReflector } from "../factor/householder.ts";
+import { accumulateInPanels, panelRoom } from "../factor/householder.ts";
 import { withWorkspace, type Interruptible, type Workspace } from "../kernels/workspace.ts";
 import { SWEEPS_PER_VALUE, notConverged } from "./convergence.ts";
 import { ROOM_PER_COLUMN, RotatedBasis } from "./rotated-basis.ts";
+import { reductionRoom, tridiagonalize } from "./two-sided.ts";
 
 /** The Hermitian matrix with the lower triangle of `a`. */
 function mirrored(a: Matrix): Matrix {
@@ -16,43 +17,6 @@ function mirrored(a: Matrix): Matrix {
     for (let i = j; i < n; i++) setEntry(full, j, i, a.re[i + j * n], a.im && i > j ? -a.im[i + j * n] : 0);
   }
   return full;
-}
-
-/** Reduces the matrix at `a` to real tridiagonal form (d, e), leaving the reflectors below its diagonal. */
-function tridiagonalize(
-  w: Workspace,
-  a: number,
-  tau: number,
-  work: number,
-  d: Float64Array,
-  e: Float64Array,
-): void {
-  const n = d.length;
-  const { f } = w;
-  const product = w.reserve(1);
-  for (let k = 0; k < n; k++) {
-    const corner = a + k * (n + 1),
-      v = corner + 1,
-      rest = v + n,
-      m = n - k - 1;
-    d[k] = f[corner];
-    if (m === 0) break;
-    makeReflector(w, m, v, tau + k);
-    e[k] = f[v];
-    if (w.size(tau + k) === 0) continue;
-    // HᴴAH = A − v·yᴴ − y·vᴴ with x = tau·A·v and y = x − ½·tau·(xᴴv)·v.
-    w.set(v, 1);
-    w.clear(work, m);
-    w.gemv(m, m, 1, rest, n, v, 1, work);
-    w.scale(m, work, 1, f[tau + k], w.imag(tau + k));
-    w.set(product, 0);
-    w.rowTimes(m, 1, 1, work, v, m, product, 1);
-    w.scale(1, product, 1, f[tau + k], w.imag(tau + k));
-    w.gemv(m, 1, -0.5, v, m, product, 1, work);
-    w.ger(m, m, -1, v, work, 1, rest, n, -1);
-    w.ger(m, m, -1, work, v, 1, rest, n, -1);
-    w.checkTime();
-  }
 }
 
 /** Implicit QR with Wilkinson's shift. The basis, if given, follows the rotations. */
@@ -102,20 +66,21 @@ function decompose(
   const a = mirrored(lower),
     n = a.rows;
   const factor = normalizer(finiteSize(a, "hermitianEigen"));
+  const room = Math.max(reductionRoom(n, n), wanted ? panelRoom(n) : 0);
   return withWorkspace(
-    (wanted ? 2 : 1) * n * n + (4 + ROOM_PER_COLUMN) * n + 1,
+    (wanted ? 2 : 1) * n * n + (3 + ROOM_PER_COLUMN) * n + room,
     a.im !== undefined,
     options,
     (w) => {
       const at = w.load(a),
         q = w.identity(n, wanted ? n : 0),
         tau = w.reserve(n),
-        work = w.reserve(n);
+        work = w.reserve(room);
       w.scale(n * n, at, 1, factor);
       const d = allocateDoubles(n),
         e = allocateDoubles(n);
-      tridiagonalize(w, at, tau, work, d, e);
-      if (wanted) accumulate(w, n - 1, n - 1, n - 1, at + 1, n, tau, q + n + 1, n, work);
+      tridiagonalize(w, at, tau, { d, e }, work);
+      if (wanted) accumulateInPanels(w, n - 1, n - 1, n - 1, at + 1, n, tau, q + n + 1, n, work);
       diagonalize(w, d, e, wanted ? new RotatedBasis(w, q, n, n) : undefined);
       return { values: d.map((x) => x / factor), vectors: w.read(q, n, wanted ? n : 0) };
     },

@@ -2,18 +2,13 @@ import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
 import { finiteSize } from "../dense/arithmetic.ts";
 import { adjoint, identity, setBlock, zeros, type Matrix } from "../dense/matrix.ts";
 import { normalizer } from "../dense/scalar.ts";
-import {
-  accumulateInPanels,
-  makeReflector,
-  panelRoom,
-  reflectLeft,
-  reflectRight,
-} from "../factor/householder.ts";
+import { accumulateInPanels, panelRoom } from "../factor/householder.ts";
 import { applyQ, qr, qrR } from "../factor/qr.ts";
 import { withWorkspace, type Interruptible, type Workspace } from "../kernels/workspace.ts";
 import { diagonalizeBidiagonal } from "./bidiagonal.ts";
 import { ROOM_PER_COLUMN, RotatedBasis } from "./rotated-basis.ts";
-import { twistedVectors, type Placed } from "./twisted.ts";
+import { twistedRoom, twistedVectors, type Placed } from "./twisted.ts";
+import { bidiagonalize, reductionRoom, type Diagonals, type TwoSides } from "./two-sided.ts";
 
 /** A = U·diag(values)·Vᴴ, with the values in descending order. */
 export interface Svd {
@@ -28,45 +23,30 @@ const TALL = 1.7;
 /** From this size on, vectors from twisted factorizations are faster than accumulated rotations. */
 const DIRECT_SIZE = 128;
 
-interface Bidiagonal {
-  readonly d: Float64Array;
-  readonly e: Float64Array;
+interface Bidiagonal extends Diagonals, TwoSides {
   /** The power of two by which the matrix was multiplied. */
   readonly factor: number;
-  readonly left: number;
-  readonly leftTau: number;
-  readonly right: number;
-  readonly rightTau: number;
 }
 
-/** Reduces a matrix with m ≥ n to real bidiagonal form. Takes (m + n)·n + m + 2n entries. */
-function bidiagonalize(w: Workspace, a: Matrix): Bidiagonal {
+/** The entries of the workspace that {@link reduced} takes. */
+const reducedRoom = (m: number, n: number): number => (m + n + 2) * n + reductionRoom(m, n);
+
+/** The real bidiagonal form of a matrix with m ≥ n. */
+function reduced(w: Workspace, a: Matrix): Bidiagonal {
   const m = a.rows,
     n = a.cols;
-  const factor = normalizer(finiteSize(a, "svd"));
-  const left = w.load(a),
-    right = w.reserve(n * n);
-  const leftTau = w.reserve(n),
-    rightTau = w.reserve(n),
-    work = w.reserve(m);
-  w.scale(m * n, left, 1, factor);
-  const d = allocateDoubles(n),
-    e = allocateDoubles(n);
-  for (let k = 0; k < n; k++) {
-    const corner = left + k * (m + 1);
-    makeReflector(w, m - k, corner, leftTau + k);
-    d[k] = w.f[corner];
-    const rest = n - k - 1;
-    if (rest === 0) break;
-    reflectLeft(w, m - k, rest, corner, leftTau + k, -1, corner + m, m, work);
-    const v = right + k * (n + 1);
-    for (let j = 0, p = corner + m; j < rest; j++, p += m) w.set(v + j, w.f[p], -w.imag(p));
-    makeReflector(w, rest, v, rightTau + k);
-    e[k] = w.f[v];
-    reflectRight(w, m - k - 1, rest, v, rightTau + k, corner + m + 1, m, work);
-    w.checkTime();
-  }
-  return { d, e, factor, left, leftTau, right, rightTau };
+  const form = {
+    d: allocateDoubles(n),
+    e: allocateDoubles(n),
+    factor: normalizer(finiteSize(a, "svd")),
+    left: w.load(a),
+    right: w.reserve(n * n),
+    leftTau: w.reserve(n),
+    rightTau: w.reserve(n),
+  };
+  w.scale(m * n, form.left, 1, form.factor);
+  bidiagonalize(w, m, form, form, w.reserve(reductionRoom(m, n)));
+  return form;
 }
 
 /** The singular values in descending order, each with an error of a few u·‖A‖₂. */
@@ -75,8 +55,8 @@ export function singularValues(a: Matrix, options: Interruptible = {}): Float64A
     n = a.cols;
   if (m < n) return singularValues(adjoint(a), options);
   if (n > 0 && m > TALL * n) return singularValues(qrR(qr(a, options)), options);
-  return withWorkspace((m + n) * n + m + 6 * n, a.im !== undefined, options, (w) => {
-    const { d, e, factor } = bidiagonalize(w, a);
+  return withWorkspace(reducedRoom(m, n) + 4 * n, a.im !== undefined, options, (w) => {
+    const { d, e, factor } = reduced(w, a);
     diagonalizeBidiagonal(w, d, e, undefined);
     for (let i = 0; i < n; i++) d[i] = Math.abs(d[i]) / factor;
     return d.sort().reverse();
@@ -122,13 +102,14 @@ export function svd(a: Matrix, options: Interruptible & { readonly full?: boolea
     setBlock(padded, 0, 0, u);
     return { values, u: applyQ(factored, padded, { context }), v };
   }
-  const room = (m + 2 * n) * n + m * (width + 1) + panelRoom(m + 1) + (10 + 2 * ROOM_PER_COLUMN) * n;
+  const scratch = Math.max(panelRoom(m + 1), twistedRoom(n)),
+    room = reducedRoom(m, n) + m * width + scratch + (n + 8 + 2 * ROOM_PER_COLUMN) * n;
   return withWorkspace(room, a.im !== undefined, options, (w) => {
     const u = w.identity(m, width),
       v = w.identity(n, n);
-    const bidiagonal = bidiagonalize(w, a),
+    const bidiagonal = reduced(w, a),
       { d, e, factor, left, leftTau, right, rightTau } = bidiagonal;
-    const work = w.reserve(panelRoom(m + 1));
+    const work = w.reserve(scratch);
     const direct = n >= DIRECT_SIZE && directVectors(w, bidiagonal, [u, m], [v, n], work);
     accumulateInPanels(w, m, width, n, left, m, leftTau, u, m, work, direct);
     // The right reflectors leave the first row alone, and of an identity the first column too.

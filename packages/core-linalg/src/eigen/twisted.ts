@@ -12,33 +12,31 @@ const NEIGHBOURHOOD = 0.03;
 const SETTLED = UNIT_ROUNDOFF;
 const MOST_STEPS = 3;
 
-/** Solves (T − shift)·z = γ·eₖ with zₖ = 1, for the k that makes γ least, and returns γ. `b` is the off-diagonal. */
-function twistedSolve(
-  b: Float64Array,
-  shift: number,
-  down: Float64Array,
-  up: Float64Array,
-  z: Float64Array,
-): number {
-  const last = b.length - 1;
-  // The two recurrences go together, so that their divisions overlap.
-  for (let i = 0, j = last, p = -shift, q = -shift; j > 0; i++, j--) {
-    p = -shift - b[i] * (down[i] = b[i] / p);
-    q = -shift - b[j - 1] * (up[j] = b[j - 1] / q);
-  }
-  let twist = 0,
-    gamma = -shift - b[0] * up[1];
-  for (let i = 1; i <= last; i++) {
-    const pivot = -shift - b[i - 1] * down[i - 1] - b[i] * up[i + 1];
-    if (Math.abs(pivot) < Math.abs(gamma)) {
-      twist = i;
-      gamma = pivot;
+/** The entries of the workspace that {@link twistedVectors} needs at `work`. */
+export const twistedRoom = (n: number): number => 26 * n + 13;
+
+/** Refines the four shifts at `shifts` by their Rayleigh quotients until their vectors are final. */
+function settleShifts(
+  { f, kernels }: Workspace,
+  size: number,
+  b: number,
+  shifts: number,
+  largest: number,
+): boolean {
+  for (let step = 0; step < MOST_STEPS; step++) {
+    kernels.twistedSolves(size, b, shifts, shifts + 12);
+    let settled = true;
+    for (let p = shifts; p < shifts + 4; p++) {
+      const gamma = f[p + 4],
+        square = f[p + 8];
+      if (square < Infinity && Math.abs(gamma) <= SETTLED * largest * square) continue;
+      // A pivot of exactly zero is stepped aside from.
+      f[p] += gamma / square || UNIT_ROUNDOFF * largest;
+      settled = false;
     }
+    if (settled) return true;
   }
-  z[twist] = 1;
-  for (let i = twist - 1, x = 1; i >= 0; i--) z[i] = x *= -down[i];
-  for (let i = twist + 1, x = 1; i <= last; i++) z[i] = x *= -up[i];
-  return gamma;
+  return false;
 }
 
 /** A matrix of the workspace, with its leading dimension. */
@@ -65,7 +63,7 @@ function orthonormalize(
 
 /**
  * Writes the vectors for the descending `values` over the leading n × n blocks of two real matrices, and returns whether
- * it could. `work` has n entries.
+ * it could.
  */
 export function twistedVectors(
   w: Workspace,
@@ -78,24 +76,26 @@ export function twistedVectors(
   const n = d.length,
     [largest] = values;
   if (!values.every((value, j) => value - (values.at(j + 1) ?? 0) > LEAST_GAP * largest)) return false;
-  const b = Float64Array.from({ length: 2 * n }, (_, i) => (i % 2 === 0 ? d : e)[i >> 1]);
-  const [down, up, z] = [0, 1, 0].map((extra) => new Float64Array(2 * n + extra));
+  const { f } = w,
+    b = work + 1,
+    shifts = b + 2 * n,
+    lists = shifts + 12;
+  for (let i = 0; i < 2 * n; i++) f[b + i] = (i % 2 === 0 ? d : e)[i >> 1];
   for (let j = 0, first = 0; j < n; j++) {
-    for (let step = 0, shift = values[j]; ; step++) {
-      if (step === MOST_STEPS) return false;
-      const gamma = twistedSolve(b, shift, down, up, z);
-      let square = 0;
-      for (let i = 0; i < 2 * n; i++) square += z[i] * z[i];
-      if (square < Infinity && Math.abs(gamma) <= SETTLED * largest * square) break;
-      // A pivot of exactly zero is stepped aside from.
-      shift += gamma / square || UNIT_ROUNDOFF * largest;
+    if (j % 4 === 0) {
+      for (let lane = 0; lane < 4; lane++) f[shifts + lane] = values[Math.min(n - 1, j + lane)];
+      if (!settleShifts(w, 2 * n, b, shifts, largest)) return false;
     }
-    for (let i = 0, { f } = w, p = v[0] + j * v[1], q = u[0] + j * u[1]; i < n; i++) {
-      f[p + i] = z[2 * i];
-      f[q + i] = z[2 * i + 1];
+    for (
+      let i = 0, z = lists + 16 * n + (j % 4), p = v[0] + j * v[1], q = u[0] + j * u[1];
+      i < n;
+      i++, z += 8
+    ) {
+      f[p + i] = f[z];
+      f[q + i] = f[z + 4];
     }
     while (values[first] - values[j] > NEIGHBOURHOOD * largest) first++;
-    for (const side of [u, v]) orthonormalize(w, n, side, first, j, work);
+    for (const side of [u, v]) orthonormalize(w, n, side, first, j, lists);
     w.checkTime();
   }
   return true;

@@ -44,6 +44,24 @@ export interface Kernels {
   ): void;
   /** A += alpha·x·yᵀ. */
   ger(m: number, n: number, alpha: number, x: number, y: number, incy: number, a: number, lda: number): void;
+  /** A −= x₀·y₀ᵀ + x₁·y₁ᵀ, and then out = Aᵀ·x₂, in one pass. The vectors are the columns of X and Y. */
+  updateDots(
+    m: number,
+    n: number,
+    a: number,
+    lda: number,
+    x: number,
+    ldx: number,
+    y: number,
+    ldy: number,
+    out: number,
+  ): void;
+  /**
+   * Solves (T − shift)·z = γ·eₖ with zₖ = 1, for the k that makes γ least, and for four shifts. T has size n, a zero
+   * diagonal and the off-diagonal `b`. The four γ and the four ‖z‖² are written after the shifts. `lists` has 12n entries, of
+   * which the last third gets the four z, interleaved.
+   */
+  twistedSolves(n: number, b: number, shifts: number, lists: number): void;
   /** C += alpha·A·B, with A of size m × k. */
   gemm(
     m: number,
@@ -175,6 +193,45 @@ export class PlainKernels implements Kernels {
     ldc: number,
   ): void {
     for (let j = 0; j < n; j++) this.gemv(m, k, alpha, a, lda, b + j * ldb, 1, c + j * ldc);
+  }
+
+  updateDots(
+    m: number,
+    n: number,
+    a: number,
+    lda: number,
+    x: number,
+    ldx: number,
+    y: number,
+    ldy: number,
+    out: number,
+  ): void {
+    this.ger(m, n, -1, x, y, 1, a, lda);
+    this.ger(m, n, -1, x + ldx, y + ldy, 1, a, lda);
+    this.f.fill(0, out, out + n);
+    this.gemvT(m, n, 1, a, lda, x + 2 * ldx, out, 1);
+  }
+
+  twistedSolves(n: number, b: number, shifts: number, lists: number): void {
+    const { f } = this,
+      down = lists,
+      up = lists + n;
+    for (let lane = 0, z = lists + 8 * n; lane < 4; lane++, z++) {
+      const diagonal = -f[shifts + lane];
+      for (let j = n - 1; j > 0; j--)
+        f[up + j] = -f[b + j - 1] / (diagonal + (j < n - 1 ? f[b + j] * f[up + j + 1] : 0));
+      let twist = 0,
+        gamma = Infinity,
+        square = 0;
+      for (let i = 0, pivot = diagonal; i < n; pivot = diagonal + f[b + i] * f[down + i++]) {
+        const own = pivot + (i < n - 1 ? f[b + i] * f[up + i + 1] : 0);
+        if (Math.abs(own) < Math.abs(gamma)) [twist, gamma] = [i, own];
+        f[down + i] = -f[b + i] / pivot;
+      }
+      for (let i = twist, x = 1; i >= 0; x *= f[down + --i]) square += (f[z + 4 * i] = x) * x;
+      for (let i = twist + 1, x = 1; i < n; i++) square += (f[z + 4 * i] = x *= f[up + i]) * x;
+      [f[shifts + 4 + lane], f[shifts + 8 + lane]] = [gamma, square];
+    }
   }
 
   rotateColumns(m: number, x: number, y: number, c: number, s: number): void {

@@ -1,6 +1,5 @@
 import { UNIT_ROUNDOFF, complexProduct, modulus, type Complex } from "../dense/scalar.ts";
 import { SWEEPS_PER_VALUE, notConverged } from "../eigen/convergence.ts";
-import { LEAST_FOR_MULTISHIFT, multishiftStep } from "./multishift.ts";
 import { ABSENT, type Pencil } from "./pencil.ts";
 import { blockEigenvalue, exceptionalShift } from "./shifts.ts";
 import { deflateInfinite, doubleShiftSweep, singleShiftSweep } from "./sweeps.ts";
@@ -43,13 +42,13 @@ function zeroPivot({ w, b, ld }: Pencil, lo: number, hi: number, tolerance: numb
 /**
  * Takes a Hessenberg-triangular pencil to Schur form; a real one keeps a 2 × 2 block for each complex pair.
  * Without `whole` only the eigenvalues are right. A diagonal entry of B up to `infiniteBelow`·‖B‖ counts as zero.
- * Given `scratch`, the place of `multishiftRoom` entries, a large block of a single matrix takes many shifts at a time.
+ * `manyShifts` may take a step of its own on rows lo to hi, and says whether it did.
  */
 export function iterate(
   pencil: Pencil,
   whole: boolean,
   infiniteBelow = 2 * UNIT_ROUNDOFF,
-  scratch?: number,
+  manyShifts?: (lo: number, hi: number) => boolean,
 ): EigenvaluePairs {
   const { w, n, a, b, ld, aFactor, bFactor } = pencil;
   const alpha = new Array<Complex>(n),
@@ -79,9 +78,8 @@ export function iterate(
       continue;
     }
     // Single sweeps, with their exceptional shifts, take over from multishift steps that deflate nothing.
-    if (scratch !== undefined && hi - lo >= LEAST_FOR_MULTISHIFT && stalled < MULTISHIFT_PATIENCE) {
+    if (stalled < MULTISHIFT_PATIENCE && manyShifts?.(lo, hi)) {
       stalled++;
-      multishiftStep(pencil, lo, hi, scratch, (small) => iterate(small, true).alpha);
       continue;
     }
     const shift = blockEigenvalue(pencil, hi - 1);

@@ -2,12 +2,13 @@
 import { roughAbs } from "../dense/complex.ts";
 import { UNIT_ROUNDOFF, type Complex } from "../dense/scalar.ts";
 import { makeReflector, reflectLeft, reflectRight } from "../factor/householder.ts";
+import { iterate } from "./iteration.ts";
 import { ABSENT, Pencil } from "./pencil.ts";
 import { exchange } from "./reorder.ts";
 import { singleShiftSweep, startDoubleShift } from "./sweeps.ts";
 
 /** A smaller active block takes one pair of shifts at a time. */
-export const LEAST_FOR_MULTISHIFT = 60;
+const LEAST_FOR_MULTISHIFT = 60;
 /** After a deflation of this share of the window, another comes before any sweep. */
 const ENOUGH_DEFLATED = 0.2;
 /** The search for negligible entries of the spike ends after so many failures in a row. */
@@ -29,9 +30,6 @@ export function multishiftRoom(n: number): number {
     ? 0
     : width * (2 * width + n + 2) + (STRIDE + 2 * width) * CHUNK + width * (2 + 5 * STRIDE);
 }
-
-/** Takes a Hessenberg matrix to Schur form, and gives its eigenvalues. */
-type SmallSchur = (pencil: Pencil) => Complex[];
 
 /** Multiplies everything outside the window at `first` by its unitary factor, which is overwritten. */
 function applyWindow(pencil: Pencil, small: Pencil, first: number, room: number): void {
@@ -75,7 +73,6 @@ function deflateEarly(
   hi: number,
   size: number,
   scratch: number,
-  schur: SmallSchur,
   patience = PATIENCE,
 ): Complex[] {
   const { w, a, ld } = pencil,
@@ -86,7 +83,7 @@ function deflateEarly(
   w.copy(size, size, left + ld, ld, t, size);
   for (let j = 0; j < size; j++) w.f[q + j * (size + 1)] = 1;
   const small = new Pencil(w, size, size, { a: t, q, qRows: size });
-  const values = schur(small);
+  const values = iterate(small, true).alpha;
   const blocks = values.flatMap((z) =>
     z.im < 0 && !w.im ? [] : [z.im > 0 && !w.im ? [z, { re: z.re, im: -z.im }] : [z]],
   );
@@ -97,7 +94,7 @@ function deflateEarly(
     let at = blocks.reduce((sum, { length }) => sum + length, 0);
     for (const { length } of passed) {
       if (!exchange(small, at, block.length, length, spike))
-        return deflateEarly(pencil, hi, size, scratch, schur, 0);
+        return deflateEarly(pencil, hi, size, scratch, 0);
       at += length;
     }
     const largest = w.size(left) * Math.max(w.size(q + at * size), w.size(q + (kept - 1) * size));
@@ -179,19 +176,15 @@ function chaseBulges(
   }
 }
 
-/** One early deflation on rows lo to hi and, unless that found enough, one sweep with the shifts that it leaves. */
-export function multishiftStep(
-  pencil: Pencil,
-  lo: number,
-  hi: number,
-  scratch: number,
-  schur: SmallSchur,
-): void {
+/** One early deflation on rows lo to hi and, unless that found enough, one sweep with the shifts that it leaves. False if they are too few. */
+export function multishiftStep(pencil: Pencil, lo: number, hi: number, scratch: number): boolean {
+  if (hi - lo < LEAST_FOR_MULTISHIFT) return false;
   const size = windowFor(hi + 1 - lo),
-    shifts = deflateEarly(pencil, hi, size, scratch, schur);
+    shifts = deflateEarly(pencil, hi, size, scratch);
   const deflated = size - shifts.length;
-  if (deflated >= ENOUGH_DEFLATED * size) return;
+  if (deflated >= ENOUGH_DEFLATED * size) return true;
   const used = shifts.slice(-Math.round(SHIFT_SHARE * size));
   if (pencil.w.im) for (const shift of used) singleShiftSweep(pencil, lo, hi - deflated, shift);
   else chaseBulges(pencil, lo, hi - deflated, pairsOf(used), scratch);
+  return true;
 }

@@ -6,7 +6,7 @@ import { withWorkspace, type Interruptible } from "../kernels/workspace.ts";
 import { leftEigenvectors, rightEigenvectors } from "./eigenvectors.ts";
 import { hessenbergRoom, reduceToHessenberg } from "./hessenberg.ts";
 import { iterate } from "./iteration.ts";
-import { multishiftRoom } from "./multishift.ts";
+import { multishiftRoom, multishiftStep } from "./multishift.ts";
 import { withPencil, type Pencil, type PencilData } from "./pencil.ts";
 import { moveToFront } from "./reorder.ts";
 
@@ -94,8 +94,11 @@ function withIterated<Result>(
   read: (pencil: Pencil, values: Complex[]) => Result,
 ): Result {
   const room = multishiftRoom(data.a.rows);
-  const work = (pencil: Pencil): Result =>
-    read(pencil, iterate(pencil, data.q !== undefined, undefined, pencil.w.reserve(room)).alpha);
+  const work = (pencil: Pencil): Result => {
+    const scratch = pencil.w.reserve(room),
+      manyShifts = (lo: number, hi: number): boolean => multishiftStep(pencil, lo, hi, scratch);
+    return read(pencil, iterate(pencil, data.q !== undefined, undefined, manyShifts).alpha);
+  };
   return withPencil(data, options, work, room);
 }
 
