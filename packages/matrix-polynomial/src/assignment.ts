@@ -28,10 +28,15 @@ export function bestAssignment(weights: Float64Array, rows: number, cols: number
       for (let j = 0; j < cols; j++) {
         if (settled[j]) continue;
         const through = base + ofColumn[j] - weights[i * cols + j];
-        if (through < distance[j]) [distance[j], reachedFrom[j]] = [through, i];
+        if (through < distance[j]) {
+          distance[j] = through;
+          reachedFrom[j] = i;
+        }
         // Among equals a free column ends the search at once.
-        if (distance[j] < length || (distance[j] === length && rowOf[j] < 0))
-          [length, end] = [distance[j], j];
+        if (distance[j] < length || (distance[j] === length && rowOf[j] < 0)) {
+          length = distance[j];
+          end = j;
+        }
       }
       if (length === Infinity) return undefined;
       settled[end] = 1;

@@ -25,6 +25,7 @@ export { bernoulli, cyclicReduction, traub } from "./solvents/extreme.ts";
 export { fixedPointEntrywise } from "./solvents/fixed-point.ts";
 export { newtonKronecker, newtonLineSearch, newtonSchur, newtonTwoStep } from "./solvents/newton.ts";
 export { solventsPipeline } from "./solvents/pipeline.ts";
+export { separatedSolvent } from "./solvents/separated.ts";
 export { polyeigAuto } from "./solvers/auto.ts";
 export { polyeigPipeline } from "./solvers/pipeline.ts";
 export { lfrQr } from "./solvers/lfr-qr.ts";

@@ -248,7 +248,10 @@ describe.each(ofStage("solvent"))("%s conforms", (id, method) => {
     const sizes = which === "dominant" ? [5, -1] : [1, 5];
     const factors = sizes.map((size) => la.add(la.scale(la.identity(3), size), random(3, 3, complex), 0.1));
     const result = solvents(ascending(product(factors)), { method, which });
-    expect([result.status, result.trace[0].strategy]).toEqual(["ok", method.branches ? "solvent-qz" : id]);
+    expect([result.status, result.trace[0].strategy]).toEqual([
+      "ok",
+      method.branches ? "separated-solvent" : id,
+    ]);
     expect(gap(matrix(result.solvents[0].matrix), factors[0])).toBeLessThan(1e-12);
   });
 });

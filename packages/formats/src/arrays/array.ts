@@ -58,7 +58,8 @@ export function checked(array: NumericArray): NumericArray {
     );
   }
   for (let k = 0; places && k < count; k++) {
-    const [i, j] = [places.rows[k], places.columns[k]];
+    const i = places.rows[k],
+      j = places.columns[k];
     if (i < 0 || i >= rows || j < 0 || j >= columns)
       throw badFile(`Entry ${k + 1} lies outside the ${rows} × ${columns} matrix.`);
   }
@@ -70,9 +71,10 @@ export function expandStarts(starts: Numbers, lines: number, count: number): Int
   const damaged = badFile("The index of the sparse matrix is damaged.");
   if (starts.length !== lines + 1 || Number(starts[0]) !== 0 || Number(starts[lines]) > count) throw damaged;
   const owners = new Int32Array(Math.max(0, Number(starts[lines])));
-  for (let line = 0; line < lines; line++) {
-    if (starts[line] > starts[line + 1]) throw damaged;
-    owners.fill(line, Number(starts[line]), Number(starts[line + 1]));
+  for (let line = 0, k = 0; line < lines; line++) {
+    const end = Number(starts[line + 1]);
+    if (!(end >= k && end <= owners.length)) throw damaged;
+    while (k < end) owners[k++] = line;
   }
   return owners;
 }

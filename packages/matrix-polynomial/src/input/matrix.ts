@@ -27,23 +27,35 @@ export interface UnreadMatrix {
   read(context: Context): Matrix | Triplets;
 }
 
-function readRows(rows: readonly ArrayLike<unknown>[], name: string, context: Context): Matrix {
+/** The matrix, and whether all its entries were real doubles. */
+function readRows(
+  rows: readonly ArrayLike<unknown>[],
+  name: string,
+  context: Context,
+): { matrix: Matrix; held: boolean } {
   const n = Math.max(rows.length, rows[0].length);
   const { re } = zeros(n, n);
-  let im: Float64Array | undefined;
-  rows.forEach((row, i) => {
-    for (let j = 0; j < row.length; j++) {
-      const plain = plainNumber(row[j]);
+  let im: Float64Array | undefined,
+    held = true;
+  for (let i = 0; i < rows.length; i++) {
+    for (let j = 0, row = rows[i]; j < row.length; j++) {
+      const value = row[j];
+      if (typeof value === "number" && value - value === 0) {
+        re[i + j * n] = value;
+        continue;
+      }
+      held = false;
+      const plain = plainNumber(value);
       if (!Number.isNaN(plain)) re[i + j * n] = plain;
       else {
-        const z = readDoubleScalar(row[j], `row ${i + 1}, column ${j + 1} of ${name}`);
+        const z = readDoubleScalar(value, `row ${i + 1}, column ${j + 1} of ${name}`);
         re[i + j * n] = z.re;
         if (z.im !== 0) (im ??= zeros(n, n).re)[i + j * n] = z.im;
       }
     }
     context.checkTime();
-  });
-  return { rows: n, cols: n, re, im };
+  }
+  return { matrix: { rows: n, cols: n, re, im }, held };
 }
 
 function checkRows(
@@ -169,6 +181,7 @@ export function inspectMatrix(value: unknown, name: string, rectangular = false)
   if (Array.isArray(value)) {
     const rows = checkRows(value, name, rectangular),
       shape = [rows.length, rows[0].length] as const;
+    let found: ReturnType<typeof readRows> | undefined;
     const walk: EntryWalk = (take) => {
       for (let i = 0; i < shape[0]; i++)
         for (let j = 0; j < shape[1]; j++) if (take(i, j, rows[i][j])) return;
@@ -178,8 +191,8 @@ export function inspectMatrix(value: unknown, name: string, rectangular = false)
       size: Math.max(...shape),
       shape,
       sparse: false,
-      walk,
-      read: (context) => readRows(rows, name, context),
+      walk: Object.assign(walk, { isHeld: () => found?.held === true }),
+      read: (context) => (found = readRows(rows, name, context)).matrix,
     };
   }
   if (typeof value === "object" && value !== null && Object.hasOwn(value, "values"))

@@ -5,7 +5,11 @@ import { readDoubleScalar } from "@rootsmith/polynomial";
 import { RoundingEvidence, readFineScalar } from "@rootsmith/polynomial/internal";
 
 /** Calls `take` with each entry of one coefficient, until that returns true. Entries at one place add up. */
-export type EntryWalk = (take: (row: number, col: number, value: unknown) => boolean) => void;
+export interface EntryWalk {
+  (take: (row: number, col: number, value: unknown) => boolean): void;
+  /** True if each place has one entry, which is a double. It saves a walk. */
+  readonly isHeld?: () => boolean;
+}
 
 /** The entries of a matrix that library code has computed. */
 export function walkOf({ rows, re, im }: Matrix): EntryWalk {
@@ -35,13 +39,16 @@ export function looksExact(source: readonly EntryWalk[]): boolean {
 const isDouble = (part: unknown): boolean =>
   typeof part === "number" || (typeof part === "string" && /^[+-]?\d{1,15}$/.test(part));
 
+const isHeld = (value: unknown): boolean =>
+  typeof value === "number" || (Array.isArray(value) ? value : partsOf(value)).every(isDouble);
+
 /** Bounds on how far rounding text and adding up entries moved each place of a coefficient; absent if nothing did. */
 export function readingErrors(walk: EntryWalk, size: number): Matrix | undefined {
+  if (walk.isHeld?.()) return undefined;
   const roundings = new Int32Array(size * size).fill(-1);
   let rounded = 0;
   walk((i, j, value) => {
-    const held = typeof value === "number" || partsOf(value).every(isDouble);
-    rounded += roundings[i + j * size] += held ? 1 : 2;
+    rounded += roundings[i + j * size] += isHeld(value) ? 1 : 2;
     return false;
   });
   if (rounded === 0) return undefined;
@@ -62,7 +69,6 @@ export function readingErrors(walk: EntryWalk, size: number): Matrix | undefined
 /** Whether doubles hold every entry as it was written. */
 export function heldByDoubles(source: readonly EntryWalk[]): boolean {
   let held = true;
-  for (const walk of source)
-    walk((_row, _col, value) => !(held &&= typeof value === "number" || partsOf(value).every(isDouble)));
+  for (const walk of source) walk((_row, _col, value) => !(held &&= isHeld(value)));
   return held;
 }

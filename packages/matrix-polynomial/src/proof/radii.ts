@@ -21,9 +21,9 @@ export function pairUp(
   values: readonly Complex[],
   zeroCount: number,
 ): Pairing | undefined {
-  const slots = discs
-    .flatMap((disc) => new Array<EigenvalueDisc>(disc.count).fill(disc))
-    .sort((a, b) => abs(a) - abs(b));
+  const slots: EigenvalueDisc[] = [];
+  for (const disc of discs) for (let copy = 0; copy < disc.count; copy++) slots.push(disc);
+  slots.sort((a, b) => abs(a) - abs(b));
   if (slots.length < values.length + zeroCount) return undefined;
   const exact = slots.splice(0, Math.min(zeroCount, slots.filter(isExactZero).length));
   const places = matchValues(values, slots, relativeDistance),

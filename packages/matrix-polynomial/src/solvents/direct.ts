@@ -66,7 +66,7 @@ function selectedSolvent(
   return failure(byModulus ? "tie" : "undetermined", `${cause} No choice that was tried has a solvent.`);
 }
 
-/** The default: the solvent with the selected eigenvalues, from a reordered QZ form, polished by Newton's method. */
+/** The solvent with the selected eigenvalues, from a reordered QZ form, polished by Newton's method. */
 export function solventQz(): SolventMethod {
   return {
     id: "solvent-qz",

@@ -1,5 +1,16 @@
 // Iterations that tend to the dominant or the minimal solvent by themselves.
-import { add, identity, multiply, norm, scale, subtract, zeros, type Matrix } from "@rootsmith/core-linalg";
+import {
+  add,
+  columns,
+  fromBlocks,
+  identity,
+  multiply,
+  norm,
+  scale,
+  subtract,
+  zeros,
+  type Matrix,
+} from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import { wholeNumber } from "@rootsmith/strategy/internal";
 import { leftDivide, monic, rightDivide, valueAt } from "./algebra.ts";
@@ -108,17 +119,19 @@ export function traub(options: TraubOptions = {}): SolventMethod {
   );
 }
 
-function* reductionIterates(coefficients: readonly Matrix[], context: Context): Generator<Matrix> {
+/** The iterates of cyclic reduction, until it breaks down. */
+export function* reductionIterates(coefficients: readonly Matrix[], context: Context): Generator<Matrix> {
   let [a, b, c] = coefficients;
   const product = (left: Matrix, right: Matrix): Matrix => multiply(left, right, { context });
   for (let h = b; ;) {
     const iterate = leftDivide(h, scale(coefficients[0], -1), { context });
     if (!iterate) return;
     yield iterate;
-    const x = leftDivide(b, a, { context }),
-      y = leftDivide(b, c, { context });
-    if (!x || !y) return;
-    const cx = product(c, x);
+    const both = leftDivide(b, fromBlocks([[a, c]]), { context });
+    if (!both) return;
+    const x = columns(both, 0, b.cols),
+      y = columns(both, b.cols, both.cols),
+      cx = product(c, x);
     h = subtract(h, cx);
     b = subtract(b, add(product(a, y), cx));
     [a, c] = [product(a, x), product(c, y)];

@@ -1,6 +1,7 @@
 import { route, type Pipeline } from "@rootsmith/strategy";
 import { allSolvents, completeSet, solventQz } from "./direct.ts";
 import { newtonLineSearch } from "./newton.ts";
+import { separatedSolvent, wantsMinimalOfQuadratic } from "./separated.ts";
 import { solventStage, type SolventOutcome, type SolventProblem } from "./stage.ts";
 
 /** The default method of `solvents`, which picks by `which` and `start`. */
@@ -16,6 +17,12 @@ export const solventsPipeline: Pipeline<"solvent", SolventProblem, SolventOutcom
       { when: "all solvents are wanted", test: ({ which }) => which === "all", use: allSolvents },
       { when: "a complete set is wanted", test: ({ which }) => which === "complete", use: completeSet },
       { when: "a start is given", test: ({ start }) => start !== undefined, use: newtonLineSearch },
+      {
+        when: "the minimal solvent of a quadratic is wanted",
+        test: wantsMinimalOfQuadratic,
+        use: separatedSolvent,
+        orNext: () => true,
+      },
       { when: "one solvent is selected", use: solventQz },
     ],
   );

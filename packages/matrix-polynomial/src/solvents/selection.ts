@@ -12,7 +12,7 @@ import { failure, type Selection, type SolventOutcome } from "./stage.ts";
 /** Rounding splits a double eigenvalue by about √u, so values this close, relatively, count as equal. */
 const EQUAL = 1e-7;
 /** Eigenvalues further apart than this are not taken for copies of one. */
-const CLUSTER = 1e-2;
+export const CLUSTER = 1e-2;
 /** A listed eigenvalue needs about four digits. */
 const LISTED = 1e-3;
 

@@ -80,7 +80,12 @@ function scaleOf({ values, polynomial: { norms, degree } }: Spectral, chosen: re
 }
 
 /** Newton steps, for as long as they are small and lower the residual. */
-function polished(coefficients: readonly Matrix[], first: Matrix, goal: number, context: Context): Matrix {
+export function polished(
+  coefficients: readonly Matrix[],
+  first: Matrix,
+  goal: number,
+  context: Context,
+): Matrix {
   let x = first,
     residuals = residualsAt(coefficients, x, { context });
   for (let step = 0; step < MOST_POLISHING_STEPS && residuals.relative > goal; step++) {

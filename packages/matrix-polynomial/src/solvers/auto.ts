@@ -89,12 +89,18 @@ function bestOfRuns(task: Task, runs: Run[]): Eigenpairs {
 function toPolish({ polynomial }: Task, pairs: Eigenpairs): Set<number> {
   const places = new Set(failing(pairs, errorGoal(polynomial)));
   if (!polynomial.real) return places;
-  const unmatched = new Map<string, number[]>();
-  pairs.values.forEach(({ re, im }, j) => {
-    if (im === 0 || places.has(j) || unmatched.get(`${re} ${-im}`)?.pop() !== undefined) return;
-    unmatched.set(`${re} ${im}`, [...(unmatched.get(`${re} ${im}`) ?? []), j]);
-  });
-  return new Set([...places, ...[...unmatched.values()].flat()]);
+  const { values } = pairs,
+    open = values.map((_, j) => j).filter((j) => values[j].im !== 0 && !places.has(j));
+  open.sort((i, j) => values[i].re - values[j].re || Math.abs(values[i].im) - Math.abs(values[j].im));
+  // Equal values and their conjugates are now neighbours.
+  const unmatched: number[] = [];
+  for (const j of open) {
+    const last = values[unmatched.at(-1) ?? j];
+    if (last.re === values[j].re && last.im === -values[j].im) unmatched.pop();
+    else unmatched.push(j);
+  }
+  for (const j of unmatched) places.add(j);
+  return places;
 }
 
 /** A nudge in a direction of its own lets equal values part, and a conjugate pair become two real values. */

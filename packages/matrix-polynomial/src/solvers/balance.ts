@@ -27,8 +27,9 @@ const SUM_PASSES = 60;
 /** The matrix diag(rows)·a·diag(cols). */
 export function rescaled(a: Matrix, rows: Float64Array, cols?: Float64Array): Matrix {
   const result = copy(a);
-  for (const part of [result.re, result.im]) {
-    part?.forEach((x, p) => (part[p] = x * rows[p % a.rows] * (cols?.[Math.floor(p / a.rows)] ?? 1)));
+  for (const part of result.im ? [result.re, result.im] : [result.re]) {
+    for (let j = 0, p = 0; j < a.cols; j++)
+      for (let i = 0, own = cols ? cols[j] : 1; i < a.rows; i++, p++) part[p] = part[p] * rows[i] * own;
   }
   return result;
 }

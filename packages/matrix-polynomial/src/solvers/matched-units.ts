@@ -1,6 +1,6 @@
 // Units from the largest term of the determinant (Olschowka and Neumaier 1996). They also undo a diagonal similarity,
 // which the rows' and columns' largest entries do not show when one coefficient is I.
-import { modulus, type Matrix } from "@rootsmith/core-linalg";
+import { modulus, zeros, type Matrix } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
 import { bestAssignment, type Assignment } from "../assignment.ts";
 
@@ -19,9 +19,18 @@ interface Term extends Assignment {
 /** Beyond 2 to this power, the terms of highest degree outweigh all others that doubles can hold. */
 const FAR = 1e7;
 
+/** log₂ of the moduli, by rows. */
+function logSizes({ rows: n, re, im }: Matrix): Float64Array {
+  const logs = zeros(n, n).re;
+  for (let j = 0, p = 0; j < n; j++)
+    for (let i = 0; i < n; i++, p++)
+      logs[i * n + j] = Math.log2(im ? modulus(re[p], im[p]) : Math.abs(re[p]));
+  return logs;
+}
+
 function largestTerms(coefficients: readonly Matrix[], context: Context): (at: number) => Term | undefined {
   const n = coefficients[0].rows;
-  const logs = coefficients.map(({ re, im }) => re.map((x, p) => Math.log2(modulus(x, im?.[p] ?? 0))));
+  const logs = coefficients.map(logSizes);
   const weights = new Float64Array(n * n),
     powers = new Int32Array(n * n);
   return (at) => {
@@ -29,14 +38,15 @@ function largestTerms(coefficients: readonly Matrix[], context: Context): (at: n
     weights.fill(-Infinity);
     logs.forEach((list, k) => {
       for (let p = 0; p < n * n; p++) {
-        const place = (p % n) * n + Math.floor(p / n);
-        if (list[p] + k * at > weights[place]) [weights[place], powers[place]] = [list[p] + k * at, k];
+        if (!(list[p] + k * at > weights[p])) continue;
+        weights[p] = list[p] + k * at;
+        powers[p] = k;
       }
     });
     const best = bestAssignment(weights, n, n);
     let [constant, degree] = [0, 0];
     best?.columnOf.forEach((j, i) => {
-      constant += logs[powers[i * n + j]][i + j * n];
+      constant += logs[powers[i * n + j]][i * n + j];
       degree += powers[i * n + j];
     });
     return best && { ...best, constant, degree };
