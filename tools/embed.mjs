@@ -15,31 +15,39 @@ function readKernel(name, folder) {
 
 // Inlined SIMD code repeats itself, and base64 hides that from gzip. `unpack` in wasm-runtime describes the format.
 function pack(bytes) {
-  const out = [(bytes.length >> 16) | 128, (bytes.length >> 8) & 255, bytes.length & 255];
   const places = new Map();
-  let literals = 0;
-  for (let at = 0; at < bytes.length;) {
-    let [length, distance] = [0, 0];
-    for (const from of places.get(bytes.toString("hex", at, at + 4))?.slice(-64) ?? []) {
-      let same = 0;
-      while (same < 131 && at + same < bytes.length && bytes[from + same] === bytes[at + same]) same++;
-      if (same >= length && at - from < 65536) [length, distance] = [same, at - from];
+  const repeats = Array.from(bytes, (_, at) => {
+    const key = bytes.toString("hex", at, at + 3);
+    const earlier = places.get(key) ?? places.set(key, []).get(key);
+    const longest = { near: { length: 0 }, far: { length: 0 } };
+    for (const from of earlier.slice(-256).filter((from) => at - from < 2 ** 15)) {
+      let length = 0;
+      while (length < 131 && at + length < bytes.length && bytes[from + length] === bytes[at + length])
+        length++;
+      const reach = at - from < 2 ** 11 ? ["near", "far"] : ["far"];
+      for (const kind of reach)
+        if (length >= longest[kind].length) longest[kind] = { length, distance: at - from };
     }
-    if (length >= 4) {
-      out.push(length + 124, distance >> 8, distance & 255);
-      literals = 0;
-    } else {
-      if (literals % 128 === 0) out.push(0);
-      else out[out.length - 1 - (literals % 128)]++;
-      out.push(bytes[at]);
-      literals++;
-    }
-    for (const end = at + (length >= 4 ? length : 1); at < end; at++) {
-      const key = bytes.toString("hex", at, at + 4);
-      if (!places.has(key)) places.set(key, []);
-      places.get(key).push(at);
-    }
+    earlier.push(at);
+    return longest;
+  });
+  // From the end backwards, the first run of the shortest way to write the rest.
+  const best = [];
+  best[bytes.length] = { size: 0 };
+  for (let at = bytes.length - 1; at >= 0; at--) {
+    const { near, far } = repeats[at];
+    const offer = (length, codeLength, code) => {
+      const size = codeLength + best[at + length].size;
+      if (!(best[at]?.size <= size)) best[at] = { size, length, code };
+    };
+    for (let n = far.length; n >= 4; n--) offer(n, 3, () => [n + 124, far.distance >> 8, far.distance & 255]);
+    for (let n = Math.min(10, near.length); n >= 3; n--)
+      offer(n, 2, () => [128 | ((n - 3) << 4) | (near.distance >> 7), 128 | (near.distance & 127)]);
+    for (let n = Math.min(128, bytes.length - at); n >= 1; n--)
+      offer(n, n + 1, () => [n - 1, ...bytes.subarray(at, at + n)]);
   }
+  const out = [(bytes.length >> 16) | 128, (bytes.length >> 8) & 255, bytes.length & 255];
+  for (let at = 0; at < bytes.length; at += best[at].length) out.push(...best[at].code());
   return Buffer.from(out);
 }
 

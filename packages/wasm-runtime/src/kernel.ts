@@ -95,7 +95,8 @@ export function withoutWasm<Result>(work: () => Result): Result {
 
 /**
  * A module as `tools/embed.mjs` packs it: 2²³ plus its length in three bytes, then runs. A byte c below 128 announces
- * c + 1 plain bytes. Any other repeats c − 124 bytes from as far back as the next two say.
+ * c + 1 plain bytes. Any other repeats earlier bytes: c − 124 of them, from as far back as the next two say; or, if the next
+ * is 128 or more, the low seven bits of both are the count less 3 (three bits) and the distance.
  */
 function unpack(packed: Uint8Array): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(((packed[0] & 127) << 16) | (packed[1] << 8) | packed[2]);
@@ -104,8 +105,10 @@ function unpack(packed: Uint8Array): Uint8Array<ArrayBuffer> {
     if (code < 128) {
       for (const end = to + code + 1; to < end;) bytes[to++] = packed[from++];
     } else {
-      const distance = (packed[from++] << 8) | packed[from++];
-      for (const end = to + code - 124; to < end; to++) bytes[to] = bytes[to - distance];
+      const next = packed[from++];
+      const distance = next < 128 ? (next << 8) | packed[from++] : ((code & 15) << 7) | (next & 127);
+      for (const end = to + (next < 128 ? code - 124 : (code >> 4) - 5); to < end; to++)
+        bytes[to] = bytes[to - distance];
     }
   }
   return bytes;
