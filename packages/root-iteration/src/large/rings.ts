@@ -20,8 +20,8 @@ import { Signal } from "./signal.ts";
 
 /** Terms below e^-DEPTH times the largest are left out. */
 const DEPTH = 20;
-/** Samples for each coefficient, at least. */
-export const OVERSAMPLING = 3;
+/** Samples for each coefficient, at least. With 3, twice as many rings would just miss the next smaller size. */
+export const OVERSAMPLING = 2.6;
 const FEWEST_SAMPLES = 128;
 /** In units of the samples' spacing. */
 const HALF_WIDTH = 4.5;
