@@ -12,6 +12,7 @@ export { schurFast } from "./fast/schur-fast.ts";
 export { gcdPipeline } from "./pipeline.ts";
 export { gaussNewton } from "./refine/gauss-newton.ts";
 export { singularPipeline } from "./singular/pipeline.ts";
+export { rootScanStart } from "./singular/root-scan.ts";
 export {
   momentExtract,
   sosConstrained,

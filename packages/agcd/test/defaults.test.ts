@@ -178,3 +178,18 @@ it("judges the caller's stages by the rounding of each coefficient", () => {
   expect(result.degree).toBe(1);
   expect(result.trace.map(({ strategy }) => strategy)).toContain("stln");
 });
+
+it.each([0, 1, 70])("takes the degree %i of a large rounded divisor from the roots", (degree) => {
+  const random = seededRandom(degree + 1);
+  const draw = (n) => Array.from({ length: n + 1 }, () => gaussian(random));
+  const divisor = draw(degree);
+  const inputs = [150, 140].map((n) => {
+    const ascending = new Array(n + 1).fill(0);
+    draw(n - degree).forEach((a, i) => divisor.forEach((b, j) => (ascending[i + j] += a * b)));
+    return { ascending };
+  });
+  const result = gcd(inputs);
+  expect(result.degree).toBe(degree);
+  result.gcd.ascending.forEach((c, k, all) => expect((c / all[0]) * divisor[0]).toBeCloseTo(divisor[k], 10));
+  expect(result.trace.filter(({ strategy }) => strategy === "schur-fast")).toHaveLength(Math.min(degree, 1));
+});

@@ -1,5 +1,5 @@
 // Inputs far from any answer, where Gauss-Newton's linear model is poor and there are several minima.
-import { gcd, nearestSingular } from "@rootsmith/agcd";
+import { gcd, nearestSingular, rootBeamStarts } from "@rootsmith/agcd";
 import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { expect, it } from "vitest";
 
@@ -26,6 +26,23 @@ it.each([false, true])("nearestSingular converges to the least of a scan, monic:
     const { distance, converged } = nearestSingular({ ascending: f }, { monic });
     expect(converged).toBe(true);
     expect(distance ** 2).toBeLessThan(Math.min(...scan) * (1 + 1e-6));
+  }
+});
+
+it("nearestSingular's scan is as good as a beam of starts, with weights, lists and graded coefficients", () => {
+  const random = seededRandom(13);
+  for (let trial = 0; trial < 24; trial++) {
+    const draw = () =>
+      Array.from({ length: 6 + (trial % 5) }, () => gaussian(random) * 10 ** ((trial % 3) * random()));
+    const list = Array.from({ length: 1 + (trial % 2) }, () => ({ ascending: draw() }));
+    const weights =
+      trial % 4 < 2 ? list.map(({ ascending }) => ascending.map((c) => 1 / Math.abs(c))) : undefined;
+    const options = { multiplicity: 2 + (trial % 3), weights };
+    const { distance, trace } = nearestSingular(list, options);
+    expect(trace[1].strategy).toBe("root-scan-start");
+    expect(distance).toBeLessThan(
+      nearestSingular(list, { ...options, method: rootBeamStarts() }).distance * (1 + 1e-6),
+    );
   }
 });
 

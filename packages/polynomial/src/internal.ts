@@ -28,3 +28,4 @@ export {
 export { CheckedDoubles, checkedIntegers } from "./input/checked.ts";
 export { exactFromScalars } from "./input/lists.ts";
 export { asPolynomial, readExactBound, readConstantTree, type ExactBound } from "./input/region.ts";
+export { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";

@@ -137,6 +137,8 @@ describe("square-free decomposition", () => {
     [{ 1: "x+i", 2: "(2+i)x-1", 5: "x^2-3" }],
     [{ 1: "x^200 + 3^900x + 1", 2: "7^500x^3 - 5^700x - 1" }],
     [{ 2: "3^30000x - 1 - 2^50000i" }],
+    [{ 400: `x - ${primeField(0).prime}` }],
+    [{ 2: `x - ${primeField(0).prime + 1}`, 3: "x + 2" }],
     [{}],
   ])("case %#", (factors) => {
     const entries = Object.entries(factors);

@@ -22,10 +22,10 @@ const isFloat = (p: FloatPolynomial | IntegerPolynomial): p is FloatPolynomial =
   p.re instanceof Float64Array;
 
 /** The roots of a computed polynomial as it stands, sorted and repeated by multiplicity. Leading zeros lower the degree. */
-export function rootsOf(p: FloatPolynomial | IntegerPolynomial, context: Context): Complex[] {
+export function rootsOf(p: FloatPolynomial | IntegerPolynomial, context: Context, certify = true): Complex[] {
   const polynomial = isFloat(p) ? checkedFloats(p) : p.degree > 0 ? checkedIntegers(p) : undefined;
   if (!polynomial) return [];
-  const { roots } = context.run(rootsPipeline(), { polynomial, certify: true });
+  const { roots } = context.run(rootsPipeline(), { polynomial, certify });
   const all: Complex[] = [];
   for (const { re, im, multiplicity } of roots)
     for (let copy = 0; copy < multiplicity; copy++) all.push({ re, im });

@@ -1,5 +1,6 @@
 // Bounds on Macaulay matrices of any degree (Batselier, Dreesen and De Moor 2013, section 5).
 import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { mapDoubles } from "@rootsmith/polynomial/internal";
 import { BATSELIER } from "../references.ts";
 import { boundStage, type BoundStrategy } from "../stages.ts";
 import { firstAngle, pairsOnly } from "./principal.ts";
@@ -15,7 +16,7 @@ export interface MacaulayBounds {
 }
 
 export function singularValueBounds({ re, im }: FloatPolynomial): MacaulayBounds {
-  const sizes = re.map((x, k) => Math.hypot(x, im?.[k] ?? 0));
+  const sizes = mapDoubles(re, (x, k) => Math.hypot(x, im?.[k] ?? 0));
   const largest = sizes.reduce((total, x) => total + x);
   const smallest = 2 * sizes[0] - largest;
   return smallest > 0 ? { largest, smallest, condition: largest / smallest } : { largest };

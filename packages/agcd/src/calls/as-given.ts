@@ -1,8 +1,7 @@
 // The task for inputs that came with neither a tolerance nor a degree.
 import { UNIT_ROUNDOFF } from "@rootsmith/interval";
 import { binaryExponent } from "@rootsmith/interval/internal";
-import { integerPolynomial, type ExactPolynomial, type MultivariatePolynomial } from "@rootsmith/polynomial";
-import { monomialCount, monomialIndex } from "@rootsmith/polynomial/internal";
+import type { ExactPolynomial } from "@rootsmith/polynomial";
 import { invalid } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
 import { normOf } from "../polynomials/dense.ts";
@@ -29,21 +28,11 @@ export function checkExact({ exact }: ExactOption, other: string): void {
   if (exact) throw invalid(`exact and ${other} contradict each other. Give one of them.`);
 }
 
-/** The input over 2^exponent, in graded order. */
-function exactInput(
-  { exponents, exact, totalDegree }: MultivariatePolynomial,
-  exponent: number,
-): ExactPolynomial {
-  const [up, down] = [BigInt(Math.max(0, -exponent)), BigInt(Math.max(0, exponent))];
-  const spread = (part: readonly bigint[]): bigint[] => {
-    const dense = new Array<bigint>(monomialCount(exponents[0].length, totalDegree)).fill(0n);
-    exponents.forEach((powers, term) => (dense[monomialIndex(powers)] = part[term] << up));
-    return dense;
-  };
-  return {
-    ...integerPolynomial(spread(exact.re), exact.im && spread(exact.im)),
-    denominator: exact.denominator << down,
-  };
+/** The input over 2^exponent. */
+function overPower({ degree, re, im, denominator }: ExactPolynomial, exponent: number): ExactPolynomial {
+  if (exponent >= 0) return { degree, re, im, denominator: denominator << BigInt(exponent) };
+  const up = BigInt(-exponent);
+  return { degree, re: re.map((c) => c << up), im: im?.map((c) => c << up), denominator };
 }
 
 /** The task, on inputs that were each divided by a power of two. */
@@ -60,7 +49,7 @@ export function givenTask(
   const task = {
     problem: stateProblem(inputs, options, scales),
     tolerance: SCREENING_TOLERANCE,
-    given: { rounding, exact: () => given.map((p, i) => exactInput(p, exponents[i])) },
+    given: { rounding, exact: () => given.map((p, i) => overPower(p.exact(), exponents[i])) },
   };
   return { task, scales };
 }

@@ -1,27 +1,34 @@
 // Users' polynomials in, and the results' polynomials out.
 import { binaryExponent } from "@rootsmith/interval/internal";
 import {
+  integerPolynomial,
   readMultivariate,
+  readPolynomial,
+  type CheckedPolynomial,
   type Complex,
   type FloatPolynomial,
   type MultivariatePolynomial,
 } from "@rootsmith/polynomial";
 import {
+  allocateDoubles,
   isZeroPolynomial,
   monomialCount,
   monomialIndex,
   monomialsUpTo,
 } from "@rootsmith/polynomial/internal";
 import { RootsmithError, type Context } from "@rootsmith/strategy";
-import { describeValue, invalid } from "@rootsmith/strategy/internal";
+import { describeValue, invalid, isList } from "@rootsmith/strategy/internal";
 import { normOf } from "../polynomials/dense.ts";
+
+/** An input before it was rounded. `exact` gives its coefficients in graded order. */
+export type GivenPolynomial = Pick<CheckedPolynomial, "looks" | "exact">;
 
 /** Checked inputs. Those that are zero are left out. */
 export interface Inputs {
   readonly variables: readonly string[];
   readonly polynomials: readonly FloatPolynomial[];
   /** The same before they were rounded. */
-  readonly given: readonly MultivariatePolynomial[];
+  readonly given: readonly GivenPolynomial[];
   /** The place of each polynomial in the caller's list. */
   readonly places: readonly number[];
   /** The length of the caller's list. */
@@ -44,29 +51,70 @@ const MOST_COEFFICIENTS = 200_000;
 const NORM_RANGE = 1e290;
 const NORM_RATIO = 1e140;
 
-function densify(p: MultivariatePolynomial, variables: number, place: number): FloatPolynomial {
-  const length = monomialCount(variables, p.totalDegree);
-  if (length > MOST_COEFFICIENTS) {
-    throw new RootsmithError(
-      "limit-exceeded",
-      `Polynomial ${place + 1} has ${length} coefficients, zeros included; the limit is ${MOST_COEFFICIENTS}.`,
-    );
-  }
-  const spread = (values: Float64Array): Float64Array => {
-    const dense = new Float64Array(length);
-    p.exponents.forEach((exponents, term) => (dense[monomialIndex(exponents)] = values[term]));
-    return dense;
-  };
-  const dense = p.nearest && {
-    degree: p.totalDegree,
-    re: spread(p.nearest.re),
-    im: p.nearest.im && spread(p.nearest.im),
-  };
-  if (dense && normOf(dense) < NORM_RANGE && normOf(dense) > 1 / NORM_RANGE) return dense;
+function checkLength(length: number, place: number): void {
+  if (length <= MOST_COEFFICIENTS) return;
+  throw new RootsmithError(
+    "limit-exceeded",
+    `Polynomial ${place + 1} has ${length} coefficients, zeros included; the limit is ${MOST_COEFFICIENTS}.`,
+  );
+}
+
+function withinLimits(dense: FloatPolynomial | undefined, place: number): FloatPolynomial {
+  checkLength(dense?.re.length ?? 0, place);
+  const size = dense ? normOf(dense) : Infinity;
+  if (dense && size < NORM_RANGE && size > 1 / NORM_RANGE) return dense;
   throw new RootsmithError(
     "limit-exceeded",
     `Polynomial ${place + 1} has a coefficient beyond the range of doubles, or a norm outside 1e-290 to 1e290. Scale it.`,
   );
+}
+
+function densify(p: MultivariatePolynomial, variables: number, place: number): FloatPolynomial {
+  const length = monomialCount(variables, p.totalDegree);
+  checkLength(length, place);
+  const spread = (values: Float64Array): Float64Array => {
+    const dense = allocateDoubles(length);
+    p.exponents.forEach((exponents, term) => (dense[monomialIndex(exponents)] = values[term]));
+    return dense;
+  };
+  return withinLimits(
+    p.nearest && {
+      degree: p.totalDegree,
+      re: spread(p.nearest.re),
+      im: p.nearest.im && spread(p.nearest.im),
+    },
+    place,
+  );
+}
+
+function asGiven({ exponents, exact, totalDegree, looks }: MultivariatePolynomial): GivenPolynomial {
+  const spread = (part: readonly bigint[]): bigint[] => {
+    const dense = new Array<bigint>(monomialCount(exponents[0].length, totalDegree)).fill(0n);
+    exponents.forEach((powers, term) => (dense[monomialIndex(powers)] = part[term]));
+    return dense;
+  };
+  return {
+    looks,
+    exact: () => ({
+      ...integerPolynomial(spread(exact.re), exact.im && spread(exact.im)),
+      denominator: exact.denominator,
+    }),
+  };
+}
+
+/** Whether an input is nothing but a list of finite doubles, not all 0. Such a list needs no exact arithmetic. */
+function isListOfDoubles(input: unknown): boolean {
+  const [key, ...others] =
+    typeof input === "object" && input !== null && !isList(input) ? Object.keys(input) : [];
+  if (others.length > 0 || (key !== "ascending" && key !== "descending")) return false;
+  const list = (input as Record<string, unknown>)[key];
+  if (!(Array.isArray(list) || list instanceof Float64Array)) return false;
+  let size = 0;
+  for (let k = 0; k < list.length; k++) {
+    const value: unknown = list[k];
+    size += typeof value === "number" ? Math.abs(value) : NaN;
+  }
+  return size > 0 && size < Infinity;
 }
 
 /** Reads a list of at least `fewest` polynomials, rounded to doubles. */
@@ -79,6 +127,11 @@ export function readInputs(call: string, list: unknown, fewest: number, context:
   };
   const given = Array.from<unknown>(list);
   let places = Array.from(given.keys());
+  if (given.every(isListOfDoubles)) {
+    const checked = given.map((input) => readPolynomial(input));
+    const polynomials = checked.map(({ doubles }, i) => withinLimits(doubles, i));
+    return { variables: ["x"], places, count: given.length, given: checked, polynomials };
+  }
   let system;
   try {
     system = readMultivariate(given, { checkTime, approximate: true });
@@ -95,7 +148,7 @@ export function readInputs(call: string, list: unknown, fewest: number, context:
     variables,
     places,
     count: given.length,
-    given: places.map((i) => polynomials[i]),
+    given: places.map((i) => asGiven(polynomials[i])),
     polynomials: places.map((i) => densify(polynomials[i], variables.length, i)),
   };
 }
@@ -123,7 +176,8 @@ export function writePolynomial(
   field: "real" | "complex",
   { degree, re, im }: FloatPolynomial,
 ): ResultPolynomial<number | Complex> {
-  const entries = Array.from(re, (x, k) => writeEntry(field, x, im?.[k]));
+  const entries: (number | Complex)[] = [];
+  for (let k = 0; k < re.length; k++) entries.push(writeEntry(field, re[k], im?.[k]));
   if (variables.length === 1) return { ascending: entries };
   const terms = monomialsUpTo(variables.length, degree).map((exponents, k): [number | Complex, number[]] => [
     entries[k],
@@ -134,7 +188,9 @@ export function writePolynomial(
 
 /** One value for each of the caller's inputs, with `zero` for those that were left out. */
 export function perInput<Value>({ places, count }: Inputs, values: readonly Value[], zero: Value): Value[] {
-  return Array.from({ length: count }, (_, i) => (places.includes(i) ? values[places.indexOf(i)] : zero));
+  const all = new Array<Value>(count).fill(zero);
+  places.forEach((place, i) => (all[place] = values[i]));
+  return all;
 }
 
 export function writeList(

@@ -2,7 +2,7 @@
 import { columnNorms, setEntry, transpose, zeros } from "@rootsmith/core-linalg";
 import { ONE, negated } from "@rootsmith/core-linalg/internal";
 import { readDoubleScalar, type Complex, type FloatPolynomial, type Scalar } from "@rootsmith/polynomial";
-import { monomialIndex } from "@rootsmith/polynomial/internal";
+import { mapDoubles, monomialIndex } from "@rootsmith/polynomial/internal";
 import { optionsChecker } from "@rootsmith/strategy";
 import { describeValue, invalid, wholeNumber } from "@rootsmith/strategy/internal";
 import * as v from "valibot";
@@ -207,17 +207,21 @@ export function stateProblem(inputs: Inputs, options: ChangeOptions, scales: rea
     );
   }
   const { equal, above } = constraintRows(inputs, options.constraints ?? []);
-  const perCoefficient = inputs.polynomials.flatMap(({ re }, i) => Array.from(re, () => scales[i]));
+  const fixed = [...fixedRows(inputs, options), ...equal];
+  const perCoefficient =
+    fixed.length + above.length > 0
+      ? inputs.polynomials.flatMap(({ re }, i) => Array.from(re, () => scales[i]))
+      : [];
   return {
     variables: inputs.variables.length,
     field,
     polynomials: inputs.polynomials.map(({ degree, re, im }, i) => ({
       degree,
-      re: re.map((x) => x / scales[i]),
-      im: im?.map((x) => x / scales[i]),
+      re: mapDoubles(re, (x) => x / scales[i]),
+      im: im && mapDoubles(im, (x) => x / scales[i]),
     })),
     weights: options.weights && readWeights(inputs, options.weights),
-    equalities: assemble([...fixedRows(inputs, options), ...equal], perCoefficient, field),
+    equalities: assemble(fixed, perCoefficient, field),
     inequalities: assemble(above, perCoefficient, field),
   };
 }

@@ -1,6 +1,7 @@
 // Matrices whose blocks are matrices of multiplication by polynomials in one variable. They are never formed.
 import { block, fft, inverseFft, zeros, type Matrix } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { allocateDoubles } from "@rootsmith/polynomial/internal";
 import { sum } from "../polynomials/dense.ts";
 
 type Spectrum = Record<"re" | "im", Float64Array>;
@@ -13,12 +14,15 @@ export interface BlockColumn {
 }
 
 /** The places `first`, `first + 1`, … of a polynomial's coefficients. */
-export const placesFrom = (first: number, length: number): Int32Array =>
-  Int32Array.from({ length }, (_, i) => first + i);
+export function placesFrom(first: number, length: number): Int32Array {
+  const places = new Int32Array(length);
+  for (let i = 0; i < length; i++) places[i] = first + i;
+  return places;
+}
 
 /** The transform of a polynomial, padded to `length`. */
 function spectrumOf({ re, im }: Pick<Matrix, "re" | "im">, length: number): Spectrum {
-  const padded = { re: new Float64Array(length), im: new Float64Array(length) };
+  const padded = { re: allocateDoubles(length), im: allocateDoubles(length) };
   padded.re.set(re);
   if (im) padded.im.set(im);
   fft(padded.re, padded.im);
@@ -32,8 +36,8 @@ function sumOfProducts(
   sign: number,
 ): Spectrum {
   const { length } = xs[0].re,
-    re = new Float64Array(length),
-    im = new Float64Array(length);
+    re = allocateDoubles(length),
+    im = allocateDoubles(length);
   as.forEach((a, k) => {
     const x = xs[k];
     for (let i = 0; a && i < length; i++) {

@@ -16,6 +16,7 @@ import {
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { Context } from "@rootsmith/strategy";
+import { allocateDoubles } from "@rootsmith/polynomial/internal";
 import type { BlockToeplitz } from "./block-toeplitz.ts";
 
 /** The pivot of a dependent column is the root of the shift, over the last entry of its unit null vector. */
@@ -43,9 +44,11 @@ function rotate(first: Float64Array, other: Float64Array, from: number, a: numbe
 }
 
 /** Rotates the generator's columns so that only the first is nonzero in row `from`. */
-function gather([first, ...rest]: readonly Matrix[], from: number): void {
+function gather(generator: readonly Matrix[], from: number): void {
+  const first = generator[0];
   align(first, from);
-  for (const other of rest) {
+  for (let j = 1; j < generator.length; j++) {
+    const other = generator[j];
     align(other, from);
     const a = first.re[from],
       b = other.re[from];
@@ -151,7 +154,7 @@ export class GramFactor {
     const from = this.lower.length,
       c = Math.sqrt((1 - ratio) * (1 + ratio)),
       inverse = 1 / c;
-    const column = new Float64Array(p.length - from);
+    const column = allocateDoubles(p.length - from);
     for (let i = from; i < p.length; i++) {
       const x = (p[i] - ratio * q[i]) * inverse;
       q[i] = c * q[i] - ratio * x;

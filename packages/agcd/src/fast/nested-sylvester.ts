@@ -47,7 +47,7 @@ function randomColumns(rows: number, cols: number): Matrix {
 const mapColumns = (x: Matrix, image: (column: Matrix) => Matrix): Matrix =>
   fromBlocks([Array.from({ length: x.cols }, (_, j) => image(columns(x, j)))]);
 
-/** Every Sylvester matrix of polynomials of unit norm, as leading columns of the one for degree 1. */
+/** Every Sylvester matrix of polynomials of unit norm, as leading columns of the one for the `lowest` degree. */
 export class NestedSylvester {
   private readonly problem: GcdProblem;
   private readonly places: Int32Array[];
@@ -56,14 +56,14 @@ export class NestedSylvester {
   private readonly pairs = new Map<number, SylvesterPair | undefined>();
   private readonly estimates = new Map<number, number>();
 
-  constructor(problem: GcdProblem, context: Context) {
+  constructor(problem: GcdProblem, lowest: number, context: Context) {
     this.problem = problem;
     this.context = context;
     this.places = problem.polynomials.map((p) => new Int32Array(p.degree));
     for (let degree = largestDegree(problem), next = 0; degree >= 1; degree--) {
       for (const places of this.places) if (degree <= places.length) places[places.length - degree] = next++;
     }
-    this.factor = new GramFactor(this.matrix(1), GRAM_SHIFT);
+    this.factor = new GramFactor(this.matrix(lowest), GRAM_SHIFT);
   }
 
   private matrix(degree: number): BlockToeplitz {

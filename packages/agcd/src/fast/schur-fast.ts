@@ -57,7 +57,7 @@ function solveFast({ problem, degree, tolerance }: GcdTask, context: Context): G
   const highest = highestDegree(problem);
   if (highest === 0 || degree === 0) return coprime(problem, context);
   const { unit, norms } = atUnitNorm(problem);
-  const sylvester = new NestedSylvester(unit, context);
+  const sylvester = new NestedSylvester(unit, degree ?? 1, context);
   const refined = ({ cofactors }: SylvesterPair, k: number): Refined | undefined => {
     const start = divisorFor(unit, cofactors, k, context);
     return (

@@ -1,14 +1,20 @@
 // The GCD of inputs that are taken as they stand. Only the answer is rounded.
+import { ratioToDouble } from "@rootsmith/interval/internal";
 import {
   integerPolynomial,
   log2Moduli,
   multiplyExact,
-  toDoubleDoubles,
   type ExactPolynomial,
   type FloatPolynomial,
   type IntegerPolynomial,
 } from "@rootsmith/polynomial";
-import { gcdOfList, multiplyGraded, totalDegreeOf, monomialCount } from "@rootsmith/polynomial/internal";
+import {
+  allocateDoubles,
+  gcdOfList,
+  monomialCount,
+  multiplyGraded,
+  totalDegreeOf,
+} from "@rootsmith/polynomial/internal";
 import { invalid } from "@rootsmith/strategy/internal";
 import { gcdStage, type GcdStrategy, type GcdTask } from "../stages.ts";
 
@@ -34,13 +40,12 @@ function overEntry(p: IntegerPolynomial, k: number): ExactPolynomial {
 
 function rounded(variables: number, p: ExactPolynomial): FloatPolynomial {
   const degree = totalDegreeOf(variables, p);
-  const padded = (part: Float64Array): Float64Array => {
-    const all = new Float64Array(monomialCount(variables, degree));
-    all.set(part);
+  const nearest = (part: readonly bigint[]): Float64Array => {
+    const all = allocateDoubles(monomialCount(variables, degree));
+    for (let k = 0; k < part.length; k++) all[k] = ratioToDouble(part[k], p.denominator);
     return all;
   };
-  const { re, im } = toDoubleDoubles(p, 0, 0).high;
-  return { degree, re: padded(re), im: im && padded(im) };
+  return { degree, re: nearest(p.re), im: p.im && nearest(p.im) };
 }
 
 /** Why the methods for inputs as they stand cannot take a task. */

@@ -7,7 +7,7 @@ import { withBestCofactors } from "../model/complete.ts";
 import { factorizationDistance, highestDegree, largestDegree, resolutionOf } from "../model/distance.ts";
 import { relativeProblem } from "../model/relative.ts";
 import { coprime } from "../model/trivial.ts";
-import { withRoots } from "../polynomials/roots.ts";
+import { finiteRoots, plainRoots, withRoots } from "../polynomials/roots.ts";
 import { gaussNewton } from "../refine/gauss-newton.ts";
 import { searchSlots, searchStages, type SearchStages } from "../search/stages.ts";
 import {
@@ -25,7 +25,7 @@ import { sharedRoots } from "./shared-roots.ts";
 
 /** Inputs are often products formed in doubles, whose errors grow with the cancellation in them: up to this size. */
 const MOST_CANCELLATION = 1e-13;
-/** Comparing all roots takes O(n²), which is a second at this degree. */
+/** Beyond this degree, ill-conditioned roots take too long. */
 const MOST_ROOTS = 2000;
 /** How many of the least likely groups of roots are left out in turn. */
 const MOST_DROPPED = 4;
@@ -68,26 +68,43 @@ class RoundedSearch {
     );
   }
 
-  byGramMatrices(tolerance: number): void {
-    const task = { problem: this.plain, tolerance };
-    if (this.settled || !isFastTask(task)) return;
+  private gramSolution(task: GcdTask): GcdSolution | undefined {
     try {
-      const found = this.context.run(schurFast(), task);
-      this.ceiling = Math.max(found.divisor.degree, ...(found.unexcludedDegrees ?? []));
-      this.keepIfExplained(found);
+      return this.context.run(schurFast(), task);
     } catch (error) {
       if (!(error instanceof RootsmithError && error.code === "no-convergence")) throw error;
       this.context.note(error.message);
+      return undefined;
     }
+  }
+
+  byGramMatrices(tolerance: number): void {
+    const { plain: problem, weighted, context } = this;
+    if (this.settled || !isFastTask({ problem, tolerance })) return;
+    // Well-conditioned roots give the degree at a small part of the cost of a factorization.
+    const roots = problem.polynomials.map((p) => plainRoots(p, context));
+    if (roots.every((list) => list !== undefined)) {
+      const degree = sharedRoots(weighted, roots, 2 * this.rounding + MOST_CANCELLATION, context).flat()
+        .length;
+      this.ceiling = degree;
+      if (degree === 0) return;
+      const found = this.gramSolution({ problem, degree });
+      if (found && this.keepIfExplained(found)) return;
+    }
+    const found = this.gramSolution({ problem, tolerance });
+    if (!found) return;
+    this.ceiling = Math.max(found.divisor.degree, ...(found.unexcludedDegrees ?? []));
+    this.keepIfExplained(found);
   }
 
   byRoots(): void {
     const { weighted, context } = this;
     if (this.settled || weighted.variables > 1 || largestDegree(weighted) > MOST_ROOTS) return;
-    const groups = sharedRoots(weighted, 2 * this.rounding, context);
+    const roots = weighted.polynomials.map((p) => finiteRoots(p, context));
+    const groups = sharedRoots(weighted, roots, 2 * this.rounding, context);
     this.ceiling = Math.min(this.ceiling, groups.flat().length);
-    const explains = (roots: Complex[]): boolean =>
-      this.confirm([withBestCofactors(weighted, withRoots(roots, weighted.field), context)]);
+    const explains = (shared: Complex[]): boolean =>
+      this.confirm([withBestCofactors(weighted, withRoots(shared, weighted.field), context)]);
     for (let dropped = 0; dropped <= MOST_DROPPED && dropped < groups.length; dropped++) {
       if (explains(groups.slice(0, groups.length - dropped).flat())) return;
     }

@@ -1,6 +1,7 @@
 // How far a factorization is from the problem's polynomials, and whether it keeps the constraints.
 import { UNIT_ROUNDOFF, largestPart, multiply, norm, subtract, type Matrix } from "@rootsmith/core-linalg";
-import type { FloatPolynomial } from "@rootsmith/polynomial";
+import { multiplyFloat, type FloatPolynomial } from "@rootsmith/polynomial";
+import { mapDoubles } from "@rootsmith/polynomial/internal";
 import { power, product, stack, sum } from "../polynomials/dense.ts";
 import { weighRows } from "../solvers/solve.ts";
 import type { Factorization, GcdProblem, LinearConstraints } from "../stages.ts";
@@ -43,10 +44,14 @@ export function factorizationDistance(problem: GcdProblem, factors: Factorizatio
 export function resolutionOf(problem: GcdProblem, { divisor, cofactors }: Factorization): number {
   const moduli = ({ degree, re, im }: FloatPolynomial): FloatPolynomial => ({
     degree,
-    re: re.map((x, k) => Math.abs(x) + Math.abs(im?.[k] ?? 0)),
+    re: mapDoubles(re, (x, k) => Math.abs(x) + Math.abs(im?.[k] ?? 0)),
     im: undefined,
   });
-  const sizes = nearestOf(problem, { divisor: moduli(divisor), cofactors: cofactors.map(moduli) });
+  const full = fullDivisor(problem, moduli(divisor));
+  const { variables } = problem;
+  const sizes = cofactors.map((p) =>
+    variables === 1 ? multiplyFloat(full, moduli(p)) : product(variables, full, moduli(p)),
+  );
   return UNIT_ROUNDOFF * (1 + (problem.multiplicity ?? 1)) * sizeOf(problem, stack(sizes));
 }
 
@@ -77,6 +82,7 @@ export function violationAt(
   { equalities, inequalities, polynomials }: GcdProblem,
   coefficients: Matrix,
 ): number {
+  if (!equalities && !inequalities) return 0;
   const missed = Math.max(
     equalities ? largestPart(excess(equalities, coefficients)) : 0,
     inequalities ? excess(inequalities, coefficients).re.reduce((most, x) => Math.max(most, -x), 0) : 0,

@@ -1,8 +1,9 @@
 // Coefficients of very different sizes may all matter. Here the variables are scaled to even them out, and each
 // change is measured against the size of its own coefficient.
+import { modulus } from "@rootsmith/core-linalg";
 import { timesPowerOfTwo } from "@rootsmith/interval/internal";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
-import { linesAlong, monomialsUpTo } from "@rootsmith/polynomial/internal";
+import { allocateDoubles, linesAlong, mapDoubles, monomialsUpTo } from "@rootsmith/polynomial/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import { normOf, scaled, sum } from "../polynomials/dense.ts";
 import type { Factorization, GcdProblem } from "../stages.ts";
@@ -21,7 +22,7 @@ const WIDEST_RANGE = 400;
 const SCALING_ROUNDS = 4;
 
 const logSizes = ({ re, im }: FloatPolynomial): Float64Array =>
-  re.map((x, k) => Math.log2(Math.hypot(x, im?.[k] ?? 0)));
+  mapDoubles(re, (x, k) => Math.log2(modulus(x, im?.[k] ?? 0)));
 
 const largest = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b));
 
@@ -60,7 +61,7 @@ function heightsOf(variables: number, p: FloatPolynomial): Float64Array {
   }
   // In several variables some terms lie beyond all that are given. They may change as much as the smallest.
   const least = logs.reduce((low, size) => (size > -Infinity ? Math.min(low, size) : low), 0);
-  if (least >= -WIDEST_RANGE) return logs.map((size) => Math.max(size, least));
+  if (least >= -WIDEST_RANGE) return mapDoubles(logs, (size) => Math.max(size, least));
   throw new RootsmithError(
     "limit-exceeded",
     "The coefficients span more than 120 orders of magnitude, even with the variables scaled.",
@@ -78,7 +79,7 @@ function balancingGains(variables: number, polynomials: readonly FloatPolynomial
   for (let turn = 0; turn < (variables === 1 ? 1 : SCALING_ROUNDS * variables); turn++) {
     const axis = turn % variables;
     const ends = logs.map((sizes, i) => {
-      const byPower = new Float64Array(polynomials[i].degree + 1).fill(-Infinity);
+      const byPower = allocateDoubles(polynomials[i].degree + 1).fill(-Infinity);
       sizes.forEach((size, k) => {
         byPower[monomials[k][axis]] = Math.max(byPower[monomials[k][axis]], size + gains[k]);
       });
@@ -94,26 +95,30 @@ function balancingGains(variables: number, polynomials: readonly FloatPolynomial
 /** Coefficient k times 2^(gains[k] + offset), exactly. */
 function stretched(p: FloatPolynomial, gains: readonly number[], offset: number): FloatPolynomial {
   const stretch = (part: Float64Array): Float64Array =>
-    part.map((x, k) => timesPowerOfTwo(x, gains[k] + offset));
+    mapDoubles(part, (x, k) => timesPowerOfTwo(x, gains[k] + offset));
   return { degree: p.degree, re: stretch(p.re), im: p.im && stretch(p.im) };
 }
 
 /** The offset that brings the largest stretched coefficient near 1. */
 const offsetFor = (p: FloatPolynomial, gains: readonly number[]): number =>
-  -Math.round(largest(logSizes(p).map((size, k) => size + gains[k])));
+  -Math.round(largest(mapDoubles(logSizes(p), (size, k) => size + gains[k])));
 
 /** The problem of relative changes. In one variable, roots at the origin are exact and stay so. */
 export function relativeProblem(variables: number, given: readonly FloatPolynomial[]): RelativeProblem {
-  const zeros = given.map((p) => (variables === 1 ? logSizes(p).findIndex(Number.isFinite) : 0));
+  const zeros = given.map((p) =>
+    variables === 1 ? p.re.findIndex((x, k) => x !== 0 || Boolean(p.im?.[k])) : 0,
+  );
   const polynomials = given.map((p, i) => shifted(p, -zeros[i]));
   const gains = balancingGains(variables, polynomials);
   const offsets = polynomials.map((p) => offsetFor(p, gains));
   const balanced = polynomials.map((p, i) => stretched(p, gains, offsets[i]));
   const norms = balanced.map(normOf);
-  const root = Math.sqrt(sum(balanced.map(({ re }) => re.length)));
-  const weights = balanced.flatMap((p, i) =>
-    Array.from(heightsOf(variables, p), (height) => norms[i] / 2 ** height / root),
-  );
+  const count = sum(balanced.map(({ re }) => re.length));
+  const weights = allocateDoubles(count);
+  let top = 0;
+  balanced.forEach((p, i) => {
+    for (const height of heightsOf(variables, p)) weights[top++] = norms[i] / 2 ** height / Math.sqrt(count);
+  });
   const restore = ({ divisor, cofactors }: Factorization): Factorization => {
     const shared = Math.min(...zeros);
     const losses = gains.map((gain) => -gain);
@@ -130,7 +135,7 @@ export function relativeProblem(variables: number, given: readonly FloatPolynomi
       variables,
       field: given.some((p) => p.im) ? "complex" : "real",
       polynomials: balanced.map((p, i) => scaled(p, 1 / norms[i])),
-      weights: Float64Array.from(weights),
+      weights,
     },
     restore,
   };

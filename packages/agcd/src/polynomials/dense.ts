@@ -1,8 +1,8 @@
 // Dense polynomials in graded order, as vectors and as matrices of multiplication.
-import { block, fromBlocks, modulus, norm, scale, vector, zeros, type Matrix } from "@rootsmith/core-linalg";
+import { block, modulus, norm, scale, vector, zeros, type Matrix } from "@rootsmith/core-linalg";
 import { productError, sumError } from "@rootsmith/interval";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
-import { monomialCount, productIndexer } from "@rootsmith/polynomial/internal";
+import { allocateDoubles, monomialCount, productIndexer } from "@rootsmith/polynomial/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 
 /** The most entries of one dense matrix: 400 MB if it is real. */
@@ -37,7 +37,21 @@ export const scaled = (p: FloatPolynomial, re: number, im = 0): FloatPolynomial 
 export const sum = (values: readonly number[]): number => values.reduce((total, x) => total + x, 0);
 
 /** The coefficients of the polynomials, one after another. */
-export const stack = (list: readonly FloatPolynomial[]): Matrix => fromBlocks(list.map((p) => [asVector(p)]));
+export function stack(list: readonly FloatPolynomial[]): Matrix {
+  let [length, complex] = [0, false];
+  for (const { re, im } of list) {
+    length += re.length;
+    complex ||= im !== undefined;
+  }
+  const column = zeros(length, 1, complex);
+  let top = 0;
+  for (const { re, im } of list) {
+    for (let k = 0; k < re.length; k++) column.re[top + k] = re[k];
+    if (im) column.im?.set(im, top);
+    top += re.length;
+  }
+  return column;
+}
 
 /** Cuts a column into polynomials of the given degrees. */
 export function unstack(variables: number, column: Matrix, degrees: readonly number[]): FloatPolynomial[] {
@@ -49,18 +63,30 @@ export function unstack(variables: number, column: Matrix, degrees: readonly num
   });
 }
 
+/** Writes the matrix of multiplication by p, on polynomials of the given degree, into zeros from (top, left) on. */
+export function placeMultiples(
+  { rows, re, im }: Matrix,
+  top: number,
+  left: number,
+  variables: number,
+  p: FloatPolynomial,
+  degree: number,
+): void {
+  const place = productIndexer(variables, p.degree, degree);
+  for (let j = 0, cols = monomialCount(variables, degree); j < cols; j++) {
+    for (let i = 0; i < p.re.length; i++) {
+      const at = top + place(i, j) + (left + j) * rows;
+      re[at] = p.re[i];
+      if (im && p.im) im[at] = p.im[i];
+    }
+  }
+}
+
 /** The matrix of multiplication by p, on polynomials of the given degree: a Macaulay matrix, transposed. */
 export function multiplicationMatrix(variables: number, p: FloatPolynomial, degree: number): Matrix {
   const rows = monomialCount(variables, p.degree + degree);
   const matrix = workMatrix(rows, monomialCount(variables, degree), p.im !== undefined);
-  const place = productIndexer(variables, p.degree, degree);
-  for (let j = 0; j < matrix.cols; j++) {
-    for (let i = 0; i < p.re.length; i++) {
-      const at = place(i, j) + j * rows;
-      matrix.re[at] = p.re[i];
-      if (matrix.im && p.im) matrix.im[at] = p.im[i];
-    }
-  }
+  placeMultiples(matrix, 0, 0, variables, p, degree);
   return matrix;
 }
 
@@ -81,33 +107,30 @@ function addMultiple(
   }
 }
 
-/** Σ sign·a·b + start, as if in twice the precision (Ogita, Rump and Oishi 2005). */
+/** Adds sign·a·b to the sums, as if in twice the precision (Ogita, Rump and Oishi 2005). */
 function accumulate(
-  start: Float64Array,
+  sums: Float64Array,
+  low: Float64Array,
   place: ((i: number, j: number) => number) | undefined,
-  terms: readonly (readonly [number, Float64Array | undefined, Float64Array | undefined])[],
-): Float64Array {
-  const low = zeros(start.length, 1).re;
-  for (const [sign, a, b] of terms) {
-    if (!a || !b) continue;
-    for (let i = 0; i < a.length; i++) {
-      const factor = sign * a[i];
-      if (factor === 0) continue;
-      if (!place) {
-        addMultiple(start, low, i, factor, b);
-        continue;
-      }
-      for (let j = 0; j < b.length; j++) {
-        const at = place(i, j);
-        const term = factor * b[j];
-        const total = start[at] + term;
-        low[at] += productError(factor, b[j], term) + sumError(start[at], term, total);
-        start[at] = total;
-      }
+  sign: number,
+  a: Float64Array | undefined,
+  b: Float64Array | undefined,
+): void {
+  for (let i = 0; a && b && i < a.length; i++) {
+    const factor = sign * a[i];
+    if (factor === 0) continue;
+    if (!place) {
+      addMultiple(sums, low, i, factor, b);
+      continue;
+    }
+    for (let j = 0; j < b.length; j++) {
+      const at = place(i, j);
+      const term = factor * b[j];
+      const total = sums[at] + term;
+      low[at] += productError(factor, b[j], term) + sumError(sums[at], term, total);
+      sums[at] = total;
     }
   }
-  for (let i = 0; i < low.length; i++) start[i] += low[i];
-  return start;
 }
 
 /** p·q, or p·q − `less`. Each coefficient is rounded about once, so a small residual keeps its digits. */
@@ -118,22 +141,19 @@ export function product(
   less?: FloatPolynomial,
 ): FloatPolynomial {
   const degree = p.degree + q.degree;
+  const length = monomialCount(variables, degree);
   const place = variables === 1 ? undefined : productIndexer(variables, p.degree, q.degree);
-  const negated = (part?: Float64Array): Float64Array =>
-    (part ? scale(vector(part), -1) : zeros(monomialCount(variables, degree), 1)).re;
-  const re = accumulate(negated(less?.re), place, [
-    [1, p.re, q.re],
-    [-1, p.im, q.im],
-  ]);
-  if (!p.im && !q.im && !less?.im) return { degree, re, im: undefined };
-  return {
-    degree,
-    re,
-    im: accumulate(negated(less?.im), place, [
-      [1, p.re, q.im],
-      [1, p.im, q.re],
-    ]),
+  const part = (imaginary: boolean): Float64Array => {
+    const sums = allocateDoubles(length);
+    const low = allocateDoubles(length);
+    const start = imaginary ? less?.im : less?.re;
+    for (let k = 0; start && k < length; k++) sums[k] = -start[k];
+    accumulate(sums, low, place, 1, p.re, imaginary ? q.im : q.re);
+    accumulate(sums, low, place, imaginary ? 1 : -1, p.im, imaginary ? q.re : q.im);
+    for (let k = 0; k < length; k++) sums[k] += low[k];
+    return sums;
   };
+  return { degree, re: part(false), im: (p.im ?? q.im ?? less?.im) && part(true) };
 }
 
 /** p to a small whole power. */
@@ -146,7 +166,9 @@ export function power(variables: number, p: FloatPolynomial, exponent: number): 
 
 /** The place of the last coefficient from `from` on that is the largest, but for rounding. */
 export function largestCoefficient({ re, im }: FloatPolynomial, from = 0): number {
-  const sizes = re.map((x, k) => (k < from ? -1 : modulus(x, im?.[k] ?? 0)));
-  const largest = sizes.reduce((a, b) => Math.max(a, b));
-  return sizes.findLastIndex((size) => size >= largest * (1 - 1e-12));
+  let largest = 0;
+  for (let k = from; k < re.length; k++) largest = Math.max(largest, modulus(re[k], im?.[k] ?? 0));
+  let at = re.length - 1;
+  while (at >= from && !(modulus(re[at], im?.[at] ?? 0) >= largest * (1 - 1e-12))) at--;
+  return at < from ? -1 : at;
 }

@@ -1,10 +1,9 @@
-import { fromBlocks } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import { monomialCount } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
 import { divideBanded } from "../solvers/banded.ts";
 import { fit, isFinite } from "../solvers/solve.ts";
-import { asPolynomial, checkEntries, multiplicationMatrix, stack } from "./dense.ts";
+import { asPolynomial, placeMultiples, stack, workMatrix } from "./dense.ts";
 
 /** Rotations in TypeScript beat the dense kernels once the band is this many times narrower than the matrix. */
 export const BAND_ADVANTAGE = 4;
@@ -28,7 +27,15 @@ export function leastSquaresDivision(
     const { quotients } = divideBanded(divisors, degree + 1, right, weights, context);
     if (isFinite(quotients)) return asPolynomial(degree, quotients);
   }
-  checkEntries(right.rows, monomialCount(variables, degree));
-  const matrix = fromBlocks(divisors.map((p) => [multiplicationMatrix(variables, p, degree)]));
+  const matrix = workMatrix(
+    right.rows,
+    monomialCount(variables, degree),
+    divisors.some((p) => p.im),
+  );
+  let top = 0;
+  divisors.forEach((p, i) => {
+    placeMultiples(matrix, top, 0, variables, p, degree);
+    top += dividends[i].re.length;
+  });
   return asPolynomial(degree, fit(matrix, right, context, weights));
 }

@@ -1,22 +1,23 @@
 // Between roots and coefficients, for starts.
-import { complexList, lejaOrder } from "@rootsmith/core-linalg/internal";
-import { readPolynomial, type Complex, type FloatPolynomial } from "@rootsmith/polynomial";
-import { withUnitNorm } from "@rootsmith/polynomial/internal";
-import { rootsPipeline } from "@rootsmith/root-iteration";
+import { lejaOrder } from "@rootsmith/core-linalg/internal";
+import type { Complex, FloatPolynomial } from "@rootsmith/polynomial";
+import { CheckedDoubles, withUnitNorm } from "@rootsmith/polynomial/internal";
+import { rootsOf, stagedSolver } from "@rootsmith/root-iteration/internal";
 import type { Context } from "@rootsmith/strategy";
 import { constantOne, product } from "./dense.ts";
 
 /** The finite roots of p, repeated by multiplicity. */
-export function finiteRoots(p: FloatPolynomial, context: Context): Complex[] {
-  const ascending = complexList(p);
-  if (ascending.every(({ re, im }, k) => k === 0 || (re === 0 && im === 0))) return [];
-  const { roots } = context.run(rootsPipeline({}), {
-    polynomial: readPolynomial({ ascending }),
-    certify: false,
-  });
-  return roots.flatMap(({ re, im, multiplicity }) =>
-    Array.from({ length: multiplicity }, () => ({ re, im })),
+export const finiteRoots = (p: FloatPolynomial, context: Context): Complex[] => rootsOf(p, context, false);
+
+/** The roots of p, whose end coefficients are not 0, if one pass in doubles proves them all. */
+export function plainRoots(p: FloatPolynomial, context: Context): Complex[] | undefined {
+  const { first } = stagedSolver({}).begin(
+    { polynomial: new CheckedDoubles(p), certify: true, uncertainty: "rounded" },
+    context,
   );
+  if (!first?.complete) return undefined;
+  const unit = 2 ** first.variableExponent;
+  return Array.from(first.discs.re, (x, i) => ({ re: x * unit, im: first.discs.im[i] * unit }));
 }
 
 /** x − z, at unit norm. */

@@ -6,12 +6,14 @@ import {
   multiply,
   norm,
   scale,
+  setBlock,
   setEntry,
   zeros,
   type Matrix,
 } from "@rootsmith/core-linalg";
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import type { Context } from "@rootsmith/strategy";
+import { allocateDoubles } from "@rootsmith/polynomial/internal";
 import { lacking } from "../model/capabilities.ts";
 import { withBestCofactors } from "../model/complete.ts";
 import {
@@ -25,13 +27,14 @@ import {
 import { stepOptions, type StepOptions } from "../model/iteration.ts";
 import {
   asVector,
-  checkEntries,
   multiplicationMatrix,
+  placeMultiples,
   power,
   product,
   scaled,
   stack,
   sum,
+  workMatrix,
 } from "../polynomials/dense.ts";
 import { BAND_ADVANTAGE } from "../polynomials/division.ts";
 import { ZENG } from "../references.ts";
@@ -57,30 +60,37 @@ function cofactorJacobian(problem: GcdProblem, { divisor, cofactors }: Factoriza
   return blockDiagonal(cofactors.map(({ degree }) => multiplicationMatrix(problem.variables, full, degree)));
 }
 
-/** The Jacobian of the products, and the row gᴴΔg = 0 that fixes the scale which divisor and cofactors share. */
-function linearize(problem: GcdProblem, factors: Factorization): { jacobian: Matrix; gauge: Matrix } {
+/** The Jacobian of the products, above some rows of zeros. */
+function jacobianOf(problem: GcdProblem, factors: Factorization, spareRows = 0): Matrix {
+  const { variables } = problem;
   const { divisor, cofactors } = factors;
-  const unknowns = sum(cofactors.map((p) => p.re.length));
-  checkEntries(coefficientCount(problem), divisor.re.length + unknowns);
-  const left = divisorSlopes(problem, factors).map((p) => [
-    multiplicationMatrix(problem.variables, p, divisor.degree),
-  ]);
-  return {
-    jacobian: fromBlocks([[fromBlocks(left), cofactorJacobian(problem, factors)]]),
-    gauge: fromBlocks([[adjoint(asVector(divisor)), zeros(1, unknowns)]]),
-  };
+  const full = fullDivisor(problem, divisor);
+  const all = [divisor, ...cofactors];
+  const jacobian = workMatrix(
+    coefficientCount(problem) + spareRows,
+    sum(all.map((p) => p.re.length)),
+    all.some((p) => p.im),
+  );
+  let [top, left] = [0, divisor.re.length];
+  divisorSlopes(problem, factors).forEach((slope, i) => {
+    placeMultiples(jacobian, top, 0, variables, slope, divisor.degree);
+    placeMultiples(jacobian, top, left, variables, full, cofactors[i].degree);
+    top += problem.polynomials[i].re.length;
+    left += cofactors[i].re.length;
+  });
+  return jacobian;
 }
 
 function direction(problem: GcdProblem, factors: Factorization, damping: number, context: Context): Matrix {
   const { weights, equalities } = problem;
   const target = scale(stack(changesOf(problem, factors)), -1);
-  const cofactors = stack(factors.cofactors);
   if (
     !equalities &&
     damping === 0 &&
     problem.variables === 1 &&
-    BAND_ADVANTAGE * cofactors.rows < factors.divisor.degree
+    BAND_ADVANTAGE * sum(factors.cofactors.map((p) => p.re.length)) < factors.divisor.degree
   ) {
+    const cofactors = stack(factors.cofactors);
     const border = fromBlocks([[cofactorJacobian(problem, factors), target]]);
     const division = divideBanded(
       divisorSlopes(problem, factors),
@@ -96,19 +106,22 @@ function direction(problem: GcdProblem, factors: Factorization, damping: number,
     );
     if (isFinite(division.quotients) && isFinite(gauge)) return solveBordered(division, gauge, context);
   }
-  const { jacobian, gauge } = linearize(problem, factors);
   const least = weights?.reduce((x, y) => Math.min(x, y)) ?? 1;
-  const penalties = zeros(damping > 0 ? factors.divisor.re.length : 0, jacobian.cols);
-  for (let i = 0; i < penalties.rows; i++) setEntry(penalties, i, i, damping / least);
-  const a = fromBlocks([[jacobian], [gauge], [penalties]]);
-  const b = fromBlocks([[target], [zeros(1 + penalties.rows, 1)]]);
-  const rowWeights = weights && Float64Array.from({ length: a.rows }, (_, i) => weights.at(i) ?? least);
+  const penalties = damping > 0 ? factors.divisor.re.length : 0;
+  const a = jacobianOf(problem, factors, 1 + penalties);
+  // The row gᴴΔg = 0 fixes the scale which divisor and cofactors share.
+  setBlock(a, target.rows, 0, adjoint(asVector(factors.divisor)));
+  for (let i = 0; i < penalties; i++) setEntry(a, target.rows + 1 + i, i, damping / least);
+  const b = zeros(a.rows, 1, target.im !== undefined);
+  setBlock(b, 0, 0, target);
+  const rowWeights = weights && allocateDoubles(a.rows).fill(least);
+  rowWeights?.set(weights ?? []);
   if (!equalities) return fit(a, b, context, rowWeights);
   const missing = scale(excess(equalities, stack(nearestOf(problem, factors))), -1);
   return constrainedFit(
     a,
     b,
-    multiply(equalities.matrix, jacobian, { context }),
+    multiply(equalities.matrix, jacobianOf(problem, factors), { context }),
     missing,
     context,
     rowWeights,
@@ -123,7 +136,7 @@ function projected(problem: GcdProblem, factors: Factorization, context: Context
     const missed = excess(equalities, stack(nearestOf(problem, factors)));
     if (!(norm(missed) < last)) break;
     last = norm(missed);
-    const rows = multiply(equalities.matrix, linearize(problem, factors).jacobian, { context });
+    const rows = multiply(equalities.matrix, jacobianOf(problem, factors), { context });
     factors = moved(problem, factors, leastSquares(rows, missed, { context }).solution, -1);
   }
   return factors;
@@ -134,8 +147,7 @@ function denseSteps(problem: GcdProblem, context: Context): StepSolver {
   return {
     direction: (factors, damping) => direction(problem, factors, damping, context),
     settled: ({ divisor }) => projected(problem, withBestCofactors(problem, divisor, context), context),
-    image: (factors, step) =>
-      weighRows(multiply(linearize(problem, factors).jacobian, step), problem.weights),
+    image: (factors, step) => weighRows(multiply(jacobianOf(problem, factors), step), problem.weights),
   };
 }
 

@@ -19,6 +19,7 @@ import { rootBeamStarts } from "../starts/root-beam.ts";
 import { bestRefined } from "../starts/search.ts";
 import { stlnConstrained } from "../stln/least-squares.ts";
 import { stlnLagrangeStart } from "../stln/starts.ts";
+import { rootScanStart } from "./root-scan.ts";
 
 /** Finds the nearest polynomials with a repeated factor. The problem's `multiplicity` is set. */
 export const singularStage: Stage<"singular", DegreeProblem, Refined> = {
@@ -38,14 +39,15 @@ const SMALL = 150;
 
 /**
  * The method `nearest-singular`: STLN from its Lagrange start on the Sylvester matrix of the derivatives, then
- * Gauss-Newton from that answer and from further starts. A stage that is set is the only one of its kind to run.
+ * Gauss-Newton from that answer and from further starts. For a real root without constraints, a scan finds the start. A stage that is set is the only one of its kind to run.
  */
 export const singularPipeline: Pipeline<"singular", DegreeProblem, Refined, SingularStages> =
   /* @__PURE__ */ pipeline(
     {
       id: "nearest-singular",
       stage: singularStage,
-      summary: "The nearest polynomials with a repeated factor: STLN on the derivatives, and further starts.",
+      summary:
+        "The nearest polynomials with a repeated factor: a scan of the real roots, or STLN and further starts.",
       reference: KALTOFEN,
     },
     { matrix: matrixStage, start: startStage, refine: refineStage },
@@ -53,11 +55,15 @@ export const singularPipeline: Pipeline<"singular", DegreeProblem, Refined, Sing
       const { matrix } = stages;
       if (matrix && stages.start) throw invalid("The stage matrix has no use when start is set. Drop one.");
       const { refine = gaussNewton(), start = matrix && nullVectorStart({ matrix }) } = stages;
-      const [lagrange, stln] = [stlnLagrangeStart(), stlnConstrained({ maxSteps: 30 })];
+      const [scan, lagrange, stln] = [
+        rootScanStart(),
+        stlnLagrangeStart(),
+        stlnConstrained({ maxSteps: 30 }),
+      ];
       return {
         uses: {
           matrix,
-          start: start ?? [lagrange, rootBeamStarts(), randomStarts()],
+          start: start ?? [scan, lagrange, rootBeamStarts(), randomStarts()],
           refine: stages.refine ?? [stln, refine],
         },
         run(input, context) {
@@ -65,6 +71,7 @@ export const singularPipeline: Pipeline<"singular", DegreeProblem, Refined, Sing
           const from = (starts: StartStrategy, best?: Scored<Refined>): Scored<Refined> =>
             bestRefined(problem, context.run(starts, input), refine, context, best);
           if (start) return from(start).factors;
+          if (!stages.refine && !scan.unsuitable?.(input)) return from(scan).factors;
           const small = coefficientCount(problem) * (problem.multiplicity ?? 1) <= SMALL;
           const further =
             problem.variables === 1

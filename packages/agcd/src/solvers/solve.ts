@@ -31,8 +31,15 @@ import { sparseFit } from "./sparse-fit.ts";
 /** diag(weights) · a. */
 export function weighRows(a: Matrix, weights: Float64Array | undefined): Matrix {
   if (!weights) return a;
-  const weigh = (part: Float64Array): Float64Array => part.map((x, at) => x * weights[at % a.rows]);
-  return { ...a, re: weigh(a.re), im: a.im && weigh(a.im) };
+  const { rows, cols, re, im } = a;
+  const weighed = zeros(rows, cols, im !== undefined);
+  for (let at = 0; at < re.length;) {
+    for (let i = 0; i < rows; i++, at++) {
+      weighed.re[at] = re[at] * weights[i];
+      if (im && weighed.im) weighed.im[at] = im[at] * weights[i];
+    }
+  }
+  return weighed;
 }
 
 export function blockDiagonal(blocks: readonly Matrix[]): Matrix {

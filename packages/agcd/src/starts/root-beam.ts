@@ -24,7 +24,8 @@ const FEWEST_TRIALS = 8;
 const GRID_POINTS = 48;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
-function candidateRoots({ polynomials, multiplicity = 1 }: GcdProblem, context: Context): Complex[] {
+/** Points near which the best root is likely to lie. */
+export function candidateRoots({ polynomials, multiplicity = 1 }: GcdProblem, context: Context): Complex[] {
   // An m-fold root is a simple root of derivative m − 1.
   const derivative = (p: FloatPolynomial, order: number): FloatPolynomial =>
     order === 0 ? p : derivative(withUnitNorm(derivativeFloat(p)), order - 1);
@@ -44,7 +45,12 @@ function candidateRoots({ polynomials, multiplicity = 1 }: GcdProblem, context: 
     const others = lists.filter((list) => list !== own).flat();
     if (others.length === 0) return own;
     return own.flatMap((z) => {
-      const near = others.reduce((best, w) => (distance(z, w) < distance(z, best) ? w : best));
+      let near = others[0];
+      let least = Infinity;
+      for (const w of others) {
+        const gap = distance(z, w);
+        if (gap < least) [near, least] = [w, gap];
+      }
       return [z, { re: (z.re + near.re) / 2, im: (z.im + near.im) / 2 }];
     });
   });

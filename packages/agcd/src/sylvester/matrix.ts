@@ -65,8 +65,11 @@ export const longestCofactor = (problem: GcdProblem, degree: number): number =>
   monomialCount(problem.variables, largestDegree(problem) - degree);
 
 /** The degrees that a divisor can have, from the highest down to 1. */
-export const fallingDegrees = (problem: GcdProblem): number[] =>
-  Array.from({ length: highestDegree(problem) }, (_, i) => highestDegree(problem) - i);
+export function fallingDegrees(problem: GcdProblem): number[] {
+  const degrees: number[] = [];
+  for (let degree = highestDegree(problem); degree > 0; degree--) degrees.push(degree);
+  return degrees;
+}
 
 /** The generalised Sylvester matrix, for any number of polynomials and variables. */
 export function sylvesterMatrix(): MatrixStrategy {

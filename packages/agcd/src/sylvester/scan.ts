@@ -2,10 +2,10 @@ import { appendColumns, columns, qr, zeros, UNIT_ROUNDOFF, type Qr } from "@root
 import type { FloatPolynomial } from "@rootsmith/polynomial";
 import { monomialCount, productIndexer } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
-import { checkEntries, workMatrix } from "../polynomials/dense.ts";
+import { asPolynomial, checkEntries, sum, workMatrix } from "../polynomials/dense.ts";
 import { smallestSingularPair } from "../solvers/solve.ts";
 import type { GcdProblem } from "../stages.ts";
-import { cofactorsIn, fallingDegrees, pivotOf } from "./matrix.ts";
+import { fallingDegrees, pivotOf } from "./matrix.ts";
 
 /** By how much rounding may raise a singular value of polynomials of unit norm. */
 export const ROUNDING_MARGIN = 8 * UNIT_ROUNDOFF;
@@ -57,17 +57,22 @@ export function* sylvesterScan(
   const complex = polynomials.some((p) => p.im);
   const [rows, cols] = [new Places(polynomials.length), new Places(polynomials.length)];
   let factored: Qr | undefined;
-  const stepAt = (degree: number, { factors, ...rest }: Qr): ScanStep => {
-    const places = polynomials.flatMap((p, j) =>
-      cols.of[j].slice(0, monomialCount(variables, p.degree - degree)),
-    );
-    const { value, vector } = smallestSingularPair({ ...rest, factors: columns(factors, 0, places.length) });
-    const ordered = zeros(places.length, 1, complex);
-    places.forEach((col, i) => {
-      ordered.re[i] = vector.re[col];
-      if (ordered.im && vector.im) ordered.im[i] = vector.im[col];
+  const stepAt = (degree: number, { factors, tau, order }: Qr): ScanStep => {
+    const lengths = polynomials.map((p) => monomialCount(variables, p.degree - degree));
+    const { value, vector } = smallestSingularPair({
+      factors: columns(factors, 0, sum(lengths)),
+      tau,
+      order,
     });
-    return { degree, singularValue: value, cofactors: cofactorsIn(problem, degree, ordered) };
+    const cofactors = lengths.map((length, j) => {
+      const cofactor = zeros(length, 1, complex);
+      for (let i = 0; i < length; i++) {
+        cofactor.re[i] = vector.re[cols.of[j][i]];
+        if (cofactor.im && vector.im) cofactor.im[i] = vector.im[cols.of[j][i]];
+      }
+      return asPolynomial(polynomials[j].degree - degree, cofactor);
+    });
+    return { degree, singularValue: value, cofactors };
   };
   for (const waiting = fallingDegrees(problem); waiting.length > 0;) {
     const before = cols.count;

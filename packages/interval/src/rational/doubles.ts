@@ -1,11 +1,10 @@
 import { invalid } from "@rootsmith/strategy/internal";
-import { absBigInt, bitLength } from "./integers.ts";
+import { absBigInt, bitLength, bytes } from "./integers.ts";
 import type { Rational } from "./rational.ts";
 
 const PRECISION = 53;
 /** The least positive double is 2^LEAST_EXPONENT. */
 const LEAST_EXPONENT = -1074;
-const bytes = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** 2^k for −1074 ≤ k ≤ 1023, from its bits: the language does not promise that `**` is exact. */
 function powerOfTwo(k: number): number {

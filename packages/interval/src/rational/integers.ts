@@ -1,3 +1,6 @@
+/** Scratch space for the bits of a double. */
+export const bytes = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
 /** The absolute value of an integer. @internal */
 export function absBigInt(x: bigint): bigint {
   return x < 0n ? -x : x;
@@ -17,9 +20,11 @@ export function bitLength(x: bigint): number {
     rounded = Number(rest);
   }
   if (rounded < 2 ** 32) return bits + 32 - Math.clz32(rounded);
-  // The logarithm may be off by one, so count the leading bits exactly.
-  const skipped = Math.floor(Math.log2(rounded)) - 16;
-  return bits + skipped + 32 - Math.clz32(Number(rest >> BigInt(skipped)));
+  bytes.setFloat64(0, rounded);
+  const high = bytes.getUint32(0);
+  // A number just below a power of two rounds up to it.
+  const raised = high << 12 === 0 && bytes.getUint32(4) === 0 && rest < rounded;
+  return bits + (high >> 20) - (raised ? 1023 : 1022);
 }
 
 /** The exponent of the largest power of two that divides a nonzero x. @internal */

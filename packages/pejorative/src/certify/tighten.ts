@@ -13,8 +13,6 @@ import { validateByCofactors } from "./val-gcdroot.ts";
 
 const CIRCLES = 60;
 const PASSES = 12;
-const FEW_FACTORS = 12;
-const TINY_RADIUS = 1e-10;
 
 /** Changes of the roots are measured in `units`, their moduli, and those of the coefficients in ā_j. */
 interface Linearization {
@@ -90,9 +88,7 @@ function remainderBounds(
   const sin = mapDoubles(p.re, (_, s) => Math.sin((2 * Math.PI * s) / (n + 1)));
   const best = allocateDoubles(n + 1).fill(Infinity);
   const logs = allocateDoubles(n + 1);
-  // While the radii are tiny the remainder is far below the defect, and a few circles bound it well enough.
-  const tiny = roots.every((z, i) => radii[i] < TINY_RADIUS * modulus(z.re, z.im));
-  const circles = Math.min(tiny ? Math.max(2, n >> 2) : n, CIRCLES, n);
+  const circles = Math.min(CIRCLES, n);
   for (let circle = 0; circle <= circles; circle++) {
     // One circle lies inside all roots and one outside, so that a root on a circle spoils no bound.
     const edge = Math.round((circle * (n - 1)) / circles);
@@ -101,7 +97,6 @@ function remainderBounds(
     let largest = -Infinity;
     for (let s = 0; s <= n; s++) {
       let log = 0;
-      let product = 1;
       let sum = 0;
       for (let i = 0; i < roots.length; i++) {
         const { re, im, multiplicity } = roots[i];
@@ -110,12 +105,9 @@ function remainderBounds(
         // Any upper bound of the distance will do, and this one keeps the sum below the degree.
         const far = gap > radii[i] ? gap : radii[i];
         sum += (multiplicity * radii[i]) / far;
-        // A few factors of moderate size are multiplied out, which saves their logarithm.
-        if (multiplicity > FEW_FACTORS || !(far > 1e-10 && far < 1e10 && product > 1e-150 && product < 1e150))
-          log += multiplicity * Math.log(far);
-        else for (let copy = 0; copy < multiplicity; copy++) product *= far;
+        log += multiplicity * Math.log(far);
       }
-      logs[s] = log + Math.log(product) + 2 * Math.log(sum) + sum;
+      logs[s] = log + 2 * Math.log(sum) + sum;
       largest = Math.max(largest, logs[s]);
     }
     const mean = logs.reduce((total, log) => total + Math.exp(log - largest), 0) / (n + 1);

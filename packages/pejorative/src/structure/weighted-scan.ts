@@ -27,8 +27,8 @@ export interface Scan {
 
 const REWEIGHTINGS = 3;
 const REFINEMENTS = 2;
-/** A degree is not looked at further if its residual is this many times the noise. */
-const HOPELESS = 100;
+/** Covers the error of an estimated singular value. */
+const ESTIMATE_MARGIN = 1.25;
 /** Weights that a round changes by less than this factor have settled. */
 const SETTLED = 8;
 /** The residuals level off if they fall by less than this factor. */
@@ -55,7 +55,7 @@ function firstWeights(p: InexactPolynomial, k: number): CofactorWeights {
   );
 }
 
-/** Solves the system for k distinct roots, each time with weights from the solution before, unless the residual stays far above `limit`. O(nk²). */
+/** Solves the system for k distinct roots, each time with weights from the solution before, until the residual is above `limit`. O(nk²). */
 export function scanDegree(
   p: InexactPolynomial,
   k: number,
@@ -75,10 +75,8 @@ export function scanDegree(
     }
     const factor = complexQuotient({ re: 1, im: 0 }, entry(y, 2 * k, 0));
     if (!(isFiniteMatrix(y) && Number.isFinite(factor.re))) break;
-    const before = scan?.residual ?? 0;
     scan = { w: partOf(y, 0, k, factor), v: partOf(y, k, 2 * k + 1, factor), residual: value };
-    // Once the weights have settled, no further round brings a residual that far down.
-    if (round === REWEIGHTINGS - 1 || Math.min(before, value) > HOPELESS ** 2 * limit) break;
+    if (round === REWEIGHTINGS - 1 || value > limit) break;
     weights = weightsOf(p, scan.w, scan.v);
     let [least, most] = [Infinity, 0];
     for (let c = 0; c < unknowns.length; c++) {
@@ -131,20 +129,22 @@ export function weightedScan(): StrategyOf<typeof structureStage> {
       "Multiplicities as the residues of p′/p, from a Sylvester system weighted by the Newton polygon.",
     run({ polynomial, noise, noiseFor, plainNoise = noise, guess, least, most, accept }, context) {
       if (guess && guess.length >= least && guess.length <= most && accept(guess)) return guess;
-      const limitOf = (level: number): number =>
-        HOPELESS * Math.max(level, 2 * polynomial.degree * UNIT_ROUNDOFF);
-      const limitAt = (k: number): number => limitOf(noiseFor?.(k) ?? noise);
+      const { degree } = polynomial;
+      // A misfit of η leaves at most η in each of the n + k weighted equations, whatever the weights.
+      const limitOf = (k: number, level: number): number =>
+        ESTIMATE_MARGIN * Math.sqrt(degree + k) * Math.max(level, 2 * degree * UNIT_ROUNDOFF);
       const scans: (Scan | undefined)[] = [];
-      const scanAt = (k: number): Scan | undefined =>
-        (scans[k - least] ??= scanDegree(polynomial, k, context, limitAt(k)));
+      const scanAt = (k: number, limit?: number): Scan | undefined =>
+        (scans[k - least] ??= scanDegree(polynomial, k, context, limit));
       for (let k = least, onFloor = 0; k <= most && onFloor < DEGREES_ON_FLOOR; k++) {
         context.step();
         context.progress(k - least, most - least + 1);
-        const scan = scanAt(k);
-        if (!(scan && scan.residual <= limitAt(k))) continue;
-        if (scan.residual > limitOf(plainNoise) && !isOnPlateau(k, scanAt)) continue;
+        const limit = limitOf(k, noiseFor?.(k) ?? noise);
+        const scan = scanAt(k, limit);
+        if (!(scan && scan.residual <= limit)) continue;
+        if (scan.residual > limitOf(k, plainNoise) && !isOnPlateau(k, scanAt)) continue;
         if (scan.residual < FLOOR) onFloor++;
-        const roots = wholeMultiplicities(residuesOf(polynomial, scan, context), polynomial.degree);
+        const roots = wholeMultiplicities(residuesOf(polynomial, scan, context), degree);
         if (roots && accept(roots)) return roots;
       }
       return undefined;

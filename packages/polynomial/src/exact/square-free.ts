@@ -6,11 +6,9 @@ import type { IntegerPolynomial } from "../types.ts";
 import { divideExact } from "./divide.ts";
 import { coefficientOf, gaussianNorm } from "./gaussian-integer.ts";
 import { multiplyExact, pack, powerByRecurrence, unpack } from "./multiply.ts";
-import { integerPolynomial, noTimeLimit, type CheckTime } from "./integer.ts";
+import { integerPolynomial, isZeroAt, noTimeLimit, type CheckTime } from "./integer.ts";
 import { composeWithPower, mapParts, primitivePart, splitZeroRoots, substitutePower } from "./structure.ts";
 
-/** One prime leaves room only for coefficients below 32. */
-const FEWEST_PRIMES = 2;
 /** Up to this many bits, one power of a long integer is quicker than products of polynomials. */
 const LARGEST_PACKED_PRODUCT = 2 ** 17;
 
@@ -65,7 +63,7 @@ function provedFactors(
   const factors: SquareFreeFactor[] = [];
   for (const [multiplicity, lift] of lifts) {
     const guess = lift.guess(scale, checkTime);
-    if (!guess) return undefined;
+    if (!guess || isZeroAt(guess, 0)) return undefined;
     factors.push({ factor: primitivePart(guess, checkTime), multiplicity });
   }
   const simple = divideExact(p, productOf(factors, checkTime), checkTime);
@@ -102,7 +100,7 @@ function liftFactors(p: IntegerPolynomial, checkTime: CheckTime): SquareFreeFact
       // An unlucky prime joins roots that are distinct.
       const distinct = [...images[0].values()].reduce((sum, { length }) => sum + length - 1, 0);
       if (distinct < best.distinct) continue;
-      best = { shape: shapes[0], distinct, lifts: new Map(), primes: 0, nextGuess: FEWEST_PRIMES };
+      best = { shape: shapes[0], distinct, lifts: new Map(), primes: 0, nextGuess: 1 };
       for (const [multiplicity, { length }] of images[0])
         if (multiplicity > 1) best.lifts.set(multiplicity, new MonicLift(length - 1, p.im !== undefined));
     }

@@ -1,4 +1,4 @@
-import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
+import { allocateDoubles, mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import type { FloatPolynomial } from "../types.ts";
 
 /** target += sign · a · b. */
@@ -53,5 +53,9 @@ export function normFloat(p: FloatPolynomial): number {
 /** p over its 2-norm; zero stays zero. @internal */
 export function withUnitNorm(p: FloatPolynomial): FloatPolynomial {
   const size = normFloat(p) || 1;
-  return { degree: p.degree, re: p.re.map((a) => a / size), im: p.im?.map((a) => a / size) };
+  return {
+    degree: p.degree,
+    re: mapDoubles(p.re, (a) => a / size),
+    im: p.im && mapDoubles(p.im, (a) => a / size),
+  };
 }

@@ -17,7 +17,7 @@ import { monomialCount, productIndexer } from "./monomials.ts";
 
 /** The total degree of a nonzero polynomial. */
 export function totalDegreeOf(variables: number, p: IntegerPolynomial): number {
-  let degree = 0;
+  let degree = variables === 1 ? p.degree : 0;
   while (monomialCount(variables, degree) <= p.degree) degree++;
   return degree;
 }

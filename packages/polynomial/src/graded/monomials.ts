@@ -25,7 +25,8 @@ export function monomialsUpTo(variables: number, degree: number): number[][] {
   const tails = monomialsUpTo(variables - 1, degree);
   const list: number[][] = [];
   for (let total = 0; total <= degree; total++) {
-    for (const tail of tails.slice(0, monomialCount(variables - 1, total))) {
+    for (let i = 0, count = monomialCount(variables - 1, total); i < count; i++) {
+      const tail = tails[i];
       list.push([tail.reduce((rest, power) => rest - power, total), ...tail]);
     }
   }
@@ -66,9 +67,8 @@ export function linesAlong(variables: number, degree: number, axis: number): num
   return monomialsUpTo(variables - 1, degree).map((others) => {
     const exponents = others.toSpliced(axis, 0, 0);
     const length = others.reduce((rest, power) => rest - power, degree + 1);
-    return Array.from({ length }, (_, power) => {
-      exponents[axis] = power;
-      return monomialIndex(exponents);
-    });
+    const line: number[] = [];
+    for (; exponents[axis] < length; exponents[axis]++) line.push(monomialIndex(exponents));
+    return line;
   });
 }

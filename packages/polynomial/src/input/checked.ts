@@ -1,4 +1,4 @@
-import { checkExactSize, decomposeDouble } from "@rootsmith/interval/internal";
+import { checkExactSize, decomposeDouble, timesPowerOfTwo } from "@rootsmith/interval/internal";
 import { toExactDoubles } from "../exact/to-doubles.ts";
 import type { CheckedPolynomial, ExactPolynomial, FloatPolynomial, IntegerPolynomial } from "../types.ts";
 import { zeroPolynomialError } from "./limits.ts";
@@ -18,14 +18,22 @@ function exactFromDoubles({ degree, re, im }: FloatPolynomial): ExactPolynomial 
     }
   }
   checkExactSize(bits - count * least, "the coefficients over their common denominator");
-  const numerator = (c: number): bigint => {
-    const { mantissa, exponent } = decomposeDouble(c);
-    return BigInt(mantissa) << BigInt(exponent - least);
+  const numerators = (part: Float64Array): bigint[] => {
+    const list: bigint[] = [];
+    for (let k = 0; k <= degree; k++) {
+      const whole = timesPowerOfTwo(part[k], -least);
+      if (Number.isFinite(whole)) list.push(BigInt(whole));
+      else {
+        const { mantissa, exponent } = decomposeDouble(part[k]);
+        list.push(BigInt(mantissa) << BigInt(exponent - least));
+      }
+    }
+    return list;
   };
   return {
     degree,
-    re: Array.from(re, numerator),
-    im: im && Array.from(im, numerator),
+    re: numerators(re),
+    im: im && numerators(im),
     denominator: 1n << BigInt(-least),
   };
 }

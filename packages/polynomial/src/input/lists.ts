@@ -37,10 +37,12 @@ export function readScalars(
     bits += parts ? textBits(parts[0]) + textBits(parts[1]) : textBits(list[k]);
   }
   checkExactSize(bits, "the coefficients");
-  return Array.from(list, (value, k) => {
+  const values: GaussianRational[] = [];
+  for (let k = 0; k < list.length; k++) {
     checkTime();
-    return readCoefficient(value, place(k), evidence, checkTime);
-  });
+    values.push(readCoefficient(list[k], place(k), evidence, checkTime));
+  }
+  return values;
 }
 
 /** The polynomial with these coefficients, constant term first, in lowest terms. */

@@ -2,6 +2,7 @@ import { parseFormula, type Formula } from "@rootsmith/expression";
 import { ratioToDouble } from "@rootsmith/interval/internal";
 import { RootsmithError } from "@rootsmith/strategy";
 import { describeValue, invalid } from "@rootsmith/strategy/internal";
+import { mapDoubles } from "@rootsmith/wasm-runtime/internal";
 import { DiscAlgebra } from "../constants/disc-terms.ts";
 import { centerOf, exactOrEnclosed, FIRST_PRECISION, withoutNoise } from "../constants/irrational.ts";
 import { readWithConstants } from "../constants/read.ts";
@@ -142,7 +143,7 @@ function nearestDoubles({
   denominator,
 }: MultivariatePolynomial["exact"]): MultivariatePolynomial["nearest"] {
   const round = (part: readonly bigint[]): Float64Array =>
-    Float64Array.from(part, (c) => ratioToDouble(c, denominator));
+    mapDoubles(part, (c) => ratioToDouble(c, denominator));
   const nearest = { re: round(re), im: im && round(im) };
   const sizes = nearest.re.map((x, k) => Math.max(Math.abs(x), Math.abs(nearest.im?.[k] ?? 0)));
   return sizes.every((size) => size > 0 && size < Infinity) ? nearest : undefined;

@@ -25,9 +25,22 @@ function power(base: number, exponent: number, prime: number): number {
   return result;
 }
 
-/** The inverse of a nonzero residue, by Fermat's little theorem. @internal */
-export function invert(x: number, { prime }: PrimeField): number {
-  return power(x, prime - 2, prime);
+/** The inverse of a nonzero residue, by Euclid's algorithm. @internal */
+export function invert(x: number, { prime, reciprocal }: PrimeField): number {
+  let a = prime | 0;
+  let b = x | 0;
+  let s = 0;
+  let t = 1;
+  while (b !== 0) {
+    const quotient = (a / b) | 0;
+    const rest = (a - Math.imul(quotient, b)) | 0;
+    const next = (s - Math.imul(quotient, t)) | 0;
+    a = b;
+    b = rest;
+    s = t;
+    t = next;
+  }
+  return reduce(s * a, prime, reciprocal);
 }
 
 function isOddPrime(n: number): boolean {

@@ -5,7 +5,7 @@ import { invert, reduce, type PrimeField } from "./field.ts";
 
 /** Guesses are tried each time the number of primes has grown by this factor. */
 export const GUESS_GROWTH = 1.3;
-/** A guess must leave this many bits of the modulus unused, so that few wrong ones are tried. */
+/** A guess must leave this many bits of the modulus unused, over all its coefficients, so that few wrong ones are tried. */
 const SPARE_BITS = 16;
 /** Finding a denominator takes quadratic time; past this size the known multiple of it is cheaper. */
 const LONGEST_RECONSTRUCTION = 2 ** 15;
@@ -33,10 +33,7 @@ export class MonicLift {
       if (gap !== 0) this.values[k] += this.modulus * BigInt(reduce(gap * inverse, prime, reciprocal));
     };
     const [plus, minus] = images;
-    if (images.length === 1)
-      plus.forEach((residue, k) => {
-        merge(k, residue);
-      });
+    if (images.length === 1) for (let k = 0; k < this.length; k++) merge(k, plus[k]);
     else {
       const half = invert(2, field);
       const halfOverUnit = invert(2 * imaginaryUnit, field);
@@ -53,10 +50,11 @@ export class MonicLift {
    * the caller to prove. `denominatorMultiple` is known to clear all denominators.
    */
   guess(denominatorMultiple: bigint, checkTime: CheckTime): IntegerPolynomial | undefined {
-    const scaled = this.scaledBy(denominatorMultiple, checkTime);
+    const unknowns = this.values.reduce((count, value) => count + (value ? 1 : 0), -1);
+    const scaled = this.scaledBy(denominatorMultiple, 1 + Math.ceil(SPARE_BITS / (unknowns || 1)), checkTime);
     if (scaled !== undefined) return scaled;
-    const denominator = this.findDenominator(checkTime);
-    return denominator === undefined ? undefined : this.scaledBy(denominator, checkTime);
+    const denominator = this.findDenominator(denominatorMultiple, checkTime);
+    return denominator === undefined ? undefined : this.scaledBy(denominator, 1, checkTime);
   }
 
   private balanced(x: bigint): bigint {
@@ -65,8 +63,8 @@ export class MonicLift {
     return rest > 0n ? rest - this.modulus : rest + this.modulus;
   }
 
-  private scaledBy(scale: bigint, checkTime: CheckTime): IntegerPolynomial | undefined {
-    const bound = this.modulus >> BigInt(SPARE_BITS);
+  private scaledBy(scale: bigint, spareBits: number, checkTime: CheckTime): IntegerPolynomial | undefined {
+    const bound = this.modulus >> BigInt(spareBits);
     if (absBigInt(scale) > bound) return undefined;
     const scaled: bigint[] = [];
     for (const value of this.values) {
@@ -81,21 +79,28 @@ export class MonicLift {
     );
   }
 
-  /** Wang's rational reconstruction (1981), with one denominator that grows as coefficients need it. */
-  private findDenominator(checkTime: CheckTime): bigint | undefined {
+  /** Wang's rational reconstruction (1981), with one denominator that grows as coefficients need it. Few wrong ones divide `multiple`. */
+  private findDenominator(multiple: bigint, checkTime: CheckTime): bigint | undefined {
     const bits = bitLength(this.modulus);
     if (bits > LONGEST_RECONSTRUCTION) return undefined;
-    const bound = 1n << BigInt((bits - SPARE_BITS) >> 1);
+    const bound = 1n << BigInt((bits - 2) >> 1);
     let denominator = 1n;
     for (const value of this.values) {
       checkTime();
-      let [a, b, s, t] = [this.modulus, absBigInt(this.balanced(value * denominator)), 0n, 1n];
-      while (b > bound) {
+      let b = absBigInt(this.balanced(value * denominator));
+      if (b <= bound) continue;
+      let t = 1n;
+      for (let a = this.modulus, s = 0n; b > bound;) {
         const quotient = a / b;
-        [a, b, s, t] = [b, a - quotient * b, t, s + quotient * t];
+        const rest = a - quotient * b;
+        const next = s + quotient * t;
+        a = b;
+        b = rest;
+        s = t;
+        t = next;
       }
       denominator *= t;
-      if (denominator > bound) return undefined;
+      if (denominator > bound || multiple % denominator !== 0n) return undefined;
     }
     return denominator;
   }

@@ -20,9 +20,9 @@ export function residuesOf(
   return residues;
 }
 
-function copyOf(a: Float64Array): Float64Array {
-  const copy = allocateDoubles(a.length);
-  copy.set(a);
+function copyOf(a: Float64Array, from = 0, to = a.length): Float64Array {
+  const copy = allocateDoubles(to - from);
+  for (let k = from; k < to; k++) copy[k - from] = a[k];
   return copy;
 }
 
@@ -92,7 +92,7 @@ export function gcdOfResidues(
     m = n;
     n = rest;
   }
-  return monic(b.subarray(0, n + 1), field);
+  return monic(copyOf(b, 0, n + 1), field);
 }
 
 function quotientOf(
@@ -103,7 +103,7 @@ function quotientOf(
 ): Float64Array {
   const work = copyOf(a);
   divideInPlace(work, a.length - 1, divisor, divisor.length - 1, field, checkTime);
-  return work.subarray(divisor.length - 1);
+  return copyOf(work, divisor.length - 1);
 }
 
 /** a / divisor made monic, for a divisor of degree 1 or more. */

@@ -1,5 +1,7 @@
 // Exact input that falls into factors, or is a polynomial in a power of x: each piece is tried in doubles first.
 import { modulus } from "@rootsmith/core-linalg";
+import { gcdBigInt } from "@rootsmith/interval";
+import { absBigInt } from "@rootsmith/interval/internal";
 import { log2Moduli, type CheckedPolynomial } from "@rootsmith/polynomial";
 import { checkedIntegers } from "@rootsmith/polynomial/internal";
 import type { Context } from "@rootsmith/strategy";
@@ -17,7 +19,17 @@ const QUICK_TEST_DEGREE = 200;
 /** From this power of x on, solving the shorter polynomial saves nearly all the work. */
 export const LEAST_POWER = 4;
 
-/** Whether to look for factors before the first pass. At low degree the fused pass has been tried, and was not enough. */
+/** Up to this size a GCD of two coefficients costs next to nothing. */
+const SHORT = 1n << 256n;
+
+/** Whether long coefficients hint at repeated factors, whose constant terms divide the two lowest coefficients. */
+export function looksRepeated(p: CheckedPolynomial): boolean {
+  if (p.doubles || p.degree < 2 || p.degree >= COLUMN || p.looks !== "exact") return false;
+  const [lowest, next] = p.exact().re;
+  return absBigInt(lowest) < SHORT && gcdBigInt(lowest, next) ** 2n > absBigInt(lowest);
+}
+
+/** Whether to look for factors before the first pass. At low degree the fused pass has failed, or was not worth a try. */
 export function reducesFirst(p: CheckedPolynomial): boolean {
   if (p.degree < 2 || p.scaled) return false;
   if (p.degree < COLUMN) return p.looks === "exact";

@@ -21,7 +21,7 @@ import {
 } from "./doubles.ts";
 import { encloseExactly } from "./exact.ts";
 import { newtonDoubling } from "./precise-roots.ts";
-import { reducesFirst, rootsOfFactors } from "./factors.ts";
+import { looksRepeated, reducesFirst, rootsOfFactors } from "./factors.ts";
 import { realRootsIn } from "./range.ts";
 import { backwardErrorOf, completeRootSet, provedRootSet, sorted, withoutZeroRoots } from "./root-set.ts";
 import { smallRoots } from "./small.ts";
@@ -117,7 +117,8 @@ export function stagedSolver(chosen: Partial<RootStages>): StagedSolver {
       const { polynomial, start, digits, range } = problem;
       if (!fused || start || digits !== undefined || (range && !polynomial.real)) return undefined;
       const rest = withoutZeroRoots(polynomial);
-      const roots = smallRoots(rest, proving, noise, context);
+      const roots =
+        noise === 0 && looksRepeated(rest) ? undefined : smallRoots(rest, proving, noise, context);
       return roots && provedRootSet(roots, rest.degree, problem);
     },
     begin({ polynomial, start, certify, range, uncertainty }, context) {
