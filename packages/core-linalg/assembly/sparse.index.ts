@@ -7,5 +7,6 @@ export {
   blockSums,
   complexPanels,
   forwardPanels,
+  permuteBlock,
   sparseBlockProduct,
 } from "./sparse";

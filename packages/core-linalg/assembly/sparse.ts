@@ -257,3 +257,14 @@ export function blockSums(n: i32, block: i32, others: i32, count: i32, factors: 
     }
   }
 }
+
+export function permuteBlock(n: i32, order: i32, factors: i32, own: i32, ordered: i32, into: i32): void {
+  for (let k = 0, q = bytes(ordered); k < n; k++, q += 32) {
+    const p = place(bytes(own), order + k),
+      from = into ? p : q,
+      to = into ? q : p,
+      factor = v128.load64_splat(bytes(factors + whole(order + k)));
+    v128.store(to, f64x2.mul(factor, v128.load(from)));
+    v128.store(to, f64x2.mul(factor, v128.load(from, 16)), 16);
+  }
+}

@@ -75,6 +75,8 @@ export interface Spectrum {
   readonly left?: Matrix;
   readonly backwardErrors?: readonly number[];
   readonly conditions?: readonly number[];
+  /** xᴴ·A_d·x for each right vector, if the solver has it at hand. */
+  readonly masses?: readonly number[];
   /** The counts are absent if only some eigenvalues were sought. */
   readonly zeroCount?: number;
   readonly infiniteCount?: number;

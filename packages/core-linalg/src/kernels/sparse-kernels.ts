@@ -13,6 +13,8 @@ export interface SparseKernels {
   backwardPanels(panels: number, count: number, block: number): void;
   /** Either, for a complex triangle. The block's first two vectors are the parts of one. */
   complexPanels(panels: number, count: number, block: number, im: number, backward: number): void;
+  /** Copies a block from its `own` order into the given one, or with `into` 0 back, with a factor for each unknown. */
+  permuteBlock(n: number, order: number, factors: number, own: number, ordered: number, into: number): void;
   /** Multiplies a block by the transpose of a real matrix in compressed columns. */
   sparseBlockProduct(n: number, start: number, row: number, values: number, from: number, to: number): void;
   /** Adds the inner products of a block of n unknowns with `count` blocks in a row: four to each of their vectors. */
@@ -86,6 +88,15 @@ export class PlainSparseKernels implements SparseKernels {
       for (; p < whole[start + j + 1]; p++)
         for (let v = 0; v < LANES; v++)
           f[to + LANES * j + v] += f[values + p] * f[from + LANES * whole[row + p] + v];
+    }
+  }
+
+  permuteBlock(n: number, order: number, factors: number, own: number, ordered: number, into: number): void {
+    const { f, whole } = this;
+    for (let k = 0; k < n; k++) {
+      const i = whole[order + k];
+      for (let v = 0, p = own + LANES * i, q = ordered + LANES * k; v < LANES; v++, p++, q++)
+        f[into ? q : p] = f[factors + i] * f[into ? p : q];
     }
   }
 

@@ -95,8 +95,8 @@ export class OrthonormalBasis {
     const { w, rows, at, short, strip } = this;
     requireShapes(c.rows <= this.count && c.cols <= this.capacity, "Combining a basis", c);
     this.write(c, short);
-    // The kernel of matrix products takes columns in fours.
-    const tiled = c.cols & ~3,
+    // The kernel of matrix products takes columns in pairs.
+    const tiled = c.cols & ~1,
       stride = tiled > 0 ? STRIP : LONG_STRIP;
     for (let i = 0; i < rows; i += stride) {
       const height = Math.min(stride, rows - i);

@@ -1,5 +1,5 @@
-import { add, multiply, multiplyAdjoint, scale, subtract } from "../dense/arithmetic.ts";
-import { identity, setBlock, transpose, zeros, type Matrix } from "../dense/matrix.ts";
+import { add, largestPart, multiply, multiplyAdjoint, scale, subtract } from "../dense/arithmetic.ts";
+import { block, identity, setBlock, transpose, zeros, type Matrix } from "../dense/matrix.ts";
 import { solveTriangular } from "../factor/triangular.ts";
 import { ownMemory, type OwnMemory } from "../kernels/own-memory.ts";
 import { LANES } from "../kernels/sparse-kernels.ts";
@@ -8,7 +8,7 @@ import type { SparseMatrix } from "./matrix.ts";
 
 /** A direction that keeps less than this share of its squared length is only rescaled, and orthogonalized again. */
 const CANCELLED = 1e-3;
-/** Its squared length is not known below this share. */
+/** An inner product of long vectors is not known below this share of their lengths. */
 const NOISE = 1e-14;
 const MOST_PASSES = 6;
 
@@ -123,14 +123,20 @@ export class BlockBasis {
     return transpose(w.read(at.short, LANES, count));
   }
 
-  /** Takes the vectors from `first` on out of the block, whose image is at hand, and gives their shares. */
-  private project(first: number): Matrix {
+  /**
+   * Takes the vectors from `first` on out of the block, whose image is at hand, and gives their shares. Those of a whole
+   * stored block count as 0 if they are all within `noise`.
+   */
+  private project(first: number, noise = 0): Matrix {
     const shares = zeros(this.count, LANES);
     if (first === this.count) return shares;
-    const others = this.at.vectors + first * this.size,
-      own = this.innerProducts(others, this.count - first);
-    this.addTo(this.at.block, others, scale(own, -1));
-    setBlock(shares, first, 0, own);
+    const own = this.innerProducts(this.at.vectors + first * this.size, this.count - first);
+    for (let k = first; k < this.count; k += LANES) {
+      const part = block(own, k - first, 0, LANES, LANES);
+      if (largestPart(part) <= noise) continue;
+      this.addTo(this.at.block, this.at.vectors + k * this.size, scale(part, -1));
+      setBlock(shares, k, 0, part);
+    }
     return shares;
   }
 
@@ -142,12 +148,13 @@ export class BlockBasis {
     const { at, count } = this;
     this.multiply(0);
     const before = this.innerProducts(at.block, LANES),
-      shares = this.project(0);
+      squares = before.re.filter((_, p) => p % (LANES + 1) === 0);
+    const shares = this.project(0, NOISE * Math.sqrt(Math.min(...squares)));
     const gram = subtract(before, multiplyAdjoint(shares, shares)).re,
       r = zeros(LANES, LANES);
     let clean = true;
     for (let j = 0; j < LANES; j++) {
-      const square = before.re[j * (LANES + 1)];
+      const square = squares[j];
       if (!(square > 0 && square < Infinity)) return undefined;
       for (let i = 0; i <= j; i++) {
         let rest = gram[i + j * LANES];

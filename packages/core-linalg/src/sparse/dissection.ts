@@ -60,18 +60,26 @@ class Dissection {
       { start, row, weight } = this.graph;
     let tail = sources;
     for (let k = first; k < sources; k++) stamps[queue[k]] = 0;
-    [trial.bounds, trial.score] = [[first], Infinity];
+    trial.bounds = [first];
+    trial.score = Infinity;
     for (let head = first, before = 0; head < tail;) {
       let own = 0;
       for (const end = tail; head < end; head++) {
         const j = queue[head];
         own += weight[j];
-        for (let p = start[j], last = start[j + 1]; p < last; p++)
-          if (stamps[row[p]] === stamp) stamps[(queue[tail++] = row[p])] = 0;
+        for (let p = start[j], last = start[j + 1]; p < last; p++) {
+          const i = row[p];
+          if (stamps[i] !== stamp) continue;
+          stamps[i] = 0;
+          queue[tail++] = i;
+        }
       }
       const after = total - before - own,
         score = Math.min(before, after) >= LEAST_SHARE * total ? own / (before * after) : Infinity;
-      if (score < trial.score) [trial.score, trial.cut] = [score, trial.bounds.length - 1];
+      if (score < trial.score) {
+        trial.score = score;
+        trial.cut = trial.bounds.length - 1;
+      }
       trial.bounds.push(head);
       before += own;
     }

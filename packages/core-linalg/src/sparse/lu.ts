@@ -89,67 +89,32 @@ function divideComplexPivots(f: Float64Array, block: number, { inverse, steps }:
   }
 }
 
-/** Copies a block into the order of elimination, or out of it, with a factor for each unknown. */
-function permuteLanes(
-  from: Float64Array,
-  to: Float64Array,
-  order: Int32Array,
-  scaling: Float64Array,
-  into: boolean,
-): void {
-  for (let k = 0; k < order.length; k++) {
-    const i = order[k],
-      factor = scaling[i],
-      p = 4 * (into ? i : k),
-      q = 4 * (into ? k : i);
-    to[q] = factor * from[p];
-    to[q + 1] = factor * from[p + 1];
-    to[q + 2] = factor * from[p + 2];
-    to[q + 3] = factor * from[p + 3];
-  }
-}
-
-/** Solves with the factors, or their transposes, in their own block. `load` fills that and `unload` reads it, in the given orders. */
-function solveInBlock(
-  factors: Factors,
-  transposed: boolean,
-  load: (order: Int32Array) => void,
-  unload: (order: Int32Array) => void,
-): void {
+/** Solves with the factors, or their transposes, in the first of their own blocks. */
+function solveInBlock(factors: Factors, transposed: boolean): void {
   const {
     memory: { w, sparse },
     triangles,
+    size,
+    scaling,
     block,
   } = factors;
-  const [first, second = first] = transposed ? triangles.toReversed() : triangles;
-  load(first.order);
-  if (w.im) sparse.complexPanels(first.panels, first.count, block, w.im, 0);
-  else sparse.forwardPanels(first.panels, first.count, block);
-  (w.im ? divideComplexPivots : dividePivots)(w.f, block, factors.pivots);
-  if (w.im) sparse.complexPanels(second.panels, second.count, block, w.im, 1);
-  else sparse.backwardPanels(second.panels, second.count, block);
-  unload(second.order);
+  const [first, second = first] = transposed ? triangles.toReversed() : triangles,
+    ordered = block + LANES * size;
+  sparse.permuteBlock(size, first.order, scaling, block, ordered, 1);
+  if (w.im) sparse.complexPanels(first.panels, first.count, ordered, w.im, 0);
+  else sparse.forwardPanels(first.panels, first.count, ordered);
+  (w.im ? divideComplexPivots : dividePivots)(w.f, ordered, factors.pivots);
+  if (w.im) sparse.complexPanels(second.panels, second.count, ordered, w.im, 1);
+  else sparse.backwardPanels(second.panels, second.count, ordered);
+  sparse.permuteBlock(size, second.order, scaling, block, ordered, 0);
 }
 
 /** Solves A·X = B for a real A and a block of four interleaved vectors, in little more time than for one. */
 export function sparseBlockSolve({ factors }: SparseLu, b: Float64Array, x: Float64Array): void {
-  const {
-    memory: {
-      w: { f },
-    },
-    scaling,
-    block,
-  } = factors;
-  solveInBlock(
-    factors,
-    false,
-    (order) => {
-      permuteLanes(b, f.subarray(block), order, scaling, true);
-    },
-    (order) => {
-      permuteLanes(f.subarray(block), x, order, scaling, false);
-    },
-  );
+  const block = factors.memory.w.f.subarray(factors.block, factors.block + b.length);
+  block.set(b);
+  solveInBlock(factors, false);
+  x.set(block);
 }
 
 /** Solves A·x = b, or Aᴴ·x = b, for a vector b, which may be `into`. */
@@ -158,33 +123,20 @@ export function sparseLuSolve(
   b: Matrix,
   { adjoint = false, into }: SparseProductOptions = {},
 ): Matrix {
-  const {
-      memory: { w },
-      scaling,
-      block,
-    } = factors,
-    { f } = w;
-  requireShapes(b.rows === scaling.length && b.cols === 1, "sparseLuSolve", b);
-  const x = resultRoom(into, b.rows, 1, w.im !== 0 || b.im !== undefined),
+  const { size, block } = factors,
+    { f, im } = factors.memory.w;
+  requireShapes(b.rows === size && b.cols === 1, "sparseLuSolve", b);
+  const x = resultRoom(into, size, 1, im !== 0 || b.im !== undefined),
     sign = adjoint ? -1 : 1;
-  solveInBlock(
-    factors,
-    adjoint,
-    (order) => {
-      for (let k = 0, p = block; k < order.length; k++, p += LANES) {
-        const i = order[k];
-        f[p] = scaling[i] * b.re[i];
-        f[p + 1] = b.im ? sign * scaling[i] * b.im[i] : 0;
-        f[p + 2] = f[p + 3] = 0;
-      }
-    },
-    (order) => {
-      for (let k = 0, p = block; k < order.length; k++, p += LANES) {
-        const i = order[k];
-        x.re[i] = scaling[i] * f[p];
-        if (x.im) x.im[i] = sign * scaling[i] * f[p + 1];
-      }
-    },
-  );
+  for (let i = 0, p = block; i < size; i++, p += LANES) {
+    f[p] = b.re[i];
+    f[p + 1] = b.im ? sign * b.im[i] : 0;
+    f[p + 2] = f[p + 3] = 0;
+  }
+  solveInBlock(factors, adjoint);
+  for (let i = 0, p = block; i < size; i++, p += LANES) {
+    x.re[i] = f[p];
+    if (x.im) x.im[i] = sign * f[p + 1];
+  }
   return x;
 }

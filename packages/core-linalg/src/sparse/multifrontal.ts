@@ -16,18 +16,20 @@ const STORED_PANEL = 16;
 export interface Triangle {
   readonly panels: number;
   readonly count: number;
-  /** The unknown of each step. */
-  readonly order: Int32Array;
+  /** The place of a list with the unknown of each step. */
+  readonly order: number;
 }
 
-/** S·A·S = L·D·Uᵀ for the diagonal S of `scaling`, with the rows in the order of L and the columns in that of U. */
+/** S·A·S = L·D·Uᵀ for the diagonal S, with the rows in the order of L and the columns in that of U. */
 export interface Factors {
   readonly memory: OwnMemory;
   readonly pivots: Pivots;
-  readonly scaling: Float64Array;
+  readonly size: number;
+  /** The place of the diagonal of S. */
+  readonly scaling: number;
   /** L and then U, or only L if A is symmetric, or none if they were not kept. */
   readonly triangles: readonly Triangle[];
-  /** The place of a block for the solves. */
+  /** The place of two blocks for the solves. */
   readonly block: number;
 }
 
@@ -86,13 +88,13 @@ class Walk {
   private readonly front: number;
   private readonly stack: number;
   private readonly waiting: Remainder[] = [];
-  /** Lists of whole numbers: the places of a remainder, and then each triangle's panels and labels. */
+  /** Lists of whole numbers: the places of a remainder, and then each triangle's panels, labels and order. */
   private readonly places: number;
   private readonly stores: {
     readonly panels: number;
     readonly labels: number;
     readonly entries: number;
-    readonly order: Int32Array;
+    readonly order: number;
   }[];
   private readonly used = { panels: 0, labels: 0, entries: 0 };
   private lists = new Int32Array(0);
@@ -107,9 +109,10 @@ class Walk {
   ) {
     const [{ size, im }] = sides,
       kept = keep ? sides.length : 0,
-      lists = 4 * room.panels + room.labels;
-    const wholeRoom = Math.ceil((room.largest + kept * lists) / 16) * 8;
-    const entries = LANES * size + wholeRoom + frontRoom(room.largest) + room.stack + kept * room.entries;
+      lists = 4 * room.panels + room.labels + size;
+    const wholeRoom = Math.ceil((room.largest + kept * lists) / 16) * 8,
+      solveRoom = keep ? (2 * LANES + 1) * size : 0;
+    const entries = solveRoom + wholeRoom + frontRoom(room.largest) + room.stack + kept * room.entries;
     if (entries * (im ? 2 : 1) > MOST_OWN_ENTRIES) throw tooLarge(entries * (im ? 2 : 1));
     [this.sides, this.plan, this.room] = [sides, plan, room];
     this.memory = ownMemory(entries, im !== undefined, options);
@@ -118,8 +121,8 @@ class Walk {
     this.place = inverseOrder(plan.order);
     this.local = new Int32Array(size);
     this.block = this.memory.start;
-    this.places = 2 * (this.block + LANES * size);
-    this.front = this.block + LANES * size + wholeRoom;
+    this.places = 2 * (this.block + solveRoom);
+    this.front = this.block + solveRoom + wholeRoom;
     this.stack = this.front + frontRoom(room.largest);
     this.stores = sides.slice(0, kept).map((_, side) => {
       const panels = this.places + room.largest + side * lists;
@@ -127,7 +130,7 @@ class Walk {
         panels,
         labels: panels + 4 * room.panels,
         entries: this.stack + room.stack + side * room.entries,
-        order: new Int32Array(size),
+        order: panels + lists - size,
       };
     });
   }
@@ -199,7 +202,7 @@ class Walk {
     if (used.labels + m > room.labels) return false;
     this.stores.forEach((store, side) => {
       whole.set(labels[side], store.labels + used.labels);
-      for (let j = 0; j < done; j++) store.order[this.pivots.steps - done + j] = labels[side][j];
+      whole.set(labels[side].subarray(0, done), store.order + this.pivots.steps - done);
     });
     for (let j = 0; j < done; j += STORED_PANEL) {
       const width = Math.min(STORED_PANEL, done - j),
@@ -254,13 +257,18 @@ class Walk {
 
   /** Numbers the rows of the panels by their steps. */
   finish(): Factors {
-    const { memory, pivots, scaling, block, used } = this;
+    const { memory, pivots, block, used, plan } = this,
+      { whole } = memory,
+      size = plan.order.length,
+      scaling = block + 2 * LANES * size;
     const triangles = this.stores.map(({ panels, labels, order }) => {
-      const step = inverseOrder(order);
-      for (let p = labels; p < labels + used.labels; p++) memory.whole[p] = step[memory.whole[p]];
-      return { panels, count: used.panels, order: order.map((label) => this.plan.order[label]) };
+      const step = inverseOrder(whole.subarray(order, order + size));
+      for (let p = labels; p < labels + used.labels; p++) whole[p] = step[whole[p]];
+      for (let p = order; p < order + size; p++) whole[p] = plan.order[whole[p]];
+      return { panels, count: used.panels, order };
     });
-    return { memory, pivots, scaling, block, triangles };
+    if (triangles.length > 0) memory.w.f.set(this.scaling, scaling);
+    return { memory, pivots, size, scaling, block, triangles };
   }
 }
 

@@ -3,7 +3,7 @@ import { RootsmithError } from "@rootsmith/strategy";
 import { MOST_OWN_ENTRIES } from "../kernels/own-memory.ts";
 import type { Interruptible } from "../kernels/workspace.ts";
 import { dissect } from "./dissection.ts";
-import { expandedOrder, graphOf, mergeTwins, type Graph } from "./graph.ts";
+import { expandedOrder, graphOf, mergeTwins, unmerged, type Graph, type MergedGraph } from "./graph.ts";
 import { minimumDegreeOrder } from "./ordering.ts";
 
 /** Consecutive places of the order that are eliminated together. */
@@ -38,36 +38,63 @@ export function inverseOrder(order: Int32Array): Int32Array {
   return place;
 }
 
-/** The elimination tree (Liu 1990), and the counts by a walk over each row of L. It gives up past `most` entries. */
-function treeOf(
-  { size, start, row }: Graph,
+/** The elimination tree (Liu 1990) of the nodes, and the weight below each by a walk over the rows of L. It gives up past `most` entries. */
+function nodeTree(
+  { size, start, row, weight }: MergedGraph,
   order: Int32Array,
   most: number,
   { context }: Interruptible,
-): Tree | undefined {
+): { above: Int32Array; below: Int32Array } | undefined {
   const place = inverseOrder(order),
-    parent = new Int32Array(size).fill(-1),
-    counts = new Int32Array(size).fill(1),
+    weights = order.map((node) => weight[node]),
+    tree = { above: new Int32Array(size).fill(-1), below: new Int32Array(size) },
+    { above, below } = tree,
     seen = new Int32Array(size);
-  let entries = 0;
-  for (let k = 0; k < size; k++) {
+  for (let k = 0, entries = 0; k < size; k++) {
+    const own = weights[k];
+    let reached = 0;
     seen[k] = k;
-    for (let p = start[order[k]]; p < start[order[k] + 1]; p++) {
-      for (let j = place[row[p]]; j < k && seen[j] !== k; j = parent[j]) {
+    for (let p = start[order[k]], end = start[order[k] + 1]; p < end; p++) {
+      for (let j = place[row[p]]; j < k && seen[j] !== k; j = above[j]) {
         seen[j] = k;
-        counts[j]++;
-        entries++;
-        if (parent[j] < 0) parent[j] = k;
+        below[j] += own;
+        reached += weights[j];
+        if (above[j] < 0) above[j] = k;
       }
     }
+    entries += own * (reached + (own - 1) / 2);
     if (entries > most) return undefined;
     if (k % 1024 === 0) context?.checkTime();
   }
+  return tree;
+}
+
+/** The tree of the unknowns, for an order of the nodes. Those of one node form a chain. */
+function treeOf(
+  graph: MergedGraph,
+  order: Int32Array,
+  most: number,
+  options: Interruptible,
+): Tree | undefined {
+  const nodes = nodeTree(graph, order, most, options);
+  if (!nodes) return undefined;
+  const { length } = graph.nodeOf,
+    first = new Int32Array(order.length + 1);
+  for (let k = 0; k < order.length; k++) first[k + 1] = first[k] + graph.weight[order[k]];
+  const parent = new Int32Array(length),
+    counts = new Int32Array(length);
+  for (let k = 0, j = 0; k < order.length; k++) {
+    for (; j < first[k + 1]; j++) {
+      parent[j] = j + 1;
+      counts[j] = nodes.below[k] + first[k + 1] - j;
+    }
+    parent[j - 1] = nodes.above[k] < 0 ? -1 : first[nodes.above[k]];
+  }
   return {
-    order,
+    order: expandedOrder(graph, order),
     parent,
     counts,
-    entries,
+    entries: counts.reduce((sum, count) => sum + count - 1, 0),
     operations: counts.reduce((sum, count) => sum + count * count, 0),
   };
 }
@@ -147,9 +174,9 @@ function bestTree(graph: Graph, options: Interruptible): Tree | undefined {
   const merged = mergeTwins(graph),
     { order, complete } = dissect(merged, options);
   const byDegree = (most: number): Tree | undefined =>
-    treeOf(graph, expandedOrder(merged, minimumDegreeOrder(merged, options)), most, options);
+    treeOf(merged, minimumDegreeOrder(merged, options), most, options);
   const first = complete ? undefined : byDegree(MOST_OWN_ENTRIES);
-  const dissected = treeOf(graph, expandedOrder(merged, order), first?.entries ?? MOST_OWN_ENTRIES, options);
+  const dissected = treeOf(merged, order, first?.entries ?? MOST_OWN_ENTRIES, options);
   if (!dissected) return first;
   const cheap =
     graph.size <= SMALL ||
@@ -169,7 +196,7 @@ export function sparsePlan(
 ): SparsePlan {
   const graph = graphOf(a);
   const found = options.order
-    ? treeOf(graph, options.order, MOST_OWN_ENTRIES, options)
+    ? treeOf(unmerged(graph), options.order, MOST_OWN_ENTRIES, options)
     : bestTree(graph, options);
   if (!found) throw tooLarge(MOST_OWN_ENTRIES);
   const tree = postordered(found);

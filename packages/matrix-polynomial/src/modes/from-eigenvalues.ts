@@ -1,4 +1,11 @@
-import { columns, conjugate, type Complex, type Matrix, type SparseMatrix } from "@rootsmith/core-linalg";
+import {
+  columns,
+  conjugate,
+  scale,
+  type Complex,
+  type Matrix,
+  type SparseMatrix,
+} from "@rootsmith/core-linalg";
 import { abs, distance, isSymmetric } from "@rootsmith/core-linalg/internal";
 import { pipeline, type Context, type Pipeline } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
@@ -17,7 +24,7 @@ import { sparseCoefficients } from "../sparse/operator.ts";
 import { symmetricModel } from "../symmetric/model.ts";
 import { suitsLanczos } from "../symmetric/solver.ts";
 import { modeAt, wantedModes } from "./listing.ts";
-import { columnsAt, listedShape, normalized, realShapes, type Weighed } from "./shapes.ts";
+import { columnsAt, listedShape, normalized, realShapes, shapeFactor, type Weighed } from "./shapes.ts";
 import { modesStage, type Mode, type ModeProblem, type ModeSet } from "./stage.ts";
 
 /** The slots of {@link gatheredModes}: the whole eigensolver, or the stages of the default one. */
@@ -47,7 +54,7 @@ function modeOf({ value, place }: Candidate, { values, proof }: Spectrum): Mode 
   return modeAt(value, proof && (proof.radii[at] + distance(value, values[at])) * (1 + Number.EPSILON));
 }
 
-/** The shapes of the modes that are not rigid, which come by ascending frequency. Those of the Lanczos process are real and orthogonal already. */
+/** The shapes of the modes that are not rigid, which come by ascending frequency. */
 function flexibleShapes(
   modes: readonly Candidate[],
   right: Matrix,
@@ -136,14 +143,23 @@ function findModes(problem: ModeProblem, eigensolver: Eigensolver, context: Cont
   const rigidCount = chosen.filter(({ place }) => place < 0).length,
     modes = chosen.map((candidate) => modeOf(candidate, spectrum));
   if (shapes) {
+    const others = chosen.slice(rigidCount),
+      masses = spectrum.complete === true ? spectrum.masses : undefined;
+    // The vectors of the Lanczos process are real and orthogonal already.
+    const scaled =
+      masses &&
+      others.map(({ place }) => {
+        const x = columns(right, place),
+          { re, im } = shapeFactor(x, mass, masses[place]);
+        return scale(x, re, im);
+      });
     const found = [
-      ...rigid.slice(0, rigidCount),
-      ...flexibleShapes(chosen.slice(rigidCount), right, mass, rigid, conservative && !spectrum.complete),
+      ...rigid.slice(0, rigidCount).map(({ x }) => x),
+      ...(scaled ?? flexibleShapes(others, right, mass, rigid, conservative).map(({ x }) => x)),
     ];
     found.forEach((shape, k) => {
-      const { place } = chosen[k],
-        mirrored = place >= 0 && values[place].im < 0;
-      modes[k].shape = listedShape(mirrored ? { ...shape, x: conjugate(shape.x) } : shape);
+      const { place } = chosen[k];
+      modes[k].shape = listedShape(place >= 0 && values[place].im < 0 ? conjugate(shape) : shape);
     });
   }
   return {

@@ -4,14 +4,17 @@ import {
   columns,
   copy,
   dot,
+  entry,
   imaginaryPart,
   norm,
   realPart,
   scale,
   sparseMultiply,
+  type Complex,
   type Matrix,
   type SparseMatrix,
 } from "@rootsmith/core-linalg";
+import { abs } from "@rootsmith/core-linalg/internal";
 import type { Mode } from "./stage.ts";
 
 /** A vector, with its product with the mass. */
@@ -35,13 +38,19 @@ export function largestPlace(re: Float64Array, im: Float64Array | undefined): nu
   return largest;
 }
 
-/** The vector scaled to φᴴMφ = 1, with its largest entry real and positive. */
-export function normalized(x: Matrix, mass: SparseMatrix, byMass = sparseMultiply(mass, x)): Weighed {
+/** The factor that makes φᴴMφ = 1 and the largest entry real and positive, for a vector with this xᴴMx. */
+export function shapeFactor(x: Matrix, mass: SparseMatrix, square: number): Complex {
   const largest = largestPlace(x.re, x.im),
-    most = x.re[largest] ** 2 + (x.im?.[largest] ?? 0) ** 2;
-  const square = Math.abs(dot(x, byMass).re),
-    length = square > MASSLESS * most * Math.abs(mass.re[0]) ? Math.sqrt(square) : norm(x);
-  const [re, im] = [x.re[largest], -(x.im?.[largest] ?? 0)].map((part) => part / (Math.sqrt(most) * length));
+    peak = entry(x, largest, 0),
+    size = abs(peak);
+  const length = square > MASSLESS * size * size * Math.abs(mass.re[0]) ? Math.sqrt(square) : norm(x);
+  return { re: peak.re / (size * length), im: -peak.im / (size * length) };
+}
+
+/** The vector scaled in that way. */
+export function normalized(x: Matrix, mass: SparseMatrix): Weighed {
+  const byMass = sparseMultiply(mass, x),
+    { re, im } = shapeFactor(x, mass, Math.abs(dot(x, byMass).re));
   return { x: scale(x, re, im), byMass: scale(byMass, re, im) };
 }
 
@@ -79,7 +88,7 @@ export function realShapes(
 }
 
 /** The shape as a result lists it. */
-export function listedShape({ x: { re, im } }: Weighed): NonNullable<Mode["shape"]> {
+export function listedShape({ re, im }: Matrix): NonNullable<Mode["shape"]> {
   // A short vector may share its buffer with others.
   const own = (part: Float64Array): Float64Array =>
     part.byteLength === part.buffer.byteLength ? part : part.slice();

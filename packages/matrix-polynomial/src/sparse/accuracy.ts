@@ -85,14 +85,14 @@ function newtonStep(forms: readonly Complex[], z: Complex): Complex {
   return abs(value) === 0 ? ZERO : complexQuotient(value, slope);
 }
 
-/** `left` is a unit left vector. Without it the end coefficients are symmetric, and x or its conjugate stands in. */
-function verdictOn(
+/** `left` is a unit left vector. Without it the end coefficients are symmetric, and x or its conjugate stands in. `images` are the Aₖ·x. */
+export function verdictOn(
   { matrices, norms, uncertainty }: Checked,
   z: Complex,
   x: Matrix,
   left: Matrix | undefined,
+  images = matrices.map((a) => sparseMultiply(a, x)),
 ): Verdict {
-  const images = matrices.map((a) => sparseMultiply(a, x));
   const slopeOf = (y: Matrix): number =>
     images.reduce((sum, image, k) => (k === 0 ? 0 : sum + k * abs(dot(y, image)) * abs(z) ** k), 0);
   const verdict = (value: Complex, doubt: number): Verdict => ({

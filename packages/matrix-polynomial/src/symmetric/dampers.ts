@@ -16,13 +16,15 @@ import {
   realPart,
   scale,
   setBlock,
+  subtract,
+  transpose,
   zeros,
   type Complex,
   type Matrix,
 } from "@rootsmith/core-linalg";
-import { abs, isFiniteMatrix } from "@rootsmith/core-linalg/internal";
+import { LANES, abs, isFiniteMatrix } from "@rootsmith/core-linalg/internal";
 import { companionMatrix } from "../pencil/monic.ts";
-import { mirrorOf, verdictsOn, type Checked } from "../sparse/accuracy.ts";
+import { mirrorOf, verdictOn, type Checked } from "../sparse/accuracy.ts";
 import { stalled, type BandLanczos, type Setting } from "./band.ts";
 import { criticalMu, muOf, rangeOf, type CheckedPair, type Wanted } from "./proportional.ts";
 import { modesInRange, residualGoal } from "./range.ts";
@@ -82,6 +84,10 @@ function projectedPairs(
   });
 }
 
+function divide(parts: readonly Float64Array[], length: number): void {
+  for (const part of parts) for (let i = 0, factor = 1 / length; i < part.length; i++) part[i] *= factor;
+}
+
 /** The wanted eigenpairs. */
 export function damperPairs(setting: Setting, wanted: Wanted, checked: Checked): CheckedPair[] {
   const { model } = setting;
@@ -101,16 +107,24 @@ export function damperPairs(setting: Setting, wanted: Wanted, checked: Checked):
   const twinOf = ({ value: z }: RitzPair): RitzPair | undefined =>
     z.im < 0 ? pairs.find(({ value }) => value.re === z.re && value.im === -z.im) : undefined;
   const own = pairs.filter((pair) => !twinOf(pair)),
-    coordinates = fromBlocks([own.map((pair) => pair.coordinates)]);
-  const [[re], [im]] = [realPart, imaginaryPart].map((part) => process.vectors(part(coordinates)));
+    { local } = model;
+  // The basis multiplies by the transposes.
+  const mirrored = norm(subtract(local, transpose(local))) === 0;
+  const found: CheckedPair[] = [];
+  for (let first = 0; first < own.length; first += LANES / 2) {
+    const some = own.slice(first, first + LANES / 2),
+      parts = fromBlocks([
+        some.flatMap(({ coordinates }) => [realPart(coordinates), imaginaryPart(coordinates)]),
+      ]);
+    const products = process.vectors(parts, mirrored ? [1, 2, 0] : []);
+    some.forEach(({ value }, j) => {
+      const [x, ...images] = products.map((a) => ({ ...columns(a, 2 * j), im: columns(a, 2 * j + 1).re })),
+        length = norm(x);
+      for (const { re, im } of [x, ...images]) divide([re, im], length);
+      found.push({ ...verdictOn(checked, value, x, undefined, mirrored ? images : undefined), vector: x });
+    });
+  }
   process.release();
-  const vectors = normalizeColumns({ ...re, im: im.re });
-  const found = verdictsOn(
-    checked,
-    own.map(({ value }) => value),
-    vectors,
-    undefined,
-  ).map((verdict, j) => ({ ...verdict, vector: columns(vectors, j) }));
   return pairs.map((pair) => {
     const twin = twinOf(pair),
       checkedPair = found[own.indexOf(twin ?? pair)];

@@ -55,9 +55,11 @@ function withRest(
   diagonal: Int32Array,
   [alpha, beta]: number[],
 ): Damping | undefined {
-  const sizes = Float64Array.from(diagonal, (p) =>
-    Math.sqrt(p < 0 ? 0 : MISFIT * Math.abs(alpha * m[p] + beta * k[p])),
-  );
+  const sizes = new Float64Array(size);
+  for (let i = 0; i < size; i++) {
+    const p = diagonal[i];
+    if (p >= 0) sizes[i] = Math.sqrt(MISFIT * Math.abs(alpha * m[p] + beta * k[p]));
+  }
   const rest: number[][] = [],
     touched = new Set<number>();
   for (let j = 0, p = 0; j < size; j++) {

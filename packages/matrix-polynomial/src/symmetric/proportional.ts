@@ -30,6 +30,8 @@ export interface Wanted {
 /** A checked eigenvalue with its unit vector. */
 export interface CheckedPair extends Verdict {
   readonly vector: Matrix;
+  /** xᴴMx, if it is known. */
+  readonly mass?: number;
 }
 
 /** The μ of which λ is a root: −(λ² + αλ)/(1 + βλ). */
@@ -135,6 +137,7 @@ function pairsOf(
       value,
       doubt,
       vector,
+      mass: m / length ** 2,
       error: side === 0 || value.im !== 0 ? first : residualAt(value),
     }));
   });

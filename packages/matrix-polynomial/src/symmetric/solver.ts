@@ -71,6 +71,7 @@ function solve(problem: Eigenproblem, context: Context): Spectrum {
     right,
     backwardErrors: pairs.map(({ error }) => error),
     complete,
+    ...(proportional && { masses: pairs.map(({ mass = NaN }) => mass) }),
     ...(operator && {
       left: conjugate(right),
       conditions: pairs.map(({ value, vector }) => conditionOf(operator, value, vector, conjugate(vector))),
