@@ -27,9 +27,13 @@ export function gemv(m: i32, n: i32, alpha: f64, a: i32, lda: i32, x: i32, incx:
       p2 = p1 + ld,
       p3 = p2 + ld;
     let i: usize = 0;
-    for (; i + 16 <= length; i += 16) {
-      const first = mad(v1, v128.load(p1 + i), mad(v0, v128.load(p0 + i), v128.load(out + i)));
-      v128.store(out + i, mad(v3, v128.load(p3 + i), mad(v2, v128.load(p2 + i), first)));
+    if (m > 1) {
+      const even = bytes(m & ~1);
+      do {
+        const first = mad(v1, v128.load(p1 + i), mad(v0, v128.load(p0 + i), v128.load(out + i)));
+        v128.store(out + i, mad(v3, v128.load(p3 + i), mad(v2, v128.load(p2 + i), first)));
+        i += 16;
+      } while (i < even);
     }
     if (i < length) {
       const first = load<f64>(out + i) + s0 * load<f64>(p0 + i) + s1 * load<f64>(p1 + i);
@@ -122,12 +126,18 @@ export function ger(m: i32, n: i32, alpha: f64, x: i32, y: i32, incy: i32, a: i3
   for (; j < n; j++) axpy(length, alpha * load<f64>(bytes(y + j * incy)), px, bytes(a + j * lda));
 }
 
-/** Adds (top·upper, bottom·lower) to four consecutive doubles. @inline */
-function addFour(p: usize, top: v128, bottom: v128, upper: v128, lower: v128): void {
-  v128.store(p, mad(top, upper, v128.load(p)));
-  v128.store(p, mad(bottom, lower, v128.load(p, 16)), 16);
+/** Adds factor·first to the pair at p, and factor·second to the pair at q. @inline */
+function addPairs(p: usize, q: usize, factor: v128, first: v128, second: v128): void {
+  v128.store(p, mad(factor, first, v128.load(p)));
+  v128.store(q, mad(factor, second, v128.load(q)));
 }
 
+/** The factor, but 0 in each of the rows `row` and `row + 1` that is below `skipped`. @inline */
+function fromRow(factor: v128, row: f64, skipped: v128): v128 {
+  return v128.and(factor, f64x2.ge(f64x2(row, row + 1), skipped));
+}
+
+// Tiles of 8 × 2 need the fewest addresses. A loop that is tested at its end lets the engine keep their sums in registers.
 export function gemm(
   m: i32,
   n: i32,
@@ -144,51 +154,58 @@ export function gemm(
     lb = bytes(ldb),
     lc = bytes(ldc);
   const zero = f64x2.splat(0);
-  const scale = f64x2.splat(alpha);
   let j = 0;
-  for (; m >= 4 && j + 4 <= n; j += 4) {
-    const b0 = bytes(b + j * ldb),
-      b1 = b0 + lb,
-      b2 = b1 + lb,
-      b3 = b2 + lb;
-    for (let next = 0; next < m; next += 4) {
+  for (; m >= 8 && k > 0 && j + 2 <= n; j += 2) {
+    const column = bytes(b + j * ldb),
+      end = column + bytes(k);
+    for (let next = 0; next < m; next += 8) {
       // The last tile may overlap the one before, and then adds nothing to the rows that they share.
-      const i = min(next, m - 4);
-      let u0 = zero,
-        u1 = zero,
-        u2 = zero,
-        u3 = zero,
-        l0 = zero,
+      const i = min(next, m - 8);
+      let l0 = zero,
         l1 = zero,
         l2 = zero,
-        l3 = zero;
-      for (let p = bytes(a + i), q: usize = 0, end = bytes(k); q < end; q += 8, p += la) {
-        const upper = v128.load(p),
-          lower = v128.load(p, 16);
-        let s = v128.load64_splat(b0 + q);
-        u0 = mad(upper, s, u0);
-        l0 = mad(lower, s, l0);
-        s = v128.load64_splat(b1 + q);
-        u1 = mad(upper, s, u1);
-        l1 = mad(lower, s, l1);
-        s = v128.load64_splat(b2 + q);
-        u2 = mad(upper, s, u2);
-        l2 = mad(lower, s, l2);
-        s = v128.load64_splat(b3 + q);
-        u3 = mad(upper, s, u3);
-        l3 = mad(lower, s, l3);
-      }
-      const out = bytes(c + i + j * ldc);
-      let top = scale,
-        bottom = scale;
+        l3 = zero,
+        r0 = zero,
+        r1 = zero,
+        r2 = zero,
+        r3 = zero;
+      let p = bytes(a + i),
+        q = column;
+      do {
+        const a0 = v128.load(p),
+          a1 = v128.load(p, 16),
+          a2 = v128.load(p, 32),
+          a3 = v128.load(p, 48);
+        let s = v128.load64_splat(q);
+        l0 = mad(a0, s, l0);
+        l1 = mad(a1, s, l1);
+        l2 = mad(a2, s, l2);
+        l3 = mad(a3, s, l3);
+        s = v128.load64_splat(q + lb);
+        r0 = mad(a0, s, r0);
+        r1 = mad(a1, s, r1);
+        r2 = mad(a2, s, r2);
+        r3 = mad(a3, s, r3);
+        p += la;
+        q += 8;
+      } while (q < end);
+      const out = bytes(c + i + j * ldc),
+        scale = f64x2.splat(alpha);
+      let s0 = scale,
+        s1 = scale,
+        s2 = scale,
+        s3 = scale;
       if (i < next) {
-        top = f64x2(0, next - i > 1 ? 0 : alpha);
-        bottom = f64x2(next - i > 2 ? 0 : alpha, alpha);
+        const skipped = f64x2.splat((next - i) as f64);
+        s0 = fromRow(scale, 0, skipped);
+        s1 = fromRow(scale, 2, skipped);
+        s2 = fromRow(scale, 4, skipped);
+        s3 = fromRow(scale, 6, skipped);
       }
-      addFour(out, top, bottom, u0, l0);
-      addFour(out + lc, top, bottom, u1, l1);
-      addFour(out + 2 * lc, top, bottom, u2, l2);
-      addFour(out + 3 * lc, top, bottom, u3, l3);
+      addPairs(out, out + lc, s0, l0, r0);
+      addPairs(out + 16, out + lc + 16, s1, l1, r1);
+      addPairs(out + 32, out + lc + 32, s2, l2, r2);
+      addPairs(out + 48, out + lc + 48, s3, l3, r3);
     }
   }
   for (; j < n; j++) gemv(m, k, alpha, a, lda, b + j * ldb, 1, c + j * ldc);

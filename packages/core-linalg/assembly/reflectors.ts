@@ -54,65 +54,34 @@ export function reflectRows(n: i32, a: i32, lda: i32, v1: f64, v2: f64, tau: f64
   if (n & 1) reflectOne(p, 8, v1, v2, tau);
 }
 
-/** One chain on eight rows. Two of the three columns stay in registers, so each entry is loaded and stored once. */
-function wideChain(first: usize, ld: usize, log: usize, end: usize): void {
-  let p = first;
-  let x0 = v128.load(p, 0),
-    x1 = v128.load(p, 16),
-    x2 = v128.load(p, 32),
-    x3 = v128.load(p, 48);
-  let y0 = v128.load(p + ld, 0),
-    y1 = v128.load(p + ld, 16),
-    y2 = v128.load(p + ld, 32),
-    y3 = v128.load(p + ld, 48);
-  for (let r = log; r < end; r += 40, p += ld) {
-    const q = p + 2 * ld;
-    const v1 = v128.load64_splat(r),
-      v2 = v128.load64_splat(r, 8),
-      tau = v128.load64_splat(r, 16);
-    const t1 = v128.load64_splat(r, 24),
-      t2 = v128.load64_splat(r, 32);
-    let z = v128.load(q, 0);
-    let sum = mad(v1, y0, mad(v2, z, x0));
-    v128.store(p, msub(tau, sum, x0), 0);
-    x0 = msub(t1, sum, y0);
-    y0 = msub(t2, sum, z);
-    z = v128.load(q, 16);
-    sum = mad(v1, y1, mad(v2, z, x1));
-    v128.store(p, msub(tau, sum, x1), 16);
-    x1 = msub(t1, sum, y1);
-    y1 = msub(t2, sum, z);
-    z = v128.load(q, 32);
-    sum = mad(v1, y2, mad(v2, z, x2));
-    v128.store(p, msub(tau, sum, x2), 32);
-    x2 = msub(t1, sum, y2);
-    y2 = msub(t2, sum, z);
-    z = v128.load(q, 48);
-    sum = mad(v1, y3, mad(v2, z, x3));
-    v128.store(p, msub(tau, sum, x3), 48);
-    x3 = msub(t1, sum, y3);
-    y3 = msub(t2, sum, z);
-  }
-  v128.store(p, x0, 0);
-  v128.store(p, x1, 16);
-  v128.store(p, x2, 32);
-  v128.store(p, x3, 48);
-  v128.store(p + ld, y0, 0);
-  v128.store(p + ld, y1, 16);
-  v128.store(p + ld, y2, 32);
-  v128.store(p + ld, y3, 48);
-}
+/** So many rows of a chain's columns stay in the first-level cache, and are enough to hide the latency of a reflection. */
+const STRIP = 96;
 
 export function reflectChains(m: i32, a: i32, lda: i32, log: i32, end: i32): void {
   const ld = bytes(lda);
-  for (let i = 0; i < m; i += 8) {
+  for (let top = 0; top < m; top += STRIP) {
+    const rows = min(STRIP, m - top);
     for (let r = log; r < end;) {
-      const corner = a + i + (load<f64>(bytes(r)) as i32) * lda,
-        last = r + 2 + 5 * (load<f64>(bytes(r + 1)) as i32);
-      if (i + 8 <= m) wideChain(bytes(corner), ld, bytes(r + 2), bytes(last));
-      else {
-        for (let at = corner, s = bytes(r + 2); s < bytes(last); s += 40, at += lda)
-          reflectColumns(m - i, at, lda, load<f64>(s), load<f64>(s, 8), load<f64>(s, 16));
+      const last = r + 2 + 5 * (load<f64>(bytes(r + 1)) as i32);
+      let corner = bytes(a + top + (load<f64>(bytes(r)) as i32) * lda);
+      for (let s = bytes(r + 2); s < bytes(last); s += 40, corner += ld) {
+        const v1 = v128.load64_splat(s),
+          v2 = v128.load64_splat(s, 8),
+          tau = v128.load64_splat(s, 16),
+          t1 = v128.load64_splat(s, 24),
+          t2 = v128.load64_splat(s, 32);
+        let p = corner;
+        for (const stop = corner + bytes(rows & ~1); p < stop; p += 16) {
+          const q = p + ld,
+            x = v128.load(p),
+            y = v128.load(q),
+            z = v128.load(q + ld),
+            sum = mad(v1, y, mad(v2, z, x));
+          v128.store(p, msub(tau, sum, x));
+          v128.store(q, msub(t1, sum, y));
+          v128.store(q + ld, msub(t2, sum, z));
+        }
+        if (rows & 1) reflectOne(p, ld, load<f64>(s), load<f64>(s, 8), load<f64>(s, 16));
       }
       r = last;
     }

@@ -27,3 +27,4 @@ export { BlockBasis } from "./sparse/block-basis.ts";
 export { releaseFactors, sparseBlockSolve } from "./sparse/lu.ts";
 export { addSparseProduct, isSymmetric } from "./sparse/matrix.ts";
 export { conj, gapAround, polar } from "./dense/complex.ts";
+export { luInverse } from "./factor/lu.ts";

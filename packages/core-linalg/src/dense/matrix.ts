@@ -197,13 +197,21 @@ export function selectColumns(a: Matrix, indices: ArrayLike<number>): Matrix {
   return result;
 }
 
-function flipped(a: Matrix, sign: number): Matrix {
-  const { rows, cols, re, im } = a;
-  const result = zeros(cols, rows, im !== undefined);
-  for (let j = 0; j < cols; j++) {
-    for (let i = 0; i < rows; i++) result.re[j + i * cols] = re[i + j * rows];
-    if (im && result.im) for (let i = 0; i < rows; i++) result.im[j + i * cols] = sign * im[i + j * rows];
+/** Writes the transpose times `sign`, two columns at a time. */
+function flip(from: Float64Array, rows: number, cols: number, sign: number, to: Float64Array): void {
+  for (let j = 0; j < cols; j += 2) {
+    const step = j + 1 < cols ? 1 : 0;
+    for (let p = j * rows, q = j, next = step * rows, end = p + rows; p < end; p++, q += cols) {
+      to[q] = sign * from[p];
+      to[q + step] = sign * from[p + next];
+    }
   }
+}
+
+function flipped({ rows, cols, re, im }: Matrix, sign: number): Matrix {
+  const result = zeros(cols, rows, im !== undefined);
+  flip(re, rows, cols, 1, result.re);
+  if (im && result.im) flip(im, rows, cols, sign, result.im);
   return result;
 }
 
@@ -236,7 +244,7 @@ export function upperTriangle(a: Matrix, rows = a.rows): Matrix {
 
 /** Whether every entry is finite. @internal */
 export function isFiniteMatrix({ re, im }: Matrix): boolean {
-  for (let i = 0; i < re.length; i++)
-    if (!Number.isFinite(re[i]) || (im && !Number.isFinite(im[i]))) return false;
-  return true;
+  // Only a finite number less itself is 0.
+  for (let i = 0; i < re.length; i++) if (re[i] - re[i] !== 0) return false;
+  return !im || isFiniteMatrix(vector(im));
 }

@@ -6,6 +6,7 @@ import { accumulateInPanels, panelRoom } from "../factor/householder.ts";
 import { applyQ, qr, qrR } from "../factor/qr.ts";
 import { withWorkspace, type Interruptible, type Workspace } from "../kernels/workspace.ts";
 import { diagonalizeBidiagonal } from "./bidiagonal.ts";
+import { roughSingularValues } from "./root-free.ts";
 import { ROOM_PER_COLUMN, RotatedBasis } from "./rotated-basis.ts";
 import { twistedRoom, twistedVectors, type Placed } from "./twisted.ts";
 import { bidiagonalize, reductionRoom, type Diagonals, type TwoSides } from "./two-sided.ts";
@@ -68,11 +69,9 @@ export function norm2(a: Matrix, options: Interruptible = {}): number {
   return singularValues(a, options).at(0) ?? 0;
 }
 
-/** Tries to turn two identities into the bidiagonal's vectors, and its diagonal into its values. Takes 4n entries. */
+/** Tries to turn two identities into the bidiagonal's vectors, and its diagonal into its values. */
 function directVectors(w: Workspace, { d, e }: Bidiagonal, u: Placed, v: Placed, work: number): boolean {
-  const signed = d.slice();
-  diagonalizeBidiagonal(w, signed, e.slice(), undefined);
-  const values = signed.map(Math.abs).sort().reverse();
+  const values = roughSingularValues(d, e);
   if (twistedVectors(w, { d, e }, values, u, v, work)) {
     d.set(values);
     return true;
@@ -103,7 +102,7 @@ export function svd(a: Matrix, options: Interruptible & { readonly full?: boolea
     return { values, u: applyQ(factored, padded, { context }), v };
   }
   const scratch = Math.max(panelRoom(m + 1), twistedRoom(n)),
-    room = reducedRoom(m, n) + m * width + scratch + (n + 8 + 2 * ROOM_PER_COLUMN) * n;
+    room = reducedRoom(m, n) + m * width + scratch + (n + 4 + 2 * ROOM_PER_COLUMN) * n;
   return withWorkspace(room, a.im !== undefined, options, (w) => {
     const u = w.identity(m, width),
       v = w.identity(n, n);

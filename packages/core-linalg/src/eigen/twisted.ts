@@ -10,7 +10,9 @@ const LEAST_GAP = 1e-7;
 const NEIGHBOURHOOD = 0.03;
 /** A shift is final once its Rayleigh correction is this small. */
 const SETTLED = UNIT_ROUNDOFF;
-const MOST_STEPS = 3;
+const MOST_STEPS = 4;
+/** Smaller entries are dropped, since the zeros at the end of a vector save work. */
+const LEAST_ENTRY = 1e-20;
 
 /** The entries of the workspace that {@link twistedVectors} needs at `work`. */
 export const twistedRoom = (n: number): number => 26 * n + 13;
@@ -62,7 +64,7 @@ function orthonormalize(
 }
 
 /**
- * Writes the vectors for the descending `values` over the leading n × n blocks of two real matrices, and returns whether
+ * Refines the descending `values`, writes their vectors over the leading n × n blocks of two real matrices, and returns whether
  * it could.
  */
 export function twistedVectors(
@@ -91,9 +93,14 @@ export function twistedVectors(
       i < n;
       i++, z += 8
     ) {
-      f[p + i] = f[z];
-      f[q + i] = f[z + 4];
+      f[p + i] = Math.abs(f[z]) < LEAST_ENTRY ? 0 : f[z];
+      f[q + i] = Math.abs(f[z + 4]) < LEAST_ENTRY ? 0 : f[z + 4];
     }
+    const settled = shifts + (j % 4),
+      value = f[settled] + f[settled + 4] / f[settled + 8];
+    // Each value must stay with its own start, or one could be found twice.
+    if (!(Math.abs(value - values[j]) < (LEAST_GAP / 4) * largest)) return false;
+    values[j] = value;
     while (values[first] - values[j] > NEIGHBOURHOOD * largest) first++;
     for (const side of [u, v]) orthonormalize(w, n, side, first, j, lists);
     w.checkTime();

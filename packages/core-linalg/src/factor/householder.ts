@@ -107,7 +107,7 @@ const PANEL = 16;
 /** The entries of the workspace that {@link accumulateInPanels} needs, for an identity of at most m columns. */
 export const panelRoom = (m: number): number => 3 * PANEL * m;
 
-/** Writes Y and Vᴴ of the PANEL reflectors that start at `v`. `short` has PANEL entries. */
+/** Writes Y and Vᴴ of the PANEL reflectors that start at `v`. `gram` has PANEL² entries. */
 function gatherPanel(
   w: Workspace,
   rows: number,
@@ -116,7 +116,7 @@ function gatherPanel(
   tau: number,
   y: number,
   adjoint: number,
-  short: number,
+  gram: number,
 ): void {
   w.copy(rows, PANEL, v, ldv, y, rows);
   for (let j = 0; j < PANEL; j++) {
@@ -124,11 +124,11 @@ function gatherPanel(
     w.set(y + j * (rows + 1), 1);
   }
   w.adjoint(rows, PANEL, y, rows, adjoint, PANEL);
+  w.clear(gram, PANEL * PANEL);
+  w.gemm(PANEL, PANEL, rows, 1, adjoint, PANEL, y, rows, gram, PANEL);
   for (let j = 0; j < PANEL; j++) {
     const column = y + j * rows;
-    w.clear(short, PANEL);
-    w.gemv(j, rows, 1, adjoint, PANEL, column, 1, short);
-    w.gemv(rows, j, -1, y, rows, short, 1, column);
+    w.gemv(rows, j, -1, y, rows, gram + j * PANEL, 1, column);
     w.scale(rows, column, 1, w.f[tau + j], w.imag(tau + j));
   }
 }
@@ -150,7 +150,20 @@ export function accumulateInPanels(
   work: number,
   filled = false,
 ): void {
-  const firstOf = (k: number): number => (filled ? 0 : k);
+  // Reflector k leaves alone the leading columns that are 0 from row k on.
+  const heights: number[] = [];
+  for (let j = 0; filled && j < n && heights.at(-1) !== m; j++) {
+    let height = m;
+    while (height > (heights.at(-1) ?? 0) && w.size(q + height - 1 + j * ldq) === 0) height--;
+    heights.push(height);
+  }
+  const firstOf = (k: number): number =>
+    filled
+      ? Math.max(
+          0,
+          heights.findIndex((height) => height > k),
+        )
+      : k;
   // The last reflectors are short, and go one by one.
   const end = Math.max(0, Math.min(count, n) - 2 * PANEL) & -PANEL;
   for (let k = Math.min(count, n) - 1; k >= end; k--) {

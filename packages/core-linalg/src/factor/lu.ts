@@ -1,5 +1,5 @@
 import { invalid } from "@rootsmith/strategy/internal";
-import { anyComplex, entry, identity, requireShapes, type Matrix } from "../dense/matrix.ts";
+import { anyComplex, entry, requireShapes, type Matrix } from "../dense/matrix.ts";
 import { complexProduct, type Complex } from "../dense/scalar.ts";
 import { withWorkspace, type Interruptible } from "../kernels/workspace.ts";
 import { PANEL, substitute } from "./triangular.ts";
@@ -86,18 +86,39 @@ export function luSolve(
   });
 }
 
+function regularLu(a: Matrix, options: Interruptible): Lu {
+  const factored = lu(a, options);
+  if (factored.singular) throw invalid("The matrix is singular. leastSquares takes such matrices.");
+  return factored;
+}
+
 /** Solves A·X = B for square A. Throws `invalid-input` if elimination meets a zero pivot. */
 export function solve(a: Matrix, b: Matrix, options: Interruptible = {}): Matrix {
-  const factored = lu(a, options);
-  if (factored.singular) {
-    throw invalid("The matrix is singular. leastSquares takes such matrices.");
-  }
-  return luSolve(factored, b, options);
+  return luSolve(regularLu(a, options), b, options);
+}
+
+/** The inverse, from the factors. A zero pivot gives entries that are not finite. */
+export function luInverse({ factors, swaps }: Lu, options: Interruptible = {}): Matrix {
+  const n = factors.rows;
+  return withWorkspace(2 * n * n, factors.im !== undefined, options, (w) => {
+    const t = w.load(factors),
+      x = w.identity(n, n),
+      order = Array.from(swaps.keys());
+    // L⁻¹ is triangular.
+    for (let j = 0; j < n; j += PANEL)
+      substitute(w, n - j, t + j * (n + 1), n, Math.min(PANEL, n - j), x + j * (n + 1), n, {
+        lower: true,
+        unit: true,
+      });
+    substitute(w, n, t, n, n, x, n, {});
+    for (let k = n - 1; k >= 0; k--) [order[k], order[swaps[k]]] = [order[swaps[k]], order[k]];
+    return w.readColumns(x, n, order);
+  });
 }
 
 /** The inverse. Throws as {@link solve} does. */
 export function inverse(a: Matrix, options: Interruptible = {}): Matrix {
-  return solve(a, identity(a.rows), options);
+  return luInverse(regularLu(a, options), options);
 }
 
 /** The determinant of the matrix that was factored. */

@@ -13,7 +13,7 @@ export interface Interruptible {
 const simdKernel = /* @__PURE__ */ lazyKernel<Kernels>(WASM_BASE64);
 
 /** The block of A that a product keeps in the cache has so many entries, in at most so many columns. */
-const GEMM_BLOCK = 32768;
+const GEMM_BLOCK = 24576;
 const GEMM_DEPTH = 128;
 
 /**
@@ -177,13 +177,12 @@ export class Workspace {
 
   swap(n: number, x: number, y: number, inc: number): void {
     const { f, im } = this;
-    for (let i = 0, p = x, q = y; i < n; i++, p += inc, q += inc) {
-      const real = f[p],
-        imaginary = f[p + im];
-      f[p] = f[q];
-      f[p + im] = f[q + im];
-      f[q] = real;
-      f[q + im] = imaginary;
+    for (let plane = 0; plane <= im; plane += im || 1) {
+      for (let i = 0, p = x + plane, q = y + plane; i < n; i++, p += inc, q += inc) {
+        const kept = f[p];
+        f[p] = f[q];
+        f[q] = kept;
+      }
     }
   }
 
@@ -271,7 +270,7 @@ export class Workspace {
     const { kernels, im } = this;
     for (let p = 0; p < k; p += GEMM_DEPTH) {
       const depth = Math.min(GEMM_DEPTH, k - p),
-        height = (GEMM_BLOCK / depth) & -4;
+        height = (GEMM_BLOCK / depth) & -8;
       for (let i = 0; i < m; i += height) {
         const rows = Math.min(height, m - i);
         const from = a + i + p * lda;

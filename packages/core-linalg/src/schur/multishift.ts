@@ -18,10 +18,10 @@ const SHIFT_SHARE = 0.75;
 /** The bulges are chased so many rows before the rest of the matrix follows. */
 const STRIDE = 24;
 /** Rows are reflected as columns, of a transposed copy of so many columns at a time. */
-const CHUNK = 56;
+const CHUNK = 88;
 
 /** The rows of the deflation window, for an active block of n. Its eigenvalues are the next shifts. */
-const windowFor = (n: number): number => Math.min(96, Math.round(2.2 * Math.sqrt(n)));
+const windowFor = (n: number): number => Math.min(96, Math.round(2.8 * Math.sqrt(n)));
 
 /** The entries of the workspace that a step needs at `scratch`. */
 export function multishiftRoom(n: number): number {
@@ -170,7 +170,7 @@ function chaseBulges(
       const cols = Math.min(CHUNK, last + 1 - j),
         corner = a + first + j * ld;
       kernels.transpose(end - first, cols, 1, corner, ld, scratch, CHUNK);
-      kernels.reflectChains((cols + 7) & ~7, scratch, CHUNK, log, at);
+      kernels.reflectChains(cols, scratch, CHUNK, log, at);
       kernels.transpose(cols, end - first, 1, scratch, CHUNK, corner, ld);
     }
   }

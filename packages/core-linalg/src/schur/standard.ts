@@ -67,7 +67,7 @@ function balanced(a: Matrix, { balance = true, context }: EigenOptions): { matri
   const n = a.rows;
   requireShapes(a.cols === n, "The eigenvalue problem", a);
   finiteSize(a, "The eigenvalue problem");
-  const matrix = copy(a),
+  const matrix = balance ? copy(a) : a,
     d = new Float64Array(n).fill(1);
   for (let changed = balance; changed; context?.checkTime()) {
     changed = false;

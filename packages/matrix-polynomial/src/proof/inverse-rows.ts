@@ -1,13 +1,5 @@
-import {
-  adjoint,
-  block,
-  columnNorms,
-  identity,
-  lu,
-  luSolve,
-  multiply,
-  type Matrix,
-} from "@rootsmith/core-linalg";
+import { adjoint, block, columnNorms, lu, multiply, type Matrix } from "@rootsmith/core-linalg";
+import { luInverse } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
 import { gamma } from "./products.ts";
 import { TINY, UP } from "./stage.ts";
@@ -45,7 +37,7 @@ export function inverseRows(
 ): InverseRows | undefined {
   const n = basis.rows,
     options = { context };
-  const y = luSolve(lu(basis, options), identity(n), options);
+  const y = luInverse(lu(basis, options), options);
   const defect = multiply(y, basis, options);
   for (let i = 0; i < n; i++) defect.re[i * (n + 1)] -= 1;
   const doubts = weightedRowSums(basis).map((sum, i) => gamma(n) * sum + basisError[i]);

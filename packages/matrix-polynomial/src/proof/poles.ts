@@ -1,6 +1,6 @@
 // The eigenvalues of T − G, for block diagonal T and |Gᵢⱼ| ≤ aᵢ·bⱼ. Off the set where bᵀ·|(z − T)⁻¹|·a ≥ 1 the matrix
 // z − T + sG is regular for all s from 0 to 1, so a circle that avoids the set holds as many eigenvalues as it does of T.
-import { UNIT_ROUNDOFF, modulus, type Complex } from "@rootsmith/core-linalg";
+import { UNIT_ROUNDOFF, modulus, zeros, type Complex } from "@rootsmith/core-linalg";
 import { DisjointSets, abs, distance } from "@rootsmith/core-linalg/internal";
 import { UP, type EigenvalueDisc } from "./stage.ts";
 
@@ -42,26 +42,55 @@ function groupOf(poles: readonly Pole[]): Group {
   return { re, im, radius: (extent + reach) * UP * UP, count, poles, weight: sums[0], others: Infinity };
 }
 
-/** The group that keeps this one from being proved, if any. Sets `others`. */
-function hindrance(group: Group, all: readonly Group[]): Group | undefined {
-  const { re, im, radius } = group;
-  let worst = group,
+/** The same for one pole, and quicker for a simple one. */
+function loneGroup(pole: Pole): Group {
+  const { re, im, count, weights } = pole;
+  if (weights.length > 1) return groupOf([pole]);
+  return {
+    re,
+    im,
+    radius: 2 * weights[0] * UP * UP,
+    count,
+    poles: [pole],
+    weight: weights[0],
+    others: Infinity,
+  };
+}
+
+/** For each group its centre, its radius and, if it has one eigenvalue, its weight; else −1. The N² steps read only this. */
+function tableOf(groups: readonly Group[]): Float64Array {
+  const table = zeros(4, groups.length).re;
+  groups.forEach(({ re, im, radius, count, weight }, k) => {
+    table[4 * k] = re;
+    table[4 * k + 1] = im;
+    table[4 * k + 2] = radius;
+    table[4 * k + 3] = count === 1 ? weight : -1;
+  });
+  return table;
+}
+
+/** The place of the group that keeps group k from being proved, or −1. Sets its `others`. */
+function hindrance(k: number, all: readonly Group[], table: Float64Array): number {
+  const { re, im, radius } = all[k];
+  let worst = k,
     most = 0,
     sum = 0;
-  for (const other of all) {
-    if (other === group) continue;
-    const gap = modulus(re - other.re, im - other.im) * DOWN;
-    if (gap <= radius + other.radius) return other;
+  for (let j = 0, p = 0; j < all.length; j++, p += 4) {
+    if (j === k) continue;
+    const gap = modulus(re - table[p], im - table[p + 1]) * DOWN;
+    if (gap <= radius + table[p + 2]) return j;
     let part = 0;
-    if (other.count === 1) part = other.weight / (gap - radius);
+    if (table[p + 3] >= 0) part = table[p + 3] / (gap - radius);
     else
-      for (const pole of other.poles)
+      for (const pole of all[j].poles)
         part += share(pole, modulus(re - pole.re, im - pole.im) * DOWN - radius);
     sum += part;
-    if (part > most) [worst, most] = [other, part];
+    if (!(part > most)) continue;
+    worst = j;
+    most = part;
   }
-  group.others = sum * UP;
-  return group.others < 1 / 2 ? undefined : worst;
+  all[k].others = sum * UP;
+  return sum * UP < 1 / 2 ? -1 : worst;
 }
 
 /** A lone eigenvalue is within a term of second order of its diagonal entry, by the Schur complement of the rest. */
@@ -73,7 +102,9 @@ function tightened(group: Group): Group {
   const radius =
     (diagonal.error + (weights[0] * others) / (1 - others) + UNIT_ROUNDOFF * abs(center)) * UP +
     Number.MIN_VALUE;
-  return radius < group.radius ? { ...group, ...center, radius } : group;
+  return radius < group.radius
+    ? { re: center.re, im: center.im, radius, count: group.count, poles, weight: group.weight, others }
+    : group;
 }
 
 /** Discs that count every eigenvalue once. O(N²) for each round of merging. */
@@ -84,18 +115,14 @@ export function discsOfPoles(poles: readonly Pole[]): Group[] | undefined {
     )
   )
     return undefined;
-  for (let groups = poles.map((pole) => groupOf([pole])); ;) {
-    const sets = new DisjointSets(groups.length),
-      all = groups;
-    let merged = false;
-    for (const [k, group] of all.entries()) {
-      const other = hindrance(group, all);
-      if (!other) continue;
-      if (other === group) return undefined;
-      sets.join(k, all.indexOf(other));
-      merged = true;
-    }
-    if (!merged) return all.map(tightened);
+  for (let groups = poles.map(loneGroup); ;) {
+    const all = groups,
+      table = tableOf(all),
+      obstacles = all.map((_, k) => hindrance(k, all, table));
+    if (obstacles.every((other) => other < 0)) return all.map(tightened);
+    if (obstacles.some((other, k) => other === k)) return undefined;
+    const sets = new DisjointSets(all.length);
+    for (const [k, other] of obstacles.entries()) if (other >= 0) sets.join(k, other);
     const members = new Map<number, Pole[]>();
     for (const [k, group] of all.entries())
       members.set(sets.find(k), [...(members.get(sets.find(k)) ?? []), ...group.poles]);

@@ -1,6 +1,7 @@
 import {
   UNIT_ROUNDOFF,
   columns,
+  conjugate,
   lu,
   luSolve,
   multiply,
@@ -80,9 +81,15 @@ export function findVectors(
     const k = cluster && cluster.nullity > 0 ? n - 1 - (cluster.used++ % cluster.nullity) : -1;
     const shared =
       cluster && k >= 0 && norm(multiply(at, columns(cluster.form.v, k))) <= errorGoal(polynomial);
+    const twin =
+      polynomial.real && !cluster
+        ? values.findIndex(({ re, im }, i) => i < j && re === z.re && im === -z.im)
+        : -1;
     const [x, y] = shared
       ? [columns(cluster.form.v, k), columns(cluster.form.u, k)]
-      : iterate(at, start, context);
+      : twin >= 0
+        ? [right, left].map((side) => conjugate(columns(side, twin)))
+        : iterate(at, start, context);
     setBlock(right, 0, j, x);
     setBlock(left, 0, j, y);
     context.step();
