@@ -89,7 +89,8 @@ function solve(problem: IntersectProblem, stages: SearchStages, context: Context
     });
     if (!wasChecked) check = verify();
   }
-  return intersectionOf(state, box, check.proved);
+  // A proved zero that could not be placed more sharply leaves nothing open.
+  return intersectionOf(check.proved ? { ...state, unresolved: [] } : state, box, check.proved);
 }
 
 const withDefaults = (chosen: Partial<SearchStages>, search: PlaneSearch): SearchStages => ({

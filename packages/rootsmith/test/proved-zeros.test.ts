@@ -213,15 +213,23 @@ it.each([
   expect(points.map(({ x }) => x)).toEqual([-gap, gap].map((offset) => expect.closeTo(0.29 + offset, 14)));
 });
 
-it("keeps both of two crossings that samples join", () => {
+it.each([
+  [1e20, 0.29],
+  [1e14, 0],
+])("places two shallow crossings in a box of size %d", (size, shift) => {
   const box = [
-    [-1e20, 1e20],
-    [-1e20, 1e20],
+    [-size, size],
+    [-size, size],
   ];
-  const { points } = intersect("sin(y/1e20) = 1 - cos(x/1e20 - 0.29)", "sin(y/1e20) = 1 - cos(1e-6)", {
-    box,
-  });
-  expect(points.map(({ x }) => x / 1e20)).toEqual([0.289999, 0.290001].map((x) => expect.closeTo(x, 14)));
+  const { points, status } = intersect(
+    `sin(y/${size}) = 1 - cos(x/${size} - ${shift})`,
+    `sin(y/${size}) = 1 - cos(1e-6)`,
+    { box },
+  );
+  expect(status).toBe("complete");
+  expect(points.map(({ x }) => x / size)).toEqual(
+    [-1e-6, 1e-6].map((gap) => expect.closeTo(shift + gap, 14)),
+  );
 });
 
 it.each([

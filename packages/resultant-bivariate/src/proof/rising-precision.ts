@@ -19,6 +19,7 @@ import { polish } from "../newton.ts";
 import type { PlaneProblem, Rectangle } from "../problem.ts";
 import {
   around,
+  centerOf,
   clamped,
   clipped,
   halfWidth,
@@ -27,6 +28,7 @@ import {
   localSize,
   meet,
   pushQuarters,
+  relativeSize,
   unitAt,
   widened,
 } from "../rectangles.ts";
@@ -56,6 +58,12 @@ function margined(r: Rectangle, size: number, box: Rectangle): Rectangle {
   const share =
     size * Math.max(...[0, 1].map((axis) => unitAt(box, axis, r[2 * axis]) / halfWidth(box, axis)));
   return widened(r, share * halfWidth(box, 0), share * halfWidth(box, 1));
+}
+
+/** A thin rectangle, widened to the shape of the box. Enclosures of a curve that leave it would force many splits. */
+function inShapeOf(r: Rectangle, box: Rectangle): Rectangle {
+  const share = relativeSize(r, box);
+  return hull(r, around(...centerOf(r), share * halfWidth(box, 0), share * halfWidth(box, 1)));
 }
 
 /** A proved contact as a zero of the result. */
@@ -152,8 +160,9 @@ export function risingPrecision(): StrategyOf<typeof contactStage> {
       const doubtful = [...regions.map((r) => clipped(margined(r, MARGIN, box), box)), ...state.unresolved];
       // Noise may have joined two shallow crossings, of which the proof holds only one.
       for (const zero of state.zeros) {
-        if (zero.proof && !isSharp(zero, box))
-          doubtful.push(clipped(margined(hull(zero.proof, zero.box), PROBE, box), box));
+        if (!zero.proof || isSharp(zero, box)) continue;
+        const own = hull(zero.proof, zero.box);
+        doubtful.push(clipped(margined(inShapeOf(own, box), PROBE, box), box));
       }
       const { contacts, left } = solveRegions(pair, joined(doubtful, box), box, context);
       const kept = state.zeros.filter(
