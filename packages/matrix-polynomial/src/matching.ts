@@ -13,13 +13,18 @@ export function matchValues(
 ): number[] {
   const places = wanted.map(() => -1),
     taken = new Uint8Array(candidates.length);
-  const order = [...candidates.keys()].sort((j, k) => candidates[j].re - candidates[k].re || 0);
+  const order = candidates.map((_, j) => j).sort((j, k) => candidates[j].re - candidates[k].re || 0);
   const nearest = (i: number): { i: number; j: number; gap: number } => {
     const z = wanted[i];
-    let [low, high, j, gap, reach] = [0, order.length, -1, Infinity, Infinity];
+    let low = 0,
+      high = order.length,
+      j = -1,
+      gap = Infinity,
+      reach = Infinity;
     while (low < high) {
       const middle = (low + high) >> 1;
-      [low, high] = candidates[order[middle]].re < z.re ? [middle + 1, high] : [low, middle];
+      if (candidates[order[middle]].re < z.re) low = middle + 1;
+      else high = middle;
     }
     // Both measures grow with the plain distance while that is small, so the search can spread from the real part and stop.
     for (let below = low - 1, above = low; below >= 0 || above < order.length;) {
@@ -31,13 +36,14 @@ export function matchValues(
       if (taken[k] || Math.abs(candidates[k].im - z.im) > reach) continue;
       const own = apart(z, candidates[k]);
       if (j >= 0 && !(own < gap || (own === gap && k < j))) continue;
-      [j, gap] = [k, own >= 0 ? own : Infinity];
+      j = k;
+      gap = own >= 0 ? own : Infinity;
       const plain = distance(z, candidates[k]);
       reach = 4 * plain < abs(z) ? 2 * plain : Infinity;
     }
     return { i, j, gap };
   };
-  for (let open = [...wanted.keys()]; open.length > 0; open = open.filter((i) => places[i] < 0)) {
+  for (let open = wanted.map((_, i) => i); open.length > 0; open = open.filter((i) => places[i] < 0)) {
     for (const { i, j } of open.map(nearest).sort((a, b) => a.gap - b.gap)) {
       if (taken[j]) continue;
       places[i] = j;

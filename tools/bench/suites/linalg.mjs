@@ -21,7 +21,8 @@ function qzRows(field, target) {
 }
 
 export function run(args) {
-  const a = randomMatrix(SIZE);
+  const a = randomMatrix(SIZE),
+    c = randomMatrix(SIZE, true);
   const b = randomMatrix(600),
     large = { matrices: [b], rounds: 2, turns: 2 };
   const eigen = {
@@ -38,6 +39,7 @@ export function run(args) {
     { ...shared, ...large, name: "SVD of size 600, with vectors", task: "svd", work: () => la.svd(b).values },
     { ...eigen, matrices: [a], name: "eigenvalues and vectors", work: () => la.eigen(a).values },
     { ...eigen, ...large, name: "eigenvalues and vectors, size 600", work: () => la.eigen(b).values },
+    { ...eigen, matrices: [c], name: "complex eigenvalues and vectors", work: () => la.eigen(c).values },
   ];
   const chosen = rows.filter(({ name }) => args.length === 0 || args.some((word) => name.includes(word)));
   printTable(`Gaussian matrices of size ${SIZE}, one thread`, chosen.map(race));

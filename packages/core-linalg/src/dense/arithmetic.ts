@@ -198,10 +198,12 @@ export function columnNorms(a: Matrix): Float64Array {
 /** Scales each nonzero column to unit 2-norm, in place, and returns `a`. */
 export function normalizeColumns(a: Matrix): Matrix {
   const { rows, re, im } = a;
-  columnNorms(a).forEach((length, j) => {
-    if (length === 0) return;
-    for (const part of im ? [re, im] : [re])
-      for (let p = j * rows, end = p + rows; p < end; p++) part[p] /= length;
-  });
+  const lengths = columnNorms(a);
+  for (let j = 0; j < a.cols; j++) {
+    for (let p = j * rows, end = p + rows, length = lengths[j] === 0 ? 1 : lengths[j]; p < end; p++) {
+      re[p] /= length;
+      if (im) im[p] /= length;
+    }
+  }
   return a;
 }

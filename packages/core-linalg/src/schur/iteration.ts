@@ -71,7 +71,10 @@ export function iterate(
       stalled = 0;
       continue;
     }
-    if (!whole) [pencil.top, pencil.last] = [lo, hi];
+    if (!whole) {
+      pencil.top = lo;
+      pencil.last = hi;
+    }
     w.checkTime();
     if (zero >= 0) {
       deflateInfinite(pencil, lo, hi, zero);

@@ -211,9 +211,19 @@ function loaded(w: Workspace, { a, b, q, z }: PencilData, ld: number): Pencil {
     w.reserve(ld);
     return at;
   };
-  const [aFactor, bFactor] = [a, b].map((m) => (m ? normalizer(finiteSize(m, "The eigenvalue problem")) : 1));
-  const places = { a: place(a, aFactor), b: b && place(b, bFactor), q: q && place(q), z: z && place(z) };
-  return new Pencil(w, a.rows, ld, { ...places, qRows: q?.rows, aFactor, bFactor });
+  const factorOf = (m: Matrix | undefined): number =>
+      m ? normalizer(finiteSize(m, "The eigenvalue problem")) : 1,
+    aFactor = factorOf(a),
+    bFactor = factorOf(b);
+  return new Pencil(w, a.rows, ld, {
+    a: place(a, aFactor),
+    b: b && place(b, bFactor),
+    q: q && place(q),
+    z: z && place(z),
+    qRows: q?.rows,
+    aFactor,
+    bFactor,
+  });
 }
 
 /** Loads a pencil for `work`, which may reserve {@link SCRATCH} entries more, and `room`. */

@@ -17,7 +17,8 @@ export function blockEigenvalue(pencil: Pencil, k: number): Complex {
     b22 = pencil.bEntry(k + 1, k + 1);
   const first = complexQuotient(pencil.aEntry(k, k), b11);
   const second = complexQuotient(pencil.aEntry(k + 1, k + 1), b22);
-  const [origin, other] = roughAbs(first) < roughAbs(second) ? [first, second] : [second, first];
+  const origin = roughAbs(first) < roughAbs(second) ? first : second,
+    other = origin === first ? second : first;
   const below = complexQuotient(pencil.aEntry(k + 1, k), b11);
   const gap = { re: other.re - origin.re, im: other.im - origin.im };
   const p = timesReal(minusProduct(gap, below, complexQuotient(b12, b22)), 0.5);
@@ -30,10 +31,9 @@ export function blockEigenvalue(pencil: Pencil, k: number): Complex {
   const root = complexSqrt(timesReal(minusProduct(product, half, half), -1));
   const sign = half.re * root.re + half.im * root.im < 0 ? -1 : 1;
   const large = { re: half.re + sign * root.re, im: half.im + sign * root.im };
-  const [x, y] = [large, complexQuotient(product, large)].map((offset) => ({
-    re: origin.re + unit * offset.re,
-    im: origin.im + unit * offset.im,
-  }));
+  const small = complexQuotient(product, large);
+  const x = { re: origin.re + unit * large.re, im: origin.im + unit * large.im },
+    y = { re: origin.re + unit * small.re, im: origin.im + unit * small.im };
   return modulus(x.re - second.re, x.im - second.im) < modulus(y.re - second.re, y.im - second.im) ? x : y;
 }
 

@@ -10,6 +10,7 @@ import { abs, distance, isSymmetric } from "@rootsmith/core-linalg/internal";
 import { pipeline, type Context, type Pipeline } from "@rootsmith/strategy";
 import { invalid } from "@rootsmith/strategy/internal";
 import { DENSE_LIMIT } from "../input/read.ts";
+import { placesWhere } from "../places.ts";
 import {
   eigensolverStage,
   type CheckedMatrixPolynomial,
@@ -122,7 +123,7 @@ function findModes(problem: ModeProblem, eigensolver: Eigensolver, context: Cont
     );
   const right =
     spectrum.right ?? context.run(inverseIteration(), { polynomial: polynomial.dense(), values }).right;
-  const zeros = values.flatMap((z, j) => (abs(z) === 0 ? [j] : [])),
+  const zeros = placesWhere(values, (z) => abs(z) === 0),
     rigid = realShapes(columnsAt(right, zeros), zeros.length, mass, []);
   // A search may have found only the lower one of a conjugate pair.
   const mirrors = values.filter(({ im }) => im > 0);

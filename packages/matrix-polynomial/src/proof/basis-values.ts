@@ -14,6 +14,7 @@ export interface Weight extends ComplexDoubleDouble {
 const STEP_ERROR = 128 * UNIT_ROUNDOFF ** 2;
 
 function shifted({ re, im, reLo, imLo }: ComplexDoubleDouble, exponent: number): ComplexDoubleDouble {
+  if (exponent === 0) return complexDoubleDouble(re, im, reLo, imLo);
   const by = (x: number): number => timesPowerOfTwo(x, exponent);
   return complexDoubleDouble(by(re), by(im), by(reLo), by(imLo));
 }

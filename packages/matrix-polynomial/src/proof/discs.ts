@@ -19,6 +19,7 @@ import {
 } from "@rootsmith/core-linalg";
 import { abs } from "@rootsmith/core-linalg/internal";
 import type { Context } from "@rootsmith/strategy";
+import { placesWhere } from "../places.ts";
 import { eigenColumns, normalized, type Columns, type Normalized } from "./columns.ts";
 import { chainColumns, chainsAt, finiteVariable, type Chains } from "./ends.ts";
 import { inverseRows, type InverseRows } from "./inverse-rows.ts";
@@ -46,7 +47,7 @@ interface Pairs {
 
 /** A real polynomial needs half its eigenpairs and real arithmetic. Any N values would do for the proof. */
 function halved(real: boolean, all: readonly Complex[], right: Matrix): Pairs {
-  const places = all.flatMap(({ im }, j) => (im >= 0 ? [j] : []));
+  const places = placesWhere(all, ({ im }) => im >= 0);
   const [upper, lower] = [1, -1].map((sign) => all.filter(({ im }) => im * sign > 0).length);
   if (!real || upper !== lower) return { values: all, x: right, mirrored: false };
   const x = selectColumns(right, places);
@@ -60,7 +61,7 @@ function halved(real: boolean, all: readonly Complex[], right: Matrix): Pairs {
 
 /** The real and imaginary part of a complex column span the same space as it and its conjugate. */
 function squareBasis({ values, mirrored }: Pairs, { basis }: Columns, others: readonly Columns[]): Matrix {
-  const complex = values.flatMap(({ im }, j) => (im === 0 ? [] : [j]));
+  const complex = placesWhere(values, ({ im }) => im !== 0);
   const own = mirrored ? [realPart(basis), selectColumns(imaginaryPart(basis), complex)] : [basis];
   return fromBlocks([[...others.map((part) => part.basis), ...own]]);
 }
@@ -81,7 +82,8 @@ function eigenPoles(
     n = rows.rows,
     moduli = sizes(own.residual).re;
   let second = first + values.length;
-  return values.flatMap(({ re, im }, j) => {
+  const poles: Pole[] = [];
+  values.forEach(({ re, im }, j) => {
     // Row (p − iq)/2 belongs to the column with the parts that the rows p and q belong to.
     const p = first + j,
       q = mirrored && im !== 0 ? second++ : -1,
@@ -100,9 +102,18 @@ function eigenPoles(
       im: factor * entry.im,
       error: (factor * doubt + error * bounds[j]) * UP + TINY,
     };
-    const pole = { re, im, count: 1, weights: [length * bounds[j] * UP + TINY], diagonal };
-    return q < 0 ? [pole] : [pole, { ...pole, im: -im, diagonal: { ...diagonal, im: -diagonal.im } }];
+    const weights = [length * bounds[j] * UP + TINY];
+    poles.push({ re, im, count: 1, weights, diagonal });
+    if (q >= 0)
+      poles.push({
+        re,
+        im: -im,
+        count: 1,
+        weights,
+        diagonal: { re: diagonal.re, im: -diagonal.im, error: diagonal.error },
+      });
   });
+  return poles;
 }
 
 /** |(z − center − N)⁻¹| is at most Σ |N|ˡ/|z − center|^(l + 1). */
@@ -146,8 +157,9 @@ function groupsOf(
   const blunt = groups
     ?.filter((group) => group.radius > SHARP * abs(group))
     .flatMap(({ poles }) => poles.filter((pole) => !ends.includes(pole)));
-  const places = pairs.values.flatMap((z, j) =>
-    blunt?.some(({ re, im }) => re === z.re && im === z.im) === false ? [] : [j],
+  const places = placesWhere(
+    pairs.values,
+    (z) => blunt?.some(({ re, im }) => re === z.re && im === z.im) ?? true,
   );
   if (places.length === 0) return groups;
   context.note(`${places.length} residuals compensated`);

@@ -48,7 +48,8 @@ function uncut(
   discs: readonly EigenvalueDisc[],
 ): { radius: number; cluster: number } {
   for (let radius = least; ;) {
-    let [cluster, grown] = [0, radius];
+    let cluster = 0,
+      grown = radius;
     for (const disc of discs) {
       if (Math.abs(z.re - disc.re) > 2 * (radius + disc.radius)) continue;
       const gap = modulus(z.re - disc.re, z.im - disc.im);

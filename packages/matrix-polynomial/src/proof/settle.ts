@@ -4,6 +4,7 @@ import { abs, distance, restoreConjugates } from "@rootsmith/core-linalg/interna
 import { RootsmithError, type Context } from "@rootsmith/strategy";
 import { reducedValues } from "../count/reduced-values.ts";
 import { relativeDistance } from "../matching.ts";
+import { placesWhere } from "../places.ts";
 import { isExactZero, pairUp, reach } from "./radii.ts";
 import type { Enclosure, ProofInput } from "./stage.ts";
 
@@ -52,7 +53,7 @@ export function settledValues(
     const error = pairing ? reach(z, pairing.ofValues[j]) : Infinity;
     return error === 0 ? 0 : error / Math.max(scale, abs(z)) || Infinity;
   });
-  const doubtful = values.flatMap((_, j) => (errors[j] > DOUBTFUL ? [j] : []));
+  const doubtful = placesWhere(errors, (error) => error > DOUBTFUL);
   if (doubtful.length === 0) return values;
   const reduced = reducedValues(
     { polynomial, basis, values },

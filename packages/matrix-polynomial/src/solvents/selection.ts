@@ -5,6 +5,7 @@ import type { Context } from "@rootsmith/strategy";
 import type { MatrixPolynomial } from "@rootsmith/tropical-init";
 import { matchValues, relativeDistance } from "../matching.ts";
 import { backwardErrors, errorGoal, valueBackwardError } from "../measure/errors.ts";
+import { placesWhere } from "../places.ts";
 import { denseProblem } from "../problem.ts";
 import { polyeigAuto } from "../solvers/auto.ts";
 import { failure, type Selection, type SolventOutcome } from "./stage.ts";
@@ -128,9 +129,7 @@ export function choose(spectral: Spectral, which: Selection): Choice | SolventOu
     );
   if (typeof which === "string") return byModulus(spectral, which === "dominant");
   const chosen =
-    typeof which === "function"
-      ? values.flatMap((z, j) => (which({ ...z }) ? [j] : []))
-      : placesOf(spectral, which);
+    typeof which === "function" ? placesWhere(values, (z) => which({ ...z })) : placesOf(spectral, which);
   if ("status" in chosen) return chosen;
   if (chosen.length === size) return { chosen, tied: cutClusters(spectral, chosen) };
   return failure(

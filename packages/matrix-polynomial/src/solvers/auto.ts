@@ -7,6 +7,7 @@ import { narrowest, removed } from "../deflate/stage.ts";
 import { deflateStaircase } from "../deflate/staircase.ts";
 import { errorGoal } from "../measure/errors.ts";
 import { endConditions, monicCompanion } from "../pencil/monic.ts";
+import { placesWhere } from "../places.ts";
 import { sharpenOutliers } from "../refine/outliers.ts";
 import { densePipeline } from "./dense-driver.ts";
 import { join, pick, withVectors, type Eigenpairs } from "./eigenpairs.ts";
@@ -24,7 +25,7 @@ const POLISH_COST = 1;
 const FREE_WORK = 1e6;
 
 function failing({ errors }: Eigenpairs, goal: number): number[] {
-  return errors.flatMap((error, j) => (error <= goal ? [] : [j]));
+  return placesWhere(errors, (error) => !(error <= goal));
 }
 
 /** Below this condition number of an end coefficient, the standard eigenproblem nearly always meets the goal. */
@@ -90,7 +91,7 @@ function toPolish({ polynomial }: Task, pairs: Eigenpairs): Set<number> {
   const places = new Set(failing(pairs, errorGoal(polynomial)));
   if (!polynomial.real) return places;
   const { values } = pairs,
-    open = values.map((_, j) => j).filter((j) => values[j].im !== 0 && !places.has(j));
+    open = placesWhere(values, ({ im }, j) => im !== 0 && !places.has(j));
   open.sort((i, j) => values[i].re - values[j].re || Math.abs(values[i].im) - Math.abs(values[j].im));
   // Equal values and their conjugates are now neighbours.
   const unmatched: number[] = [];
@@ -123,7 +124,7 @@ function polish(task: Task, pairs: Eigenpairs): Eigenpairs {
   });
   const good = pick(
     pairs,
-    values.flatMap((_, j) => (places.has(j) ? [] : [j])),
+    placesWhere(values, (_, j) => !places.has(j)),
   );
   const moved = context.run(stages.polish, {
     polynomial,
@@ -149,6 +150,7 @@ const MOST_OUTLIERS = 8;
 /** Replaces the few eigenvalues that lie far out towards a singular end, if det P shows them more sharply. */
 function sharpen(task: Task, pairs: Eigenpairs): Eigenpairs {
   const { polynomial, counts, stages, context } = task;
+  if (counts.zero + counts.infinite === 0) return pairs;
   const { logRoots } = matrixTropicalRoots(polynomial);
   const least = counts.zero > 0 ? 2 ** (logRoots[0] - OUTLYING_OCTAVES) : 0;
   const most = counts.infinite > 0 ? 2 ** (logRoots[logRoots.length - 1] + OUTLYING_OCTAVES) : Infinity;
@@ -157,7 +159,7 @@ function sharpen(task: Task, pairs: Eigenpairs): Eigenpairs {
   if (outliers.length === 0 || outliers.length > MOST_OUTLIERS) return pairs;
   const rest = pick(
     pairs,
-    pairs.values.flatMap((z, j) => (isOutlier(z) ? [] : [j])),
+    placesWhere(pairs.values, (z) => !isOutlier(z)),
   );
   const moving = outliers.map((z) => nudged(z, 1e-3, context));
   const found = sharpenOutliers({ polynomial, moving, fixed: rest.values, zeroCount: counts.zero }, context);

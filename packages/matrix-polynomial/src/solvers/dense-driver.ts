@@ -10,6 +10,7 @@ import type { Deflator } from "../deflate/stage.ts";
 import { errorGoal } from "../measure/errors.ts";
 import { weightsAt } from "../measure/evaluate.ts";
 import type { End } from "../pencil/stage.ts";
+import { placesWhere } from "../places.ts";
 import {
   denseProblem,
   eigensolverStage,
@@ -118,7 +119,7 @@ function withValues(
   pairs: Eigenpairs,
   values: readonly Complex[],
 ): Eigenpairs {
-  const moved = values.flatMap((z, j) => (z === pairs.values[j] ? [] : [j]));
+  const moved = placesWhere(values, (z, j) => z !== pairs.values[j]);
   const all = { ...pairs, values: [...values], errors: [...pairs.errors] };
   measured(polynomial, pick(all, moved), context).errors.forEach(
     (error, k) => (all.errors[moved[k]] = error),
@@ -129,7 +130,7 @@ function withValues(
 /** Finds anew the vectors that no longer fit, after a change of the values or the units. */
 function refitted({ polynomial, left, stages, context }: Task, all: Eigenpairs): Eigenpairs {
   const places = (fits: boolean): number[] =>
-    all.errors.flatMap((error, j) => (error <= errorGoal(polynomial) === fits ? [j] : []));
+    placesWhere(all.errors, (error) => error <= errorGoal(polynomial) === fits);
   const stale = places(false).map((j) => all.values[j]);
   return stale.length === 0
     ? all
@@ -279,7 +280,7 @@ function solveAll(method: DenseMethod, problem: Eigenproblem, context: Context, 
   }
   const zeroCount = sure.zero + counts.zero;
   const atZero = Array.from({ length: zeroCount }, (): Complex => ({ re: 0, im: 0 }));
-  const { errors, ...all } =
+  const all =
     zeroCount === 0 ? pairs : join([withVectors(whole, atZero, left, stages.eigenvectors, context), pairs]);
   const exactZeros = { re: 0, im: 0, radius: 0, count: sure.zero };
   const proof =
@@ -290,8 +291,10 @@ function solveAll(method: DenseMethod, problem: Eigenproblem, context: Context, 
       zeroCount,
     );
   return {
-    ...all,
-    backwardErrors: errors,
+    values: all.values,
+    right: all.right,
+    left: all.left,
+    backwardErrors: all.errors,
     zeroCount,
     infiniteCount: sure.infinite + counts.infinite,
     normalRank: size,

@@ -9,9 +9,11 @@ const CLEAR_GAP = 1 + 1e-5;
 /** log₂ of the tropical root that stands for each finite nonzero eigenvalue, in order of modulus. */
 export function nominalLogs(polynomial: MatrixPolynomial, zeroCount: number): number[] {
   const { logRoots, multiplicities } = matrixTropicalRoots(polynomial);
-  return logRoots
-    .flatMap((log, j) => new Array<number>(polynomial.size * multiplicities[j]).fill(log))
-    .slice(zeroCount);
+  const logs: number[] = [];
+  logRoots.forEach((log, j) => {
+    for (let copy = 0; copy < polynomial.size * multiplicities[j]; copy++) logs.push(log);
+  });
+  return logs.slice(zeroCount);
 }
 
 /**

@@ -16,6 +16,7 @@ import { gaussian } from "@rootsmith/strategy/internal";
 import { matrixPolynomial, type MatrixPolynomial } from "@rootsmith/tropical-init";
 import { matchValues, relativeDistance } from "../matching.ts";
 import { applyCombinations } from "../measure/evaluate.ts";
+import { placesWhere } from "../places.ts";
 import type { Spectrum } from "../problem.ts";
 import { pick, type Eigenpairs } from "./eigenpairs.ts";
 
@@ -63,7 +64,7 @@ function projected(
   // No random eigenvalue is exactly 0.
   return pick(
     { values, right, left, errors },
-    values.flatMap((z, j) => (errors[j] <= threshold || abs(z) === 0 ? [j] : [])),
+    placesWhere(values, (z, j) => errors[j] <= threshold || abs(z) === 0),
   );
 }
 

@@ -16,6 +16,7 @@ import { applyScaling, scalingAt } from "@rootsmith/tropical-init/internal";
 import { removed, type Deflation, type Deflator } from "../deflate/stage.ts";
 import { deflateStaircase } from "../deflate/staircase.ts";
 import type { End } from "../pencil/stage.ts";
+import { placesWhere } from "../places.ts";
 import { measured, pick, withConjugates, type Eigenpairs } from "./eigenpairs.ts";
 import type { PolyeigStages } from "./stages.ts";
 
@@ -142,7 +143,7 @@ function allPairs(task: Task, prepared: Prepared, infiniteBelow: number | undefi
   const { a, b } = prepared.pencil;
   const solved = solvePencil(prepared.pencil, task, infiniteBelow);
   if (!task.polynomial.real || a.im || b?.im) return recoverPairs(task, prepared, solved);
-  const upper = solved.alpha.flatMap(({ im }, j) => (im < 0 ? [] : [j]));
+  const upper = placesWhere(solved.alpha, ({ im }) => !(im < 0));
   const alpha = upper.map((j) => solved.alpha[j]),
     beta = upper.map((j) => solved.beta[j]);
   const half = recoverPairs(task, prepared, {
@@ -153,7 +154,7 @@ function allPairs(task: Task, prepared: Prepared, infiniteBelow: number | undefi
   });
   return withConjugates(
     half,
-    alpha.flatMap(({ im }, j) => (im > 0 ? [j] : [])),
+    placesWhere(alpha, ({ im }) => im > 0),
   );
 }
 
