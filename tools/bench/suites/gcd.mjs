@@ -11,7 +11,7 @@ import {
 } from "../measure.mjs";
 import { runPython } from "../peers.mjs";
 
-const { gcd } = await loadPackage("agcd");
+const { gcd, lcm } = await loadPackage("agcd");
 
 const peakOf = (n) =>
   peakMegabytes(`
@@ -45,4 +45,11 @@ export function run() {
     };
   });
   printTable("A real pair of degree n with a divisor of degree n/2", rows);
+  const rounded = [0, 3000].map((degree) => {
+    const { inputs } = plantedPair(6000, degree);
+    const start = performance.now();
+    if (lcm(inputs).degree !== 12_000 - degree) throw new Error("The lcm at degree 6000 is wrong.");
+    return { "common degree": degree, lcm: formatSeconds((performance.now() - start) / 1000) };
+  });
+  printTable("A rounded pair of degree 6000, without a tolerance", rounded);
 }

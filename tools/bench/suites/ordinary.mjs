@@ -56,7 +56,8 @@ const againstAll = (lists, options) =>
   row("our all roots", lists, { options, theirs: () => timeOurs(lists.map((ascending) => ({ ascending }))) });
 
 const ROWS = {
-  "poles of 48 IIR filters": () => row("numpy.roots", runPython("iir_filters.py", null)),
+  "poles of 48 IIR filters": () => row("numpy.roots", runPython("iir_filters.py", false)),
+  "poles of 620 IIR filters, to degree 20": () => row("numpy.roots", runPython("iir_filters.py", true)),
   "20 real roots": () => row("numpy.roots", sample("real-rooted", 20, 100)),
   "rounded multiple roots, degree 6": () =>
     row("numpy.roots", [rounded(expand(STRUCTURES[6], 13)).ascending]),
