@@ -5,7 +5,6 @@ import {
   cholesky,
   copy,
   hermitianEigen,
-  identity,
   multiply,
   multiplyAdjoint,
   solveTriangular,
@@ -25,12 +24,11 @@ export function undampedModes(
 ): Matrix | undefined {
   const factor = cholesky(mass.matrix, options);
   if (!factor) return undefined;
-  const inverse = solveTriangular(factor, identity(factor.rows), { lower: true, context: options.context }),
-    turned = transpose(inverse);
-  const reduced = multiply(inverse, multiply(stiffness.matrix, turned, options), options);
-  return isFiniteMatrix(reduced)
-    ? multiply(turned, hermitianEigen(reduced, options).vectors, options)
-    : undefined;
+  const { context } = options,
+    divided = (a: Matrix): Matrix => solveTriangular(factor, a, { lower: true, context });
+  const reduced = divided(transpose(divided(stiffness.matrix)));
+  if (!isFiniteMatrix(reduced)) return undefined;
+  return solveTriangular(transpose(factor), hermitianEigen(reduced, options).vectors, { context });
 }
 
 /** Two modes that would turn by more than this are too close for a step of first order. Any mix of them serves. */

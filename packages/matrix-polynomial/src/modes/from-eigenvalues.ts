@@ -34,7 +34,7 @@ export interface ModesStages extends PolyeigStages {
 }
 
 /** Up to this size all modes are computed, which takes no longer than a search for a few, and proves them. */
-const ALL_MODES = 60;
+export const ALL_MODES = 60;
 /** Undamped eigenvalues this close, relatively, are one repeated mode, whose shapes are chosen together. */
 const REPEATED = 1e-7;
 /** An undamped eigenvalue is off its axis by rounding alone, which is less than this share of it. */
