@@ -48,6 +48,23 @@ export function shapeOf(dimensions: readonly number[]): { rows: number; columns:
   return { rows, columns };
 }
 
+/** The first entry that lies outside the matrix, or else their number. One sign shows all four ways to do so. */
+function firstOutside(
+  { rows, columns }: NonNullable<NumericArray["places"]>,
+  height: number,
+  width: number,
+): number {
+  const { length } = rows,
+    lastRow = (Math.min(height, 2 ** 31) - 1) | 0,
+    lastColumn = (Math.min(width, 2 ** 31) - 1) | 0;
+  for (let k = 0; k < length; k++) {
+    const i = rows[k],
+      j = columns[k];
+    if ((i | j | (lastRow - i) | (lastColumn - j)) < 0) return k;
+  }
+  return length;
+}
+
 /** Refuses an array whose parts do not fit its shape. */
 export function checked(array: NumericArray): NumericArray {
   const { rows, columns, re, im = re, places } = array;
@@ -57,12 +74,8 @@ export function checked(array: NumericArray): NumericArray {
       `The array should have ${count} entries, but has ${Math.min(re.length, im.length)}. Is the file cut short?`,
     );
   }
-  for (let k = 0; places && k < count; k++) {
-    const i = places.rows[k],
-      j = places.columns[k];
-    if (i < 0 || i >= rows || j < 0 || j >= columns)
-      throw badFile(`Entry ${k + 1} lies outside the ${rows} × ${columns} matrix.`);
-  }
+  const stray = places ? firstOutside(places, rows, columns) : count;
+  if (stray < count) throw badFile(`Entry ${stray + 1} lies outside the ${rows} × ${columns} matrix.`);
   return array;
 }
 
