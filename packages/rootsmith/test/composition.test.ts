@@ -49,11 +49,11 @@ describe.each(Object.entries(PROBLEMS).flatMap(([call, list]) => list.map((args,
     });
 
     it("takes an id as a label only, and names a plug-in that returns the wrong shape", () => {
-      const used = new Set(idsOf(solve()));
+      // The outermost comes first: a route's branch may suit only some of a call's inputs.
+      const used = idsOf(solve()).map((id) => ALL.find((strategy) => strategy.id === id));
       for (const slot of [pipeline.stage, ...Object.values(pipeline.slots)]) {
         const method =
-          ALL.find((strategy) => used.has(strategy.id) && fits(strategy, slot)) ??
-          (slot === pipeline.stage && pipeline());
+          used.find((strategy) => fits(strategy, slot)) ?? (slot === pipeline.stage && pipeline());
         if (!method) continue;
         const renamed = solve({ method: { ...method, id: "renamed", untraced: false } });
         expect(answerOf(renamed)).toEqual(answerOf(solve({ method })));
