@@ -1,7 +1,8 @@
 import * as la from "@rootsmith/core-linalg";
+import { seededRandom } from "@rootsmith/strategy";
 import { withoutWasm } from "@rootsmith/wasm-runtime";
 import { expect, it } from "vitest";
-import { modes, polyeig, polyeigAuto, toar, trackModes } from "../src/index.ts";
+import { gatheredModes, modes, polyeig, polyeigAuto, toar, trackModes } from "../src/index.ts";
 import { cases } from "./cases/hard-eigenvalues.json";
 import { dashpots, freeTube, grid, lattice, plate, slender } from "./models.mjs";
 import { expectSameSet, pairsOf } from "./support.ts";
@@ -201,4 +202,23 @@ it.each([
   [() => trackModes([{ mass: [[1]], stiffness: [[1]] }, slender(3)]), /Structure 2 has 3 unknowns/],
 ])("refuses bad input (%#)", (call, message) => {
   expect(call).toThrow(message);
+});
+
+it("lists a repeated real eigenvalue as so many modes, with independent shapes", () => {
+  // Three rigid motions under C = M/10 each have the eigenvalues 0 and −0.1.
+  const random = seededRandom(3);
+  const gram = (size, rank) => {
+    const rows = Array.from({ length: size }, () => Array.from({ length: rank }, () => random() - 0.5));
+    return rows.map((a) => rows.map((b) => a.reduce((sum, x, k) => sum + x * b[k], 0)));
+  };
+  for (let draw = 0; draw < 40; draw++) {
+    const [mass, stiffness] = [gram(5, 12), gram(5, 2)];
+    const damping = mass.map((row) => row.map((x) => x / 10));
+    const found = modes({ mass, damping, stiffness }, { method: gatheredModes(), shapes: true }).modes;
+    const decaying = found.filter(({ eigenvalue }) => Math.abs(eigenvalue.re + 0.1) < 1e-9);
+    expect(decaying.map(({ dampedHertz }) => dampedHertz)).toEqual([0, 0, 0]);
+    const shapes = la.fromRows(decaying.map(({ shape }) => [...shape.re]));
+    expect(la.norm(la.multiply(shapes, la.fromRows(stiffness)))).toBeLessThan(1e-10);
+    expect(la.singularValues(shapes)[2]).toBeGreaterThan(1e-4);
+  }
 });

@@ -1,6 +1,8 @@
 import {
   columns,
   conjugate,
+  imaginaryPart,
+  realPart,
   scale,
   type Complex,
   type Matrix,
@@ -39,11 +41,15 @@ export const ALL_MODES = 60;
 const REPEATED = 1e-7;
 /** An undamped eigenvalue is off its axis by rounding alone, which is less than this share of it. */
 const OFF_AXIS = 1e-6;
+/** Rounding turns a repeated real eigenvalue into a pair this near the real axis. One at critical damping goes further. */
+const SPLIT_REAL = 1e-10;
 
 /** A mode before it is listed: its place in the spectrum, or −1 for a rigid one. */
 interface Candidate {
   readonly value: Complex;
   readonly place: number;
+  /** For one of a pair that stands for two real eigenvalues: the part of the complex vector that is its shape. */
+  readonly part?: (x: Matrix) => Matrix;
 }
 
 function onAxis({ re, im }: Complex): Complex {
@@ -65,7 +71,7 @@ function flexibleShapes(
 ): Weighed[] {
   const shapes: Weighed[] = [];
   while (shapes.length < modes.length) {
-    const { value, place } = modes[shapes.length],
+    const { value, place, part = (x: Matrix): Matrix => x } = modes[shapes.length],
       rest = modes.slice(shapes.length);
     const copies =
       orthogonalize && value.re === 0
@@ -79,7 +85,7 @@ function flexibleShapes(
       ...rigid,
       ...shapes.filter((_, k) => modes[k].value.re === 0),
     ]);
-    shapes.push(...(real.length > 0 ? real : [normalized(columns(right, place), mass)]));
+    shapes.push(...(real.length > 0 ? real : [normalized(part(columns(right, place)), mass)]));
   }
   return shapes;
 }
@@ -131,13 +137,15 @@ function findModes(problem: ModeProblem, eigensolver: Eigensolver, context: Cont
     const k = mirrors.findIndex(({ re, im }) => distance(z, { re, im: -im }) <= REPEATED * abs(z));
     return mirrors.splice(k, Number(k >= 0)).length === 0;
   };
-  const flexible = values.flatMap((z, place) => {
+  const flexible = values.flatMap((z, place): Candidate[] => {
+    if (z.im !== 0 && Math.abs(z.im) <= SPLIT_REAL * Math.abs(z.re))
+      return [{ value: { re: z.re, im: 0 }, place, part: z.im > 0 ? realPart : imaginaryPart }];
     const value = { re: z.re, im: Math.abs(z.im) };
     return abs(z) > 0 && (z.im >= 0 || unmatched(z))
       ? [{ value: conservative ? onAxis(value) : value, place }]
       : [];
   });
-  const chosen = wantedModes(
+  const chosen = wantedModes<Candidate>(
     [...rigid.map(() => ({ value: { re: 0, im: 0 }, place: -1 })), ...flexible],
     problem,
   );
