@@ -1,5 +1,5 @@
 import * as la from "@rootsmith/core-linalg";
-import { seededRandom } from "@rootsmith/strategy";
+import { seededRandom } from "@rootsmith/strategy/internal";
 import { withoutWasm } from "@rootsmith/wasm-runtime";
 import { expect, it } from "vitest";
 import { gatheredModes, modes, polyeig, polyeigAuto, toar, trackModes } from "../src/index.ts";
