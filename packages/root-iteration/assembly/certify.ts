@@ -4,16 +4,34 @@
 import { COLUMN, compensatedHorner } from "./horner";
 import { add, at, cross, dot, mul, sub } from "./vectors";
 
-const U: f64 = f64.EPSILON / 2;
+export const U: f64 = f64.EPSILON / 2;
 const NEARLY_REAL: f64 = 1.0 / 4294967296;
 const LEAST_SQUARE: f64 = 1e-280;
 const SLACK: f64 = 1 + 1.0 / 8192;
 /** For each slot, 2 if it stands for a conjugate pair, and else 1. */
-const COPIES = memory.data(COLUMN as i32, 16);
+export const COPIES = memory.data(COLUMN as i32, 16);
 
 /** @inline */
-function times(a: v128, factor: f64): v128 {
+export function times(a: v128, factor: f64): v128 {
   return mul(a, f64x2.splat(factor));
+}
+
+/** Writes two discs, whose centres are within `error` of their roots before their `rounding`. @inline */
+export function saveDisc(
+  slot: usize,
+  re: v128,
+  im: v128,
+  error: v128,
+  rounding: v128,
+  condition: v128,
+): void {
+  const reIsNoise = f64x2.le(f64x2.abs(re), error);
+  const imIsNoise = f64x2.le(f64x2.abs(im), error);
+  const widening = add(v128.and(f64x2.abs(re), reIsNoise), v128.and(f64x2.abs(im), imIsNoise));
+  v128.store(slot, v128.andnot(re, reIsNoise));
+  v128.store(slot + COLUMN, v128.andnot(im, imIsNoise));
+  v128.store(slot + 2 * COLUMN, times(add(add(error, widening), rounding), SLACK));
+  v128.store(slot + 3 * COLUMN, condition);
 }
 
 /** Replaces two points by centre, radius and condition, in the first four columns. @inline */
@@ -42,16 +60,7 @@ function bound(slot: usize, n: f64, directRadius: f64): bool {
   const linear = mul(add(slopeError, f64x2.splat(16 * U)), nu);
   const rho = times(add(add(valueError, linear), mul(times(curvature, 1.2), mul(nu, nu))), 2);
 
-  const re = sub(x, stepRe);
-  const im = sub(y, stepIm);
-  const error = mul(rho, modulus);
-  const reIsNoise = f64x2.le(f64x2.abs(re), error);
-  const imIsNoise = f64x2.le(f64x2.abs(im), error);
-  const widening = add(v128.and(f64x2.abs(re), reIsNoise), v128.and(f64x2.abs(im), imIsNoise));
-  v128.store(slot, v128.andnot(re, reIsNoise));
-  v128.store(slot + COLUMN, v128.andnot(im, imIsNoise));
-  v128.store(slot + 2 * COLUMN, times(add(add(error, widening), times(modulus, U)), SLACK));
-  v128.store(slot + 3 * COLUMN, condition);
+  saveDisc(slot, sub(x, stepRe), sub(y, stepIm), mul(rho, modulus), times(modulus, U), condition);
   // With ρ ≤ 2u the other conditions of the theorem follow. A NaN fails each comparison.
   const tight = v128.and(f64x2.le(rho, f64x2.splat(2 * U)), f64x2.le(slopeError, f64x2.splat(1.0 / 8)));
   const inRange = v128.and(
@@ -70,22 +79,10 @@ function emit(out: usize, column: usize, slot: usize, im: f64): void {
 }
 
 /**
- * `columnsAt` has four columns of n. The points come in the first two; centres, radii and conditions go
- * out in all four, by real part. There must be no more points to evaluate than a batch has slots.
- * It also fails if a relative change of `noise` in the coefficients moves a root as far as another.
+ * Copies the points to slots: if `real`, those on and above the axis. An idle lane repeats the first.
+ * Returns their number, or 0 if with their mirror images they are not n.
  */
-export function encloseSmall(
-  coefficients: i32,
-  n: i32,
-  real: bool,
-  general: bool,
-  directRadius: f64,
-  slotsAt: i32,
-  columnsAt: i32,
-  noise: f64,
-): bool {
-  const slots = at(slotsAt);
-  const columns = at(columnsAt);
+export function gather(slots: usize, columns: usize, n: i32, real: bool): i32 {
   const column = at(n);
   let count = 0;
   let covered = 0;
@@ -101,18 +98,18 @@ export function encloseSmall(
     covered += taken + pair;
     count += taken;
   }
-  if (covered !== n) return false;
+  if (covered !== n) return 0;
   if (count & 1) {
     store<f64>(slots + at(count), load<f64>(slots));
     store<f64>(slots + at(count) + COLUMN, load<f64>(slots + COLUMN));
     store<i64>(COPIES + at(count), load<i64>(COPIES));
   }
-  compensatedHorner(coefficients + n, -1, n, general, slotsAt, count);
-  let proved = 1;
-  for (let j = 0; j < count; j += 2) proved &= bound(slots + at(j), n, directRadius) as i32;
+  return count;
+}
 
-  if (!proved) return false;
-
+/** Writes the discs of the slots to the columns, if they are apart, also under `noise`. */
+export function emitApart(slots: usize, count: i32, columns: usize, n: i32, noise: f64): bool {
+  const column = at(n);
   // Each disc finds its place by counting those before it, and is tested against every other on the way,
   // two discs at a time. A mirror image is no nearer to a disc above the axis than its original is.
   let apart = i64x2.splat(-1);
@@ -147,4 +144,28 @@ export function encloseSmall(
     emit(columns + at(place + load<i32>(COPIES + at(i)) - 1), column, slot, y);
   }
   return true;
+}
+
+/**
+ * `columnsAt` has four columns of n. The points come in the first two; centres, radii and conditions go
+ * out in all four, by real part. There must be no more points to evaluate than a batch has slots.
+ * It also fails if a relative change of `noise` in the coefficients moves a root as far as another.
+ */
+export function encloseSmall(
+  coefficients: i32,
+  n: i32,
+  real: bool,
+  general: bool,
+  directRadius: f64,
+  slotsAt: i32,
+  columnsAt: i32,
+  noise: f64,
+): bool {
+  const slots = at(slotsAt);
+  const count = gather(slots, at(columnsAt), n, real);
+  if (count === 0) return false;
+  compensatedHorner(coefficients + n, -1, n, general, slotsAt, count);
+  let proved = 1;
+  for (let j = 0; j < count; j += 2) proved &= bound(slots + at(j), n, directRadius) as i32;
+  return proved !== 0 && emitApart(slots, count, at(columnsAt), n, noise);
 }

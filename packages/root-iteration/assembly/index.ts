@@ -2,6 +2,7 @@
 export { advanceAberth, beginAberth } from "./aberth";
 export { evaluateBlocks, splitIntoBlocks } from "./blocks";
 export { encloseSmall } from "./certify";
+export { encloseCrowded } from "./crowded";
 export { divideSynthetically } from "./division";
 export { compensatedHorner, horner } from "./horner";
 export { limbHorner } from "./limbs";

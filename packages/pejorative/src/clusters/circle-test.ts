@@ -23,8 +23,10 @@ export class CircleTest {
     for (const node of set.nodes) {
       const { re, im, multiplicity, logRadius } = node;
       const radius = isHeldByDoubles(node) ? 1.001 * 2 ** logRadius + ROUNDING * modulus(re, im) : Infinity;
-      for (let copy = 0; copy < multiplicity; copy++) {
-        for (const y of set.real && im !== 0 ? [im, -im] : [im]) this.discs.set([re, y, radius], 3 * at++);
+      for (let copy = set.real && im !== 0 ? -multiplicity : 0; copy < multiplicity; copy++) {
+        this.discs[at++] = re;
+        this.discs[at++] = copy < 0 ? -im : im;
+        this.discs[at++] = radius;
       }
     }
   }
@@ -47,22 +49,27 @@ export class CircleTest {
     return log + Math.log2(product);
   }
 
-  /** Whether |f| is proved to exceed the change of f all along the circle. */
-  holdsOn(center: Point, radius: number): boolean {
+  private holdsWithin(x: number, y: number, reach: number): boolean {
+    return this.logLeast(x, y, reach) > this.set.logChange(Math.log2(modulus(x, y) + reach) + LOG_ERROR);
+  }
+
+  /** Whether |f| is proved to exceed the change of f all along the circle. It fails soonest towards the `nearest` root outside. */
+  holdsOn(center: Point, radius: number, nearest: Point): boolean {
+    const part = radius / modulus(nearest.re - center.re, nearest.im - center.im);
+    const [towardsRe, towardsIm] = [part * (nearest.re - center.re), part * (nearest.im - center.im)];
+    if (part < Infinity && !this.holdsWithin(center.re + towardsRe, center.im + towardsIm, 0)) return false;
     const slack = ROUNDING * (modulus(center.re, center.im) + radius);
-    const arcs = Array.from({ length: FIRST_ARCS }, (_, k) => ({
-      angle: (2 * Math.PI * k) / FIRST_ARCS,
-      half: Math.PI / FIRST_ARCS,
-    }));
-    for (const { angle, half } of arcs) {
+    // The middle and the half-width of each arc, as angles.
+    const arcs: number[] = [];
+    for (let k = 0; k < FIRST_ARCS; k++) arcs.push((2 * Math.PI * k) / FIRST_ARCS, Math.PI / FIRST_ARCS);
+    for (let at = 0; at < arcs.length; at += 2) {
+      const angle = arcs[at];
+      const half = arcs[at + 1];
       const x = center.re + radius * Math.cos(angle);
       const y = center.im + radius * Math.sin(angle);
-      const holdsWithin = (reach: number): boolean =>
-        this.logLeast(x, y, reach) > this.set.logChange(Math.log2(modulus(x, y) + reach) + LOG_ERROR);
-      if (!holdsWithin(0)) return false;
-      if (holdsWithin(1.01 * radius * half + slack)) continue;
-      if (arcs.length >= MOST_ARCS) return false;
-      arcs.push({ angle: angle - half / 2, half: half / 2 }, { angle: angle + half / 2, half: half / 2 });
+      if (this.holdsWithin(x, y, 1.01 * radius * half + slack)) continue;
+      if (arcs.length >= 2 * MOST_ARCS || !this.holdsWithin(x, y, 0)) return false;
+      arcs.push(angle - half / 2, half / 2, angle + half / 2, half / 2);
     }
     return true;
   }

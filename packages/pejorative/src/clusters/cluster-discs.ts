@@ -136,7 +136,7 @@ function enclose(
   }
   if (blocker !== undefined) {
     const radii = CIRCLES.map((part) => (1 - part) * 2 ** logSpread + part * 2 ** logRoom);
-    const radius = radii.find((r) => circles().holdsOn(center, r));
+    const radius = radii.find((r) => circles().holdsOn(center, r, nodes[blocker]));
     if (radius === undefined) return [blocker];
     group.logRadius = Math.log2(radius) + LOG_ERROR;
     return [];

@@ -32,6 +32,11 @@ const LEAST_ISOLATION = 4;
 const FEW = 100;
 const ROUNDS = 3;
 
+/** Under how many times its misfit a cluster of `count` must stay isolated. */
+export function isolationFactor(count: number): number {
+  return Math.max(LEAST_ISOLATION, ISOLATION ** (1 / (count - 1)));
+}
+
 /** The `count` points nearest to one of them, nearest first. */
 function nearestTo(
   own: number,
@@ -85,8 +90,9 @@ function explain(
   if (!fit || fit.roots.reduce((sum, z) => sum + z.multiplicity, 0) !== count) return undefined;
   const middle = fit.roots.length === 1 ? { re: fit.roots[0].re, im: fit.roots[0].im } : center;
   const taylor = taylorLogs(polynomial, middle, count);
-  const margin = Math.max(LEAST_ISOLATION, ISOLATION ** (1 / (count - 1)));
-  const logLevel = Math.log2(margin * Math.max(fit.misfit, Math.min(UNIT_ROUNDOFF, model.noise)));
+  const logLevel = Math.log2(
+    isolationFactor(count) * Math.max(fit.misfit, Math.min(UNIT_ROUNDOFF, model.noise)),
+  );
   const logRadius = isolatingRadius(
     polynomial,
     middle,

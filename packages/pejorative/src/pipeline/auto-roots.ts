@@ -40,6 +40,7 @@ import { backwardErrorOf } from "./backward-error.ts";
 import { mergedClusters, structureOfClusters } from "./cluster-structure.ts";
 import { errorModel, gateLevel, type ErrorModel, type Uncertainty } from "./error-model.ts";
 import { evidentStructure } from "./evident.ts";
+import { prospectsOfRoots, type Prospects } from "./prospects.ts";
 import { mostMerged } from "./rings.ts";
 import { fitGivenStructure } from "./given-structure.ts";
 import type { MultipleRootStages, Recovered, Search, SearchLimits, SearchSettings } from "./search.ts";
@@ -56,11 +57,14 @@ const SPLIT_GATE = 32;
 const LEAST_NOISE = 2 ** -90;
 /** The misfit allowed to multiplicities that come without a tolerance. */
 const GIVEN_NOISE = 1e-3;
+/** Up to this degree, proved roots are surveyed group by group before any search. */
+const GREATEST_SURVEYED = 31;
 
 function searchOf(
   partial: PartialSolve,
   first: FirstPass,
   model: ErrorModel,
+  drifts: Float64Array | undefined,
   { structure, fit, validate, cluster, maxDistinct, maxMultiplicity }: SearchSettings,
   context: Context,
 ): Search {
@@ -75,6 +79,7 @@ function searchOf(
     first,
     polynomial: withEnvelope(first.polynomial),
     model,
+    drifts,
     context,
   };
 }
@@ -128,25 +133,21 @@ function nonzeroMultiplicities(
   return wanted.length < rest.degree ? wanted : undefined;
 }
 
-/** Where multiple roots may hide: the numbers of distinct roots to scan for, and whether in single clusters. */
-interface Prospects {
-  readonly least: number;
-  readonly most: number;
-  readonly clusters: boolean;
-}
-
 /** `undefined` if the first certificate shows that no search can succeed, as it does for most ill-conditioned simple roots. */
 function prospectsOf(
-  { discs, complete, refined }: FirstPass,
+  first: FirstPass,
   suspects: readonly number[],
   model: ErrorModel,
   maxDistinct: number,
 ): Prospects | undefined {
+  const { discs, complete, refined } = first;
   const { uncertainty, noise, redundancy } = model;
   const n = discs.re.length;
   if (suspects.length === 0 || noise < LEAST_NOISE) return undefined;
   const least = n - suspects.length + 1;
   if (uncertainty === "auto") return { least, most: n - 1, clusters: true };
+  if (uncertainty === "rounded" && complete && n <= GREATEST_SURVEYED)
+    return prospectsOfRoots(first, suspects, model);
   const split = suspectsOf(discs, SPLIT_GATE * noise);
   if (typeof uncertainty === "number") return { least: n - split.length + 1, most: n - 1, clusters: true };
   const plateau = least <= Math.min(maxDistinct, n - redundancy) && mostMerged(discs, suspects) >= redundancy;
@@ -185,11 +186,13 @@ function solveInexact(
   const solved = (): RootSet =>
     (known ??= finishSolve(partial, { polynomial: rest, digits, certify: true }, context));
   const asGiven = (): Root[] => solved().roots;
-  const search = first && (wanted ?? prospects) && searchOf(partial, first, model, settings, context);
+  const search =
+    first && (wanted ?? prospects) && searchOf(partial, first, model, prospects?.drifts, settings, context);
   let recovered = search && wanted && withGivenMultiplicities(search, problem, wanted, asGiven);
   if (search && prospects) {
     context.note("some roots may be multiple");
-    const guess = uncertainty === "rounded" ? evidentStructure(search) : undefined;
+    const guess =
+      uncertainty === "rounded" && prospects.least <= prospects.most ? evidentStructure(search) : undefined;
     const structure = findStructure(search, prospects.least, prospects.most, guess);
     if (structure) recovered = certifyStructure(search, structure, problem.certify);
     else if (prospects.clusters) recovered = searchLocally(search, asGiven);
@@ -253,10 +256,11 @@ function pipelineWithin({
         run(problem, context) {
           const { uncertainty } = problem;
           const small =
-            uncertainty === "rounded" &&
-            solver.solveSmall(problem, context, gateLevel(uncertainty, problem.polynomial.degree));
-          if (small) return small;
-          const partial = solver.begin(problem, context);
+            uncertainty === "rounded"
+              ? solver.solveSmall(problem, context, gateLevel(uncertainty, problem.polynomial.degree))
+              : undefined;
+          const partial = small ?? solver.begin(problem, context);
+          if ("roots" in partial) return partial;
           return uncertainty === undefined
             ? finishSolve(partial, problem, context)
             : solveInexact(

@@ -10,8 +10,27 @@ import { conjugateOf } from "../manifold/mirrors.ts";
 import type { ClusterFit, MultipleRoot } from "../stages.ts";
 import { clustersUnder, findingsOfCluster } from "./as-given.ts";
 import { CONVINCING_REDUNDANCY, boxOf } from "./error-model.ts";
+import { leastMisfits } from "./moments.ts";
+import { SLACK } from "./prospects.ts";
 import type { Recovered, Search } from "./search.ts";
 import { certifyStructure, fitStructure, keepsShortCoefficients, withSpread } from "./whole-structure.ts";
+
+/** Whether the power sums of a cluster's roots let k distinct ones explain it within a misfit. */
+function mayFit(
+  { first, drifts }: Search,
+  { center, logRadius, count }: Cluster,
+  k: number,
+  misfit: number,
+): boolean {
+  if (!drifts || count <= k) return true;
+  const { re, im } = first.discs;
+  const unit = timesPowerOfTwo(1, first.variableExponent);
+  const radius = 2 ** logRadius;
+  const members: number[] = [];
+  for (let i = 0; i < re.length; i++)
+    if (distance({ re: re[i] * unit, im: im[i] * unit }, center) < radius) members.push(i);
+  return members.length !== count || !(leastMisfits(first.discs, members, drifts)(k) > SLACK * misfit);
+}
 
 /**
  * The structure whose multiplicities are the counts of the clusters, if it fits to rounding and is proved. The scan misses
@@ -28,6 +47,7 @@ export function structureOfClusters(search: Search, clusters: readonly Cluster[]
   // One fit costs far less than a scan of every count, so it may have more roots.
   if (polynomial.degree - roots.length < CONVINCING_REDUNDANCY || roots.length > 2 * search.maxDistinct)
     return undefined;
+  if (!clusters.every((cluster) => mayFit(search, cluster, 1, model.noise))) return undefined;
   const fit = fitStructure(search, roots, model.noise);
   if (!(fit && fit.misfit <= model.noise && keepsShortCoefficients(search, fit))) return undefined;
   const recovered = certifyStructure(search, withSpread(search, fit), true);
@@ -55,10 +75,14 @@ function explanationOf(
   const unit = timesPowerOfTwo(1, -search.first.variableExponent);
   const [center, radius] = [timesReal(cluster.center, unit), 2 ** cluster.logRadius * unit];
   const isInside = ({ roots }: ClusterFit): boolean => roots.every((z) => distance(z, center) < radius);
-  const alone = fitWithin(search, [{ ...center, multiplicity: count }], level);
+  const alone =
+    mayFit(search, cluster, 1, level) && fitWithin(search, [{ ...center, multiplicity: count }], level);
   if (alone && isInside(alone)) return alone;
   const onAxis = !search.polynomial.im && center.im === 0;
-  const members = count > LEAST_WITH_NEIGHBOUR ? cluster.members.map((j) => timesReal(nodes[j], unit)) : [];
+  const members =
+    count > LEAST_WITH_NEIGHBOUR && mayFit(search, cluster, 2, level)
+      ? cluster.members.map((j) => timesReal(nodes[j], unit))
+      : [];
   const candidates = members
     .filter((z) => !onAxis || z.im === 0)
     .sort((a, b) => distance(b, center) - distance(a, center));

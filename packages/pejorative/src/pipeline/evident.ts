@@ -1,9 +1,8 @@
 // The structure that the points of the first pass show at a glance: tight groups, far from each other.
 import { modulus } from "@rootsmith/core-linalg";
-import { valueUp } from "../certify/bounds.ts";
 import { conjugateOf } from "../manifold/mirrors.ts";
 import type { MultipleRoot } from "../stages.ts";
-import { spanningOrder } from "./rings.ts";
+import { barrierBetween, spanningOrder } from "./rings.ts";
 import type { Search } from "./search.ts";
 
 /** Points are in one group if this many times the noise joins them. The first pass leaves a ring wider than it is. */
@@ -24,23 +23,12 @@ export function evidentStructure({
   const { re, im } = first.discs;
   const { degree, sizes } = polynomial;
   if (degree > 2 * maxDistinct) return undefined;
-  const { order, gaps } = spanningOrder(first.discs, [...re.keys()]);
+  const { order, parents } = spanningOrder(first.discs, [...re.keys()]);
   const squareTo = (x: number, y: number, j: number): number =>
     (x - re[j]) * (x - re[j]) + (y - im[j]) * (y - im[j]);
-  /** The relative change that puts a root halfway between a point and its neighbour in the tree. */
-  const barrierAt = (at: number): number => {
-    const i = order[at];
-    let before = 0;
-    while (before < at - 1 && squareTo(re[i], im[i], order[before]) > gaps[at]) before++;
-    const x = (re[i] + re[order[before]]) / 2;
-    const y = (im[i] + im[order[before]]) / 2;
-    let square = 1;
-    for (let j = 0; j < degree; j++) square *= squareTo(x, y, j);
-    return (Math.sqrt(square) * sizes[degree]) / valueUp(sizes, modulus(x, y));
-  };
   const roots: MultipleRoot[] = [];
   for (let from = 0, to = 1; to <= degree; to++) {
-    const barrier = to < degree ? barrierAt(to) : Infinity;
+    const barrier = to < degree ? barrierBetween(first.discs, sizes, order[to], parents[to]) : Infinity;
     if (barrier <= JOINING * model.noise) continue;
     const multiplicity = to - from;
     const root = { re: 0, im: 0, multiplicity, reLo: 0, imLo: 0 };

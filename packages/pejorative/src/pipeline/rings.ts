@@ -3,7 +3,8 @@
 // the moments of fewer points, and the Lanczos recurrence on them nearly breaks down. On an arc, as for the poles of a
 // filter, or on a line it does not.
 import type { Discs } from "@rootsmith/root-iteration";
-import { allocateDoubles } from "@rootsmith/wasm-runtime/internal";
+import { valueUp } from "../certify/bounds.ts";
+import { Moments } from "./moments.ts";
 
 /**
  * The range of the recurrence's coefficient |β²| on arcs and lines, in units of the points' mean square distance from their
@@ -18,78 +19,55 @@ const FLAT = 0.25;
 const PAIR_GAP = 1.5;
 
 /** The number of points less the first step at which the recurrence is irregular; 0 if it never is. */
-function surplusOf({ re, im }: Discs, members: readonly number[]): number {
-  const m = members.length;
-  const work = allocateDoubles(6 * m);
-  let [meanRe, meanIm, square] = [0, 0, 0];
-  for (const i of members) {
-    meanRe += re[i] / m;
-    meanIm += im[i] / m;
-  }
-  for (const i of members) square += ((re[i] - meanRe) ** 2 + (im[i] - meanIm) ** 2) / m;
-  // For each point: its place, and the values there of the last two monic orthogonal polynomials.
-  for (let j = 0; j < m; j++) {
-    work[6 * j] = work[6 * j + 2] = (re[members[j]] - meanRe) / Math.sqrt(square);
-    work[6 * j + 1] = work[6 * j + 3] = (im[members[j]] - meanIm) / Math.sqrt(square);
-    work[6 * j + 4] = 1;
-  }
-  for (let k = 1, lastRe = m, lastIm = 0; k < m; k++) {
-    let [normRe, normIm, momentRe, momentIm] = [0, 0, 0, 0];
-    for (let at = 0; at < 6 * m; at += 6) {
-      const x = work[at + 2] * work[at + 2] - work[at + 3] * work[at + 3];
-      const y = 2 * work[at + 2] * work[at + 3];
-      normRe += x;
-      normIm += y;
-      momentRe += x * work[at] - y * work[at + 1];
-      momentIm += x * work[at + 1] + y * work[at];
-    }
-    const size = normRe * normRe + normIm * normIm;
-    const lastSize = lastRe * lastRe + lastIm * lastIm;
-    if (!(size > REGULAR.least ** 2 * lastSize && size < REGULAR.most ** 2 * lastSize)) return m - k;
-    const alphaRe = (momentRe * normRe + momentIm * normIm) / size;
-    const alphaIm = (momentIm * normRe - momentRe * normIm) / size;
-    const betaRe = (normRe * lastRe + normIm * lastIm) / lastSize;
-    const betaIm = (normIm * lastRe - normRe * lastIm) / lastSize;
-    for (let at = 0; at < 6 * m; at += 6) {
-      const x = work[at] - alphaRe;
-      const y = work[at + 1] - alphaIm;
-      const nextRe = x * work[at + 2] - y * work[at + 3] - (betaRe * work[at + 4] - betaIm * work[at + 5]);
-      const nextIm = x * work[at + 3] + y * work[at + 2] - (betaRe * work[at + 5] + betaIm * work[at + 4]);
-      work[at + 4] = work[at + 2];
-      work[at + 5] = work[at + 3];
-      work[at + 2] = nextRe;
-      work[at + 3] = nextIm;
-    }
-    lastRe = normRe;
-    lastIm = normIm;
+function surplusOf(discs: Discs, members: readonly number[]): number {
+  const moments = new Moments(discs, members);
+  for (let k = 1; k < members.length; k++) {
+    moments.advance();
+    if (!(moments.ratio > REGULAR.least && moments.ratio < REGULAR.most)) return members.length - k;
   }
   return 0;
 }
 
-/** The points in the order of Prim's spanning tree, and the squared gap over which each joins those before it. */
+/** The change of the coefficients, relative to `sizes`, that puts a root halfway between points i and j. */
+export function barrierBetween({ re, im }: Discs, sizes: Float64Array, i: number, j: number): number {
+  const x = (re[i] + re[j]) / 2;
+  const y = (im[i] + im[j]) / 2;
+  let square = 1;
+  for (let k = 0; k < re.length; k++) square *= (x - re[k]) * (x - re[k]) + (y - im[k]) * (y - im[k]);
+  return (Math.sqrt(square) * sizes[re.length]) / valueUp(sizes, Math.sqrt(x * x + y * y));
+}
+
+/** The points in the order of Prim's spanning tree, and for each its nearest among those before it, and their squared gap. */
 export function spanningOrder(
   { re, im }: Discs,
   members: readonly number[],
-): { order: number[]; gaps: number[] } {
+): { order: number[]; parents: number[]; gaps: number[] } {
   const order = [...members];
   const gaps = order.map(() => Infinity);
+  const parents = order.map(() => order[0]);
   for (let next = 1; next < order.length; next++) {
     const last = order[next - 1];
     let nearest = next;
     for (let j = next; j < order.length; j++) {
       const dx = re[order[j]] - re[last];
       const dy = im[order[j]] - im[last];
-      if (dx * dx + dy * dy < gaps[j]) gaps[j] = dx * dx + dy * dy;
+      if (dx * dx + dy * dy < gaps[j]) {
+        gaps[j] = dx * dx + dy * dy;
+        parents[j] = last;
+      }
       if (gaps[j] < gaps[nearest]) nearest = j;
     }
     const point = order[nearest];
     const gap = gaps[nearest];
+    const parent = parents[nearest];
+    parents[nearest] = parents[next];
+    parents[next] = parent;
     order[nearest] = order[next];
     gaps[nearest] = gaps[next];
     order[next] = point;
     gaps[next] = gap;
   }
-  return { order, gaps };
+  return { order, parents, gaps };
 }
 
 /** The sum of the surpluses of the groups that wide gaps part. */

@@ -35,6 +35,8 @@ export interface Search extends SearchSettings {
   readonly first: FirstPass;
   readonly polynomial: InexactPolynomial;
   readonly model: ErrorModel;
+  /** With these, a cluster is fitted only if its power sums allow it. */
+  readonly drifts?: Float64Array | undefined;
   readonly context: Context;
 }
 

@@ -38,6 +38,15 @@ export interface WasmExports {
     columns: number,
     noise: number,
   ): number;
+  encloseCrowded(
+    coefficients: number,
+    degree: number,
+    real: number,
+    general: number,
+    hasLow: number,
+    slots: number,
+    columns: number,
+  ): number;
   splitIntoBlocks(coefficients: number, degree: number, hasLow: number, width: number, blocks: number): void;
   evaluateBlocks(
     blocks: number,

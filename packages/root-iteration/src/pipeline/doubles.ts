@@ -35,8 +35,13 @@ export interface RootStages {
   readonly sharpen: StrategyOf<typeof sharpenStage>;
 }
 
-/** The stages of one solve. `fused` is whether the first four are the defaults, which can run in one piece. */
-export type SolverStages = RootStages & { readonly fused: boolean };
+/** The stages of one solve. */
+export interface SolverStages extends RootStages {
+  /** Whether those of the first pass are the defaults, which can run in one piece. */
+  readonly fused: boolean;
+  /** Whether the later ones are too, so that the kernel may take their work. */
+  readonly fusedRefinement: boolean;
+}
 
 /** What the certificate found in double precision. @internal */
 export interface FirstPass extends ScaledDiscs {

@@ -70,7 +70,8 @@ export function rootsOfFactors(
   const roots: Root[] = [];
   for (const { factor, multiplicity } of factors) {
     const checked = checkedIntegers(factor);
-    let own = stages.fused ? smallRoots(checked, stages, 0, context) : undefined;
+    const small = stages.fused && smallRoots(checked, stages, 0, context);
+    let own = Array.isArray(small) ? small : undefined;
     if (!own) {
       const pass = firstPass(checked, undefined, stages, context);
       own = pass?.complete ? rootsOfDiscs(pass.discs, pass.variableExponent) : undefined;

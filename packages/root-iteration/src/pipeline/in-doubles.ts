@@ -6,7 +6,7 @@ import { taylorDiscs } from "../large/taylor-discs.ts";
 import type { Root } from "../result.ts";
 import type { WorkingPolynomial } from "../stages.ts";
 import { rootsOfDiscs } from "./double-roots.ts";
-import { solveInDoubles, type RootStages } from "./doubles.ts";
+import { solveInDoubles, type RootStages, type SolverStages } from "./doubles.ts";
 import { sorted } from "./root-set.ts";
 import { stagedSolver } from "./roots-pipeline.ts";
 import { smallRoots } from "./small.ts";
@@ -19,7 +19,7 @@ export function nearLinearStages(): Pick<RootStages, "iterate" | "certify"> {
   return { iterate: nearLinearAberth(), certify: taylorDiscs() };
 }
 
-let usual: RootStages | undefined;
+let usual: SolverStages | undefined;
 
 /** The sorted and proved roots of a polynomial whose end coefficients are not 0; `undefined` if they need more precision. */
 export function rootsInDoubles(
@@ -27,9 +27,9 @@ export function rootsInDoubles(
   context: Context,
 ): Root[] | undefined {
   const checked = Object.assign(new CheckedDoubles({ degree, re, im }), { low });
-  usual ??= stagedSolver({}).stages;
+  usual ??= { ...stagedSolver({}).stages, fused: true, fusedRefinement: true };
   const small = smallRoots(checked, usual, 0, context);
-  if (small) return sorted(small);
+  if (Array.isArray(small)) return sorted(small);
   const solved = solveInDoubles(
     checked,
     undefined,

@@ -91,8 +91,8 @@ export function finishSolve(partial: PartialSolve, problem: RootProblem, context
 /** The first rung of the ladder, for a pipeline that looks at its outcome before {@link finishSolve}. @internal */
 export interface StagedSolver {
   readonly stages: RootStages;
-  /** The whole answer, if the degree is low, the stages are the defaults, and `noise` keeps the roots apart. */
-  solveSmall(problem: RootProblem, context: Context, noise: number): RootSet | undefined;
+  /** If the degree is low and the stages are the defaults: the whole answer, or the first rung if `noise` does not keep the roots apart. */
+  solveSmall(problem: RootProblem, context: Context, noise: number): RootSet | PartialSolve | undefined;
   begin(problem: RootProblem, context: Context): PartialSolve;
 }
 
@@ -109,7 +109,8 @@ export function stagedSolver(chosen: Partial<RootStages>): StagedSolver {
     sharpen: chosen.sharpen ?? newtonDoubling(),
   };
   const fused = !(chosen.scale ?? chosen.starts ?? chosen.iterate ?? chosen.certify);
-  const proving = { ...own, fused };
+  const fusedRefinement = !(chosen.refine ?? chosen.reduce ?? chosen.isolate ?? chosen.sharpen);
+  const proving = { ...own, fused, fusedRefinement };
   const uncompensated = { ...proving, certify: chosen.certify ?? newtonDiscs({ compensated: false }) };
   return {
     stages: own,
@@ -117,9 +118,11 @@ export function stagedSolver(chosen: Partial<RootStages>): StagedSolver {
       const { polynomial, start, digits, range } = problem;
       if (!fused || start || digits !== undefined || (range && !polynomial.real)) return undefined;
       const rest = withoutZeroRoots(polynomial);
-      const roots =
+      const small =
         noise === 0 && looksRepeated(rest) ? undefined : smallRoots(rest, proving, noise, context);
-      return roots && provedRootSet(roots, rest.degree, problem);
+      return Array.isArray(small)
+        ? provedRootSet(small, rest.degree, problem)
+        : small && { rest, stages: proving, first: small };
     },
     begin({ polynomial, start, certify, range, uncertainty }, context) {
       const stages = certify ? proving : uncompensated;
@@ -167,9 +170,10 @@ export const rootsPipeline: RootsPipeline<RootStages> = /* @__PURE__ */ pipeline
     const solver = stagedSolver(chosen);
     return {
       uses: { ...solver.stages },
-      run: (problem, context) =>
-        solver.solveSmall(problem, context, 0) ??
-        finishSolve(solver.begin(problem, context), problem, context),
+      run(problem, context) {
+        const partial = solver.solveSmall(problem, context, 0) ?? solver.begin(problem, context);
+        return "roots" in partial ? partial : finishSolve(partial, problem, context);
+      },
     };
   },
 );
