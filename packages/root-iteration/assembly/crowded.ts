@@ -2,13 +2,14 @@
 // no derivative, which doubles cannot give there. docs/certificates.md has the proof (Theorem 4).
 import { COPIES, U, emitApart, gather, saveDisc, times } from "./certify";
 import { differenceError, highHalf, productError, sumError } from "./error-free";
-import { COLUMN, compensatedHorner, modulusUp } from "./horner";
+import { COLUMN, compensatedHorner, horner, modulusUp } from "./horner";
 import { add, at, cross, dot, mul, sub } from "./vectors";
 
 const MAX_SWEEPS = 50;
 /** Once the corrections are this part of the gaps, the cubic step leaves nothing to correct. */
 const SETTLED: f64 = 2e-5;
-/** Frees points that coincide, or that symmetry holds on or off the real axis. */
+/** Points that this sweep leaves unsettled are shaken, in case symmetry holds them on or off the real axis. */
+const SHAKEN_SWEEP = 2;
 const SHAKE: f64 = 1e-6;
 /** Up to this modulus, underflow adds less than `UNDERFLOW` to a value. */
 const GREATEST_MODULUS: f64 = 32768;
@@ -173,10 +174,6 @@ export function encloseCrowded(
   const columns = at(columnsAt);
   const leadingRe = load<f64>(at(coefficients + n));
   const leadingIm = general ? load<f64>(at(coefficients + 3 * n + 2)) : 0;
-  for (let i = 0; i < n; i++) {
-    const point = columns + at(i);
-    store<f64>(point + at(n), load<f64>(point + at(n)) + SHAKE * ((1 + i) as f64) * load<f64>(point));
-  }
   let sweeps = 0;
   for (let settled = false; !settled;) {
     if (++sweeps > MAX_SWEEPS) return 0;
@@ -193,13 +190,14 @@ export function encloseCrowded(
       const wRe = load<f64>(slot + 2 * COLUMN) * inverse;
       const wIm = load<f64>(slot + 3 * COLUMN) * inverse;
       store<f64>(columns + at(i), load<f64>(slot) - (wRe * re + wIm * im));
-      store<f64>(columns + at(n + i), load<f64>(slot + COLUMN) - (wIm * re - wRe * im));
+      const shake = sweeps === SHAKEN_SWEEP && !settled ? SHAKE * ((1 + i) as f64) * load<f64>(slot) : 0;
+      store<f64>(columns + at(n + i), load<f64>(slot + COLUMN) - (wIm * re - wRe * im) + shake);
     }
   }
 
   const count = gather(slots, columns, n, real);
   if (count === 0) return 0;
-  compensatedHorner(coefficients + n, -1, n, general, slotsAt, count);
+  horner(coefficients + n, -1, n, general, slotsAt, count);
   for (let i = 0; i < count; i += 2) evaluateThreefold(at(coefficients), n, general, slots + at(i));
   const terms = (n + 1) as f64;
   weigh(slots, count, leadingRe, leadingIm, (4096 * terms * terms * terms * U + (hasLow ? 1.1 : 0)) * U * U);

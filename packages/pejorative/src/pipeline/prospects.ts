@@ -23,8 +23,6 @@ export const SLACK = 2;
 const APART = 8;
 /** And if one root fewer needs this many times its misfit; more if over half of the roots stay. */
 const DROP = { few: 10, many: 300 };
-/** On a plateau, more roots lower the misfit by less than `fall`, and by a `knee`-th of what the last one did. */
-const PLATEAU = { fall: 300, knee: 8 };
 /** Below this many times the rounding, the discs of two roots may meet. */
 const CROWDED = 32;
 
@@ -61,21 +59,17 @@ export function prospectsOfRoots(
   /** Tries to explain a group as a whole, which a misfit of `outer` joins to other roots. */
   const survey = (group: Group, outer: number): void => {
     const m = group.members.length;
-    const limit = Math.min(largest, outer / APART);
+    const limit = Math.min(largest, SLACK * outer);
     if (m === 1 || limit < U || group.barrier > SLACK * limit) return;
     const misfitOf = leastMisfits(discs, group.members, drifts);
     for (let k = 1; k < m - group.plain; k++) {
       const misfit = Math.max(misfitOf(k), U);
-      const drop = misfitOf(k - 1) / misfit;
-      if (misfit > limit || drop < (2 * k > m ? DROP.many : DROP.few)) continue;
-      if (misfit > SLACK * noise) {
-        const fall = k + 2 < m ? misfit / Math.max(misfitOf(k + 1), misfitOf(k + 2)) : 1;
-        if (fall > PLATEAU.fall || drop < PLATEAU.knee * fall) continue;
-      } else {
-        group.plain = m - k;
-        clusters ||= k === 1 && SLACK * outer > isolationFactor(m) * misfit;
-      }
+      if (misfit > limit) continue;
       group.plateau = Math.max(group.plateau, m - k);
+      if (misfit > Math.min(SLACK * noise, outer / APART)) continue;
+      if (misfitOf(k - 1) < misfit * (2 * k > m ? DROP.many : DROP.few)) continue;
+      group.plain = m - k;
+      clusters ||= k === 1 && SLACK * outer > isolationFactor(m) * misfit;
     }
   };
 
@@ -89,7 +83,7 @@ export function prospectsOfRoots(
   }
   survey(owners[0], Infinity);
   const { plain, plateau } = owners[0];
-  const merged = plateau >= redundancy ? plateau : plain;
+  const merged = noisy && plateau >= redundancy ? plateau : plain;
   if (merged === 0 && edges[0].barrier > CROWDED * level) return undefined;
   return { least: n - merged, most: plain > 0 ? n - 1 : n - redundancy, clusters, drifts };
 }

@@ -27,7 +27,8 @@ export function rootsInDoubles(
   context: Context,
 ): Root[] | undefined {
   const checked = Object.assign(new CheckedDoubles({ degree, re, im }), { low });
-  usual ??= { ...stagedSolver({}).stages, fused: true, fusedRefinement: true };
+  // Callers may count on the slack of Theorem 1 for the errors in `low`, and Theorem 4 has none.
+  usual ??= { ...stagedSolver({}).stages, fused: true, fusedRefinement: false };
   const small = smallRoots(checked, usual, 0, context);
   if (Array.isArray(small)) return sorted(small);
   const solved = solveInDoubles(
