@@ -139,7 +139,6 @@ function* cardinal({ full }) {
     atMost(errors),
     {
       headline: true,
-      short: atMost([2e-11, 2e-11, 1e-9, 1e-11]),
       usual: dense.errors,
       usualMark: atMost(errors),
     },

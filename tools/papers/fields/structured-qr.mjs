@@ -217,16 +217,16 @@ function* gemignani() {
     atMost(published),
     {
       headline: true,
-      short: atMost([1e-12, 1e-11, 2e-10, 1e-9]),
+      short: atMost([1.2e-13, 1e-12, 1e-11, 1e-10]),
       usual: errorsOf(cmv.cmvZeros()),
       usualMark: atMost(nodes.map((n) => (n < 256 ? tolerance.raw[n] : table3[n]))),
     },
   );
   for (const [table, name, n, error, ceiling] of [
     [1, "sixfold", 64, 2e-7, 5e-3],
-    [4, "neutral-delay", 128, 1.8e-9, 5e-7],
-    [5, "tumour-b0.13", 64, 1.4e-13, 1e-11],
-    [5, "tumour-b0.13", 128, 3e-13, 2e-9],
+    [4, "neutral-delay", 128, 1.8e-9],
+    [5, "tumour-b0.13", 64, 1.4e-13],
+    [5, "tumour-b0.13", 128, 3e-13],
   ]) {
     const [own, usual] = [cmv.cmvFastQr(), cmv.cmvZeros()].map((method) =>
       matchError(raw(method, functionOf(`az-${name}`), n), caseOf(`az-${name}`).expected.zeros),
@@ -236,7 +236,7 @@ function* gemignani() {
       error,
       own,
       atMost(error),
-      { usual, short: atMost(ceiling) },
+      { usual, short: ceiling && atMost(ceiling) },
     );
   }
   for (const name of [

@@ -11,7 +11,7 @@ import { Band } from "./band.ts";
 import type { BlockCmv } from "./block-cmv.ts";
 
 /** The band is wider than the theorem needs, since the formula for the far entries is what loses digits. */
-const WIDTH = 16;
+const WIDTH = 48;
 /** The vectors are held so that a far entry is the product of the first two columns with the last two. */
 const LEFT = 0,
   RIGHT = 2;

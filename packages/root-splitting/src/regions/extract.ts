@@ -1,5 +1,5 @@
 import { gcdPipeline } from "@rootsmith/agcd";
-import { eigenvalues, multiply } from "@rootsmith/core-linalg";
+import { eigenvalues, lu, luSolve, multiply } from "@rootsmith/core-linalg";
 import type { Complex } from "@rootsmith/polynomial";
 import { withUnitNorm } from "@rootsmith/polynomial/internal";
 import { rootsOf } from "@rootsmith/root-iteration/internal";
@@ -27,10 +27,11 @@ export const subspaceRoots: Pipeline<"extract", ExtractProblem, Complex[], Subsp
       uses: { range },
       run(problem, context) {
         const { basis, leftInverse } = context.run(range, problem);
-        return eigenvalues(
-          multiply(leftInverse, multiply(problem.companion, basis, { context }), { context }),
-          { context },
-        );
+        const options = { context };
+        // With a left inverse whose rows lie in the projector's own, an error of the projector counts only squared.
+        const rows = multiply(leftInverse, problem.projector, options);
+        const image = multiply(rows, multiply(problem.companion, basis, options), options);
+        return eigenvalues(luSolve(lu(multiply(rows, basis, options), options), image, options), options);
       },
     }),
   );
