@@ -1,4 +1,5 @@
 import * as la from "@rootsmith/core-linalg";
+import { gaussian, seededRandom } from "@rootsmith/strategy/internal";
 import { expect, it } from "vitest";
 import { polyeig } from "../src/index.ts";
 import { matchValues, relativeDistance } from "../src/matching.ts";
@@ -73,4 +74,21 @@ it("counts zero eigenvalues that come from one cancelling entry", () => {
     "[[[0,0],[0.37,0]], [[0.37,0],[0,0.1]], [[1,0.1],[2,0]]]",
   ])
     expect(polyeig({ ascending: JSON.parse(ascending) })).toMatchObject({ takenAs: "rounded", zeroCount: 3 });
+});
+
+it("answers for strong damping of half rank, where the proof is out of reach", () => {
+  const random = seededRandom(1);
+  const matrix = (rows, cols) =>
+    Array.from({ length: rows }, () => Array.from({ length: cols }, () => gaussian(random)));
+  const [n, left, right] = [200, matrix(200, 100), matrix(200, 100)];
+  const damping = left.map((a) => right.map((b) => 1e6 * a.reduce((sum, x, k) => sum + x * b[k], 0)));
+  const moduli = polyeig({ ascending: [matrix(n, n), damping, matrix(n, n)] }).eigenvalues.map(({ re, im }) =>
+    Math.hypot(re, im),
+  );
+  // Each damped direction has one tiny and one huge eigenvalue.
+  expect([
+    moduli.length,
+    moduli.filter((r) => r < 1e-3).length,
+    moduli.filter((r) => r > 1e3).length,
+  ]).toEqual([400, 100, 100]);
 });

@@ -10,8 +10,8 @@ import type { Enclosure, ProofInput } from "./stage.ts";
 
 /** A value that is not proved to this relative error is checked on jittered copies of the data. */
 export const DOUBTFUL = 1e-6;
-/** The jitter is about ten times the data's own noise, so without a proof it may move a value by this much. */
-const UNPROVED = 1e-5;
+/** The jitter is about this many times √size the rounding of a typical entry. Without a proof, that must not leave a value doubtful. */
+const EXAGGERATION = 32;
 /** A value with a disc is refused if both the disc and the jitter leave this much open. */
 const UNDETERMINED = 1e-2;
 
@@ -69,6 +69,7 @@ export function settledValues(
   }
   context.note(`${doubtful.length} eigenvalues checked on jittered copies`);
   const worst = doubtful.reduce((most, j) => (errors[j] > errors[most] ? j : most));
-  if (errors[worst] <= (pairing ? UNDETERMINED : UNPROVED)) return values;
+  if (errors[worst] <= (pairing ? UNDETERMINED : EXAGGERATION * Math.sqrt(polynomial.size) * DOUBTFUL))
+    return values;
   throw undetermined(values[worst], Math.min(1, errors[worst]), uncertainty === 0);
 }
