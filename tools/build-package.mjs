@@ -33,6 +33,8 @@ if (bin) {
   await buildChunks({
     input: { [name]: "dist/cli/main.js" },
     platform: "node",
-    output: { dir: "dist/bin", minify: true },
+    output: { dir: "dist/bin", minify: true, format: "cjs" },
   });
+  // Node loads CommonJS chunks sooner than modules.
+  writeFileSync("dist/bin/package.json", '{ "type": "commonjs" }\n');
 }

@@ -3,4 +3,4 @@ import { runCommandLine } from "./program.ts";
 import { processTerminal } from "./terminal.ts";
 
 // No handler for Ctrl-C: one could not run during a synchronous call, while the default ends it at once.
-process.exitCode = await runCommandLine(process.argv.slice(2), processTerminal());
+void runCommandLine(process.argv.slice(2), processTerminal()).then((status) => (process.exitCode = status));
