@@ -7,7 +7,6 @@ import {
   formatRatio,
   formatSeconds,
   loadPackage,
-  packageUrl,
   peakMegabytes,
   printTable,
 } from "../measure.mjs";
@@ -103,10 +102,11 @@ function growth() {
 
 function memory() {
   const prelude = `
-    import * as cmv from "${packageUrl("cmv-qr")}";
-    import { certifiedRoots } from "${packageUrl("root-iteration")}";
-    import { fromRows } from "${packageUrl("core-linalg")}";
-    import { createContext, gaussian, seededRandom } from "${packageUrl("strategy")}";
+    import { loadPackage } from "${new URL("../measure.mjs", import.meta.url)}";
+    const cmv = await loadPackage("cmv-qr");
+    const { certifiedRoots } = await loadPackage("root-iteration");
+    const { fromRows } = await loadPackage("core-linalg");
+    const { createContext, gaussian, seededRandom } = await loadPackage("strategy");
     const { polynomial, lowRank } = (${inputs})(gaussian, seededRandom(1));
     const list = (length, make) => Array.from({ length }, make);
     function stepped(id, work) {
@@ -151,7 +151,7 @@ function memory() {
     [
       "szego-roots, degree 10,000 (its limit), 10 sweeps",
       `const szego = { rho: polynomial(9999).ascending.map((x) => x / 10), b: polynomial(1e4).ascending };
-       stepped("szego-roots", (onProgress) => certifiedRoots({ szego }, { method: cmv.szegoRoots(), onProgress }))`,
+       stepped(undefined, (onProgress) => certifiedRoots({ szego }, { method: cmv.szegoRoots(), onProgress }))`,
     ],
   ];
   printTable(
