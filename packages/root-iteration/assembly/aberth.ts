@@ -92,23 +92,24 @@ function evaluateReal(out: usize, a: usize, step: isize, n: i32, x: v128, y: v12
   // Two coefficients a turn, so that the old and new terms swap roles without copies. The stores only fix the order of the
   // steps: interleaved, they need more registers than there are, and a term that waits in memory doubles the time.
   let k = (n - 1) >> 1;
-  if (k > 0) do {
-    const first = v128.load64_splat(a);
-    b3 = add(sub(first, mul(s, b3)), mul(r, b2));
-    c3 = add(sub(b3, mul(s, c3)), mul(r, c2));
-    v128.store(out, c3);
-    B3 = add(sub(first, mul(S, B3)), mul(R, B2));
-    C3 = add(sub(B3, mul(S, C3)), mul(R, C2));
-    v128.store(out, C3, 16);
-    const second = v128.load64_splat(a + step);
-    b2 = add(sub(second, mul(s, b2)), mul(r, b3));
-    c2 = add(sub(b2, mul(s, c2)), mul(r, c3));
-    v128.store(out, c2, 32);
-    B2 = add(sub(second, mul(S, B2)), mul(R, B3));
-    C2 = add(sub(B2, mul(S, C2)), mul(R, C3));
-    v128.store(out, C2, 48);
-    a += 2 * step;
-  } while (--k > 0);
+  if (k > 0)
+    do {
+      const first = v128.load64_splat(a);
+      b3 = add(sub(first, mul(s, b3)), mul(r, b2));
+      c3 = add(sub(b3, mul(s, c3)), mul(r, c2));
+      v128.store(out, c3);
+      B3 = add(sub(first, mul(S, B3)), mul(R, B2));
+      C3 = add(sub(B3, mul(S, C3)), mul(R, C2));
+      v128.store(out, C3, 16);
+      const second = v128.load64_splat(a + step);
+      b2 = add(sub(second, mul(s, b2)), mul(r, b3));
+      c2 = add(sub(b2, mul(s, c2)), mul(r, c3));
+      v128.store(out, c2, 32);
+      B2 = add(sub(second, mul(S, B2)), mul(R, B3));
+      C2 = add(sub(B2, mul(S, C2)), mul(R, C3));
+      v128.store(out, C2, 48);
+      a += 2 * step;
+    } while (--k > 0);
   finishQuadratic(out, a, step, x, y, b2, b3, c2, c3);
   finishQuadratic(out + 64, a, step, X, Y, B2, B3, C2, C3);
 }

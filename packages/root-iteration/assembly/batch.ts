@@ -231,7 +231,14 @@ function enlist(row: i32): void {
  * Solves the rows whose indices are at `list`. Four are there, of which the first `count` differ. If `seeded`, it starts
  * from the roots that they have, and lists again those for which that was no help.
  */
-function iterateFour(list: usize, count: i32, proved: bool, seeded: bool, directions: usize, single: usize): void {
+function iterateFour(
+  list: usize,
+  count: i32,
+  proved: bool,
+  seeded: bool,
+  directions: usize,
+  single: usize,
+): void {
   const n = degree;
   const blockBytes = ((5 * n + 3) as usize) << 4;
   const units = single + 3 * blockBytes;
@@ -247,7 +254,10 @@ function iterateFour(list: usize, count: i32, proved: bool, seeded: bool, direct
     // A lane stops by its own progress, so no row's result depends on its neighbours.
     let moving = i32x4.splat(-1);
     for (let sweep = 0; sweep < SINGLE_SWEEPS && v128.any_true(moving); sweep++) {
-      moving = v128.and(moving, f32x4.gt(sweepLanes<f32>(single, n, moving, false), f32x4.splat(SINGLE_CLOSE)));
+      moving = v128.and(
+        moving,
+        f32x4.gt(sweepLanes<f32>(single, n, moving, false), f32x4.splat(SINGLE_CLOSE)),
+      );
     }
   }
   for (let first = 0; first < count; first += 2) {
@@ -334,7 +344,15 @@ export function solveRows(
     const size = min(PASS_ROWS, count - first);
     const slot = at(first * n);
     const trusted = hasFormula
-      ? solveByFormula(rowAt(first), (size + 1) & ~1, n, realParts + slot, imaginaryParts + slot, at(workAt), false)
+      ? solveByFormula(
+          rowAt(first),
+          (size + 1) & ~1,
+          n,
+          realParts + slot,
+          imaginaryParts + slot,
+          at(workAt),
+          false,
+        )
       : 0;
     if (hasFormula && !proved && areAllSet(trusted, size)) continue;
     let zeros = 0;
@@ -353,7 +371,14 @@ export function solveRows(
     v128.store(end, v128.load32_splat(end - 4));
     nextListed = at(listAt);
     for (let list = at(listAt); list < end; list += 16) {
-      iterateFour(list, min(4, ((end - list) >> 2) as i32), proved, round === 0, at(directionsAt), at(workAt));
+      iterateFour(
+        list,
+        min(4, ((end - list) >> 2) as i32),
+        proved,
+        round === 0,
+        at(directionsAt),
+        at(workAt),
+      );
     }
   }
   return ((nextLeft - at(leftAt)) >> 4) as i32;

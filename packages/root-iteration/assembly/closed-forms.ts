@@ -210,7 +210,14 @@ function startQuartics(start: usize, end: usize): void {
 /** Puts compensated values at the root in the column `root` into the columns VALUE, for Newton's step. */
 function evaluateClosely(start: usize, end: usize, n: i32, root: usize, real: bool): void {
   for (let p = start; p < end; p += 16)
-    compensatedValue(p, COLUMN, n, v128.load(p + root), real ? both(0) : v128.load(p + root, COLUMN), p + VALUE);
+    compensatedValue(
+      p,
+      COLUMN,
+      n,
+      v128.load(p + root),
+      real ? both(0) : v128.load(p + root, COLUMN),
+      p + VALUE,
+    );
 }
 
 /** Newton's step for the root in the column `root`, which is the first of a pair. Its y is 0 if the pair is real. */
@@ -271,7 +278,10 @@ function polishReal(start: usize, end: usize, n: i32, root: usize, paired: bool,
     const short = f64x2.lt(f64x2.abs(step), mul(f64x2.abs(x), both(LONGEST_STEP)));
     const sound = v128.and(short, f64x2.lt(f64x2.abs(slope), both(Infinity)));
     v128.store(p, v128.and(v128.load(p, TRUSTED), v128.or(sound, mirrored)), TRUSTED);
-    v128.store(p + root, v128.bitselect(v128.load(p + root - NEXT_ROOT), sub(x, v128.and(step, short)), mirrored));
+    v128.store(
+      p + root,
+      v128.bitselect(v128.load(p + root - NEXT_ROOT), sub(x, v128.and(step, short)), mirrored),
+    );
     v128.store(p + root, sub(both(0), y), COLUMN);
   } while ((p += 16) < end);
 }
@@ -308,7 +318,15 @@ function putInOrder(start: usize, end: usize, low: usize, high: usize): void {
  * columns. Returns the address of one 64-bit word to a row, which is 0 if its roots are not to be trusted. If
  * `closely`, Newton's step is compensated, and the roots are right to their last place.
  */
-export function solveByFormula(rows: usize, count: i32, n: i32, re: usize, im: usize, work: usize, closely: bool): usize {
+export function solveByFormula(
+  rows: usize,
+  count: i32,
+  n: i32,
+  re: usize,
+  im: usize,
+  work: usize,
+  closely: bool,
+): usize {
   const end = work + at(count);
   transpose(rows, n, work, end);
   if (n === 2) startQuadratics(work, end);

@@ -46,46 +46,47 @@ function evaluate(
   let dRe = zero;
   let dIm = zero;
   let k = degree;
-  if (k > 0) do {
-    a += step;
-    const nextD = add(cross(dRe, x, dIm, y), pRe);
-    dIm = add(dot(dRe, y, dIm, x), pIm);
-    dRe = nextD;
-    size = add(mul(size, modulus), v128.load64_splat(a + row));
-    const reX = mul(pRe, x);
-    const imY = mul(pIm, y);
-    const reY = mul(pRe, y);
-    const imX = mul(pIm, x);
-    const productRe = sub(reX, imY);
-    const productIm = add(reY, imX);
-    const aRe = v128.load64_splat(a);
-    const aIm = general ? v128.load64_splat(a + 2 * row) : zero;
-    const sumRe = add(productRe, aRe);
-    const sumIm = general ? add(productIm, aIm) : productIm;
-    if (compensated) {
-      const reHigh = highHalf(pRe);
-      const reLow = sub(pRe, reHigh);
-      const imHigh = highHalf(pIm);
-      const imLow = sub(pIm, imHigh);
-      let lostRe = add(
-        sub(productError(reHigh, reLow, xHigh, xLow, reX), productError(imHigh, imLow, yHigh, yLow, imY)),
-        add(differenceError(reX, imY, productRe), sumError(productRe, aRe, sumRe)),
-      );
-      let lostIm = add(
-        add(productError(reHigh, reLow, yHigh, yLow, reY), productError(imHigh, imLow, xHigh, xLow, imX)),
-        sumError(reY, imX, productIm),
-      );
-      if (general) {
-        lostRe = add(lostRe, v128.load64_splat(a + 3 * row));
-        lostIm = add(lostIm, add(sumError(productIm, aIm, sumIm), v128.load64_splat(a + 4 * row)));
+  if (k > 0)
+    do {
+      a += step;
+      const nextD = add(cross(dRe, x, dIm, y), pRe);
+      dIm = add(dot(dRe, y, dIm, x), pIm);
+      dRe = nextD;
+      size = add(mul(size, modulus), v128.load64_splat(a + row));
+      const reX = mul(pRe, x);
+      const imY = mul(pIm, y);
+      const reY = mul(pRe, y);
+      const imX = mul(pIm, x);
+      const productRe = sub(reX, imY);
+      const productIm = add(reY, imX);
+      const aRe = v128.load64_splat(a);
+      const aIm = general ? v128.load64_splat(a + 2 * row) : zero;
+      const sumRe = add(productRe, aRe);
+      const sumIm = general ? add(productIm, aIm) : productIm;
+      if (compensated) {
+        const reHigh = highHalf(pRe);
+        const reLow = sub(pRe, reHigh);
+        const imHigh = highHalf(pIm);
+        const imLow = sub(pIm, imHigh);
+        let lostRe = add(
+          sub(productError(reHigh, reLow, xHigh, xLow, reX), productError(imHigh, imLow, yHigh, yLow, imY)),
+          add(differenceError(reX, imY, productRe), sumError(productRe, aRe, sumRe)),
+        );
+        let lostIm = add(
+          add(productError(reHigh, reLow, yHigh, yLow, reY), productError(imHigh, imLow, xHigh, xLow, imX)),
+          sumError(reY, imX, productIm),
+        );
+        if (general) {
+          lostRe = add(lostRe, v128.load64_splat(a + 3 * row));
+          lostIm = add(lostIm, add(sumError(productIm, aIm, sumIm), v128.load64_splat(a + 4 * row)));
+        }
+        const nextE = add(cross(eRe, x, eIm, y), lostRe);
+        eIm = add(dot(eRe, y, eIm, x), lostIm);
+        eRe = nextE;
       }
-      const nextE = add(cross(eRe, x, eIm, y), lostRe);
-      eIm = add(dot(eRe, y, eIm, x), lostIm);
-      eRe = nextE;
-    }
-    pRe = sumRe;
-    pIm = sumIm;
-  } while (--k > 0);
+      pRe = sumRe;
+      pIm = sumIm;
+    } while (--k > 0);
   save(slot, add(pRe, eRe), add(pIm, eIm), dRe, dIm, size);
 }
 

@@ -15,40 +15,40 @@ function squared<T>(x: v128, y: v128): v128 {
 
 /** Writes to `out` the values at two points, as accurate as in twice the precision. Coefficient k is at `block` + k·`stride`. @inline */
 export function compensatedValue(block: usize, stride: usize, n: i32, x: v128, y: v128, out: usize): void {
-    const xHigh = highHalf(x);
-    const yHigh = highHalf(y);
-    const xLow = sub(x, xHigh);
-    const yLow = sub(y, yHigh);
-    let re = v128.load(block + (n as usize) * stride);
-    let im = f64x2.splat(0);
-    let errorRe = im;
-    let errorIm = im;
-    let k = n - 1;
-    do {
-      const reHigh = highHalf(re);
-      const imHigh = highHalf(im);
-      const reLow = sub(re, reHigh);
-      const imLow = sub(im, imHigh);
-      const reX = mul(re, x);
-      const imY = mul(im, y);
-      const reY = mul(re, y);
-      const imX = mul(im, x);
-      const product = sub(reX, imY);
-      const coefficient = v128.load(block + (k as usize) * stride);
-      re = add(product, coefficient);
-      im = add(reY, imX);
-      const lostRe = add(
-        sub(productError(reHigh, reLow, xHigh, xLow, reX), productError(imHigh, imLow, yHigh, yLow, imY)),
-        add(differenceError(reX, imY, product), sumError(product, coefficient, re)),
-      );
-      const lostIm = add(
-        add(productError(reHigh, reLow, yHigh, yLow, reY), productError(imHigh, imLow, xHigh, xLow, imX)),
-        sumError(reY, imX, im),
-      );
-      const nextError = add(cross(errorRe, x, errorIm, y), lostRe);
-      errorIm = add(dot(errorRe, y, errorIm, x), lostIm);
-      errorRe = nextError;
-    } while (--k >= 0);
+  const xHigh = highHalf(x);
+  const yHigh = highHalf(y);
+  const xLow = sub(x, xHigh);
+  const yLow = sub(y, yHigh);
+  let re = v128.load(block + (n as usize) * stride);
+  let im = f64x2.splat(0);
+  let errorRe = im;
+  let errorIm = im;
+  let k = n - 1;
+  do {
+    const reHigh = highHalf(re);
+    const imHigh = highHalf(im);
+    const reLow = sub(re, reHigh);
+    const imLow = sub(im, imHigh);
+    const reX = mul(re, x);
+    const imY = mul(im, y);
+    const reY = mul(re, y);
+    const imX = mul(im, x);
+    const product = sub(reX, imY);
+    const coefficient = v128.load(block + (k as usize) * stride);
+    re = add(product, coefficient);
+    im = add(reY, imX);
+    const lostRe = add(
+      sub(productError(reHigh, reLow, xHigh, xLow, reX), productError(imHigh, imLow, yHigh, yLow, imY)),
+      add(differenceError(reX, imY, product), sumError(product, coefficient, re)),
+    );
+    const lostIm = add(
+      add(productError(reHigh, reLow, yHigh, yLow, reY), productError(imHigh, imLow, xHigh, xLow, imX)),
+      sumError(reY, imX, im),
+    );
+    const nextError = add(cross(errorRe, x, errorIm, y), lostRe);
+    errorIm = add(dot(errorRe, y, errorIm, x), lostIm);
+    errorRe = nextError;
+  } while (--k >= 0);
   v128.store(out, add(re, errorRe));
   v128.store(out + stride, add(im, errorIm));
 }

@@ -82,7 +82,8 @@ function sortByRealPart(memory: Float64Array, discs: number[]): void {
       keys[i] = Math.floor((1 + (x / (1 + Math.abs(x)) || 0)) * 2 ** 30) * 2 ** 21 + i;
     }
     keys.sort();
-    for (let i = 0; i < keys.length; i++) discs[i] = first + DISC_DOUBLES * (keys[i] - Math.floor(keys[i] / 2 ** 21) * 2 ** 21);
+    for (let i = 0; i < keys.length; i++)
+      discs[i] = first + DISC_DOUBLES * (keys[i] - Math.floor(keys[i] / 2 ** 21) * 2 ** 21);
     discs.sort((a, b) => memory[a] - memory[b]);
     return;
   }
